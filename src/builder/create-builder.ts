@@ -1,0 +1,47 @@
+import { type OperationKind, printDocument } from '../document/document.js';
+import { SelectionError } from '../document/selection-error.js';
+import type { Fields, Knowledge } from '../document/trail.js';
+import { readRuntimeMap } from '../schema/runtime-map.js';
+import type { Scalars } from '../schema/scalars.js';
+import { FORMAT, type TypeMap } from '../schema/type-map.js';
+import { MARKER } from '../selection/markers.js';
+import type { Builder } from './builder.js';
+import { type AnyOperation, createOperation } from './operation.js';
+
+export function createBuilder(schema?: TypeMap, options?: { scalars?: Scalars }): Builder {
+  if (schema !== undefined && schema?.format !== FORMAT) {
+    throw new SelectionError(
+      `expected the schema export of a generated file of format ${FORMAT}: run shapeql generate`,
+    );
+  }
+  const knowledge: Knowledge = {
+    map: schema && readRuntimeMap(schema.runtime),
+    codecs: new Map(
+      Object.entries(options?.scalars ?? {}).flatMap(([name, scalar]) => (scalar?.codec ? [[name, scalar.codec]] : [])),
+    ),
+  };
+
+  function build(kind: OperationKind, name: string | undefined, selection: unknown, variables?: Fields): AnyOperation {
+    const root = schema?.roots[kind];
+    if (schema && !root) throw new SelectionError(`the schema has no ${kind} type`);
+    return createOperation(printDocument(knowledge, { kind, root, name, selection, declarations: variables ?? {} }));
+  }
+
+  type Options = { variables?: Fields } | undefined;
+  const operation =
+    (kind: OperationKind) =>
+    (first: unknown, second?: unknown, third?: Options): AnyOperation =>
+      typeof first === 'object' ?
+        build(kind, undefined, first, (second as Options)?.variables)
+      : build(kind, first as string | undefined, second, third?.variables);
+
+  return {
+    query: operation('query'),
+    mutation: operation('mutation'),
+    subscription: operation('subscription'),
+    fragment: (name: string, on: string, selection: unknown) => ({
+      [`...${name}`]: { [MARKER]: 'fragment', name, on, selection },
+    }),
+    select: (_type: string, selection: unknown) => selection,
+  } as unknown as Builder;
+}

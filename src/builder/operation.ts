@@ -1,0 +1,117 @@
+import type { DefinitionNode, DocumentNode } from 'graphql/language/ast.js';
+import { convertResult } from '../document/convert-result.js';
+import type { Document } from '../document/document.js';
+import { encodeVariables } from '../document/encode-variables.js';
+import { indented } from '../document/indent.js';
+import { parseDefinitions } from '../document/parse.js';
+import { SelectionError } from '../document/selection-error.js';
+import type { Fields } from '../document/trail.js';
+
+/**
+ * A query, mutation or subscription. It is a `TypedDocumentNode` of its wire types, which are what a client that runs
+ * no codec sends and receives.
+ */
+export interface Operation<
+  out Result,
+  in out Variables,
+  out WireResult = Result,
+  in out WireVariables = Variables,
+> extends DocumentNode {
+  /** Never present: other clients read the types from it. */
+  readonly __apiType?: (variables: WireVariables) => WireResult;
+  /** Never present: it only carries the types. */
+  readonly '~types': { result: Result; variables: Variables; wireResult: WireResult; wireVariables: WireVariables };
+  /** The compact text. */
+  toString(): string;
+}
+
+/** Any operation, as the constraint of a type parameter. */
+export interface AnyOperation extends DocumentNode {
+  readonly '~types': { result: unknown; variables: unknown; wireResult: unknown; wireVariables: unknown };
+}
+
+export type ResultOf<Source extends AnyOperation> = Source['~types']['result'];
+
+/** The variables that an operation takes. */
+export type VariablesOf<Source extends AnyOperation> = Source['~types']['variables'];
+
+/** The data of an operation as the server sends it: before codecs run, and with `$each` not gathered. */
+export type WireResultOf<Source extends AnyOperation> = Source['~types']['wireResult'];
+
+/** The variables of an operation as the server receives them. */
+export type WireVariablesOf<Source extends AnyOperation> = Source['~types']['wireVariables'];
+
+/** The body of a GraphQL request. */
+export interface OperationRequest<Variables> {
+  query: string;
+  operationName: string | undefined;
+  variables: Variables;
+}
+
+/** A registered symbol, so that the ESM and CommonJS builds accept each other's operations. */
+const DOCUMENT: unique symbol = /* @__PURE__ */ Symbol.for('shapeql.document');
+
+interface Holder {
+  [DOCUMENT]: Document & { definitions?: DefinitionNode[] };
+}
+
+/** One descriptor for all operations, so that they share a hidden class. */
+const LAZY_DEFINITIONS: PropertyDescriptor & ThisType<Holder> = {
+  enumerable: true,
+  configurable: true,
+  get(): DefinitionNode[] {
+    const document = this[DOCUMENT];
+    document.definitions ??= parseDefinitions(document.text);
+    return document.definitions;
+  },
+  // graphql-js edits a document by copying its property descriptors and assigning to the copy.
+  set(value: unknown): void {
+    Object.defineProperty(this, 'definitions', { value, writable: true });
+  },
+};
+
+const PROTOTYPE: ThisType<Holder> = {
+  toString(): string {
+    return this[DOCUMENT].text;
+  },
+};
+
+export function createOperation(document: Document): AnyOperation {
+  const operation = Object.create(PROTOTYPE);
+  operation.kind = 'Document';
+  operation[DOCUMENT] = document;
+  return Object.defineProperty(operation, 'definitions', LAZY_DEFINITIONS);
+}
+
+function documentOf(operation: AnyOperation): Document {
+  const document = (operation as Partial<Holder> | undefined)?.[DOCUMENT];
+  if (!document) throw new SelectionError('expected an operation made by query, mutation or subscription');
+  return document;
+}
+
+/** The indented text of an operation. */
+export const print = (operation: AnyOperation): string => operation.definitions.map(indented).join('\n\n');
+
+/** The request for an operation, with its variables encoded. They may be left out if none is required. */
+export function toRequest<Source extends AnyOperation>(
+  operation: Source,
+  ...variables: {} extends VariablesOf<Source> ? [variables?: VariablesOf<Source>] : [variables: VariablesOf<Source>]
+): OperationRequest<WireVariablesOf<Source>>;
+export function toRequest(operation: AnyOperation, variables?: unknown): OperationRequest<unknown> {
+  const document = documentOf(operation);
+  return {
+    query: document.text,
+    operationName: document.name,
+    variables: encodeVariables(document, (variables ?? {}) as Fields),
+  };
+}
+
+/** Turns the `data` of an answer into the result: runs the codecs, and gathers the answers of `$each`. */
+export const decode = <Source extends AnyOperation>(operation: Source, data: unknown): ResultOf<Source> =>
+  convertResult(documentOf(operation), 'decode', data);
+
+/** Turns a result back into the `data` that it came from, which JSON can hold. */
+export const encode = <Source extends AnyOperation>(
+  operation: Source,
+  result: ResultOf<Source>,
+): WireResultOf<Source> => convertResult(documentOf(operation), 'encode', result);

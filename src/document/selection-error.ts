@@ -1,0 +1,18 @@
+/** A selection, value or answer that cannot be printed or converted. */
+export class SelectionError extends Error {
+  override name = 'SelectionError';
+  /** Where the fault lies, such as `viewer.issues.$.states[0]`. Empty for the operation as a whole. */
+  declare readonly path: string;
+
+  constructor(reason: string, keys: readonly (string | number)[] = [], options?: { cause?: unknown }) {
+    const path = keys
+      .map((key, index) =>
+        typeof key === 'number' ? `[${key}]`
+        : index ? `.${key}`
+        : key,
+      )
+      .join('');
+    super(path ? `${path}: ${reason}` : reason, options);
+    this.path = path;
+  }
+}

@@ -1,0 +1,45 @@
+/** Converts a scalar between the value that a program uses and the one that travels as JSON. */
+export interface Codec<Value, Wire> {
+  decode: (wire: Wire) => Value;
+  encode: (value: Value) => Wire;
+}
+
+/** What a builder knows of a scalar: its types and, if they differ, its codec. */
+export interface Scalar<Value, Wire = Value> {
+  readonly codec?: Codec<unknown, unknown>;
+  /** Never present: it only carries the types. */
+  readonly types?: { value: Value; wire: Wire };
+}
+
+/** The `scalars` option: each scalar by its name in the schema. */
+export type Scalars = { readonly [name: string]: Scalar<unknown, unknown> | undefined };
+
+/** Gives a scalar a type, and leaves its values as they are: `scalar<string>()`. */
+export function scalar<Value>(): Scalar<Value>;
+/** Gives a scalar a codec, from which its types are inferred. */
+export function scalar<Value, Wire>(codec: Codec<Value, Wire>): Scalar<Value, Wire>;
+export function scalar(codec?: Codec<unknown, unknown>): Scalar<unknown> {
+  return codec ? { codec } : {};
+}
+
+/** A `Date` that travels as ISO 8601 text. */
+export const dateTime: Scalar<Date, string> = /* @__PURE__ */ scalar({
+  decode(text: string): Date {
+    const date = new Date(text);
+    if (Number.isNaN(date.getTime())) throw new RangeError('Invalid date');
+    return date;
+  },
+  encode: (date: Date): string => date.toISOString(),
+});
+
+/** A `bigint` that is sent as decimal text, and read from text or from a number that JSON held exactly. */
+export const bigInt: Scalar<bigint, string | number> = /* @__PURE__ */ scalar({
+  decode: exactInteger,
+  encode: (value: bigint): string | number => String(exactInteger(value)),
+});
+
+function exactInteger(value: string | number | bigint): bigint {
+  const exact = typeof value === 'number' ? Number.isSafeInteger(value) : /^-?\d+$/.test(String(value));
+  if (!exact) throw new RangeError('Not an exact integer');
+  return BigInt(value);
+}
