@@ -1,0 +1,116 @@
+import { createHash } from 'node:crypto';
+import {
+  type GraphQLCompositeType,
+  type GraphQLDirective,
+  type GraphQLInputObjectType,
+  type GraphQLSchema,
+  getNamedType,
+  isCompositeType,
+  isEnumType,
+  isInputObjectType,
+  isLeafType,
+  isNonNullType,
+  isScalarType,
+} from 'graphql';
+import {
+  directivesOf,
+  type Field,
+  fieldsOf,
+  type Hierarchy,
+  hasDefault,
+  type Input,
+  isDeprecated,
+  locationsOf,
+  typesOf,
+} from './schema-facts.js';
+import { block, comment, union } from './syntax.js';
+
+/** The lines of the tables that `schema/type-map.ts` describes, and of the interfaces that they refer to. */
+export interface EmittedTables {
+  readonly tables: string[];
+  readonly argumentLists: string[];
+}
+
+const isRequired = (input: Input): boolean => isNonNullType(input.type) && !hasDefault(input);
+
+const inputLines = (inputs: readonly Input[]): string[] =>
+  inputs.flatMap((input) => [...comment(input), `${input.name}${isRequired(input) ? '' : '?'}: '${input.type}';`]);
+
+const inputTypeLines = (type: GraphQLInputObjectType): string[] => [
+  ...comment(type),
+  ...block(`${type.name}:`, inputLines(Object.values(type.getFields()))),
+];
+
+export function emitTypeTables(schema: GraphQLSchema, hierarchy: Hierarchy): EmittedTables {
+  const argumentLists = new Map<string, string[]>();
+
+  /** Equal lists share an interface. It is named after its content, so that a change of schema renames no other. */
+  function argumentList(args: readonly Input[]): string {
+    const lines = inputLines(args);
+    const name = `Args_${createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 12)}`;
+    argumentLists.set(name, lines);
+    return name;
+  }
+
+  const fieldLines = (field: Field, withArguments: boolean): string[] => [
+    ...comment(field),
+    withArguments && field.args.length > 0 ?
+      `${field.name}: { type: '${field.type}'; args: ${argumentList(field.args)} };`
+    : `${field.name}: '${field.type}';`,
+  ];
+
+  function compositeLines(type: GraphQLCompositeType): string[] {
+    const fields = fieldsOf(schema, type);
+    const isLeaf = (field: Field): boolean => isLeafType(getNamedType(field.type));
+    const leaves = fields.filter((field) => isLeaf(field) && !field.args.some(isRequired));
+    const others = fields.filter((field) => !isLeaf(field) || field.args.length > 0);
+    const deprecated = leaves.filter(isDeprecated).map(({ name }) => name);
+    const members = hierarchy.membersOf(type);
+    const covering = hierarchy.coveringOf(type);
+    const isObject = members[0] === type.name && members.length === 1;
+    return [
+      ...comment(type),
+      ...block(`${type.name}:`, [
+        ...(isObject ? [] : [`members: ${union(members)};`]),
+        ...(covering.length > 0 ? [`within: ${union(covering)};`] : []),
+        ...(deprecated.length > 0 ? [`deprecated: ${union(deprecated)};`] : []),
+        ...block(
+          'leaves:',
+          leaves.flatMap((field) => fieldLines(field, false)),
+        ),
+        ...block(
+          'fields:',
+          others.flatMap((field) => fieldLines(field, true)),
+        ),
+      ]),
+    ];
+  }
+
+  const directiveLines = (directive: GraphQLDirective): string[] => [
+    ...comment(directive),
+    ...block(`'@${directive.name}':`, [
+      `on: ${union(locationsOf(directive))};`,
+      `args: ${argumentList(directive.args)};`,
+      `repeatable: ${directive.isRepeatable};`,
+    ]),
+  ];
+
+  const types = typesOf(schema);
+  const inputs = types.filter(isInputObjectType);
+  const enumLines = types
+    .filter(isEnumType)
+    .flatMap((type) => [...comment(type), `${type.name}: ${union(type.getValues().map(({ name }) => name))};`]);
+  const tables = [
+    ...block('types:', types.filter(isCompositeType).flatMap(compositeLines)),
+    ...block('inputs:', inputs.flatMap(inputTypeLines)),
+    `oneOf: ${union(inputs.filter((type) => type.isOneOf).map(({ name }) => name))};`,
+    ...block('enums:', enumLines),
+    ...block(
+      'scalars:',
+      types.filter(isScalarType).flatMap((type) => [...comment(type), `${type.name}: unknown;`]),
+    ),
+    ...block('directives:', directivesOf(schema).flatMap(directiveLines)),
+  ];
+  const sorted = [...argumentLists].sort(([first], [second]) => (first < second ? -1 : 1));
+  return { tables, argumentLists: sorted.flatMap(([name, lines]) => block(`interface ${name}`, lines, '')) };
+}
