@@ -1,0 +1,52 @@
+import type { ServerError, TransportResponse } from './transport.js';
+
+/** The server answered with GraphQL errors. */
+export class ResponseError extends Error {
+  override name = 'ResponseError';
+  declare readonly errors: readonly ServerError[];
+  /** What the server resolved in spite of the errors, decoded. `client.execute` gives the same with its type. */
+  declare readonly data: unknown;
+  declare readonly extensions: Record<string, unknown> | undefined;
+  declare readonly status: number | undefined;
+  /** The response's headers. */
+  declare readonly headers: Headers | undefined;
+
+  constructor(message: string, response: TransportResponse & { errors: readonly ServerError[] }) {
+    super(message);
+    Object.assign(this, response);
+  }
+}
+
+/**
+ * - `request`: nothing was sent, because the headers or variables are unfit or no transport takes the operation.
+ * - `network`: the connection could not be made, or was cut.
+ * - `timeout`, `abort`: the call's timeout ran out, or its signal fired.
+ * - `response`: what came back is not a GraphQL response.
+ * - `size`: what came back is past a limit.
+ */
+export type TransportErrorKind = 'request' | 'network' | 'timeout' | 'abort' | 'response' | 'size';
+
+export interface TransportErrorDetails {
+  status?: number | undefined;
+  headers?: Headers | undefined;
+  body?: string | undefined;
+  cause?: unknown;
+}
+
+/** There is no GraphQL answer. */
+export class TransportError extends Error {
+  override name = 'TransportError';
+  declare readonly kind: TransportErrorKind;
+  /** The HTTP status, if the response got that far. */
+  declare readonly status: number | undefined;
+  /** The response's headers. */
+  declare readonly headers: Headers | undefined;
+  /** The first 1,000 characters of the response's body. */
+  declare readonly body: string | undefined;
+  declare readonly cause: unknown;
+
+  constructor(kind: TransportErrorKind, message: string, details?: TransportErrorDetails) {
+    super(message);
+    Object.assign(this, { kind }, details);
+  }
+}

@@ -1,0 +1,64 @@
+/** What a client hands to its transport. The variables are encoded already. */
+export interface TransportRequest {
+  query: string;
+  operationName?: string | undefined;
+  variables?: Record<string, unknown> | undefined;
+  extensions?: Record<string, unknown> | undefined;
+}
+
+/** One entry of a response's `errors`. */
+export interface ServerError {
+  readonly message: string;
+  readonly path?: readonly (string | number)[] | undefined;
+  readonly locations?: readonly { readonly line: number; readonly column: number }[] | undefined;
+  readonly extensions?: Record<string, unknown> | undefined;
+}
+
+/** What a transport answers: wire data or errors or both, and the status and headers if it came over HTTP. */
+export interface TransportResponse {
+  data?: unknown;
+  errors?: readonly ServerError[] | undefined;
+  extensions?: Record<string, unknown> | undefined;
+  status?: number | undefined;
+  headers?: Headers | undefined;
+}
+
+/** Headers in any form that `fetch` takes, or a function that gives them and is asked for each HTTP request. */
+export type HeadersSource = RequestInit['headers'] | (() => RequestInit['headers'] | Promise<RequestInit['headers']>);
+
+/** What may be set for all requests and again for one. Anything not named here is passed to `fetch`. */
+export interface SendOptions extends Omit<RequestInit, 'body' | 'headers' | 'method'> {
+  /** A call's headers are laid over the client's. */
+  headers?: HeadersSource | undefined;
+  /** `'GET'` sends queries in the URL. Mutations always go by POST. */
+  method?: 'GET' | 'POST' | undefined;
+  /** Milliseconds from the start of a request to the end of its response. No limit by default, nor for 0. */
+  timeout?: number | undefined;
+  /** The most bytes of a response that are read, counted after decompression. 64 MiB by default. */
+  maxResponseBytes?: number | undefined;
+}
+
+/** A call's options as they reach a transport, with the two by which a wrapper instructs the HTTP transport. */
+export interface TransportOptions extends SendOptions {
+  /** A form to send in place of the request's JSON. */
+  body?: FormData | undefined;
+  /** Leave the text out, because the extensions name a query that the server has stored. */
+  omitQuery?: boolean | undefined;
+}
+
+/** Starts on the first `next()`. `return()` and the options' signal end it at once, even during a `next()`. */
+export type Subscribe = (
+  request: TransportRequest,
+  options: TransportOptions,
+) => AsyncIterableIterator<TransportResponse>;
+
+/** Carries a request to a server. It resolves with GraphQL errors, and rejects only when there is no GraphQL answer. */
+export interface Transport {
+  (request: TransportRequest, options: TransportOptions): Promise<TransportResponse>;
+  subscribe?: Subscribe | undefined;
+}
+
+/** A transport that carries subscriptions too. */
+export interface SubscriptionTransport extends Transport {
+  subscribe: Subscribe;
+}
