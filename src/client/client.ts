@@ -1,0 +1,88 @@
+import type { AnyOperation, Operation } from '../builder/operation.js';
+import type { ResponseError } from './errors.js';
+import type { SendOptions, ServerError, Transport } from './transport.js';
+
+/** What may be set for one call. Anything not named here is passed to `fetch`. */
+export interface RequestOptions extends SendOptions {
+  /** Takes this call in place of the client's transport. */
+  transport?: Transport | undefined;
+  /** Which operation of a raw query string to run. */
+  operationName?: string | undefined;
+  /** Sent as the request's `extensions`. */
+  extensions?: Record<string, unknown> | undefined;
+}
+
+interface Envelope {
+  extensions: Record<string, unknown> | undefined;
+  /** The HTTP status, if the answer came over HTTP. */
+  status?: number | undefined;
+  /** The response's headers, if the answer came over HTTP. */
+  headers?: Headers | undefined;
+}
+
+/** An answer with its errors. Where `errors` is undefined, `data` is there. */
+export type ExecutionResult<Data> =
+  | (Envelope & { data: Data; errors: undefined })
+  | (Envelope & { data: Data | null | undefined; errors: readonly ServerError[] });
+
+/** What a raw query string is taken for, unless the call names an `Operation` as its type argument. */
+type Untyped = Operation<Record<string, unknown>, Record<string, unknown>>;
+
+/** Lets an operation through if it may run with no variables. */
+type NeedsNone<Declared> = {} extends Declared ? unknown : { 'needs variables': Declared };
+
+/**
+ * What a call may pass, where `Given` is what it did pass. tsc looks for unknown keys only in a literal, and not even
+ * there if no key is known, so they are looked for here. Comparing arrays of keys, and not the keys, lets tsc decide
+ * inside a generic function that passes `VariablesOf<Source>` on.
+ */
+type Variables<Declared, Given> =
+  | ((keyof Given)[] extends (keyof Declared)[] ? Declared : Declared & Unknown<Exclude<keyof Given, keyof Declared>>)
+  | ({} extends Declared ? undefined : never);
+
+type Unknown<Name extends PropertyKey> = { [Key in Name]?: 'is not a variable of this operation' & { never: never } };
+
+/** Each method has two signatures that differ in length, so that tsc reports a mistake against just one. */
+export interface Client {
+  /** Runs an operation and gives its data. Throws `ResponseError` or `TransportError`, or what `mapError` makes. */
+  request<Source extends AnyOperation = Untyped>(
+    operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
+  ): Promise<Source['~types']['result']>;
+  /** Runs an operation and gives its data. Throws `ResponseError` or `TransportError`, or what `mapError` makes. */
+  request<Source extends AnyOperation = Untyped, Given = {}>(
+    operation: Source | string,
+    variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
+    options?: RequestOptions,
+  ): Promise<Source['~types']['result']>;
+
+  /** Runs an operation and gives its data, errors and extensions. Throws only `TransportError`. */
+  execute<Source extends AnyOperation = Untyped>(
+    operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
+  ): Promise<ExecutionResult<Source['~types']['result']>>;
+  /** Runs an operation and gives its data, errors and extensions. Throws only `TransportError`. */
+  execute<Source extends AnyOperation = Untyped, Given = {}>(
+    operation: Source | string,
+    variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
+    options?: RequestOptions,
+  ): Promise<ExecutionResult<Source['~types']['result']>>;
+
+  /** Gives the data of each event, and throws as `request` does. Leaving the loop or aborting closes it. */
+  subscribe<Source extends AnyOperation = Untyped>(
+    operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
+  ): AsyncIterableIterator<Source['~types']['result']>;
+  /** Gives the data of each event, and throws as `request` does. Leaving the loop or aborting closes it. */
+  subscribe<Source extends AnyOperation = Untyped, Given = {}>(
+    operation: Source | string,
+    variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
+    options?: SubscribeOptions,
+  ): AsyncIterableIterator<Source['~types']['result']>;
+}
+
+/** What may be set for one subscription. Its headers and timeouts belong to the client that holds the connection. */
+export interface SubscribeOptions extends Pick<
+  RequestOptions,
+  'signal' | 'transport' | 'operationName' | 'extensions'
+> {
+  /** Receives the error of an event that has GraphQL errors. The loop then skips that event, and does not end. */
+  onError?: ((error: ResponseError) => void) | undefined;
+}
