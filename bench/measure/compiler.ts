@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { ROOT } from '../workload/files.js';
+
+export const COMPILERS = {
+  '5.9': ['--max-old-space-size=8192', join(ROOT, 'node_modules/typescript/bin/tsc')],
+  '7': [join(ROOT, 'node_modules/typescript-7/bin/tsc'), '--singleThreaded'],
+};
+
+export interface Compilation {
+  readonly instantiations: number;
+  readonly types: number;
+  readonly checkSeconds: number;
+  readonly totalSeconds: number;
+  /** The first line of each error. */
+  readonly errors: string[];
+}
+
+/** Checks the project in `folder` in a new process, and reads the compiler's own figures. */
+export function compile(folder: string, compiler: keyof typeof COMPILERS, flags: string[] = []): Compilation {
+  const args = [...COMPILERS[compiler], '--project', '.', '--diagnostics', '--pretty', 'false', ...flags];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  function figure(label: string): number {
+    const found = new RegExp(`^${label}: +([\\d.]+)`, 'm').exec(stdout);
+    if (!found) throw new Error(`tsc ${compiler} reported no "${label}" in ${folder}:\n${stdout}${stderr}`);
+    return Number(found[1]);
+  }
+  return {
+    instantiations: figure('Instantiations'),
+    types: figure('Types'),
+    checkSeconds: figure('Check time'),
+    totalSeconds: figure('Total time'),
+    errors: stdout.match(/^.*error TS\d+.*/gm) ?? [],
+  };
+}

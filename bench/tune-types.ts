@@ -1,0 +1,45 @@
+// Checks the workload against the declarations of src, and leaves it in .scratch/workload for a trace.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { shapeql } from './libraries/shapeql.js';
+import { COMPILERS, compile } from './measure/compiler.js';
+import { ROOT, writeFiles } from './workload/files.js';
+import { operations, repeated } from './workload/operations.js';
+import { COMPILER_OPTIONS, writeProject } from './workload/project.js';
+
+const { values } = parseArgs({
+  options: { only: { type: 'string' }, times: { type: 'string' }, tsc: { type: 'string', multiple: true } },
+});
+const folder = join(ROOT, '.scratch/workload');
+const all = values.times ? repeated(Number(values.times)) : operations;
+const chosen = all.filter(({ name }) => new RegExp(values.only ?? '').test(name.value));
+await writeProject(shapeql, folder, chosen);
+
+const { files } = JSON.parse(readFileSync(join(folder, 'tsconfig.json'), 'utf8'));
+const paths = { shapeql: ['./types/index.d.ts'], 'shapeql/client': ['./types/client/index.d.ts'] };
+writeFiles(folder, {
+  'tsconfig.json': JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, paths }, files }),
+  'tsconfig.types.json': JSON.stringify({
+    extends: '../../tsconfig.json',
+    compilerOptions: {
+      noEmit: false,
+      noCheck: true,
+      declaration: true,
+      emitDeclarationOnly: true,
+      rootDir: '../../src',
+    },
+    include: ['../../src/index.ts', '../../src/client/index.ts'],
+  }),
+});
+execFileSync(process.execPath, [...COMPILERS[7], '-p', 'tsconfig.types.json', '--outDir', 'types'], {
+  cwd: folder,
+  stdio: 'inherit',
+});
+
+for (const compiler of (values.tsc ?? Object.keys(COMPILERS)) as (keyof typeof COMPILERS)[]) {
+  const { errors, ...figures } = compile(folder, compiler);
+  console.log(`tsc ${compiler}, ${chosen.length} operations:`, JSON.stringify({ ...figures, errors: errors.length }));
+  for (const error of errors.slice(0, 3)) console.log(`  ${error.slice(0, 300)}`);
+}

@@ -1,0 +1,83 @@
+import { rmSync } from 'node:fs';
+import { consumerOf, indent, SINK } from './consumer.js';
+import { writeFiles } from './files.js';
+import { type Operation, operationNamed } from './operations.js';
+
+/** The source text that one operation takes in a library. */
+export interface Usage {
+  readonly imports: string[];
+  /** The expression that builds the operation. */
+  readonly build: string;
+  /** The expression that sends `operation` with its variables, and gives a promise of the data. */
+  readonly send: string;
+}
+
+export interface Library {
+  readonly name: string;
+  readonly hasAliases: boolean;
+  /** Writes what the operations share: the client, the fragments and the generated code. It runs after they exist. */
+  setUp(folder: string): void | Promise<void>;
+  use(operation: Operation): Usage;
+  /** The imports and the expression that give the text of an operation, starting from its source each time. */
+  print(operation: Operation): { imports: string[]; text: string };
+}
+
+/** The operation that is bundled and printed. */
+export const SAMPLE: Operation = operationNamed('IssueList');
+
+export const COMPILER_OPTIONS = {
+  strict: true,
+  skipLibCheck: true,
+  noEmit: true,
+  target: 'es2022',
+  module: 'esnext',
+  moduleResolution: 'bundler',
+  lib: ['es2022', 'dom'],
+  types: [],
+};
+
+const lines = (...parts: string[]): string => `${parts.join('\n')}\n`;
+
+/** A module that builds an operation, sends it and reads every leaf of its result. */
+export function operationFile(library: Library, operation: Operation): string {
+  const { imports, build, send } = library.use(operation);
+  const body = indent([`const data = await ${send};`, ...consumerOf(operation, library.hasAliases)]);
+  return lines(
+    ...imports,
+    "import * as sink from './sink.js';",
+    `\nconst operation = ${build};`,
+    '\nexport async function run() {',
+    ...body,
+    '}',
+  );
+}
+
+/**
+ * Writes a project into `folder`, which it empties first. tsc checks a file for each operation. `send.ts` is the entry
+ * of the bundle, and `print.ts` the entry for the print rate.
+ */
+export async function writeProject(library: Library, folder: string, operations: Operation[]): Promise<void> {
+  rmSync(folder, { recursive: true, force: true });
+  const sources = operations.map((operation) => [`${operation.name.value}.ts`, operationFile(library, operation)]);
+  const sending = library.use(SAMPLE);
+  const printing = library.print(SAMPLE);
+  writeFiles(folder, {
+    ...Object.fromEntries(sources),
+    'sink.ts': SINK,
+    'tsconfig.json': JSON.stringify({ compilerOptions: COMPILER_OPTIONS, files: sources.map(([name]) => name) }),
+    'send.ts': lines(
+      ...sending.imports,
+      `const operation = ${sending.build};`,
+      `export const run = () => ${sending.send};`,
+    ),
+    'print.ts': lines(...printing.imports, `export const printText = () => ${printing.text};`),
+  });
+  await library.setUp(folder);
+}
+
+/** The line that imports the fragments among `names`, if there are any. */
+export const importFragments = (names: string[]): string[] =>
+  names.length ? [`import { ${names.join(', ')} } from './fragments.js';`] : [];
+
+/** Where the clients would send their requests. Nothing is sent. */
+export const ENDPOINT = '/graphql';
