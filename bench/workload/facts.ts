@@ -42,7 +42,7 @@ export function sampleOf(definition: VariableDefinitionNode): string {
   const item =
     isEnumType(named) ? `'${named.getValues()[0]?.name}'`
     : named?.name === 'Int' ? '10'
-    : `'${definition.variable.name.value}'`;
+    : "'a'";
   return isListType(getNullableType(type)) ? `[${item}]` : item;
 }
 
