@@ -1,5 +1,4 @@
 import type { AnyOperation, Operation } from '../builder/operation.js';
-import type { ResponseError } from './errors.js';
 import type { SendOptions, ServerError, Transport } from './transport.js';
 
 /** What may be set for one call. Anything not named here is passed to `fetch`. */
@@ -74,15 +73,15 @@ export interface Client {
   subscribe<Source extends AnyOperation = Untyped, Given = {}>(
     operation: Source | string,
     variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
-    options?: SubscribeOptions,
+    options?: SubscribeOptions<Source['~types']['result']>,
   ): AsyncIterableIterator<Source['~types']['result']>;
 }
 
 /** What may be set for one subscription. Its headers and timeouts belong to the client that holds the connection. */
-export interface SubscribeOptions extends Pick<
+export interface SubscribeOptions<Data> extends Pick<
   RequestOptions,
   'signal' | 'transport' | 'operationName' | 'extensions'
 > {
-  /** Receives the error of an event that has GraphQL errors. The loop then skips that event, and does not end. */
-  onError?: ((error: ResponseError) => void) | undefined;
+  /** Takes each event that has errors, as `execute` would give it. Without this, such an event ends the loop. */
+  onErrors?: ((result: ExecutionResult<Data>) => void) | undefined;
 }

@@ -11,7 +11,7 @@ export class ResponseError extends Error {
   /** The response's headers. */
   declare readonly headers: Headers | undefined;
 
-  constructor(message: string, response: TransportResponse & { errors: readonly ServerError[] }) {
+  constructor(message: string, response: TransportResponse) {
     super(message);
     Object.assign(this, response);
   }
@@ -21,7 +21,7 @@ export class ResponseError extends Error {
  * - `request`: nothing was sent, because the headers or variables are unfit or no transport takes the operation.
  * - `network`: the connection could not be made, or was cut.
  * - `timeout`, `abort`: the call's timeout ran out, or its signal fired.
- * - `response`: what came back is not a GraphQL response.
+ * - `response`: what came back is not a GraphQL response, or a codec cannot decode it.
  * - `size`: what came back is past a limit.
  */
 export type TransportErrorKind = 'request' | 'network' | 'timeout' | 'abort' | 'response' | 'size';
@@ -43,10 +43,21 @@ export class TransportError extends Error {
   declare readonly headers: Headers | undefined;
   /** The first 1,000 characters of the response's body. */
   declare readonly body: string | undefined;
+  /** The wire data, where the answer was sound and a codec refused it. */
+  declare readonly data: unknown;
   declare readonly cause: unknown;
 
   constructor(kind: TransportErrorKind, message: string, details?: TransportErrorDetails) {
     super(message);
-    Object.assign(this, { kind }, details);
+    Object.assign(this, details, { kind, body: details?.body?.slice(0, 1000) });
+  }
+}
+
+/** Runs a conversion whose errors name a path and quote no value, and makes a TransportError of what it throws. */
+export function attempt<Value>(kind: TransportErrorKind, convert: () => Value, details?: TransportErrorDetails): Value {
+  try {
+    return convert();
+  } catch (cause) {
+    throw new TransportError(kind, (cause as Error).message, { ...details, cause });
   }
 }

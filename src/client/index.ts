@@ -3,6 +3,7 @@ export { type ClientOptions, createClient } from './create-client.js';
 export { ResponseError, TransportError, type TransportErrorKind } from './errors.js';
 export { type BatchOptions, batchTransport } from './http/batch-transport.js';
 export type { HttpOptions } from './http/exchange.js';
+export { type HttpGetOptions, httpGetTransport } from './http/get-transport.js';
 export { httpTransport } from './http/http-transport.js';
 export { sseTransport } from './streams/sse-transport.js';
 export type { StreamClient, StreamOptions } from './streams/stream-transport.js';

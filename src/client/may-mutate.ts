@@ -4,7 +4,7 @@
  */
 export function mayMutate(document: string): boolean {
   let depth = 0;
-  return !!document.match(/"""(\\"""|[\s\S])*?"""|"(\\.|[^"])*"|#.*|\w+|\S/g)?.some((token) => {
+  return !!document.match(/"""(?:\\"""|[\s\S])*?"""|"[^"\\]*(?:\\.[^"\\]*)*"|#[^\n\r]*|\w+|\S/g)?.some((token) => {
     if (token === '{' || token === '(') depth++;
     if (token === '}' || token === ')') depth--;
     return !depth && token === 'mutation';

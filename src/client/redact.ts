@@ -1,16 +1,20 @@
-/** The headers that the user sent, by the headers of the response. Kept aside, so that no logged response shows them. */
-export const sentHeaders = new WeakMap<object, Headers>();
+/** The header values that the user sent, by the headers of the response. Kept aside, so that no log shows them. */
+export const sentHeaders = new WeakMap<object, unknown[]>();
 
-/** Servers quote what they refuse. Takes each string and number in `secrets` out of `message`, where it stands whole. */
+/** Servers quote what they refuse. Takes each string and number in `secrets` out of `message`. */
 export function redact(message: string, secrets: unknown): string {
-  if (secrets && typeof secrets === 'object') return Object.values(secrets).reduce<string>(redact, message);
-  if (!secrets || secrets === true) return message;
-  const plain = `${secrets}`;
-  return [plain, JSON.stringify(plain).slice(1, -1)].reduce(
-    (text, secret) =>
-      text.replaceAll(secret, (_, at: number) =>
-        /\w/.test(text.charAt(at - 1) + text.charAt(at + secret.length)) ? secret : '…',
-      ),
-    message,
-  );
+  // Places are marked in the whole message, so that one secret that is part of another does not break that one up.
+  const characters = message.split('');
+  JSON.stringify(secrets, (_, value) => {
+    if (typeof value === 'object') return value;
+    for (const secret of value && value !== true ? [`${value}`, JSON.stringify(`${value}`).slice(1, -1)] : []) {
+      message.replaceAll(secret, (_, start: number) => {
+        const end = start + secret.length;
+        // A short value inside a longer word is there by chance.
+        if (secret[7] || !/\w/.test(message.charAt(start - 1) + message.charAt(end))) characters.fill('…', start, end);
+        return '';
+      });
+    }
+  });
+  return characters.join('').replace(/…+/g, '…');
 }

@@ -30,8 +30,6 @@ export type HeadersSource = RequestInit['headers'] | (() => RequestInit['headers
 export interface SendOptions extends Omit<RequestInit, 'body' | 'headers' | 'method'> {
   /** A call's headers are laid over the client's. */
   headers?: HeadersSource | undefined;
-  /** `'GET'` sends queries in the URL. Mutations always go by POST. */
-  method?: 'GET' | 'POST' | undefined;
   /** Milliseconds from the start of a request to the end of its response. No limit by default, nor for 0. */
   timeout?: number | undefined;
   /** The most bytes of a response that are read, counted after decompression. 64 MiB by default. */

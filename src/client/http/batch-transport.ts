@@ -4,8 +4,9 @@ import { asResponse, toJson } from '../json.js';
 import type { Transport, TransportResponse } from '../transport.js';
 import { exchange, type HttpOptions } from './exchange.js';
 import { httpTransport } from './http-transport.js';
+import { payloadOf } from './payload.js';
 
-export interface BatchOptions extends Omit<HttpOptions, 'method'> {
+export interface BatchOptions extends HttpOptions {
   /** The most operations in one HTTP request. 10 by default. */
   maxOperations?: number | undefined;
   /** Milliseconds that the first operation of a batch waits for others. 10 by default. */
@@ -62,7 +63,7 @@ export function batchTransport({ maxOperations = 10, wait = 10, timeout, ...conf
         if (response) {
           caller.resolve({ ...response, status, headers });
         } else {
-          const body = JSON.stringify(replies[index]).slice(0, 1000);
+          const body = JSON.stringify(replies[index]);
           const message = `Item ${index} of the batch's response (HTTP ${status}) is not GraphQL`;
           caller.reject(new TransportError('response', message, { status, headers, body }));
         }
@@ -92,7 +93,7 @@ export function batchTransport({ maxOperations = 10, wait = 10, timeout, ...conf
   return async (request, options = {}) => {
     const { signal = null, timeout: ownTimeout = timeout, omitQuery, ...others } = options;
     if (Object.values(others).some((value) => value !== undefined)) return sendAlone(request, options);
-    const json = toJson(omitQuery ? { ...request, query: undefined } : request);
+    const json = toJson(payloadOf(request, options));
     return withDeadline(
       { signal, timeout: ownTimeout },
       (leave) => new Promise((resolve, reject) => join({ json, resolve, reject }, leave)),

@@ -1,8 +1,7 @@
 import { withDeadline } from '../deadline.js';
-import { TransportError, type TransportErrorDetails } from '../errors.js';
+import { TransportError } from '../errors.js';
 import { sentHeaders } from '../redact.js';
 import type { SendOptions } from '../transport.js';
-import { mergeHeaders } from './headers.js';
 
 export interface HttpOptions extends Omit<SendOptions, 'signal'> {
   url: string | URL;
@@ -11,79 +10,80 @@ export interface HttpOptions extends Omit<SendOptions, 'signal'> {
 }
 
 /**
- * One HTTP request and its response: a GET if `payload` is search parameters, and otherwise a POST.
+ * One HTTP request and its response: a POST of `body`, or a GET if there is none.
  * `read` gives the answer in the response's JSON, or undefined if there is none.
  */
 export function exchange<Answer>(
   config: HttpOptions,
   options: SendOptions,
-  payload: string | FormData | URLSearchParams,
+  body: string | FormData | undefined,
   read: (json: unknown, ok: boolean) => Answer | undefined,
 ): Promise<Answer & { status: number; headers: Headers }> {
   const {
     url,
     fetch: send = fetch,
-    timeout = config.timeout,
-    maxResponseBytes = config.maxResponseBytes ?? 2 ** 26,
+    maxResponseBytes = 2 ** 26,
     ...init
-  } = { ...config, ...options };
-  const details: TransportErrorDetails = {};
+  } = { ...config, ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) };
+  const details = { body: '' } as { status: number; headers: Headers; body: string };
 
   async function work(signal: AbortSignal) {
-    const isGet = payload instanceof URLSearchParams;
-    const sent = await mergeHeaders([config.headers, options.headers]);
     // A GET names a content type too: Apollo Server takes one without it for a forged request.
-    const requestHeaders = await mergeHeaders([
-      { accept: 'application/graphql-response+json, application/json;q=0.9', 'content-type': 'application/json' },
-      sent,
-    ]);
+    const headers = new Headers({
+      accept: 'application/graphql-response+json, application/json;q=0.9',
+      'content-type': 'application/json',
+    });
+    const secrets: unknown[] = [];
+    for (const source of [config.headers, options.headers]) {
+      let given: RequestInit['headers'];
+      try {
+        given = typeof source === 'function' ? await source() : source;
+        new Headers(given).forEach((value, name) => {
+          headers.set(name, value);
+          // The second word is the token of `Bearer token`.
+          secrets.push(value, value.split(' ')[1]);
+        });
+      } catch (cause) {
+        // What `Headers` throws quotes the value, so only the function's own error is kept.
+        throw new TransportError('request', 'The headers are not valid', given ? {} : { cause });
+      }
+    }
     // `fetch` writes a form's content type itself, with the boundary.
-    if (payload instanceof FormData) requestHeaders.delete('content-type');
+    if (typeof body === 'object') headers.delete('content-type');
 
     let response: Response;
-    let text = '';
     let size = 0;
     try {
-      response = await send(isGet ? `${url}${`${url}`.includes('?') ? '&' : '?'}${payload}` : `${url}`, {
-        ...init,
-        method: isGet ? 'GET' : 'POST',
-        headers: requestHeaders,
-        body: isGet ? null : payload,
-        signal,
-      });
+      response = await send(`${url}`, { ...init, method: body ? 'POST' : 'GET', headers, body, signal });
       details.status = response.status;
       details.headers = response.headers;
-      // React Native's `fetch` has no streams, so there the size is known only at the end.
       const reader = response.body?.getReader?.();
-      const decoder = new TextDecoder();
-      do {
-        const chunk = reader ? (await reader.read()).value : new Uint8Array(await response.arrayBuffer());
-        if (!chunk) break;
-        size += chunk.length;
-        text += decoder.decode(chunk, { stream: true });
-        if ((details.body?.length ?? 0) < 1000) details.body = text.slice(0, 1000);
-      } while (reader && size <= maxResponseBytes);
+      // React Native's `fetch` has no streams, so there the size is known only at the end.
+      if (!reader) {
+        details.body = await response.text();
+        size = details.body.length;
+      }
+      for (const decoder = reader && new TextDecoder(); reader && size <= maxResponseBytes;) {
+        const { value } = await reader.read();
+        if (!value) break;
+        size += value.length;
+        details.body += decoder?.decode(value, { stream: true });
+      }
     } catch (cause) {
       throw new TransportError('network', 'The connection failed', { ...details, cause });
     }
-    if (size > maxResponseBytes) {
-      throw new TransportError('size', `The response is past maxResponseBytes (${maxResponseBytes})`, details);
-    }
+    if (size > maxResponseBytes) throw new TransportError('size', 'The response is past maxResponseBytes', details);
 
-    const { ok, status, headers } = response;
     let answer: Answer | undefined;
     try {
-      answer = read(JSON.parse(text), ok);
+      answer = read(JSON.parse(details.body), response.ok);
     } catch {
-      // Text that is not JSON is reported below, with the start of the body.
+      // The parser's message quotes the body, which may echo the request.
     }
-    if (!answer) {
-      const fault = text ? 'not GraphQL' : 'empty';
-      throw new TransportError('response', `The response (HTTP ${status}) is ${fault}`, { body: text, ...details });
-    }
-    sentHeaders.set(headers, sent);
-    return { ...answer, status, headers };
+    if (!answer) throw new TransportError('response', `The response (HTTP ${response.status}) is not GraphQL`, details);
+    sentHeaders.set(response.headers, secrets);
+    return { ...answer, status: response.status, headers: response.headers };
   }
 
-  return withDeadline({ ...options, timeout }, work, details);
+  return withDeadline(init, work, details);
 }

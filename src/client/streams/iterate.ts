@@ -8,22 +8,30 @@ export interface Sink<Event> {
   complete(): void;
 }
 
-export interface IterateOptions {
+/** A source that has been started. */
+export interface Source {
+  /** Called each time a reader has to wait. A source that pushes of its own accord needs none. */
+  pull?(): void;
+  stop(): void;
+}
+
+interface IterateOptions {
   signal?: AbortSignal | null | undefined;
   maxUnreadEvents?: number | undefined;
 }
 
 /**
- * The events that `start` pushes, as an iterator. `start` runs on the first `next()` and gives the function that stops
- * it. An async generator would not do: its `return()` waits behind a `next()` that may never be answered.
+ * The events that `start` pushes, as an iterator. `start` runs on the first `next()`.
+ * An async generator would not do: its `return()` waits behind a `next()` that may never be answered.
  */
 export function iterate<Event>(
-  start: (sink: Sink<Event>) => () => void,
+  start: (sink: Sink<Event>) => Source,
   { signal, maxUnreadEvents = Infinity }: IterateOptions,
 ): AsyncIterableIterator<Event> {
   const unread: Event[] = [];
   const readers: (() => void)[] = [];
   const cleanups: (() => void)[] = [];
+  let source: Source | undefined;
   let hasStarted = false;
   let hasEnded = false;
   let failure: { error: unknown } | undefined;
@@ -63,17 +71,19 @@ export function iterate<Event>(
     hasStarted = true;
     cleanups.push(onAbort(signal, cancel));
     try {
-      if (!hasEnded) cleanups.push(start(sink));
+      if (!hasEnded) source = start(sink);
+      if (source) cleanups.push(source.stop);
     } catch (error) {
       sink.error(error);
     }
-    // The source may have ended before it gave the function that stops it.
+    // The source may have ended before `start` returned.
     if (hasEnded) end();
   }
 
   return {
     async next() {
       if (!hasStarted) begin();
+      if (!unread.length && !hasEnded) source?.pull?.();
       while (!unread.length && !hasEnded) await new Promise<void>((wake) => readers.push(wake));
       if (signal?.aborted) cancel();
       if (unread.length) return { done: false, value: unread.shift() as Event };

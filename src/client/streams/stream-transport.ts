@@ -1,7 +1,7 @@
-import { withDeadline } from '../deadline.js';
 import { TransportError } from '../errors.js';
 import { asResponse, toJson } from '../json.js';
-import type { Subscribe, SubscriptionTransport, Transport, TransportResponse } from '../transport.js';
+import type { Subscribe, SubscriptionTransport, TransportResponse } from '../transport.js';
+import { fromSubscribe } from './from-subscribe.js';
 import { iterate, type Sink } from './iterate.js';
 
 /** What the clients of graphql-ws and graphql-sse have in common. Spelled out, so that neither has to be installed. */
@@ -28,7 +28,7 @@ export function streamTransport(
           if (response) {
             sink.next(response);
           } else {
-            const body = JSON.stringify(event)?.slice(0, 1000);
+            const body = JSON.stringify(event);
             sink.error(new TransportError('response', 'An event is not a GraphQL response', { body }));
           }
         }
@@ -42,16 +42,10 @@ export function streamTransport(
           }
         }
         // The client makes its own JSON later, perhaps again after it reconnects, so it gets a checked copy.
-        return client.subscribe(JSON.parse(toJson(request)), { next, error, complete: sink.complete });
+        return { stop: client.subscribe(JSON.parse(toJson(request)), { next, error, complete: sink.complete }) };
       },
       { signal, maxUnreadEvents },
     );
 
-  const send: Transport = (request, options = {}) =>
-    withDeadline(options, async (signal) => {
-      for await (const response of subscribe(request, { signal })) return response;
-      throw new TransportError('response', 'The operation ended with no response');
-    });
-
-  return Object.assign(send, { subscribe });
+  return fromSubscribe(subscribe);
 }

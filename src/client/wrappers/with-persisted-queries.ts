@@ -2,8 +2,6 @@ import type { Transport, TransportResponse } from '../transport.js';
 import { wrap } from './wrap.js';
 
 export interface PersistedQueryOptions {
-  /** `'GET'` sends a query's hash in the URL, where a CDN can cache the answer. The text follows a miss as usual. */
-  method?: 'GET' | 'POST' | undefined;
   /** Gives the SHA-256 of a text in hexadecimal. Needed only where there is no `crypto.subtle`. */
   sha256?: ((text: string) => string | Promise<string>) | undefined;
 }
@@ -15,8 +13,8 @@ async function platformSha256(text: string): Promise<string | undefined> {
 }
 
 /** Whether the server ran nothing, for the given reason. The status does not tell: Apollo's is 200 and Yoga's 404. */
-function isRefusal({ data, errors }: TransportResponse, message: string, code: string): boolean {
-  return data == null && !!errors?.some((error) => error.message === message || error.extensions?.code === code);
+function isRefusal({ data, errors }: TransportResponse, message: RegExp, code: string): boolean {
+  return data == null && !!errors?.some((error) => message.test(error.message) || error.extensions?.code === code);
 }
 
 /** Automatic persisted queries: sends the hash of the text, and the text only when the server does not know it. */
@@ -27,9 +25,12 @@ export function withPersistedQueries(transport: Transport, config: PersistedQuer
     if (!sha256Hash) return transport(request, options);
 
     const hashed = { ...request, extensions: { ...request.extensions, persistedQuery: { version: 1, sha256Hash } } };
-    const response = await transport(hashed, { ...options, method: options.method ?? config.method, omitQuery: true });
-    if (isRefusal(response, 'PersistedQueryNotFound', 'PERSISTED_QUERY_NOT_FOUND')) return transport(hashed, options);
-    if (isRefusal(response, 'PersistedQueryNotSupported', 'PERSISTED_QUERY_NOT_SUPPORTED')) {
+    const response = await transport(hashed, { ...options, omitQuery: true });
+    if (isRefusal(response, /^PersistedQueryNotFound$/, 'PERSISTED_QUERY_NOT_FOUND')) return transport(hashed, options);
+    // A server that has never heard of the protocol asks for the text, in the words of graphql-js.
+    if (
+      isRefusal(response, /^PersistedQueryNotSupported$|^Must provide query string/, 'PERSISTED_QUERY_NOT_SUPPORTED')
+    ) {
       isSupported = false;
       return transport(request, options);
     }

@@ -1,0 +1,102 @@
+import { appendFileSync, closeSync, fstatSync, mkdirSync, openSync, readSync } from 'node:fs';
+import { readFile, truncate } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { attempt } from '../client/errors.js';
+import { replaceFiles } from '../client/files.js';
+import { toJson } from '../client/json.js';
+import type { Subscribe, Transport, TransportRequest } from '../client/transport.js';
+
+/** One line of a log. A later release may add keys, and changes `format` only if one of these changes its meaning. */
+export interface LogEntry extends TransportRequest {
+  format: 1;
+  /** When the request was made, in ISO 8601. */
+  time: string;
+}
+
+export interface LogTransport extends Transport {
+  /** The entries of the file, oldest first. A file that does not exist has none. */
+  read(): Promise<LogEntry[]>;
+  /** Empties the file. */
+  clear(): Promise<void>;
+}
+
+/** Synchronous, so that lines stand in the order of the calls. */
+function appendLine(path: string, line: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  // Variables may be private, so a new file is for its owner alone.
+  const file = openSync(path, 'a+', 0o600);
+  try {
+    // A line that an editor or a crash left open must not swallow this one.
+    const { size } = fstatSync(file);
+    const last = Buffer.from('\n');
+    if (size) readSync(file, last, 0, 1, size - 1);
+    appendFileSync(file, `${last.toString() === '\n' ? '' : '\n'}${line}\n`);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function parseEntry(line: string, place: string): LogEntry {
+  let entry: { format?: unknown; query?: unknown } | undefined;
+  try {
+    entry = JSON.parse(line);
+  } catch {
+    // The parser's message quotes the line, and with it the variables.
+  }
+  if (typeof entry?.format === 'number' && entry.format > 1) {
+    throw new Error(`${place}: this entry has format ${entry.format}, which needs a later release of shapeql`);
+  }
+  if (entry?.format !== 1 || typeof entry.query !== 'string') throw new Error(`${place}: this line is not a log entry`);
+  return entry as LogEntry;
+}
+
+function ignoreMissing(error: NodeJS.ErrnoException): undefined {
+  if (error.code !== 'ENOENT') throw error;
+}
+
+const dryRun: Transport = async () => ({ data: {} });
+
+/**
+ * Appends one line of JSON to `file` for each request, then hands the request to `transport`.
+ * With no transport nothing is sent, and the answer is empty data.
+ */
+export function logTransport(file: string | URL, transport: Transport = dryRun): LogTransport {
+  const path = typeof file === 'string' ? file : fileURLToPath(file);
+
+  function log({ query, operationName, variables, extensions }: TransportRequest): void {
+    const line = toJson({
+      format: 1,
+      time: new Date().toISOString(),
+      operationName,
+      query,
+      variables: replaceFiles(variables, (blob) => ({
+        $file: { name: (blob as Partial<File>).name, type: blob.type, size: blob.size },
+      })),
+      extensions,
+    });
+    attempt('request', () => appendLine(path, line));
+  }
+
+  const send: Transport = async (request, options = {}) => {
+    log(request);
+    return transport(request, options);
+  };
+  const inner = transport.subscribe;
+  const subscribe: Subscribe | undefined =
+    inner &&
+    ((request, options = {}) => {
+      log(request);
+      return inner(request, options);
+    });
+
+  return Object.assign(send, {
+    subscribe,
+    async read(): Promise<LogEntry[]> {
+      const lines = (await readFile(path, 'utf8').catch(ignoreMissing))?.split('\n') ?? [];
+      // `trim` takes off a byte-order mark and a carriage return too.
+      return lines.flatMap((line, index) => (line.trim() ? [parseEntry(line.trim(), `${path}:${index + 1}`)] : []));
+    },
+    clear: (): Promise<void> => truncate(path).catch(ignoreMissing),
+  });
+}

@@ -1,0 +1,141 @@
+import { type AnyOperation, encode, type Operation } from '../builder/operation.js';
+import { withDeadline } from '../client/deadline.js';
+import { attempt, TransportError } from '../client/errors.js';
+import { asResponse, toJson } from '../client/json.js';
+import type {
+  ServerError,
+  Subscribe,
+  SubscriptionTransport,
+  Transport,
+  TransportOptions,
+  TransportRequest,
+  TransportResponse,
+} from '../client/transport.js';
+import { asReceived } from './as-received.js';
+import { type Events, pullEvents } from './pull-events.js';
+
+/** Data, errors, or both. The data is what the client gives back: a `Date` where the codec makes one. */
+export type MockAnswer<Data> = { extensions?: Record<string, unknown> | undefined; status?: number | undefined } & (
+  | { data: Data; errors?: readonly ServerError[] | undefined }
+  | { data?: null | undefined; errors: readonly ServerError[] }
+);
+
+/** A request that the mock received. Its variables are encoded, as a server would see them. */
+export interface MockCall<Variables = Record<string, unknown>> extends Omit<TransportRequest, 'variables'> {
+  variables: Variables;
+  options: TransportOptions;
+}
+
+/** A value, or a function that makes it of an operation's variables. */
+type Given<Source extends AnyOperation, Value> =
+  Value | ((variables: Source['~types']['wireVariables']) => Value | Promise<Value>);
+
+type Untyped = Operation<Record<string, unknown>, Record<string, unknown>>;
+
+export interface MockTransport extends SubscriptionTransport {
+  /** Answers every call of an operation, in place of any answer that `on` gave it before. */
+  on<Source extends AnyOperation = Untyped>(
+    operation: Source | string,
+    answer: Given<Source, MockAnswer<Source['~types']['result']>>,
+  ): this;
+  /** Answers one call of an operation. Such answers are used in order, ahead of the one from `on`. */
+  once<Source extends AnyOperation = Untyped>(
+    operation: Source | string,
+    answer: Given<Source, MockAnswer<Source['~types']['result']>>,
+  ): this;
+  /** Gives each subscription to an operation these events, and then ends it. */
+  onSubscribe<Source extends AnyOperation = Untyped>(
+    operation: Source | string,
+    events: Given<Source, Events<MockAnswer<Source['~types']['result']>>>,
+  ): this;
+  /** Every call in order, the unexpected ones too. */
+  readonly calls: readonly MockCall[];
+  /** The calls of one operation. */
+  callsOf<Source extends AnyOperation = Untyped>(
+    operation: Source | string,
+  ): MockCall<Source['~types']['wireVariables']>[];
+  /** Forgets all answers and calls. */
+  reset(): void;
+}
+
+interface Rule {
+  readonly method: 'on' | 'once' | 'onSubscribe';
+  readonly operation: AnyOperation | string;
+  readonly answer: unknown;
+}
+
+/** `query Issues`, or the start of a text that has no name. */
+const labelOf = (text: string): string =>
+  text.match(/^\s*((?:query|mutation|subscription)\s+\w+)/)?.[1] ?? (text.length > 60 ? `${text.slice(0, 60)}…` : text);
+
+function unexpected(query: string, methods: readonly string[], rules: readonly Rule[]): TransportError {
+  const label = labelOf(query);
+  const labels = new Set(rules.map((rule) => labelOf(`${rule.operation}`)));
+  const hint =
+    rules.some((rule) => `${rule.operation}` === query) ? `Register it with ${methods.join(' or ')}`
+    : labels.has(label) ? 'One of that name is registered, but its text differs'
+    : `Registered: ${[...labels].join(', ') || 'nothing'}`;
+  return new TransportError('request', `The mock has no answer for ${label}. ${hint}`);
+}
+
+/** An answer as a server would send it, so that the client's codecs run and no test shares objects with another. */
+function toResponse({ operation }: Rule, answer: unknown): TransportResponse {
+  const { data, status, ...rest } = Object(answer) as MockAnswer<unknown>;
+  const json = attempt('response', () =>
+    toJson({ ...rest, data: typeof operation === 'string' ? data : encode(operation, data) }),
+  );
+  const response = asResponse(JSON.parse(json), true);
+  if (response) return status === undefined ? response : { ...response, status };
+  throw new TransportError('response', `The mock's answer for ${labelOf(`${operation}`)} needs data or errors`);
+}
+
+/** A transport that gives the answers registered for each operation, and fails on any other. */
+export function mockTransport(): MockTransport {
+  const calls: MockCall[] = [];
+  /** `once` rules from the oldest, then the others from the newest: the first that fits is the one to use. */
+  const rules: Rule[] = [];
+
+  function receive(request: TransportRequest, options: TransportOptions, methods: Rule['method'][]) {
+    const call = { ...asReceived(request), options };
+    calls.push(call);
+    const rule = rules.find(({ method, operation }) => methods.includes(method) && `${operation}` === request.query);
+    if (!rule) throw unexpected(request.query, methods, rules);
+    if (rule.method === 'once') rules.splice(rules.indexOf(rule), 1);
+    return { rule, answer: typeof rule.answer === 'function' ? rule.answer(call.variables) : rule.answer };
+  }
+
+  const send: Transport = (request, options = {}) =>
+    withDeadline(options, async () => {
+      const { rule, answer } = receive(request, options, ['on', 'once']);
+      return toResponse(rule, await answer);
+    });
+
+  const subscribe: Subscribe = (request, options = {}) => {
+    let rule: Rule;
+    async function open(): Promise<Events<unknown>> {
+      const received = receive(request, options, ['onSubscribe']);
+      rule = received.rule;
+      return received.answer;
+    }
+    return pullEvents(open, (event) => toResponse(rule, event), options);
+  };
+
+  const register = (method: Rule['method']) => (operation: AnyOperation | string, answer: unknown) => {
+    rules.splice(rules.filter((rule) => rule.method === 'once').length, 0, { method, operation, answer });
+    return mock;
+  };
+
+  const mock: MockTransport = Object.assign(send, {
+    subscribe,
+    on: register('on'),
+    once: register('once'),
+    onSubscribe: register('onSubscribe'),
+    calls,
+    callsOf: (operation: AnyOperation | string) => calls.filter((call) => call.query === `${operation}`),
+    reset(): void {
+      calls.length = 0;
+      rules.length = 0;
+    },
+  });
+  return mock;
+}
