@@ -1,6 +1,6 @@
 import { type OperationKind, printDocument } from '../document/document.js';
 import { SelectionError } from '../document/selection-error.js';
-import type { Fields, Knowledge } from '../document/trail.js';
+import type { Fields, Knowledge } from '../document/place.js';
 import { readRuntimeMap } from '../schema/runtime-map.js';
 import type { Scalars } from '../schema/scalars.js';
 import { FORMAT, type TypeMap } from '../schema/type-map.js';
@@ -10,9 +10,7 @@ import { type AnyOperation, createOperation } from './operation.js';
 
 export function createBuilder(schema?: TypeMap, options?: { scalars?: Scalars }): Builder {
   if (schema !== undefined && schema?.format !== FORMAT) {
-    throw new SelectionError(
-      `expected the schema export of a generated file of format ${FORMAT}: run shapeql generate`,
-    );
+    throw new SelectionError(`expected a schema of format ${FORMAT}: run shapeql generate`);
   }
   const knowledge: Knowledge = {
     map: schema && readRuntimeMap(schema.runtime),
@@ -21,19 +19,15 @@ export function createBuilder(schema?: TypeMap, options?: { scalars?: Scalars })
     ),
   };
 
-  function build(kind: OperationKind, name: string | undefined, selection: unknown, variables?: Fields): AnyOperation {
-    const root = schema?.roots[kind];
-    if (schema && !root) throw new SelectionError(`the schema has no ${kind} type`);
-    return createOperation(printDocument(knowledge, { kind, root, name, selection, declarations: variables ?? {} }));
-  }
-
-  type Options = { variables?: Fields } | undefined;
   const operation =
     (kind: OperationKind) =>
-    (first: unknown, second?: unknown, third?: Options): AnyOperation =>
-      typeof first === 'object' ?
-        build(kind, undefined, first, (second as Options)?.variables)
-      : build(kind, first as string | undefined, second, third?.variables);
+    (...args: unknown[]): AnyOperation => {
+      const [name, selection, options] = typeof args[0] === 'object' ? [undefined, ...args] : args;
+      const declarations = (options as { variables?: Fields } | undefined)?.variables ?? {};
+      const root = schema?.roots[kind];
+      if (schema && !root) throw new SelectionError(`the schema has no ${kind} type`);
+      return createOperation(printDocument(knowledge, kind, root, name, selection, declarations));
+    };
 
   return {
     query: operation('query'),

@@ -1,11 +1,11 @@
 import type { DefinitionNode, DocumentNode } from 'graphql/language/ast.js';
-import { convertResult } from '../document/convert-result.js';
+import { convertResult, DECODE, ENCODE } from '../document/convert-result.js';
 import type { Document } from '../document/document.js';
 import { encodeVariables } from '../document/encode-variables.js';
 import { indented } from '../document/indent.js';
 import { parseDefinitions } from '../document/parse.js';
 import { SelectionError } from '../document/selection-error.js';
-import type { Fields } from '../document/trail.js';
+import type { Fields } from '../document/place.js';
 
 /**
  * A query, mutation or subscription. It is a `TypedDocumentNode` of its wire types, which are what a client that runs
@@ -85,7 +85,7 @@ export function createOperation(document: Document): AnyOperation {
 
 function documentOf(operation: AnyOperation): Document {
   const document = (operation as Partial<Holder> | undefined)?.[DOCUMENT];
-  if (!document) throw new SelectionError('expected an operation made by query, mutation or subscription');
+  if (!document) throw new SelectionError('expected a shapeql operation');
   return document;
 }
 
@@ -108,10 +108,10 @@ export function toRequest(operation: AnyOperation, variables?: unknown): Operati
 
 /** Turns the `data` of an answer into the result: runs the codecs, and gathers the answers of `$each`. */
 export const decode = <Source extends AnyOperation>(operation: Source, data: unknown): ResultOf<Source> =>
-  convertResult(documentOf(operation), 'decode', data);
+  convertResult(documentOf(operation), DECODE, data);
 
 /** Turns a result back into the `data` that it came from, which JSON can hold. */
 export const encode = <Source extends AnyOperation>(
   operation: Source,
   result: ResultOf<Source>,
-): WireResultOf<Source> => convertResult(documentOf(operation), 'encode', result);
+): WireResultOf<Source> => convertResult(documentOf(operation), ENCODE, result);

@@ -1,54 +1,65 @@
+import { applyCodec, type Direction } from './codec.js';
 import type { Document } from './document.js';
+import { at, type Fields, itemsAt, type Place, start } from './place.js';
 import type { Plan, Step } from './plan.js';
-import { applyCodec, enter, type Fields, type Key, leave, own, type Trail } from './trail.js';
 
-type Direction = 'decode' | 'encode';
+/** The entries of an object that is being converted. Assigning to `__proto__` would not make a property. */
+type Entries = Map<string, unknown>;
 
-function convertValue(
-  trail: Trail,
-  direction: Direction,
-  step: Step,
-  key: Key,
-  value: unknown,
-  lists: number,
-): unknown {
-  if (value === null || value === undefined) return value;
-  enter(trail, key, value);
-  // With no schema the lists were not counted, but then there is no codec, and an array can only be a list.
-  const converted =
-    Array.isArray(value) && (lists > 0 || !step.scalar) ?
-      value.map((item, index) => convertValue(trail, direction, step, index, item, lists - 1))
-    : step.scalar ? applyCodec(trail, step.scalar, direction, value)
-    : step.plan ? convertObject(trail, direction, step.plan, value as Fields)
-    : value;
-  leave(trail);
-  return converted;
+/** One direction of converting. Its functions are apart so that a bundle that only decodes holds only `DECODE`. */
+export interface Conversion {
+  readonly direction: Direction;
+  /** Moves the answers of a batch between their list and their numbered keys, each through `convert`. */
+  regroup(entries: Entries, key: string, count: number, convert: (key: string, value: unknown) => unknown): void;
 }
 
-function convertObject(trail: Trail, direction: Direction, plan: Plan, object: Fields): Fields {
-  // A map, because assigning to `__proto__` would not make a property.
-  const result = new Map(Object.entries(object));
-  for (const [key, step] of plan) {
-    const { count, lists } = step;
-    if (count === undefined || direction === 'encode' || result.has(key)) {
-      if (!result.has(key)) continue;
-      const batched = count !== undefined && direction === 'encode';
-      const value = convertValue(trail, direction, step, key, object[key], lists + Number(batched));
-      if (batched && Array.isArray(value)) {
-        result.delete(key);
-        for (const [index, item] of value.entries()) result.set(`${key}_${index}`, item);
-      } else result.set(key, value);
-    } else if (!count || result.has(`${key}_0`)) {
-      const answers = Array.from({ length: count }, (_, index) => {
-        result.delete(`${key}_${index}`);
-        return own(object, `${key}_${index}`);
-      });
-      result.set(key, convertValue(trail, direction, step, key, answers, lists + 1));
+export const DECODE: Conversion = {
+  direction: 'decode',
+  regroup(entries, key, count, convert) {
+    const answers = [];
+    for (let numbered = `${key}_0`; answers.length < count && entries.has(numbered);) {
+      answers.push(convert(numbered, entries.get(numbered)));
+      entries.delete(numbered);
+      numbered = `${key}_${answers.length}`;
     }
+    // With no answers, a batch that had entries was skipped, or belongs to another branch.
+    if (answers.length || !(count || entries.has(key))) entries.set(key, answers);
+  },
+};
+
+export const ENCODE: Conversion = {
+  direction: 'encode',
+  regroup(entries, key, count, convert) {
+    const answers = entries.get(key);
+    if (!Array.isArray(answers) || answers.length > count) return;
+    entries.delete(key);
+    for (const [index, answer] of answers.entries()) entries.set(`${key}_${index}`, convert(`${key}_${index}`, answer));
+  },
+};
+
+function convertValue(place: Place, conversion: Conversion, step: Step, depth = 0): unknown {
+  const { value } = place;
+  return (
+    value == null ? value
+    : Array.isArray(value) && (!step.scalar || step.reference[depth] === '[') ?
+      itemsAt(place).map((item) => convertValue(item, conversion, step, depth + 1))
+    : step.scalar ? applyCodec(place, step.scalar, conversion.direction)
+    : convertObject(place, conversion, step.plan)
+  );
+}
+
+function convertObject(place: Place, conversion: Conversion, plan: Plan | undefined): unknown {
+  if (!plan || !place.value || typeof place.value !== 'object') return place.value;
+  const entries = new Map(Object.entries(place.value as Fields));
+  for (const step of plan.values()) {
+    const { key, count } = step;
+    const convert = (key: string, value: unknown): unknown => convertValue(at(place, key, value), conversion, step);
+    if (count !== undefined) conversion.regroup(entries, key, count, convert);
+    else if (Object.hasOwn(place.value, key) && entries.has(key)) entries.set(key, convert(key, entries.get(key)));
   }
-  return Object.fromEntries(result);
+  return Object.fromEntries(entries);
 }
 
 /** Converts between an answer and a result. What needs no converting is shared with `data`, which is not changed. */
-export const convertResult = ({ knowledge, plan }: Document, direction: Direction, data: unknown): unknown =>
-  plan && data ? convertObject({ ...knowledge, keys: [], values: [] }, direction, plan, data as Fields) : data;
+export const convertResult = (document: Document, conversion: Conversion, data: unknown): unknown =>
+  convertObject(start(document, data), conversion, document.plan);

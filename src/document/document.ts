@@ -1,35 +1,15 @@
+import { checkName, failUnknown, objectAt, own, typeNamed } from './checks.js';
 import { printDirectives } from './directives.js';
-import type { Plan } from './plan.js';
-import type { Printer } from './printer.js';
-import { printRoot } from './selection-set.js';
-import {
-  checkName,
-  enter,
-  type Fields,
-  failUnknown,
-  isPlainObject,
-  type Knowledge,
-  leave,
-  own,
-  typeNamed,
-} from './trail.js';
-import { failKind, printValue } from './values.js';
+import { at, type Fields, type Knowledge, start } from './place.js';
+import type { Plan, Scope } from './plan.js';
+import type { Cursor, Printer } from './printer.js';
+import { printBody } from './selection-set.js';
+import { printValue } from './values.js';
 
 export type OperationKind = 'query' | 'mutation' | 'subscription';
 
-/** An operation as it was written. */
-export interface Source {
-  readonly kind: OperationKind;
-  /** The name of the root type, if there is a schema. */
-  readonly root: string | undefined;
-  readonly name: string | undefined;
-  readonly selection: unknown;
-  readonly declarations: Fields;
-}
-
 /** An operation as it is sent, and what it takes to convert its variables and its answer. */
-export interface Document {
-  readonly knowledge: Knowledge;
+export interface Document extends Knowledge {
   readonly name: string | undefined;
   readonly text: string;
   readonly variables: ReadonlyMap<string, string>;
@@ -37,47 +17,46 @@ export interface Document {
 }
 
 /** What follows a variable's type: its default and its directives. */
-function printDeclaration(printer: Printer, name: string, type: string, declaration: unknown): string {
-  enter(printer, `$${name}`, declaration);
-  if (!isPlainObject(declaration)) return failKind(printer, 'an object with a type or a default', declaration);
-  const keys = Object.keys(declaration);
+function printDeclaration(place: Cursor, type: string): string {
+  const keys = Object.keys(objectAt(place));
   const known = ['type', 'default'];
-  const stray = keys.find((key) => key[0] !== '@' && !known.includes(key));
-  if (stray) failUnknown(printer, 'a declaration', 'key', stray, known);
-  const value = declaration.default === undefined ? '' : `=${printValue(printer, declaration.default, type)}`;
-  const text = value + printDirectives(printer, declaration, keys);
-  leave(printer);
-  return text;
+  for (const key of keys) {
+    if (key[0] !== '@' && !known.includes(key)) failUnknown(place, 'a declaration', 'key', key, known);
+  }
+  const fallback = at(place, 'default');
+  return (fallback.value === undefined ? '' : `=${printValue(fallback, type)}`) + printDirectives(place, keys);
 }
 
 /** Defines the variables that were used. One that only flagged-off fields use is left out, as GraphQL demands. */
-function printVariableDefinitions(printer: Printer): string {
-  printer.constant = true;
+function printVariableDefinitions(place: Cursor): string {
+  const { variables, declarations } = place.context;
+  place.context.constant = true;
   let text = '';
-  for (const [name, type] of printer.variables) {
-    const declaration = own(printer.declarations, name);
+  for (const [name, type] of variables) {
+    const declaration = own(declarations, name);
     text += `${text ? ',' : '('}$${name}:${type}`;
-    if (declaration !== undefined) text += printDeclaration(printer, name, type, declaration);
+    if (declaration !== undefined) text += printDeclaration(at(place, `$${name}`, declaration), type);
   }
   return text && `${text})`;
 }
 
-export function printDocument(knowledge: Knowledge, { kind, root, name, selection, declarations }: Source): Document {
-  const printer: Printer = {
-    map: knowledge.map,
-    codecs: knowledge.codecs,
-    keys: [],
-    values: [],
-    declarations,
-    variables: new Map(),
-    fragments: new Map(),
-    plan: undefined,
-    narrowed: false,
-    constant: false,
-  };
-  const head = name === undefined ? kind : `${kind} ${checkName(printer, 'operation', name)}`;
-  const body = printRoot(printer, root === undefined ? root : typeNamed(printer, root), selection);
-  let text = head + printVariableDefinitions(printer) + body;
+/** `root` is the name of the root type, if there is a schema, and `declarations` is the `variables` option. */
+export function printDocument(
+  { map, codecs }: Knowledge,
+  kind: OperationKind,
+  root: string | undefined,
+  name: unknown,
+  selection: unknown,
+  declarations: Fields,
+): Document {
+  const variables = new Map();
+  const printer: Printer = { map, codecs, declarations, variables, fragments: new Map(), constant: false };
+  const place = start(printer, selection);
+  // A root is an object type, so no condition narrows it. A subscription could not take `__typename` either.
+  const scope: Scope = {};
+  const head = name === undefined ? kind : `${kind} ${checkName(place, 'operation', name)}`;
+  const body = printBody(place, typeNamed(place, root as string), scope);
+  let text = head + printVariableDefinitions(place) + body;
   for (const fragment of printer.fragments.values()) text += fragment.text;
-  return { knowledge, name, text, variables: printer.variables, plan: printer.plan };
+  return { map, codecs, name: name as string | undefined, text, variables, plan: scope.plan };
 }

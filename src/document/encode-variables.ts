@@ -1,10 +1,12 @@
-import { isLeaf, namedType, type RuntimeType } from '../schema/runtime-map.js';
+import { namedType } from '../schema/runtime-map.js';
+import { own, typeNamed } from './checks.js';
+import { applyCodec } from './codec.js';
 import type { Document } from './document.js';
-import { applyCodec, enter, type Fields, type Key, leave, memberNamed, own, type Trail, typeNamed } from './trail.js';
+import { at, type Fields, itemsAt, type Knowledge, type Place, start } from './place.js';
 import { itemType } from './variables.js';
 
 /** Whether a value of the type may hold a scalar that has a codec. A pruned type may. */
-function reachesCodec({ map, codecs }: Trail, name: string): boolean {
+function reachesCodec({ map, codecs }: Knowledge, name: string): boolean {
   const reached = new Set([name]);
   for (const next of reached) {
     const type = map?.find(next);
@@ -14,47 +16,31 @@ function reachesCodec({ map, codecs }: Trail, name: string): boolean {
   return false;
 }
 
-function encodeValue(trail: Trail, key: Key, value: unknown, reference: string): unknown {
-  if (value === null || value === undefined) return value;
-  enter(trail, key, value);
-  const item = itemType(reference);
+/** What does not fit its type is left as it is, for the server to report. */
+function encodeValue(place: Place, reference = ''): unknown {
+  const { value, context } = place;
+  const { codecs } = context;
+  if (value == null || !reference || !codecs.size) return value;
   const name = namedType(reference);
-  const type = trail.codecs.has(name) ? undefined : typeNamed(trail, name);
-  const encoded =
-    item && Array.isArray(value) ? value.map((entry, index) => encodeValue(trail, index, entry, item))
-    : type && !isLeaf(type) && typeof value === 'object' ? encodeFields(trail, value, type)
-    : applyCodec(trail, name, 'encode', value);
-  leave(trail);
-  return encoded;
-}
-
-const encodeFields = (trail: Trail, input: object, type: RuntimeType): Fields =>
-  Object.fromEntries(
-    Object.entries(input)
-      .filter(([, value]) => value !== undefined)
-      .map(([name, value]) => [
-        name,
-        encodeValue(trail, name, value, memberNamed(trail, type, 'field', name)?.reference ?? ''),
-      ]),
+  const type = codecs.has(name) ? undefined : typeNamed(place, name);
+  if (type) {
+    // Kept on the type, which belongs to the builder, since the search may cross many input types.
+    type.encoded ??= reachesCodec(context, name);
+    if (!type.encoded) return value;
+  }
+  const item = itemType(reference);
+  if (item && Array.isArray(value)) return itemsAt(place).map((entry) => encodeValue(entry, item));
+  if (!type) return applyCodec(place, name, 'encode');
+  if (typeof value !== 'object' || Array.isArray(value)) return value;
+  return Object.fromEntries(
+    Object.keys(value).map((key) => [key, encodeValue(at(place, key), type.members.get(key)?.reference)]),
   );
-
-/** For each document, the variables that need encoding: found once, since the search may cross many input types. */
-const encodedNames: WeakMap<Document, string[]> = /* @__PURE__ */ new WeakMap();
+}
 
 /** The given values of the variables that the document defines, with scalars encoded. */
-export function encodeVariables(document: Document, values: Fields): Fields {
-  const trail: Trail = { ...document.knowledge, keys: [], values: [] };
-  const variables = [...document.variables];
-  const needed =
-    encodedNames.get(document) ??
-    variables.filter(([, type]) => trail.codecs.size && reachesCodec(trail, namedType(type))).map(([name]) => name);
-  encodedNames.set(document, needed);
-  return Object.fromEntries(
-    variables.flatMap(([name, type]) => {
-      const value = own(values, name);
-      return value === undefined ?
-          []
-        : [[name, needed.includes(name) ? encodeValue(trail, `$${name}`, value, type) : value]];
-    }),
+export const encodeVariables = (document: Document, values: Fields): Fields =>
+  Object.fromEntries(
+    [...document.variables]
+      .filter(([name]) => own(values, name) !== undefined)
+      .map(([name, type]) => [name, encodeValue(at(start(document, values), `$${name}`, values[name]), type)]),
   );
-}

@@ -14,6 +14,16 @@ const optional = (before: string, node: ASTNode | undefined, after = ''): string
 const block = (open: string, lines: string, close: string): string =>
   `${open}\n  ${lines.replaceAll('\n', '\n  ')}\n${close}`;
 
+const escapeCode = (code: string): string => `\\u${code.toUpperCase().padStart(4, '0')}`;
+
+/** As JSON does, but with every control character escaped, and in capital digits. */
+const quote = (text: string): string =>
+  JSON.stringify(text).replace(/\\u(\w{4})|\\.|[\x7f-\x9f]/g, (found, code?: string) =>
+    code ? escapeCode(code)
+    : found[0] === '\\' ? found
+    : escapeCode(found.charCodeAt(0).toString(16)),
+  );
+
 const directivesOf = (node: { readonly directives?: readonly ASTNode[] | undefined }): string =>
   wrap(' ', join(node.directives, ' '));
 
@@ -24,7 +34,8 @@ export function indented(node: ASTNode): string {
   switch (part.kind) {
     case 'OperationDefinition': {
       const signature = optional('', part.name) + wrap('(', join(part.variableDefinitions, ', '), ')');
-      return `${part.operation}${wrap(' ', signature)}${directivesOf(part)} ${indented(part.selectionSet)}`;
+      const head = part.operation + wrap(' ', signature) + directivesOf(part);
+      return (head === 'query' ? '' : `${head} `) + indented(part.selectionSet);
     }
     case 'VariableDefinition':
       return `${indented(part.variable)}: ${indented(part.type)}${optional(' = ', part.defaultValue)}${directivesOf(part)}`;
@@ -55,7 +66,7 @@ export function indented(node: ASTNode): string {
     case 'ObjectValue':
       return `{${join(part.fields, ', ')}}`;
     case 'StringValue':
-      return JSON.stringify(part.value);
+      return quote(part.value);
     case 'NullValue':
       return 'null';
     case 'NamedType':

@@ -25,64 +25,56 @@
  */
 export type Kind = 'o' | 'a' | 'i' | '1' | 'e' | 's' | 'd' | 'f';
 
-/** Something that has members: a type has fields, and a field or directive has arguments. */
-export interface Owner {
+/** A line of the map or a member. A type's members are its fields, and a field's or directive's are its arguments. */
+export interface Definition {
   readonly name: string;
-  readonly members: ReadonlyMap<string, Member>;
-  /** The inputs that are non-null and have no default. */
-  readonly required: readonly Member[];
-}
-
-export interface RuntimeType extends Owner {
-  readonly kind: Kind;
-}
-
-export interface Member extends Owner {
+  /** Only a line has one. */
+  readonly kind: Kind | undefined;
+  /** A member's type, and the name inside it. */
   readonly reference: string;
   readonly typeName: string;
   readonly mark: '=' | '~' | '';
+  readonly members: ReadonlyMap<string, Definition>;
+  /** The inputs that are non-null and have no default. */
+  readonly required: readonly Definition[];
+  /** Whether values of this input type need encoding, once that is known. */
+  encoded?: boolean;
 }
 
 export interface RuntimeMap {
   readonly pruned: boolean;
-  find(name: string): RuntimeType | undefined;
+  find(name: string): Definition | undefined;
 }
 
 /** The name inside the list and non-null marks: `[Issue!]!` gives `Issue`. */
-export const namedType = (reference: string): string => reference.replace(/[[\]!]/g, '');
+export const namedType = (reference: string): string => reference.replace(/\W/g, '');
 
-export const isLeaf = (type: RuntimeType): boolean => type.kind === 's' || type.kind === 'e';
+export const isLeaf = (type: Definition): boolean => type.kind === 's' || type.kind === 'e';
 
-export const isComposite = (type: RuntimeType): boolean => type.kind === 'o' || type.kind === 'a';
+export const isComposite = (type: Definition): boolean => type.kind === 'o' || type.kind === 'a';
 
-function readOwner(name: string, texts: string[]): Owner {
-  const members = texts.map(readMember);
+/** Reads a member, or a line if the rest of the line is given. */
+export function readDefinition(text: string, kind?: string, texts?: string[]): Definition {
+  const [, name, reference = 'String', mark, args] = /([^:=~(]*):?([^=~(]+)?([=~]?)\(?(.+)?/.exec(text) as string[];
+  const members = (texts ?? args?.split(',') ?? []).map((member) => readDefinition(member));
   return {
     name,
-    members: new Map(members.map((member) => [member.name, member])),
-    required: members.filter((member) => member.reference.endsWith('!') && !member.mark),
-  };
-}
-
-function readMember(text: string): Member {
-  const [, name = '', type, mark, args] = /([^:=~(]*):?([^=~(]*)([=~]?)\(?(.*)/.exec(text) as RegExpExecArray;
-  const reference = type || 'String';
-  return {
-    ...readOwner(name, args ? args.split(',') : []),
+    kind,
     reference,
     typeName: namedType(reference),
-    mark: mark as Member['mark'],
-  };
+    mark,
+    members: new Map(members.map((member) => [member.name, member])),
+    required: members.filter((member) => member.reference.endsWith('!') && !member.mark),
+  } as Definition;
 }
 
 export function readRuntimeMap(text: string): RuntimeMap {
-  const types = new Map<string, RuntimeType>();
+  const types = new Map<string, Definition>();
 
-  function read(name: string): RuntimeType | undefined {
+  function read(name: string): Definition | undefined {
     const start = text.indexOf(`\n${name} `) + 1;
     const [found, kind, ...members] = text.slice(start, text.indexOf('\n', start)).split(' ');
-    if (!start || found !== name) return undefined;
-    types.set(name, { ...readOwner(name, members), kind: kind as Kind });
+    if (start && found === name) types.set(name, readDefinition(name, kind, members));
     return types.get(name);
   }
 
