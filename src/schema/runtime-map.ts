@@ -41,9 +41,15 @@ export interface Definition {
   encoded?: boolean;
 }
 
+/** A line: a type or a directive. */
+export type RuntimeType = Definition;
+
+/** A field, an input field or an argument. */
+export type Member = Definition;
+
 export interface RuntimeMap {
   readonly pruned: boolean;
-  find(name: string): Definition | undefined;
+  find(name: string): RuntimeType | undefined;
 }
 
 /** The name inside the list and non-null marks: `[Issue!]!` gives `Issue`. */
