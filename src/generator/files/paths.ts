@@ -1,0 +1,28 @@
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { fail } from '../generator-error.js';
+
+/** A path as messages show it: from the working folder if it lies inside, or else whole. */
+export function shownPath(path: string): string {
+  const inner = relative(process.cwd(), path);
+  return inner.split(sep)[0] === '..' || isAbsolute(inner) ? resolve(path) : inner || '.';
+}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is a file, not a folder',
+  EEXIST: 'a part of its path is a file, not a folder',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  ELOOP: 'its links form a loop',
+  ENAMETOOLONG: 'its name is too long',
+};
+
+/** Reports an error of the file system in words. Any other error is thrown as it is. */
+export function failOnFile(path: string, action: 'read' | 'written', error: unknown): never {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === undefined) throw error;
+  return fail(shownPath(path), `cannot be ${action}: ${CAUSES[code] ?? message}.`);
+}

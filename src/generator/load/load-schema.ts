@@ -1,0 +1,45 @@
+import type { DefinitionNode, GraphQLSchema } from 'graphql';
+import { findFiles, GRAPHQL_FILES } from '../files/find-files.js';
+import { readTexts } from '../files/read-text.js';
+import { fail } from '../generator-error.js';
+import { isUrl, type RequestOptions } from '../introspect/endpoint.js';
+import { fetchSchema } from '../introspect/fetch-schema.js';
+import { createSchema } from './create-schema.js';
+import { parseDerived, readDefinitions } from './read-definitions.js';
+
+export interface SchemaOptions extends RequestOptions {
+  /** URLs, files, folders or globs, as SDL or introspection JSON. Several are merged. */
+  readonly schema: string | readonly string[];
+  /** The folder that relative paths start from. By default, the working folder. */
+  readonly cwd?: string | undefined;
+}
+
+export const listOf = (value: string | readonly string[] | undefined): readonly string[] =>
+  typeof value === 'string' ? [value] : (value ?? []);
+
+export const cwdOf = ({ cwd }: Pick<SchemaOptions, 'cwd'>): string => cwd ?? process.cwd();
+
+export function schemaFilesOf(options: SchemaOptions): string[] {
+  const sources = listOf(options.schema);
+  if (sources.length === 0 || sources.some((source) => !source)) {
+    fail('schema', 'a URL or a file is needed, and this is empty. Is a variable of the environment not set?');
+  }
+  const patterns = sources.filter((source) => !isUrl(source));
+  return findFiles(patterns, { cwd: cwdOf(options), inFolder: GRAPHQL_FILES });
+}
+
+export async function loadSchema(options: SchemaOptions): Promise<GraphQLSchema> {
+  const files = await readTexts(schemaFilesOf(options));
+  const local = files.map((file) => ({ name: file.name, definitions: readDefinitions(file) }));
+
+  const remote: { name: string; definitions: readonly DefinitionNode[] }[] = [];
+  for (const url of listOf(options.schema).filter(isUrl)) {
+    const sdl = await fetchSchema(url, options);
+    remote.push({ name: sdl.name, definitions: parseDerived(sdl) });
+  }
+
+  const parts = [...remote, ...local];
+  const others = parts.length > 1 ? ` and ${parts.length - 1} more` : '';
+  const definitions = parts.flatMap((part) => part.definitions);
+  return createSchema(definitions, `${parts[0]?.name ?? 'schema'}${others}`);
+}
