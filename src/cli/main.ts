@@ -1,29 +1,28 @@
 #!/usr/bin/env node
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { Command } from 'commander';
-import { buildClientSchema, buildSchema, type GraphQLSchema } from 'graphql';
-import { emitModule } from '../generator/emit/index.js';
+import manifest from '../../package.json' with { type: 'json' };
+import { convertCommand } from './convert-command.js';
+import { generateCommand } from './generate-command.js';
+import { initCommand } from './init-command.js';
+import { introspectCommand } from './introspect-command.js';
+import { examples } from './options.js';
+import { reportFailure } from './terminal.js';
 
-function load(file: string): GraphQLSchema {
-  const text = readFileSync(file, 'utf8');
-  if (!text.trimStart().startsWith('{')) return buildSchema(text, { assumeValidSDL: true });
-  const json = JSON.parse(text);
-  return buildClientSchema(json.data ?? json);
+/** Commander quotes a word that it does not know, and `--headers=…` or a bare URL would take a credential with it. */
+const withoutValues = (message: string): string =>
+  message.replace(/(unknown option '(?:--[\w-]*|-\w)).+'/s, "$1…'").replace(/(unknown command ')[^']*[:/].*'/s, "$1…'");
+
+const program = new Command('shapeql')
+  .description(manifest.description)
+  .version(manifest.version)
+  .configureOutput({ outputError: (message, write) => write(withoutValues(message)) })
+  .addHelpText('after', examples('shapeql generate --schema schema.graphql --out src/api.ts', 'shapeql help generate'));
+
+for (const command of [generateCommand(), initCommand(), introspectCommand(), convertCommand()]) {
+  program.addCommand(command.copyInheritedSettings(program));
 }
 
-const program = new Command('shapeql');
-program
-  .command('generate')
-  .requiredOption('--schema <file>', 'SDL or introspection JSON')
-  .requiredOption('--out <file>', 'the module to write')
-  .action(({ schema, out }: { schema: string; out: string }) => {
-    try {
-      const code = emitModule(load(schema));
-      mkdirSync(dirname(out), { recursive: true });
-      writeFileSync(out, code);
-    } catch (error) {
-      program.error(`${schema}: ${(error as Error).message}`);
-    }
-  });
-program.parse();
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportFailure(error));
+
+program.parseAsync().catch(reportFailure);

@@ -1,0 +1,59 @@
+import { fail } from '../generator-error.js';
+import { isObject, type JsonObject } from '../load/json.js';
+import { didYouMean, oneLine } from '../words.js';
+import type { Config, EndpointConfig } from './define-config.js';
+
+// No message here shows a value, because any value may be a credential.
+
+type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+
+const isString = (value: unknown): boolean => typeof value === 'string';
+const isStringOrUnset = (value: unknown): boolean => value === undefined || isString(value);
+const isListOf = (test: Rule[1], value: unknown): boolean => Array.isArray(value) && value.every(test);
+const isRecord = (value: unknown): value is JsonObject => isObject(value) && !(Symbol.iterator in value);
+
+const PATH: Rule = ['a string', isString];
+const PATTERNS: Rule = ['a string or a list of strings', (value) => isString(value) || isListOf(isString, value)];
+const SECONDS: Rule = ['a number of seconds above 0', (value) => typeof value === 'number' && value > 0];
+
+const RULES: Readonly<Record<keyof EndpointConfig, Rule>> = {
+  schema: [PATTERNS[0], (value) => isString(value) || isListOf(isStringOrUnset, value)],
+  headers: ['a plain object of strings', (value) => isRecord(value) && Object.values(value).every(isStringOrUnset)],
+  timeout: SECONDS,
+  poll: SECONDS,
+  out: PATH,
+  documents: PATTERNS,
+  documentsOut: PATH,
+  builder: PATH,
+  usedBy: PATTERNS,
+  keep: ['a list of strings', (value) => isListOf(isString, value)],
+};
+
+function checkKeys(value: JsonObject, known: readonly string[], file: string, path: string): void {
+  const unknown = Object.keys(value).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const misplaced =
+    !path && Object.hasOwn(RULES, unknown) && ' It belongs in an endpoint: { endpoints: { api: { … } } }.';
+  const advice = misplaced || didYouMean(unknown, known) || ` The keys are: ${known.join(', ')}.`;
+  fail(file, `unknown key "${oneLine(unknown)}"${path && ` in ${path}`}.${advice}`);
+}
+
+function checkEndpoint(endpoint: unknown, file: string, path: string): void {
+  if (!isRecord(endpoint)) fail(file, `${path} must be an object.`);
+  checkKeys(endpoint, Object.keys(RULES), file, path);
+  for (const [key, [expected, test]] of Object.entries(RULES)) {
+    if (endpoint[key] !== undefined && !test(endpoint[key])) fail(file, `${path}.${key} must be ${expected}.`);
+  }
+  if (!('schema' in endpoint)) fail(file, `${path} needs the key "schema".`);
+  if (!endpoint.out) fail(file, `${path} needs the key "out".`);
+}
+
+export function checkConfig(config: unknown, file: string): asserts config is Config {
+  if (!isRecord(config)) fail(file, 'it needs "export default defineConfig({ endpoints: { … } })".');
+  checkKeys(config, ['endpoints'], file, '');
+  const { endpoints } = config;
+  if (!isRecord(endpoints) || Object.keys(endpoints).length === 0) {
+    fail(file, '"endpoints" must be an object with at least one endpoint under its name.');
+  }
+  for (const [name, endpoint] of Object.entries(endpoints)) checkEndpoint(endpoint, file, `endpoints.${name}`);
+}
