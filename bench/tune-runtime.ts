@@ -11,7 +11,7 @@ import { writeProject } from './workload/project.js';
 
 const folder = join(ROOT, '.scratch/runtime');
 const alias = { 'shapeql/client': join(ROOT, 'src/client/index.ts'), shapeql: join(ROOT, 'src/index.ts') };
-await writeProject(shapeql, folder, []);
+writeProject(shapeql, folder, []);
 
 await preparePrinting(folder, { alias });
 console.log(`${Math.round(printRate(folder))} prints a second, the first after ${firstPrint(folder).toFixed(1)} ms`);

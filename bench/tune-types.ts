@@ -15,7 +15,7 @@ const { values } = parseArgs({
 const folder = join(ROOT, '.scratch/workload');
 const all = values.times ? repeated(Number(values.times)) : operations;
 const chosen = all.filter(({ name }) => new RegExp(values.only ?? '').test(name.value));
-await writeProject(shapeql, folder, chosen);
+writeProject(shapeql, folder, chosen);
 
 const { files } = JSON.parse(readFileSync(join(folder, 'tsconfig.json'), 'utf8'));
 const paths = { shapeql: ['./types/index.d.ts'], 'shapeql/client': ['./types/client/index.d.ts'] };

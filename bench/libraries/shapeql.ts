@@ -1,11 +1,13 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { emitModule } from '../../src/generator/emit/index.js';
 import { customScalars, spreadsOf, variablesOf } from '../workload/facts.js';
-import { writeFiles } from '../workload/files.js';
-import { block, type ObjectSyntax, writeEntries } from '../workload/object-syntax.js';
+import { ROOT, writeFiles } from '../workload/files.js';
+import { block, type SelectionSyntax, writeEntries } from '../workload/selection-syntax.js';
 import { fragments, type Operation, schema } from '../workload/operations.js';
-import { ENDPOINT, importFragments, type Library } from '../workload/project.js';
+import { ENDPOINT, importFragments, type Library, OBJECT_TYPING, writeProject } from '../workload/project.js';
 
-const syntax: ObjectSyntax = {
+const syntax: SelectionSyntax = {
   variable: (name) => `$('${name}')`,
   branch: (type, entries) => `'... on ${type}': ${block(entries)}`,
   field({ alias, name }, args, entries) {
@@ -38,7 +40,9 @@ const build = ({ operation, name, selectionSet }: Operation): string =>
 
 export const shapeql: Library = {
   name: 'shapeql',
+  package: 'shapeql',
   hasAliases: true,
+  typing: OBJECT_TYPING,
   setUp: (folder) =>
     writeFiles(folder, {
       'github.ts': emitModule(schema),
@@ -53,3 +57,11 @@ export const shapeql: Library = {
   }),
   print: (operation) => ({ imports: importsOf(operation), text: `String(${build(operation)})` }),
 };
+
+/** Writes shapeql's project with the built package installed in it, as a user has it. */
+export function writeInstalled(folder: string, operations: Operation[]): void {
+  writeProject(shapeql, folder, operations);
+  for (const name of ['package.json', 'dist']) {
+    cpSync(join(ROOT, name), join(folder, 'node_modules/shapeql', name), { recursive: true });
+  }
+}

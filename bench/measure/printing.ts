@@ -18,7 +18,7 @@ console.log(rate(600));
 `;
 
 const FIRST_PRINT = `const start = performance.now();
-const { printText } = await import('./print.mjs');
+const { printText } = await import('./unshaken.mjs');
 printText();
 console.log(performance.now() - start);
 `;
@@ -27,6 +27,8 @@ console.log(performance.now() - start);
 export async function preparePrinting(folder: string, options?: BuildOptions): Promise<void> {
   writeFiles(folder, {
     'print.mjs': await bundle(folder, 'print.ts', { minify: false, ...options }),
+    // Nothing is shaken out, so that it loads what Node would.
+    'unshaken.mjs': await bundle(folder, 'print.ts', { minify: false, treeShaking: false, ...options }),
     'rate.mjs': RATE,
     'first-print.mjs': FIRST_PRINT,
   });

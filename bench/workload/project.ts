@@ -15,8 +15,14 @@ export interface Usage {
 export interface Library {
   readonly name: string;
   readonly hasAliases: boolean;
+  /** The package whose version the table gives. */
+  readonly package: string;
+  /** Whether the text of an operation is made before the program runs, so that there is no print rate. */
+  readonly printsAhead?: boolean;
+  /** What an editor inserts in front of a leaf: half a name, and then the whole of one. */
+  readonly typing?: { readonly half: string; readonly whole: string };
   /** Writes what the operations share: the client, the fragments and the generated code. It runs after they exist. */
-  setUp(folder: string): void | Promise<void>;
+  setUp(folder: string, operations: Operation[]): void;
   use(operation: Operation): Usage;
   /** The imports and the expression that give the text of an operation, starting from its source each time. */
   print(operation: Operation): { imports: string[]; text: string };
@@ -39,7 +45,7 @@ export const COMPILER_OPTIONS = {
 const lines = (...parts: string[]): string => `${parts.join('\n')}\n`;
 
 /** A module that builds an operation, sends it and reads every leaf of its result. */
-export function operationFile(library: Library, operation: Operation): string {
+function operationFile(library: Library, operation: Operation): string {
   const { imports, build, send } = library.use(operation);
   const body = indent([`const data = await ${send};`, ...consumerOf(operation, library.hasAliases)]);
   return lines(
@@ -56,13 +62,15 @@ export function operationFile(library: Library, operation: Operation): string {
  * Writes a project into `folder`, which it empties first. tsc checks a file for each operation. `send.ts` is the entry
  * of the bundle, and `print.ts` the entry for the print rate.
  */
-export async function writeProject(library: Library, folder: string, operations: Operation[]): Promise<void> {
+export function writeProject(library: Library, folder: string, operations: Operation[]): void {
   rmSync(folder, { recursive: true, force: true });
   const sources = operations.map((operation) => [`${operation.name.value}.ts`, operationFile(library, operation)]);
   const sending = library.use(SAMPLE);
   const printing = library.print(SAMPLE);
   writeFiles(folder, {
     ...Object.fromEntries(sources),
+    // A package of its own, or `shapeql` would be the repository's reference to itself.
+    'package.json': JSON.stringify({ type: 'module' }),
     'sink.ts': SINK,
     'tsconfig.json': JSON.stringify({ compilerOptions: COMPILER_OPTIONS, files: sources.map(([name]) => name) }),
     'send.ts': lines(
@@ -72,12 +80,15 @@ export async function writeProject(library: Library, folder: string, operations:
     ),
     'print.ts': lines(...printing.imports, `export const printText = () => ${printing.text};`),
   });
-  await library.setUp(folder);
+  library.setUp(folder, operations);
 }
 
 /** The line that imports the fragments among `names`, if there are any. */
 export const importFragments = (names: string[]): string[] =>
   names.length ? [`import { ${names.join(', ')} } from './fragments.js';`] : [];
+
+/** Typing in a selection that is an object literal. */
+export const OBJECT_TYPING = { half: 'publ, ', whole: 'publishedAt: true, ' };
 
 /** Where the clients would send their requests. Nothing is sent. */
 export const ENDPOINT = '/graphql';

@@ -1,0 +1,77 @@
+import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { PEERS } from '../libraries/peer-tools.js';
+import { ROOT } from '../workload/files.js';
+import type { Library } from '../workload/project.js';
+
+/** The edit is in front of this leaf, six levels deep: repository, pullRequest, reviewThreads, nodes, comments, nodes. */
+const FILE = 'PullRequestPage.ts';
+const NEIGHBOUR = 'diffHunk';
+
+export interface Editor {
+  /** The milliseconds from typing half a field's name to the list of completions. */
+  complete(): Promise<number>;
+  /** The milliseconds from adding a field to the file's diagnostics. */
+  diagnose(): Promise<number>;
+  close(): void;
+}
+
+interface Response {
+  readonly type: string;
+  readonly request_seq: number;
+  readonly body?: unknown;
+}
+
+/** Opens a project in tsserver, with the library's editor plugin if it has one. */
+export async function openEditor(folder: string, typing: NonNullable<Library['typing']>): Promise<Editor> {
+  const tsserver = join(ROOT, 'node_modules/typescript/lib/tsserver.js');
+  const flags = ['--disableAutomaticTypingAcquisition', '--pluginProbeLocations', PEERS];
+  const server = spawn(process.execPath, [tsserver, ...flags], { cwd: folder, stdio: ['pipe', 'pipe', 'inherit'] });
+  const lines = createInterface({ input: server.stdout })[Symbol.asyncIterator]();
+  let seq = 0;
+
+  async function ask(command: string, args: object): Promise<unknown> {
+    server.stdin.write(`${JSON.stringify({ seq: ++seq, type: 'request', command, arguments: args })}\n`);
+    for (let line = await lines.next(); !line.done; line = await lines.next()) {
+      const message: Response | undefined = line.value[0] === '{' ? JSON.parse(line.value) : undefined;
+      if (message?.type === 'response' && message.request_seq === seq) return message.body;
+    }
+    throw new Error(`tsserver ended in ${folder}`);
+  }
+
+  const file = join(folder, FILE);
+  const before = readFileSync(file, 'utf8').split(NEIGHBOUR)[0]?.split('\n') as string[];
+  const start = { line: before.length, offset: (before.at(-1) as string).length + 1 };
+  let inserted = '';
+
+  async function timeEdit(text: string, command: string, args: object): Promise<[number, unknown]> {
+    const end = { line: start.line, offset: start.offset + inserted.length };
+    inserted = text;
+    const began = performance.now();
+    await ask('updateOpen', { changedFiles: [{ fileName: file, textChanges: [{ start, end, newText: text }] }] });
+    const body = await ask(command, { file, ...args });
+    return [performance.now() - began, body];
+  }
+
+  const editor: Editor = {
+    async complete() {
+      const [time, body] = await timeEdit(typing.half, 'completionInfo', { ...start, offset: start.offset + 4 });
+      const { entries = [] } = (body ?? {}) as { entries?: { name: string }[] };
+      if (!entries.some(({ name }) => name === 'publishedAt')) throw new Error(`No completion of a field in ${file}`);
+      return time;
+    },
+    async diagnose() {
+      const [time, body] = await timeEdit(typing.whole, 'semanticDiagnosticsSync', {});
+      const errors = (body as { category: string }[]).filter(({ category }) => category === 'error');
+      if (errors.length) throw new Error(`Errors in ${file}: ${JSON.stringify(errors)}`);
+      return time;
+    },
+    close: () => void server.kill(),
+  };
+
+  await ask('updateOpen', { openFiles: [{ file }] });
+  await ask('semanticDiagnosticsSync', { file });
+  return editor;
+}
