@@ -23,10 +23,10 @@ export function createBuilder(schema?: TypeMap, options?: { scalars?: Scalars })
     (kind: OperationKind) =>
     (...args: unknown[]): AnyOperation => {
       const [name, selection, options] = typeof args[0] === 'object' ? [undefined, ...args] : args;
-      const declarations = (options as { variables?: Fields } | undefined)?.variables ?? {};
+      const declarations = (options as { variables?: Fields } | undefined)?.variables;
       const root = schema?.roots[kind];
       if (schema && !root) throw new SelectionError(`the schema has no ${kind} type`);
-      return createOperation(printDocument(knowledge, kind, root, name, selection, declarations));
+      return createOperation(printDocument(knowledge, kind, root, name as string | undefined, selection, declarations));
     };
 
   return {

@@ -10,11 +10,16 @@ export const isOff = (value: unknown): boolean => value === false || value === u
 export const isPlainObject = (value: unknown): value is Fields =>
   typeof value === 'object' &&
   !!value &&
-  !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) &&
-  !(MARKER in value);
+  !(value as { [MARKER]?: string })[MARKER] &&
+  // The first test is only quicker.
+  (value.constructor === Object || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value));
+
+/** For `for...in` loops, the quickest way through an object: V8 removes this call there, but not `Object.hasOwn`. */
+// biome-ignore lint/suspicious/noPrototypeBuiltins: see above
+export const hasOwn = (object: object, key: string): boolean => Object.prototype.hasOwnProperty.call(object, key);
 
 /** A property that is not inherited, so that a field called `constructor` does not find `Object`. */
-export const own = (object: Fields, key: string): unknown => (Object.hasOwn(object, key) ? object[key] : undefined);
+export const own = (object: Fields, key: string): unknown => (hasOwn(object, key) ? object[key] : undefined);
 
 /** What a value is, for a message. It never gives the value itself, which may be a secret. */
 export const kindOf = (value: unknown): string =>
@@ -31,13 +36,10 @@ export const objectAt = (place: Place): Fields =>
 /** The advice for a value that GraphQL text cannot hold, but JSON or a transport can. */
 export const USE_A_VARIABLE = ': pass it as a variable';
 
-export const checkName = (place: Place, what: string, name: unknown, reserved?: RegExp): string =>
-  typeof name === 'string' && /^(?!\d)\w+$/.test(name) && !reserved?.test(name) ?
+export const checkName = (place: Place, what: string, name: unknown, reserved?: string[]): string =>
+  typeof name === 'string' && /^(?!\d)\w+$/.test(name) && !reserved?.includes(name) ?
     name
-  : fail(
-      place,
-      `${typeof name === 'string' ? `"${name}"` : kindOf(name)} is not a valid ${what} name${what === 'key' ? USE_A_VARIABLE : ''}`,
-    );
+  : fail(place, `"${String(name)}" is not a valid ${what} name${what === 'key' ? USE_A_VARIABLE : ''}`);
 
 export const prunedHint = (name: string): string => `. If it was pruned, add "${name}" to the keep option`;
 
@@ -51,13 +53,19 @@ export function failUnknown(place: Place, owner: string, what: string, name: str
 export const typeNamed = (place: Place, name: string, what = 'type'): Definition | undefined =>
   place.context.map && (place.context.map.find(name) ?? failUnknown(place, 'the schema', what, name, []));
 
+/** The type of a field or input, inside any lists. */
+export function typeOf(place: Place, member: Definition): Definition | undefined {
+  member.type ??= typeNamed(place, member.typeName);
+  return member.type;
+}
+
 /** A field or argument of `owner`. With no owner to ask, the name only has to be valid. */
-export function memberNamed(
+export const memberNamed = (
   place: Place,
   owner: Definition | undefined,
   what: string,
   name: string,
-): Definition | undefined {
-  if (owner) return owner.members.get(name) ?? failUnknown(place, owner.name, what, name, owner.members.keys());
-  checkName(place, what, name);
-}
+): Definition | undefined =>
+  owner ?
+    (owner.members.get(name) ?? failUnknown(place, owner.name, what, name, owner.members.keys()))
+  : void checkName(place, what, name);

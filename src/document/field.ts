@@ -1,76 +1,54 @@
-import { isLeaf, readDefinition } from '../schema/runtime-map.js';
+import { type Definition, isLeaf, readDefinition } from '../schema/runtime-map.js';
+import { printArguments } from './arguments.js';
 import { printBatch } from './batch.js';
-import { checkName, memberNamed, objectAt, typeNamed } from './checks.js';
-import { printArguments, printDirectives } from './directives.js';
+import { checkName, memberNamed, typeOf } from './checks.js';
 import { at, type Fields, fail } from './place.js';
 import { addStep, type Scope } from './plan.js';
 import type { Cursor } from './printer.js';
-import { braces, join, type Parent, printSelections } from './selection-set.js';
+import { join, type Parent, printParts, withBraces } from './selection-set.js';
 
 const NOTHING: Fields = {};
 
+/** It serves as its own type, which a codec for `String` leaves alone. */
+const TYPENAME: Definition = /* @__PURE__ */ readDefinition('__typename', 's');
+
+/** With no schema, an object of nothing but arguments and directives is a leaf. */
+const looksLikeLeaf = (keys: string[]): boolean => keys.length > 0 && keys.every((key) => /^[$@]/.test(key));
+
 /** A field under a key such as `login` or `'me: viewer'`. */
-export function printField(
-  place: Cursor,
-  parent: Parent,
-  scope: Scope,
-  key: string,
-  siblings: readonly string[],
-): string {
-  let name = key;
-  let responseKey = key;
+export function printField(place: Cursor, parent: Parent, scope: Scope, key: string): string {
   let field = parent?.members.get(key);
+  let name = key;
+  let alias: string | undefined;
   if (!field) {
-    const colon = key.indexOf(': ');
-    if (colon >= 0) {
-      responseKey = checkName(place, 'alias', key.slice(0, colon));
-      name = key.slice(colon + 2);
-    }
-
-    field =
-      name === '__typename' ?
-        readDefinition(name)
-      : memberNamed(place, parent, 'field', checkName(place, 'field', name));
+    [, alias, name] = /^(?:(.*?): )?(.*)/s.exec(key) as unknown as [string, string | undefined, string];
+    if (alias !== undefined) checkName(place, 'alias', alias);
+    field = name === '__typename' ? TYPENAME : memberNamed(place, parent, 'field', checkName(place, 'field', name));
   }
-  // `__typename` gets no type, so that a codec for `String` leaves it alone.
-  const type = name === '__typename' ? undefined : field && typeNamed(place, field.typeName);
+  const type = field === TYPENAME ? field : field && typeOf(place, field);
   const bare = place.value === true;
-  const selection = bare ? NOTHING : objectAt(place);
-  const allKeys = bare ? [] : Object.keys(selection);
-  const keys = allKeys.filter((key) => key[0] !== '@' && key !== '$' && key !== '$each');
-
-  // With no schema, an object of nothing but arguments and directives is a leaf.
-  const leaf = field ? !type || isLeaf(type) : bare || (!keys.length && allKeys.length);
-  if (leaf ? keys.length : bare) {
-    fail(place, `${name} of type ${field?.typeName} ${leaf ? 'takes no' : 'needs a'} selection`);
-  }
+  // Its kind is checked by `printParts`.
+  const selection = (bare ? NOTHING : (place.value ?? NOTHING)) as Fields;
+  const leaf = type ? isLeaf(type) : bare || looksLikeLeaf(Object.keys(selection));
+  if (bare && !leaf) fail(place, `${name} needs a selection`);
 
   const { $: args = NOTHING, $each: each } = selection;
-  const batch =
-    each === undefined ? each : printBatch(at(place, '$each'), at(place, '$', args), field, responseKey, siblings);
-  let text = batch || (args === NOTHING && !field?.required.length) ? '' : printArguments(at(place, '$', args), field);
+  const batch = each === undefined ? each : printBatch(place, args as Fields, field, alias ?? name);
+  let text = !batch && (args !== NOTHING || field?.required.length) ? printArguments(at(place, '$', args), field) : '';
 
-  const inner: Scope = {};
+  const inner: Scope = { plan: undefined, narrowed: false };
   // An empty batch prints nothing, so it must not leave variables or fragments behind either.
   if (!bare && batch?.length !== 0) {
-    text += printDirectives(place, allKeys);
-    if (!leaf) {
-      const selections = printSelections(place, type, inner, keys);
-      text += braces(join(inner.narrowed && selection.__typename !== true ? '__typename' : '', selections));
-    }
+    const parts = printParts(place, type, inner, true);
+    if (leaf && parts.selections) fail(place, `${name} takes no selection`);
+    if (inner.narrowed && selection.__typename !== true) parts.selections = join('__typename', parts.selections);
+    text += leaf ? parts.directives : withBraces(parts);
   }
 
-  const scalar = type && isLeaf(type) && place.context.codecs.has(type.name) && type.name;
-  if (inner.plan || scalar || batch) {
-    addStep(scope, {
-      key: responseKey,
-      reference: field?.reference ?? '',
-      scalar,
-      plan: inner.plan,
-      count: batch?.length,
-    });
-  }
+  if (inner.plan || batch || (leaf && type && place.context.codecs.has(type.name))) {
+    addStep(scope, { ...field, name: alias ?? name, plan: inner.plan ?? new Map(), count: batch?.length });
+  } else if (field && bare) field.plain = ` ${name}`;
 
-  if (batch) return batch.map((args, index) => `${responseKey}_${index}:${name}${args}${text}`).join(' ');
-  return (key === name ? name : `${responseKey}:${name}`) + text;
+  if (batch) return batch.map((args, index) => `${alias ?? name}_${index}:${name}${args}${text}`).join(' ');
+  return (alias ? `${alias}:${name}` : name) + text;
 }

@@ -1,11 +1,11 @@
 import { isComposite } from '../schema/runtime-map.js';
 import { type Fragment, MARKER } from '../selection/markers.js';
-import { checkName, failKind, isOff, objectAt, typeNamed } from './checks.js';
-import { printDirectives, repeatsAt } from './directives.js';
-import { fail } from './place.js';
+import { checkName, failKind, isOff, typeNamed } from './checks.js';
+import { printEach } from './arguments.js';
+import { at, fail } from './place.js';
 import { addSteps, type Scope } from './plan.js';
 import type { Cursor } from './printer.js';
-import { braces, join, type Parent, printBody, printSelections } from './selection-set.js';
+import { type Parent, printParts, withBraces } from './selection-set.js';
 
 /** Looks up a type condition, and notes whether it narrows `parent`. */
 function conditionType(place: Cursor, parent: Parent, scope: Scope, name: string): Parent {
@@ -16,13 +16,12 @@ function conditionType(place: Cursor, parent: Parent, scope: Scope, name: string
 }
 
 function printGroup(place: Cursor, parent: Parent, scope: Scope): string {
-  const keys = Object.keys(objectAt(place));
-  const directives = printDirectives(place, keys);
-  const text = printSelections(place, parent, scope, keys);
+  const parts = printParts(place, parent, scope);
   // A directive that is declared for spreads alone goes on the group's one spread.
   const onSpread =
-    /^\.\.\.\w+$/.test(text) && keys.some((key) => key[0] === '@' && place.context.map?.find(key)?.kind === 'f');
-  return onSpread ? text + directives : `...${directives}${braces(text)}`;
+    /^\.\.\.\w+$/.test(parts.selections) &&
+    Object.keys(place.value as object).some((key) => place.context.map?.find(key)?.kind === 'f');
+  return onSpread ? parts.selections + parts.directives : `...${withBraces(parts)}`;
 }
 
 function printSpread(place: Cursor, parent: Parent, scope: Scope, key: string): string {
@@ -35,11 +34,10 @@ function printSpread(place: Cursor, parent: Parent, scope: Scope, key: string): 
 
   let printed = fragments.get(name);
   if (printed?.source !== source) {
-    const inner: Scope = {};
-    const head = `fragment ${checkName(place, 'fragment', name, /^on$/)} on ${on}`;
-    const text = head + printBody({ ...place, value: selection }, type, inner);
-    if ((fragments.get(name)?.text ?? text) !== text) fail(place, `two different fragments are named "${name}"`);
-    printed = { source, text, plan: inner.plan, narrowed: inner.narrowed };
+    printed = { source, text: `fragment ${checkName(place, 'fragment', name, ['on'])} on ${on}` };
+    printed.text += withBraces(printParts(at(place.parent as Cursor, key, selection), type, printed));
+    const { text } = fragments.get(name) ?? printed;
+    if (text !== printed.text) fail(place, `two different fragments are named "${name}"`);
     fragments.set(name, printed);
   }
   addSteps(scope, printed);
@@ -49,9 +47,9 @@ function printSpread(place: Cursor, parent: Parent, scope: Scope, key: string): 
 
 /** A key that starts with dots: a branch, a group or a spread. */
 export function printFragmentKey(place: Cursor, parent: Parent, scope: Scope, key: string): string {
-  if (key === '...') return repeatsAt(place).reduce((text, group) => join(text, printGroup(group, parent, scope)), '');
+  if (key === '...') return printEach(place, (group) => printGroup(group, parent, scope), ' ');
   if (!key.startsWith('... on ')) return isOff(place.value) ? '' : printSpread(place, parent, scope, key);
   // A branch narrows even when its flag is off, so that the result is discriminated either way.
   const type = conditionType(place, parent, scope, key.slice(7));
-  return isOff(place.value) ? '' : `...${key.slice(4)}${printBody(place, type, scope)}`;
+  return isOff(place.value) ? '' : `...${key.slice(4)}${withBraces(printParts(place, type, scope))}`;
 }

@@ -7,13 +7,14 @@ type Node = { readonly kind: string; readonly [part: string]: unknown };
  * nothing, and is a fraction of the size of a general parser.
  */
 export function parseDefinitions(text: string): DefinitionNode[] {
-  const tokens = text.match(/"[^"\\]*(?:\\.[^"\\]*)*"|\.{3}|-?\d[\d.e+-]*|\w+|[^ ,]/g) as string[];
+  // The added brace closes the list of definitions.
+  const tokens = `${text}}`.match(/"([^"\\]+|\\.)*"|\.\.\.|-?\d[\w.+-]*|\w+|[^ ,]/g) as string[];
   let position = 0;
 
   const next = (): string => tokens[position++] as string;
-  const skip = (token: string): boolean => tokens[position] === token && ++position > 0;
+  const skip = (token: string): string | undefined => (tokens[position] === token ? next() : undefined);
   const name = (): Node => ({ kind: 'Name', value: next() });
-  const namedType = (): Node => ({ kind: 'NamedType', name: name() });
+  const optionalName = (): Node | undefined => (/\w/.test(tokens[position] as string) ? name() : undefined);
 
   function until(close: string, item: () => Node): Node[] {
     const items = [];
@@ -21,71 +22,75 @@ export function parseDefinitions(text: string): DefinitionNode[] {
     return items;
   }
 
+  const inParentheses = (item: () => Node): Node[] => (skip('(') ? until(')', item) : []);
   const pair = (kind: string) => (): Node => ({ kind, name: name(), value: skip(':') && value() });
-  const args = (): Node[] => (skip('(') ? until(')', pair('Argument')) : []);
 
   function value(): Node {
     const token = next();
-    if (token === '$') return { kind: 'Variable', name: name() };
-    if (token === '[') return { kind: 'ListValue', values: until(']', value) };
-    if (token === '{') return { kind: 'ObjectValue', fields: until('}', pair('ObjectField')) };
-    if (token === 'null') return { kind: 'NullValue' };
-    if (token === 'true' || token === 'false') return { kind: 'BooleanValue', value: token === 'true' };
-    if (token[0] === '"') return { kind: 'StringValue', value: JSON.parse(token), block: false };
-    const kind =
-      /^-?\d+$/.test(token) ? 'IntValue'
-      : /^[-\d]/.test(token) ? 'FloatValue'
-      : 'EnumValue';
-    return { kind, value: token };
+    return (
+      token === '$' ? { kind: 'Variable', name: name() }
+      : token === '[' ? { kind: 'ListValue', values: until(']', value) }
+      : token === '{' ? { kind: 'ObjectValue', fields: until('}', pair('ObjectField')) }
+      : token === 'null' ? { kind: 'NullValue' }
+      : token === 'true' || token === 'false' ? { kind: 'BooleanValue', value: token === 'true' }
+      : token[0] === '"' ? { kind: 'StringValue', value: JSON.parse(token), block: false }
+      : /^-?\d+$/.test(token) ? { kind: 'IntValue', value: token }
+      : /^-?\d/.test(token) ? { kind: 'FloatValue', value: token }
+      : { kind: 'EnumValue', value: token }
+    );
   }
 
   function type(): Node {
-    const bare = skip('[') ? { kind: 'ListType', type: until(']', type)[0] } : namedType();
+    const bare = skip('[') ? { kind: 'ListType', type: until(']', type)[0] } : { kind: 'NamedType', name: name() };
     return skip('!') ? { kind: 'NonNullType', type: bare } : bare;
   }
 
-  function directives(): Node[] {
-    const found = [];
-    while (skip('@')) found.push({ kind: 'Directive', name: name(), arguments: args() });
-    return found;
-  }
+  const directives = (): Node[] =>
+    skip('@') ? [{ kind: 'Directive', name: name(), arguments: inParentheses(pair('Argument')) }, ...directives()] : [];
 
+  /** What ends a selection or a definition. */
   const body = (): object => ({
     directives: directives(),
-    selectionSet: skip('{') ? { kind: 'SelectionSet', selections: until('}', selection) } : undefined,
+    selectionSet: skip('{') && { kind: 'SelectionSet', selections: until('}', selection) },
   });
 
   function selection(): Node {
-    if (!skip('...')) {
-      const first = name();
-      const alias = skip(':') ? first : undefined;
-      return { kind: 'Field', alias, name: alias ? name() : first, arguments: args(), ...body() };
+    if (skip('...')) {
+      const typeCondition = skip('on') && type();
+      const spread = optionalName();
+      return spread ?
+          { kind: 'FragmentSpread', name: spread, directives: directives() }
+        : { kind: 'InlineFragment', typeCondition, ...body() };
     }
-    const typeCondition = skip('on') ? namedType() : undefined;
-    return /\w/.test(tokens[position] as string) ?
-        { kind: 'FragmentSpread', name: name(), directives: directives() }
-      : { kind: 'InlineFragment', typeCondition, ...body() };
+    const first = name();
+    const alias = skip(':') && first;
+    return {
+      kind: 'Field',
+      alias,
+      name: alias ? name() : first,
+      arguments: inParentheses(pair('Argument')),
+      ...body(),
+    };
   }
 
   const variableDefinition = (): Node => ({
     kind: 'VariableDefinition',
     variable: value(),
     type: skip(':') && type(),
-    defaultValue: skip('=') ? value() : undefined,
+    defaultValue: skip('=') && value(),
     directives: directives(),
   });
 
-  const definitions: Node[] = [
-    {
-      kind: 'OperationDefinition',
-      operation: next(),
-      name: /\w/.test(tokens[position] as string) ? name() : undefined,
-      variableDefinitions: skip('(') ? until(')', variableDefinition) : [],
-      ...body(),
-    },
-  ];
-  while (skip('fragment')) {
-    definitions.push({ kind: 'FragmentDefinition', name: name(), typeCondition: skip('on') && namedType(), ...body() });
-  }
-  return definitions as unknown as DefinitionNode[];
+  const definition = (): Node =>
+    skip('fragment') ?
+      { kind: 'FragmentDefinition', name: name(), typeCondition: skip('on') && type(), ...body() }
+    : {
+        kind: 'OperationDefinition',
+        operation: next(),
+        name: optionalName(),
+        variableDefinitions: inParentheses(variableDefinition),
+        ...body(),
+      };
+
+  return until('}', definition) as unknown as DefinitionNode[];
 }

@@ -19,28 +19,30 @@ export interface Place<Context extends Knowledge = Knowledge> {
   /** What the whole walk shares. */
   readonly context: Context;
   readonly value: unknown;
-  readonly parent: Place | undefined;
-  readonly key: string | number;
   readonly depth: number;
+  /** The place where a walk starts has neither. */
+  readonly parent?: Place;
+  readonly key?: string | number;
 }
 
-/** The place where a walk starts. */
-export const start = <Context extends Knowledge>(context: Context, value: unknown): Place<Context> => ({
-  context,
-  value,
-  parent: undefined,
-  key: '',
-  depth: 0,
-});
-
-const wayTo = (place: Place): Place[] => (place.parent ? [...wayTo(place.parent), place] : []);
+const pathOf = ({ parent, key }: Place): string =>
+  !parent ? '' : (
+    pathOf(parent) +
+    (typeof key === 'number' ? `[${key}]`
+    : parent.parent ? `.${key}`
+    : key)
+  );
 
 export function fail(place: Place, reason: string, options?: { cause: unknown }): never {
-  throw new SelectionError(
-    reason,
-    wayTo(place).map(({ key }) => key),
-    options,
-  );
+  throw new SelectionError(reason, pathOf(place), options);
+}
+
+/** Goes down the way to `place` again. A cycle is looked for only here, so that sound selections do not pay for it. */
+function failTooDeep(place: Place, seen: unknown[]): void {
+  if (place.parent) failTooDeep(place.parent, seen);
+  if (seen.includes(place.value)) fail(place, 'a cycle');
+  if (place.depth > MAX_DEPTH) fail(place, `nested deeper than ${MAX_DEPTH} levels`);
+  seen.push(place.value);
 }
 
 /** The place one step down. */
@@ -49,14 +51,13 @@ export function at<Context extends Knowledge>(
   key: string | number,
   value: unknown = (parent.value as Fields)[key],
 ): Place<Context> {
-  const place = { context: parent.context, value, parent, key, depth: parent.depth + 1 };
-  if (place.depth <= MAX_DEPTH) return place;
-  // A cycle is looked for only here, so that sound selections do not pay for the search.
-  const way = wayTo(place);
-  const repeat = way.find((later) => way.find((first) => first.value === later.value) !== later);
-  return repeat ? fail(repeat, 'a cycle') : fail(way[9] as Place, `nested deeper than ${MAX_DEPTH} levels`);
+  const place = { context: parent.context, value, depth: parent.depth + 1, parent, key };
+  if (place.depth > MAX_DEPTH) failTooDeep(place, []);
+  return place;
 }
 
-/** The places of the items of the list at `place`, holes included. */
-export const itemsAt = <Context extends Knowledge>(place: Place<Context>): Place<Context>[] =>
-  [...(place.value as unknown[])].map((_, index) => at(place, index));
+/** Visits each item of the list at `place`, holes included. */
+export const mapItems = <Context extends Knowledge, Item>(
+  place: Place<Context>,
+  visit: (item: Place<Context>) => Item,
+): Item[] => [...(place.value as unknown[])].map((item, index) => visit(at(place, index, item)));

@@ -1,3 +1,5 @@
+import type { Definition } from '../schema/runtime-map.js';
+
 /** What printing a selection set finds out, besides its text. */
 export interface Scope {
   /** How to convert the answer, if anything in it needs converting. */
@@ -6,15 +8,11 @@ export interface Scope {
   narrowed?: boolean;
 }
 
-/** What to do with the value under one response key. */
-export interface Step extends Scope {
-  readonly key: string;
-  /** The field's type, such as `[[Issue`. Its lists are counted because a scalar's own value may be an array. */
-  readonly reference: string;
-  /** The scalar whose codec applies, at a leaf. */
-  readonly scalar: string | false | undefined;
-  /** For `$each`, the number of answers: `key_0`, `key_1` and so on. */
-  readonly count: number | undefined;
+/** What to do with the value under one key. It is the field's definition, if there is a schema, under that key. */
+export interface Step extends Scope, Partial<Definition> {
+  readonly name: string;
+  /** For `$each`, the number of answers: `name_0`, `name_1` and so on. */
+  readonly count?: number;
 }
 
 /** The steps for one object. It has no branches: GraphQL gives a response key one shape under all type conditions. */
@@ -23,7 +21,7 @@ export type Plan = Map<string, Step>;
 /** Adds a step, merged with any that its key has. The plans below are copied, because fragments share them. */
 export function addStep(scope: Scope, step: Step): void {
   // A batch has other keys on the wire than a plain field, and an empty batch has none, so the three do not merge.
-  const id = `${step.key} ${step.count && 1}`;
+  const id = `${step.name} ${step.count && 1}`;
   scope.plan ??= new Map();
   const earlier = scope.plan.get(id);
   let merged = step;

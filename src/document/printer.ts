@@ -3,7 +3,7 @@ import type { Scope } from './plan.js';
 
 export interface PrintedFragment extends Scope {
   readonly source: unknown;
-  readonly text: string;
+  text: string;
 }
 
 /** The state of the one pass that prints an operation. */

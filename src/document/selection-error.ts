@@ -4,14 +4,7 @@ export class SelectionError extends Error {
   /** Where the fault lies, such as `viewer.issues.$.states[0]`. Empty for the operation as a whole. */
   declare readonly path: string;
 
-  constructor(reason: string, keys: readonly (string | number)[] = [], options?: { cause?: unknown }) {
-    const path = keys
-      .map((key, index) =>
-        typeof key === 'number' ? `[${key}]`
-        : index ? `.${key}`
-        : key,
-      )
-      .join('');
+  constructor(reason: string, path = '', options?: { cause?: unknown }) {
     super(path ? `${path}: ${reason}` : reason, options);
     this.path = path;
   }

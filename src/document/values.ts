@@ -1,27 +1,28 @@
-import { type Definition, isLeaf } from '../schema/runtime-map.js';
+import { type Definition, isLeaf, position } from '../schema/runtime-map.js';
 import { MARKER } from '../selection/markers.js';
 import {
   checkName,
   failKind,
+  hasOwn,
   isPlainObject,
   kindOf,
   memberNamed,
   objectAt,
   own,
-  typeNamed,
+  typeOf,
   USE_A_VARIABLE,
 } from './checks.js';
 import { applyCodec } from './codec.js';
-import { at, fail, itemsAt } from './place.js';
+import { at, fail, mapItems } from './place.js';
 import type { Cursor } from './printer.js';
-import { itemType, nullable, printVariable } from './variables.js';
+import { printVariable } from './variables.js';
 
 /** Any marker, as the printer reads it. */
 export interface Marked {
   readonly [MARKER]?: string;
   readonly name: string;
   /** A raw value prints itself, which keeps its parser out of the core. */
-  print(place: Cursor, reference?: string, variable?: string): string;
+  print(place: Cursor, input: Definition | undefined): string;
 }
 
 const fitsScalar = (name: string, value: unknown): boolean =>
@@ -31,10 +32,11 @@ const fitsScalar = (name: string, value: unknown): boolean =>
   : name === 'Boolean' ? typeof value === 'boolean'
   : name !== 'ID' || typeof value === 'string' || Number.isSafeInteger(value);
 
-const printEnum = (place: Cursor, name: unknown): string => checkName(place, 'enum value', name, /^(true|false|null)$/);
+const printEnum = (place: Cursor, name: unknown): string =>
+  checkName(place, 'enum value', name, ['true', 'false', 'null']);
 
-const printList = (place: Cursor, reference?: string): string =>
-  `[${itemsAt(place).map((item) => printValue(item, reference))}]`;
+const printList = (place: Cursor, input?: Definition): string =>
+  `[${mapItems(place, (item) => printValue(item, input))}]`;
 
 /** Arguments or input fields as `a:1,b:2`. With no owner they are printed by what they are in JavaScript. */
 export function printInputs(place: Cursor, owner: Definition | undefined, what: string): string {
@@ -42,13 +44,12 @@ export function printInputs(place: Cursor, owner: Definition | undefined, what: 
   const oneOf = owner?.kind === '1';
   let text = '';
   let count = 0;
-  for (const name of Object.keys(inputs)) {
-    const input = at(place, name);
-    if (input.value === undefined) continue;
+  for (const name in inputs) {
+    const value = inputs[name];
+    if (!hasOwn(inputs, name) || value === undefined) continue;
+    const input = at(place, name, value);
     const member = memberNamed(input, owner, what, name);
-    const reference = oneOf ? `${member?.reference}!` : member?.reference;
-    const variable = member?.mark ? nullable(member.reference) : reference;
-    text += `${count++ ? ',' : ''}${name}:${printValue(input, reference, variable)}`;
+    text += `${count++ ? ',' : ''}${name}:${printValue(input, oneOf ? position(`${member?.reference}!`) : member)}`;
   }
   if (oneOf && count !== 1) fail(place, `${owner.name} needs exactly one field`);
   for (const { name, reference } of owner?.required ?? []) {
@@ -71,25 +72,25 @@ function printLiteral(place: Cursor): string {
   );
 }
 
-/**
- * `reference` is the type of the position, and `variable` the type that a variable takes there. Both are unknown with
- * no schema, and inside a custom scalar.
- */
-export function printValue(place: Cursor, reference?: string, variable = reference): string {
+/** `input` says the type of the position, which is unknown with no schema and inside a custom scalar. */
+export function printValue(place: Cursor, input?: Definition): string {
   const value = place.value as Marked | null | undefined;
-  const marker = value?.[MARKER];
-  if (marker === 'variable') return printVariable(place, (value as Marked).name, variable);
-  if (marker === 'raw') return (value as Marked).print(place, reference, variable);
-  if (!reference) return marker === 'enum' ? printEnum(place, value?.name) : printLiteral(place);
-  if (value == null) return value === null && !reference.endsWith('!') ? 'null' : failKind(place, reference);
+  const marker = typeof value === 'object' && value?.[MARKER];
+  if (marker === 'variable') return printVariable(place, (value as Marked).name, input);
+  if (marker === 'raw') return (value as Marked).print(place, input);
+  if (!input) return marker === 'enum' ? printEnum(place, value?.name) : printLiteral(place);
 
-  const item = itemType(reference);
+  const { reference, item } = input;
+  if (value == null) return value === null && !reference.endsWith('!') ? 'null' : failKind(place, reference);
   if (item) return Array.isArray(value) ? printList(place, item) : failKind(place, reference);
-  const type = typeNamed(place, nullable(reference));
+  const type = typeOf(place, input);
   if (!type) return printValue(place);
   if (!isLeaf(type)) return `{${printInputs(place, type, 'field')}}`;
 
-  const wire = marker ? place : { ...place, value: applyCodec(place, type.name, 'encode') };
+  const wire =
+    !marker && place.context.codecs.has(type.name) ?
+      { ...place, value: applyCodec(place, type.name, 'encode') }
+    : place;
   if (type.kind === 'e' && typeof wire.value === 'string') return printEnum(place, wire.value);
   const fits = type.kind === 'e' ? marker === 'enum' : fitsScalar(type.name, wire.value);
   return fits ? printValue(wire) : failKind(wire, reference);

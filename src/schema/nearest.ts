@@ -1,26 +1,19 @@
-/** The number of letters to add, drop or replace to turn one word into the other. */
-function distance(from: string, to: string): number {
-  let row = Array.from({ length: to.length + 1 }, (_, column) => column);
-  for (const letter of from) {
-    let left = 0;
-    row = row.map((above, column, previous) => {
-      const replaced = (previous[column - 1] as number) + Number(letter !== to[column - 1]);
-      left = column ? Math.min(above + 1, left + 1, replaced) : above + 1;
-      return left;
-    });
-  }
-  return row[to.length] as number;
-}
-
-/** The candidate that is spelt most like `name`, if any is close. */
+/**
+ * The candidate that is spelt most like `name`, if any is close. The distance is the number of letters that only one
+ * of the two has, in any order and case, which takes far less code than an edit distance and forgives swapped letters.
+ */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let limit = name.length * 0.4 + 1.5;
+  let limit = name.length / 3 + 2;
   for (const candidate of candidates) {
-    // The lengths alone rule out most candidates, and a huge name at once.
-    const found =
-      name.length - candidate.length < limit ? distance(name.toLowerCase(), candidate.toLowerCase()) : limit;
-    if (found < limit) [best, limit] = [candidate, found];
+    let unmatched = candidate.toLowerCase();
+    // The cut keeps a huge name from taking long.
+    for (const letter of name.slice(0, 99).toLowerCase()) unmatched = unmatched.replace(letter, '');
+    const distance = name.length - candidate.length + 2 * unmatched.length;
+    if (distance < limit) {
+      best = candidate;
+      limit = distance;
+    }
   }
   return best;
 }

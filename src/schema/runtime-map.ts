@@ -33,12 +33,16 @@ export interface Definition {
   /** A member's type, and the name inside it. */
   readonly reference: string;
   readonly typeName: string;
+  /** If that type is a list, a member that stands for its items. */
+  readonly item: Definition | false;
   readonly mark: '=' | '~' | '';
   readonly members: ReadonlyMap<string, Definition>;
   /** The inputs that are non-null and have no default. */
   readonly required: readonly Definition[];
-  /** Whether values of this input type need encoding, once that is known. */
-  encoded?: boolean;
+  /** The line of `typeName`, kept by the printer once it has looked it up. */
+  type?: Definition;
+  /** A field's text, kept by the printer once it has found that the field needs no argument, selection or codec. */
+  plain?: string;
 }
 
 /** A line: a type or a directive. */
@@ -52,9 +56,6 @@ export interface RuntimeMap {
   find(name: string): RuntimeType | undefined;
 }
 
-/** The name inside the list and non-null marks: `[Issue!]!` gives `Issue`. */
-export const namedType = (reference: string): string => reference.replace(/\W/g, '');
-
 export const isLeaf = (type: Definition): boolean => type.kind === 's' || type.kind === 'e';
 
 export const isComposite = (type: Definition): boolean => type.kind === 'o' || type.kind === 'a';
@@ -67,12 +68,19 @@ export function readDefinition(text: string, kind?: string, texts?: string[]): D
     name,
     kind,
     reference,
-    typeName: namedType(reference),
+    typeName: reference.replace(/\W/g, ''),
+    item: reference[0] === '[' && position(reference.replace(/^.|]!?$/g, '')),
     mark,
-    members: new Map(members.map((member) => [member.name, member])),
+    // By way of an object, which interns the names: comparing a slice of the map with a key is many times slower.
+    members: new Map(Object.entries(Object.fromEntries(members.map((member) => [member.name, member])))),
     required: members.filter((member) => member.reference.endsWith('!') && !member.mark),
+    type: undefined,
+    plain: undefined,
   } as Definition;
 }
+
+/** A nameless member of the given type. */
+export const position = (reference: string): Definition => readDefinition(`:${reference}`);
 
 export function readRuntimeMap(text: string): RuntimeMap {
   const types = new Map<string, Definition>();

@@ -95,8 +95,9 @@ refuses('values with no literal form', [
 ]);
 
 refuses('selections of the wrong kind', [
-  [viewer(true), 'viewer: viewer of type User needs a selection'],
-  [viewer({ id: { a: true } }), 'viewer.id: id of type ID takes no selection'],
+  [viewer(true), 'viewer: viewer needs a selection'],
+  [viewer({ id: { a: true } }), 'viewer.id.a: ID has no field "a"'],
+  [viewer({ id: { __typename: true } }), 'viewer.id: id takes no selection'],
   [viewer({ id: 1 }), 'viewer.id: expected a plain object, not this number'],
   [viewer(null), 'viewer: expected a plain object, not null'],
   [viewer({ '...': [{ id: true }, true] }), 'viewer....[1]: expected a plain object, not this boolean'],
@@ -188,7 +189,7 @@ describe('nesting', () => {
 
   test('reaches 200 levels', () => {
     expect(print(query({ viewer: friends(198) })).match(/friend/g)).toHaveLength(198);
-    expect(refusal(viewer(friends(199))).message).toMatch(/^viewer(\.friend){9}: nested deeper than 200 levels$/);
+    expect(refusal(viewer(friends(200))).message).toMatch(/^viewer(\.friend){200}: nested deeper than 200 levels$/);
   });
 
   test.each([
