@@ -13,6 +13,7 @@ import { fail, GeneratorError } from '../generator-error.js';
 import { parseGraphQL } from '../load/parse-graphql.js';
 import { placeOf } from '../load/places.js';
 import { oneLine } from '../words.js';
+import { checkSpreadDepth } from './spread-depth.js';
 
 const MAX_FAULTS = 20;
 
@@ -74,12 +75,7 @@ export async function readDocuments(
   const source = files.length === 1 ? (files[0]?.name ?? '') : 'documents';
   if (definitions.length === 0) fail(source, 'there is no operation or fragment here.');
   report(faultsInHeads(schema, definitions));
-  try {
-    report(faultsInBodies(schema, definitions));
-  } catch (error) {
-    // Brackets have a limit, but validation also recurses along each chain of spreads.
-    if (error instanceof RangeError) fail(source, 'the fragments are nested too deeply.');
-    throw error;
-  }
+  checkSpreadDepth(definitions);
+  report(faultsInBodies(schema, definitions));
   return definitions;
 }

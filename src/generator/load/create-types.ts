@@ -91,7 +91,7 @@ const inputsOf = (types: Types, nodes: Iterable<MemberNode> | undefined, userOf:
     ...documentationOf(node),
     type: typeOf(types, node.type, 'an input type', userOf(name)) as GraphQLInputType,
     // Types and validation ask only whether there is a default, never what it is.
-    defaultValue: node.defaultValue && null,
+    defaultValue: node.defaultValue && true,
   }));
 
 const fieldsOf = (types: Types, { name: owner, members }: MergedType) =>
