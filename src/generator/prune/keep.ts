@@ -1,6 +1,6 @@
 import { nearest } from '../../schema/nearest.js';
-import { type RuntimeType, readRuntimeMap } from '../../schema/runtime-map.js';
 import type { EmbeddedMap } from './embedded-map.js';
+import { indexMap } from './map-index.js';
 
 export interface PruneOptions {
   /**
@@ -10,15 +10,9 @@ export interface PruneOptions {
   readonly keep?: readonly string[] | undefined;
 }
 
-/** Every type and directive of a map. */
-export function linesOf(text: string): RuntimeType[] {
-  const lines = text.split('\n').slice(1, -1);
-  // Each line is read as a map of its own, since a search of the whole text for each would take quadratic time.
-  return lines.flatMap((line) => readRuntimeMap(`\n${line}\n`).find(line.slice(0, line.indexOf(' '))) ?? []);
-}
-
 function* namesOf(map: EmbeddedMap): Iterable<string> {
-  for (const type of linesOf(map.text)) {
+  const { names, typeNamed } = indexMap(map.text);
+  for (const type of names.map(typeNamed)) {
     yield* [type.name, `${type.name}.*`];
     for (const { name, members } of type.members.values()) yield* [name, `${type.name}.${name}`, ...members.keys()];
   }

@@ -1,6 +1,6 @@
 import { isComposite, isLeaf, type Member, type RuntimeType } from '../../schema/runtime-map.js';
 import type { EmbeddedMap } from './embedded-map.js';
-import { linesOf } from './keep.js';
+import { indexMap } from './map-index.js';
 import type { Usage } from './usage.js';
 
 const isCovering = ({ name }: Member): boolean => name.startsWith('...');
@@ -17,17 +17,17 @@ function writeMember({ name, reference, mark }: Member, args: Member[] = []): st
  * required arguments, covering types, and input objects, which are whole since variables come from data.
  */
 export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: readonly string[]): string {
-  const types = new Map(linesOf(text).map((type) => [type.name, type]));
+  const { names, typeNamed } = indexMap(text);
   const kept = new Set(keep);
   const isUsed = (name: string): boolean => usage.words.has(name) || kept.has(name);
   const owners = new Set(keep.map((entry) => entry.split('.')[0]));
   const isNamed = (name: string): boolean =>
     owners.has(name) || (name[0] === '@' ? usage.words.has(name.slice(1)) : usage.types.has(name));
   const isStarred = ({ typeName, mark, required }: Member): boolean =>
-    !mark && !required.length && isLeaf(types.get(typeName) as RuntimeType);
+    !mark && !required.length && isLeaf(typeNamed(typeName));
 
   // A set's loop also visits what is added during it.
-  const reached = new Set([...roots, ...[...types.keys()].filter(isNamed)]);
+  const reached = new Set([...roots, ...names.filter(isNamed)]);
 
   function keepMembers(type: RuntimeType): string[] {
     // A map that is already pruned can promise no more than it did.
@@ -47,10 +47,11 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
   }
 
   const members = new Map<string, string[]>();
-  for (const name of reached) members.set(name, keepMembers(types.get(name) as RuntimeType));
+  for (const name of reached) members.set(name, keepMembers(typeNamed(name)));
 
-  const lines = [...types.values()]
-    .filter(({ name }) => reached.has(name))
+  const lines = names
+    .filter((name) => reached.has(name))
+    .map(typeNamed)
     .map((type) => {
       const covering = [...type.members.values()].filter((each) => isCovering(each) && reached.has(each.name.slice(3)));
       return [type.name, type.kind, ...(members.get(type.name) ?? []), ...covering.map(({ name }) => name)].join(' ');
