@@ -1,0 +1,25 @@
+import { createBuilder } from '../builder/create-builder.js';
+import type { OperationKind } from '../document/document.js';
+import { SelectionError } from '../document/selection-error.js';
+import { Chain } from './chain.js';
+import type { Operations } from './draft.js';
+import { createNode } from './node.js';
+
+/** Each function starts an operation, and returns the chain at its root. */
+export type ChainBuilder = { readonly [Kind in OperationKind]: (name?: string) => Chain };
+
+/**
+ * Builds operations step by step, with the schema and scalars of `builder`, or with no schema.
+ *
+ *     createChain(builder).query('Me').field('viewer').select('id', 'login').build();
+ */
+export function createChain(builder: Operations = createBuilder()): ChainBuilder {
+  if (typeof builder?.query !== 'function') throw new SelectionError('expected the result of createBuilder');
+  const start =
+    (kind: OperationKind) =>
+    (name?: string): Chain => {
+      const root = createNode('');
+      return new Chain({ builder, kind, name, root, variables: new Map(), fragments: new Map() }, root);
+    };
+  return { query: start('query'), mutation: start('mutation'), subscription: start('subscription') };
+}

@@ -1,0 +1,30 @@
+import { isPlainObject, own } from '../document/checks.js';
+import { at, type Fields, type Place } from '../document/place.js';
+import { markerKind } from './walk.js';
+
+/** Whether the input value at `place` equals `other`. Objects of a class, dates apart, are equal only to themselves. */
+export function isSameValue(place: Place, other: unknown): boolean {
+  const { value } = place;
+  if (Object.is(value, other)) return true;
+  if (markerKind(value)) {
+    return (
+      markerKind(value) === markerKind(other) &&
+      ['name', 'text'].every((key) => (value as Fields)[key] === (other as Fields)[key])
+    );
+  }
+  if (value instanceof Date) return other instanceof Date && value.getTime() === other.getTime();
+  if (Array.isArray(value)) {
+    return (
+      Array.isArray(other) &&
+      value.length === other.length &&
+      other.every((item, index) => isSameValue(at(place, index), item))
+    );
+  }
+  return (
+    isPlainObject(value) &&
+    isPlainObject(other) &&
+    Object.keys({ ...value, ...other }).every((key) =>
+      Object.hasOwn(value, key) ? isSameValue(at(place, key), own(other, key)) : other[key] === undefined,
+    )
+  );
+}
