@@ -6,7 +6,7 @@ import { generateCommand } from './generate-command.js';
 import { initCommand } from './init-command.js';
 import { introspectCommand } from './introspect-command.js';
 import { examples } from './options.js';
-import { reportFailure } from './terminal.js';
+import { printWarning, reportFailure } from './terminal.js';
 
 /** Commander quotes a word that it does not know, and `--headers=…` or a bare URL would take a credential with it. */
 const withoutValues = (message: string): string =>
@@ -21,6 +21,8 @@ const program = new Command('shapeql')
 for (const command of [generateCommand(), initCommand(), introspectCommand(), convertCommand()]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
+
+process.removeAllListeners('warning').on('warning', printWarning);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportFailure(error));

@@ -1,3 +1,4 @@
+import { WARNING } from '../generator/files/decode-text.js';
 import { shownPath } from '../generator/files/paths.js';
 import type { WrittenFile } from '../generator/files/write-files.js';
 import { GeneratorError } from '../generator/generator-error.js';
@@ -43,6 +44,12 @@ export function printError(error: unknown, endpoint?: string): void {
   const message = error instanceof GeneratorError ? error.message : `shapeql failed unexpectedly: ${error}`;
   const trace = process.env.SHAPEQL_DEBUG && error instanceof Error ? `${error.stack}\n` : '';
   process.stderr.write(`${endpoint === undefined ? '' : `[${endpoint}] `}${message}\n${trace}`);
+}
+
+/** Takes the place of Node's own listener, which would put a process id and advice on tracing around each warning. */
+export function printWarning({ name, message }: Error): void {
+  endProgress();
+  process.stderr.write(`${name === WARNING ? 'Warning' : name}: ${message}\n`);
 }
 
 export function reportFailure(error: unknown, endpoint?: string): void {

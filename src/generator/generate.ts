@@ -4,7 +4,7 @@ import { convertWith, documentFilesOf } from './convert/convert.js';
 import { emitJavaScript, emitModule } from './emit/index.js';
 import { findFiles, SOURCE_FILES } from './files/find-files.js';
 import { shownPath } from './files/paths.js';
-import { readTexts } from './files/read-text.js';
+import { readAscii } from './files/read-text.js';
 import { checkDistinct, type Output, type WrittenFile, writeFiles } from './files/write-files.js';
 import { fail, GeneratorError } from './generator-error.js';
 import { withFixedBuiltIns } from './load/create-schema.js';
@@ -78,7 +78,8 @@ export async function checkOptions(options: GenerateOptions): Promise<void> {
 
 async function pruned(code: string, operations: readonly Output[], options: GenerateOptions): Promise<string> {
   if (listOf(options.usedBy).length === 0) return code;
-  const sources = [...(await readTexts(sourceFilesOf(options))), ...operations].map(({ text }) => text);
+  const sources = operations.map(({ text }) => text);
+  for (const path of sourceFilesOf(options)) sources.push(await readAscii(path));
   if (sources.length === 0) fail('usedBy', 'it matches no file but the generated ones.');
   try {
     return pruneModule(code, sources, { keep: options.keep });

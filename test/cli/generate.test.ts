@@ -33,6 +33,15 @@ test('a missing or broken schema gives one line, and the earlier output stays', 
   expect(folder.read('src/shop.ts')).toBe('earlier');
 });
 
+test('a code page is not guessed in silence', async () => {
+  const folder = project({ s: Buffer.from('"Thé" type Query { a: Int }', 'latin1') });
+  expect(await run(folder, ['generate', '-s', 's', '-o', 'a.ts'])).toEqual({
+    status: 0,
+    stdout: 'Wrote a.ts\n',
+    stderr: expect.stringMatching(/^Warning: s:1:4: this is not UTF-8, so the file is read as Windows-1252\. .*\n$/),
+  });
+});
+
 test("GitHub's schema loads as SDL and as introspection", async () => {
   const folder = project();
   for (const format of ['graphql', 'json']) {

@@ -41,7 +41,7 @@ test('the file and .env may be saved by PowerShell, and are read afresh', async 
   const { path, write } = project({ 'c.ts': save(endpoint('headers: { key: process.env.SHAPEQL_TEST_KEY }')) });
   for (const [line, key] of [
     ['SHAPEQL_TEST_KEY=é', 'é'],
-    ["# New\r\nexport SHAPEQL_TEST_KEY='b #c'", 'b #c'],
+    ["  # New\r\n  \r\nexport SHAPEQL_TEST_KEY='b #c'", 'b #c'],
     ['', undefined],
   ]) {
     write('.env', save(line));

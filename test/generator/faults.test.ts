@@ -43,6 +43,14 @@ test.each([
   ],
   ['\n<!doctype html><title>Sign in</title>', 's: this is a web page, not a schema.'],
   [Buffer.from('504b0304140000000800', 'hex'), 's: this is not text in UTF-8, UTF-16 or Windows-1252.'],
+  [
+    Buffer.from([...Buffer.from('# éé\n# '), 0xe9]),
+    's:2:3: the file is UTF-8, but this character is not. Type it again.',
+  ],
+  [
+    'type\u00a0Query',
+    's:1:5: Syntax Error: Unexpected character: U+00A0. That is a no-break space, as text from a web page may have.',
+  ],
   [withField({ name: 'a`' }), 's: __schema.types[0].fields[0].name: "a`" is not a valid name in GraphQL.'],
   [withField({ name: 'a' }), 's: __schema.types[0].fields[0].type: an object is missing here.'],
   [withField({ name: 'a', type: { name: 'Nowhere' } }), 's: Query.a refers to the unknown type "Nowhere".'],
@@ -86,8 +94,8 @@ test.each([
   [{ keep: ['name'] }, 'keep: nothing is pruned without usedBy (--used-by).'],
   [{ builder: 'b.ts' }, 'builder: this has no effect without documents.'],
   [
-    { usedBy: 'folder.ts/q', keep: ['litre'] },
-    'Cannot keep "litre": the schema has no such name (did you mean "litres"?)',
+    { usedBy: 'folder.ts/q', keep: ['harvest'] },
+    'Cannot keep "harvest": the schema has no such name (did you mean "harvested"?)',
   ],
 ])('the options %j are refused', async (options, message) => {
   const { cwd, list } = project({ 's.ts': SHOP, 'folder.ts/q': 'query Q { __typename }' });

@@ -1,9 +1,11 @@
 import { buildSchema, introspectionFromSchema } from 'graphql';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { convert } from '../../src/generator/index.js';
 import { moduleOf, moduleOfSdl, project, SHOP } from './support.js';
 
 const introspection = introspectionFromSchema(buildSchema(SHOP));
+
+vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
 
 const WINDOWS_1252 = { '’': 0x92, '“': 0x93, '”': 0x94, '—': 0x97, '€': 0x80 };
 
@@ -45,6 +47,15 @@ test.each([
   ['extended.json', JSON.stringify({ data: introspection, extensions: { cost: 1 } })],
 ])('%s is judged by its content', async (name, content) => {
   expect(await moduleOf({ [name]: content })).toBe(await moduleOfSdl(SHOP));
+});
+
+test('sources are searched in any encoding, and an image among them does no harm', async () => {
+  const files = {
+    s: SHOP,
+    'src/a.ts': SAVES['by PowerShell']('tea, name'),
+    'src/a.png': Buffer.from('89504e470000ff', 'hex'),
+  };
+  expect(await moduleOf(files, { schema: 's', usedBy: 'src/*' })).toContain('\nTea o name\n');
 });
 
 test('descriptions stay text', async () => {

@@ -14,7 +14,9 @@ export async function loadEnv(path: string): Promise<void> {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? true) return;
   const file = await readText(path);
   if (!util.parseEnv) fail(file.name, 'reading this file needs Node 20.12 or later.');
-  for (const [name, value] of Object.entries(util.parseEnv(file.text))) {
+  // Node 20 takes spaces at the start of a blank line or a comment for a part of the next name.
+  const text = file.text.replace(/^[ \t]+(?=#|$)/gm, '');
+  for (const [name, value] of Object.entries(util.parseEnv(text))) {
     if (process.env[name] !== undefined) continue;
     process.env[name] = value;
     fromFile.set(name, value);

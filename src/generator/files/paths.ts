@@ -7,6 +7,23 @@ export function shownPath(path: string): string {
   return inner.split(sep)[0] === '..' || isAbsolute(inner) ? resolve(path) : inner || '.';
 }
 
+/** Text, and the name that messages give to the place it came from. */
+export interface NamedText {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** `file:line:column`, which terminals and editors follow. */
+export function placeAt({ name, text }: NamedText, offset: number): string {
+  let line = 1;
+  let lineStart = 0;
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) {
+    line++;
+    lineStart = end + 1;
+  }
+  return `${name}:${line}:${offset - lineStart + 1}`;
+}
+
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
   EACCES: 'permission is denied',

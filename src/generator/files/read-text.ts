@@ -1,16 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { fail } from '../generator-error.js';
 import { decodeText } from './decode-text.js';
-import { failOnFile, shownPath } from './paths.js';
+import { failOnFile, type NamedText, shownPath } from './paths.js';
 
 const MAX_MEGABYTES = 100;
-
-/** Text, and the name that messages give to the place it came from. */
-export interface NamedText {
-  readonly name: string;
-  readonly text: string;
-}
 
 function checkSize(bytes: number, name: string): void {
   if (bytes > MAX_MEGABYTES * 1e6) fail(name, `this is larger than the limit of ${MAX_MEGABYTES} MB.`);
@@ -55,4 +49,10 @@ export async function readTexts(paths: readonly string[]): Promise<NamedText[]> 
   const texts: NamedText[] = [];
   for (const path of paths) texts.push(await readText(path));
   return texts;
+}
+
+/** The ASCII in a file, whatever its encoding. It never refuses, because a glob for sources may match images too. */
+export async function readAscii(path: string): Promise<string> {
+  const bytes = await readFile(path).catch((error) => failOnFile(path, 'read', error));
+  return bytes.toString('latin1').replace(/\0|^[\x80-\xff]+/g, '');
 }

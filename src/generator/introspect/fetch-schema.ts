@@ -1,4 +1,4 @@
-import type { NamedText } from '../files/read-text.js';
+import type { NamedText } from '../files/paths.js';
 import { fail, GeneratorError } from '../generator-error.js';
 import { introspectionToSdl } from '../load/introspection-to-sdl.js';
 import { type JsonObject, looksLikeHtml, looksLikeJson } from '../load/json.js';

@@ -1,8 +1,7 @@
-import type { NamedText } from '../files/read-text.js';
+import { type NamedText, placeAt } from '../files/paths.js';
 import { fail } from '../generator-error.js';
 import { oneLine } from '../words.js';
 import { checkNesting } from './parse-graphql.js';
-import { placeAt } from './places.js';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 

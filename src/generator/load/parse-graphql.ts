@@ -1,8 +1,7 @@
 import { type DefinitionNode, GraphQLError, parse, Source } from 'graphql';
-import type { NamedText } from '../files/read-text.js';
+import { type NamedText, placeAt } from '../files/paths.js';
 import { fail } from '../generator-error.js';
 import { oneLine } from '../words.js';
-import { placeAt } from './places.js';
 
 /** How deep brackets may nest. graphql-js recurses at each one, and would run out of stack. */
 export const MAX_NESTING = 100;
@@ -48,6 +47,8 @@ export function parseGraphQL(file: NamedText): readonly DefinitionNode[] {
     return parse(new Source(file.text, file.name)).definitions;
   } catch (error) {
     if (!(error instanceof GraphQLError)) throw error;
-    return fail(placeAt(file, error.positions?.[0] ?? 0), oneLine(error.message));
+    const offset = error.positions?.[0] ?? 0;
+    const hint = file.text[offset] === '\u00a0' ? ' That is a no-break space, as text from a web page may have.' : '';
+    return fail(placeAt(file, offset), oneLine(error.message) + hint);
   }
 }

@@ -1,5 +1,5 @@
 import { type DefinitionNode, parse } from 'graphql';
-import type { NamedText } from '../files/read-text.js';
+import type { NamedText } from '../files/paths.js';
 import { fail } from '../generator-error.js';
 import { oneLine } from '../words.js';
 import { introspectionToSdl } from './introspection-to-sdl.js';
