@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { relative } from 'node:path';
 import { loadConfig } from '../generator/config/load-config.js';
 import { checkDistinct } from '../generator/files/write-files.js';
 import { outputFilesOf } from '../generator/generate.js';
@@ -27,15 +27,15 @@ export interface Job {
 }
 
 /** Paths on the command line start from the working folder, and not from that of the configuration file. */
-const fromHere = (pattern: string): string =>
-  pattern.startsWith('!') ? `!${resolve(pattern.slice(1))}` : resolve(pattern);
+const fromHere = (pattern: string, { cwd = '.' }: WatchOptions): string =>
+  pattern.replace(/^(!?)(.*)/s, (_, not: string, path: string) => not + (relative(cwd, path) || '.'));
 
 function withFlags(endpoint: WatchOptions, flags: GenerateFlags): WatchOptions {
   return {
     ...endpoint,
     ...requestOptionsOf(flags, endpoint),
     poll: flags.poll ?? endpoint.poll,
-    usedBy: flags.usedBy?.map(fromHere) ?? endpoint.usedBy,
+    usedBy: flags.usedBy?.map((pattern) => fromHere(pattern, endpoint)) ?? endpoint.usedBy,
     keep: [...(endpoint.keep ?? []), ...(flags.keep ?? [])],
   };
 }

@@ -51,11 +51,14 @@ test('named endpoints take values from the environment and .env, and one that fa
   );
 });
 
-test('the configuration is found from a folder below it', async () => {
+test('the configuration is found from a folder below it, where the paths of flags start', async () => {
   const folder = project({
     'shapeql.config.mjs': "export default { endpoints: { api: { schema: 's.graphql', out: 'src/api.ts' } } };",
-    's.graphql': SDL,
-    'src/main.ts': '',
+    's.graphql': 'type Query { used: Int spare: Int }',
+    'src/main.ts': 'used',
   });
-  expect(await run({ cwd: folder.path('src') }, ['generate'])).toEqual(succeeded('Wrote api.ts\n'));
+  expect(await run({ cwd: folder.path('src') }, ['generate', '--used-by', '*.ts'])).toEqual(
+    succeeded('Wrote api.ts\n'),
+  );
+  expect(folder.read('src/api.ts')).toContain('\nQuery o used:Int\n');
 });
