@@ -1,4 +1,4 @@
-import type { AnyOperation, Operation } from '../builder/operation.js';
+import type { AnyOperation } from '../builder/operation.js';
 import type { SendOptions, ServerError, Transport } from './transport.js';
 
 /** What may be set for one call. Anything not named here is passed to `fetch`. */
@@ -24,9 +24,6 @@ export type ExecutionResult<Data> =
   | (Envelope & { data: Data; errors: undefined })
   | (Envelope & { data: Data | null | undefined; errors: readonly ServerError[] });
 
-/** What a raw query string is taken for, unless the call names an `Operation` as its type argument. */
-type Untyped = Operation<Record<string, unknown>, Record<string, unknown>>;
-
 /** Lets an operation through if it may run with no variables. */
 type NeedsNone<Declared> = {} extends Declared ? unknown : { 'needs variables': Declared };
 
@@ -36,41 +33,49 @@ type NeedsNone<Declared> = {} extends Declared ? unknown : { 'needs variables': 
  * inside a generic function that passes `VariablesOf<Source>` on.
  */
 type Variables<Declared, Given> =
-  | ((keyof Given)[] extends (keyof Declared)[] ? Declared : Declared & Unknown<Exclude<keyof Given, keyof Declared>>)
-  | ({} extends Declared ? undefined : never);
+  | ((keyof Given)[] extends (keyof Declared)[] ? Declared
+    : Declared & Record<Exclude<keyof Given, keyof Declared>, NotAVariableOfThisOperation>)
+  | ({} extends Declared ? undefined | AnyObjectIfUntyped<Declared> : never);
 
-type Unknown<Name extends PropertyKey> = { [Key in Name]?: 'is not a variable of this operation' & { never: never } };
+/** No value has this type, whose name is the error message. */
+interface NotAVariableOfThisOperation {
+  readonly '~never': never;
+}
 
-/** Each method has two signatures that differ in length, so that tsc reports a mistake against just one. */
+/** A raw query string leaves `Source` at its constraint, whose variables are `unknown`. */
+type AnyObjectIfUntyped<Declared> = unknown extends Declared ? object : never;
+
+// Each method has two signatures that differ in length, so that tsc reports a mistake against just one.
+// `[Given] extends [never] ? Given : …` has tsc infer `Given` from the argument, and check it against the other branch.
 export interface Client {
   /** Runs an operation and gives its data. Throws `ResponseError` or `TransportError`, or what `mapError` makes. */
-  request<Source extends AnyOperation = Untyped>(
+  request<Source extends AnyOperation>(
     operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
   ): Promise<Source['~types']['result']>;
   /** Runs an operation and gives its data. Throws `ResponseError` or `TransportError`, or what `mapError` makes. */
-  request<Source extends AnyOperation = Untyped, Given = {}>(
+  request<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
     variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
     options?: RequestOptions,
   ): Promise<Source['~types']['result']>;
 
   /** Runs an operation and gives its data, errors and extensions. Throws only `TransportError`. */
-  execute<Source extends AnyOperation = Untyped>(
+  execute<Source extends AnyOperation>(
     operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
   ): Promise<ExecutionResult<Source['~types']['result']>>;
   /** Runs an operation and gives its data, errors and extensions. Throws only `TransportError`. */
-  execute<Source extends AnyOperation = Untyped, Given = {}>(
+  execute<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
     variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
     options?: RequestOptions,
   ): Promise<ExecutionResult<Source['~types']['result']>>;
 
   /** Gives the data of each event, and throws as `request` does. Leaving the loop or aborting closes it. */
-  subscribe<Source extends AnyOperation = Untyped>(
+  subscribe<Source extends AnyOperation>(
     operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
   ): AsyncIterableIterator<Source['~types']['result']>;
   /** Gives the data of each event, and throws as `request` does. Leaving the loop or aborting closes it. */
-  subscribe<Source extends AnyOperation = Untyped, Given = {}>(
+  subscribe<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
     variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
     options?: SubscribeOptions<Source['~types']['result']>,

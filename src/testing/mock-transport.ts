@@ -1,4 +1,4 @@
-import { type AnyOperation, encode, type Operation } from '../builder/operation.js';
+import { type AnyOperation, encode } from '../builder/operation.js';
 import { withDeadline } from '../client/deadline.js';
 import { attempt, TransportError } from '../client/errors.js';
 import { asResponse, toJson } from '../client/json.js';
@@ -30,30 +30,26 @@ export interface MockCall<Variables = Record<string, unknown>> extends Omit<Tran
 type Given<Source extends AnyOperation, Value> =
   Value | ((variables: Source['~types']['wireVariables']) => Value | Promise<Value>);
 
-type Untyped = Operation<Record<string, unknown>, Record<string, unknown>>;
-
 export interface MockTransport extends SubscriptionTransport {
   /** Answers every call of an operation, in place of any answer that `on` gave it before. */
-  on<Source extends AnyOperation = Untyped>(
+  on<Source extends AnyOperation>(
     operation: Source | string,
     answer: Given<Source, MockAnswer<Source['~types']['result']>>,
   ): this;
   /** Answers one call of an operation. Such answers are used in order, ahead of the one from `on`. */
-  once<Source extends AnyOperation = Untyped>(
+  once<Source extends AnyOperation>(
     operation: Source | string,
     answer: Given<Source, MockAnswer<Source['~types']['result']>>,
   ): this;
   /** Gives each subscription to an operation these events, and then ends it. */
-  onSubscribe<Source extends AnyOperation = Untyped>(
+  onSubscribe<Source extends AnyOperation>(
     operation: Source | string,
     events: Given<Source, Events<MockAnswer<Source['~types']['result']>>>,
   ): this;
   /** Every call in order, the unexpected ones too. */
   readonly calls: readonly MockCall[];
   /** The calls of one operation. */
-  callsOf<Source extends AnyOperation = Untyped>(
-    operation: Source | string,
-  ): MockCall<Source['~types']['wireVariables']>[];
+  callsOf<Source extends AnyOperation>(operation: Source | string): MockCall<Source['~types']['wireVariables']>[];
   /** Forgets all answers and calls. */
   reset(): void;
 }

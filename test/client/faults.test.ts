@@ -1,0 +1,220 @@
+import { once } from 'node:events';
+import { inspect } from 'node:util';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { createClient, TransportError } from '../../src/client/index.js';
+import { redact } from '../../src/client/redact.js';
+import { cut, failure, hang, scripted } from './support/helpers.js';
+import { hello, received } from './support/operations.js';
+import { listen, reply } from './support/servers.js';
+
+const fine = reply(200, { data: { hello: 'Hi' } });
+
+async function faultOf(handler, options = {}) {
+  const { url } = await scripted(handler);
+  const error = await failure(createClient({ url, ...options }).execute(hello));
+  expect(error).toBeInstanceOf(TransportError);
+  return error;
+}
+
+describe('a response that is not GraphQL', () => {
+  test('an HTML 502 keeps its status, its headers and the start of its body', async () => {
+    const page = `<h1>Bad gateway</h1>${' '.repeat(5000)}`;
+    const error = await faultOf(reply(502, page, { 'content-type': 'text/html' }));
+    expect(error).toMatchObject({
+      name: 'TransportError',
+      message: 'The response (HTTP 502) is not GraphQL',
+      kind: 'response',
+      status: 502,
+      body: page.slice(0, 1000),
+    });
+    expect(error.headers.get('content-type')).toBe('text/html');
+  });
+
+  test.each([
+    [200, ''],
+    [204, ''],
+    [200, 'null'],
+    [200, '[]'],
+    [200, '{"ok":true}'],
+    [200, '{"data":null}'],
+    [200, '{"data":[1]}'],
+    [200, '{"data":"x"}'],
+    [200, '{"errors":[]}'],
+    [200, '{"errors":["x"]}'],
+    [200, '{"errors":[null]}'],
+    [200, '{"data":{},"errors":{"message":"x"}}'],
+    [200, '{"data":{"hello":'],
+    [401, '{"message":"Bad credentials"}'],
+    [500, '{"data":{"hello":"Hi"}}'],
+  ])('%i with the body %j', async (status, body) => {
+    expect(await faultOf(reply(status, body))).toMatchObject({ kind: 'response', status, body });
+  });
+});
+
+describe('a GraphQL response is read', () => {
+  test.each([200, 401, 500])('with errors, at status %i under any content type', async (status) => {
+    const { url } = await scripted(reply(status, { errors: [{ message: 'No' }] }, { 'content-type': 'text/html' }));
+    expect(await createClient({ url }).execute(hello)).toMatchObject({ status, errors: [{ message: 'No' }] });
+  });
+
+  test.each([
+    '\uFEFF{"data":{"hello":"Hi"}}',
+    '{"data":{"hello":"Hi"},"errors":[]}',
+    '{"data":{"hello":"Hi"},"errors":null}',
+  ])('from %j', async (body) => {
+    const { url } = await scripted(reply(200, body));
+    expect(await createClient({ url }).execute(hello)).toMatchObject({ data: { hello: 'Hi' }, errors: undefined });
+  });
+
+  test('when a character is split between chunks', async () => {
+    const bytes = Buffer.from('{"data":{"hello":"🌍"}}');
+    const { url } = await scripted((_, response) =>
+      response.write(bytes.subarray(0, 20), () => setTimeout(() => response.end(bytes.subarray(20)), 10)),
+    );
+    expect(await createClient({ url }).request(hello)).toEqual({ hello: '🌍' });
+  });
+});
+
+describe('a connection', () => {
+  test('that is refused', async () => {
+    const { url } = await listen(hang).then(async (server) => server.close().then(() => server));
+    const error = await failure(createClient({ url }).request(hello));
+    expect(error).toMatchObject({ kind: 'network', cause: { cause: { code: 'ECONNREFUSED' } } });
+  });
+
+  test('that is cut before the response', async () => {
+    expect(await faultOf(cut)).toMatchObject({ kind: 'network', body: '', cause: expect.any(Error) });
+  });
+
+  test('that is cut in the body', async () => {
+    const error = await faultOf((request, response) => response.write('{"data":', () => setTimeout(cut, 50, request)));
+    expect(error).toMatchObject({ kind: 'network', status: 200, body: '{"data":', cause: expect.any(Error) });
+  });
+});
+
+describe('a timeout', () => {
+  test('covers the wait for the response, and closes the connection', async () => {
+    let closed: Promise<unknown>;
+    const error = await faultOf((_, response) => (closed = once(response, 'close')), { timeout: 500 });
+    expect(error).toMatchObject({ kind: 'timeout', message: 'The request took more than 500 ms' });
+    expect(await closed).toEqual([]);
+  });
+
+  test('covers the body', async () => {
+    const error = await faultOf((_, response) => response.write('{"da'), { timeout: 500 });
+    expect(error).toMatchObject({ kind: 'timeout', status: 200, body: '{"da' });
+  });
+
+  test.each(['headers', 'fetch'])('covers a %s function that never answers', async (name) => {
+    expect((await faultOf(fine, { timeout: 10, [name]: () => new Promise(hang) })).kind).toBe('timeout');
+  });
+
+  test.each([0, Infinity])('of %d on a call lifts that of the client', async (timeout) => {
+    const { url } = await scripted((...args) => setTimeout(fine, 30, ...args));
+    expect(await createClient({ url, timeout: 1 }).request(hello, {}, { timeout })).toEqual({ hello: 'Hi' });
+  });
+});
+
+describe('a signal', () => {
+  test('ends a request, with its reason as the cause', async () => {
+    const controller = new AbortController();
+    const { url } = await scripted(() => controller.abort('left the page'));
+    const error = await failure(createClient({ url }).request(hello, {}, { signal: controller.signal }));
+    expect(error).toMatchObject({ kind: 'abort', cause: 'left the page' });
+  });
+
+  test('that has fired sends nothing', async () => {
+    const { url, requests } = await scripted(fine);
+    const client = createClient({ url });
+    expect((await failure(client.request(hello, {}, { signal: AbortSignal.abort() }))).kind).toBe('abort');
+    await client.request(hello);
+    expect(requests).toHaveLength(1);
+  });
+});
+
+describe('the size limit', () => {
+  test('lets through a body of just that size', async () => {
+    const client = createClient({ url: (await scripted(fine)).url, maxResponseBytes: 23 });
+    expect(await client.request(hello)).toEqual({ hello: 'Hi' });
+    expect((await failure(client.request(hello, {}, { maxResponseBytes: 22 }))).kind).toBe('size');
+  });
+
+  test('ends an endless body by default, and closes the connection', async () => {
+    let closed: Promise<unknown>;
+    const error = await faultOf((_, response) => {
+      closed = once(response, 'close');
+      const write = () => response.write('x'.repeat(2 ** 20), (failed) => failed || write());
+      write();
+    });
+    expect(error).toMatchObject({ kind: 'size', status: 200, body: 'x'.repeat(1000) });
+    await closed;
+  });
+
+  test('counts the bytes after decompression', async () => {
+    const bomb = (_, response) =>
+      response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(' '.repeat(1e6)));
+    expect((await faultOf(bomb, { maxResponseBytes: 1e4 })).kind).toBe('size');
+  });
+});
+
+describe('a request that cannot be made sends nothing', () => {
+  const cycle = {};
+  cycle.self = cycle;
+
+  test.each([
+    [new File(['a'], 'a.txt'), 'variables.json.list.0: this File has no JSON form: use withUploads'],
+    [new Blob(['a']), 'this Blob has no JSON form: use withUploads'],
+    [Number.NaN, 'this Number has no JSON form'],
+    [-Infinity, 'this Number has no JSON form'],
+    [1n, 'this BigInt has no JSON form'],
+    [new Date(Number.NaN), 'this Date has no JSON form'],
+    [new Map([[1, 2]]), 'this Map has no JSON form'],
+    [new Uint8Array(1), 'this Uint8Array has no JSON form'],
+    [Promise.resolve(), 'this Promise has no JSON form'],
+    [() => {}, 'this Function has no JSON form'],
+    [Symbol(), 'this Symbol has no JSON form'],
+    [cycle, 'circular'],
+  ])('with the variable %o', async (value, message) => {
+    const { url, requests } = await scripted(fine);
+    const error = await failure(createClient({ url }).execute(received, { json: { list: [value] } }));
+    expect(error).toMatchObject({ name: 'TransportError', kind: 'request', message: expect.stringContaining(message) });
+    expect(requests).toEqual([]);
+  });
+
+  test('with a header that holds a line break, and no part of the error quotes it', async () => {
+    const error = await faultOf(fine, { headers: { authorization: 's3cr3t\nx-admin: 1' } });
+    expect(error.kind).toBe('request');
+    expect(inspect(error, { depth: 9 })).not.toContain('s3cr3t');
+  });
+
+  test('with a header function that throws', async () => {
+    const cause = new Error('Signed out');
+    expect(await faultOf(fine, { headers: () => Promise.reject(cause) })).toMatchObject({ kind: 'request', cause });
+  });
+
+  test('with something that is not an operation', async () => {
+    const error = await failure(createClient({ url: (await scripted(fine)).url }).request({ hello: true }));
+    expect(error).toMatchObject({ kind: 'request', message: expect.stringMatching(/^expected .*operation/) });
+  });
+});
+
+describe('redaction', () => {
+  test.each([
+    ['No user ann smith', { a: 'ann', b: ['ann smith'] }, 'No user …'],
+    ['Wrong PIN 123 for a card', { pin: 123, letter: 'r' }, 'Wrong PIN … for a card'],
+    ['No key_0123456789', { id: '0123456789' }, 'No key_…'],
+    ['Too late: 1970-01-01T00:00:00.000Z', { at: new Date(0) }, 'Too late: …'],
+    ['Expected true, not null', { flag: true, none: null, empty: '' }, 'Expected true, not null'],
+  ])('of %j', (message, variables, expected) => {
+    expect(redact(message, variables)).toBe(expected);
+  });
+
+  test('takes out any quoted text', () => {
+    const property = fc.property(fc.string({ unit: 'binary', minLength: 8 }), (value) => {
+      expect(redact(`Got ${JSON.stringify(value)}`, { input: [{ value }] })).toBe('Got "…"');
+    });
+    fc.assert(property, { seed: 5 });
+  });
+});
