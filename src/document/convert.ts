@@ -1,5 +1,5 @@
 import type { Definition } from '../schema/runtime-map.js';
-import { hasOwn, typeOf } from './checks.js';
+import { hasOwn, own, typeOf } from './checks.js';
 import { applyCodec, type Direction } from './codec.js';
 import type { Document } from './document.js';
 import { at, mapItems, type Place } from './place.js';
@@ -13,16 +13,18 @@ type Regroup = (object: Record<string, unknown>, key: string, count: number, con
 
 export const gather: Regroup = (object, key, count, convertKey) => {
   const answers = [];
-  for (let index = 0; index < count && `${key}_${index}` in object; index++) {
+  for (let index = 0; index < count && hasOwn(object, `${key}_${index}`); index++) {
     answers.push(convertKey(`${key}_${index}`));
     delete object[`${key}_${index}`];
   }
   // A batch that had entries and has no answers was skipped, or belongs to another branch.
-  if (answers.length || !(count || key in object)) object[key] = answers;
+  if (!answers.length && (count || hasOwn(object, key))) return;
+  // Assigning to `__proto__` would not make a property.
+  Object.defineProperty(object, key, { value: answers, enumerable: true, configurable: true, writable: true });
 };
 
 export const scatter: Regroup = (object, key, count, convertKey) => {
-  const answers = object[key];
+  const answers = own(object, key);
   if (!Array.isArray(answers) || answers.length > count) return;
   delete object[key];
   for (const [index, answer] of answers.entries()) object[`${key}_${index}`] = convertKey(`${key}_${index}`, answer);
@@ -48,15 +50,14 @@ export function convert(place: Place, step: Partial<Step>, direction: Direction,
   }
   if (!steps) return applyCodec(place, typeName, direction);
 
-  // With no prototype, `constructor` and `__proto__` are keys like any other.
-  const object: Record<string, unknown> = { __proto__: null, ...value };
+  const object: Record<string, unknown> = { ...value };
   for (const step of steps.values()) {
     const { name, count } = step;
     const convertKey: ConvertKey = (key, value) => convert(at(place, key, value), step, direction, regroup);
     if (count !== undefined) regroup?.(object, name, count, convertKey);
-    else if (name in object && hasOwn(value, name)) object[name] = convertKey(name);
+    else if (hasOwn(object, name) && hasOwn(value, name)) object[name] = convertKey(name);
   }
-  return { ...object };
+  return object;
 }
 
 /** Converts between an answer and a result. */

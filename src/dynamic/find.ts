@@ -1,5 +1,5 @@
 import { failUnknown } from '../document/checks.js';
-import { addChild, isField, isInline, type Node, placeOf, responseKey } from './node.js';
+import { addChild, fieldKey, isField, isInline, type Node, placeOf, responseKey } from './node.js';
 
 /** A node and the groups and branches in it, whose children all answer in one object. */
 const withInlines = (node: Node): Node[] => [
@@ -32,7 +32,7 @@ export function getAll(node: Node, path: string): [Node, ...Node[]] {
 /** Takes out every occurrence of a field, also where `'*'` would select it. */
 export function removeAll(node: Node, path: string): void {
   const keys = path.split('.');
-  const key = keys.pop() as string;
+  const key = fieldKey(node, keys.pop() as string);
   const starred = follow(node, keys)
     .flatMap(withInlines)
     .filter(({ children }) => children.some((child) => child.key === '*' && !child.off));
