@@ -123,6 +123,12 @@ describe('writing', () => {
     );
   });
 
+  test.runIf(process.platform === 'linux')('a file system that takes no folders is reported', async () => {
+    expect(await faultOf(generate({ cwd: project({ s: SHOP }).cwd, schema: 's', out: '/proc/none/out.ts' }))).toBe(
+      '/proc/none/out.ts: cannot be written: its folder takes no new files.',
+    );
+  });
+
   test.skipIf(process.platform === 'win32')('a link and the permissions of a file are kept', async () => {
     const { cwd, path, read } = project({ s: SHOP, 'real.ts': 'earlier' });
     chmodSync(path('real.ts'), 0o640);

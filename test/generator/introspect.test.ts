@@ -85,6 +85,7 @@ test.each([
     'the server wants a token, and no header was sent (HTTP 401)',
   ],
   [{ body: errors('Denied', { extensions: { code: 'UNAUTHENTICATED' } }) }, 'the server wants a token'],
+  [{ body: errors('No secret', { extensions: { code: 'access-denied' } }) }, 'the server wants a token'],
   [{ body: '<!DOCTYPE html><form>' }, 'the reply is a web page, most likely a login page.'],
   [{ status: 403, body: '<input type="password">' }, 'the reply is a web page, most likely a login page (HTTP 403).'],
   [{ status: 404, body: '<h1>Not found</h1>' }, 'there is no GraphQL endpoint at this URL (HTTP 404).'],

@@ -1,9 +1,10 @@
 import { buildSchema, introspectionFromSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { emitModule } from '../../src/generator/emit/index.js';
+import { generate } from '../../src/generator/index.js';
 import { BUILT_IN_DIRECTIVES } from '../../src/generator/load/built-ins.js';
 import { withFixedBuiltIns } from '../../src/generator/load/create-schema.js';
-import { moduleOf, moduleOfSdl, SHOP } from './support.js';
+import { moduleOf, moduleOfSdl, project, SHOP } from './support.js';
 
 const expectSame = async (sdl, clean) => expect(await moduleOfSdl(sdl)).toBe(await moduleOfSdl(clean));
 
@@ -28,6 +29,16 @@ describe('several files', () => {
     [['graph/*.graphql*', 'graph/deep', 'graph/a.graphql']],
   ])('merge from %j', async (schema) => {
     expect(await moduleOf(files, { schema })).toBe(await moduleOfSdl(merged));
+  });
+
+  test('a glob may be absolute, or start above the folder, or pass through names with brackets', async () => {
+    const moved = Object.entries(files).map(([name, text]) => [`(shop)/[id]/${name}`, text]);
+    const { path, read } = project({ ...Object.fromEntries(moved), '(shop)/app/main.ts': '' });
+    const all = '**/*.{graphql,graphqls,gql}';
+    for (const schema of [`../[id]/${all}`, path(`(shop)/[id]/graph/${all}`), path(`*/${all}`)]) {
+      await generate({ cwd: path('(shop)/app'), schema, out: 'out.ts' });
+      expect(read('(shop)/app/out.ts')).toBe(await moduleOfSdl(merged));
+    }
   });
 
   test('a pattern that starts with ! excludes', async () => {

@@ -23,11 +23,28 @@ function kindOf(path: string): 'file' | 'folder' | undefined {
   }
 }
 
-function glob(pattern: string, cwd: string): string[] {
-  const ignore = pattern.includes('node_modules') ? [] : ['**/node_modules/**'];
-  const options = { cwd, ignore, absolute: true, caseSensitiveMatch: false, expandDirectories: false };
+/**
+ * Starts from the last folder that the pattern names outright. Then brackets in the names of those folders are no
+ * syntax, `node_modules` is skipped only below them, and `..` and absolute paths behave like any other.
+ */
+function glob(pattern: string, start: string): string[] {
+  const parts = withSlashes(pattern).split('/');
+  const folderOf = (count: number): string =>
+    resolve(
+      start,
+      parts
+        .slice(0, count)
+        .map((part) => `${part}/`)
+        .join(''),
+    );
+  let count = parts.length - 1;
+  while (count > 0 && kindOf(folderOf(count)) !== 'folder') count--;
+
+  const rest = parts.slice(count).join('/');
+  const ignore = rest.includes('node_modules') ? [] : ['**/node_modules/**'];
+  const options = { cwd: folderOf(count), ignore, absolute: true, caseSensitiveMatch: false, expandDirectories: false };
   // The order of files is the order of merged fields, so it must not depend on the file system.
-  return globSync(withSlashes(pattern), options)
+  return globSync(rest, options)
     .map((path) => resolve(path))
     .sort();
 }

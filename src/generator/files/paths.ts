@@ -30,7 +30,6 @@ const CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'permission is denied',
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of its path is a file, not a folder',
-  EEXIST: 'a part of its path is a file, not a folder',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   ELOOP: 'its links form a loop',
@@ -41,5 +40,6 @@ const CAUSES: Readonly<Record<string, string>> = {
 export function failOnFile(path: string, action: 'read' | 'written', error: unknown): never {
   const { code, message } = error as NodeJS.ErrnoException;
   if (code === undefined) throw error;
-  return fail(shownPath(path), `cannot be ${action}: ${CAUSES[code] ?? message}.`);
+  const cause = action === 'written' && code === 'ENOENT' ? 'its folder takes no new files' : CAUSES[code];
+  return fail(shownPath(path), `cannot be ${action}: ${cause ?? message}.`);
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { access, chmod, constants, mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fail } from '../generator-error.js';
@@ -26,13 +27,21 @@ export async function isCurrent({ path, text }: Output): Promise<boolean> {
 /** The path behind any links. */
 const targetOf = (path: string): Promise<string> => realpath(path).catch(() => path);
 
+/** Node's own recursive `mkdir` never returns where a file system answers ENOENT in a folder that exists. */
+async function makeFolder(path: string): Promise<void> {
+  if (existsSync(path) || dirname(path) === path) return;
+  await makeFolder(dirname(path));
+  // Another run may have made it meanwhile.
+  await mkdir(path).catch((error) => (existsSync(path) ? undefined : Promise.reject(error)));
+}
+
 /** Writes the text to `draft`, ready to take the place of `target` with the same permissions. */
 async function stage({ path, text }: Output, target: string, draft: string): Promise<void> {
   const earlier = await stat(target).catch(() => undefined);
   if (earlier && !earlier.isFile()) {
     fail(shownPath(path), `cannot be written: it is ${earlier.isDirectory() ? 'a folder' : 'not a regular file'}.`);
   }
-  await (earlier ? access(target, constants.W_OK) : mkdir(dirname(target), { recursive: true }));
+  await (earlier ? access(target, constants.W_OK) : makeFolder(dirname(target)));
   await writeFile(draft, text, { flag: 'wx' });
   if (earlier) await chmod(draft, earlier.mode);
 }

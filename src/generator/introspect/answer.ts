@@ -33,7 +33,8 @@ export function readAnswer(endpoint: Endpoint, reply: Reply): Answer {
 }
 
 const INTROSPECTION_OFF = /introspection(?!Query)|__schema/i;
-const NO_CREDENTIALS = /unauthori[sz]ed|unauthenticated|authenticat|credential|forbidden|\b(token|jwt|api.?key)\b/i;
+const NO_CREDENTIALS =
+  /(un|not )authori[sz]ed|authenticat|access.denied|credential|forbidden|\b(token|jwt|api.?key)\b/i;
 
 function describeRefusal(endpoint: Endpoint): string {
   const names = [...endpoint.headers.keys()];
