@@ -1,5 +1,5 @@
 import { AwsClient } from 'aws4fetch';
-import { Agent, fetch as undiciFetch } from 'undici';
+import { Agent } from 'undici';
 import { afterAll, describe, expect, test } from 'vitest';
 import { createClient, httpGetTransport, httpTransport, ResponseError } from '../../src/client/index.js';
 import { failure, forThisTest, scripted } from './support/helpers.js';
@@ -128,12 +128,12 @@ describe('fetch', () => {
     expect(seen).toMatchObject({ credentials: 'include', cache: 'reload', next: { revalidate: 5 } });
   });
 
-  test("may be undici's, with a dispatcher", async () => {
+  test('may take an undici dispatcher', async () => {
     const { url } = await forThisTest(startYoga());
     const dispatcher = new Agent();
     let connections = 0;
     dispatcher.on('connect', () => connections++);
-    const client = createClient({ url, fetch: (target, init) => undiciFetch(target, { ...init, dispatcher }) });
+    const client = createClient({ url, fetch: (target, init) => fetch(target, { ...init, dispatcher }) });
     expect(await client.request(hello)).toEqual({ hello: 'Hello, world' });
     expect(connections).toBe(1);
     await dispatcher.close();

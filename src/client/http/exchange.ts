@@ -58,16 +58,18 @@ export function exchange<Answer>(
       details.status = response.status;
       details.headers = response.headers;
       const reader = response.body?.getReader?.();
-      // React Native's `fetch` has no streams, so there the size is known only at the end.
-      if (!reader) {
+      if (reader) {
+        const decoder = new TextDecoder();
+        while (size <= maxResponseBytes) {
+          const { value } = await reader.read();
+          if (!value) break;
+          size += value.length;
+          details.body += decoder.decode(value, { stream: true });
+        }
+      } else {
+        // React Native's `fetch` has no streams, so there the size is known only at the end.
         details.body = await response.text();
         size = details.body.length;
-      }
-      for (const decoder = reader && new TextDecoder(); reader && size <= maxResponseBytes;) {
-        const { value } = await reader.read();
-        if (!value) break;
-        size += value.length;
-        details.body += decoder?.decode(value, { stream: true });
       }
     } catch (cause) {
       throw new TransportError('network', 'The connection failed', { ...details, cause });
