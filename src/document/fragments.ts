@@ -26,8 +26,7 @@ function printGroup(place: Cursor, parent: Parent, scope: Scope): string {
 
 function printSpread(place: Cursor, parent: Parent, scope: Scope, key: string): string {
   const source = place.value as Fragment<unknown, string, unknown> | null;
-  if (source?.[MARKER] !== 'fragment' || key !== `...${source.name}`)
-    return failKind(place, 'the fragment of this name');
+  if (source?.[MARKER] !== 'fragment') return failKind(place, 'a fragment');
   const { name, on, selection } = source;
   const { fragments } = place.context;
   const type = conditionType(place, parent, scope, on);
@@ -42,14 +41,15 @@ function printSpread(place: Cursor, parent: Parent, scope: Scope, key: string): 
   }
   addSteps(scope, printed);
   scope.narrowed ||= printed.narrowed;
-  return key;
+  return `...${name}`;
 }
 
 /** A key that starts with dots: a branch, a group or a spread. */
 export function printFragmentKey(place: Cursor, parent: Parent, scope: Scope, key: string): string {
   if (key === '...') return printEach(place, (group) => printGroup(group, parent, scope), ' ');
-  if (!key.startsWith('... on ')) return isOff(place.value) ? '' : printSpread(place, parent, scope, key);
+  if (key[3] !== ' ') return isOff(place.value) ? '' : printSpread(place, parent, scope, key);
+  const name = key.replace('... on ', '');
   // A branch narrows even when its flag is off, so that the result is discriminated either way.
-  const type = conditionType(place, parent, scope, key.slice(7));
-  return isOff(place.value) ? '' : `...${key.slice(4)}${withBraces(printParts(place, type, scope))}`;
+  const type = conditionType(place, parent, scope, name);
+  return isOff(place.value) ? '' : `...on ${name}${withBraces(printParts(place, type, scope))}`;
 }

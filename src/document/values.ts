@@ -36,7 +36,7 @@ const printEnum = (place: Cursor, name: unknown): string =>
   checkName(place, 'enum value', name, ['true', 'false', 'null']);
 
 const printList = (place: Cursor, input?: Definition): string =>
-  `[${mapItems(place, (item) => printValue(item, input))}]`;
+  `[${mapItems(place, (item) => printValue(item, input)).join()}]`;
 
 /** Arguments or input fields as `a:1,b:2`. With no owner they are printed by what they are in JavaScript. */
 export function printInputs(place: Cursor, owner: Definition | undefined, what: string): string {

@@ -4,7 +4,7 @@
  */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let limit = name.length / 3 + 2;
+  let limit = name.length / 6 + 2;
   for (const candidate of candidates) {
     let unmatched = candidate.toLowerCase();
     // The cut keeps a huge name from taking long.

@@ -130,14 +130,8 @@ refuses('fragments', [
     'viewer.friend....Card: two different fragments are named "Card"',
   ],
   [viewer(card({ friend: card({ id: true }) })), 'viewer....Card: two different fragments are named "Card"'],
-  [
-    viewer(JSON.parse(JSON.stringify(card({ id: true })))),
-    'viewer....Card: expected the fragment of this name, not this object',
-  ],
-  [
-    viewer({ '...Other': card({})['...Card'] }),
-    'viewer....Other: expected the fragment of this name, not this fragment',
-  ],
+  [viewer(JSON.parse(JSON.stringify(card({ id: true })))), 'viewer....Card: expected a fragment, not this object'],
+  [viewer({ '... User': {} }), 'viewer.... User: "... User" is not a valid type name'],
   [viewer(card({ nmae: true })), 'viewer....Card.nmae: User has no field "nmae" (did you mean "name"?)'],
 ]);
 
