@@ -3,12 +3,26 @@ import { SelectionError } from '../document/selection-error.js';
 import type { Fields, Knowledge } from '../document/place.js';
 import { readRuntimeMap } from '../schema/runtime-map.js';
 import type { Scalars } from '../schema/scalars.js';
-import { FORMAT, type TypeMap } from '../schema/type-map.js';
+import { FORMAT, type Table, type TypeMap } from '../schema/type-map.js';
 import { MARKER } from '../selection/markers.js';
 import type { Builder } from './builder.js';
 import { type AnyOperation, createOperation } from './operation.js';
 
-export function createBuilder(schema?: TypeMap, options?: { scalars?: Scalars }): Builder {
+/** A scalar of the schema may be given. Any other name is most likely misspelt. */
+type ScalarsOption<Schema extends Table, Given> = Given & {
+  readonly [Name in keyof Schema['scalars']]?: unknown;
+} & {
+  readonly [Name in Exclude<keyof Given, keyof Schema['scalars']>]: `The schema has no scalar ${Name & string}`;
+};
+
+/** The functions that make operations with no schema. Leaves are `unknown`, and each variable needs its type. */
+export function createBuilder(): Builder;
+/** The functions that make operations for the `schema` of a generated file. */
+export function createBuilder<Schema extends TypeMap, Given extends Scalars = {}>(
+  schema: Schema,
+  options?: { readonly scalars?: ScalarsOption<Schema, Given> },
+): Builder<Schema, Given>;
+export function createBuilder(schema?: TypeMap, options?: { scalars?: Scalars }): unknown {
   if (schema !== undefined && schema?.format !== FORMAT) {
     throw new SelectionError(`expected a schema of format ${FORMAT}: run shapeql generate`);
   }
@@ -37,5 +51,5 @@ export function createBuilder(schema?: TypeMap, options?: { scalars?: Scalars })
       [`...${name}`]: { [MARKER]: 'fragment', name, on, selection },
     }),
     select: (_type: string, selection: unknown) => selection,
-  } as unknown as Builder;
+  };
 }

@@ -6,6 +6,11 @@ import { indented } from '../document/indent.js';
 import { parseDefinitions } from '../document/parse.js';
 import { SelectionError } from '../document/selection-error.js';
 import type { Fields } from '../document/place.js';
+import type { Result } from '../result/result.js';
+import type { NamedScope } from '../schema/scope.js';
+import type { Table } from '../schema/type-map.js';
+import type { FragmentKey } from '../selection/keys.js';
+import type { AnyFragment, Fragment } from '../selection/markers.js';
 
 /**
  * A query, mutation or subscription. It is a `TypedDocumentNode` of its wire types, which are what a client that runs
@@ -30,7 +35,20 @@ export interface AnyOperation extends DocumentNode {
   readonly '~types': { result: unknown; variables: unknown; wireResult: unknown; wireVariables: unknown };
 }
 
-export type ResultOf<Source extends AnyOperation> = Source['~types']['result'];
+/** The result of an operation or of a fragment. */
+export type ResultOf<Source extends AnyOperation | Spread> =
+  Source extends AnyOperation ? Source['~types']['result'] : FragmentResult<Source[keyof Source]>;
+
+/** What `fragment` returns. */
+type Spread = { readonly [key: FragmentKey]: AnyFragment };
+
+/** The second `infer` keeps tsc from expanding the result while the fragment is a type parameter. */
+type FragmentResult<Of> =
+  Of extends Fragment<infer C extends Table, infer On, infer Selected extends Table> ?
+    Result<NamedScope<C, On>, Selected> extends infer Value ?
+      Value
+    : never
+  : never;
 
 /** The variables that an operation takes. */
 export type VariablesOf<Source extends AnyOperation> = Source['~types']['variables'];
@@ -108,7 +126,7 @@ export function toRequest(operation: AnyOperation, variables?: unknown): Operati
 
 /** Turns the `data` of an answer into the result: runs the codecs, and gathers the answers of `$each`. */
 export const decode = <Source extends AnyOperation>(operation: Source, data: unknown): ResultOf<Source> =>
-  convertResult(documentOf(operation), 'decode', gather, data);
+  convertResult(documentOf(operation), 'decode', gather, data) as ResultOf<Source>;
 
 /** Turns a result back into the `data` that it came from, which JSON can hold. */
 export const encode = <Source extends AnyOperation>(

@@ -1,4 +1,4 @@
-import type { AnyOperation } from '../builder/operation.js';
+import type { AnyOperation, ResultOf } from '../builder/operation.js';
 import type { SendOptions, ServerError, Transport } from './transport.js';
 
 /** What may be set for one call. Anything not named here is passed to `fetch`. */
@@ -51,35 +51,35 @@ export interface Client {
   /** Runs an operation and gives its data. Throws `ResponseError` or `TransportError`, or what `mapError` makes. */
   request<Source extends AnyOperation>(
     operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
-  ): Promise<Source['~types']['result']>;
+  ): Promise<ResultOf<Source>>;
   /** Runs an operation and gives its data. Throws `ResponseError` or `TransportError`, or what `mapError` makes. */
   request<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
     variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
     options?: RequestOptions,
-  ): Promise<Source['~types']['result']>;
+  ): Promise<ResultOf<Source>>;
 
   /** Runs an operation and gives its data, errors and extensions. Throws only `TransportError`. */
   execute<Source extends AnyOperation>(
     operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
-  ): Promise<ExecutionResult<Source['~types']['result']>>;
+  ): Promise<ExecutionResult<ResultOf<Source>>>;
   /** Runs an operation and gives its data, errors and extensions. Throws only `TransportError`. */
   execute<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
     variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
     options?: RequestOptions,
-  ): Promise<ExecutionResult<Source['~types']['result']>>;
+  ): Promise<ExecutionResult<ResultOf<Source>>>;
 
   /** Gives the data of each event, and throws as `request` does. Leaving the loop or aborting closes it. */
   subscribe<Source extends AnyOperation>(
     operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
-  ): AsyncIterableIterator<Source['~types']['result']>;
+  ): AsyncIterableIterator<ResultOf<Source>>;
   /** Gives the data of each event, and throws as `request` does. Leaving the loop or aborting closes it. */
   subscribe<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
     variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
-    options?: SubscribeOptions<Source['~types']['result']>,
-  ): AsyncIterableIterator<Source['~types']['result']>;
+    options?: SubscribeOptions<ResultOf<Source>>,
+  ): AsyncIterableIterator<ResultOf<Source>>;
 }
 
 /** What may be set for one subscription. Its headers and timeouts belong to the client that holds the connection. */

@@ -2,8 +2,24 @@
 export const FORMAT = 1;
 
 /**
- * The `schema` export of a generated file. Only these properties exist at run time; the type also has the tables of
- * `TypeTables`, which are left out here so that tsc need not compare them.
+ * The `schema` export of a generated file. Only these properties exist at run time. The type also has these tables,
+ * which are left out here so that tsc need not compare them:
+ *
+ *     types: {
+ *       Actor: {
+ *         members: 'Bot' | 'User';     // its object types; absent from an object type
+ *         within: 'Node';              // the other types that cover all of its objects; absent if none
+ *         overlaps: 'Sponsorable';     // the abstract types that cover some of them; absent if none
+ *         deprecated: 'oldLogin';      // among its leaves; absent if none
+ *         leaves: { login: 'String!' };  // the leaf fields that need no argument
+ *         fields: { status: 'Status'; avatarUrl: { type: 'URI!'; args: { size?: 'Int' } } };  // any that need more than `true`, or allow it
+ *       };
+ *     };
+ *     inputs: { Order: { field: 'OrderField!'; direction?: 'Direction!' } };  // optional if nullable or defaulted
+ *     oneOf: 'By';
+ *     enums: { Direction: 'ASC' | 'DESC' };
+ *     scalars: { URI: unknown };
+ *     directives: { '@skip': { on: 'FIELD'; args: { if: 'Boolean!' }; repeatable: false } };
  */
 export interface TypeMap {
   readonly format: typeof FORMAT;
@@ -11,3 +27,13 @@ export interface TypeMap {
   /** The runtime map. */
   readonly runtime: string;
 }
+
+/**
+ * The constraint of a type parameter that is only indexed. An exact constraint would have to be proved with a
+ * conditional or an intersection at each step, which every query would pay for. It never reaches a user's types.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: see above
+export type Table = { readonly [key: PropertyKey]: any };
+
+/** An entry that a table leaves out when it is empty. */
+export type OptionalEntry<Row, Key, Absent = never> = Key extends keyof Row ? Row[Key] : Absent;

@@ -36,3 +36,8 @@ export const $ = <Name extends string>(name: Name): Variable<Name> => ({ [MARKER
 
 /** An enum value, for a builder with no schema: `enumValue('OPEN')` prints `OPEN`, where `'OPEN'` prints a string. */
 export const enumValue = <Name extends string>(name: Name): EnumValue<Name> => ({ [MARKER]: 'enum', name });
+
+/** Any fragment. Testing for it is cheaper than comparing the type arguments of `Fragment`. */
+export interface AnyFragment {
+  readonly [MARKER]: 'fragment';
+}

@@ -1,4 +1,4 @@
-import { type AnyOperation, encode } from '../builder/operation.js';
+import { type AnyOperation, encode, type ResultOf } from '../builder/operation.js';
 import { withDeadline } from '../client/deadline.js';
 import { attempt, TransportError } from '../client/errors.js';
 import { asResponse, toJson } from '../client/json.js';
@@ -34,17 +34,17 @@ export interface MockTransport extends SubscriptionTransport {
   /** Answers every call of an operation, in place of any answer that `on` gave it before. */
   on<Source extends AnyOperation>(
     operation: Source | string,
-    answer: Given<Source, MockAnswer<Source['~types']['result']>>,
+    answer: Given<Source, MockAnswer<ResultOf<Source>>>,
   ): this;
   /** Answers one call of an operation. Such answers are used in order, ahead of the one from `on`. */
   once<Source extends AnyOperation>(
     operation: Source | string,
-    answer: Given<Source, MockAnswer<Source['~types']['result']>>,
+    answer: Given<Source, MockAnswer<ResultOf<Source>>>,
   ): this;
   /** Gives each subscription to an operation these events, and then ends it. */
   onSubscribe<Source extends AnyOperation>(
     operation: Source | string,
-    events: Given<Source, Events<MockAnswer<Source['~types']['result']>>>,
+    events: Given<Source, Events<MockAnswer<ResultOf<Source>>>>,
   ): this;
   /** Every call in order, the unexpected ones too. */
   readonly calls: readonly MockCall[];

@@ -56,6 +56,8 @@ export interface Hierarchy {
   membersOf(type: GraphQLCompositeType): string[];
   /** The other types whose condition applies to every object of this one. */
   coveringOf(type: GraphQLCompositeType): string[];
+  /** The other abstract types whose condition applies to some object of this one. */
+  overlappingOf(type: GraphQLCompositeType): string[];
 }
 
 export function hierarchyOf(schema: GraphQLSchema): Hierarchy {
@@ -70,6 +72,10 @@ export function hierarchyOf(schema: GraphQLSchema): Hierarchy {
 
   return {
     membersOf: (type) => byName(new Set(objectsOf(type))).map(({ name }) => name),
+    overlappingOf: (type) =>
+      [...new Set(objectsOf(type).flatMap((object) => [...(supertypes.get(object) ?? [])]))]
+        .filter((name) => name !== type.name)
+        .sort(),
     coveringOf(type) {
       const [first = [], ...others] = objectsOf(type).map((object) => supertypes.get(object) ?? new Set<string>());
       return [...first].filter(

@@ -67,12 +67,14 @@ export function emitTypeTables(schema: GraphQLSchema, hierarchy: Hierarchy): Emi
     const deprecated = leaves.filter(isDeprecated).map(({ name }) => name);
     const members = hierarchy.membersOf(type);
     const covering = hierarchy.coveringOf(type);
+    const overlapping = hierarchy.overlappingOf(type).filter((name) => !covering.includes(name));
     const isObject = members[0] === type.name && members.length === 1;
     return [
       ...comment(type),
       ...block(`${type.name}:`, [
         ...(isObject ? [] : [`members: ${union(members)};`]),
         ...(covering.length > 0 ? [`within: ${union(covering)};`] : []),
+        ...(overlapping.length > 0 ? [`overlaps: ${union(overlapping)};`] : []),
         ...(deprecated.length > 0 ? [`deprecated: ${union(deprecated)};`] : []),
         ...block(
           'leaves:',

@@ -1,0 +1,33 @@
+import type { Last } from 'ts-toolbelt/out/Union/Last.js';
+import type { Entries } from '../result/entries.js';
+import type { AlternativeParts } from '../result/parts.js';
+import type { IsSeveral } from '../schema/references.js';
+import type { Table } from '../schema/type-map.js';
+import type { At, Root } from '../selection/findings.js';
+import type { OpenKey } from '../selection/keys.js';
+import type { ObjectFault } from '../selection/rejection.js';
+
+/** The fault of a subscription that has not exactly one root field. */
+export type CheckSingleRoot<Place extends Table, Selected> =
+  Place['location'] extends 'SUBSCRIPTION' ? CheckAlternative<Place['scope'], Place['erased'] & Selected> : never;
+
+type CheckAlternative<In extends Table, Selected extends Table> =
+  Selected extends unknown ?
+    OpenKey extends keyof Selected ?
+      never
+    : CheckEntries<Selected, In['erased'] & Entries<In['erased'] & AlternativeParts<In, Selected, '*', 'always'>>>
+  : never;
+
+type CheckEntries<Selected, All extends Table> =
+  '__typename' extends All['name'] ?
+    Blame<Selected, '__typename', 'The root field of a subscription cannot be __typename'>
+  : true extends IsSeveral<All['key']> ? Blame<Selected, All['key'], 'A subscription selects exactly one root field'>
+  : [Extract<All['value'], { $each: object }>] extends [never] ? never
+  : Blame<Selected, All['key'], 'A subscription selects exactly one root field, so it takes no $each'>;
+
+type Blame<
+  Selected,
+  Keys extends string,
+  Sentence,
+  Own = Extract<keyof Selected, Keys | `${Keys}: ${string}`>,
+> = ObjectFault<[Own] extends [never] ? Root : At<Root, Last<Own>>, Sentence>;

@@ -1,0 +1,41 @@
+import type { LeafInput, NamesIn } from './context.js';
+import type { Table } from './type-map.js';
+
+/**
+ * What an object seems to hold under a name such as `toString` when it leaves that name out. An optional key of that
+ * name must allow it.
+ */
+export type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
+
+/**
+ * The value of an input type: `'[ID!]'` gives `readonly (string | number)[] | null`. `Also` is allowed at every
+ * position inside it.
+ */
+export type InputValue<C extends Table, Reference, Also = never> =
+  Reference extends `${infer Bare}!` ? NonNullInput<C, Bare, Also> | Also
+  : NonNullInput<C, Reference, Also> | Also | null;
+
+export type NonNullInput<C extends Table, Bare, Also = never> =
+  Bare extends `[${infer Item}]` ? readonly InputValue<C, Item, Also>[]
+  : Bare extends NamesIn<C, 'inputs'> ?
+    Bare extends C['schema']['oneOf'] ?
+      OneOfObject<C, C['schema']['inputs'][Bare], Also>
+    : InputObject<C, C['schema']['inputs'][Bare], Also>
+  : LeafInput<C, Bare>;
+
+/** A list of arguments or input fields. The conditional keeps this type's name out of hovers. */
+export type InputObject<C extends Table, Fields, Also = never> =
+  Fields extends unknown ? { [Name in keyof Fields]: FieldInput<C, Name, Fields[Name], Also> } : never;
+
+type FieldInput<C extends Table, Name, Reference, Also> =
+  Reference extends undefined ? Inherited<Name> | undefined : InputValue<C, Reference, Also>;
+
+/** One object type for each field, which forbids the others. */
+type OneOfObject<C extends Table, Fields, Also, Chosen extends keyof Fields = keyof Fields> =
+  Chosen extends unknown ?
+    {
+      [Name in keyof (Required<Pick<Fields, Chosen>> & Omit<Fields, Chosen>)]: Name extends Chosen ?
+        NonNullInput<C, Required<Fields>[Name], Also> | Also
+      : Inherited<Name>;
+    }
+  : never;

@@ -1,0 +1,98 @@
+import type { Last } from 'ts-toolbelt/out/Union/Last.js';
+import type { BuiltInScalar, NamesIn } from '../schema/context.js';
+import type { InputValue } from '../schema/input-value.js';
+import type { Position } from '../schema/position.js';
+import type { NamedType, NonNull, Strictest } from '../schema/references.js';
+import type { OptionalEntry, Table } from '../schema/type-map.js';
+import type { CheckDirective } from './check-options.js';
+import type { CheckValue, UsesInside } from './check-value.js';
+import type { At, Fault, HiddenUses, Root, Text, Use, UsesIn } from './findings.js';
+import type { DirectiveHints } from './hints.js';
+import type { BadName, DirectiveKey } from './keys.js';
+import type { InputsOf, ObjectFault } from './rejection.js';
+import type { DemandedType, Demands, InferredType, VariableType } from './variables.js';
+
+/** The faults in an operation's options. */
+export type CheckOptions<C extends Table, Findings, Options extends Table, Key extends PropertyKey = keyof Options> =
+  Key extends 'variables' ?
+    CheckDeclaration<C, Findings, NonNullable<Options[Key]>, keyof NonNullable<Options[Key]>, At<Root, Key>>
+  : UnknownKey<`There is no option ${Text<Key>}`, 'variables', Root>;
+
+type UnknownKey<Sentence, Known, Path> = Fault<Path, Sentence, InputsOf<Sentence, Known>>;
+
+type CheckDeclaration<
+  C extends Table,
+  Findings,
+  Declared extends Table,
+  Name extends PropertyKey,
+  Path,
+  Demanded = Demands<UsesIn<Findings>>,
+> =
+  Name extends (HiddenUses extends Findings ? string : keyof Demanded) ?
+    Declared[Name] extends object ?
+      CheckPart<C, Text<Name>, OptionalEntry<Demanded, Name>, Declared[Name], keyof Declared[Name], At<Path, Name>>
+    : Fault<At<Path, Name>, `The declaration of $${Text<Name>} is an object with a type or a default`>
+  : ObjectFault<At<Path, Name>, `$${Text<Name>} is declared but not used`>;
+
+type CheckPart<C extends Table, Name extends string, Demand, Declaration extends Table, Key extends PropertyKey, Path> =
+  Key extends 'type' ? CheckType<C, Name, Demand, Declaration, Declaration[Key], At<Path, Key>>
+  : Key extends 'default' ?
+    Constant<CheckDefault<C, VariableType<Demand, Declaration>, Declaration[Key], At<Path, Key>>>
+  : Key extends DirectiveKey ?
+    C['schema'] extends undefined ?
+      never
+    : Constant<CheckDirective<C, 'VARIABLE_DEFINITION', Key, Declaration[Key], At<Path, Key>>>
+  : UnknownKey<`A declaration has no key ${Text<Key>}`, 'type' | 'default', Path>;
+
+type IsInputType<C extends Table, Type> =
+  Type extends `${string}!!${string}` ? false
+  : NamedType<Type> extends BadName | `${string}${'[' | ']' | '!'}${string}` ? false
+  : C['schema'] extends undefined ? true
+  : NamedType<Type> extends InputTypeName<C> ? true
+  : false;
+
+type CheckType<C extends Table, Name extends string, Demand, Declaration, Type, Path> =
+  string extends Type ? Fault<Path, `The type of $${Name} must be a literal: add 'as const'`>
+  : IsInputType<C, Type> extends false ? Fault<Path, `${Text<Type>} is not an input type`>
+  : // A default lets a nullable variable stand at a non-null position.
+  [Unmet<Declaration extends { default: {} } ? NonNull<Type> : Type, DemandedType<Demand>>] extends [infer Wanted] ?
+    [Wanted] extends [never] ?
+      never
+    : Fault<Path, `$${Name} is declared as ${Text<Type>}, which does not fit ${Text<Last<Wanted>>}`>
+  : never;
+
+type Unmet<Type, Wanted> =
+  Wanted extends unknown ?
+    Type extends Strictest<Type | Wanted> ?
+      never
+    : Wanted
+  : never;
+
+type CheckDefault<C extends Table, Type, Value extends Table, Path> =
+  [Type] extends [never] ? never
+  : IsInputType<C, Type> extends false ? never
+  : [C['schema'], NamedType<Type>] extends [undefined, BuiltInScalar] | [object, unknown] ?
+    CheckValue<Position<C, Type, undefined>, Value, Path>
+  : UsesInside<Value, Path>;
+
+type Constant<Finding> =
+  Finding extends Use<infer Name, unknown, infer Path> ?
+    Fault<Path, `A variable's definition cannot use $${Text<Name>}`>
+  : Finding extends HiddenUses ? never
+  : Finding;
+
+type InputTypeName<C extends Table> = string &
+  (BuiltInScalar | NamesIn<C, 'scalars'> | NamesIn<C, 'enums'> | NamesIn<C, 'inputs'>);
+
+/** What may be written in the options, for the editor to complete from. */
+export interface OptionHints<C extends Table, Uses extends Table> {
+  /** Overrides what is inferred for a variable. */
+  readonly variables?: { readonly [Name in Uses['name']]?: DeclarationHints<C, InferredType<Demands<Uses>[Name]>> };
+}
+
+type DeclarationHints<C extends Table, Type> = DirectiveHints<C, 'VARIABLE_DEFINITION'> & {
+  /** The type in GraphQL's notation, such as `'[ID!]!'`. */
+  readonly type?: Type | NonNull<Type> | ([Type] extends [never] ? InputTypeName<C> : never) | (string & {});
+  /** The value that the server uses if the variable is left out. */
+  readonly default?: InputValue<C, Type>;
+};

@@ -1,0 +1,41 @@
+import type { Last } from 'ts-toolbelt/out/Union/Last.js';
+import type { OptionalEntry, Table } from '../schema/type-map.js';
+import type { Fault, NoDemand, Text } from './findings.js';
+import type { BadName } from './keys.js';
+import type { DemandedType, Demands, InferredType } from './variables.js';
+
+/** The declarations of a fragment's variables, which the operation that spreads it will give. */
+export type DeclaredLater = null;
+
+/** The faults of the variables that have no declared type. They lie in the selection. */
+export type CheckUses<Uses extends Table, Declared> = CheckVariable<Uses, Demands<Uses>, Declared, Uses['name']>;
+
+type CheckVariable<Uses extends Table, Demanded extends Table, Declared, Name extends string> =
+  Name extends BadName ? Blame<Extract<Uses, { name: Name }>, `${Name} is not a valid variable name`>
+  : string extends Name ? never
+  : [InferredType<Demanded[Name]>] extends [never] ?
+    OptionalEntry<Declared, Name, undefined> extends { type: string } ?
+      never
+    : WhyNoType<Extract<Uses, { name: Name }>, Name, Declared, Exclude<Demanded[Name], NoDemand>>
+  : never;
+
+/** `Known` are the demands of the positions that have a type. */
+type WhyNoType<Uses extends Table, Name extends string, Declared, Known, Other = Last<Clashing<Known, Last<Known>>>> =
+  [Clashing<Known, Last<Known>>] extends [never] ?
+    Declared extends DeclaredLater ?
+      never
+    : Blame<Uses, `The type of $${Name} cannot be inferred: give it in the variables option`>
+  : Blame<
+      Extract<Uses, { demand: Last<Known> }>,
+      `$${Name} is used as ${Text<DemandedType<Last<Known>>>} here, and as ${Text<DemandedType<Other>>} elsewhere`
+    >;
+
+type Clashing<Demand, With> =
+  Demand extends unknown ?
+    [InferredType<Demand | With>] extends [never] ?
+      Demand
+    : never
+  : never;
+
+/** One use is blamed, so that there is one error. */
+type Blame<Uses extends Table, Sentence> = Fault<Last<Uses['path']>, Sentence>;

@@ -1,0 +1,134 @@
+import type { InputValue } from '../schema/input-value.js';
+import type { Position } from '../schema/position.js';
+import type { IsSeveral, NonNull } from '../schema/references.js';
+import type { Table } from '../schema/type-map.js';
+import type { At, Fault, HiddenUses, NameAt, NoDemand, Text, Use } from './findings.js';
+import type { Primitive } from './keys.js';
+import type { AnyFragment, EnumValue, RawValue, Variable } from './markers.js';
+import type { InputsOf, ObjectFault, ValuesOf } from './rejection.js';
+
+/**
+ * A value of a declared type may be recursive, where a literal cannot be. Recursion has to pass through a union or a
+ * list of unknown length, so the walk counts those as doubts, and stops once it has met a few.
+ */
+type MoreDoubt<Doubts extends number> = [1, 2, 3, 4, 4][Doubts];
+
+/** The findings in an object of arguments or input fields. `Required` are the names that it must have. */
+export type CheckInputs<
+  Of extends Table,
+  Given extends Table,
+  Path,
+  Required = Of['required'],
+  Doubts extends number = 0,
+> =
+  [Required] extends [keyof Given] ? CheckInput<Of, Given, Path, keyof Given, Doubts>
+  : keyof Given extends Of['names'] ?
+    MissingInputs<Of, Exclude<Required, keyof Given>, Path> | CheckInput<Of, Given, Path, keyof Given, Doubts>
+  : // An unknown name is most likely the missing one misspelt, which is one mistake.
+    CheckInput<Of, Given, Path, keyof Given, Doubts>;
+
+export type MissingInputs<Of extends Table, Names, Path> = ObjectFault<
+  Path,
+  Names extends string ? `${Of['owner']} needs the ${Of['noun']} ${Names} of type ${Of['definitions'][Names]}` : never
+>;
+
+type CheckInput<Of extends Table, Given extends Table, Path, Key extends PropertyKey, Doubts extends number> =
+  Key extends unknown ?
+    Of['has'][Key] extends true ?
+      CheckValue<Of['positions'][Key], Given[Key], At<Path, Key>, Doubts>
+    : UnknownInput<Of, `${Of['owner']} has no ${Of['noun']} ${Text<Key>}`, Path>
+  : never;
+
+type UnknownInput<Of extends Table, Sentence, Path> = Fault<Path, Sentence, InputsOf<Sentence, Of['names']>>;
+
+/** The findings in a value at a position. */
+export type CheckValue<Place extends Table, Value extends Table, Path, Doubts extends number = 0, Whole = Value> =
+  unknown extends Value ?
+    0 extends 1 & Value ?
+      never
+    : CheckUnknown<Place, Path>
+  : Value extends Variable ? Use<Value['name'], Place['demand'], Path>
+  : Value extends Place['plain'] ? never
+  : Value extends Primitive ? CheckPrimitive<Place, Value, Path>
+  : Value extends RawValue ? HiddenUses
+  : Value extends EnumValue ? CheckEnumValue<Place, Value['name'], Path>
+  : CheckObject<Place, Value, Path, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
+
+type CheckUnknown<Place extends Table, Path> = Place['kind'] extends 'untyped' ? never : Misfit<Place, Path>;
+
+type CheckPrimitive<Place extends Table, Value, Path> =
+  [Place['kind'], Value] extends ['whole', number] ?
+    `${Value & number}` extends `${string}${'.' | 'e'}${string}` ?
+      Misfit<Place, Path>
+    : never
+  : Misfit<Place, Path>;
+
+type CheckEnumValue<Place extends Table, Name, Path> =
+  Place['kind'] extends 'untyped' ? never
+  : [Place['kind'], Name] extends ['enum', Place['plain']] ? never
+  : Misfit<Place, Path>;
+
+type CheckObject<Place extends Table, Value extends Table, Path, Doubts extends number> =
+  Place['kind'] extends 'untyped' ? UsesInside<Value, Path, Doubts>
+  : Doubts extends 0 | 1 ? CheckContents<Place, Value, Path, Doubts>
+  : Value extends InputValue<Place['context'], Place['reference']> ? never
+  : Value extends InputValue<Place['context'], Place['reference'], Variable | RawValue | EnumValue> ?
+    Doubts extends 4 ?
+      HiddenUses
+    : CheckContents<Place, Value, Path, Doubts>
+  : Misfit<Place, Path>;
+
+type CheckContents<Place extends Table, Value extends Table, Path, Doubts extends number> =
+  Value extends readonly unknown[] ?
+    Place['kind'] extends 'list' ?
+      CheckItems<Place['item'], Value, Path, Doubts>
+    : Misfit<Place, Path>
+  : Place['kind'] extends 'object' ? CheckInputs<Place['inputs'], Value, Path, Place['inputs']['required'], Doubts>
+  : Place['kind'] extends 'oneOf' ? CheckOneOf<Place['inputs'], Value, Path, Doubts>
+  : Misfit<Place, Path>;
+
+type CheckItems<Item extends Table, List extends Table, Path, Doubts extends number> =
+  number extends List['length'] ? CheckValue<Item, List[number], Path, MoreDoubt<Doubts>>
+  : CheckItem<Item, List, Path, Indexes<List>, Doubts>;
+
+type CheckItem<Item extends Table, List extends Table, Path, Index extends PropertyKey, Doubts extends number> =
+  Index extends unknown ? CheckValue<Item, List[Index], At<Path, Index>, Doubts> : never;
+
+/** `'0' | '1'` for a pair. */
+export type Indexes<Tuple> = keyof Tuple & `${number}`;
+
+type GivenNames<Given> = { [Name in keyof Given]-?: [Given[Name]] extends [undefined] ? never : Name }[keyof Given];
+
+type CheckOneOf<Of extends Table, Given extends Table, Path, Doubts extends number, Name = GivenNames<Given>> =
+  [Name] extends [never] ? Fault<Path, `${Of['owner']} takes exactly one field`>
+  : [Name] extends [Of['names']] ?
+    true extends IsSeveral<Name> ?
+      Fault<Path, `${Of['owner']} takes exactly one field`>
+    : CheckValue<
+        Position<Of['context'], NonNull<NonNullable<Of['definitions'][Name & string]>>>,
+        Given[Name & string],
+        At<Path, Name>,
+        Doubts
+      >
+  : CheckInput<Of, Given, Path, Exclude<keyof Given, Of['names']>, Doubts>;
+
+type Misfit<Place extends Table, Path, Sentence = `${NameAt<Path>} takes a value of type ${Place['reference']}`> =
+  Place['kind'] extends 'enum' ? Fault<Path, Sentence, ValuesOf<Sentence, Place['context']['schema'], Place['name']>>
+  : Fault<Path, Sentence>;
+
+/** The variables anywhere inside a value whose positions have no known type. */
+export type UsesInside<Value extends Table, Path, Doubts extends number = 0, Whole = Value> =
+  unknown extends Value ? never
+  : Value extends Primitive | EnumValue | ((...args: never) => unknown) ? never
+  : Value extends Variable<infer Name> ? Use<Name, NoDemand, Path>
+  : Value extends RawValue ? HiddenUses
+  : Value extends AnyFragment ? UsesInside<Value['selection'], Path, Doubts>
+  : Doubts extends 3 | 4 ? never
+  : Value extends readonly unknown[] ?
+    number extends Value['length'] ?
+      UsesInside<Value[number], Path, MoreDoubt<Doubts>>
+    : UsesUnder<Value, Path, Indexes<Value>, Doubts>
+  : UsesUnder<Value, Path, keyof Value, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
+
+type UsesUnder<Value extends Table, Path, Key extends PropertyKey, Doubts extends number> =
+  Key extends string ? UsesInside<Value[Key], At<Path, Key>, string extends Key ? MoreDoubt<Doubts> : Doubts> : never;

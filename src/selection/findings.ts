@@ -1,0 +1,50 @@
+// One walk over a selection gives a union of findings: its mistakes, its uses of variables, and the names of the
+// fields that it aliases, which are plain strings. A selection with none of these gives `never`.
+
+/** The path of the selection itself. */
+export type Root = null;
+
+/** A path: the one before it, and one more key. */
+export interface At<out Parent, out Key> {
+  readonly parent: Parent;
+  readonly key: Key;
+}
+
+/** The name that a path ends in, past any list indexes. */
+export type NameAt<Path> =
+  Path extends At<infer Parent, infer Key> ?
+    Key extends number | `${number}` ?
+      NameAt<Parent>
+    : Key & string
+  : 'The value';
+
+/** What is wrong at `Path`, and the type that the value there is held against, so that tsc says so. */
+export interface Fault<out Path, out Sentence, out Target = Sentence> {
+  readonly finding: 'fault';
+  readonly path: Path;
+  readonly sentence: Sentence;
+  readonly target: Target;
+}
+
+/** The demand of a position that has no known type: with no schema, or inside a custom scalar. */
+export type NoDemand = '?';
+
+/** A variable at a position. */
+export interface Use<out Name, out Demand, out Path> {
+  readonly finding: 'use';
+  readonly name: Name;
+  readonly demand: Demand;
+  readonly path: Path;
+}
+
+/** There may be variables that the types cannot see: in a raw value, or in an open selection. */
+export interface HiddenUses {
+  readonly finding: 'hidden';
+}
+
+export type FaultsIn<Findings> = Extract<Findings, { finding: 'fault' }>;
+
+export type UsesIn<Findings> = Extract<Findings, { finding: 'use' }>;
+
+/** A name or a type as a part of a sentence. */
+export type Text<Part> = Part extends string | number ? `${Part}` : '?';

@@ -1,0 +1,19 @@
+import type { Context } from '../schema/context.js';
+import type { NamedScope } from '../schema/scope.js';
+import type { TypeMap } from '../schema/type-map.js';
+import type { Hints } from './hints.js';
+
+/** The name of an object, interface or union type. */
+export type TypeName<Schema> = Schema extends { types: infer Types } ? keyof Types & string : string;
+
+/**
+ * Any selection on a type, for one that is made at run time. Each field of its result is optional, and the printer
+ * checks it. `Scalars` is the type of the builder's `scalars` option.
+ */
+export type Selection<Schema extends TypeMap, Name extends TypeName<Schema>, Scalars = {}> = Hints<
+  NamedScope<Context<Schema, Scalars>, Name>,
+  'FIELD' | 'INLINE_FRAGMENT'
+> & {
+  /** Never present: it marks the selection as open, and names its type. */
+  readonly '~selection'?: Name;
+};

@@ -1,0 +1,64 @@
+import type { InputValue } from '../schema/input-value.js';
+import type { NonNull, Strictest } from '../schema/references.js';
+import type { OptionalEntry, Table } from '../schema/type-map.js';
+import type { HiddenUses, NoDemand, UsesIn } from './findings.js';
+
+/** What each variable's positions ask of it: `{ id: 'ID' | 'ID!' }`. */
+export type Demands<Uses extends Table> = { [Each in Uses as Each['name']]: Each['demand'] };
+
+/** The type that a demand asks for: a non-null position with a default takes a nullable variable. */
+export type DemandedType<Demand> =
+  Demand extends NoDemand ? never
+  : Demand extends `${infer Bare}!=` ? Bare
+  : Demand;
+
+/** The type that a variable's positions give it, or `never` if no type fits them all. */
+export type InferredType<Demand> =
+  [Demand] extends [Exclude<Demand, NoDemand>] ? Strictest<DemandedType<Demand>> : never;
+
+export type VariableType<Demand, Declaration> =
+  Declaration extends { type: infer Declared extends string } ? Declared : InferredType<Demand>;
+
+export type HasDefault<Declaration> = Declaration extends { default: {} | null } ? true : false;
+
+/** The `variables` of an operation's options. */
+export type Declarations<Options> = Options extends { variables: infer Declared extends object } ? Declared : {};
+
+interface Definition<C extends Table, Demand, Declaration, Type = VariableType<Demand, Declaration>> {
+  readonly required: [Type] extends [never] ? false
+  : [Type, HasDefault<Declaration>] extends [`${string}!`, false] ? true
+  : false;
+  /** A nullable variable may be left out at a non-null position that has a default, but `null` would fail there. */
+  readonly value: [Type] extends [never] ? unknown
+  : [Extract<Demand, `${string}!` | `${string}!=`>] extends [never] ? InputValue<C, Type>
+  : InputValue<C, NonNull<Type>>;
+}
+
+type Definitions<C extends Table, Demanded, Declared, Names extends PropertyKey> = {
+  [Name in Names]: Definition<C, OptionalEntry<Demanded, Name>, OptionalEntry<Declared, Name, undefined>>;
+};
+
+type RequiredNames<Defined extends Table, Name extends PropertyKey = keyof Defined> =
+  Name extends unknown ?
+    Defined[Name]['required'] extends true ?
+      Name
+    : never
+  : never;
+
+/** `Shape` only says which keys are optional. The conditional keeps this type's name out of hovers. */
+type VariablesObject<
+  Defined extends Table,
+  Required extends PropertyKey = RequiredNames<Defined>,
+  Shape = Record<Required, never> & Partial<Record<Exclude<keyof Defined, Required>, undefined>>,
+> = Shape extends unknown ? { [Name in keyof Shape]: Defined[Name]['value'] | Shape[Name] } : never;
+
+type KnownVariables<C extends Table, Demanded, Declared, AlsoNames extends PropertyKey = never> = VariablesObject<
+  Definitions<C, Demanded, Declared, keyof Demanded | AlsoNames>
+>;
+
+/** The variables that an operation takes, from the findings in its selection and its declarations. */
+export type Variables<C extends Table, Findings, Declared> =
+  HiddenUses extends Findings ?
+    KnownVariables<C, Demands<UsesIn<Findings>>, Declared, keyof Declared> & { [name: string]: unknown }
+  : [UsesIn<Findings>] extends [never] ? Record<string, never>
+  : KnownVariables<C, Demands<UsesIn<Findings>>, Declared>;
