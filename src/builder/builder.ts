@@ -81,15 +81,15 @@ export interface OperationBuilder<C extends Table, Kind extends string> {
   ): OperationOf<C, Kind, [First] extends [string] ? Selected : First, Options>;
 }
 
-/** The name of a type. The editor completes it from the constraint of `Name`. */
+/** The name of a type. As a constraint, the names would have tsc check the signature for each of them. */
 type KnownType<C extends Table, Name extends string> =
-  Name extends TypeName<C['schema']> ? Name : `The schema has no object, interface or union ${Name}`;
-
-type AnyTypeName<C extends Table> = TypeName<C['schema']> | (string & {});
+  string extends Name ? TypeName<C['schema']>
+  : Name extends TypeName<C['schema']> ? Name
+  : `The schema has no object, interface or union ${Name}`;
 
 export interface FragmentBuilder<C extends Table> {
   /** Makes a named fragment, to spread into selections. */
-  <Name extends string, On extends AnyTypeName<C>, const Selected extends unknown>(
+  <Name extends string, On extends string, const Selected extends unknown>(
     name: ValidName<Name, 'fragment'>,
     type: KnownType<C, On>,
     selection: Checked<Block<NamedScope<C, On>, 'FRAGMENT_DEFINITION', Name>, Selected, DeclaredLater>,
@@ -98,7 +98,7 @@ export interface FragmentBuilder<C extends Table> {
 
 export interface SelectionBuilder<C extends Table> {
   /** Checks a piece of a selection, and returns it with its literal type. */
-  <On extends AnyTypeName<C>, const Selected extends unknown>(
+  <On extends string, const Selected extends unknown>(
     type: KnownType<C, On>,
     selection: Checked<Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>, Selected, DeclaredLater>,
   ): Selected;

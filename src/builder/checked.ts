@@ -21,18 +21,18 @@ type DeclaredUses<Name> = Name extends string ? Use<Name, NoDemand, Root> : neve
 
 /**
  * The type of a selection parameter. tsc infers `Selected` from the first branch, which is never taken, and then holds
- * the argument against the others. While the editor completes, tsc infers nothing, and so finds the hints.
- *
- * The `infer`s keep tsc from expanding these types over the whole schema while `Selected` is still a type parameter.
+ * the argument against the second. Its `infer` keeps tsc from expanding it over the whole schema while `Selected` is
+ * still a type parameter.
  */
 export type Checked<Place extends Table, Selected, Declared = {}> =
   [Selected] extends [never] ? Selected
-  : unknown extends Selected ?
-    [Selected, Place] extends [unknown, infer Known extends Table] ?
-      HintsAt<Known>
-    : never
-  : Findings<Place, Place['erased'] & Selected, Declared> extends infer Found ?
-    Verdict<Place, Selected, Found, Declared>
+  : Expected<Place, Selected, Declared> extends infer Type ? Type
+  : never;
+
+/** While the editor completes, tsc infers nothing, and so finds the hints. */
+type Expected<Place extends Table, Selected, Declared> =
+  unknown extends Selected ? HintsAt<Place>
+  : Findings<Place, Place['erased'] & Selected, Declared> extends infer Found ? Verdict<Place, Selected, Found, Declared>
   : never;
 
 type HintsAt<Place extends Table> =
