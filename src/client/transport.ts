@@ -44,15 +44,24 @@ export interface TransportOptions extends SendOptions {
   omitQuery?: boolean | undefined;
 }
 
-/** Starts on the first `next()`. `return()` and the options' signal end it at once, even during a `next()`. */
+/** Gives a response decoded or, if `strict`, its data alone, and then throws its errors. */
+export type Read = (response: TransportResponse, strict: boolean) => unknown;
+
+/**
+ * Runs a subscription for a client. The loop is the transport's, so that a bundle with no subscriptions does not carry
+ * it. `fail` throws what the user is to see of an error.
+ */
 export type Subscribe = (
   request: TransportRequest,
-  options: TransportOptions,
-) => AsyncIterableIterator<TransportResponse>;
+  read: Read,
+  options: TransportOptions & { onErrors?: ((result: unknown) => void) | undefined },
+  fail: (error: unknown) => never,
+) => AsyncIterableIterator<unknown>;
 
 /** Carries a request to a server. It resolves with GraphQL errors, and rejects only when there is no GraphQL answer. */
 export interface Transport {
   (request: TransportRequest, options: TransportOptions): Promise<TransportResponse>;
+  /** A wrapper passes this on as it is. Its parameters are not public. */
   subscribe?: Subscribe | undefined;
 }
 

@@ -85,9 +85,9 @@ export function logTransport(file: string | URL, transport: Transport = dryRun):
   const inner = transport.subscribe;
   const subscribe: Subscribe | undefined =
     inner &&
-    ((request, options = {}) => {
+    ((request, ...rest) => {
       log(request);
-      return inner(request, options);
+      return inner(request, ...rest);
     });
 
   return Object.assign(send, {

@@ -2,9 +2,9 @@ import { type AnyOperation, encode, type ResultOf } from '../builder/operation.j
 import { withDeadline } from '../client/deadline.js';
 import { attempt, TransportError } from '../client/errors.js';
 import { asResponse, toJson } from '../client/json.js';
+import { fromEvents } from '../client/streams/from-events.js';
 import type {
   ServerError,
-  Subscribe,
   SubscriptionTransport,
   Transport,
   TransportOptions,
@@ -106,7 +106,7 @@ export function mockTransport(): MockTransport {
       return toResponse(rule, await answer);
     });
 
-  const subscribe: Subscribe = (request, options = {}) => {
+  const { subscribe } = fromEvents((request, options) => {
     let rule: Rule;
     async function open(): Promise<Events<unknown>> {
       const received = receive(request, options, ['onSubscribe']);
@@ -114,7 +114,7 @@ export function mockTransport(): MockTransport {
       return received.answer;
     }
     return pullEvents(open, (event) => toResponse(rule, event), options);
-  };
+  });
 
   const register = (method: Rule['method']) => (operation: AnyOperation | string, answer: unknown) => {
     rules.splice(rules.filter((rule) => rule.method === 'once').length, 0, { method, operation, answer });

@@ -10,7 +10,7 @@ import {
   validate,
 } from 'graphql';
 import { attempt } from '../client/errors.js';
-import { fromSubscribe } from '../client/streams/from-subscribe.js';
+import { fromEvents } from '../client/streams/from-events.js';
 import type {
   SubscriptionTransport,
   TransportOptions,
@@ -64,5 +64,5 @@ export function schemaTransport(
     return Symbol.asyncIterator in result ? result : [result];
   }
 
-  return fromSubscribe((request, options = {}) => pullEvents(() => open(request, options), toResponse, options));
+  return fromEvents((request, options) => pullEvents(() => open(request, options), toResponse, options));
 }

@@ -21,7 +21,7 @@ const optIn = /batch-transport|get-transport|may-mutate|files|streams|wrappers/;
 test('createClient alone carries nothing that is opt-in, and stays small', async () => {
   const own = [...(await bundle('{ createClient }'))].filter(([file]) => file.startsWith('src/client/'));
   expect(own.filter(([file]) => optIn.test(file))).toEqual([]);
-  expect(own.reduce((sum, [, bytes]) => sum + bytes, 0)).toBeLessThan(4600);
+  expect(own.reduce((sum, [, bytes]) => sum + bytes, 0)).toBeLessThan(4400);
 });
 
 test('the whole client needs no package and nothing of Node', async () => {

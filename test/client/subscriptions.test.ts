@@ -125,8 +125,7 @@ test('subscriptions take their own transport, also through wrappers', async () =
 
 test('a client with no such transport says so', async () => {
   const client = createClient({ url: (await forThisTest(startYoga())).url });
-  const error = await failure(collect(client.subscribe(ticks, { to: 1 })));
-  expect(error).toMatchObject({ kind: 'request', message: 'The subscriptions option is not set' });
+  expect(() => client.subscribe(ticks, { to: 1 })).toThrow('The subscriptions option is not set');
 });
 
 test('nothing starts before the loop does, or after an abort', async () => {

@@ -1,7 +1,7 @@
 import { TransportError } from '../errors.js';
 import { asResponse, toJson } from '../json.js';
-import type { Subscribe, SubscriptionTransport, TransportResponse } from '../transport.js';
-import { fromSubscribe } from './from-subscribe.js';
+import type { SubscriptionTransport, TransportResponse } from '../transport.js';
+import { fromEvents, type OpenEvents } from './from-events.js';
 import { iterate, type Sink } from './iterate.js';
 
 /** What the clients of graphql-ws and graphql-sse have in common. Spelled out, so that neither has to be installed. */
@@ -20,7 +20,7 @@ export function streamTransport(
   { maxUnreadEvents = 10_000 }: StreamOptions,
   explain: (cause: unknown) => TransportError,
 ): SubscriptionTransport {
-  const subscribe: Subscribe = (request, { signal } = {}) =>
+  const open: OpenEvents = (request, { signal }) =>
     iterate<TransportResponse>(
       (sink) => {
         function next(event: unknown): void {
@@ -47,5 +47,5 @@ export function streamTransport(
       { signal, maxUnreadEvents },
     );
 
-  return fromSubscribe(subscribe);
+  return fromEvents(open);
 }

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { ApolloServer, HeaderMap } from '@apollo/server';
 import { useServer } from 'graphql-ws/use/ws';
 import { createYoga } from 'graphql-yoga';
 import { WebSocketServer } from 'ws';
@@ -49,6 +48,8 @@ async function readForm(bytes, type) {
 }
 
 export async function startApollo(options = {}) {
+  // Slow to load, and most test files do without it.
+  const { ApolloServer, HeaderMap } = await import('@apollo/server');
   const { schema, state } = createApi();
   const apollo = new ApolloServer({
     schema,
