@@ -69,6 +69,19 @@ describe('what stays', () => {
     expect(mapFor("books; postMessage(data, '*')")).toContain('Book o\n');
   });
 
+  test.each([
+    "select('books.*')",
+    "field('work').on('Film').select('minutes', '*')",
+    "directive('live').field('books', raw('{limit: 1}')).select('writer.nickname')",
+  ])('includes what a chain selects by %s', (steps) => {
+    const source = `import { createBuilder } from 'shapeql';
+      import { createChain, raw } from 'shapeql/dynamic';
+      import { schema } from './schema.js';
+      export const text = String(createChain(createBuilder(schema)).query().${steps});`;
+    const textFrom = (module) => evaluate(source, evaluate(module)).text;
+    expect(textFrom(pruneModule(code, [source]))).toBe(textFrom(code));
+  });
+
   test('includes whole input objects, so that variables from data are encoded', () => {
     const selection = { books: { $: { filter: $('where') }, printed: true } };
     const operation = prunedFor('books filter printed').query(selection);

@@ -1,4 +1,5 @@
 import { transformSync } from 'esbuild';
+import * as dynamic from '../../src/dynamic/index.js';
 import { emitJavaScript } from '../../src/generator/emit/index.js';
 import { convert } from '../../src/generator/index.js';
 import { withFixedBuiltIns } from '../../src/generator/load/create-schema.js';
@@ -8,7 +9,7 @@ import * as core from '../../src/index.js';
 /** Runs the text of a module, and gives its exports. `generated` stands for its `./schema.js`. */
 export function evaluate(source, generated?) {
   const module = { exports: {} };
-  const imports = { shapeql: core, './schema.js': generated };
+  const imports = { shapeql: core, 'shapeql/dynamic': dynamic, './schema.js': generated };
   const { code } = transformSync(source, { loader: 'ts', format: 'cjs' });
   new Function('module', 'require', code)(module, (name) => imports[name]);
   return module.exports;
