@@ -72,7 +72,7 @@ describe('what stays', () => {
   test.each([
     "select('books.*')",
     "field('work').on('Film').select('minutes', '*')",
-    "directive('live').field('books', raw('{limit: 1}')).select('writer.nickname')",
+    "directive('live').field('books', { filter: raw('{mood: CALM}') }).select('writer.nickname')",
   ])('includes what a chain selects by %s', (steps) => {
     const source = `import { createBuilder } from 'shapeql';
       import { createChain, raw } from 'shapeql/dynamic';
