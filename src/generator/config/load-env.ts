@@ -1,10 +1,9 @@
 import { statSync } from 'node:fs';
-import util from 'node:util';
+import { parse } from 'dotenv';
 import { readText } from '../files/read-text.js';
-import { fail } from '../generator-error.js';
 
 /** The variables that came from a file, so that a later reading can change them and still spare the real ones. */
-const fromFile = new Map<string, string | undefined>();
+const fromFile = new Map<string, string>();
 
 /** Adds the variables of a `.env` file to `process.env`. Those that the environment has already stay as they are. */
 export async function loadEnv(path: string): Promise<void> {
@@ -12,11 +11,8 @@ export async function loadEnv(path: string): Promise<void> {
   fromFile.clear();
   // Python's virtual environments are often folders of this name.
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? true) return;
-  const file = await readText(path);
-  if (!util.parseEnv) fail(file.name, 'reading this file needs Node 20.12 or later.');
-  // Node 20 takes spaces at the start of a blank line or a comment for a part of the next name.
-  const text = file.text.replace(/^[ \t]+(?=#|$)/gm, '');
-  for (const [name, value] of Object.entries(util.parseEnv(text))) {
+  // Not Node's `parseEnv`, which in Node 20 drops the variable after a line of spaces.
+  for (const [name, value] of Object.entries(parse((await readText(path)).text))) {
     if (process.env[name] !== undefined) continue;
     process.env[name] = value;
     fromFile.set(name, value);
