@@ -1,5 +1,4 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
-// biome-ignore-all lint/complexity/noUselessTypeConstraint: see OperationBuilder
 import type { Result } from '../result/result.js';
 import type { Context, WireContext } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
@@ -8,10 +7,12 @@ import type { Block } from '../selection/check-selection.js';
 import type { DeclaredLater } from '../selection/check-uses.js';
 import type { BadName } from '../selection/keys.js';
 import type { Fragment } from '../selection/markers.js';
+import type { Mistake } from '../selection/rejection.js';
 import type { TypeName } from '../selection/selection.js';
 import type { Declarations, Variables } from '../selection/variables.js';
-import type { Checked, CheckedOptions, Findings } from './checked.js';
+import type { Checked, CheckedOptions, Expected, Findings } from './checked.js';
 import type { Operation } from './operation.js';
+import type { Parameter } from './parameter.js';
 
 /** The functions that make operations and their parts for one schema. */
 export interface Builder<Schema = undefined, Scalars = {}> {
@@ -61,35 +62,49 @@ type VariablesIn<C extends Table, Findings, Options> =
 
 type ValidName<Name, What extends string> = Name extends BadName ? `${Name} is not a valid ${What} name` : Name;
 
-type OperationName<Name, Selected> =
-  unknown extends Selected ?
-    0 extends 1 & Selected ?
-      Name
+/** An argument that is left out leaves its type parameter `unknown`. */
+type IsGiven<Argument> =
+  0 extends 1 & Argument ? true
+  : unknown extends Argument ? false
+  : true;
+
+type FirstParameter<Place extends Table, First, Second> =
+  [First] extends [string] ?
+    IsGiven<Second> extends true ?
+      ValidName<First, 'operation'>
     : 'A selection must follow the name'
-  : ValidName<Name, 'operation'>;
+  : IsGiven<Second> extends true ? string
+  : Expected<Place, First, {}>;
 
 /**
- * It has one signature, since with two tsc would check each selection twice. `extends unknown` keeps tsc from looking
- * for a contextual type while it infers.
+ * `Type`, hidden while `Argument` is a type parameter. In `client.request(query(…))`, tsc would otherwise infer from
+ * the expected type to the result of every possible selection.
  */
+type OnceKnown<Argument, Type> = [Type][[Argument] extends [never] ? 0 : 0];
+
+/** It has one signature, since with two tsc would check each selection twice. */
 export interface OperationBuilder<C extends Table, Kind extends string> {
   /** Makes an operation from `(selection)`, or from `(name, selection, options?)`. */
-  <const First extends unknown, const Selected extends unknown, const Options extends unknown>(
-    nameOrSelection: First extends string ? OperationName<First, Selected> : Checked<Roots<C, Kind>['place'], First>,
+  <const First, const Selected, const Options>(
+    nameOrSelection: Parameter<
+      First,
+      Found<Roots<C, Kind>, First, unknown>,
+      FirstParameter<Roots<C, Kind>['place'], First, Selected>
+    >,
     selection?: Checked<Roots<C, Kind>['place'], Selected, Declarations<Options>>,
     options?: CheckedOptions<C, Found<Roots<C, Kind>, Selected, Options>, Options>,
-  ): OperationOf<C, Kind, [First] extends [string] ? Selected : First, Options>;
+  ): OnceKnown<First, OperationOf<C, Kind, [First] extends [string] ? Selected : First, Options>>;
 }
 
 /** The name of a type. As a constraint, the names would have tsc check the signature for each of them. */
 type KnownType<C extends Table, Name extends string> =
   string extends Name ? TypeName<C['schema']>
   : Name extends TypeName<C['schema']> ? Name
-  : `The schema has no object, interface or union ${Name}`;
+  : Mistake<`The schema has no object, interface or union ${Name}`>;
 
 export interface FragmentBuilder<C extends Table> {
   /** Makes a named fragment, to spread into selections. */
-  <Name extends string, On extends string, const Selected extends unknown>(
+  <Name extends string, On extends string, const Selected>(
     name: ValidName<Name, 'fragment'>,
     type: KnownType<C, On>,
     selection: Checked<Block<NamedScope<C, On>, 'FRAGMENT_DEFINITION', Name>, Selected, DeclaredLater>,
@@ -98,7 +113,7 @@ export interface FragmentBuilder<C extends Table> {
 
 export interface SelectionBuilder<C extends Table> {
   /** Checks a piece of a selection, and returns it with its literal type. */
-  <On extends string, const Selected extends unknown>(
+  <On extends string, const Selected>(
     type: KnownType<C, On>,
     selection: Checked<Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>, Selected, DeclaredLater>,
   ): Selected;

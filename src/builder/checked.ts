@@ -3,11 +3,12 @@ import type { CheckSelection } from '../selection/check-selection.js';
 import type { CheckOptions, OptionHints } from '../selection/check-declarations.js';
 import type { CheckUses } from '../selection/check-uses.js';
 import type { UsesInside } from '../selection/check-value.js';
-import type { Described } from '../selection/descriptions.js';
+import type { OfType } from '../selection/descriptions.js';
 import type { Fault, FaultsIn, NoDemand, Root, Use, UsesIn } from '../selection/findings.js';
 import type { Hints } from '../selection/hints.js';
 import type { Primitive } from '../selection/keys.js';
-import type { Rejection } from '../selection/rejection.js';
+import type { Anything, Rejection } from '../selection/rejection.js';
+import type { Parameter } from './parameter.js';
 import type { CheckSingleRoot } from './single-root.js';
 
 /** The findings in a whole selection. With no schema there are only variables, and any declared one counts as used. */
@@ -19,20 +20,23 @@ export type Findings<Place extends Table, Selected extends Table, Declared> =
 
 type DeclaredUses<Name> = Name extends string ? Use<Name, NoDemand, Root> : never;
 
-/**
- * The type of a selection parameter. tsc infers `Selected` from the first branch, which is never taken, and then holds
- * the argument against the second. Its `infer` keeps tsc from expanding it over the whole schema while `Selected` is
- * still a type parameter.
- */
-export type Checked<Place extends Table, Selected, Declared = {}> =
-  [Selected] extends [never] ? Selected
-  : Expected<Place, Selected, Declared> extends infer Type ? Type
-  : never;
+/** The type of a selection parameter. */
+export type Checked<Place extends Table, Selected, Declared> = Parameter<
+  Selected,
+  Findings<Place, Place['erased'] & Selected, Declared>,
+  Expected<Place, Selected, Declared>
+>;
 
-/** While the editor completes, tsc infers nothing, and so finds the hints. */
-type Expected<Place extends Table, Selected, Declared> =
+/**
+ * While the editor completes, tsc infers nothing, and so finds the hints. A half-typed key has tsc's error type, which
+ * turns the findings into `any`, and any conditional too unless it is wrapped in a tuple.
+ */
+export type Expected<Place extends Table, Selected, Declared> =
   unknown extends Selected ? HintsAt<Place>
-  : Findings<Place, Place['erased'] & Selected, Declared> extends infer Found ? Verdict<Place, Selected, Found, Declared>
+  : [Findings<Place, Place['erased'] & Selected, Declared>] extends [infer Found] ?
+    [unknown] extends [Found] ?
+      Anything
+    : Verdict<Place, Selected, Found, Declared>
   : never;
 
 type HintsAt<Place extends Table> =
@@ -46,16 +50,21 @@ type Faults<Place extends Table, Selected, Found, Declared> =
 type Verdict<Place extends Table, Selected, Found, Declared> =
   Faults<Place, Selected, Found, Declared> extends infer Wrong ?
     [Wrong] extends [never] ?
-      {} | Described<Place['scope']['context']['schema'], Place['scope']['name'], Extract<Found, string>>
+      {} | OfType<Place['scope']['name'], Place['scope']['context']['schema'], Extract<Found, string>>
     : Rejection<Wrong>
   : never;
 
-/** The type of the options parameter, which works like `Checked`. */
-export type CheckedOptions<C extends Table, Found, Options> =
-  [Options] extends [never] ? Options
-  : unknown extends Options ? OptionHints<C, UsesIn<Found>>
-  : CheckOptions<C, Found, C['erased'] & NonNullable<Options>> extends infer Wrong ?
-    [Wrong] extends [never] ?
-      {}
+/** The type of the options parameter. */
+export type CheckedOptions<C extends Table, Found, Options> = Parameter<
+  Options,
+  Found | CheckOptions<C, Found, C['erased'] & NonNullable<Options>>,
+  ExpectedOptions<C, Found, Options>
+>;
+
+type ExpectedOptions<C extends Table, Found, Options> =
+  unknown extends Options ? OptionHints<C, UsesIn<Found>>
+  : [CheckOptions<C, Found, C['erased'] & NonNullable<Options>>] extends [infer Wrong] ?
+    [Wrong] extends [never] ? Anything
+    : [unknown] extends [Wrong] ? Anything
     : Rejection<Wrong>
   : never;

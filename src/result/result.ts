@@ -51,8 +51,8 @@ type Applying<Part extends Table, Name> =
   : never;
 
 type BranchesOf<In extends Table, Reached extends PropertyKey, ByObject extends Table> =
-  | ObjectBranch<In['context'], Reached, ByObject>
-  | (In['objects'] extends Reached ? never : MergedObject<In, Exclude<In['objects'], Reached>, ByObject['*']>);
+  In['objects'] extends Reached ? ObjectBranch<In['context'], Reached, ByObject>
+  : ObjectBranch<In['context'], Reached, ByObject> | MergedObject<In, Exclude<In['objects'], Reached>, ByObject['*']>;
 
 type ObjectBranch<C extends Table, Name extends PropertyKey, ByObject extends Table> =
   Name extends unknown ? MergedObject<NamedScope<C, Name>, Name, ByObject[Name | '*']> : never;

@@ -9,16 +9,16 @@ import type { CheckValue, UsesInside } from './check-value.js';
 import type { At, Fault, HiddenUses, Root, Text, Use, UsesIn } from './findings.js';
 import type { DirectiveHints } from './hints.js';
 import type { BadName, DirectiveKey } from './keys.js';
-import type { InputsOf, ObjectFault } from './rejection.js';
+import type { InputsOf, ObjectFault, UnknownKey } from './rejection.js';
 import type { DemandedType, Demands, InferredType, VariableType } from './variables.js';
 
 /** The faults in an operation's options. */
 export type CheckOptions<C extends Table, Findings, Options extends Table, Key extends PropertyKey = keyof Options> =
   Key extends 'variables' ?
     CheckDeclaration<C, Findings, NonNullable<Options[Key]>, keyof NonNullable<Options[Key]>, At<Root, Key>>
-  : UnknownKey<`There is no option ${Text<Key>}`, 'variables', Root>;
+  : Stray<Root, Key, `There is no option ${Text<Key>}`, 'variables'>;
 
-type UnknownKey<Sentence, Known, Path> = Fault<Path, Sentence, InputsOf<Sentence, Known>>;
+type Stray<Path, Key, Sentence, Known> = UnknownKey<Path, Key, Sentence, InputsOf<Sentence, Known>>;
 
 type CheckDeclaration<
   C extends Table,
@@ -42,7 +42,7 @@ type CheckPart<C extends Table, Name extends string, Demand, Declaration extends
     C['schema'] extends undefined ?
       never
     : Constant<CheckDirective<C, 'VARIABLE_DEFINITION', Key, Declaration[Key], At<Path, Key>>>
-  : UnknownKey<`A declaration has no key ${Text<Key>}`, 'type' | 'default', Path>;
+  : Stray<Path, Key, `A declaration has no key ${Text<Key>}`, 'type' | 'default' | DirectiveKey>;
 
 type IsInputType<C extends Table, Type> =
   Type extends `${string}!!${string}` ? false

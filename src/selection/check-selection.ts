@@ -16,8 +16,8 @@ import type {
   Primitive,
   SureKeys,
 } from './keys.js';
-import type { AnyFragment } from './markers.js';
-import type { FieldsOf, ObjectFault } from './rejection.js';
+import type { AnyFragment, Marker } from './markers.js';
+import type { FieldsOf, ObjectFault, UnknownKey } from './rejection.js';
 
 /** A place for a selection other than a field: a root, a fragment, a group or a branch. A `Field` is a place too. */
 export interface Block<out In, out Location, out Name> {
@@ -63,8 +63,8 @@ type CheckKey<Place extends Table, In extends Table, Selected extends Table, Pat
   : Key extends `${infer Alias}: ${infer Name}` ? CheckAliased<In, Selected, Key, Alias, Name, At<Path, Key>>
   : Key extends '*' ? CheckStar<Selected[Key], At<Path, Key>>
   : Key extends In['names'] ? CheckSelection<In['fields'][Key], Selected[Key], At<Path, Key>>
-  : Selected extends readonly unknown[] ? NeedsSelection<Place, Path>
-  : UnknownField<In, NoSuchField<In, Key>, Path>;
+  : Selected extends readonly unknown[] | Marker ? NeedsSelection<Place, Path>
+  : UnknownField<In, Key, NoSuchField<In, Key>, Path>;
 
 type Described<Place extends Table> =
   Place['location'] extends 'FIELD' ? `${Place['name']} of type ${Place['reference']}` : `${Place['scope']['name']}`;
@@ -76,7 +76,7 @@ type TakesNoSelection<Place extends Table, Path> = Fault<Path, `${Described<Plac
 type LacksArguments<Place extends Table, Keys, Path> =
   [Place['needs']] extends [Keys] ? never
   : '$each' extends Keys ? never
-  : MissingInputs<Place['inputs'], Place['inputs']['required'], Path>;
+  : MissingInputs<Place['inputs'], Place['inputs']['required'], Path, '$'>;
 
 type CheckFlag<Place extends Table, Value, Path> =
   unknown extends Value ? never
@@ -87,7 +87,7 @@ type CheckFlag<Place extends Table, Value, Path> =
 
 /** An object that selects nothing, which is right for a leaf with arguments or directives. */
 type CheckOptionsAlone<Place extends Table, Selected extends Table, Path> =
-  Place['isLeaf'] extends false ? NeedsSelection<Place, Path>
+  Place['isLeaf'] extends false ? ObjectFault<Path, `${Described<Place>} needs a selection of fields`>
   : [keyof Selected] extends [never] ? TakesNoSelection<Place, Path>
   : CheckKeys<Place, Place['scope'], Selected, Path, keyof Selected> | LacksArguments<Place, keyof Selected, Path>;
 
@@ -110,8 +110,9 @@ type NoSuchField<In extends Table, Name> =
   In['names'] extends '__typename' ? `${In['name']} is a union: select ${Text<Name>} under '... on Type'`
   : `${In['name']} has no field ${Text<Name>}`;
 
-type UnknownField<In extends Table, Sentence, Path> = Fault<
+type UnknownField<In extends Table, Key, Sentence, Path> = UnknownKey<
   Path,
+  Key,
   Sentence,
   FieldsOf<Sentence, In['context']['schema'], In['name']>
 >;

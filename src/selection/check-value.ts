@@ -4,8 +4,8 @@ import type { IsSeveral, NonNull } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
 import type { At, Fault, HiddenUses, NameAt, NoDemand, Text, Use } from './findings.js';
 import type { Primitive } from './keys.js';
-import type { AnyFragment, EnumValue, RawValue, Variable } from './markers.js';
-import type { InputsOf, ObjectFault, ValuesOf } from './rejection.js';
+import type { AnyFragment, EnumValue, Marker, RawValue, Variable } from './markers.js';
+import type { InputsOf, Missing, UnknownKey, ValuesOf } from './rejection.js';
 
 /**
  * A value of a declared type may be recursive, where a literal cannot be. Recursion has to pass through a union or a
@@ -27,19 +27,29 @@ export type CheckInputs<
   : // An unknown name is most likely the missing one misspelt, which is one mistake.
     CheckInput<Of, Given, Path, keyof Given, Doubts>;
 
-export type MissingInputs<Of extends Table, Names, Path> = ObjectFault<
+/** `Keys` are those that the object at `Path` lacks: the names themselves, or `$`. */
+export type MissingInputs<Of extends Table, Names, Path, Keys = Names, Sentence = Needs<Of, Names>> = Fault<
   Path,
-  Names extends string ? `${Of['owner']} needs the ${Of['noun']} ${Names} of type ${Of['definitions'][Names]}` : never
+  Sentence,
+  Missing<Sentence, Keys>
 >;
+
+type Needs<Of extends Table, Name> =
+  Name extends string ? `${Of['owner']} needs the ${Of['noun']} ${Name} of type ${Of['definitions'][Name]}` : never;
 
 type CheckInput<Of extends Table, Given extends Table, Path, Key extends PropertyKey, Doubts extends number> =
   Key extends unknown ?
     Of['has'][Key] extends true ?
       CheckValue<Of['positions'][Key], Given[Key], At<Path, Key>, Doubts>
-    : UnknownInput<Of, `${Of['owner']} has no ${Of['noun']} ${Text<Key>}`, Path>
+    : UnknownInput<Of, Key, `${Of['owner']} has no ${Of['noun']} ${Text<Key>}`, Path>
   : never;
 
-type UnknownInput<Of extends Table, Sentence, Path> = Fault<Path, Sentence, InputsOf<Sentence, Of['names']>>;
+type UnknownInput<Of extends Table, Key, Sentence, Path> = UnknownKey<
+  Path,
+  Key,
+  Sentence,
+  InputsOf<Sentence, Of['names']>
+>;
 
 /** The findings in a value at a position. */
 export type CheckValue<Place extends Table, Value extends Table, Path, Doubts extends number = 0, Whole = Value> =
@@ -72,7 +82,7 @@ type CheckObject<Place extends Table, Value extends Table, Path, Doubts extends 
   Place['kind'] extends 'untyped' ? UsesInside<Value, Path, Doubts>
   : Doubts extends 0 | 1 ? CheckContents<Place, Value, Path, Doubts>
   : Value extends InputValue<Place['context'], Place['reference']> ? never
-  : Value extends InputValue<Place['context'], Place['reference'], Variable | RawValue | EnumValue> ?
+  : Value extends InputValue<Place['context'], Place['reference'], Marker> ?
     Doubts extends 4 ?
       HiddenUses
     : CheckContents<Place, Value, Path, Doubts>

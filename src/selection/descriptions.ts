@@ -1,18 +1,31 @@
 import type { NamedType } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
 import type { BranchKey, FieldName } from './keys.js';
+import type { Unfit } from './rejection.js';
 
 // Where the editor finds the description of each key of a valid selection. Nothing is assigned to these types, but tsc
 // looks up each key of each query in them. So they have no unions and no optional keys, and reuse the type map's rows.
 
-/** `Aliased` are the names of the fields that the selection aliases: only those get a pattern. */
-export type Described<Schema extends Table, Name, Aliased = never> =
-  Name extends keyof Schema['types'] ?
-    Schema['types'][Name]['leaves'] &
-      DescribedFields<Schema, Schema['types'][Name]['fields'], Aliased> &
-      DescribedKeys<Schema, Name, Schema['types'][Name], Aliased> &
-      Schema['directives']
-  : unknown;
+/** A selection on a type. `Aliased` are the names of the fields that it aliases: only those get a pattern. */
+export type OfType<Reference, Schema extends Table, Aliased> = Described<
+  Schema,
+  NamedType<Reference> & string,
+  Aliased
+>;
+
+type WithArguments<Reference, Schema extends Table, Arguments, Aliased> = OfType<Reference, Schema, Aliased> &
+  DescribedArguments<Schema, Arguments>;
+
+type Described<Schema extends Table, Name extends string, Aliased> = Schema['types'][Name]['leaves'] &
+  DescribedFields<Schema, Schema['types'][Name]['fields'], Aliased> &
+  DescribedKeys<Schema, Name, Schema['types'][Name], Aliased> &
+  DescribedDirectives<Schema, Schema['directives']> &
+  AnyKey;
+
+/** The editor completes only where there is a type, and takes the keys to offer from the hints alone. */
+interface AnyKey extends Unfit {
+  [key: string]: AnyKey;
+}
 
 type DescribedFields<Schema extends Table, Fields, Aliased> = {
   [Name in keyof Fields]: DescribedField<Schema, Fields[Name], Aliased>;
@@ -20,8 +33,10 @@ type DescribedFields<Schema extends Table, Fields, Aliased> = {
 
 type DescribedField<Schema extends Table, Defined, Aliased> =
   Defined extends { type: infer Reference; args: infer Arguments } ?
-    Described<Schema, NamedType<Reference>, Aliased> & DescribedArguments<Schema, Arguments>
-  : Described<Schema, NamedType<Defined>, Aliased>;
+    NamedType<Reference> extends keyof Schema['types'] ?
+      WithArguments<Reference, Schema, Arguments, Aliased>
+    : DescribedArguments<Schema, Arguments> & AnyKey
+  : OfType<Defined, Schema, Aliased>;
 
 interface DescribedArguments<Schema extends Table, Arguments> {
   /** The arguments of the field. */
@@ -39,13 +54,17 @@ type DescribedInput<Schema extends Table, Reference, Name extends PropertyKey = 
     : DescribedInputs<Schema, Schema['inputs'][Name]>
   : Reference;
 
+type DescribedDirectives<Schema extends Table, Directives extends Table> = {
+  [Key in keyof Directives]: DescribedInputs<Schema, Directives[Key]['args']>;
+};
+
 type OtherKeys<Name, Row extends Table, Aliased> =
   | '...'
   | BranchKey<string & (Name | Row[keyof Row & ('members' | 'within' | 'overlaps')])>
   | `${string}: ${string & Aliased & keyof Row['fields']}`;
 
 type DescribedKeys<Schema extends Table, Name, Row extends Table, Aliased> = {
-  [Key in OtherKeys<Name, Row, Aliased>]: Key extends BranchKey<infer On> ? Described<Schema, On, Aliased>
-  : Key extends '...' ? Described<Schema, Name, Aliased> & { [index: number]: Described<Schema, Name, Aliased> }
+  [Key in OtherKeys<Name, Row, Aliased>]: Key extends BranchKey<infer On> ? OfType<On, Schema, Aliased>
+  : Key extends '...' ? OfType<Name, Schema, Aliased> & { [index: number]: OfType<Name, Schema, Aliased> }
   : DescribedField<Schema, Row['fields'][FieldName<Key>], Aliased>;
 };

@@ -18,12 +18,16 @@ export type NameAt<Path> =
     : Key & string
   : 'The value';
 
-/** What is wrong at `Path`, and the type that the value there is held against, so that tsc says so. */
-export interface Fault<out Path, out Sentence, out Target = Sentence> {
+/**
+ * What is wrong at `Path`, and the type that the value there is held against, so that tsc says so. If this is the only
+ * fault in its object, that object is held against `Whole`, if there is one.
+ */
+export interface Fault<out Path, out Sentence, out Target = Sentence, out Whole = never> {
   readonly finding: 'fault';
   readonly path: Path;
   readonly sentence: Sentence;
   readonly target: Target;
+  readonly whole: Whole;
 }
 
 /** The demand of a position that has no known type: with no schema, or inside a custom scalar. */

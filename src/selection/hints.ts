@@ -2,9 +2,7 @@ import type { Inherited, InputObject } from '../schema/input-value.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
 import type { BranchKey, FieldName, Flag, Off } from './keys.js';
-import type { EnumValue, RawValue, Variable } from './markers.js';
-
-type Marker = Variable | RawValue | EnumValue;
+import type { Marker } from './markers.js';
 
 /**
  * What may be written in a selection on a type, at a location such as `'FIELD'`. The editor completes from it. tsc never

@@ -41,3 +41,8 @@ export const enumValue = <Name extends string>(name: Name): EnumValue<Name> => (
 export interface AnyFragment {
   readonly [MARKER]: 'fragment';
 }
+
+/** Any marker that stands for a value. It has no key that the editor would offer. */
+export interface Marker {
+  readonly [MARKER]: 'variable' | 'enum' | 'raw';
+}

@@ -1,49 +1,78 @@
-import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js';
+import type { Last } from 'ts-toolbelt/out/Union/Last.js';
+import type { IsSeveral } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
 import type { At, Fault } from './findings.js';
 import type { DirectiveKey, FragmentKey } from './keys.js';
 
 // The types that a wrong value is held against. tsc prints their names and arguments, so the sentence comes first.
 
-/**
- * Asks for a property whose name is the sentence, so that the error starts with the sentence however large the value
- * is. `Key` leads tsc on to the value that is wrong, and any other key is allowed.
- */
-export type Mistake<Sentence, Key = never, Inner = never> = {
-  [Name in (Sentence & string) | (Key & PropertyKey) | symbol as Name extends symbol ? string : Name]: Name extends (
-    Key
-  ) ?
-    Inner
-  : unknown;
-};
+/** No selection is assignable to this, and the editor offers none of the keys of a type that can be called. */
+export type Unfit = (never: never) => never;
 
-/** A fault in an object that may be large. */
+/** Any value. Unlike `unknown`, it has keys at every depth, without which the editor would not complete there. */
+export type Anything = { readonly [key: string]: Anything } | {} | null | undefined;
+
+export interface Mistake<out Sentence> extends Unfit {
+  readonly [key: string]: Anything;
+  readonly '~sentence'?: Sentence & Anything;
+}
+
+/** A fault in an object, inside which the editor should still complete. */
 export type ObjectFault<Path, Sentence> = Fault<Path, Sentence, Mistake<Sentence>>;
+
+/** A key that its object may not have. `Whole` has the keys that it may. */
+export type UnknownKey<Path, Key, Sentence, Whole> = Fault<At<Path, Key>, Sentence, Mistake<Sentence>, Whole>;
+
+/** Asks for the keys that an object lacks, so that the error starts with them. */
+export type Missing<Sentence, Keys> = {
+  [Key in (Keys & string) | symbol as Key extends symbol ? string : Key]: Key extends symbol ? Anything
+  : Mistake<Sentence>;
+};
 
 type OtherKey = '__typename' | '*' | '$' | '$each' | `${string}: ${string}` | FragmentKey | DirectiveKey;
 
-/** Has the fields of a type, so that tsc finds the key that is none, and suggests a spelling. */
-export type FieldsOf<Sentence, Schema extends Table, Name extends string> = {
-  [
-    Key in
-      | (Sentence & string)
-      | keyof Schema['types'][Name]['leaves']
-      | keyof Schema['types'][Name]['fields']
-      | OtherKey as Key
-  ]: unknown;
-};
+/** Has the right keys, so that tsc finds the wrong one and suggests a spelling. */
+type Keyed<Sentence, Keys> = Unfit & { [Key in Keys & string]?: Anything } & { '~sentence'?: Sentence };
 
-/** The same for arguments and input fields. */
-export type InputsOf<Sentence, Names> = { [Key in (Sentence | Names) & string]: unknown };
+export type FieldsOf<Sentence, Schema extends Table, Name extends string> = Keyed<
+  Sentence,
+  keyof Schema['types'][Name]['leaves'] | keyof Schema['types'][Name]['fields'] | OtherKey
+>;
+
+export type InputsOf<Sentence, Names> = Keyed<Sentence, Names>;
 
 /** Has the values of an enum, so that tsc suggests a spelling. */
-export type ValuesOf<Sentence, Schema extends Table, Name extends string> = Sentence | Schema['enums'][Name];
+export type ValuesOf<Sentence, Schema extends Table, Name extends string> = Mistake<Sentence> | Schema['enums'][Name];
 
-type Nested<Path, Sentence, Target> =
-  Path extends At<infer Parent, infer Key> ? Nested<Parent, Sentence, Mistake<Sentence, Key, Target>> : Target;
+/** Leads tsc on to the values that are wrong. */
+type MistakeAt<Sentence, Inner> = Inner & Mistake<Sentence>;
 
-type Boxed<Faults> =
-  Faults extends Fault<infer Path, infer Sentence, infer Target> ? { type: Nested<Path, Sentence, Target> } : never;
+/** A fault, and the keys that still lead to it: `['viewer', ['posts', null]]`. */
+interface Routed<out Route, out Of> {
+  readonly route: Route;
+  readonly fault: Of;
+}
 
-/** A type that the selection fails at each of its faults, and nowhere else. The box keeps a union target whole. */
-export type Rejection<Faults> = IntersectOf<Boxed<Faults>> extends { type: infer Type } ? Type : never;
+type RouteOf<Path, Rest = null> = Path extends At<infer Parent, infer Key> ? RouteOf<Parent, [Key, Rest]> : Rest;
+
+type Under<Faults, Key> = Faults extends Routed<[Key, infer Rest], infer Of> ? Routed<Rest, Of> : never;
+
+type FirstKey<Faults> = Faults extends Routed<[infer Key extends PropertyKey, unknown], unknown> ? Key : never;
+
+/** The target that the one fault of an object has for the object as a whole. */
+type WholeTarget<Faults> =
+  true extends IsSeveral<Faults> ? never
+  : Faults extends Routed<[unknown, null], { whole: infer Whole }> ? Whole
+  : never;
+
+/** tsc reports the innermost faults, so those of an object itself wait until it has no others. */
+type Target<Faults> =
+  Last<Faults> extends Routed<unknown, Fault<unknown, infer Sentence, infer Own, unknown>> ?
+    [FirstKey<Faults>] extends [never] ? Own
+    : [WholeTarget<Faults>] extends [never] ?
+      MistakeAt<Sentence, { [Key in FirstKey<Faults>]: Target<Under<Faults, Key>> }>
+    : WholeTarget<Faults>
+  : never;
+
+/** A type that the selection fails at each of its faults, and nowhere else. */
+export type Rejection<Faults> = Target<Faults extends { path: infer Path } ? Routed<RouteOf<Path>, Faults> : never>;

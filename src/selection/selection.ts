@@ -8,12 +8,14 @@ export type TypeName<Schema> = Schema extends { types: infer Types } ? keyof Typ
 
 /**
  * Any selection on a type, for one that is made at run time. Each field of its result is optional, and the printer
- * checks it. `Scalars` is the type of the builder's `scalars` option.
+ * checks it. It cannot leave out or repeat the field that holds it. `Scalars` is the type of the builder's `scalars` option.
  */
 export type Selection<Schema extends TypeMap, Name extends TypeName<Schema>, Scalars = {}> = Hints<
   NamedScope<Context<Schema, Scalars>, Name>,
-  'FIELD' | 'INLINE_FRAGMENT'
+  never
 > & {
+  readonly [Key in '$each' | '@include' | '@skip' | '@defer']?: never;
+} & {
   /** Never present: it marks the selection as open, and names its type. */
   readonly '~selection'?: Name;
 };
