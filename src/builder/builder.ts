@@ -19,12 +19,12 @@ export interface Builder<Schema = undefined, Scalars = {}> {
   readonly query: RootBuilder<Schema, Scalars, 'query'>;
   readonly mutation: RootBuilder<Schema, Scalars, 'mutation'>;
   readonly subscription: RootBuilder<Schema, Scalars, 'subscription'>;
-  readonly fragment: FragmentBuilder<Context<Schema, Scalars>>;
-  readonly select: SelectionBuilder<Context<Schema, Scalars>>;
+  readonly fragment: FragmentBuilder<Context<Schema, Scalars, 'value'>>;
+  readonly select: SelectionBuilder<Context<Schema, Scalars, 'value'>>;
 }
 
 type RootBuilder<Schema, Scalars, Kind extends string> =
-  Schema extends undefined | { roots: Record<Kind, string> } ? OperationBuilder<Context<Schema, Scalars>, Kind>
+  Schema extends undefined | { roots: Record<Kind, string> } ? OperationBuilder<Context<Schema, Scalars, 'value'>, Kind>
   : (this: `The schema has no ${Kind} type`, ...given: unknown[]) => Operation<unknown, unknown>;
 
 type RootPlace<C extends Table, Kind extends string> = Block<

@@ -11,9 +11,12 @@ import type { AlternativeParts, Parts, PlainValue } from './parts.js';
  *     { login: true, status: { emoji: true } }  gives  { login: string; status: { emoji: string | null } | null }
  */
 export type Result<In extends Table, Selected extends Table> =
-  Selected extends Primitive ? unknown
+  Selected extends Primitive ? NoSelection<Selected>
   : keyof Selected extends In['plainKeys'] ? FieldsResult<In, Selected>
   : PartsResult<In, Selected>;
+
+/** A field that lacks its selection is `unknown`. `any` takes every branch, and is left to the others. */
+type NoSelection<Selected> = unknown extends Selected ? never : unknown;
 
 /**
  * The fast path, for an object of nothing but fields. The constraint of `Keys` makes tsc carry each field's
@@ -99,9 +102,9 @@ type SureKeys<Each extends Table> =
   : never;
 
 /** Which keys an object has, which of them are optional, and their descriptions. */
-type Shape<Definitions, Sure extends keyof Definitions, Unsure extends keyof Definitions> = {
-  [Key in Sure]: unknown;
-} & { [Key in Unsure]?: unknown };
+type Shape<Definitions, Sure extends keyof Definitions, Unsure extends keyof Definitions> = Pick<Definitions, Sure> & {
+  [Key in Unsure]?: Definitions;
+};
 
 type KeyedObject<In extends Table, Objects, ByKey extends Table, Keys> =
   unknown extends Keys ? never : { [Key in keyof Keys]: KeyResult<In, Objects, ByKey[Key]> };

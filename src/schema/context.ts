@@ -4,8 +4,11 @@ import type { Table } from './type-map.js';
 /** Whether values are those that a program uses, or those that travel as JSON. */
 export type Form = 'value' | 'wire';
 
-/** What the types know of a builder. `Schema` is `undefined` if it has none. */
-export interface Context<out Schema, out Scalars, out In extends Form = 'value'> {
+/**
+ * What the types know of a builder. `Schema` is `undefined` if it has none. `In` has no default, since tsc would then
+ * make a type for each place that names a context, and share no work between them.
+ */
+export interface Context<out Schema, out Scalars, out In extends Form> {
   readonly schema: Schema;
   readonly scalars: Scalars;
   readonly form: In;

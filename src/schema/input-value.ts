@@ -23,9 +23,15 @@ export type NonNullInput<C extends Table, Bare, Also = never> =
     : InputObject<C, C['schema']['inputs'][Bare], Also>
   : LeafInput<C, Bare>;
 
+/** All input objects share it, so tsc sees a comparison of two recursive ones repeat itself, and ends it. */
+// biome-ignore lint/suspicious/noEmptyInterface: only its identity matters
+interface Recursive {}
+
 /** A list of arguments or input fields. The conditional keeps this type's name out of hovers. */
 export type InputObject<C extends Table, Fields, Also = never> =
-  Fields extends unknown ? { [Name in keyof Fields]: FieldInput<C, Name, Fields[Name], Also> } : never;
+  Fields extends unknown ?
+    { [Name in keyof (Fields & Recursive)]: FieldInput<C, Name, Fields[Name & keyof Fields], Also> }
+  : never;
 
 type FieldInput<C extends Table, Name, Reference, Also> =
   Reference extends undefined ? Inherited<Name> | undefined : InputValue<C, Reference, Also>;

@@ -1,6 +1,7 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
+import type { IsSeveral } from '../schema/references.js';
 import type { NamedScope } from '../schema/scope.js';
-import type { Table } from '../schema/type-map.js';
+import type { OptionalEntry, Table } from '../schema/type-map.js';
 import type { CheckBatch, CheckDirective, CheckSharedArguments, LocationsOf } from './check-options.js';
 import type { Indexes, MissingInputs } from './check-value.js';
 import type { At, Fault, HiddenUses, Root, Text, Use } from './findings.js';
@@ -14,6 +15,7 @@ import type {
   OpenKey,
   OptionKey,
   Primitive,
+  ResponseKey,
   SureKeys,
 } from './keys.js';
 import type { AnyFragment, Marker } from './markers.js';
@@ -127,29 +129,27 @@ type CheckAliased<
 > =
   Alias extends BadName ? ObjectFault<Path, `${Alias} is not a valid alias`>
   : Name extends In['names'] ?
-    Name | CheckSelection<In['fields'][Name], Selected[Key], Path> | CheckClash<Selected, Key, Alias, Name, Path>
+    | Name
+    | CheckSelection<In['fields'][Name], Selected[Key], Path>
+    | CheckClash<Selected, Key, Alias, Name, OptionalEntry<KeysByResponseKey<keyof Selected>, Alias>, Path>
   : ObjectFault<Path, NoSuchField<In, Name>>;
 
-/** The keys of an object that are on and have the response key `Alias`. */
-type KeysFor<Selected extends Table, Alias extends string, Key extends PropertyKey = keyof Selected> =
-  Key extends Alias | `${Alias}: ${string}` ?
-    [Selected[Key]] extends [Off] ?
-      never
-    : Key
+type KeysByResponseKey<Keys> = { [Key in Keys & string as ResponseKey<Key>]: Key };
+
+/** `Rivals` are all the keys that have this response key. Only one alias is blamed, so that there is one error. */
+type CheckClash<Selected extends Table, Key, Alias extends string, Name, Rivals, Path> =
+  [Rivals] extends [Key | (Name & Alias)] ? never
+  : true extends IsSeveral<KeysOn<Selected, Rivals>> ?
+    Key extends Last<Exclude<KeysOn<Selected, Rivals>, Alias>> ?
+      ObjectFault<Path, `Two different fields have the response key ${Alias}`>
+    : never
   : never;
 
-/** Of several aliases that clash only one is blamed, so that there is one error. */
-type CheckClash<
-  Selected extends Table,
-  Key,
-  Alias extends string,
-  Name extends string,
-  Path,
-  Keys = KeysFor<Selected, Alias>,
-> =
-  [Keys] extends [Key | (Name & Alias)] ? never
-  : [Keys] extends [Alias] ? never
-  : Key extends Last<Exclude<Keys, Alias>> ? ObjectFault<Path, `Two different fields have the response key ${Alias}`>
+type KeysOn<Selected, Key> =
+  Key extends keyof Selected ?
+    Selected[Key] extends Off ?
+      never
+    : Key
   : never;
 
 type WrongCondition<In extends Table, On> =

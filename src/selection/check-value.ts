@@ -1,4 +1,4 @@
-import type { InputValue } from '../schema/input-value.js';
+import type { Inherited, InputValue } from '../schema/input-value.js';
 import type { Position } from '../schema/position.js';
 import type { IsSeveral, NonNull } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
@@ -79,7 +79,15 @@ type CheckEnumValue<Place extends Table, Name, Path> =
   : Misfit<Place, Path>;
 
 type CheckObject<Place extends Table, Value extends Table, Path, Doubts extends number> =
-  Place['kind'] extends 'untyped' ? UsesInside<Value, Path, Doubts>
+  Value extends Function ?
+    Value extends Inherited<NameAt<Path>> ?
+      never
+    : Misfit<Place, Path>
+  : Place['kind'] extends 'untyped' ? UsesInside<Value, Path, Doubts>
+  : Place['kind'] extends 'scalar' ?
+    Writable<Value> extends Place['plain'] ?
+      never
+    : Misfit<Place, Path>
   : Doubts extends 0 | 1 ? CheckContents<Place, Value, Path, Doubts>
   : Value extends InputValue<Place['context'], Place['reference']> ? never
   : Value extends InputValue<Place['context'], Place['reference'], Marker> ?
@@ -87,6 +95,9 @@ type CheckObject<Place extends Table, Value extends Table, Path, Doubts extends 
       HiddenUses
     : CheckContents<Place, Value, Path, Doubts>
   : Misfit<Place, Path>;
+
+/** A literal is inferred as read-only, which a scalar's own type need not allow. */
+type Writable<Value> = { -readonly [Key in keyof Value]: Writable<Value[Key]> };
 
 type CheckContents<Place extends Table, Value extends Table, Path, Doubts extends number> =
   Value extends readonly unknown[] ?

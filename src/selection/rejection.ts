@@ -44,8 +44,10 @@ export type InputsOf<Sentence, Names> = Keyed<Sentence, Names>;
 /** Has the values of an enum, so that tsc suggests a spelling. */
 export type ValuesOf<Sentence, Schema extends Table, Name extends string> = Mistake<Sentence> | Schema['enums'][Name];
 
-/** Leads tsc on to the values that are wrong. */
-type MistakeAt<Sentence, Inner> = Inner & Mistake<Sentence>;
+/** Leads tsc on to the values that are wrong. As an intersection it would use up tsc's depth twice as fast. */
+type MistakeAt<Sentence, Inner> = {
+  [Key in keyof (Inner & Record<string, Sentence>)]: Key extends keyof Inner ? Inner[Key] : Anything;
+};
 
 /** A fault, and the keys that still lead to it: `['viewer', ['posts', null]]`. */
 interface Routed<out Route, out Of> {
@@ -74,5 +76,13 @@ type Target<Faults> =
     : WholeTarget<Faults>
   : never;
 
+/** It fails even where the wrong value is `any`. */
+type Rejected<Sentence, Inner> = Inner & Mistake<Sentence>;
+
 /** A type that the selection fails at each of its faults, and nowhere else. */
-export type Rejection<Faults> = Target<Faults extends { path: infer Path } ? Routed<RouteOf<Path>, Faults> : never>;
+export type Rejection<Faults> =
+  Target<Faults extends { path: infer Path } ? Routed<RouteOf<Path>, Faults> : never> extends infer Inner ?
+    Inner extends string | Unfit ?
+      Inner
+    : Rejected<Last<Faults> extends { sentence: infer Sentence } ? Sentence : never, Inner>
+  : never;

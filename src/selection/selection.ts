@@ -11,7 +11,7 @@ export type TypeName<Schema> = Schema extends { types: infer Types } ? keyof Typ
  * checks it. It cannot leave out or repeat the field that holds it. `Scalars` is the type of the builder's `scalars` option.
  */
 export type Selection<Schema extends TypeMap, Name extends TypeName<Schema>, Scalars = {}> = Hints<
-  NamedScope<Context<Schema, Scalars>, Name>,
+  NamedScope<Context<Schema, Scalars, 'value'>, Name>,
   never
 > & {
   readonly [Key in '$each' | '@include' | '@skip' | '@defer']?: never;

@@ -8,6 +8,7 @@ import {
   typeFromAST,
   validate,
 } from 'graphql';
+import * as graphql17 from 'graphql-17';
 import { expect, test } from 'vitest';
 import { emitModule } from '../../src/generator/emit/index.js';
 import { emitRuntimeMap } from '../../src/generator/emit/runtime-map.js';
@@ -26,7 +27,11 @@ const HEADER = `import { $, createBuilder, type ResultOf, type VariablesOf } fro
 import { schema } from './random.js';
 const { query, fragment } = createBuilder(schema);
 declare const on: boolean, off: boolean;
-declare function allowingExtraKeys<Value>(value: Value): Value;`;
+// The printer adds __typename in a few places where the result does not promise it.
+type Data<Result> =
+  Result extends (infer Item)[] ? Data<Item>[]
+  : Result extends object ? { [Key in keyof Result]: Data<Result[Key]> } & { __typename?: string }
+  : Result;`;
 
 function build(schema, code) {
   const runtime = emitRuntimeMap(schema, hierarchyOf(schema));
@@ -67,27 +72,28 @@ function run(schema, document, random) {
 
 test.each(SEEDS)('tsc agrees with graphql-js on the operations of random schema %i', (seed) => {
   const random = dice(seed);
-  const schema = buildSchema(randomSchema(random));
+  const sdl = randomSchema(random);
+  const schema = buildSchema(sdl);
+  // graphql 16 lets a nullable variable into a non-null `@oneOf` input, against the specification.
+  const judge = graphql17.buildSchema(sdl);
   const cases = Array.from({ length: OPERATIONS }, (_, index) => {
     const { graphql, code } = randomOperation(schema, random, index % 3 ? 1 : 0);
-    const faults = validate(schema, parse(graphql)).map(({ message }) => message);
+    const faults = graphql17.validate(judge, graphql17.parse(graphql)).map(({ message }) => message);
     if (faults.length) return { code, faults, line: `{ ${code} }` };
 
     const printed = parse(String(build(schema, code)));
     expect(validate(schema, printed), code).toEqual([]);
     const uses = random.times(3, 3, (round) => {
       const { data, variables } = run(schema, printed, random);
-      return `const data${round}: ResultOf<typeof operation> = allowingExtraKeys(${JSON.stringify(data)});
-        const exact${round}: ResultOf<typeof operation> = ${JSON.stringify(data)};
+      return `const data${round}: Data<ResultOf<typeof operation>> = ${JSON.stringify(data)};
         const variables${round}: VariablesOf<typeof operation> = ${JSON.stringify(variables)};`;
     });
     return { code, faults, line: `{ ${code} ${uses.join(' ').replaceAll('\n', '')} }` };
   });
 
-  const errors = openEditor(HEADER, { 'random.ts': emitModule(schema) })
-    .errors(cases.map(({ line }) => line).join('\n'))
-    // The printer adds `__typename` in a few places where the result does not promise it.
-    .filter(({ message }) => !message.includes(`'"__typename"' does not exist`));
+  const errors = openEditor(HEADER, { 'random.ts': emitModule(schema) }).errors(
+    cases.map(({ line }) => line).join('\n'),
+  );
   const disagreements = cases
     .map(({ line, faults }, index) => ({ line, faults, errors: errors.filter((error) => error.line === index) }))
     .filter(({ faults, errors }) => Boolean(faults.length) !== Boolean(errors.length));

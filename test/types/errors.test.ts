@@ -1,0 +1,120 @@
+import { describe, expect, test } from 'vitest';
+import { FORUM, openEditor } from '../support/language-service.js';
+
+const editor = openEditor(FORUM);
+
+const unknownKey = (key, target, guess) =>
+  `Object literal may only specify known properties, but '${key}' does not exist in type '${target}'. Did you mean to write '${guess}'?`;
+
+describe('the commonest errors', () => {
+  test.each([
+    [
+      `query({ viewer: { id: true, logn: true } })`,
+      'logn',
+      unknownKey('logn', 'FieldsOf<"User has no field logn", Schema, "User">', 'login'),
+    ],
+    [
+      `query({ user: { $: { logn: 'a' }, id: true } })`,
+      'logn',
+      unknownKey('logn', 'InputsOf<"user has no argument logn", "login">', 'login'),
+    ],
+    [
+      `query({ viewer: { posts: { $: { states: ['OPEN', 'CLOSD'] }, id: true } } })`,
+      `'CLOSD'`,
+      `Type '"CLOSD"' is not assignable to type 'ValuesOf<"states takes a value of type State!", Schema, "State">'. Did you mean '"CLOSED"'?`,
+    ],
+    [
+      `query({ viewer: { avatar: { $: { size: '40' } } } })`,
+      'size',
+      `Type '"40"' is not assignable to type '"size takes a value of type Int"'.`,
+    ],
+    [
+      `query({ user: { $: {}, id: true } })`,
+      '$',
+      `Property 'login' is missing in type '{}' but required in type 'Missing<"user needs the argument login of type String!", "login">'.`,
+    ],
+    [
+      `query({ user: { id: true } })`,
+      'user',
+      `Property '$' is missing in type '{ id: true; }' but required in type 'Missing<"user needs the argument login of type String!", "$">'.`,
+    ],
+    [
+      `query({ viewer: true })`,
+      'viewer',
+      `Type 'true' is not assignable to type '"viewer of type User! needs a selection of fields"'.`,
+    ],
+  ])('%s', (code, on, message) => {
+    expect(editor.errors(code)).toEqual([{ on, line: 0, message }]);
+  });
+});
+
+const LOGIN = `{ user: { $: { login: $('a') }, id: true } }`;
+
+describe('one mistake gives one short error, on its key', () => {
+  const cases = [
+    [`query({ 'me: viewer': { 'name: logn': true } })`, `'name: logn'`, 'User has no field logn'],
+    [`query({ viewer: { '...': [{ id: true }, { logn: true }] } })`, 'logn', 'User has no field logn'],
+    [`query({ viewer: { '... on Actor': { bio: true } } })`, 'bio', 'Actor has no field bio'],
+    [`select('User', { posts: { titel: true } })`, 'titel', 'Post has no field titel'],
+    [`query({ viewer: { ...fragment('A', 'User', { logn: true }) } })`, 'logn', 'User has no field logn'],
+    [`const held = { logn: true } as const; query({ viewer: held })`, 'viewer', 'User has no field logn'],
+    [`query({ search: { $: { text: 'a' }, id: true } })`, 'id', 'Found is a union'],
+    [`query({ viewer: {} })`, 'viewer', 'viewer of type User! needs a selection of fields'],
+    [`query({ viewer: { id: { a: true, b: true } } })`, 'id', 'id of type ID! takes no selection'],
+    [`query({ viewer: { id: { $: { a: 1 } } } })`, '$', 'id takes no arguments'],
+    [`query({ viewer: { posts: { $: { order: { feld: 'a' } }, id: true } } })`, 'feld', 'Order has no field feld'],
+    [`query({ user: { $: { login: null }, id: true } })`, 'login', 'login takes a value of type String!'],
+    [`query({ user: { $each: [{ login: 'a' }, { login: 1 }], id: true } })`, 'login', 'login takes a value of type'],
+    [`query({ find: { $: { by: {} }, id: true } })`, 'by', 'UserKey takes exactly one field'],
+    [`query({ viewer: { '... on Bot': { id: true } } })`, `'... on Bot'`, 'User can never be of type Bot'],
+    [`query({ viewer: { '... on Usr': { id: true } } })`, `'... on Usr'`, 'no object, interface or union Usr'],
+    [`fragment('A', 'Usr', { id: true })`, `'Usr'`, 'no object, interface or union Usr'],
+    [`query({ viewer: { id: true, '@inclde': true } })`, `'@inclde'`, 'The schema has no directive @inclde'],
+    [`query({ viewer: { id: true, '@mask': true } })`, `'@mask'`, '@mask is not allowed on a field'],
+    [`query({ viewer: { 'id: login': true, id: true } })`, `'id: login'`, 'have the response key id'],
+    [`query({ viewer: { 'a: id': true, 'a: login': true } })`, /^'a: /, 'have the response key a'],
+    [`subscription({ posted: { id: true }, joined: { id: true } })`, /posted|joined/, 'exactly one root field'],
+    [
+      `query({ user: { $: { login: $('a') }, id: true }, echo: { $: { number: $('a') } } })`,
+      /number|login/,
+      /\$a is used as (Float|String!) here/,
+    ],
+    [`query('A', ${LOGIN}, { variables: { a: { type: 'Int!' } } })`, 'type', 'Int!, which does not fit String!'],
+    [`query('A', ${LOGIN}, { variables: { a: { default: 1 } } })`, 'default', 'takes a value of type String!'],
+    [`query('A', ${LOGIN}, { variables: { b: { type: 'Int' } } })`, 'b', '$b is declared but not used'],
+  ];
+  const errors = editor.errors(cases.map(([code]) => `{ ${code} }`).join('\n'));
+
+  test.each(cases.map((row, line) => [...row, line]))('%s', (_code, on, sentence, line) => {
+    const [error, ...others] = errors.filter((one) => one.line === line);
+    expect(others).toEqual([]);
+    expect(error.on).toEqual(typeof on === 'string' ? on : expect.stringMatching(on));
+    expect(error.message.slice(0, 200)).toMatch(sentence);
+  });
+});
+
+test('several mistakes give an error each', () => {
+  const errors = editor.errors(
+    `query({ viewer: { logn: true, boi: true, posts: { titel: true } }, post: { id: true } })`,
+  );
+  expect(errors.map(({ on }) => on)).toEqual(['logn', 'boi', 'titel', 'post']);
+});
+
+test('a mistake leaves the rest of the result as it is', () => {
+  const code = `const operation = query({ viewer: { id: true, logn: true, friend: true }, user: { $: { login: $('a'), b: 1 }, bio: true } });
+    type Data¦ = [ResultOf<typeof operation>['viewer']['id' | 'friend'], ResultOf<typeof operation>['viewer']['id'], ResultOf<typeof operation>['user'], VariablesOf<typeof operation>];`;
+  expect(editor.hover(code).text).toBe('type Data = [unknown, string, { bio: string | null; } | null, { a: string; }]');
+});
+
+test('a mistake beside a type parameter is still an error', () => {
+  const wrapper = (field) => `<On extends boolean>(on: On) => query({ viewer: { bio: on, ${field}: true } })`;
+  expect(editor.errors(wrapper('id'))).toEqual([]);
+  expect(editor.errors(wrapper('idd'))).toHaveLength(1);
+});
+
+test('an operation may be written inside a generic call', () => {
+  const code = `declare function run<Source extends import('shapeql').AnyOperation>(operation: Source): ResultOf<Source>;
+    const data¦ = run(query({ viewer: { id: true } }));`;
+  expect(editor.errors(code)).toEqual([]);
+  expect(editor.hover(code).text).toBe('const data: { viewer: { id: string; }; }');
+});
