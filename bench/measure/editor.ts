@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout } from 'node:timers/promises';
 import { PEERS } from '../libraries/peer-tools.js';
 import { ROOT } from '../workload/files.js';
 import type { Library } from '../workload/project.js';
@@ -9,6 +10,8 @@ import type { Library } from '../workload/project.js';
 /** The edit is in front of this leaf, six levels deep: repository, pullRequest, reviewThreads, nodes, comments, nodes. */
 const FILE = 'PullRequestPage.ts';
 const NEIGHBOUR = 'diffHunk';
+
+const ATTEMPTS = 40;
 
 export interface Editor {
   /** The milliseconds from typing half a field's name to the list of completions. */
@@ -72,6 +75,17 @@ export async function openEditor(folder: string, typing: NonNullable<Library['ty
   };
 
   await ask('updateOpen', { openFiles: [{ file }] });
-  await ask('semanticDiagnosticsSync', { file });
-  return editor;
+  // A plugin loads its schema in the background, and completes nothing until it has.
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await editor.complete();
+      return editor;
+    } catch (error) {
+      if (attempt === ATTEMPTS) {
+        editor.close();
+        throw error;
+      }
+      await setTimeout(500);
+    }
+  }
 }
