@@ -5,12 +5,18 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { shapeql } from './libraries/shapeql.js';
 import { COMPILERS, compile } from './measure/compiler.js';
+import { openEditor } from './measure/editor.js';
 import { ROOT, writeFiles } from './workload/files.js';
 import { operations, repeated } from './workload/operations.js';
-import { COMPILER_OPTIONS, writeProject } from './workload/project.js';
+import { COMPILER_OPTIONS, OBJECT_TYPING, writeProject } from './workload/project.js';
 
 const { values } = parseArgs({
-  options: { only: { type: 'string' }, times: { type: 'string' }, tsc: { type: 'string', multiple: true } },
+  options: {
+    editor: { type: 'boolean' },
+    only: { type: 'string' },
+    times: { type: 'string' },
+    tsc: { type: 'string', multiple: true },
+  },
 });
 const folder = join(ROOT, '.scratch/workload');
 const all = values.times ? repeated(Number(values.times)) : operations;
@@ -38,7 +44,18 @@ execFileSync(process.execPath, [...COMPILERS[7], '-p', 'tsconfig.types.json', '-
   stdio: 'inherit',
 });
 
-for (const compiler of (values.tsc ?? Object.keys(COMPILERS)) as (keyof typeof COMPILERS)[]) {
+if (values.editor) {
+  const { diagnose, complete, close } = await openEditor(folder, OBJECT_TYPING);
+  try {
+    for (let edit = 0; edit < 6; edit++) {
+      console.log(`diagnostics ${Math.round(await diagnose())} ms, completion ${Math.round(await complete())} ms`);
+    }
+  } finally {
+    close();
+  }
+}
+
+for (const compiler of (values.tsc ?? (values.editor ? [] : Object.keys(COMPILERS))) as (keyof typeof COMPILERS)[]) {
   const { errors, ...figures } = compile(folder, compiler);
   console.log(`tsc ${compiler}, ${chosen.length} operations:`, JSON.stringify({ ...figures, errors: errors.length }));
   for (const error of errors.slice(0, 3)) console.log(`  ${error.slice(0, 300)}`);
