@@ -1,14 +1,14 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
 import type { Result } from '../result/result.js';
 import type { Context, WireContext } from '../schema/context.js';
-import type { NamedScope } from '../schema/scope.js';
+import type { Block, NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { Block } from '../selection/check-selection.js';
 import type { DeclaredLater } from '../selection/check-uses.js';
 import type { BadName } from '../selection/keys.js';
 import type { Fragment } from '../selection/markers.js';
 import type { Mistake } from '../selection/rejection.js';
 import type { TypeName } from '../selection/selection.js';
+import type { NoSuchType } from '../selection/sentences.js';
 import type { Declarations, Variables } from '../selection/variables.js';
 import type { Checked, CheckedOptions, Expected, Findings } from './checked.js';
 import type { Operation } from './operation.js';
@@ -100,7 +100,7 @@ export interface OperationBuilder<C extends Table, Kind extends string> {
 type KnownType<C extends Table, Name extends string> =
   string extends Name ? TypeName<C['schema']>
   : Name extends TypeName<C['schema']> ? Name
-  : Mistake<`The schema has no object, interface or union ${Name}`>;
+  : Mistake<NoSuchType<Name>>;
 
 export interface FragmentBuilder<C extends Table> {
   /** Makes a named fragment, to spread into selections. */

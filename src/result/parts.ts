@@ -1,8 +1,7 @@
 import type { IsSeveral } from '../schema/references.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { Indexes } from '../selection/check-value.js';
-import type { BranchKey, FragmentKey, Off, OpenKey, Primitive, SureKeys } from '../selection/keys.js';
+import type { BranchKey, FragmentKey, Indexes, Off, OpenKey, Primitive, SureKeys } from '../selection/keys.js';
 import type { AnyFragment } from '../selection/markers.js';
 
 /**
@@ -23,7 +22,6 @@ export interface Part<In extends Table, Selected extends Table, Objects, Present
   readonly selection: Selected;
   readonly objects: Objects;
   readonly presence: Present;
-  readonly reached: never;
   /** Its keys that are names of fields. */
   readonly names: keyof Selected & In['names'];
   /** Whether those are all of its fields, and each is always there. */
@@ -36,21 +34,21 @@ export interface Part<In extends Table, Selected extends Table, Objects, Present
   : false;
 }
 
-/** The `__typename` that the printer adds for a condition that narrows to the object types `Reached`. */
-export interface Narrowing<In, Reached, Present> {
+/** The `__typename` that the printer adds for a condition that narrows. */
+export interface Narrowing<In, Present> {
   readonly scope: In;
   readonly selection: { __typename: true };
   readonly objects: '*';
   readonly presence: Present;
-  readonly reached: Reached;
   readonly names: '__typename';
   readonly plain: Present extends 'always' ? true : false;
+  readonly added: true;
 }
 
 /**
  * The specification's CollectFields, for all object types at once.
  *
- *     { id: true, '... on User': { bio: true } }  gives  Part<id, '*'> | Part<bio, 'User'> | Narrowing<'User'>
+ *     { id: true, '... on User': { bio: true } }  gives  Part<id, '*'> | Part<bio, 'User'> | Narrowing
  *
  * Each alternative of a union of selections is there only if a flag chooses it.
  */
@@ -62,6 +60,8 @@ export type AlternativeParts<In extends Table, Selected extends Table, Objects, 
   Selected extends Primitive ? never
   : OpenKey extends keyof Selected ? OpenParts<In, Selected, Objects, Present>
   : keyof Selected extends In['plainKeys'] ? Part<In, Selected, Objects, Present>
+  : // With no part of their own, objects that only spread a fragment share one result.
+  keyof Selected extends FragmentKey ? NestedParts<In, Selected, keyof Selected, Objects, Present>
   : Part<In, Selected, Objects, Present> | NestedParts<In, Selected, keyof Selected, Objects, Present>;
 
 /** Any field may be in an open selection, or any leaf if it holds only flags. */
@@ -83,56 +83,50 @@ type NestedParts<In extends Table, Selected extends Table, Key extends PropertyK
   Key extends FragmentKey ? FragmentParts<In, Key, Selected[Key], Objects, Present> : never;
 
 type FragmentParts<In extends Table, Key, Value extends Table, Objects, Present> =
-  Key extends BranchKey ? BranchParts<Condition<In, Key, Objects>, Value, Present>
+  Key extends BranchKey ? BranchParts<Condition<In, Key, Objects, Present>, Value>
   : Key extends '...' ? GroupParts<In, Value, Objects, Present>
-  : SpreadParts<In, Value, Objects, Present>;
+  : Spread<In, Value, Objects, Present>['parts'];
 
 /** What a branch's key means inside a selection that applies to the object types `Objects`. */
-type Condition<In extends Table, Key, Objects> =
-  Key extends BranchKey<infer Name> ? ConditionOn<In, NamedScope<In['context'], Name>, Objects> : never;
-
-type ConditionOn<In extends Table, On extends Table, Objects> =
-  // With no schema nothing is known of the condition, so its fields may or may not be there.
-  string extends On['objects'] ?
-    { scope: On; objects: Objects; narrowing: Record<Presence, Narrowing<In, never, 'flag'>>; limit: 'directive' }
-  : On['name'] extends In['covering'] ?
-    { scope: On; objects: Objects; narrowing: Record<Presence, never>; limit: 'always' }
-  : Narrower<In, On, Objects extends '*' ? On['objects'] : Objects & On['objects']>;
-
-interface Narrower<In, On, Objects> {
-  readonly scope: On;
-  readonly objects: Objects;
-  readonly narrowing: Narrowings<In, Objects>;
-  readonly limit: 'always';
+interface Condition<In extends Table, Key, Objects, Present> {
+  readonly scope: NamedScope<In['context'], Key extends BranchKey<infer Name> ? Name : never>;
+  /** With no schema, a condition may or may not hold. */
+  readonly isKnown: string extends this['scope']['objects'] ? false : true;
+  readonly narrows: [this['isKnown'], this['scope']['name']] extends [true, In['covering']] ? false : true;
+  readonly objects: [this['isKnown'], this['narrows']] extends [true, true] ?
+    Narrowed<Objects, this['scope']['objects']>
+  : Objects;
+  readonly presence: this['isKnown'] extends true ? Present : 'flag';
+  /** The printer puts `__typename` outside any group, so no directive hides it. */
+  readonly narrowing: this['narrows'] extends true ? Narrowing<In, this['presence'] extends 'flag' ? 'flag' : 'always'>
+  : never;
+  readonly flaggedNarrowing: this['narrows'] extends true ? Narrowing<In, 'flag'> : never;
 }
 
-/** The printer puts `__typename` outside any group, so no directive hides it. */
-interface Narrowings<In, Reached> {
-  readonly always: Narrowing<In, Reached, 'always'>;
-  readonly directive: Narrowing<In, Reached, 'always'>;
-  readonly flag: Narrowing<In, Reached, 'flag'>;
-}
+/** `'-'` stands for no object type at all, since `never` would vanish from a union. */
+type Narrowed<Objects, To> =
+  [Objects] extends ['*'] ? To
+  : [Objects & To] extends [never] ? '-'
+  : Objects & To;
 
 /** The presence of what is inside a group or branch, given its directives. */
 type Inside<Selected, Present> =
-  Present extends 'always' ?
-    [Selected] extends [Unconditional | Off] ?
-      'always'
-    : 'directive'
-  : Present;
+  Selected extends Unconditional | Off ? Present
+  : Present extends 'flag' ? 'flag'
+  : 'directive';
 
-type BranchParts<On extends Table, Value extends Table, Present> =
-  | Parts<On['scope'], Value, On['objects'], Inside<Value, Present extends 'always' ? On['limit'] : Present>>
-  // A branch that is `false` still narrows, but the printer cannot see a key that is missing.
-  | On['narrowing'][undefined extends Value ? 'flag' : Present & Presence];
+/** A branch that is `false` still narrows, but the printer cannot see a key that is missing. */
+type BranchParts<On extends Table, Value extends Table> =
+  | Parts<On['scope'], Value, On['objects'], Inside<Value, On['presence']>>
+  | On[undefined extends Value ? 'flaggedNarrowing' : 'narrowing'];
 
-type SpreadParts<In extends Table, Spread extends Table, Objects, Present, Whole = Spread> =
-  Spread extends AnyFragment ?
-    BranchParts<
-      Condition<In, BranchKey<Spread['on']>, Objects>,
-      Spread['selection'],
-      true extends IsSeveral<Whole> ? 'flag' : Present
-    >
+/** An interface, so that tsc works out a fragment's parts once for each type that it is spread in. */
+interface Spread<In extends Table, Value extends Table, Objects, Present> {
+  readonly parts: SpreadParts<In, Value, Objects, true extends IsSeveral<Value> ? 'flag' : Present>;
+}
+
+type SpreadParts<In extends Table, Value extends Table, Objects, Present> =
+  Value extends AnyFragment ? BranchParts<Condition<In, BranchKey<Value['on']>, Objects, Present>, Value['selection']>
   : never;
 
 type GroupParts<In extends Table, Value extends Table, Objects, Present> =

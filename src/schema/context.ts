@@ -30,9 +30,9 @@ interface BuiltInInputs extends Omit<BuiltInOutputs, 'ID'> {
 
 export type BuiltInScalar = keyof BuiltInOutputs;
 
-/** The names in one of the schema's tables, such as `'enums'`. */
-export type NamesIn<C extends Table, Kind extends string> =
-  C['schema'] extends undefined ? never : keyof C['schema'][Kind];
+/** The names in one of a schema's tables, such as `'enums'`. tsc keeps the result of a conditional, but not of `keyof`. */
+export type NamesIn<Schema extends Table, Kind extends string> =
+  Schema extends undefined ? never : keyof Schema[Kind] & string;
 
 type GivenValue<Given, In> =
   Given extends Scalar<infer Value, infer Wire> ?
@@ -44,7 +44,7 @@ type GivenValue<Given, In> =
 type LeafValue<C extends Table, Name, BuiltIns> =
   Name extends keyof C['scalars'] ? GivenValue<C['scalars'][Name], C['form']>
   : Name extends keyof BuiltIns ? BuiltIns[Name]
-  : Name extends NamesIn<C, 'enums'> ? C['schema']['enums'][Name]
+  : Name extends NamesIn<C['schema'], 'enums'> ? C['schema']['enums'][Name]
   : unknown;
 
 /** A scalar or enum in a result. */

@@ -17,7 +17,7 @@ export type InputValue<C extends Table, Reference, Also = never> =
 
 export type NonNullInput<C extends Table, Bare, Also = never> =
   Bare extends `[${infer Item}]` ? readonly InputValue<C, Item, Also>[]
-  : Bare extends NamesIn<C, 'inputs'> ?
+  : Bare extends NamesIn<C['schema'], 'inputs'> ?
     Bare extends C['schema']['oneOf'] ?
       OneOfObject<C, C['schema']['inputs'][Bare], Also>
     : InputObject<C, C['schema']['inputs'][Bare], Also>

@@ -40,8 +40,8 @@ export interface Position<C extends Table, Reference, Omitted = never> {
 
 type KindOf<C extends Table, Name> =
   Name extends `[${string}` ? 'list'
-  : Name extends NamesIn<C, 'enums'> ? 'enum'
-  : Name extends NamesIn<C, 'inputs'> ?
+  : Name extends NamesIn<C['schema'], 'enums'> ? 'enum'
+  : Name extends NamesIn<C['schema'], 'inputs'> ?
     Name extends C['schema']['oneOf'] ?
       'oneOf'
     : 'object'

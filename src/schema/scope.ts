@@ -1,7 +1,7 @@
-import type { LeafOutput } from './context.js';
+import type { LeafOutput, NamesIn } from './context.js';
 import type { Inputs, RequiredNames } from './position.js';
 import type { NamedType, Wrapped, Wrapping } from './references.js';
-import type { OptionalEntry, Table } from './type-map.js';
+import type { Table } from './type-map.js';
 
 // These are interfaces because tsc works out an interface's member when it is first read, and then keeps it. Whatever
 // depends on the schema alone is thus paid for once in a program, and only for the types and fields that it selects.
@@ -13,29 +13,30 @@ export interface Scope<C extends Table, Name, Row extends Table> {
   readonly name: Name;
   /** Every field, with its description. */
   readonly definitions: Row['leaves'] & Row['fields'];
+  readonly names: this['leaves'] | keyof Row['fields'];
   /** The fields that `true` selects. */
   readonly leaves: keyof Row['leaves'] | '__typename';
   /** The fields that `'*'` selects. */
-  readonly starred: Exclude<keyof Row['leaves'], OptionalEntry<Row, 'deprecated'>>;
-  readonly names: Names<Row>;
-  /** The keys of a field's object that holds only fields and arguments. */
-  readonly plainKeys: Names<Row> | '$';
-  readonly has: { [Key in Names<Row>]: true };
-  readonly fields: Fields<C, Row, Names<Row>>;
+  readonly starred: Exclude<keyof Row['leaves'], Listed<Row['deprecated']>>;
+  /** The keys of an object that holds only fields and arguments. */
+  readonly plainKeys: this['names'] | '$';
+  readonly has: Record<this['names'], true>;
+  readonly fields: Fields<C, Row, this['names']>;
   /** The value of each of `leaves`. */
-  readonly values: LeafValues<C, Row['leaves'] & { __typename: '__typename' }, OptionalEntry<Row, 'members', Name>>;
+  readonly values: LeafValues<C, Row['leaves'], this['leaves'], this['objects']>;
   /** The object types that it stands for. */
-  readonly objects: OptionalEntry<Row, 'members', Name>;
+  readonly objects: Listed<Row['members'], Name>;
   /** The type conditions that hold for all of its objects. */
-  readonly covering: Name | OptionalEntry<Row, 'within'>;
+  readonly covering: Name | Listed<Row['within']>;
   /** The type conditions that hold for any of them. */
-  readonly conditions: Name | Row[keyof Row & ('members' | 'within' | 'overlaps')];
+  readonly conditions: this['covering'] | this['objects'] | Listed<Row['overlaps']>;
 }
 
-type Names<Row extends Table> = keyof Row['leaves'] | keyof Row['fields'] | '__typename';
+/** A list of names that a row leaves out if it is empty. Looking up what is not there gives `unknown`. */
+export type Listed<Names, Absent = never> = unknown extends Names ? Absent : Names;
 
-type Fields<C extends Table, Row extends Table, Keys extends PropertyKey> = {
-  [Key in Keys]: FieldOf<C, Key, Row['fields'][Key], Row>;
+type Fields<C extends Table, Row extends Table, Names extends PropertyKey> = {
+  [Name in Names]: FieldOf<C, Name, Row['fields'][Name], Row>;
 };
 
 type FieldOf<C extends Table, Name extends PropertyKey, Defined extends Table, Row extends Table> =
@@ -44,20 +45,20 @@ type FieldOf<C extends Table, Name extends PropertyKey, Defined extends Table, R
   : Name extends '__typename' ? Field<C, Name, 'String!', {}>
   : Field<C, Name, Row['leaves'][Name], {}>;
 
-type LeafValues<C extends Table, Leaves, Objects> = {
-  [Key in keyof Leaves]: Key extends '__typename' ? Objects : Output<C, Leaves[Key]>['value'];
+type LeafValues<C extends Table, Leaves extends Table, Names extends PropertyKey, Objects> = {
+  [Name in Names]: Name extends '__typename' ? Objects : Output<C, Leaves[Name]>['value'];
 };
 
 /** What a type reference means. Fields of the same type share it. */
-interface Output<C extends Table, Reference, Name = NamedType<Reference>> {
-  readonly wrapping: Wrapping<Reference>;
-  readonly scope: Name extends keyof C['schema']['types'] ? Scope<C, Name, C['schema']['types'][Name]>
-  : LeafScope<C, Name>;
-  readonly value: Wrapped<Wrapping<Reference>, LeafOutput<C, Name>>;
+interface Output<C extends Table, Reference> {
+  readonly name: NamedType<Reference>;
+  readonly isLeaf: this['name'] extends NamesIn<C['schema'], 'types'> ? false : true;
+  readonly scope: this['isLeaf'] extends true ? LeafScope<C, this['name']> : NamedScope<C, this['name']>;
+  readonly value: Wrapped<Wrapping<Reference>, LeafOutput<C, this['name']>>;
 }
 
 /** A scalar or enum, inside which nothing can be selected. */
-export interface LeafScope<C, Name> {
+interface LeafScope<C, Name> {
   readonly context: C;
   readonly name: Name;
   readonly leaves: never;
@@ -65,18 +66,33 @@ export interface LeafScope<C, Name> {
   readonly has: {};
 }
 
-export interface Field<C extends Table, Name, Reference, Arguments> {
+/** Something that holds a selection. It repeats what is read of its scope for each key, which saves a lookup. */
+interface Place<In extends Table> {
+  readonly scope: In;
+  readonly leaves: In['leaves'];
+  readonly has: In['has'];
+  readonly fields: In['fields'];
+}
+
+export interface Field<C extends Table, Name, Reference, Arguments> extends Place<Output<C, Reference>['scope']> {
   readonly name: Name;
   readonly location: 'FIELD';
   readonly reference: Reference;
   readonly wrapping: Wrapping<Reference>;
-  readonly scope: Output<C, Reference>['scope'];
-  readonly isLeaf: NamedType<Reference> extends keyof C['schema']['types'] ? false : true;
+  readonly isLeaf: Output<C, Reference>['isLeaf'];
   /** The value of a leaf. */
   readonly value: Output<C, Reference>['value'];
   readonly inputs: Inputs<C, Arguments, Name, 'argument'>;
   /** The key that its object must have: `'$'` if an argument is required. */
   readonly needs: [RequiredNames<Arguments>] extends [never] ? never : '$';
+}
+
+/** A place other than a field: a root, a fragment, a group or a branch. */
+export interface Block<In extends Table, Location, Name> extends Place<In> {
+  readonly name: Name;
+  readonly location: Location;
+  readonly isLeaf: false;
+  readonly needs: never;
 }
 
 /** Any type, for a builder with no schema. */
@@ -85,16 +101,14 @@ export interface UnknownScope<C> {
   readonly context: C;
   readonly name: never;
   readonly definitions: {};
+  readonly names: never;
   readonly leaves: never;
   readonly starred: never;
   readonly plainKeys: never;
-  readonly names: never;
   readonly objects: string;
   readonly covering: never;
 }
 
-/** The scope of a type that a root, a fragment or a condition names. */
+/** The scope of a type by its name. */
 export type NamedScope<C extends Table, Name> =
-  C['schema'] extends undefined ? UnknownScope<C>
-  : Name extends keyof C['schema']['types'] & string ? Scope<C, Name, C['schema']['types'][Name]>
-  : UnknownScope<C>;
+  Name extends NamesIn<C['schema'], 'types'> ? Scope<C, Name, C['schema']['types'][Name]> : UnknownScope<C>;

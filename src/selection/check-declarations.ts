@@ -4,12 +4,13 @@ import type { InputValue } from '../schema/input-value.js';
 import type { Position } from '../schema/position.js';
 import type { NamedType, NonNull, Strictest } from '../schema/references.js';
 import type { OptionalEntry, Table } from '../schema/type-map.js';
-import type { CheckDirective } from './check-options.js';
+import type { CheckDirective } from './check-directives.js';
 import type { CheckValue, UsesInside } from './check-value.js';
-import type { At, Fault, HiddenUses, Root, Text, Use, UsesIn } from './findings.js';
+import type { At, Fault, HiddenUses, Root, Use, UsesIn } from './findings.js';
 import type { DirectiveHints } from './hints.js';
 import type { BadName, DirectiveKey } from './keys.js';
 import type { InputsOf, ObjectFault, UnknownKey } from './rejection.js';
+import type { Text } from './sentences.js';
 import type { DemandedType, Demands, InferredType, VariableType } from './variables.js';
 
 /** The faults in an operation's options. */
@@ -82,7 +83,7 @@ type Constant<Finding> =
   : Finding;
 
 type InputTypeName<C extends Table> = string &
-  (BuiltInScalar | NamesIn<C, 'scalars'> | NamesIn<C, 'enums'> | NamesIn<C, 'inputs'>);
+  (BuiltInScalar | NamesIn<C['schema'], 'scalars'> | NamesIn<C['schema'], 'enums'> | NamesIn<C['schema'], 'inputs'>);
 
 /** What may be written in the options, for the editor to complete from. */
 export interface OptionHints<C extends Table, Uses extends Table> {

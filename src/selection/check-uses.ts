@@ -1,7 +1,8 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { OptionalEntry, Table } from '../schema/type-map.js';
-import type { Fault, NoDemand, Text } from './findings.js';
+import type { Fault, NoDemand } from './findings.js';
 import type { BadName } from './keys.js';
+import type { Text } from './sentences.js';
 import type { DemandedType, Demands, InferredType } from './variables.js';
 
 /** The declarations of a fragment's variables, which the operation that spreads it will give. */

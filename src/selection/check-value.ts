@@ -2,10 +2,11 @@ import type { Inherited, InputValue } from '../schema/input-value.js';
 import type { Position } from '../schema/position.js';
 import type { IsSeveral, NonNull } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
-import type { At, Fault, HiddenUses, NameAt, NoDemand, Text, Use } from './findings.js';
-import type { Primitive } from './keys.js';
+import type { At, Fault, HiddenUses, NameAt, NoDemand, Use } from './findings.js';
+import type { Indexes, Primitive } from './keys.js';
 import type { AnyFragment, EnumValue, Marker, RawValue, Variable } from './markers.js';
 import type { InputsOf, Missing, UnknownKey, ValuesOf } from './rejection.js';
+import type { Text } from './sentences.js';
 
 /**
  * A value of a declared type may be recursive, where a literal cannot be. Recursion has to pass through a union or a
@@ -51,12 +52,9 @@ type UnknownInput<Of extends Table, Key, Sentence, Path> = UnknownKey<
   InputsOf<Sentence, Of['names']>
 >;
 
-/** The findings in a value at a position. */
+/** The findings in a value at a position. `any` passes. */
 export type CheckValue<Place extends Table, Value extends Table, Path, Doubts extends number = 0, Whole = Value> =
-  unknown extends Value ?
-    0 extends 1 & Value ?
-      never
-    : CheckUnknown<Place, Path>
+  unknown extends Value ? CheckUnknown<Place, Value, Path>
   : Value extends Variable ? Use<Value['name'], Place['demand'], Path>
   : Value extends Place['plain'] ? never
   : Value extends Primitive ? CheckPrimitive<Place, Value, Path>
@@ -64,14 +62,21 @@ export type CheckValue<Place extends Table, Value extends Table, Path, Doubts ex
   : Value extends EnumValue ? CheckEnumValue<Place, Value['name'], Path>
   : CheckObject<Place, Value, Path, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
 
-type CheckUnknown<Place extends Table, Path> = Place['kind'] extends 'untyped' ? never : Misfit<Place, Path>;
-
-type CheckPrimitive<Place extends Table, Value, Path> =
-  [Place['kind'], Value] extends ['whole', number] ?
-    `${Value & number}` extends `${string}${'.' | 'e'}${string}` ?
-      Misfit<Place, Path>
-    : never
+type CheckUnknown<Place extends Table, Value, Path> =
+  0 extends 1 & Value ? never
+  : Place['kind'] extends 'untyped' ? never
   : Misfit<Place, Path>;
+
+/** A primitive that is not plain may still be a whole number for an `Int` or `ID`. */
+type CheckPrimitive<Place extends Table, Value, Path> =
+  Place['kind'] | IsWhole<Value> extends 'whole' | true ? never : Misfit<Place, Path>;
+
+type IsWhole<Value> =
+  Value extends number ?
+    `${Value}` extends `${string}${'.' | 'e'}${string}` ?
+      false
+    : true
+  : false;
 
 type CheckEnumValue<Place extends Table, Name, Path> =
   Place['kind'] extends 'untyped' ? never
@@ -114,9 +119,6 @@ type CheckItems<Item extends Table, List extends Table, Path, Doubts extends num
 
 type CheckItem<Item extends Table, List extends Table, Path, Index extends PropertyKey, Doubts extends number> =
   Index extends unknown ? CheckValue<Item, List[Index], At<Path, Index>, Doubts> : never;
-
-/** `'0' | '1'` for a pair. */
-export type Indexes<Tuple> = keyof Tuple & `${number}`;
 
 type GivenNames<Given> = { [Name in keyof Given]-?: [Given[Name]] extends [undefined] ? never : Name }[keyof Given];
 

@@ -1,3 +1,4 @@
+import type { NamesIn } from '../schema/context.js';
 import type { NamedType } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
 import type { BranchKey, FieldName } from './keys.js';
@@ -33,7 +34,7 @@ type DescribedFields<Schema extends Table, Fields, Aliased> = {
 
 type DescribedField<Schema extends Table, Defined, Aliased> =
   Defined extends { type: infer Reference; args: infer Arguments } ?
-    NamedType<Reference> extends keyof Schema['types'] ?
+    NamedType<Reference> extends NamesIn<Schema, 'types'> ?
       WithArguments<Reference, Schema, Arguments, Aliased>
     : DescribedArguments<Schema, Arguments> & AnyKey
   : OfType<Defined, Schema, Aliased>;
@@ -48,7 +49,7 @@ interface DescribedArguments<Schema extends Table, Arguments> {
 type DescribedInputs<Schema extends Table, Inputs> = { [Name in keyof Inputs]-?: DescribedInput<Schema, Inputs[Name]> };
 
 type DescribedInput<Schema extends Table, Reference, Name extends PropertyKey = NamedType<Reference> & string> =
-  Name extends keyof Schema['inputs'] ?
+  Name extends NamesIn<Schema, 'inputs'> ?
     Reference extends `[${string}` ?
       DescribedInputs<Schema, Schema['inputs'][Name]>[]
     : DescribedInputs<Schema, Schema['inputs'][Name]>

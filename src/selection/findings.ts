@@ -49,6 +49,3 @@ export interface HiddenUses {
 export type FaultsIn<Findings> = Extract<Findings, { finding: 'fault' }>;
 
 export type UsesIn<Findings> = Extract<Findings, { finding: 'use' }>;
-
-/** A name or a type as a part of a sentence. */
-export type Text<Part> = Part extends string | number ? `${Part}` : '?';

@@ -40,3 +40,6 @@ type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
 
 /** The invalid names that people write. The printer refuses the rest. */
 export type BadName = '' | `${Digit}${string}` | `${string}${' ' | '-' | '.' | ':' | '/' | '$' | '@'}${string}`;
+
+/** The keys of a tuple: `'0' | '1'` for a pair. */
+export type Indexes<Tuple> = keyof Tuple & `${number}`;

@@ -1,0 +1,53 @@
+import type { Inputs } from '../schema/position.js';
+import type { IsSeveral } from '../schema/references.js';
+import type { Table } from '../schema/type-map.js';
+import type { CheckArguments } from './check-arguments.js';
+import type { MissingInputs } from './check-value.js';
+import type { At, Fault, HiddenUses } from './findings.js';
+import type { BranchKey, DirectiveKey, FragmentKey, Indexes, Off } from './keys.js';
+import type { Text } from './sentences.js';
+
+/** The findings under a directive's key. `Locations` are those that its object stands for. */
+export type CheckDirective<C extends Table, Locations, Key, Value extends Table, Path> =
+  Key extends keyof C['schema']['directives'] ?
+    [Locations & C['schema']['directives'][Key]['on']] extends [never] ?
+      Fault<Path, `${Text<Key>} is not allowed on ${LocationName<Locations>}`>
+    : CheckDirectiveValue<
+        Inputs<C, C['schema']['directives'][Key]['args'], Key, 'argument'>,
+        C['schema']['directives'][Key]['repeatable'],
+        Value,
+        Path
+      >
+  : Fault<Path, `The schema has no directive ${Text<Key>}`>;
+
+type LocationName<Locations> =
+  'INLINE_FRAGMENT' extends Locations ? 'an inline fragment'
+  : Locations extends `${infer Kind}_DEFINITION` ? `a ${Lowercase<Kind>} definition`
+  : `a ${Lowercase<Locations & string>}`;
+
+type CheckDirectiveValue<Of extends Table, Repeatable, Value extends Table, Path> =
+  unknown extends Value ? HiddenUses
+  : Value extends Off ? never
+  : Value extends true ?
+    [Of['required']] extends [never] ?
+      never
+    : MissingInputs<Of, Of['required'], Path>
+  : Value extends readonly unknown[] ?
+    Repeatable extends true ?
+      CheckRepeats<Of, Value, Path, number extends Value['length'] ? number : Indexes<Value>>
+    : Fault<Path, `${Of['owner']} is not repeatable`>
+  : CheckArguments<Of, Value, Path, Of['required']>;
+
+type CheckRepeats<Of extends Table, List extends Table, Path, Index extends PropertyKey> =
+  Index extends unknown ? CheckDirectiveValue<Of, false, List[Index], number extends Index ? Path : At<Path, Index>>
+  : never;
+
+/** The locations of an object's directives. A group that holds one spread and nothing else stands for that spread too. */
+export type LocationsOf<Place extends Table, Selected, Others = Exclude<keyof Selected, DirectiveKey>> =
+  Place['name'] extends '...' ?
+    [Others] extends [FragmentKey] ?
+      [Others] extends ['...' | BranchKey] ? Place['location']
+      : true extends IsSeveral<Others> ? Place['location']
+      : Place['location'] | 'FRAGMENT_SPREAD'
+    : Place['location']
+  : Place['location'];

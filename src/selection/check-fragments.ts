@@ -1,0 +1,58 @@
+import type { Block, NamedScope } from '../schema/scope.js';
+import type { Table } from '../schema/type-map.js';
+import type { CheckSelection } from './check-selection.js';
+import type { At, Fault, HiddenUses, Root, Use } from './findings.js';
+import type { BranchKey, Indexes, Off } from './keys.js';
+import type { AnyFragment } from './markers.js';
+import type { ObjectFault } from './rejection.js';
+import type { WrongCondition } from './sentences.js';
+
+/** The findings under a `'... on Type'` key. */
+export type CheckBranch<In extends Table, Key, Value extends Table, Path> =
+  Branch<In, Key>['applies'] extends true ? CheckSelection<Branch<In, Key>['place'], Value, Path>
+  : ObjectFault<Path, WrongCondition<In, Branch<In, Key>['on']>>;
+
+interface Branch<In extends Table, Key> {
+  readonly on: Key extends BranchKey<infer On> ? On : never;
+  readonly applies: this['on'] extends In['conditions'] ? true : false;
+  readonly place: Block<NamedScope<In['context'], this['on']>, 'INLINE_FRAGMENT', Key>;
+}
+
+/** The findings under a `'...'` key. */
+export type CheckGroups<Place extends Table, Value extends Table, Path> =
+  unknown extends Value ? HiddenUses
+  : Value extends readonly unknown[] ?
+    number extends Value['length'] ?
+      CheckSelection<Place, Value[number], Path>
+    : CheckGroupAt<Place, Value, Path, Indexes<Value>>
+  : CheckSelection<Place, Value, Path>;
+
+type CheckGroupAt<Place extends Table, List extends Table, Path, Index extends PropertyKey> =
+  Index extends unknown ? CheckSelection<Place, List[Index], At<Path, Index>> : never;
+
+/** The findings of a spread. It has no key in the source, so they lie at `Path`, the object that spreads it. */
+export type CheckSpread<In extends Table, Key extends string, Spread extends Table, Path> = Moved<
+  SpreadFindings<In, Key, Spread>,
+  Path
+>;
+
+/** It does not depend on the path, so tsc works it out once for each type that a fragment is spread in. */
+type SpreadFindings<In extends Table, Key extends string, Spread extends Table> =
+  unknown extends Spread ? HiddenUses
+  : Spread extends Off ? never
+  : Spread extends AnyFragment ?
+    Spread['on'] extends In['conditions'] ?
+      FragmentFindings<In['context'], Key, Spread>
+    : Fault<Root, `${Key} cannot apply: ${WrongCondition<In, Spread['on']>}`>
+  : Fault<Root, `${Key} is not a fragment: write '... on Type', or spread the result of fragment()`>;
+
+/** A fragment of the same schema has reported its own faults. */
+type FragmentFindings<C extends Table, Key, Spread extends Table> = Exclude<
+  CheckSelection<Block<NamedScope<C, Spread['on']>, 'FRAGMENT_DEFINITION', Key>, Spread['selection'], Root>,
+  string | (Spread['context']['schema'] extends C['schema'] ? { finding: 'fault' } : never)
+>;
+
+type Moved<Finding, Path> =
+  Finding extends Use<infer Name, infer Demand, unknown> ? Use<Name, Demand, Path>
+  : Finding extends { sentence: infer Sentence } ? ObjectFault<Path, Sentence>
+  : Finding;
