@@ -2,8 +2,9 @@
 import { parseArgs } from 'node:util';
 import { createBuilder, dateTime, print } from 'shapeql';
 import { createClient } from 'shapeql/client';
+import { serve } from '../serve.js';
 import { schema } from './schema.generated.js';
-import { startServer } from './server.js';
+import { registry } from './server.js';
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { downloads: { type: 'boolean' } } });
 const names = positionals.length ? positionals : ['anvil', 'hammer', 'tongs'];
@@ -20,7 +21,7 @@ const lookUp = query('LookUp', {
 });
 console.log(`${print(lookUp)}\n`);
 
-const server = await startServer();
+const server = await serve(registry);
 try {
   // ({ version: string; published: Date; weekly?: number } | null)[], in the order of the names
   const { packages } = await createClient({ url: server.url }).request(lookUp);

@@ -1,15 +1,11 @@
-// Writes `schema.generated.ts` beside each `schema.graphql` that tests, examples and docs use.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { buildSchema } from 'graphql';
+// Writes `schema.generated.ts` beside each `schema.graphql` that tests and examples use.
 import { globSync } from 'tinyglobby';
-import { emitModule } from '../../src/generator/emit/index.js';
+import { generate } from '../../src/generator/index.js';
 
-function generate(source, out) {
-  const code = emitModule(buildSchema(readFileSync(source, 'utf8'), { assumeValidSDL: true }));
-  if (!existsSync(out) || readFileSync(out, 'utf8') !== code) writeFileSync(out, code);
+for (const schema of globSync('{test,type-tests,examples}/**/schema.graphql', { ignore: '**/node_modules' })) {
+  await generate({ schema, out: schema.replace(/graphql$/, 'generated.ts') });
 }
-
-for (const source of globSync('{test,type-tests,examples,docs}/**/schema.graphql', { ignore: '**/node_modules' })) {
-  generate(source, source.replace(/graphql$/, 'generated.ts'));
-}
-generate('node_modules/@octokit/graphql-schema/schema.graphql', 'test/fixtures/github.generated.ts');
+await generate({
+  schema: 'node_modules/@octokit/graphql-schema/schema.graphql',
+  out: 'test/fixtures/github.generated.ts',
+});

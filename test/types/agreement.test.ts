@@ -1,14 +1,16 @@
 import {
   buildSchema,
   execute,
+  GraphQLError,
   GraphQLNonNull,
+  getNamedType,
   getNullableType,
   isRequiredInputField,
   parse,
+  specifiedRules,
   typeFromAST,
   validate,
 } from 'graphql';
-import * as graphql17 from 'graphql-17';
 import { expect, test } from 'vitest';
 import { emitModule } from '../../src/generator/emit/index.js';
 import { emitRuntimeMap } from '../../src/generator/emit/runtime-map.js';
@@ -32,6 +34,19 @@ type Data<Result> =
   Result extends (infer Item)[] ? Data<Item>[]
   : Result extends object ? { [Key in keyof Result]: Data<Result[Key]> } & { __typename?: string }
   : Result;`;
+
+/** graphql-js overlooks a nullable variable in a `@oneOf` input that is non-null or in a list. */
+function oneOfVariables(context) {
+  const { variableDefinitions } = context.getDocument().definitions[0];
+  return {
+    Variable({ name }) {
+      const { type } = variableDefinitions.find(({ variable }) => variable.name.value === name.value);
+      if (getNamedType(context.getParentInputType())?.isOneOf && type.kind !== 'NonNullType') {
+        context.reportError(new GraphQLError(`$${name.value} must be non-null`));
+      }
+    },
+  };
+}
 
 function build(schema, code) {
   const runtime = emitRuntimeMap(schema, hierarchyOf(schema));
@@ -72,13 +87,10 @@ function run(schema, document, random) {
 
 test.each(SEEDS)('tsc agrees with graphql-js on the operations of random schema %i', (seed) => {
   const random = dice(seed);
-  const sdl = randomSchema(random);
-  const schema = buildSchema(sdl);
-  // graphql 16 lets a nullable variable into a non-null `@oneOf` input, against the specification.
-  const judge = graphql17.buildSchema(sdl);
+  const schema = buildSchema(randomSchema(random));
   const cases = Array.from({ length: OPERATIONS }, (_, index) => {
     const { graphql, code } = randomOperation(schema, random, index % 3 ? 1 : 0);
-    const faults = graphql17.validate(judge, graphql17.parse(graphql)).map(({ message }) => message);
+    const faults = validate(schema, parse(graphql), [...specifiedRules, oneOfVariables]).map(({ message }) => message);
     if (faults.length) return { code, faults, line: `{ ${code} }` };
 
     const printed = parse(String(build(schema, code)));

@@ -1,6 +1,6 @@
 import { $, createBuilder, enumValue, type Selection, type WireResultOf } from 'shapeql';
 import { expectAssignable, expectError, expectType } from 'tsd';
-import { schema as corners } from '../../test/fixtures/corners/schema.generated.js';
+import type { Schema as Corners } from '../../test/fixtures/corners/schema.generated.js';
 import { flag, query, type Schema } from './forum.js';
 import { resultOf, variablesOf } from './infer.js';
 
@@ -47,7 +47,7 @@ expectType<string | undefined>(opened?.login);
 expectType<string>(opened ? opened.id : '');
 expectType<string | undefined>(opened?.posts?.[0]?.title);
 expectAssignable<Selection<Schema, 'User'>>({ id: flag, 'all: posts': { $: { first: 1 }, title: true } });
-expectAssignable<Selection<typeof corners, 'Racer'>>({ id: true });
+expectAssignable<Selection<Corners, 'Racer'>>({ id: true });
 expectError<Selection<Schema, 'User'>>({ logn: true });
 expectError<Selection<Schema, 'User'>>({ posts: true });
 expectError(query({ post: { ...open, $: { id: 1 } } }));
@@ -60,8 +60,8 @@ declare const columns: Partial<Record<'id' | 'bio', true>>;
 expectType<{ id?: string; bio?: string | null }>(resultOf(query({ viewer: columns })).viewer);
 const parsed = resultOf(query({ viewer: { id: true, bio: JSON.parse('true'), posts: JSON.parse('{}') } })).viewer;
 expectType<string>(parsed.id);
-expectType<boolean>({} as {} extends Pick<typeof parsed, 'bio'> ? boolean : never);
-expectType<string | undefined>(parsed.posts?.[0]?.title);
+expectType<string | null | undefined>(parsed.bio);
+expectType<unknown>(parsed.posts);
 
 // A generic function may pass on a selection or a value.
 const viewerWith = <const Selected extends Selection<Schema, 'User'>>(viewer: Selected) => query({ viewer });

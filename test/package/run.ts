@@ -1,0 +1,65 @@
+// Installs the package as users do, outside the checkout, and holds it against each supported compiler.
+// It needs a build, the registry and a git checkout, whose last commit it installs.
+import assert from 'node:assert/strict';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { COMPILERS, compile } from './compile.js';
+import { install, run } from './install.js';
+import { copyTypeTests, surprises } from './type-tests.js';
+
+const PRINTED = 'query User($login:String!){user(login:$login){name}} {"user":{"name":null}} true\n';
+const STRICTER = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
+
+function check(name, faults) {
+  assert.deepEqual(faults, [], name);
+  console.log(`ok: ${name}`);
+}
+
+function checkModuleSystems(folder, name) {
+  cpSync('test/package/consumer', folder, { recursive: true });
+  cpSync(join(folder, 'github.ts'), join(folder, 'github.cts'));
+  writeFileSync(
+    join(folder, 'prints.cts'),
+    readFileSync(join(folder, 'prints.ts'), 'utf8').replace('./github.js', './github.cjs'),
+  );
+  const bundler = { module: 'esnext', moduleResolution: 'bundler', noEmit: true, skipLibCheck: true };
+  check(`${name}, bundler resolution`, compile(folder, '5.9', ['prints.ts'], bundler));
+  check(`${name}, nodenext resolution`, compile(folder, '5.9', ['prints.ts', 'prints.cts'], { skipLibCheck: true }));
+  for (const file of ['out/prints.js', 'out/prints.cjs']) assert.equal(run(folder, 'node', file), PRINTED, file);
+  console.log(`ok: ${name}, import and require`);
+}
+
+function checkCompilers(folder) {
+  const tests = copyTypeTests(folder);
+  for (const version of Object.keys(COMPILERS)) {
+    const declarations = { declaration: true, emitDeclarationOnly: true };
+    check(`TypeScript ${version}, declarations`, compile(folder, version, ['exports.ts'], declarations));
+    for (const flags of [{}, STRICTER]) {
+      const errors = compile(folder, version, [...tests, 'uses-declarations.ts'], { noEmit: true, ...flags });
+      check(
+        `TypeScript ${version}, type tests${flags === STRICTER ? ', stricter flags' : ''}`,
+        surprises(tests, errors),
+      );
+    }
+  }
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'shapeql-package-'));
+try {
+  run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch);
+  const tarball = join(scratch, `shapeql-${JSON.parse(readFileSync('package.json', 'utf8')).version}.tgz`);
+  run('.', 'npx', '--no', 'publint', 'run', tarball, '--strict');
+  run('.', 'npx', '--no', 'attw', tarball);
+  console.log('ok: publint and arethetypeswrong');
+
+  install(join(scratch, 'packed'), tarball);
+  checkModuleSystems(join(scratch, 'packed'), 'tarball');
+  checkCompilers(join(scratch, 'packed'));
+
+  install(join(scratch, 'cloned'), `git+${pathToFileURL('.')}#${run('.', 'git', 'rev-parse', 'HEAD').trim()}`);
+  checkModuleSystems(join(scratch, 'cloned'), 'git URL');
+} finally {
+  rmSync(scratch, { recursive: true });
+}
