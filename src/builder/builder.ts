@@ -1,13 +1,12 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
 import type { Result } from '../result/result.js';
-import type { Context, WireContext } from '../schema/context.js';
+import type { Context, IsIn, NamesIn, WireContext } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
 import type { DeclaredLater } from '../selection/check-uses.js';
 import type { BadName } from '../selection/keys.js';
 import type { Fragment } from '../selection/markers.js';
 import type { Mistake } from '../selection/rejection.js';
-import type { TypeName } from '../selection/selection.js';
 import type { NoSuchType } from '../selection/sentences.js';
 import type { Declarations, Variables } from '../selection/variables.js';
 import type { Checked, CheckedOptions, Expected, Findings } from './checked.js';
@@ -96,17 +95,20 @@ export interface OperationBuilder<C extends Table, Kind extends string> {
   ): OnceKnown<First, OperationOf<C, Kind, [First] extends [string] ? Selected : First, Options>>;
 }
 
-/** The name of a type. As a constraint, the names would have tsc check the signature for each of them. */
-type KnownType<C extends Table, Name extends string> =
-  string extends Name ? TypeName<C['schema']>
-  : Name extends TypeName<C['schema']> ? Name
+/** The parameter for the name of a type. As a constraint, the names would have tsc check the signature for each. */
+type TypeName<C extends Table, Name extends string> = Parameter<Name, Name, ExpectedTypeName<C['schema'], Name>>;
+
+type ExpectedTypeName<Schema extends Table, Name extends string> =
+  Schema extends undefined ? string
+  : string extends Name ? NamesIn<Schema, 'types'>
+  : IsIn<Schema, 'types', Name> extends true ? Name
   : Mistake<NoSuchType<Name>>;
 
 export interface FragmentBuilder<C extends Table> {
   /** Makes a named fragment, to spread into selections. */
   <Name extends string, On extends string, const Selected>(
     name: ValidName<Name, 'fragment'>,
-    type: KnownType<C, On>,
+    type: TypeName<C, On>,
     selection: Checked<Block<NamedScope<C, On>, 'FRAGMENT_DEFINITION', Name>, Selected, DeclaredLater>,
   ): { readonly [Key in `...${Name}`]: Fragment<C, On, Selected> };
 }
@@ -114,7 +116,7 @@ export interface FragmentBuilder<C extends Table> {
 export interface SelectionBuilder<C extends Table> {
   /** Checks a piece of a selection, and returns it with its literal type. */
   <On extends string, const Selected>(
-    type: KnownType<C, On>,
+    type: TypeName<C, On>,
     selection: Checked<Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>, Selected, DeclaredLater>,
   ): Selected;
 }

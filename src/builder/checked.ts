@@ -40,7 +40,8 @@ export type Expected<Place extends Table, Selected, Declared> =
   : never;
 
 type HintsAt<Place extends Table> =
-  string extends Place['scope']['objects'] ? object : Hints<Place['scope'], Place['location']>;
+  string extends Place['scope']['objects'] ? object
+  : Hints<Place['scope']['context'], Place['scope']['name'], Place['location']>;
 
 type Faults<Place extends Table, Selected, Found, Declared> =
   [FaultsIn<Found>] extends [never] ? CheckUses<UsesIn<Found>, Declared> | CheckSingleRoot<Place, Selected>

@@ -44,7 +44,7 @@ type Spread = { readonly [key: FragmentKey]: AnyFragment };
 
 /** The second `infer` keeps tsc from expanding the result while the fragment is a type parameter. */
 type FragmentResult<Of> =
-  Of extends Fragment<infer C extends Table, infer On, infer Selected extends Table> ?
+  Of extends Fragment<infer C extends Table, infer On extends string, infer Selected extends Table> ?
     Result<NamedScope<C, On>, Selected> extends infer Value ?
       Value
     : never

@@ -14,9 +14,9 @@ type Applying<Part extends Table, Name> =
   : [Part['objects'] & (Name | '*')] extends [never] ? never
   : Part;
 
-type BranchesOf<In extends Table, Reached extends PropertyKey, ByObject extends Table> =
+type BranchesOf<In extends Table, Reached extends string, ByObject extends Table> =
   In['objects'] extends Reached ? ObjectBranch<In['context'], Reached, ByObject>
   : ObjectBranch<In['context'], Reached, ByObject> | MergedObject<In, Exclude<In['objects'], Reached>, ByObject['*']>;
 
-type ObjectBranch<C extends Table, Name extends PropertyKey, ByObject extends Table> =
+type ObjectBranch<C extends Table, Name extends string, ByObject extends Table> =
   Name extends unknown ? MergedObject<NamedScope<C, Name>, Name, ByObject[Name | '*']> : never;

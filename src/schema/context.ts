@@ -30,9 +30,18 @@ interface BuiltInInputs extends Omit<BuiltInOutputs, 'ID'> {
 
 export type BuiltInScalar = keyof BuiltInOutputs;
 
-/** The names in one of a schema's tables, such as `'enums'`. tsc keeps the result of a conditional, but not of `keyof`. */
+/** The names in one of a schema's tables, such as `'enums'`. */
 export type NamesIn<Schema extends Table, Kind extends string> =
   Schema extends undefined ? never : keyof Schema[Kind] & string;
+
+/** Whether a name is in a table. Looking it up is far cheaper than `keyof`, but finds the members of `Object` too. */
+export type IsIn<Schema extends Table, Kind extends 'types' | 'inputs' | 'enums', Name extends string> =
+  Name extends keyof Object ?
+    Name extends NamesIn<Schema, Kind> ?
+      true
+    : false
+  : unknown extends Schema[Kind][Name] ? false
+  : true;
 
 type GivenValue<Given, In> =
   Given extends Scalar<infer Value, infer Wire> ?
@@ -41,14 +50,14 @@ type GivenValue<Given, In> =
     : Value
   : unknown;
 
-type LeafValue<C extends Table, Name, BuiltIns> =
+type LeafValue<C extends Table, Name extends string, BuiltIns> =
   Name extends keyof C['scalars'] ? GivenValue<C['scalars'][Name], C['form']>
   : Name extends keyof BuiltIns ? BuiltIns[Name]
-  : Name extends NamesIn<C['schema'], 'enums'> ? C['schema']['enums'][Name]
+  : IsIn<C['schema'], 'enums', Name> extends true ? C['schema']['enums'][Name]
   : unknown;
 
 /** A scalar or enum in a result. */
-export type LeafOutput<C extends Table, Name> = LeafValue<C, Name, BuiltInOutputs>;
+export type LeafOutput<C extends Table, Name> = LeafValue<C, Name & string, BuiltInOutputs>;
 
 /** A scalar or enum in an argument or variable. */
-export type LeafInput<C extends Table, Name> = LeafValue<C, Name, BuiltInInputs>;
+export type LeafInput<C extends Table, Name> = LeafValue<C, Name & string, BuiltInInputs>;

@@ -1,4 +1,4 @@
-import type { LeafInput, NamesIn } from './context.js';
+import type { IsIn, LeafInput } from './context.js';
 import type { Table } from './type-map.js';
 
 /**
@@ -17,10 +17,10 @@ export type InputValue<C extends Table, Reference, Also = never> =
 
 export type NonNullInput<C extends Table, Bare, Also = never> =
   Bare extends `[${infer Item}]` ? readonly InputValue<C, Item, Also>[]
-  : Bare extends NamesIn<C['schema'], 'inputs'> ?
+  : IsIn<C['schema'], 'inputs', Bare & string> extends true ?
     Bare extends C['schema']['oneOf'] ?
-      OneOfObject<C, C['schema']['inputs'][Bare], Also>
-    : InputObject<C, C['schema']['inputs'][Bare], Also>
+      OneOfObject<C, C['schema']['inputs'][Bare & string], Also>
+    : InputObject<C, C['schema']['inputs'][Bare & string], Also>
   : LeafInput<C, Bare>;
 
 /** All input objects share it, so tsc sees a comparison of two recursive ones repeat itself, and ends it. */

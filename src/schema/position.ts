@@ -1,4 +1,4 @@
-import type { LeafInput, NamesIn } from './context.js';
+import type { IsIn, LeafInput } from './context.js';
 import type { ItemType, Nullable } from './references.js';
 import type { Table } from './type-map.js';
 
@@ -40,8 +40,8 @@ export interface Position<C extends Table, Reference, Omitted = never> {
 
 type KindOf<C extends Table, Name> =
   Name extends `[${string}` ? 'list'
-  : Name extends NamesIn<C['schema'], 'enums'> ? 'enum'
-  : Name extends NamesIn<C['schema'], 'inputs'> ?
+  : IsIn<C['schema'], 'enums', Name & string> extends true ? 'enum'
+  : IsIn<C['schema'], 'inputs', Name & string> extends true ?
     Name extends C['schema']['oneOf'] ?
       'oneOf'
     : 'object'

@@ -1,4 +1,4 @@
-import type { LeafOutput, NamesIn } from './context.js';
+import type { IsIn, LeafOutput } from './context.js';
 import type { Inputs, RequiredNames } from './position.js';
 import type { NamedType, Wrapped, Wrapping } from './references.js';
 import type { Table } from './type-map.js';
@@ -29,8 +29,11 @@ export interface Scope<C extends Table, Name, Row extends Table> {
   /** The type conditions that hold for all of its objects. */
   readonly covering: Name | Listed<Row['within']>;
   /** The type conditions that hold for any of them. */
-  readonly conditions: this['covering'] | this['objects'] | Listed<Row['overlaps']>;
+  readonly conditions: Conditions<Name, Row>;
 }
+
+export type Conditions<Name, Row extends Table> =
+  Name | Listed<Row['members']> | Listed<Row['within']> | Listed<Row['overlaps']>;
 
 /** A list of names that a row leaves out if it is empty. Looking up what is not there gives `unknown`. */
 export type Listed<Names, Absent = never> = unknown extends Names ? Absent : Names;
@@ -52,8 +55,8 @@ type LeafValues<C extends Table, Leaves extends Table, Names extends PropertyKey
 /** What a type reference means. Fields of the same type share it. */
 interface Output<C extends Table, Reference> {
   readonly name: NamedType<Reference>;
-  readonly isLeaf: this['name'] extends NamesIn<C['schema'], 'types'> ? false : true;
-  readonly scope: this['isLeaf'] extends true ? LeafScope<C, this['name']> : NamedScope<C, this['name']>;
+  readonly isLeaf: IsIn<C['schema'], 'types', this['name'] & string> extends true ? false : true;
+  readonly scope: this['isLeaf'] extends true ? LeafScope<C, this['name']> : NamedScope<C, this['name'] & string>;
   readonly value: Wrapped<Wrapping<Reference>, LeafOutput<C, this['name']>>;
 }
 
@@ -110,5 +113,5 @@ export interface UnknownScope<C> {
 }
 
 /** The scope of a type by its name. */
-export type NamedScope<C extends Table, Name> =
-  Name extends NamesIn<C['schema'], 'types'> ? Scope<C, Name, C['schema']['types'][Name]> : UnknownScope<C>;
+export type NamedScope<C extends Table, Name extends string> =
+  IsIn<C['schema'], 'types', Name> extends true ? Scope<C, Name, C['schema']['types'][Name]> : UnknownScope<C>;

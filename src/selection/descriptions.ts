@@ -1,5 +1,6 @@
-import type { NamesIn } from '../schema/context.js';
+import type { IsIn } from '../schema/context.js';
 import type { NamedType } from '../schema/references.js';
+import type { Conditions } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
 import type { BranchKey, FieldName } from './keys.js';
 import type { Unfit } from './rejection.js';
@@ -34,7 +35,7 @@ type DescribedFields<Schema extends Table, Fields, Aliased> = {
 
 type DescribedField<Schema extends Table, Defined, Aliased> =
   Defined extends { type: infer Reference; args: infer Arguments } ?
-    NamedType<Reference> extends NamesIn<Schema, 'types'> ?
+    IsIn<Schema, 'types', NamedType<Reference> & string> extends true ?
       WithArguments<Reference, Schema, Arguments, Aliased>
     : DescribedArguments<Schema, Arguments> & AnyKey
   : OfType<Defined, Schema, Aliased>;
@@ -48,8 +49,8 @@ interface DescribedArguments<Schema extends Table, Arguments> {
 
 type DescribedInputs<Schema extends Table, Inputs> = { [Name in keyof Inputs]-?: DescribedInput<Schema, Inputs[Name]> };
 
-type DescribedInput<Schema extends Table, Reference, Name extends PropertyKey = NamedType<Reference> & string> =
-  Name extends NamesIn<Schema, 'inputs'> ?
+type DescribedInput<Schema extends Table, Reference, Name extends string = NamedType<Reference> & string> =
+  IsIn<Schema, 'inputs', Name> extends true ?
     Reference extends `[${string}` ?
       DescribedInputs<Schema, Schema['inputs'][Name]>[]
     : DescribedInputs<Schema, Schema['inputs'][Name]>
@@ -60,9 +61,7 @@ type DescribedDirectives<Schema extends Table, Directives extends Table> = {
 };
 
 type OtherKeys<Name, Row extends Table, Aliased> =
-  | '...'
-  | BranchKey<string & (Name | Row[keyof Row & ('members' | 'within' | 'overlaps')])>
-  | `${string}: ${string & Aliased & keyof Row['fields']}`;
+  '...' | BranchKey<Conditions<Name, Row> & string> | `${string}: ${string & Aliased & keyof Row['fields']}`;
 
 type DescribedKeys<Schema extends Table, Name, Row extends Table, Aliased> = {
   [Key in OtherKeys<Name, Row, Aliased>]: Key extends BranchKey<infer On> ? OfType<On, Schema, Aliased>

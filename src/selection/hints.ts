@@ -1,56 +1,76 @@
+import type { IsIn } from '../schema/context.js';
 import type { Inherited, InputObject } from '../schema/input-value.js';
-import type { NamedScope } from '../schema/scope.js';
+import type { NamedType } from '../schema/references.js';
+import type { Conditions } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { BranchKey, FieldName, Flag, Off } from './keys.js';
+import type { BranchKey, Flag, Off } from './keys.js';
 import type { Marker } from './markers.js';
 
 /**
- * What may be written in a selection on a type, at a location such as `'FIELD'`. The editor completes from it. tsc never
- * reads it for a query, because it makes the alias patterns of all of a type's fields at once.
+ * What may be written in a selection on a type, at a location such as `'FIELD'`. The editor completes from it.
+ *
+ * tsc makes the values of all of a type's alias patterns at once. So hints map over the type map's own rows, which it
+ * can do without reading them.
  */
-export type Hints<In extends Table, Location> = object &
-  FieldHints<In, In['definitions']> &
-  AliasHints<In> &
-  BranchHints<In> &
-  CommonHints<In> &
-  DirectiveHints<In['context'], Location>;
+export type Hints<C extends Table, Name extends string, Location> = RowHints<
+  C,
+  Name,
+  C['schema']['types'][Name],
+  Location
+>;
 
-type FieldHints<In extends Table, Definitions> = {
-  readonly [Name in keyof Definitions]?: FieldHint<In['fields'][Name]> | Inherited<Name>;
+type RowHints<C extends Table, Name extends string, Row extends Table, Location> = object &
+  LeafHints<C, Row['leaves']> &
+  FieldHints<C, Row['fields']> &
+  AliasedLeafHints<C, Row['leaves']> &
+  AliasedFieldHints<C, Row['fields']> &
+  BranchHints<C, Conditions<Name, Row>> &
+  AliasedLeafHints<C, { __typename: 'String!' }> &
+  CommonHints<C, Name> &
+  DirectiveHints<C, Location>;
+
+type LeafHint<C extends Table, Arguments = unknown> = Flag | (object & Arguments & DirectiveHints<C, 'FIELD'>);
+
+type LeafHints<C extends Table, Leaves> = { readonly [Name in keyof Leaves]?: LeafHint<C> | Inherited<Name> };
+
+type AliasedLeafHints<C extends Table, Leaves> = {
+  readonly [Name in keyof Leaves as `${string}: ${Name & string}`]?: LeafHint<C>;
 };
 
-type AliasHints<In extends Table> = {
-  readonly [Key in `${string}: ${In['names']}`]?: FieldHint<In['fields'][FieldName<Key>]>;
+type FieldHints<C extends Table, Fields extends Table> = {
+  readonly [Name in keyof Fields]?: FieldHint<C, Fields[Name]> | Inherited<Name>;
 };
 
-type FieldHint<Field extends Table> =
-  Field['isLeaf'] extends true ?
-    Flag | (ArgumentHints<Field['inputs']> & DirectiveHints<Field['scope']['context'], 'FIELD'>)
-  : Off | (Hints<Field['scope'], 'FIELD'> & ArgumentHints<Field['inputs']>);
+type AliasedFieldHints<C extends Table, Fields extends Table> = {
+  readonly [Name in keyof Fields as `${string}: ${Name & string}`]?: FieldHint<C, Fields[Name]>;
+};
 
-type ArgumentHints<Of extends Table> =
-  Of['takesAny'] extends true ? Arguments<Of['context'], Of['definitions']> : object;
+type FieldHint<C extends Table, Defined extends Table> =
+  Defined extends string ? TypeHint<C, NamedType<Defined> & string, unknown>
+  : TypeHint<C, NamedType<Defined['type']> & string, ArgumentHints<C, Defined['args']>>;
 
-interface Arguments<C extends Table, Definitions> {
+type TypeHint<C extends Table, Name extends string, Arguments> =
+  IsIn<C['schema'], 'types', Name> extends true ? Off | (Hints<C, Name, 'FIELD'> & Arguments) : LeafHint<C, Arguments>;
+
+interface ArgumentHints<C extends Table, Definitions> {
   /** The arguments of the field. */
   readonly $?: Partial<InputObject<C, Definitions, Marker>> | undefined;
   /** Selects the field once for each set of arguments, and gives the answers as a list. */
   readonly $each?: readonly Partial<InputObject<C, Definitions, Marker>>[];
 }
 
-type BranchHints<In extends Table> = {
-  readonly [Key in BranchKey<In['conditions']>]?: Key extends BranchKey<infer On> ?
-    Hints<NamedScope<In['context'], On>, 'INLINE_FRAGMENT'> | Off
+type BranchHints<C extends Table, Names> = {
+  readonly [Key in BranchKey<Names & string>]?: Key extends BranchKey<infer On> ? Hints<C, On, 'INLINE_FRAGMENT'> | Off
   : never;
 };
 
-interface CommonHints<In extends Table> {
+interface CommonHints<C extends Table, Name extends string> {
   /** The name of the object's type. */
-  readonly __typename?: Flag | (object & DirectiveHints<In['context'], 'FIELD'>);
+  readonly __typename?: LeafHint<C>;
   /** Each leaf field that is not deprecated and needs no argument. */
   readonly '*'?: Flag;
   /** A group, or a list of groups, merged with its siblings. */
-  readonly '...'?: Hints<In, 'INLINE_FRAGMENT'> | readonly (Hints<In, 'INLINE_FRAGMENT'> | Off)[] | Off;
+  readonly '...'?: Hints<C, Name, 'INLINE_FRAGMENT'> | readonly (Hints<C, Name, 'INLINE_FRAGMENT'> | Off)[] | Off;
 }
 
 export type DirectiveHints<C extends Table, Location> = DirectivesAmong<

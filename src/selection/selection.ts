@@ -1,19 +1,16 @@
 import type { Context } from '../schema/context.js';
-import type { NamedScope } from '../schema/scope.js';
-import type { TypeMap } from '../schema/type-map.js';
+import type { Table, TypeMap } from '../schema/type-map.js';
 import type { Hints } from './hints.js';
-
-/** The name of an object, interface or union type. */
-export type TypeName<Schema> = Schema extends { types: infer Types } ? keyof Types & string : string;
 
 /**
  * Any selection on a type, for one that is made at run time. Each field of its result is optional, and the printer
  * checks it. It cannot leave out or repeat the field that holds it. `Scalars` is the type of the builder's `scalars` option.
  */
-export type Selection<Schema extends TypeMap, Name extends TypeName<Schema>, Scalars = {}> = Hints<
-  NamedScope<Context<Schema, Scalars, 'value'>, Name>,
-  never
-> & {
+export type Selection<
+  Schema extends TypeMap & Table,
+  Name extends keyof Schema['types'] & string,
+  Scalars = {},
+> = Hints<Context<Schema, Scalars, 'value'>, Name, never> & {
   readonly [Key in '$each' | '@include' | '@skip' | '@defer']?: never;
 } & {
   /** Never present: it marks the selection as open, and names its type. */

@@ -1,4 +1,4 @@
-import type { NamesIn } from '../schema/context.js';
+import type { IsIn } from '../schema/context.js';
 import type { Table } from '../schema/type-map.js';
 
 // What several checks say. No sentence has double quotes, which tsc would escape.
@@ -20,5 +20,5 @@ export type NoSuchField<In extends Table, Name> =
 export type NoSuchType<Name> = `The schema has no object, interface or union ${Text<Name>}`;
 
 export type WrongCondition<In extends Table, On> =
-  On extends NamesIn<In['context']['schema'], 'types'> ? `${In['name']} can never be of type ${Text<On>}`
+  IsIn<In['context']['schema'], 'types', On & string> extends true ? `${In['name']} can never be of type ${Text<On>}`
   : NoSuchType<On>;
