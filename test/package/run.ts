@@ -13,8 +13,9 @@ const PRINTED = 'query User($login:String!){user(login:$login){name}} {"user":{"
 const STRICTER = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
 
 function check(name, faults) {
-  assert.deepEqual(faults, [], name);
-  console.log(`ok: ${name}`);
+  console.log(`${faults.length ? 'FAILED' : 'ok'}: ${name}`);
+  for (const fault of faults) console.log(`  ${fault.text ?? fault}`);
+  if (faults.length) process.exitCode = 1;
 }
 
 function checkModuleSystems(folder, name) {

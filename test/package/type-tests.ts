@@ -21,6 +21,7 @@ export function copyTypeTests(folder) {
     generate(folder, `test/fixtures/${name}/schema.graphql`, `test/fixtures/${name}/schema.generated.ts`);
   }
   mkdirSync(join(folder, 'node_modules/tsd'));
+  writeFileSync(join(folder, 'node_modules/tsd/package.json'), '{ "types": "index.d.ts" }');
   writeFileSync(join(folder, 'node_modules/tsd/index.d.ts'), ASSERTIONS);
   return readdirSync(TESTS).map((name) => `${TESTS}/${name}`);
 }
