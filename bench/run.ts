@@ -25,15 +25,14 @@ import { type Operation, operations, repeated } from './workload/operations.js';
 import { type Library, SAMPLE, writeProject } from './workload/project.js';
 
 const { values } = parseArgs({ options: { rounds: { type: 'string' }, only: { type: 'string' } } });
-const rounds = Number(values.rounds ?? 7);
+const rounds = Number(values.rounds ?? 5);
 const libraries = [shapeql, codegen, genql, typedGraphqlBuilder, zeus, gqlTada, gqlTadaTurbo].filter(({ name }) =>
   new RegExp(values.only ?? '', 'i').test(name),
 );
 if (!Number.isInteger(rounds) || rounds < 1) throw new Error('--rounds takes a whole number, 1 or more');
 if (!libraries.length) throw new Error(`No library matches --only ${values.only}`);
 
-/** The rounds that include the compilations that take ten times as long as the others. */
-const SLOW_ROUNDS = 3;
+const TENFOLD_ROUNDS = 3;
 const WARM_UP_EDITS = 5;
 const EDITS_A_ROUND = 3;
 
@@ -75,12 +74,13 @@ async function setUp(library: Library): Promise<void> {
 }
 
 function timeCompilers(library: Library, round: number): void {
-  if (library === gqlTada && round >= SLOW_ROUNDS) return;
+  // With no cache it takes longer than all the others together.
+  if (library === gqlTada && round > 0) return;
   const folder = folderOf(library, 'workload');
   const { instantiations, peakMegabytes, totalSeconds, checkSeconds } = compileCleanly(folder, '5.9');
   record(library, { instantiations, peakMegabytes, seconds5: totalSeconds, checkSeconds5: checkSeconds });
   record(library, { seconds7: compileCleanly(folder, '7').totalSeconds });
-  if (library !== shapeql || round >= SLOW_ROUNDS) return;
+  if (library !== shapeql || round >= TENFOLD_ROUNDS) return;
   record(library, { checkSecondsTenfold: compileCleanly(folderOf(library, 'tenfold'), '5.9').checkSeconds });
 }
 

@@ -25,14 +25,16 @@ function compilerTable(results: Results): string {
 const runtimeTable = ({ rows }: Results): string =>
   table(
     ['Library', 'Bundle, gzip bytes', 'Prints a second', 'Import and first print, ms'],
-    rows.map((row) => [
-      row.name,
-      row.prunedBundleBytes ?
-        `${format(row.prunedBundleBytes)} pruned, ${format(row.bundleBytes)} whole`
-      : format(row.bundleBytes),
-      format(row.printsPerSecond),
-      format(row.firstPrintMs, 1),
-    ]),
+    rows
+      .filter((row) => row.bundleBytes)
+      .map((row) => [
+        row.name,
+        row.prunedBundleBytes ?
+          `${format(row.prunedBundleBytes)} pruned, ${format(row.bundleBytes)} whole`
+        : format(row.bundleBytes),
+        format(row.printsPerSecond),
+        format(row.firstPrintMs, 1),
+      ]),
   );
 
 function targetTable(results: Results): string {
