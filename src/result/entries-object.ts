@@ -31,6 +31,7 @@ type KeyedObject<In extends Table, Objects, ByKey extends Table, Keys> =
 
 type KeyResult<In extends Table, Objects, Each extends Table> =
   Each['name'] extends '__typename' ? Objects
+  : unknown extends Each['value'] ? unknown
   : [In['context']['form'], Each['value']] extends ['value', { $each: object }] ? MergedField<In, Each>[]
   : MergedField<In, Each>;
 

@@ -9,6 +9,7 @@ export function compile(folder, version, files, options) {
   const usual = {
     strict: true,
     skipLibCheck: false,
+    skipDefaultLibCheck: true,
     target: 'es2022',
     module: 'nodenext',
     types: ['node'],

@@ -35,15 +35,10 @@ function checkModuleSystems(folder, name) {
 function checkCompilers(folder) {
   const tests = copyTypeTests(folder);
   for (const version of Object.keys(COMPILERS)) {
-    const declarations = { declaration: true, emitDeclarationOnly: true };
-    check(`TypeScript ${version}, declarations`, compile(folder, version, ['exports.ts'], declarations));
-    for (const flags of [{}, STRICTER]) {
-      const errors = compile(folder, version, [...tests, 'uses-declarations.ts'], { noEmit: true, ...flags });
-      check(
-        `TypeScript ${version}, type tests${flags === STRICTER ? ', stricter flags' : ''}`,
-        surprises(tests, errors),
-      );
-    }
+    const first = compile(folder, version, [...tests, 'exports.ts'], { declaration: true, emitDeclarationOnly: true });
+    check(`TypeScript ${version}, writing declarations`, surprises(tests, first));
+    const second = compile(folder, version, [...tests, 'uses-declarations.ts'], { noEmit: true, ...STRICTER });
+    check(`TypeScript ${version}, reading them under stricter flags`, surprises(tests, second));
   }
 }
 

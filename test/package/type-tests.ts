@@ -8,7 +8,7 @@ const TESTS = 'type-tests/core';
 
 /** Plain tsc can only check that a value is assignable. An optional key may hold `undefined` under any flags. */
 const ASSERTIONS = `
-type Loose<T> = T extends Date ? T : T extends object ? { [K in keyof T]: Loose<T[K]> | ({} extends Pick<T, K> ? undefined : never) } : T;
+type Loose<T> = T extends Date ? T : T extends (infer Item)[] ? Loose<Item>[] : T extends object ? { [K in keyof T]: Loose<T[K]> | ({} extends Pick<T, K> ? undefined : never) } : T;
 export declare function expectType<T>(value: Loose<T>): void;
 export declare function expectAssignable<T>(value: T): void;
 export declare function expectNotAssignable<T>(value: T): void;

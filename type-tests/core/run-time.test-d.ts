@@ -60,7 +60,7 @@ declare const columns: Partial<Record<'id' | 'bio', true>>;
 expectType<{ id?: string; bio?: string | null }>(resultOf(query({ viewer: columns })).viewer);
 const parsed = resultOf(query({ viewer: { id: true, bio: JSON.parse('true'), posts: JSON.parse('{}') } })).viewer;
 expectType<string>(parsed.id);
-expectType<string | null | undefined>(parsed.bio);
+expectType<unknown>(parsed.bio);
 expectType<unknown>(parsed.posts);
 
 // A generic function may pass on a selection or a value.
