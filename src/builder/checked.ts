@@ -49,7 +49,7 @@ type Faults<Place extends Table, Selected, Found, Declared> =
 
 /** `{}` accepts a valid selection at once. */
 type Verdict<Place extends Table, Selected, Found, Declared> =
-  Faults<Place, Selected, Found, Declared> extends infer Wrong ?
+  Faults<Place, Selected, Found, Declared> extends infer Wrong extends Table ?
     [Wrong] extends [never] ?
       {} | OfType<Place['scope']['name'], Place['scope']['context']['schema'], Extract<Found, string>>
     : Rejection<Wrong>
@@ -67,5 +67,5 @@ type ExpectedOptions<C extends Table, Found, Options> =
   : [CheckOptions<C, Found, C['erased'] & NonNullable<Options>>] extends [infer Wrong] ?
     [Wrong] extends [never] ? Anything
     : [unknown] extends [Wrong] ? Anything
-    : Rejection<Wrong>
+    : Rejection<C['erased'] & Wrong>
   : never;

@@ -1,7 +1,7 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
-import type { At, Fault } from './findings.js';
+import type { At, Fault, Root } from './findings.js';
 import type { DirectiveKey, FragmentKey } from './keys.js';
 
 // The types that a wrong value is held against. tsc prints their names and arguments, so the sentence comes first.
@@ -79,10 +79,23 @@ type Target<Faults> =
 /** It fails even where the wrong value is `any`. */
 type Rejected<Sentence, Inner> = Inner & Mistake<Sentence>;
 
-/** A type that the selection fails at each of its faults, and nowhere else. */
-export type Rejection<Faults> =
+type SeveralTarget<Faults> =
   Target<Faults extends { path: infer Path } ? Routed<RouteOf<Path>, Faults> : never> extends infer Inner ?
     Inner extends string | Unfit ?
       Inner
     : Rejected<Last<Faults> extends { sentence: infer Sentence } ? Sentence : never, Inner>
   : never;
+
+/** The fast path, for one fault: from its path's end out to the selection. */
+type Nested<Path extends Table, Sentence, Inner> =
+  Path extends Root ? Inner
+  : Path['parent'] extends Root ? Rejected<Sentence, Record<Path['key'], Inner>>
+  : Nested<Path['parent'], Sentence, MistakeAt<Sentence, Record<Path['key'], Inner>>>;
+
+type OnlyTarget<Only extends Table> =
+  [Only['whole']] extends [never] ? Nested<Only['path'], Only['sentence'], Only['target']>
+  : Nested<Only['path']['parent'], Only['sentence'], Only['whole']>;
+
+/** A type that the selection fails at each of its faults, and nowhere else. */
+export type Rejection<Faults extends Table> =
+  true extends IsSeveral<Faults> ? SeveralTarget<Faults> : OnlyTarget<Faults>;

@@ -118,3 +118,20 @@ test('an operation may be written inside a generic call', () => {
   expect(editor.errors(code)).toEqual([]);
   expect(editor.hover(code).text).toBe('const data: { viewer: { id: string; }; }');
 });
+
+describe('a mistake costs at most twice the instantiations of the right query', () => {
+  const posts = (args, leaf) =>
+    `query('A', { user: { $: { login: $('login') }, id: true, posts: { $: { ${args} }, author: { '... on User': { ${leaf} } } } } })`;
+
+  test.each([
+    ['the smallest query', `query({ viewer: { id: true } })`, `query({ viewer: { idd: true } })`],
+    ['a deep field', posts('first: 1', 'bio: true'), posts('first: 1', 'boi: true')],
+    ['an argument', posts('first: 1', 'bio: true'), posts('frist: 1', 'bio: true')],
+    ['a value', posts(`states: ['OPEN']`, 'bio: true'), posts(`states: ['SHUT']`, 'bio: true')],
+    ['a variable', posts(`first: $('n')`, 'bio: true'), posts(`first: $('login')`, 'bio: true')],
+  ])('%s', (_name, right, wrong) => {
+    const before = editor.instantiations('');
+    const cost = (code) => editor.instantiations(code) - before;
+    expect(cost(wrong)).toBeLessThanOrEqual(2 * cost(right));
+  });
+});
