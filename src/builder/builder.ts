@@ -3,8 +3,9 @@ import type { Result } from '../result/result.js';
 import type { Context, IsIn, NamesIn, WireContext } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
+import type { FragmentPlace } from '../selection/check-fragments.js';
 import type { DeclaredLater } from '../selection/check-uses.js';
-import type { BadName } from '../selection/keys.js';
+import type { BadName, Reported } from '../selection/keys.js';
 import type { Fragment } from '../selection/markers.js';
 import type { Mistake } from '../selection/rejection.js';
 import type { NoSuchType } from '../selection/sentences.js';
@@ -109,14 +110,20 @@ export interface FragmentBuilder<C extends Table> {
   <Name extends string, On extends string, const Selected>(
     name: ValidName<Name, 'fragment'>,
     type: TypeName<C, On>,
-    selection: Checked<Block<NamedScope<C, On>, 'FRAGMENT_DEFINITION', Name>, Selected, DeclaredLater>,
+    selection: Checked<FragmentPlace<C, On>, Selected, DeclaredLater>,
   ): { readonly [Key in `...${Name}`]: Fragment<C, On, Selected> };
 }
+
+type PiecePlace<C extends Table, On extends string> = Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>;
+
+/** What `select` returns: the piece itself, marked if it is wrong. A declaration file names it like this. */
+export type SelectionOf<C extends Table, On extends string, Selected> =
+  {} extends Expected<PiecePlace<C, On>, Selected, DeclaredLater> ? Selected : Selected & Reported;
 
 export interface SelectionBuilder<C extends Table> {
   /** Checks a piece of a selection, and returns it with its literal type. */
   <On extends string, const Selected>(
     type: TypeName<C, On>,
-    selection: Checked<Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>, Selected, DeclaredLater>,
-  ): Selected;
+    selection: Checked<PiecePlace<C, On>, Selected, DeclaredLater>,
+  ): SelectionOf<C, On, Selected>;
 }

@@ -5,7 +5,7 @@ import type { IsSeveral } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
 import type { At, Root } from '../selection/findings.js';
 import type { OpenKey } from '../selection/keys.js';
-import type { ObjectFault } from '../selection/rejection.js';
+import type { ObjectFault, SpreadFault, WrongKey } from '../selection/rejection.js';
 
 /** The fault of a subscription that has not exactly one root field. */
 export type CheckSingleRoot<Place extends Table, Selected> =
@@ -19,15 +19,12 @@ type CheckAlternative<In extends Table, Selected extends Table> =
   : never;
 
 type CheckEntries<Selected, All extends Table> =
-  '__typename' extends All['name'] ?
+  [All] extends [never] ? ObjectFault<Root, 'A subscription selects exactly one root field'>
+  : '__typename' extends All['name'] ?
     Blame<Selected, '__typename', 'The root field of a subscription cannot be __typename'>
   : true extends IsSeveral<All['key']> ? Blame<Selected, All['key'], 'A subscription selects exactly one root field'>
   : [Extract<All['value'], { $each: object }>] extends [never] ? never
   : Blame<Selected, All['key'], 'A subscription selects exactly one root field, so it takes no $each'>;
 
-type Blame<
-  Selected,
-  Keys extends string,
-  Sentence,
-  Own = Extract<keyof Selected, Keys | `${Keys}: ${string}`>,
-> = ObjectFault<[Own] extends [never] ? Root : At<Root, Last<Own>>, Sentence>;
+type Blame<Selected, Keys extends string, Sentence, Own = Extract<keyof Selected, Keys | `${Keys}: ${string}`>> =
+  [Own] extends [never] ? SpreadFault<Root, Sentence> : WrongKey<Selected, At<Root, Last<Own>>, Sentence>;

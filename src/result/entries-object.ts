@@ -11,10 +11,10 @@ export type EntriesObject<In extends Table, Objects, All extends Table> = KeyedO
   In,
   Objects,
   { [Each in All as Each['key']]: Each },
-  Shape<In['definitions'], In['erased'] & SureKeys<All>, In['erased'] & Exclude<All['key'], SureKeys<All>>>
+  Shape<In['definitions'], In['erased'] & RequiredKeys<All>, In['erased'] & Exclude<All['key'], RequiredKeys<All>>>
 >;
 
-type SureKeys<Each extends Table> =
+type RequiredKeys<Each extends Table> =
   Each extends unknown ?
     Each['sure'] extends true ?
       Each['key']

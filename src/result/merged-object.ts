@@ -29,8 +29,8 @@ type Holding<Part extends Table, Key> =
     : never
   : never;
 
+/** A field that the type itself defines, and that is selected once, needs no entries. */
 type PlainField<In extends Table, Key extends PropertyKey, Holders extends Table> =
-  true extends IsSeveral<Holders['selection'][Key]> ?
-    MergedField<In, In['erased'] & Extract<Entries<Holders>, { key: Key }>>
-  : In['has'][Key] extends true ? FieldResult<In['fields'][Key], Holders['selection'][Key]>
+  [In['has'][Key], IsSeveral<Holders['selection'][Key]>] extends [true, never] ?
+    FieldResult<In['fields'][Key], Holders['selection'][Key]>
   : MergedField<In, In['erased'] & Extract<Entries<Holders>, { key: Key }>>;

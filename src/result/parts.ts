@@ -4,19 +4,17 @@ import type { Table } from '../schema/type-map.js';
 import type { BranchKey, FragmentKey, Indexes, Off, OpenKey, Primitive, SureKeys } from '../selection/keys.js';
 import type { AnyFragment } from '../selection/markers.js';
 
-/**
- * Whether something is in the answer: `'always'`, if a `'directive'` lets it, or if a `'flag'` does. What a flag turns
- * off is not even printed.
- */
-export type Presence = 'always' | 'directive' | 'flag';
-
 /** An object with no directive that can leave it out. */
 export type Unconditional = object & { '@include'?: Off; '@skip'?: Off; '@defer'?: Off };
 
 /** The value of a key that is always there, and is there once. */
 export type PlainValue = true | (Unconditional & { $each?: never });
 
-/** The fields of one object of a selection. They apply to the object types `Objects`, or to all if that is `'*'`. */
+/**
+ * The fields of one object of a selection. They apply to the object types `Objects`, or to all if that is `'*'`.
+ * `Present` is when they are in the answer: `'always'`, if a `'directive'` lets them, or if a `'flag'` does. What a flag
+ * turns off is not even printed.
+ */
 export interface Part<In extends Table, Selected extends Table, Objects, Present> {
   readonly scope: In;
   readonly selection: Selected;

@@ -8,7 +8,6 @@ import type { Table } from './type-map.js';
 
 /** An object, interface or union type, as a selection on it sees it. `Row` is its entry in the type map. */
 export interface Scope<C extends Table, Name, Row extends Table> {
-  readonly erased: unknown;
   readonly context: C;
   readonly name: Name;
   /** Every field, with its description. */
@@ -100,7 +99,6 @@ export interface Block<In extends Table, Location, Name> extends Place<In> {
 
 /** Any type, for a builder with no schema. */
 export interface UnknownScope<C> {
-  readonly erased: unknown;
   readonly context: C;
   readonly name: never;
   readonly definitions: {};

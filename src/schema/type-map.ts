@@ -12,7 +12,8 @@ export const FORMAT = 1;
  *         overlaps: 'Sponsorable';     // the abstract types that cover some of them; absent if none
  *         deprecated: 'oldLogin';      // among its leaves; absent if none
  *         leaves: { login: 'String!' };  // the leaf fields that need no argument
- *         fields: { status: 'Status'; avatarUrl: { type: 'URI!'; args: { size?: 'Int' } } };  // any that need more than `true`, or allow it
+ *         // the fields that have a selection or arguments, so a leaf with optional arguments is in both
+ *         fields: { status: 'Status'; avatarUrl: { type: 'URI!'; args: { size?: 'Int' } } };
  *       };
  *     };
  *     inputs: { Order: { field: 'OrderField!'; direction?: 'Direction!' } };  // optional if nullable or defaulted
@@ -31,6 +32,9 @@ export interface TypeMap {
 /**
  * The constraint of a type parameter that is only indexed. An exact constraint would have to be proved with a
  * conditional or an intersection at each step, which every query would pay for. It never reaches a user's types.
+ *
+ * `In['erased'] & X` passes `X` as a table. No table has that key, so it is `unknown & X`, which is `X`. But by the
+ * constraint it is `any`, so tsc does not try to prove that a recursive type fits, which can take minutes.
  */
 // biome-ignore lint/suspicious/noExplicitAny: see above
 export type Table = { readonly [key: PropertyKey]: any };

@@ -3,7 +3,7 @@ import type { IsSeveral } from '../schema/references.js';
 import type { OptionalEntry, Table } from '../schema/type-map.js';
 import type { CheckSelection } from './check-selection.js';
 import type { BadName, Off, ResponseKey } from './keys.js';
-import type { ObjectFault } from './rejection.js';
+import type { WrongKey } from './rejection.js';
 import type { NoSuchField } from './sentences.js';
 
 /** The findings under the key `'Alias: Name'` of `Selected`. The name itself is one of them. */
@@ -13,23 +13,23 @@ export type CheckAliased<
   Key extends string,
   Alias extends string,
   Name extends string,
-  Path,
+  Path extends Table,
 > =
-  Alias extends BadName ? ObjectFault<Path, `${Alias} is not a valid alias`>
+  Alias extends BadName ? WrongKey<Selected, Path, `${Alias} is not a valid alias`>
   : In['has'][Name] extends true ?
     | Name
     | CheckSelection<In['fields'][Name], Selected[Key], Path>
     | CheckClash<Selected, Key, Alias, Name, OptionalEntry<KeysByResponseKey<keyof Selected>, Alias>, Path>
-  : ObjectFault<Path, NoSuchField<In, Name>>;
+  : WrongKey<Selected, Path, NoSuchField<In, Name>>;
 
 type KeysByResponseKey<Keys> = { [Key in Keys & string as ResponseKey<Key>]: Key };
 
 /** `Rivals` are all the keys that have this response key. Only one alias is blamed, so that there is one error. */
-type CheckClash<Selected extends Table, Key, Alias extends string, Name, Rivals, Path> =
+type CheckClash<Selected extends Table, Key, Alias extends string, Name, Rivals, Path extends Table> =
   [Rivals] extends [Key | (Name & Alias)] ? never
   : true extends IsSeveral<KeysOn<Selected, Rivals>> ?
     Key extends Last<Exclude<KeysOn<Selected, Rivals>, Alias>> ?
-      ObjectFault<Path, `Two different fields have the response key ${Alias}`>
+      WrongKey<Selected, Path, `Two different fields have the response key ${Alias}`>
     : never
   : never;
 

@@ -1,16 +1,18 @@
+import type { IsIn } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
 import type { CheckSelection } from './check-selection.js';
-import type { At, Fault, HiddenUses, Root, Use } from './findings.js';
+import type { CheckUses, DeclaredLater } from './check-uses.js';
+import type { At, Fault, FaultsIn, HiddenUses, Root, Use, UsesIn } from './findings.js';
 import type { BranchKey, Indexes, Off } from './keys.js';
 import type { AnyFragment } from './markers.js';
-import type { ObjectFault } from './rejection.js';
+import type { SpreadFault, WrongKey } from './rejection.js';
 import type { WrongCondition } from './sentences.js';
 
 /** The findings under a `'... on Type'` key. */
-export type CheckBranch<In extends Table, Key, Value extends Table, Path> =
-  Branch<In, Key>['applies'] extends true ? CheckSelection<Branch<In, Key>['place'], Value, Path>
-  : ObjectFault<Path, WrongCondition<In, Branch<In, Key>['on']>>;
+export type CheckBranch<In extends Table, Selected extends Table, Key extends PropertyKey, Path extends Table> =
+  Branch<In, Key>['applies'] extends true ? CheckSelection<Branch<In, Key>['place'], Selected[Key], Path>
+  : WrongKey<Selected, Path, WrongCondition<In, Branch<In, Key>['on']>>;
 
 interface Branch<In extends Table, Key> {
   readonly on: Key extends BranchKey<infer On> ? On : never;
@@ -41,18 +43,27 @@ type SpreadFindings<In extends Table, Key extends string, Spread extends Table> 
   unknown extends Spread ? HiddenUses
   : Spread extends Off ? never
   : Spread extends AnyFragment ?
-    Spread['on'] extends In['conditions'] ?
-      FragmentFindings<In['context'], Key, Spread>
+    Spread['on'] extends In['conditions'] ? FragmentFindings<In['context'], Spread>
+    : [IsOwn<In['context'], Spread>, IsIn<In['context']['schema'], 'types', Spread['on']>] extends [true, false] ?
+      HiddenUses
     : Fault<Root, `${Key} cannot apply: ${WrongCondition<In, Spread['on']>}`>
   : Fault<Root, `${Key} is not a fragment: write '... on Type', or spread the result of fragment()`>;
 
-/** A fragment of the same schema has reported its own faults. */
-type FragmentFindings<C extends Table, Key, Spread extends Table> = Exclude<
-  CheckSelection<Block<NamedScope<C, Spread['on']>, 'FRAGMENT_DEFINITION', Key>, Spread['selection'], Root>,
-  string | (Spread['context']['schema'] extends C['schema'] ? { finding: 'fault' } : never)
->;
+/** A fragment of the same schema has reported its own mistakes, so a spread does not repeat them. */
+type IsOwn<C extends Table, Spread extends Table> = Spread['context']['schema'] extends C['schema'] ? true : false;
+
+type FragmentFindings<
+  C extends Table,
+  Spread extends Table,
+  Found = CheckSelection<FragmentPlace<C, Spread['on']>, Spread['selection'], Root>,
+> =
+  IsOwn<C, Spread> extends false ? Exclude<Found, string>
+  : [FaultsIn<Found> | CheckUses<UsesIn<Found>, DeclaredLater>] extends [never] ? Exclude<Found, string>
+  : HiddenUses;
+
+export type FragmentPlace<C extends Table, On extends string> = Block<NamedScope<C, On>, 'FRAGMENT_DEFINITION', On>;
 
 type Moved<Finding, Path> =
   Finding extends Use<infer Name, infer Demand, unknown> ? Use<Name, Demand, Path>
-  : Finding extends { sentence: infer Sentence } ? ObjectFault<Path, Sentence>
+  : Finding extends { sentence: infer Sentence } ? SpreadFault<Path, Sentence>
   : Finding;

@@ -51,7 +51,7 @@ type CheckKeys<Place extends Table, Selected extends Table, Path, Keys extends P
 type CheckKey<Place extends Table, Selected extends Table, Path, Key extends PropertyKey> =
   Key extends OptionKey ? CheckOption<Place, Selected, Path, Key>
   : Place['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Place>>
-  : Key extends BranchKey ? CheckBranch<Place['scope'], Key, Selected[Key], At<Path, Key>>
+  : Key extends BranchKey ? CheckBranch<Place['scope'], Selected, Key, At<Path, Key>>
   : Key extends '...' ? CheckGroups<Block<Place['scope'], 'INLINE_FRAGMENT', '...'>, Selected[Key], At<Path, Key>>
   : Key extends FragmentKey ? CheckSpread<Place['scope'], Key, Selected[Key], Path>
   : Key extends `${infer Alias}: ${infer Name}` ?
@@ -87,6 +87,7 @@ type CheckOpen<Place extends Table, Selected extends Table, Path> =
   : Place['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Place>>
   : string extends keyof Selected ?
     CheckKey<Place, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses)
+  : null extends Selected[OpenKey] ? HiddenUses
   : NonNullable<Selected[OpenKey]> extends Place['scope']['covering'] ?
     CheckKeys<Place, Selected, Path, SureKeys<Selected>> | HiddenUses
   : Fault<Path, `A selection on ${NonNullable<Selected[OpenKey]>} does not fit ${PlaceName<Place>}`>;

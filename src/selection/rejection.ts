@@ -2,7 +2,7 @@ import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
 import type { At, Fault, Root } from './findings.js';
-import type { DirectiveKey, FragmentKey } from './keys.js';
+import type { FragmentKey, OptionKey } from './keys.js';
 
 // The types that a wrong value is held against. tsc prints their names and arguments, so the sentence comes first.
 
@@ -23,13 +23,24 @@ export type ObjectFault<Path, Sentence> = Fault<Path, Sentence, Mistake<Sentence
 /** A key that its object may not have. `Whole` has the keys that it may. */
 export type UnknownKey<Path, Key, Sentence, Whole> = Fault<At<Path, Key>, Sentence, Mistake<Sentence>, Whole>;
 
+/** A key of `Selected` that must go. As with an unknown key, tsc's message leaves out the value, which may be long. */
+export type WrongKey<Selected, Path extends Table, Sentence> = Fault<
+  Path,
+  Sentence,
+  Mistake<Sentence>,
+  Without<Sentence, Exclude<keyof Selected, Path['key']>>
+>;
+
+/** A fault in an object that no key of its own can be blamed for. Asking for the sentence as a key puts it first. */
+export type SpreadFault<Path, Sentence> = Fault<Path, Sentence, Missing<Sentence, Sentence>>;
+
 /** Asks for the keys that an object lacks, so that the error starts with them. */
 export type Missing<Sentence, Keys> = {
   [Key in (Keys & string) | symbol as Key extends symbol ? string : Key]: Key extends symbol ? Anything
   : Mistake<Sentence>;
 };
 
-type OtherKey = '__typename' | '*' | '$' | '$each' | `${string}: ${string}` | FragmentKey | DirectiveKey;
+type OtherKey = '__typename' | '*' | `${string}: ${string}` | FragmentKey | OptionKey;
 
 /** Has the right keys, so that tsc finds the wrong one and suggests a spelling. */
 type Keyed<Sentence, Keys> = Unfit & { [Key in Keys & string]?: Anything } & { '~sentence'?: Sentence };
@@ -38,6 +49,8 @@ export type FieldsOf<Sentence, Schema extends Table, Name extends string> = Keye
   Sentence,
   keyof Schema['types'][Name]['leaves'] | keyof Schema['types'][Name]['fields'] | OtherKey
 >;
+
+type Without<Sentence, Others> = Keyed<Sentence, Others>;
 
 export type InputsOf<Sentence, Names> = Keyed<Sentence, Names>;
 
@@ -49,53 +62,54 @@ type MistakeAt<Sentence, Inner> = {
   [Key in keyof (Inner & Record<string, Sentence>)]: Key extends keyof Inner ? Inner[Key] : Anything;
 };
 
-/** A fault, and the keys that still lead to it: `['viewer', ['posts', null]]`. */
-interface Routed<out Route, out Of> {
-  readonly route: Route;
-  readonly fault: Of;
+/** The keys from an object down to a fault, outermost first. `never` ends it. */
+interface Route<out Key, out Rest> {
+  readonly key: Key;
+  readonly rest: Rest;
 }
 
-type RouteOf<Path, Rest = null> = Path extends At<infer Parent, infer Key> ? RouteOf<Parent, [Key, Rest]> : Rest;
+type RouteOf<Path extends Table, Rest = never> =
+  Path extends Root ? Rest : RouteOf<Path['parent'], Route<Path['key'], Rest>>;
 
-type Under<Faults, Key> = Faults extends Routed<[Key, infer Rest], infer Of> ? Routed<Rest, Of> : never;
+/** A fault, as an object on the way to it sees it. */
+interface Routed<Ahead extends Table, Of extends Table> {
+  readonly key: Ahead['key'];
+  readonly rest: Ahead['rest'];
+  readonly fault: Of;
+  /** What the object is held against if this is its one fault, and lies on one of its own keys. */
+  readonly whole: [Ahead['rest']] extends [never] ? Of['whole'] : never;
+}
 
-type FirstKey<Faults> = Faults extends Routed<[infer Key extends PropertyKey, unknown], unknown> ? Key : never;
+type Routes<Faults extends Table> = Faults extends unknown ? Routed<RouteOf<Faults['path']>, Faults> : never;
 
-/** The target that the one fault of an object has for the object as a whole. */
-type WholeTarget<Faults> =
-  true extends IsSeveral<Faults> ? never
-  : Faults extends Routed<[unknown, null], { whole: infer Whole }> ? Whole
+type Under<Faults extends Table, Key> =
+  Faults extends unknown ?
+    Key extends Faults['key'] ?
+      Routed<Faults['rest'], Faults['fault']>
+    : never
   : never;
 
-/** tsc reports the innermost faults, so those of an object itself wait until it has no others. */
-type Target<Faults> =
-  Last<Faults> extends Routed<unknown, Fault<unknown, infer Sentence, infer Own, unknown>> ?
-    [FirstKey<Faults>] extends [never] ? Own
-    : [WholeTarget<Faults>] extends [never] ?
-      MistakeAt<Sentence, { [Key in FirstKey<Faults>]: Target<Under<Faults, Key>> }>
-    : WholeTarget<Faults>
-  : never;
+/**
+ * tsc reports the innermost faults, so those of an object itself wait until it has no others. Each level is made only
+ * when tsc reads it, which keeps a deep fault within tsc's limit on nesting.
+ */
+type Target<Faults extends Table> =
+  true extends IsSeveral<Faults> ? TargetBy<Faults, Faults['erased'] & Last<Faults>, never>
+  : TargetBy<Faults, Faults, Faults['whole']>;
+
+type TargetBy<Faults extends Table, Chosen extends Table, Whole> =
+  [Faults['key']] extends [never] ? Chosen['fault']['target']
+  : [Whole] extends [never] ?
+    MistakeAt<Chosen['fault']['sentence'], { [Key in Faults['key']]: Target<Under<Faults, Key>> }>
+  : Whole;
 
 /** It fails even where the wrong value is `any`. */
 type Rejected<Sentence, Inner> = Inner & Mistake<Sentence>;
 
-type SeveralTarget<Faults> =
-  Target<Faults extends { path: infer Path } ? Routed<RouteOf<Path>, Faults> : never> extends infer Inner ?
-    Inner extends string | Unfit ?
-      Inner
-    : Rejected<Last<Faults> extends { sentence: infer Sentence } ? Sentence : never, Inner>
-  : never;
-
-/** The fast path, for one fault: from its path's end out to the selection. */
-type Nested<Path extends Table, Sentence, Inner> =
-  Path extends Root ? Inner
-  : Path['parent'] extends Root ? Rejected<Sentence, Record<Path['key'], Inner>>
-  : Nested<Path['parent'], Sentence, MistakeAt<Sentence, Record<Path['key'], Inner>>>;
-
-type OnlyTarget<Only extends Table> =
-  [Only['whole']] extends [never] ? Nested<Only['path'], Only['sentence'], Only['target']>
-  : Nested<Only['path']['parent'], Only['sentence'], Only['whole']>;
-
 /** A type that the selection fails at each of its faults, and nowhere else. */
 export type Rejection<Faults extends Table> =
-  true extends IsSeveral<Faults> ? SeveralTarget<Faults> : OnlyTarget<Faults>;
+  Target<Routes<Faults>> extends infer Inner ?
+    Faults['path'] extends Root ? Inner
+    : Inner extends Unfit ? Inner
+    : Rejected<Faults['sentence'], Inner>
+  : never;

@@ -49,6 +49,8 @@ describe('the commonest errors', () => {
 });
 
 const LOGIN = `{ user: { $: { login: $('a') }, id: true } }`;
+const TWO_TYPES = `{ user: { $: { login: $('a') }, id: true }, echo: { $: { number: $('a') } } }`;
+const LONG = `{ ${Array.from({ length: 30 }, (_, n) => `'alias${n}: id': true`).join(', ')} }`;
 
 describe('one mistake gives one short error, on its key', () => {
   const cases = [
@@ -58,6 +60,15 @@ describe('one mistake gives one short error, on its key', () => {
     [`select('User', { posts: { titel: true } })`, 'titel', 'Post has no field titel'],
     [`query({ viewer: { ...fragment('A', 'User', { logn: true }) } })`, 'logn', 'User has no field logn'],
     [`const held = { logn: true } as const; query({ viewer: held })`, 'viewer', 'User has no field logn'],
+    [`query({ viewer: select('User', { logn: true }) })`, 'logn', 'User has no field logn'],
+    [`query({ viewer: { ...select('User', { logn: true }), id: true } })`, 'logn', 'User has no field logn'],
+    [`query({ viewer: { ...fragment('A', 'Usr', { id: true }) } })`, `'Usr'`, 'interface or union Usr'],
+    [`query(select('Query', ${TWO_TYPES}))`, /number|login/, '$a is used as'],
+    [`query(fragment('A', 'Query', ${TWO_TYPES}))`, /number|login/, '$a is used as'],
+    [`query({ viewer: { '... on Bot': ${LONG} } })`, `'... on Bot'`, 'User can never be of type Bot'],
+    [`query({ 'me: viewr': ${LONG} })`, `'me: viewr'`, 'Query has no field viewr'],
+    [`query({ viewer: { ...${LONG}, ...fragment('A', 'Bot', { id: true }) } })`, 'viewer', 'never be of type Bot'],
+    [`subscription({ posted: false })`, '{ posted: false }', 'exactly one root field'],
     [`query({ search: { $: { text: 'a' }, id: true } })`, 'id', 'Found is a union'],
     [`query({ viewer: {} })`, 'viewer', 'viewer of type User! needs a selection of fields'],
     [`query({ viewer: { id: { a: true, b: true } } })`, 'id', 'id of type ID! takes no selection'],
@@ -74,11 +85,7 @@ describe('one mistake gives one short error, on its key', () => {
     [`query({ viewer: { 'id: login': true, id: true } })`, `'id: login'`, 'have the response key id'],
     [`query({ viewer: { 'a: id': true, 'a: login': true } })`, /^'a: /, 'have the response key a'],
     [`subscription({ posted: { id: true }, joined: { id: true } })`, /posted|joined/, 'exactly one root field'],
-    [
-      `query({ user: { $: { login: $('a') }, id: true }, echo: { $: { number: $('a') } } })`,
-      /number|login/,
-      /\$a is used as (Float|String!) here/,
-    ],
+    [`query(${TWO_TYPES})`, /number|login/, /\$a is used as (Float|String!) here/],
     [`query('A', ${LOGIN}, { variables: { a: { type: 'Int!' } } })`, 'type', 'Int!, which does not fit String!'],
     [`query('A', ${LOGIN}, { variables: { a: { default: 1 } } })`, 'default', 'takes a value of type String!'],
     [`query('A', ${LOGIN}, { variables: { b: { type: 'Int' } } })`, 'b', '$b is declared but not used'],

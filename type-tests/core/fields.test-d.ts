@@ -76,6 +76,7 @@ expectError(subscription({ posted: { id: true }, joined: { id: true } }));
 expectError(subscription({ posted: { id: true }, 'again: posted': { id: true } }));
 expectError(subscription({ posted: { id: true }, ...fragment('More', 'Subscription', { joined: { id: true } }) }));
 expectError(subscription({ __typename: true }));
+expectError(subscription({ posted: false }));
 expectError(subscription({ joined: { $each: [{}, {}], id: true } }));
 
 // Roots have the schema's names, and a root that it lacks is an error.

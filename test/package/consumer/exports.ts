@@ -59,3 +59,5 @@ export const sendInferred = <Source extends AnyOperation>(operation: Source, var
   client.request(operation, variables);
 
 export const viewerWith = <const Selected extends Selection<Schema, 'User'>>(viewer: Selected) => query({ viewer });
+
+export const withBio = <On extends boolean>(on: On) => select('User', { login: true, bio: on });
