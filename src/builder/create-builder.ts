@@ -1,6 +1,7 @@
 import { type OperationKind, printDocument } from '../document/document.js';
 import { SelectionError } from '../document/selection-error.js';
 import type { Fields, Knowledge } from '../document/place.js';
+import { failPruned } from '../document/pruning.js';
 import { readRuntimeMap } from '../schema/runtime-map.js';
 import type { Scalars } from '../schema/scalars.js';
 import { FORMAT, type Table, type TypeMap } from '../schema/type-map.js';
@@ -32,6 +33,7 @@ export function createBuilder(schema?: TypeMap, options?: { scalars?: Scalars })
       Object.entries(options?.scalars ?? {}).flatMap(([name, scalar]) => (scalar?.codec ? [[name, scalar.codec]] : [])),
     ),
   };
+  if (globalThis.SHAPEQL_NO_CODECS && knowledge.codecs.size) failPruned('codecs');
 
   const operation =
     (kind: OperationKind) =>

@@ -1,5 +1,5 @@
 import type { DefinitionNode, DocumentNode } from 'graphql/language/ast.js';
-import { convertResult, gather, scatter } from '../document/convert.js';
+import { decodeAnswer, encodeResult } from '../document/convert.js';
 import type { Document } from '../document/document.js';
 import { encodeVariables } from '../document/encode-variables.js';
 import { indented } from '../document/indent.js';
@@ -126,10 +126,10 @@ export function toRequest(operation: AnyOperation, variables?: unknown): Operati
 
 /** Turns the `data` of an answer into the result: runs the codecs, and gathers the answers of `$each`. */
 export const decode = <Source extends AnyOperation>(operation: Source, data: unknown): ResultOf<Source> =>
-  convertResult(documentOf(operation), 'decode', gather, data) as ResultOf<Source>;
+  decodeAnswer(documentOf(operation), data) as ResultOf<Source>;
 
 /** Turns a result back into the `data` that it came from, which JSON can hold. */
 export const encode = <Source extends AnyOperation>(
   operation: Source,
   result: ResultOf<Source>,
-): WireResultOf<Source> => convertResult(documentOf(operation), 'encode', scatter, result);
+): WireResultOf<Source> => encodeResult(documentOf(operation), result);

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { type EmbeddedMap, findMaps } from '../generator/prune/embedded-map.js';
+import { type EmbeddedMap, findMaps, holdsMap } from '../generator/prune/embedded-map.js';
 import { checkKeep } from '../generator/prune/keep.js';
 import { pruneMap } from '../generator/prune/prune-map.js';
 import { readUsage } from '../generator/prune/usage.js';
+import { holdsSwitch, pruneFeatures } from './features.js';
 
 export const PLUGIN_NAME = 'shapeql-prune';
 
@@ -12,8 +13,14 @@ export const SCRIPT: RegExp = /\.[cm]?[jt]sx?(\?|$)/;
 /** The modules of one build: the text of each, by its path or other id. */
 export type Modules = ReadonlyMap<string, string>;
 
-/** Gives the pruned text of a map. */
-export type Pruner = (map: EmbeddedMap) => string;
+export interface Pruner {
+  /** Gives the pruned text of a map. */
+  map(map: EmbeddedMap): string;
+  /** Gives the code with the features that the application does not use switched off. */
+  features(code: string): string;
+}
+
+export const isPrunable = (code: string): boolean => holdsMap(code) || holdsSwitch(code);
 
 /** The folder of the installed package that a module belongs to. */
 const packageOf = (id: string): string | undefined =>
@@ -45,5 +52,9 @@ export function createPruner(modules: Modules, keep: readonly string[]): Pruner 
   // A map that was pruned when it was generated may lack a name that is right.
   if (maps.every(({ text }) => text[0] !== '-')) checkKeep(keep, maps);
   const usage = readUsage(sourcesOf(modules));
-  return (map) => pruneMap(map, usage, keep);
+  return {
+    map: (map) => pruneMap(map, usage, keep),
+    // With no map in the build, the schema is elsewhere or there is none, and its selections are likely to be data.
+    features: (code) => (maps.length ? pruneFeatures(code, usage, keep) : code),
+  };
 }

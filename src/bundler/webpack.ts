@@ -1,15 +1,14 @@
 import { promisify } from 'node:util';
 import type { UnpluginOptions } from 'unplugin';
 import type { Module } from 'webpack';
-import { holdsMap } from '../generator/prune/embedded-map.js';
-import { createPruner, PLUGIN_NAME, type Pruner } from './application.js';
+import { createPruner, isPrunable, PLUGIN_NAME, type Pruner } from './application.js';
 import { transformWith } from './transform.js';
 
 /** The text of a module after its loaders have run. */
 const textOf = (module: Module): string =>
   /^(javascript|json|asset\/source)/.test(module.type) ? String(module.originalSource()?.source() ?? '') : '';
 
-/** Builds each generated module again once all the others are known, so that hashes and caches follow the pruning. */
+/** Builds each prunable module again once all the others are known, so that hashes and caches follow the pruning. */
 export function webpackHooks(keep: readonly string[]): Partial<UnpluginOptions> {
   let pruner: Pruner | undefined;
   return {
@@ -17,8 +16,8 @@ export function webpackHooks(keep: readonly string[]): Partial<UnpluginOptions> 
     webpack(compiler) {
       compiler.hooks.finishMake.tapPromise(PLUGIN_NAME, async (compilation) => {
         if (compiler.options.mode === 'development') return;
-        const generated = [...compilation.modules].filter((module) => holdsMap(textOf(module)));
-        if (!generated.length) return;
+        const prunable = [...compilation.modules].filter((module) => isPrunable(textOf(module)));
+        if (!prunable.length) return;
         const rebuild = promisify(compilation.rebuildModule.bind(compilation));
         const modules = new Map<string, string>();
         for (const module of compilation.modules) {
@@ -28,7 +27,7 @@ export function webpackHooks(keep: readonly string[]): Partial<UnpluginOptions> 
         }
         try {
           pruner = createPruner(modules, keep);
-          for (const module of generated) await rebuild(module);
+          for (const module of prunable) await rebuild(module);
         } finally {
           pruner = undefined;
         }

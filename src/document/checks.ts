@@ -2,6 +2,7 @@ import { nearest } from '../schema/nearest.js';
 import type { Definition } from '../schema/runtime-map.js';
 import { MARKER } from '../selection/markers.js';
 import { type Fields, fail, type Place } from './place.js';
+import { prunedHint } from './pruning.js';
 
 /** Whether a flag leaves its key out. */
 export const isOff = (value: unknown): boolean => value === false || value === undefined;
@@ -40,8 +41,6 @@ export const checkName = (place: Place, what: string, name: unknown, reserved?: 
   typeof name === 'string' && /^(?!\d)\w+$/.test(name) && !reserved?.includes(name) ?
     name
   : fail(place, `"${String(name)}" is not a valid ${what} name${what === 'key' ? USE_A_VARIABLE : ''}`);
-
-export const prunedHint = (name: string): string => `. If it was pruned, add "${name}" to the keep option`;
 
 export function failUnknown(place: Place, owner: string, what: string, name: string, known: Iterable<string>): never {
   const guess = nearest(name, known);

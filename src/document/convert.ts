@@ -4,6 +4,7 @@ import { applyCodec, type Direction } from './codec.js';
 import type { Document } from './document.js';
 import { at, mapItems, type Place } from './place.js';
 import type { Step } from './plan.js';
+import { failPruned } from './pruning.js';
 
 /** Converts the value under a key of the object in hand. */
 type ConvertKey = (key: string, value?: unknown) => unknown;
@@ -11,7 +12,7 @@ type ConvertKey = (key: string, value?: unknown) => unknown;
 /** Moves the answers of a batch between their list and their numbered keys. */
 type Regroup = (object: Record<string, unknown>, key: string, count: number, convertKey: ConvertKey) => void;
 
-export const gather: Regroup = (object, key, count, convertKey) => {
+const gather: Regroup = (object, key, count, convertKey) => {
   const answers = [];
   for (let index = 0; index < count && hasOwn(object, `${key}_${index}`); index++) {
     answers.push(convertKey(`${key}_${index}`));
@@ -23,7 +24,7 @@ export const gather: Regroup = (object, key, count, convertKey) => {
   Object.defineProperty(object, key, { value: answers, enumerable: true, configurable: true, writable: true });
 };
 
-export const scatter: Regroup = (object, key, count, convertKey) => {
+const scatter: Regroup = (object, key, count, convertKey) => {
   const answers = own(object, key);
   if (!Array.isArray(answers) || answers.length > count) return;
   delete object[key];
@@ -60,6 +61,15 @@ export function convert(place: Place, step: Partial<Step>, direction: Direction,
   return object;
 }
 
-/** Converts between an answer and a result. */
-export const convertResult = (context: Document, direction: Direction, regroup: Regroup, value: unknown): unknown =>
-  context.plan ? convert({ context, value, depth: 0 }, { plan: context.plan }, direction, regroup) : value;
+const convertResult = (context: Document, direction: Direction, regroup: Regroup, value: unknown): unknown =>
+  convert({ context, value, depth: 0 }, { plan: context.plan }, direction, regroup);
+
+/** Makes a result of an answer. Code that was pruned is missed only by an operation of another build. */
+export const decodeAnswer = (document: Document, data: unknown): unknown =>
+  !document.plan ? data
+  : globalThis.SHAPEQL_NO_PLANS ? failPruned(document.codecs.size ? 'codecs' : '$each')
+  : convertResult(document, 'decode', globalThis.SHAPEQL_NO_EACH ? () => failPruned('$each') : gather, data);
+
+/** Makes an answer of a result. */
+export const encodeResult = (document: Document, result: unknown): unknown =>
+  document.plan ? convertResult(document, 'encode', scatter, result) : result;

@@ -14,8 +14,8 @@ export interface Document extends Knowledge, Scope {
   readonly name: string | undefined;
   readonly text: string;
   readonly variables: ReadonlyMap<string, string>;
-  /** Each variable's name, and its position if its values need encoding. Set by the first request. */
-  inputs?: [string, Definition | false][];
+  /** Each variable's position, if its values need encoding. Set by the first request. */
+  inputs?: ReadonlyMap<string, Definition | false>;
 }
 
 /** What follows a variable's type: its default and its directives. */

@@ -5,6 +5,7 @@ import { checkName, memberNamed, typeOf } from './checks.js';
 import { at, type Fields, fail } from './place.js';
 import { addStep, type Scope } from './plan.js';
 import type { Cursor } from './printer.js';
+import { failPruned } from './pruning.js';
 import { join, type Parent, printParts, withBraces } from './selection-set.js';
 
 const NOTHING: Fields = {};
@@ -33,7 +34,10 @@ export function printField(place: Cursor, parent: Parent, scope: Scope, key: str
   if (bare && !leaf) fail(place, `${name} needs a selection`);
 
   const { $: args = NOTHING, $each: each } = selection;
-  const batch = each === undefined ? each : printBatch(place, args as Fields, field, alias ?? name);
+  const batch =
+    each === undefined ? each
+    : globalThis.SHAPEQL_NO_EACH ? failPruned('$each', place)
+    : printBatch(place, args as Fields, field, alias ?? name);
   let text = !batch && (args !== NOTHING || field?.required.length) ? printArguments(at(place, '$', args), field) : '';
 
   const inner: Scope = { plan: undefined, narrowed: false };
@@ -45,7 +49,7 @@ export function printField(place: Cursor, parent: Parent, scope: Scope, key: str
     text += leaf ? parts.directives : withBraces(parts);
   }
 
-  if (inner.plan || batch || (leaf && type && place.context.codecs.has(type.name))) {
+  if (!globalThis.SHAPEQL_NO_PLANS && (inner.plan || batch || (leaf && type && place.context.codecs.has(type.name)))) {
     addStep(scope, { ...field, name: alias ?? name, plan: inner.plan ?? new Map(), count: batch?.length });
   } else if (field && bare) field.plain = ` ${name}`;
 

@@ -15,6 +15,28 @@ const textOf = (out) => [...scriptsIn(out).values()].join('');
 
 const WITH_BLURB = { 'later.js': 'export const selection = { books: { blurb: true } };' };
 
+/** Changes that leave the application with no codec, and let data reach the features that no source names. */
+const WITH_NO_FEATURES = {
+  'builder.js': `import { createBuilder, scalar } from 'shapeql';
+    import { schema } from './schema.js';
+    export const { query } = createBuilder(schema, { scalars: { Moment: scalar() } });`,
+  'main.js': `import { createBuilder, decode, toRequest, $ } from 'shapeql';
+    import { query } from './builder.js';
+    import { schema } from './schema.js';
+    export const sent = () => toRequest(query({ '@skip': { if: $('a') }, books: { printed: true } }), { a: true, b: 1 });
+    export const ask = (books, data) => decode(query({ books }), { books: [data] }).books[0];
+    export function read(Moment) {
+      const operation = createBuilder(schema, { scalars: { Moment } }).query({ books: { printed: true } });
+      return decode(operation, { books: [{ printed: '1' }] }).books[0];
+    }`,
+};
+
+const FEATURE_CALLS = [
+  'ask({ printed: { $each: [{}] } }, { printed_0: "a" })',
+  'read({ codec: { decode: Number } })',
+  'ask({ "*": true }, { pages: 1 })',
+];
+
 describe.each(Object.entries(bundlers))('%s', (_, build) => {
   test('keeps what the build can select, and drops the rest', async () => {
     const root = writeApplication();
@@ -40,6 +62,27 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     await build(root, out, { keep: ['Book.blurb', 'minutes'] });
     expect(run(out, 'column("blurb")', 'film("minutes")')).toEqual(['query{books{blurb}}', 'query{minutes}']);
     expect(textOf(out)).not.toMatch(/budget|secretCode/);
+  });
+
+  test('switches off the features that no source uses, and says how to keep each', async () => {
+    const root = writeApplication(WITH_NO_FEATURES);
+    const out = join(root, 'out');
+    await build(root, out);
+    const [sent, each, codec, star] = run(out, 'sent()', ...FEATURE_CALLS);
+    expect(sent).toEqual({ query: 'query($a:Boolean!)@skip(if:$a){books{printed}}', variables: { a: true } });
+    expect(each).toContain('books.printed: the code for $each was pruned: add "$each" to the keep option');
+    expect(codec).toContain('the code for codecs was pruned: add "codecs" to the keep option');
+    expect(star).toContain('add "Book.*" to the keep option');
+  });
+
+  test.each([
+    ['$each', 0, { printed: ['a'] }],
+    ['codecs', 1, { printed: 1 }],
+    ['Book.*', 2, { pages: 1 }],
+  ])('keeps the code for %s if the option names it', async (name, index, result) => {
+    const root = writeApplication(WITH_NO_FEATURES);
+    await build(root, join(root, 'out'), { keep: [name] });
+    expect(run(join(root, 'out'), FEATURE_CALLS[index])).toEqual([result]);
   });
 
   test('fails the build on a typo in the option', async () => {
@@ -93,6 +136,29 @@ test("webpack's cache does not bring back a map that lacks a new field", async (
   expect(textOf(join(root, 'second'))).not.toMatch(/pages|secretCode/);
 });
 
+test("webpack's cache does not bring back a build that lacks a feature", async () => {
+  const root = writeApplication(WITH_NO_FEATURES);
+  for (const out of ['first', 'second']) {
+    const cache = { type: 'filesystem', cacheDirectory: join(root, 'cache') };
+    const compiler = webpack({ ...webpackConfig(root, join(root, out)), cache });
+    await promisify(compiler.run.bind(compiler))();
+    await promisify(compiler.close.bind(compiler))();
+    writeFiles(root, { 'builder.js': FILES['builder.js'] });
+  }
+  expect(run(join(root, 'first'), FEATURE_CALLS[1])[0]).toContain('was pruned');
+  expect(run(join(root, 'second'), FEATURE_CALLS[1])).toEqual([{ printed: 1 }]);
+});
+
+test.each(['vite', 'esbuild'])('%s drops the code that is switched off', async (name) => {
+  const root = writeApplication(WITH_NO_FEATURES);
+  await bundlers[name](root, join(root, 'whole'), { keep: ['$each', 'codecs'] });
+  await bundlers[name](root, join(root, 'pruned'));
+  for (const message of ['its numbered keys clash', 'cannot ${']) {
+    expect(textOf(join(root, 'whole'))).toContain(message);
+    expect(textOf(join(root, 'pruned'))).not.toContain(message);
+  }
+});
+
 describe('esbuild', () => {
   const optionsFor = (root, ...plugins) => ({
     absWorkingDir: root,
@@ -102,6 +168,15 @@ describe('esbuild', () => {
     format: 'esm' as const,
     logLevel: 'silent' as const,
     plugins: [prune.esbuild(), ...plugins],
+  });
+
+  test('leaves every feature to a build that has no map', async () => {
+    const root = writeApplication({
+      'main.js': `import { createBuilder } from 'shapeql';
+        export const text = (selection) => String(createBuilder().query(selection));`,
+    });
+    await esbuild.build(optionsFor(root));
+    expect(run(join(root, 'out'), 'text({ a: { $each: [{}] } })')).toEqual(['query{a_0:a}']);
   });
 
   test('prunes afresh in a rebuild', async () => {

@@ -6,6 +6,7 @@ export interface PruneOptions {
   /**
    * What to keep although no source names it: a field or argument (`title`), a type (`Issue`), a directive (`@live`),
    * one field with its arguments (`Issue.labels`), or all the fields of a type with their arguments (`Issue.*`).
+   * `$each` and `codecs` keep the code of those features.
    */
   readonly keep?: readonly string[] | undefined;
 }
@@ -24,7 +25,7 @@ export function checkKeep(keep: unknown, maps: readonly EmbeddedMap[]): void {
     throw new TypeError('The keep option must be a list of names, such as ["title", "Issue.*"]');
   }
   if (!keep.length || !maps.length) return;
-  const names = new Set(maps.flatMap((map) => [...namesOf(map)]));
+  const names = new Set([...maps.flatMap((map) => [...namesOf(map)]), '$each', 'codecs']);
   const unknown: string | undefined = keep.find((entry) => !names.has(entry));
   if (unknown === undefined) return;
   const guess = nearest(unknown, names);

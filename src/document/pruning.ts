@@ -1,0 +1,27 @@
+import { fail, type Place } from './place.js';
+import { SelectionError } from './selection-error.js';
+
+/*
+ * These globals are never defined. The plugins of `shapeql/bundler` write `true` in the place of each that holds for an
+ * application, and its minifier then drops the code on the other branch. So each is read in full, as a condition:
+ * bundlers do not see through a variable, a function or an early return.
+ */
+declare global {
+  /** No selection has `'*'`. */
+  var SHAPEQL_NO_STAR: true | undefined;
+  /** No selection has `$each`. */
+  var SHAPEQL_NO_EACH: true | undefined;
+  /** No builder has a codec. */
+  var SHAPEQL_NO_CODECS: true | undefined;
+  /** There is neither `$each` nor a codec, so no answer needs converting. */
+  var SHAPEQL_NO_PLANS: true | undefined;
+}
+
+export const prunedHint = (name: string): string => `. If it was pruned, add "${name}" to the keep option`;
+
+/** Stands where the code of a feature was. */
+export function failPruned(feature: '$each' | 'codecs', place?: Place): never {
+  const reason = `the code for ${feature} was pruned: add "${feature}" to the keep option`;
+  if (place) fail(place, reason);
+  throw new SelectionError(reason);
+}
