@@ -69,6 +69,13 @@ describe('what stays', () => {
     expect(mapFor("books; postMessage(data, '*')")).toContain('Book o\n');
   });
 
+  test("puts shared fields first, unless '*' would then print in another order", () => {
+    const module = emitModule(buildSchema('type Query { own: Int shared: Int next: Next } type Next { shared: Int }'));
+    const mapOf = (source) => evaluate(pruneModule(module, [source])).schema.runtime;
+    expect(mapOf('own shared next')).toContain('Query o shared:Int own:Int next:Next');
+    expect(mapOf("next '*': true")).toContain('Query o * own:Int shared:Int next:Next');
+  });
+
   test.each([
     "select('books.*')",
     "field('work').on('Film').select('minutes', '*')",

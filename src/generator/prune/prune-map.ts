@@ -10,6 +10,14 @@ function writeMember({ name, reference, mark }: Member, args: Member[] = []): st
   return args.length ? `${head}(${args.map((arg) => writeMember(arg)).join(',')}` : head;
 }
 
+/** Puts the members that many types share first, where they form runs that compress well. */
+function sortForCompression(lists: string[][]): void {
+  const counts = new Map<string, number>();
+  for (const text of lists.flat()) counts.set(text, (counts.get(text) ?? 0) + 1);
+  const countOf = (text: string): number => counts.get(text) ?? 0;
+  for (const texts of lists) texts.sort((first, second) => countOf(second) - countOf(first));
+}
+
 /**
  * The part of a map that can be reached from the roots and the named types, through members that are named too.
  *
@@ -48,6 +56,9 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
 
   const members = new Map<string, string[]>();
   for (const name of reached) members.set(name, keepMembers(typeNamed(name)));
+  // The order shows in the leaves of `'*'`, and in which missing input field an error names.
+  const unordered = [...members].filter(([name, texts]) => isComposite(typeNamed(name)) && !texts.includes('*'));
+  sortForCompression(unordered.map(([, texts]) => texts));
 
   const lines = names
     .filter((name) => reached.has(name))
