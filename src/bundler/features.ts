@@ -6,7 +6,7 @@ const SWITCH = /\bglobalThis\.(SHAPEQL_NO_[A-Z]+)\b/g;
 /** Whether the code has a switch, be it set already or not. */
 export const holdsSwitch = (code: string): boolean => code.includes('SHAPEQL_NO_');
 
-/** Sets the switch of each feature that the application does not use, so that its minifier drops the feature's code. */
+/** Sets each switch, so that the application's minifier drops the code of the features that it does not use. */
 export function pruneFeatures(code: string, usage: Usage, keep: readonly string[]): string {
   const star = usage.star || keep.some((entry) => entry.endsWith('.*'));
   const each = usage.each || keep.includes('$each');
@@ -18,5 +18,5 @@ export function pruneFeatures(code: string, usage: Usage, keep: readonly string[
     SHAPEQL_NO_PLANS: !each && !codecs,
   };
   // The length stays, for source maps. The name stays, so that a module from webpack's cache is built again.
-  return code.replace(SWITCH, (read, name: string) => (unused[name] ? `true /* ${name} */` : read));
+  return code.replace(SWITCH, (_, name: string) => `${unused[name] ? 'true ' : 'false'}/* ${name} */`);
 }

@@ -37,7 +37,7 @@ export function printField(place: Cursor, parent: Parent, scope: Scope, key: str
   const batch =
     each === undefined ? each
     : globalThis.SHAPEQL_NO_EACH ? failPruned('$each', place)
-    : printBatch(place, args as Fields, field, alias ?? name);
+    : printBatch(place, args as Fields, field, alias ?? name, name);
   let text = !batch && (args !== NOTHING || field?.required.length) ? printArguments(at(place, '$', args), field) : '';
 
   const inner: Scope = { plan: undefined, narrowed: false };
@@ -49,10 +49,11 @@ export function printField(place: Cursor, parent: Parent, scope: Scope, key: str
     text += leaf ? parts.directives : withBraces(parts);
   }
 
-  if (!globalThis.SHAPEQL_NO_PLANS && (inner.plan || batch || (leaf && type && place.context.codecs.has(type.name)))) {
+  const needsStep = inner.plan || batch || (leaf && type && place.context.codecs.has(type.name));
+  if (needsStep && !globalThis.SHAPEQL_NO_PLANS) {
     addStep(scope, { ...field, name: alias ?? name, plan: inner.plan ?? new Map(), count: batch?.length });
   } else if (field && bare) field.plain = ` ${name}`;
 
-  if (batch) return batch.map((args, index) => `${alias ?? name}_${index}:${name}${args}${text}`).join(' ');
+  if (batch) return batch.map((entry) => entry + text).join(' ');
   return (alias ? `${alias}:${name}` : name) + text;
 }

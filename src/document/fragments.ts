@@ -39,7 +39,7 @@ function printSpread(place: Cursor, parent: Parent, scope: Scope, key: string): 
     if (text !== printed.text) fail(place, `two different fragments are named "${name}"`);
     fragments.set(name, printed);
   }
-  if (!globalThis.SHAPEQL_NO_PLANS) addSteps(scope, printed);
+  if (printed.plan && !globalThis.SHAPEQL_NO_PLANS) addSteps(scope, printed);
   scope.narrowed ||= printed.narrowed;
   return `...${name}`;
 }

@@ -2,9 +2,9 @@ import { fail, type Place } from './place.js';
 import { SelectionError } from './selection-error.js';
 
 /*
- * These globals are never defined. The plugins of `shapeql/bundler` write `true` in the place of each that holds for an
- * application, and its minifier then drops the code on the other branch. So each is read in full, as a condition:
- * bundlers do not see through a variable, a function or an early return.
+ * These globals are never defined. The plugins of `shapeql/bundler` write `true` or `false` in the place of each, and
+ * the application's minifier then drops the other branch. So each is read in full, as a condition: bundlers do not see
+ * through a variable, a function or an early return. A missing global is slow to read, so hot paths test it last.
  */
 declare global {
   /** No selection has `'*'`. */

@@ -88,7 +88,7 @@ export function printValue(place: Cursor, input?: Definition): string {
   if (!isLeaf(type)) return `{${printInputs(place, type, 'field')}}`;
 
   const wire =
-    !globalThis.SHAPEQL_NO_CODECS && !marker && place.context.codecs.has(type.name) ?
+    !marker && place.context.codecs.has(type.name) && !globalThis.SHAPEQL_NO_CODECS ?
       { ...place, value: applyCodec(place, type.name, 'encode') }
     : place;
   if (type.kind === 'e' && typeof wire.value === 'string') return printEnum(place, wire.value);

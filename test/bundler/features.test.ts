@@ -49,9 +49,9 @@ const coreFor = (...keep) => new Function(`${codeFor(...keep)}; return shapeql`)
 
 test('every switch is known, and setting it moves no other code', () => {
   expect(core).toContain('globalThis.SHAPEQL_NO_');
-  expect(codeFor()).not.toContain('globalThis.SHAPEQL_NO_');
+  expect(codeFor()).not.toMatch(/(globalThis\.|false\/\* )SHAPEQL_NO_/);
   expect(codeFor()).toHaveLength(core.length);
-  expect(codeFor('$each', 'codecs', 'User.*')).toBe(core);
+  expect(codeFor('$each', 'codecs', 'User.*')).toHaveLength(core.length);
 });
 
 test('an operation of another build is refused if it needs code that was pruned', () => {
