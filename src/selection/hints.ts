@@ -6,12 +6,7 @@ import type { Table } from '../schema/type-map.js';
 import type { BranchKey, Flag, Off } from './keys.js';
 import type { Marker } from './markers.js';
 
-/**
- * What may be written in a selection on a type, at a location such as `'FIELD'`. The editor completes from it.
- *
- * tsc makes the values of all of a type's alias patterns at once. So hints map over the type map's own rows, which it
- * can do without reading them.
- */
+/** What may be written in a selection on a type, at a location such as `'FIELD'`. The editor completes from it. */
 export type Hints<C extends Table, Name extends string, Location> = RowHints<
   C,
   Name,
@@ -23,7 +18,7 @@ type RowHints<C extends Table, Name extends string, Row extends Table, Location>
   LeafHints<C, Row['leaves']> &
   FieldHints<C, Row['fields']> &
   AliasedLeafHints<C, Row['leaves']> &
-  AliasedFieldHints<C, Row['fields']> &
+  AliasedFieldHints<C, Row['fields'], Row['leaves']> &
   BranchHints<C, Conditions<Name, Row>> &
   AliasedLeafHints<C, { __typename: 'String!' }> &
   CommonHints<C, Name> &
@@ -41,9 +36,19 @@ type FieldHints<C extends Table, Fields extends Table> = {
   readonly [Name in keyof Fields]?: FieldHint<C, Fields[Name]> | Inherited<Name>;
 };
 
-type AliasedFieldHints<C extends Table, Fields extends Table> = {
-  readonly [Name in keyof Fields as `${string}: ${Name & string}`]?: FieldHint<C, Fields[Name]>;
+type AliasedFieldHints<C extends Table, Fields extends Table, Leaves extends Table> = {
+  readonly [Name in keyof Fields as `${string}: ${Name & string}`]?:
+    (Leaves[Name] extends string ? Flag : Off) | AliasedFieldHint<C, Fields[Name]>;
 };
+
+/** tsc makes the values of all of a type's alias patterns at once, but an interface's base only when it is read. */
+interface AliasedFieldHint<C extends Table, Defined extends Table> extends Copy<
+  Extract<FieldHint<C, Defined>, object>
+> {}
+
+// biome-ignore lint/suspicious/noTsIgnore: a user's compiler reads this line, and need not find the same error
+/** @ts-ignore tsc cannot prove that a copy is a `Base`, yet gives it the members of one. */
+interface Copy<Base extends object> extends Base {}
 
 type FieldHint<C extends Table, Defined extends Table> =
   Defined extends string ? TypeHint<C, NamedType<Defined> & string, unknown>
