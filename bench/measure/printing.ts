@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import type { BuildOptions } from 'esbuild';
 import { writeFiles } from '../workload/files.js';
 import { bundle } from './bundle.js';
 
@@ -24,11 +23,11 @@ console.log(performance.now() - start);
 `;
 
 /** Bundles a project's `print.ts`, and writes the scripts that time it. */
-export async function preparePrinting(folder: string, options?: BuildOptions): Promise<void> {
+export async function preparePrinting(folder: string): Promise<void> {
   writeFiles(folder, {
-    'print.mjs': await bundle(folder, 'print.ts', { minify: false, ...options }),
+    'print.mjs': await bundle(folder, 'print.ts', { minify: false }),
     // Nothing is shaken out, so that it loads what Node would.
-    'unshaken.mjs': await bundle(folder, 'print.ts', { minify: false, treeShaking: false, ...options }),
+    'unshaken.mjs': await bundle(folder, 'print.ts', { minify: false, treeShaking: false }),
     'rate.mjs': RATE,
     'first-print.mjs': FIRST_PRINT,
   });

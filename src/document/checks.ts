@@ -11,7 +11,6 @@ export const isOff = (value: unknown): boolean => value === false || value === u
 export const isPlainObject = (value: unknown): value is Fields =>
   typeof value === 'object' &&
   !!value &&
-  !(value as { [MARKER]?: string })[MARKER] &&
   // The first test is only quicker.
   (value.constructor === Object || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value));
 
@@ -37,8 +36,10 @@ export const objectAt = (place: Place): Fields =>
 /** The advice for a value that GraphQL text cannot hold, but JSON or a transport can. */
 export const USE_A_VARIABLE = ': pass it as a variable';
 
+const NAME = /^[a-z_]\w*$/i;
+
 export const checkName = (place: Place, what: string, name: unknown, reserved?: string[]): string =>
-  typeof name === 'string' && /^(?!\d)\w+$/.test(name) && !reserved?.includes(name) ?
+  typeof name === 'string' && NAME.test(name) && !reserved?.includes(name) ?
     name
   : fail(place, `"${String(name)}" is not a valid ${what} name${what === 'key' ? USE_A_VARIABLE : ''}`);
 

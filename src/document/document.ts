@@ -56,7 +56,7 @@ export function printDocument(
   let signature = '';
   for (const [name, type] of variables) {
     const declaration = own(declarations, name);
-    signature += `${signature ? ',' : '('}$${name}:${type}`;
+    signature += `${signature ? ',$' : '($'}${name}:${type}`;
     if (declaration !== undefined) signature += printDeclaration(at(place, `$${name}`, declaration), type);
   }
   document.text += (signature && `${signature})`) + body;
