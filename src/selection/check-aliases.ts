@@ -1,6 +1,6 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { IsSeveral } from '../schema/references.js';
-import type { OptionalEntry, Table } from '../schema/type-map.js';
+import type { Table } from '../schema/type-map.js';
 import type { CheckSelection } from './check-selection.js';
 import type { BadName, Off, ResponseKey } from './keys.js';
 import type { WrongKey } from './rejection.js';
@@ -19,7 +19,7 @@ export type CheckAliased<
   : In['has'][Name] extends true ?
     | Name
     | CheckSelection<In['fields'][Name], Selected[Key], Path>
-    | CheckClash<Selected, Key, Alias, Name, OptionalEntry<KeysByResponseKey<keyof Selected>, Alias>, Path>
+    | CheckClash<Selected, Key, Alias, Name, (In['erased'] & KeysByResponseKey<keyof Selected>)[Alias], Path>
   : WrongKey<Selected, Path, NoSuchField<In, Name>>;
 
 type KeysByResponseKey<Keys> = { [Key in Keys & string as ResponseKey<Key>]: Key };

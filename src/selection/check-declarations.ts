@@ -3,7 +3,7 @@ import type { BuiltInScalar, NamesIn } from '../schema/context.js';
 import type { InputValue } from '../schema/input-value.js';
 import type { Position } from '../schema/position.js';
 import type { NamedType, NonNull, Strictest } from '../schema/references.js';
-import type { OptionalEntry, Table } from '../schema/type-map.js';
+import type { Table } from '../schema/type-map.js';
 import type { CheckDirective } from './check-directives.js';
 import type { CheckValue, UsesInside } from './check-value.js';
 import type { At, Fault, HiddenUses, Root, Use, UsesIn } from './findings.js';
@@ -11,7 +11,7 @@ import type { DirectiveHints } from './hints.js';
 import type { BadName, DirectiveKey } from './keys.js';
 import type { InputsOf, ObjectFault, UnknownKey } from './rejection.js';
 import type { Text } from './sentences.js';
-import type { DemandedType, Demands, InferredType, VariableType } from './variables.js';
+import type { DemandedType, DemandOn, Demands, InferredType, VariableType } from './variables.js';
 
 /** The faults in an operation's options. */
 export type CheckOptions<C extends Table, Findings, Options extends Table, Key extends PropertyKey = keyof Options> =
@@ -27,11 +27,11 @@ type CheckDeclaration<
   Declared extends Table,
   Name extends PropertyKey,
   Path,
-  Demanded = Demands<UsesIn<Findings>>,
+  Uses extends Table = UsesIn<Findings>,
 > =
-  Name extends (HiddenUses extends Findings ? string : keyof Demanded) ?
+  Name extends (HiddenUses extends Findings ? string : Uses['name']) ?
     Declared[Name] extends object ?
-      CheckPart<C, Text<Name>, OptionalEntry<Demanded, Name>, Declared[Name], keyof Declared[Name], At<Path, Name>>
+      CheckPart<C, Text<Name>, DemandOn<Uses, Name>, Declared[Name], keyof Declared[Name], At<Path, Name>>
     : Fault<At<Path, Name>, `The declaration of $${Text<Name>} is an object with a type or a default`>
   : ObjectFault<At<Path, Name>, `$${Text<Name>} is declared but not used`>;
 

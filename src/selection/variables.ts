@@ -6,6 +6,9 @@ import type { HiddenUses, NoDemand, UsesIn } from './findings.js';
 /** What each variable's positions ask of it: `{ id: 'ID' | 'ID!' }`. */
 export type Demands<Uses extends Table> = { [Each in Uses as Each['name']]: Each['demand'] };
 
+/** The demands on one variable, or `never` if it is not used. `keyof Demands` would read every use again for each. */
+export type DemandOn<Uses extends Table, Name> = Name extends Uses['name'] ? Demands<Uses>[Name] : never;
+
 /** The type that a demand asks for: a non-null position with a default takes a nullable variable. */
 export type DemandedType<Demand> =
   Demand extends NoDemand ? never
@@ -34,8 +37,8 @@ interface Definition<C extends Table, Demand, Declaration, Type = VariableType<D
   : InputValue<C, NonNull<Type>>;
 }
 
-type Definitions<C extends Table, Demanded, Declared, Names extends PropertyKey> = {
-  [Name in Names]: Definition<C, OptionalEntry<Demanded, Name>, OptionalEntry<Declared, Name, undefined>>;
+type Definitions<C extends Table, Uses extends Table, Declared, Names extends PropertyKey> = {
+  [Name in Names]: Definition<C, DemandOn<Uses, Name>, OptionalEntry<Declared, Name, undefined>>;
 };
 
 type RequiredNames<Defined extends Table, Name extends PropertyKey = keyof Defined> =
@@ -52,13 +55,16 @@ type VariablesObject<
   Shape = Record<Required, never> & Partial<Record<Exclude<keyof Defined, Required>, undefined>>,
 > = Shape extends unknown ? { [Name in keyof Shape]: Defined[Name]['value'] | Shape[Name] } : never;
 
-type KnownVariables<C extends Table, Demanded, Declared, AlsoNames extends PropertyKey = never> = VariablesObject<
-  Definitions<C, Demanded, Declared, keyof Demanded | AlsoNames>
->;
+type KnownVariables<
+  C extends Table,
+  Uses extends Table,
+  Declared,
+  AlsoNames extends PropertyKey = never,
+> = VariablesObject<Definitions<C, Uses, Declared, Uses['name'] | AlsoNames>>;
 
 /** The variables that an operation takes, from the findings in its selection and its declarations. */
 export type Variables<C extends Table, Findings, Declared> =
   HiddenUses extends Findings ?
-    KnownVariables<C, Demands<UsesIn<Findings>>, Declared, keyof Declared> & { [name: string]: unknown }
+    KnownVariables<C, UsesIn<Findings>, Declared, keyof Declared> & { [name: string]: unknown }
   : [UsesIn<Findings>] extends [never] ? Record<string, never>
-  : KnownVariables<C, Demands<UsesIn<Findings>>, Declared>;
+  : KnownVariables<C, UsesIn<Findings>, Declared>;

@@ -59,6 +59,20 @@ test('500 fields, each with an alias and a variable', () => {
   expect(editor.hover(code).text).toBe('type Found = [{ id: string; } | null, string]');
 });
 
+test('ten times the aliases and declared variables take no more than ten times the instantiations', () => {
+  const editor = openEditor(FORUM);
+  const cost = (count) => {
+    const fields = range(count).map((n) => `'user${n}: user': { $: { login: $('login${n}') }, id: true }`);
+    const declarations = range(count).map((n) => `login${n}: { default: 'a' }`);
+    const code = `const operation = query('Q', { ${fields.join(', ')} }, { variables: { ${declarations.join(', ')} } });
+      const variables: VariablesOf<typeof operation> = { login0: 'b' };`;
+    expect(editor.errors(code)).toEqual([]);
+    return editor.instantiations(code);
+  };
+  const [one, twenty, twoHundred] = [cost(1), cost(21), cost(201)];
+  expect(twoHundred - one).toBeLessThanOrEqual(10.1 * (twenty - one));
+});
+
 test('1,000 tables whose filters refer to one another', () => {
   const TABLES = 1000;
   const list = (n) => `(where: t${n}_bool_exp, order_by: [t${n}_order_by!], limit: Int): [t${n}!]!`;
