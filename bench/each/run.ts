@@ -18,12 +18,14 @@ const { query } = createBuilder(schema, { scalars: { DateTime: dateTime } });
 function workload(size: number) {
   const $each = Array.from({ length: size }, (_, index) => ({ owner: 'owner', name: `name-${index + 1e6}` }));
   const answer = { stargazerCount: 1, pushedAt: '2024-02-29T00:00:00Z', owner: { login: 'owner' } };
-  const data = JSON.parse(JSON.stringify(Object.fromEntries($each.map((_, index) => [`repos_${index}`, answer]))));
+  const json = JSON.stringify(Object.fromEntries($each.map((_, index) => [`repos_${index}`, answer])));
+  const parse = () => JSON.parse(json);
+  const data = parse();
   const build = () =>
     query({ 'repos: repository': { $each, stargazerCount: true, pushedAt: true, owner: { login: true } } });
   const operation = build();
   if (decode(operation, data).repos.length !== size) throw new Error('The answers were not gathered');
-  return { print: () => JSON.stringify(toRequest(build())), decode: () => decode(operation, data), build };
+  return { print: () => JSON.stringify(toRequest(build())), decode: () => decode(operation, data), parse, build };
 }
 
 /** The milliseconds that one call takes. */
@@ -52,6 +54,7 @@ for (let round = 0; round < ROUNDS; round++) {
     const figures = {
       'Build and print, ms': time(size, work.print),
       'Decode, ms': time(size, work.decode),
+      'JSON.parse of the answer, ms': time(size, work.parse),
       'Operation and result, MB': memory(size, () => [work.build(), work.decode()]),
     };
     for (const [name, figure] of Object.entries(figures)) {

@@ -19,6 +19,7 @@ export function printBatch(
   objectAt(at(place, '$', shared));
   return mapItems(each, (entry) => {
     const args = printArguments({ ...entry, value: { ...shared, ...objectAt(entry) } }, field);
-    return `${key}_${entry.key}:${name}${args}`;
+    // Joined, the text is one flat string. Concatenated, it would be a dozen pieces for the collector to move.
+    return [`${key}_${entry.key}`, name + args].join(':');
   });
 }
