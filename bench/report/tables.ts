@@ -59,7 +59,12 @@ function targetTable(results: Results): string {
     targets.map(([figure, measured, relation, limit]) => {
       const met = { '≤': measured <= limit, '<': measured < limit, '≥': measured >= limit }[relation];
       const verdict = Number.isNaN(measured) ? '–' : (met && 'yes') || 'no';
-      return [figure, format(measured, limit < 100 ? 2 : 0), `${relation} ${limit.toLocaleString('en-US')}`, verdict];
+      // A figure that is close to its limit must not be rounded onto it.
+      const decimals =
+        limit >= 100 ? 0
+        : Math.abs(measured - limit) < 0.005 ? 3
+        : 2;
+      return [figure, format(measured, decimals), `${relation} ${limit.toLocaleString('en-US')}`, verdict];
     }),
   );
 }
