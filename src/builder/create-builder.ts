@@ -5,7 +5,7 @@ import { failPruned } from '../document/pruning.js';
 import { readRuntimeMap } from '../schema/runtime-map.js';
 import type { Scalars } from '../schema/scalars.js';
 import { FORMAT, type Table, type TypeMap } from '../schema/type-map.js';
-import { Mark } from '../selection/markers.js';
+import { MARKER } from '../selection/markers.js';
 import type { Builder } from './builder.js';
 import { type AnyOperation, createOperation } from './operation.js';
 
@@ -50,7 +50,7 @@ export function createBuilder(schema?: TypeMap, options?: { scalars?: Scalars })
     mutation: operation('mutation'),
     subscription: operation('subscription'),
     fragment: (name: string, on: string, selection: unknown) => ({
-      [`...${name}`]: Object.assign(new Mark('fragment', name), { on, selection }),
+      [`...${name}`]: { [MARKER]: 'fragment', name, on, selection },
     }),
     select: (_type: string, selection: unknown) => selection,
   };

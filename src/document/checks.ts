@@ -11,6 +11,7 @@ export const isOff = (value: unknown): boolean => value === false || value === u
 export const isPlainObject = (value: unknown): value is Fields =>
   typeof value === 'object' &&
   !!value &&
+  !(value as { [MARKER]?: string })[MARKER] &&
   // The first test is only quicker.
   (value.constructor === Object || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value));
 

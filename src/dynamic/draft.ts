@@ -1,7 +1,7 @@
 import { failUnknown } from '../document/checks.js';
 import type { OperationKind } from '../document/document.js';
 import type { Fields } from '../document/place.js';
-import { Mark } from '../selection/markers.js';
+import { MARKER } from '../selection/markers.js';
 import { mergeAll } from './merge.js';
 import { cloneNode, isInline, type Node, placeOf } from './node.js';
 
@@ -51,7 +51,7 @@ function objectFor(node: Node, markers: Markers): Fields {
 export function selectionOf({ fragments }: Draft, node: Node): Fields {
   // All markers are made before any is filled, so fragments may spread each other in any order.
   const markers = new Map(
-    [...fragments].map(([name, { on }]) => [name, Object.assign(new Mark('fragment', name), { on, selection: {} })]),
+    [...fragments].map(([name, { on }]) => [name, { [MARKER]: 'fragment', name, on, selection: {} }]),
   );
   for (const [name, marker] of markers) marker.selection = objectFor(fragments.get(name)?.node as Node, markers);
   return objectFor(node, markers);

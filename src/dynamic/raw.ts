@@ -5,16 +5,17 @@ import type { Cursor } from '../document/printer.js';
 import { SelectionError } from '../document/selection-error.js';
 import { printValue } from '../document/values.js';
 import type { Definition } from '../schema/runtime-map.js';
-import { $, enumValue, Mark, type RawValue } from '../selection/markers.js';
+import { $, enumValue, MARKER, type RawValue } from '../selection/markers.js';
 
 const NO_CODECS: ReadonlyMap<string, never> = /* @__PURE__ */ new Map<string, never>();
 
 /** Each part of the text is a marker of its own, so that the printer walks and checks it as it does any value. */
 const markerOf = (node: ValueNode, text?: string): RawValue =>
-  Object.assign(new Mark('raw', undefined), {
+  ({
+    [MARKER]: 'raw',
     text,
     print: (place: Cursor, input: Definition | undefined) => printNode(place, input, node),
-  });
+  }) as RawValue;
 
 /** GraphQL text may give one value where a list is expected. */
 const innermost = (input: Definition | undefined): Definition | undefined =>

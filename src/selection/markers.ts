@@ -4,17 +4,6 @@
  */
 export const MARKER: unique symbol = /* @__PURE__ */ Symbol.for('shapeql.marker');
 
-/** Every marker is one of these, and so is no plain object: the printer need not search each selection for the key. */
-export class Mark<Kind extends string, Name> {
-  declare readonly [MARKER]: Kind;
-  declare readonly name: Name;
-
-  constructor(kind: Kind, name: Name) {
-    this[MARKER] = kind;
-    this.name = name;
-  }
-}
-
 /** A variable in an input position, made by `$`. */
 export interface Variable<Name extends string = string> {
   readonly [MARKER]: 'variable';
@@ -43,10 +32,10 @@ export interface Fragment<in out Context, in out On extends string, out Selected
 }
 
 /** A variable: `$('id')` prints `$id`, and takes its type from where it stands. */
-export const $ = <Name extends string>(name: Name): Variable<Name> => new Mark('variable', name);
+export const $ = <Name extends string>(name: Name): Variable<Name> => ({ [MARKER]: 'variable', name });
 
 /** An enum value, for a builder with no schema: `enumValue('OPEN')` prints `OPEN`, where `'OPEN'` prints a string. */
-export const enumValue = <Name extends string>(name: Name): EnumValue<Name> => new Mark('enum', name);
+export const enumValue = <Name extends string>(name: Name): EnumValue<Name> => ({ [MARKER]: 'enum', name });
 
 /** Any fragment. Testing for it is cheaper than comparing the type arguments of `Fragment`. */
 export interface AnyFragment {

@@ -77,6 +77,7 @@ refuses('values of the wrong kind', [
   [issues({ first: null }), 'viewer.issues.$.first: expected Int!, not null'],
   [issues({ filter: [] }), 'viewer.issues.$.filter: expected a plain object, not this array'],
   [issues($('args')), 'viewer.issues.$: expected a plain object, not this variable'],
+  [issues({ ...$('args') }), 'viewer.issues.$: expected a plain object, not this variable'],
   [echo({ int: 1.5 }), 'echo.$.int: expected Int, not this number'],
   [echo({ int: 2 ** 31 }), 'echo.$.int: expected Int, not this number'],
   [echo({ int: 1n }), 'echo.$.int: expected Int, not this bigint'],
