@@ -38,6 +38,3 @@ export interface TypeMap {
  */
 // biome-ignore lint/suspicious/noExplicitAny: see above
 export type Table = { readonly [key: PropertyKey]: any };
-
-/** An entry that a table leaves out when it is empty. */
-export type OptionalEntry<Row, Key, Absent = never> = Key extends keyof Row ? Row[Key] : Absent;

@@ -1,9 +1,9 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { OptionalEntry, Table } from '../schema/type-map.js';
+import type { Table } from '../schema/type-map.js';
 import type { Fault, NoDemand } from './findings.js';
 import type { BadName } from './keys.js';
 import type { Text } from './sentences.js';
-import type { DemandedType, Demands, InferredType } from './variables.js';
+import type { DeclarationOf, DemandedType, Demands, InferredType } from './variables.js';
 
 /** The declarations of a fragment's variables, which the operation that spreads it will give. */
 export type DeclaredLater = null;
@@ -15,7 +15,7 @@ type CheckVariable<Uses extends Table, Demanded extends Table, Declared, Name ex
   Name extends BadName ? Blame<Extract<Uses, { name: Name }>, `${Name} is not a valid variable name`>
   : string extends Name ? never
   : [InferredType<Demanded[Name]>] extends [never] ?
-    OptionalEntry<Declared, Name, undefined> extends { type: string } ?
+    DeclarationOf<Declared, Name> extends { type: string } ?
       never
     : WhyNoType<Extract<Uses, { name: Name }>, Name, Declared, Exclude<Demanded[Name], NoDemand>>
   : never;

@@ -1,6 +1,6 @@
 import type { InputValue } from '../schema/input-value.js';
 import type { NonNull, Strictest } from '../schema/references.js';
-import type { OptionalEntry, Table } from '../schema/type-map.js';
+import type { Table } from '../schema/type-map.js';
 import type { HiddenUses, NoDemand, UsesIn } from './findings.js';
 
 /** What each variable's positions ask of it: `{ id: 'ID' | 'ID!' }`. */
@@ -27,6 +27,9 @@ export type HasDefault<Declaration> = Declaration extends { default: {} | null }
 /** The `variables` of an operation's options. */
 export type Declarations<Options> = Options extends { variables: infer Declared extends object } ? Declared : {};
 
+/** One variable's declaration, if it has one. */
+export type DeclarationOf<Declared, Name> = Name extends keyof Declared ? Declared[Name] : undefined;
+
 interface Definition<C extends Table, Demand, Declaration, Type = VariableType<Demand, Declaration>> {
   readonly required: [Type] extends [never] ? false
   : [Type, HasDefault<Declaration>] extends [`${string}!`, false] ? true
@@ -38,7 +41,7 @@ interface Definition<C extends Table, Demand, Declaration, Type = VariableType<D
 }
 
 type Definitions<C extends Table, Uses extends Table, Declared, Names extends PropertyKey> = {
-  [Name in Names]: Definition<C, DemandOn<Uses, Name>, OptionalEntry<Declared, Name, undefined>>;
+  [Name in Names]: Definition<C, DemandOn<Uses, Name>, DeclarationOf<Declared, Name>>;
 };
 
 type RequiredNames<Defined extends Table, Name extends PropertyKey = keyof Defined> =
