@@ -5,7 +5,7 @@ const libraries = {
   client: 'src/client/index.ts',
   dynamic: 'src/dynamic/index.ts',
   testing: 'src/testing/index.ts',
-  generator: 'src/generator/index.ts',
+  generator: 'src/commands/index.ts',
   bundler: 'src/bundler/index.ts',
 };
 

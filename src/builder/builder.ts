@@ -1,30 +1,27 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
 import type { Result } from '../result/result.js';
-import type { Context, IsIn, NamesIn, WireContext } from '../schema/context.js';
+import type { Context, WireContext } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { FragmentPlace } from '../selection/check-fragments.js';
-import type { DeclaredLater } from '../selection/check-uses.js';
-import type { BadName, Reported } from '../selection/keys.js';
-import type { Fragment } from '../selection/markers.js';
-import type { Mistake } from '../selection/rejection.js';
-import type { NoSuchType } from '../selection/sentences.js';
 import type { Declarations, Variables } from '../selection/variables.js';
 import type { Checked, CheckedOptions, Expected, Findings } from './checked.js';
-import type { Operation } from './operation.js';
+import type { Operation } from '../operation/operation.js';
+import type { FragmentBuilder, SelectionBuilder } from './fragment-builder.js';
+import type { ValidName } from './names.js';
 import type { Parameter } from './parameter.js';
 
 /** The functions that make operations and their parts for one schema. */
-export interface Builder<Schema = undefined, Scalars = {}> {
-  readonly query: RootBuilder<Schema, Scalars, 'query'>;
-  readonly mutation: RootBuilder<Schema, Scalars, 'mutation'>;
-  readonly subscription: RootBuilder<Schema, Scalars, 'subscription'>;
-  readonly fragment: FragmentBuilder<Context<Schema, Scalars, 'value'>>;
-  readonly select: SelectionBuilder<Context<Schema, Scalars, 'value'>>;
+export interface Builder<Schema = undefined, Scalars = {}, Modes = never> {
+  readonly query: RootBuilder<Schema, Scalars, Modes, 'query'>;
+  readonly mutation: RootBuilder<Schema, Scalars, Modes, 'mutation'>;
+  readonly subscription: RootBuilder<Schema, Scalars, Modes, 'subscription'>;
+  readonly fragment: FragmentBuilder<Context<Schema, Scalars, 'value', Modes>>;
+  readonly select: SelectionBuilder<Context<Schema, Scalars, 'value', Modes>>;
 }
 
-type RootBuilder<Schema, Scalars, Kind extends string> =
-  Schema extends undefined | { roots: Record<Kind, string> } ? OperationBuilder<Context<Schema, Scalars, 'value'>, Kind>
+type RootBuilder<Schema, Scalars, Modes, Kind extends string> =
+  Schema extends undefined | { roots: Record<Kind, string> } ?
+    OperationBuilder<Context<Schema, Scalars, 'value', Modes>, Kind>
   : (this: `The schema has no ${Kind} type`, ...given: unknown[]) => Operation<unknown, unknown>;
 
 type RootPlace<C extends Table, Kind extends string> = Block<
@@ -60,8 +57,6 @@ export type OperationOf<C extends Table, Kind extends string, Selected, Options>
 type VariablesIn<C extends Table, Findings, Options> =
   [Findings] extends [infer All] ? Variables<C, All, Declarations<Options>> : never;
 
-type ValidName<Name, What extends string> = Name extends BadName ? `${Name} is not a valid ${What} name` : Name;
-
 /** An argument that is left out leaves its type parameter `unknown`. */
 type IsGiven<Argument> =
   0 extends 1 & Argument ? true
@@ -94,36 +89,4 @@ export interface OperationBuilder<C extends Table, Kind extends string> {
     selection?: Checked<Roots<C, Kind>['place'], Selected, Declarations<Options>>,
     options?: CheckedOptions<C, Found<Roots<C, Kind>, Selected, Options>, Options>,
   ): OnceKnown<First, OperationOf<C, Kind, [First] extends [string] ? Selected : First, Options>>;
-}
-
-/** The parameter for the name of a type. As a constraint, the names would have tsc check the signature for each. */
-type TypeName<C extends Table, Name extends string> = Parameter<Name, Name, ExpectedTypeName<C['schema'], Name>>;
-
-type ExpectedTypeName<Schema extends Table, Name extends string> =
-  Schema extends undefined ? string
-  : string extends Name ? NamesIn<Schema, 'types'>
-  : IsIn<Schema, 'types', Name> extends true ? Name
-  : Mistake<NoSuchType<Name>>;
-
-export interface FragmentBuilder<C extends Table> {
-  /** Makes a named fragment, to spread into selections. */
-  <Name extends string, On extends string, const Selected>(
-    name: ValidName<Name, 'fragment'>,
-    type: TypeName<C, On>,
-    selection: Checked<FragmentPlace<C, On>, Selected, DeclaredLater>,
-  ): { readonly [Key in `...${Name}`]: Fragment<C, On, Selected> };
-}
-
-type PiecePlace<C extends Table, On extends string> = Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>;
-
-/** What `select` returns: the piece itself, marked if it is wrong. A declaration file names it like this. */
-export type SelectionOf<C extends Table, On extends string, Selected> =
-  {} extends Expected<PiecePlace<C, On>, Selected, DeclaredLater> ? Selected : Selected & Reported;
-
-export interface SelectionBuilder<C extends Table> {
-  /** Checks a piece of a selection, and returns it with its literal type. */
-  <On extends string, const Selected>(
-    type: TypeName<C, On>,
-    selection: Checked<PiecePlace<C, On>, Selected, DeclaredLater>,
-  ): SelectionOf<C, On, Selected>;
 }

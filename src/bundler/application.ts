@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { type EmbeddedMap, findMaps, holdsMap } from '../generator/prune/embedded-map.js';
-import { checkKeep } from '../generator/prune/keep.js';
-import { pruneMap } from '../generator/prune/prune-map.js';
-import { readUsage } from '../generator/prune/usage.js';
+import { type EmbeddedMap, findMaps, holdsMap } from '../sources/prune/embedded-map.js';
+import { checkKeep } from '../sources/prune/keep.js';
+import { pruneMap } from '../sources/prune/prune-map.js';
+import { readUsage } from '../sources/prune/usage.js';
 import { holdsSwitch, pruneFeatures } from './features.js';
 
 export const PLUGIN_NAME = 'shapeql-prune';

@@ -1,4 +1,4 @@
-import type { Usage } from '../generator/prune/usage.js';
+import type { Usage } from '../sources/prune/usage.js';
 
 /** A read of one of the globals of `document/pruning.ts`. */
 const SWITCH = /\bglobalThis\.(SHAPEQL_NO_[A-Z]+)\b/g;

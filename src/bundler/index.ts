@@ -1,5 +1,5 @@
 import { createUnplugin } from 'unplugin';
-import { checkKeep, type PruneOptions } from '../generator/prune/keep.js';
+import { checkKeep, type PruneOptions } from '../sources/prune/keep.js';
 import { PLUGIN_NAME } from './application.js';
 import { esbuildHooks } from './esbuild.js';
 import { rollupHooks } from './rollup.js';

@@ -1,5 +1,5 @@
 import type { Plugin } from 'rollup';
-import { replaceMaps } from '../generator/prune/embedded-map.js';
+import { replaceMaps } from '../sources/prune/embedded-map.js';
 import { createPruner, isPrunable } from './application.js';
 
 /** Prunes as a chunk is rendered: by then every module is known, and hashes are not yet made. Vite takes it too. */

@@ -1,5 +1,5 @@
 import type { UnpluginOptions } from 'unplugin';
-import { replaceMaps } from '../generator/prune/embedded-map.js';
+import { replaceMaps } from '../sources/prune/embedded-map.js';
 import { isPrunable, type Pruner, SCRIPT } from './application.js';
 
 /** The hook that prunes modules as they are loaded. They stay whole while there is no pruner. */

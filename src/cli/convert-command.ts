@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { loadConfig } from '../generator/config/load-config.js';
-import { type ConvertOptions, convert, documentFilesOf } from '../generator/convert/convert.js';
+import { loadConfig } from '../commands/config/load-config.js';
+import { type ConvertOptions, convert, documentFilesOf } from '../migration/convert.js';
 import { findFiles, GRAPHQL_FILES } from '../generator/files/find-files.js';
 import { checkDistinct, isCurrent, writeFiles } from '../generator/files/write-files.js';
 import { fail } from '../generator/generator-error.js';

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { generate } from '../generator/generate.js';
+import { generate } from '../commands/generate.js';
 import { type GenerateFlags, jobsOf } from './generate-jobs.js';
 import { configOption, examples, headerOption, parseSeconds, schemaOption, timeoutOption } from './options.js';
 import { reportFailure, reportFiles } from './terminal.js';

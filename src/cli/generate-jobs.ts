@@ -1,9 +1,9 @@
 import { relative } from 'node:path';
-import { loadConfig } from '../generator/config/load-config.js';
+import { loadConfig } from '../commands/config/load-config.js';
 import { checkDistinct } from '../generator/files/write-files.js';
-import { outputFilesOf } from '../generator/generate.js';
+import { outputFilesOf } from '../commands/generate.js';
 import { fail } from '../generator/generator-error.js';
-import type { WatchOptions } from '../generator/watch.js';
+import type { WatchOptions } from '../commands/watch.js';
 import { type RequestFlags, requestOptionsOf } from './options.js';
 import { pickEndpoints } from './pick-endpoints.js';
 

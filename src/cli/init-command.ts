@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { Command } from 'commander';
-import { CONFIG_FILES } from '../generator/config/load-config.js';
-import { stringLiteral } from '../generator/convert/layout.js';
+import { CONFIG_FILES } from '../commands/config/load-config.js';
+import { stringLiteral } from '../migration/layout.js';
 import { writeFiles } from '../generator/files/write-files.js';
 import { fail } from '../generator/generator-error.js';
 import { isUrl, shownUrl } from '../generator/introspect/endpoint.js';

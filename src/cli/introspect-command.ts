@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { loadConfig } from '../generator/config/load-config.js';
+import { loadConfig } from '../commands/config/load-config.js';
 import { writeFiles } from '../generator/files/write-files.js';
 import { fail } from '../generator/generator-error.js';
 import { isUrl } from '../generator/introspect/endpoint.js';

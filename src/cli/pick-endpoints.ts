@@ -1,7 +1,7 @@
-import type { LoadedConfig } from '../generator/config/load-config.js';
+import type { LoadedConfig } from '../commands/config/load-config.js';
 import { shownPath } from '../generator/files/paths.js';
 import { fail } from '../generator/generator-error.js';
-import type { WatchOptions } from '../generator/watch.js';
+import type { WatchOptions } from '../commands/watch.js';
 import { didYouMean } from '../generator/words.js';
 
 const namesOf = ({ endpoints }: LoadedConfig): string => [...endpoints.keys()].join(', ');

@@ -1,6 +1,6 @@
-import { configPathOf, envPathOf } from '../generator/config/load-config.js';
+import { configPathOf, envPathOf } from '../commands/config/load-config.js';
 import { changes, stampOf } from '../generator/files/poll.js';
-import { watch } from '../generator/watch.js';
+import { watch } from '../commands/watch.js';
 import { type GenerateFlags, type Job, jobsOf } from './generate-jobs.js';
 import { endProgress, print, printError, reportFiles } from './terminal.js';
 

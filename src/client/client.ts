@@ -1,4 +1,4 @@
-import type { AnyOperation, ResultOf } from '../builder/operation.js';
+import type { AnyOperation, ResultOf } from '../operation/operation.js';
 import type { SendOptions, ServerError, Transport } from './transport.js';
 
 /** What may be set for one call. Anything not named here is passed to `fetch`. */

@@ -1,4 +1,5 @@
-import { type AnyOperation, decode, toRequest } from '../builder/operation.js';
+import { decode, toRequest } from '../operation/index.js';
+import type { AnyOperation } from '../operation/operation.js';
 import type { Client, RequestOptions } from './client.js';
 import { attempt, ResponseError, TransportError } from './errors.js';
 import type { HttpOptions } from './http/exchange.js';

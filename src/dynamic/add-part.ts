@@ -1,5 +1,5 @@
-import { failKind, isOff, objectAt } from '../document/checks.js';
-import { mapItems, type Place } from '../document/place.js';
+import { failKind, isOff, objectAt } from '../printer/checks.js';
+import { mapItems, type Place } from '../printer/place.js';
 import { mergeAll } from './merge.js';
 import { addChild, fieldKey, type Node, placeOf } from './node.js';
 import { isConditional, markerKind, placesIn } from './walk.js';

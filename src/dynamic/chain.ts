@@ -1,6 +1,6 @@
-import type { Operation } from '../builder/operation.js';
-import { checkName, isOff, objectAt } from '../document/checks.js';
-import { at, type Fields, fail } from '../document/place.js';
+import type { Operation } from '../operation/operation.js';
+import { checkName, isOff, objectAt } from '../printer/checks.js';
+import { at, type Fields, fail } from '../printer/place.js';
 import { addPath, addSelection } from './add-part.js';
 import { cloneDraft, type Draft, selectionOf } from './draft.js';
 import { findAll, getAll, removeAll } from './find.js';

@@ -1,6 +1,6 @@
 import { createBuilder } from '../builder/create-builder.js';
-import type { OperationKind } from '../document/document.js';
-import { SelectionError } from '../document/selection-error.js';
+import type { OperationKind } from '../printer/document.js';
+import { SelectionError } from '../operation/selection-error.js';
 import { Chain } from './chain.js';
 import type { Operations } from './draft.js';
 import { createNode } from './node.js';

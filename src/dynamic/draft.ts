@@ -1,6 +1,6 @@
-import { failUnknown } from '../document/checks.js';
-import type { OperationKind } from '../document/document.js';
-import type { Fields } from '../document/place.js';
+import { failUnknown } from '../printer/checks.js';
+import type { OperationKind } from '../printer/document.js';
+import type { Fields } from '../printer/place.js';
 import { MARKER } from '../selection/markers.js';
 import { mergeAll } from './merge.js';
 import { cloneNode, isInline, type Node, placeOf } from './node.js';

@@ -1,5 +1,5 @@
-import { isOff, objectAt } from '../document/checks.js';
-import { type Fields, fail, type Place } from '../document/place.js';
+import { isOff, objectAt } from '../printer/checks.js';
+import { type Fields, fail, type Place } from '../printer/place.js';
 import type { Merged } from './merged.js';
 import { isSameValue } from './same-value.js';
 import { isConditional, placesIn, startAt } from './walk.js';

@@ -1,5 +1,5 @@
-import { checkName } from '../document/checks.js';
-import { at, type Fields, type Place } from '../document/place.js';
+import { checkName } from '../printer/checks.js';
+import { at, type Fields, type Place } from '../printer/place.js';
 import { startAt } from './walk.js';
 
 /** One key of a selection that is being put together, or the top of an operation or fragment. */

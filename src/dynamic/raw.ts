@@ -1,9 +1,9 @@
 import { Kind, Lexer, parseValue, Source, TokenKind, type ValueNode } from 'graphql';
-import { failKind, typeOf } from '../document/checks.js';
-import { fail, MAX_DEPTH } from '../document/place.js';
-import type { Cursor } from '../document/printer.js';
-import { SelectionError } from '../document/selection-error.js';
-import { printValue } from '../document/values.js';
+import { failKind, typeOf } from '../printer/checks.js';
+import { fail, MAX_DEPTH } from '../printer/place.js';
+import type { Cursor } from '../printer/printer.js';
+import { SelectionError } from '../operation/selection-error.js';
+import { printValue } from '../printer/values.js';
 import type { Definition } from '../schema/runtime-map.js';
 import { $, enumValue, MARKER, type RawValue } from '../selection/markers.js';
 

@@ -1,5 +1,5 @@
-import { isPlainObject, own } from '../document/checks.js';
-import { at, type Fields, type Place } from '../document/place.js';
+import { isPlainObject, own } from '../printer/checks.js';
+import { at, type Fields, type Place } from '../printer/place.js';
 import { markerKind } from './walk.js';
 
 /** Whether the input value at `place` equals `other`. Objects of a class, dates apart, are equal only to themselves. */

@@ -1,4 +1,4 @@
-import { at, type Fields, type Knowledge, type Place } from '../document/place.js';
+import { at, type Fields, type Knowledge, type Place } from '../printer/place.js';
 import { MARKER } from '../selection/markers.js';
 
 const NO_SCHEMA: Knowledge = { map: undefined, codecs: /* @__PURE__ */ new Map() };

@@ -8,13 +8,15 @@ export type Form = 'value' | 'wire';
  * What the types know of a builder. `Schema` is `undefined` if it has none. `In` has no default, since tsc would then
  * make a type for each place that names a context, and share no work between them.
  */
-export interface Context<out Schema, out Scalars, out In extends Form> {
+export interface Context<out Schema, out Scalars, out In extends Form, out Modes = never> {
   readonly schema: Schema;
   readonly scalars: Scalars;
   readonly form: In;
+  /** The builder's options that are on, as a union of `'strict'`, `'typename'` and `'masking'`. */
+  readonly modes: Modes;
 }
 
-export type WireContext<Of extends Table> = Context<Of['schema'], Of['scalars'], 'wire'>;
+export type WireContext<Of extends Table> = Context<Of['schema'], Of['scalars'], 'wire', Of['modes']>;
 
 interface BuiltInOutputs {
   String: string;

@@ -4,7 +4,7 @@ import type { Table, TypeMap } from './type-map.js';
 
 /** An input object by its name. `Scalars` is the type of the builder's `scalars` option. */
 export type InputOf<Schema extends TypeMap & Table, Name extends keyof Schema['inputs'], Scalars = {}> = NonNullInput<
-  Context<Schema, Scalars, 'value'>,
+  Context<Schema, Scalars, 'value', never>,
   Name
 >;
 

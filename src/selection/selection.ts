@@ -10,7 +10,7 @@ export type Selection<
   Schema extends TypeMap & Table,
   Name extends keyof Schema['types'] & string,
   Scalars = {},
-> = Hints<Context<Schema, Scalars, 'value'>, Name, never> & {
+> = Hints<Context<Schema, Scalars, 'value', never>, Name, never> & {
   readonly [Key in '$each' | '@include' | '@skip' | '@defer']?: never;
 } & {
   /** Never present: it marks the selection as open, and names its type. */

@@ -1,4 +1,5 @@
-import { type AnyOperation, encode, type ResultOf } from '../builder/operation.js';
+import { encode } from '../operation/index.js';
+import type { AnyOperation, ResultOf } from '../operation/operation.js';
 import { withDeadline } from '../client/deadline.js';
 import { attempt, TransportError } from '../client/errors.js';
 import { asResponse, toJson } from '../client/json.js';

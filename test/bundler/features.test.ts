@@ -1,9 +1,9 @@
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { pruneFeatures } from '../../src/bundler/features.js';
-import { readUsage } from '../../src/generator/prune/usage.js';
+import { readUsage } from '../../src/sources/prune/usage.js';
 import { $ } from '../../src/index.js';
-import { DAY, dated, typed } from '../document/support.js';
+import { DAY, dated, typed } from '../printer/support.js';
 
 describe('codecs', () => {
   test.each([

@@ -4,7 +4,7 @@ import { buildSchema } from 'graphql';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { emitJavaScript, emitModule } from '../../src/generator/emit/index.js';
-import { pruneModule } from '../../src/generator/prune/index.js';
+import { pruneModule } from '../../src/sources/prune/index.js';
 import { $, createBuilder, dateTime, decode, SelectionError, toRequest } from '../../src/index.js';
 import { applicationsOf, evaluate } from '../corpus/converted.js';
 

@@ -1,7 +1,7 @@
 import { transformSync } from 'esbuild';
 import * as dynamic from '../../src/dynamic/index.js';
 import { emitJavaScript } from '../../src/generator/emit/index.js';
-import { convert } from '../../src/generator/index.js';
+import { convert } from '../../src/commands/index.js';
 import { withFixedBuiltIns } from '../../src/generator/load/create-schema.js';
 import { loadSchema } from '../../src/generator/load/load-schema.js';
 import * as core from '../../src/index.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadConfig } from '../../src/generator/index.js';
+import { loadConfig } from '../../src/commands/index.js';
 import { faultOf, project } from './support.js';
 
 const endpoint = (keys) => `export default { endpoints: { api: { schema: 's', out: 'o.ts', ${keys} } } };`;

@@ -1,6 +1,6 @@
 import { chmodSync, mkdirSync, readlinkSync, statSync, symlinkSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { generate } from '../../src/generator/index.js';
+import { generate } from '../../src/commands/index.js';
 import { faultOf, project, SHOP } from './support.js';
 
 const withField = (field) =>

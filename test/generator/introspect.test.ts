@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { buildSchema, getIntrospectionQuery, graphqlSync, printSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
-import { introspect } from '../../src/generator/index.js';
+import { introspect } from '../../src/commands/index.js';
 import { descriptionLines } from '../../src/generator/load/sdl-literals.js';
 import { faultOf, moduleOf, moduleOfSdl, SHOP, serve, serveSchema } from './support.js';
 

@@ -1,7 +1,7 @@
 import { buildSchema, introspectionFromSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { emitModule } from '../../src/generator/emit/index.js';
-import { generate } from '../../src/generator/index.js';
+import { generate } from '../../src/commands/index.js';
 import { BUILT_IN_DIRECTIVES } from '../../src/generator/load/built-ins.js';
 import { withFixedBuiltIns } from '../../src/generator/load/create-schema.js';
 import { moduleOf, moduleOfSdl, project, SHOP } from './support.js';

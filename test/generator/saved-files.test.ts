@@ -1,6 +1,6 @@
 import { buildSchema, introspectionFromSchema } from 'graphql';
 import { describe, expect, test, vi } from 'vitest';
-import { convert } from '../../src/generator/index.js';
+import { convert } from '../../src/commands/index.js';
 import { moduleOf, moduleOfSdl, project, SHOP } from './support.js';
 
 const introspection = introspectionFromSchema(buildSchema(SHOP));

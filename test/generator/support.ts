@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSchema, graphqlSync } from 'graphql';
 import { onTestFinished } from 'vitest';
-import { GeneratorError, generate } from '../../src/generator/index.js';
+import { GeneratorError, generate } from '../../src/commands/index.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 

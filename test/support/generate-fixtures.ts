@@ -1,6 +1,6 @@
 // Writes `schema.generated.ts` beside each `schema.graphql` that tests and examples use.
 import { globSync } from 'tinyglobby';
-import { generate } from '../../src/generator/index.js';
+import { generate } from '../../src/commands/index.js';
 
 for (const schema of globSync('{test,type-tests,examples}/**/schema.graphql', { ignore: '**/node_modules' })) {
   await generate({ schema, out: schema.replace(/graphql$/, 'generated.ts') });

@@ -1,6 +1,6 @@
-import { fail } from '../generator-error.js';
-import { isObject, type JsonObject } from '../load/json.js';
-import { didYouMean, oneLine } from '../words.js';
+import { fail } from '../../generator/generator-error.js';
+import { isObject, type JsonObject } from '../../generator/load/json.js';
+import { didYouMean, oneLine } from '../../generator/words.js';
 import type { Config, EndpointConfig } from './define-config.js';
 
 // No message here shows a value, because any value may be a credential.

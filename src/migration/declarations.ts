@@ -5,9 +5,9 @@ import {
   typeFromAST,
   type VariableDefinitionNode,
 } from 'graphql';
-import { SelectionError } from '../../document/selection-error.js';
-import { fail } from '../generator-error.js';
-import { placeOf } from '../load/places.js';
+import { SelectionError } from '../operation/selection-error.js';
+import { fail } from '../generator/generator-error.js';
+import { placeOf } from '../generator/load/places.js';
 import { type Entry, type Expression, literal, type ObjectExpression, object } from './expression.js';
 import type { Trial } from './trial.js';
 import { convertDirectives, convertValue, type ValueContext } from './values.js';

@@ -1,7 +1,7 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
-import { findFiles, GRAPHQL_FILES } from '../files/find-files.js';
-import { cwdOf, listOf, loadSchema, type SchemaOptions } from '../load/load-schema.js';
+import { findFiles, GRAPHQL_FILES } from '../generator/files/find-files.js';
+import { cwdOf, listOf, loadSchema, type SchemaOptions } from '../generator/load/load-schema.js';
 import { readDocuments } from './read-documents.js';
 import { writeModule } from './write-module.js';
 

@@ -1,5 +1,5 @@
 import { fail, type Place } from './place.js';
-import { SelectionError } from './selection-error.js';
+import { SelectionError } from '../operation/selection-error.js';
 
 /*
  * These globals are never defined. The plugins of `shapeql/bundler` write `true` or `false` in the place of each, and

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { shownPath } from '../files/paths.js';
-import { readText } from '../files/read-text.js';
-import { fail } from '../generator-error.js';
-import { isObject } from '../load/json.js';
+import { shownPath } from '../../generator/files/paths.js';
+import { readText } from '../../generator/files/read-text.js';
+import { fail } from '../../generator/generator-error.js';
+import { isObject } from '../../generator/load/json.js';
 import type { WatchOptions } from '../watch.js';
-import { oneLine } from '../words.js';
+import { oneLine } from '../../generator/words.js';
 import { checkConfig } from './check-config.js';
 import { defineConfig } from './define-config.js';
 import { loadEnv } from './load-env.js';

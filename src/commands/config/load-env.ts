@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { parse } from 'dotenv';
-import { readText } from '../files/read-text.js';
+import { readText } from '../../generator/files/read-text.js';
 
 /** The variables that came from a file, so that a later reading can change them and still spare the real ones. */
 const fromFile = new Map<string, string>();

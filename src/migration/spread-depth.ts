@@ -1,7 +1,7 @@
 import { type ExecutableDefinitionNode, type FragmentDefinitionNode, Kind, type SelectionSetNode } from 'graphql';
-import { fail } from '../generator-error.js';
-import { MAX_NESTING } from '../load/parse-graphql.js';
-import { placeOf } from '../load/places.js';
+import { fail } from '../generator/generator-error.js';
+import { MAX_NESTING } from '../generator/load/parse-graphql.js';
+import { placeOf } from '../generator/load/places.js';
 
 export const isFragment = (node: ExecutableDefinitionNode): node is FragmentDefinitionNode =>
   node.kind === Kind.FRAGMENT_DEFINITION;

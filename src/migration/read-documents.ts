@@ -8,11 +8,11 @@ import {
   specifiedRules,
   validate,
 } from 'graphql';
-import { readTexts } from '../files/read-text.js';
-import { fail, GeneratorError } from '../generator-error.js';
-import { parseGraphQL } from '../load/parse-graphql.js';
-import { placeOf } from '../load/places.js';
-import { oneLine } from '../words.js';
+import { readTexts } from '../generator/files/read-text.js';
+import { fail, GeneratorError } from '../generator/generator-error.js';
+import { parseGraphQL } from '../generator/load/parse-graphql.js';
+import { placeOf } from '../generator/load/places.js';
+import { oneLine } from '../generator/words.js';
 import { checkSpreadDepth } from './spread-depth.js';
 
 const MAX_FAULTS = 20;

@@ -5,11 +5,11 @@ import { buildSchema, parse, separateOperations } from 'graphql';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import * as dynamic from '../../src/dynamic/index.js';
-import { stringLiteral } from '../../src/generator/convert/layout.js';
-import { convert, generate } from '../../src/generator/index.js';
+import { stringLiteral } from '../../src/migration/layout.js';
+import { convert, generate } from '../../src/commands/index.js';
 import * as shapeql from '../../src/index.js';
 import { differences } from '../corpus/equivalence.js';
-import { faultOf, moduleOfSdl, project, ROOT, SHOP } from './support.js';
+import { faultOf, moduleOfSdl, project, ROOT, SHOP } from '../generator/support.js';
 
 const codeOf = (document, options = {}, sdl = SHOP) =>
   convert({ cwd: project({ s: sdl, 'q.graphql': document }).cwd, schema: 's', documents: 'q.graphql', ...options });

@@ -1,6 +1,6 @@
 import type { RuntimeMap } from '../schema/runtime-map.js';
 import type { Codec } from '../schema/scalars.js';
-import { SelectionError } from './selection-error.js';
+import { SelectionError } from '../operation/selection-error.js';
 
 /** How deep selections and values may nest. Real queries stay below 30, and the stack holds many times this. */
 export const MAX_DEPTH = 200;

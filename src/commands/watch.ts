@@ -1,11 +1,11 @@
 import type { GraphQLSchema } from 'graphql';
-import { documentFilesOf } from './convert/convert.js';
-import { changes, stampOf } from './files/poll.js';
-import type { WrittenFile } from './files/write-files.js';
+import { documentFilesOf } from '../migration/convert.js';
+import { changes, stampOf } from '../generator/files/poll.js';
+import type { WrittenFile } from '../generator/files/write-files.js';
 import { checkOptions, type GenerateOptions, generateWith, outputFilesOf, sourceFilesOf } from './generate.js';
-import { fail } from './generator-error.js';
-import { isUrl } from './introspect/endpoint.js';
-import { listOf, loadSchema, schemaFilesOf } from './load/load-schema.js';
+import { fail } from '../generator/generator-error.js';
+import { isUrl } from '../generator/introspect/endpoint.js';
+import { listOf, loadSchema, schemaFilesOf } from '../generator/load/load-schema.js';
 
 const DEFAULT_POLL = 30;
 

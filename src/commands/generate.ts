@@ -1,15 +1,15 @@
 import { extname, resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
-import { convertWith, documentFilesOf } from './convert/convert.js';
-import { emitJavaScript, emitModule } from './emit/index.js';
-import { findFiles, SOURCE_FILES } from './files/find-files.js';
-import { shownPath } from './files/paths.js';
-import { readAscii } from './files/read-text.js';
-import { checkDistinct, type Output, type WrittenFile, writeFiles } from './files/write-files.js';
-import { fail, GeneratorError } from './generator-error.js';
-import { withFixedBuiltIns } from './load/create-schema.js';
-import { cwdOf, listOf, loadSchema, type SchemaOptions, schemaFilesOf } from './load/load-schema.js';
-import { pruneModule } from './prune/index.js';
+import { convertWith, documentFilesOf } from '../migration/convert.js';
+import { emitJavaScript, emitModule } from '../generator/emit/index.js';
+import { findFiles, SOURCE_FILES } from '../generator/files/find-files.js';
+import { shownPath } from '../generator/files/paths.js';
+import { readAscii } from '../generator/files/read-text.js';
+import { checkDistinct, type Output, type WrittenFile, writeFiles } from '../generator/files/write-files.js';
+import { fail, GeneratorError } from '../generator/generator-error.js';
+import { withFixedBuiltIns } from '../generator/load/create-schema.js';
+import { cwdOf, listOf, loadSchema, type SchemaOptions, schemaFilesOf } from '../generator/load/load-schema.js';
+import { pruneModule } from '../sources/prune/index.js';
 
 export interface GenerateOptions extends SchemaOptions {
   /** The module to write. With `.js` or `.mjs` it is JavaScript, and its declarations go beside it. */

@@ -1,10 +1,10 @@
 import { type GraphQLSchema, type OperationDefinitionNode, parse, print } from 'graphql';
-import { createBuilder } from '../../builder/create-builder.js';
-import { FORMAT } from '../../schema/type-map.js';
-import { $, enumValue } from '../../selection/markers.js';
-import { emitRuntimeMap } from '../emit/runtime-map.js';
-import { hierarchyOf } from '../emit/schema-facts.js';
-import { withFixedBuiltIns } from '../load/create-schema.js';
+import { createBuilder } from '../builder/create-builder.js';
+import { FORMAT } from '../schema/type-map.js';
+import { $, enumValue } from '../selection/markers.js';
+import { emitRuntimeMap } from '../generator/emit/runtime-map.js';
+import { hierarchyOf } from '../generator/emit/schema-facts.js';
+import { withFixedBuiltIns } from '../generator/load/create-schema.js';
 import { type Expression, fragmentNameOf } from './expression.js';
 
 /**

@@ -1,0 +1,1 @@
+export { decode, encode, print, toRequest } from '../builder/functions.js';
