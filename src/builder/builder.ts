@@ -1,5 +1,6 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
 import type { Result } from '../result/result.js';
+import type { SomeContext, SomeSite } from '../schema/constraints.js';
 import type { Context, WireContext } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
@@ -24,21 +25,24 @@ type RootBuilder<Schema, Scalars, Modes, Kind extends string> =
     OperationBuilder<Context<Schema, Scalars, 'value', Modes>, Kind>
   : (this: `The schema has no ${Kind} type`, ...given: unknown[]) => Operation<unknown, unknown>;
 
-type RootPlace<C extends Table, Kind extends string> = Block<
+type RootSite<C extends SomeContext, Kind extends string> = Block<
   NamedScope<C, C['schema']['roots'][Kind]>,
   Uppercase<Kind>,
   Kind
 >;
 
 /** What depends only on the builder, worked out once. */
-interface Roots<C extends Table, Kind extends string> {
-  readonly place: RootPlace<C, Kind>;
+interface Roots<C extends SomeContext, Kind extends string> {
+  readonly site: RootSite<C, Kind>;
   readonly wireContext: WireContext<C>;
-  readonly wireScope: RootPlace<WireContext<C>, Kind>['scope'];
+  readonly wireScope: RootSite<WireContext<C>, Kind>['scope'];
 }
 
-type Found<Root extends Table, Selected, Options> = Findings<
-  Root['place'],
+/** A `Roots`. */
+type SomeRoots = Table;
+
+type Found<Root extends SomeRoots, Selected, Options> = Findings<
+  Root['site'],
   Root['erased'] & Selected,
   Declarations<Options>
 >;
@@ -47,14 +51,14 @@ type Found<Root extends Table, Selected, Options> = Findings<
  * The operation that a selection makes. A declaration file names it like this, by what was written, and so does not
  * spell out recursive input types.
  */
-export type OperationOf<C extends Table, Kind extends string, Selected, Options> = Operation<
-  Result<Roots<C, Kind>['place']['scope'], C['erased'] & Selected>,
+export type OperationOf<C extends SomeContext, Kind extends string, Selected, Options> = Operation<
+  Result<Roots<C, Kind>['site']['scope'], C['erased'] & Selected>,
   VariablesIn<C, Found<Roots<C, Kind>, Selected, Options>, Options>,
   Result<Roots<C, Kind>['wireScope'], C['erased'] & Selected>,
   VariablesIn<Roots<C, Kind>['wireContext'], Found<Roots<C, Kind>, Selected, Options>, Options>
 >;
 
-type VariablesIn<C extends Table, Findings, Options> =
+type VariablesIn<C extends SomeContext, Findings, Options> =
   [Findings] extends [infer All] ? Variables<C, All, Declarations<Options>> : never;
 
 /** An argument that is left out leaves its type parameter `unknown`. */
@@ -63,13 +67,13 @@ type IsGiven<Argument> =
   : unknown extends Argument ? false
   : true;
 
-type FirstParameter<Place extends Table, First, Second> =
+type FirstParameter<Site extends SomeSite, First, Second> =
   [First] extends [string] ?
     IsGiven<Second> extends true ?
       ValidName<First, 'operation'>
     : 'A selection must follow the name'
   : IsGiven<Second> extends true ? string
-  : Expected<Place, First, {}>;
+  : Expected<Site, First, {}>;
 
 /**
  * `Type`, hidden while `Argument` is a type parameter. In `client.request(query(…))`, tsc would otherwise infer from
@@ -78,15 +82,15 @@ type FirstParameter<Place extends Table, First, Second> =
 type OnceKnown<Argument, Type> = [Type][[Argument] extends [never] ? 0 : 0];
 
 /** It has one signature, since with two tsc would check each selection twice. */
-export interface OperationBuilder<C extends Table, Kind extends string> {
+export interface OperationBuilder<C extends SomeContext, Kind extends string> {
   /** Makes an operation from `(selection)`, or from `(name, selection, options?)`. */
   <const First, const Selected, const Options>(
     nameOrSelection: Parameter<
       First,
       Found<Roots<C, Kind>, First, unknown>,
-      FirstParameter<Roots<C, Kind>['place'], First, Selected>
+      FirstParameter<Roots<C, Kind>['site'], First, Selected>
     >,
-    selection?: Checked<Roots<C, Kind>['place'], Selected, Declarations<Options>>,
+    selection?: Checked<Roots<C, Kind>['site'], Selected, Declarations<Options>>,
     options?: CheckedOptions<C, Found<Roots<C, Kind>, Selected, Options>, Options>,
   ): OnceKnown<First, OperationOf<C, Kind, [First] extends [string] ? Selected : First, Options>>;
 }

@@ -1,11 +1,12 @@
+import type { SomeSchema } from '../schema/constraints.js';
 import type { Scalars } from '../schema/scalars.js';
-import type { Table, TypeMap } from '../schema/type-map.js';
+import type { TypeMap } from '../schema/type-map.js';
 import type { Builder } from './builder.js';
 import { builderFunctions } from './builder-functions.js';
 import type { BuilderOptions, ModesOf, Switches } from './options.js';
 
 /** A scalar of the schema may be given. Any other name is most likely misspelt. */
-type ScalarsOption<Schema extends Table, Given> = Given & {
+type ScalarsOption<Schema extends SomeSchema, Given> = Given & {
   readonly [Name in keyof Schema['scalars']]?: unknown;
 } & {
   readonly [Name in Exclude<keyof Given, keyof Schema['scalars']>]: `The schema has no scalar ${Name & string}`;

@@ -1,5 +1,5 @@
+import type { SomeContext, SomeSchema } from '../schema/constraints.js';
 import type { IsIn, NamesIn } from '../schema/context.js';
-import type { Table } from '../schema/type-map.js';
 import type { BadName } from '../selection/keys.js';
 import type { Mistake } from '../selection/rejection.js';
 import type { NoSuchType } from '../selection/sentences.js';
@@ -8,9 +8,13 @@ import type { Parameter } from './parameter.js';
 export type ValidName<Name, What extends string> = Name extends BadName ? `${Name} is not a valid ${What} name` : Name;
 
 /** The parameter for the name of a type. As a constraint, the names would have tsc check the signature for each. */
-export type TypeName<C extends Table, Name extends string> = Parameter<Name, Name, ExpectedTypeName<C['schema'], Name>>;
+export type TypeName<C extends SomeContext, Name extends string> = Parameter<
+  Name,
+  Name,
+  ExpectedTypeName<C['schema'], Name>
+>;
 
-type ExpectedTypeName<Schema extends Table, Name extends string> =
+type ExpectedTypeName<Schema extends SomeSchema, Name extends string> =
   Schema extends undefined ? string
   : string extends Name ? NamesIn<Schema, 'types'>
   : IsIn<Schema, 'types', Name> extends true ? Name

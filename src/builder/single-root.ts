@@ -1,6 +1,7 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { Entries } from '../result/entries.js';
 import type { AlternativeParts } from '../result/parts.js';
+import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
 import type { At, Root } from '../selection/findings.js';
@@ -8,17 +9,20 @@ import type { OpenKey } from '../selection/keys.js';
 import type { ObjectFault, SpreadFault, WrongKey } from '../selection/rejection.js';
 
 /** The fault of a subscription that has not exactly one root field. */
-export type CheckSingleRoot<Place extends Table, Selected> =
-  Place['location'] extends 'SUBSCRIPTION' ? CheckAlternative<Place['scope'], Place['erased'] & Selected> : never;
+export type CheckSingleRoot<Site extends SomeSite, Selected> =
+  Site['location'] extends 'SUBSCRIPTION' ? CheckAlternative<Site['scope'], Site['erased'] & Selected> : never;
 
-type CheckAlternative<In extends Table, Selected extends Table> =
+type CheckAlternative<In extends SomeScope, Selected extends SomeSelection> =
   Selected extends unknown ?
     OpenKey extends keyof Selected ?
       never
     : CheckEntries<Selected, In['erased'] & Entries<In['erased'] & AlternativeParts<In, Selected, '*', 'always'>>>
   : never;
 
-type CheckEntries<Selected, All extends Table> =
+/** A union of `Entry`s. */
+type SomeEntries = Table;
+
+type CheckEntries<Selected, All extends SomeEntries> =
   [All] extends [never] ? ObjectFault<Root, 'A subscription selects exactly one root field'>
   : '__typename' extends All['name'] ?
     Blame<Selected, '__typename', 'The root field of a subscription cannot be __typename'>

@@ -1,5 +1,5 @@
+import type { SomeContext, SomeSchema } from './constraints.js';
 import type { Scalar } from './scalars.js';
-import type { Table } from './type-map.js';
 
 /** Whether values are those that a program uses, or those that travel as JSON. */
 export type Form = 'value' | 'wire';
@@ -16,7 +16,7 @@ export interface Context<out Schema, out Scalars, out In extends Form, out Modes
   readonly modes: Modes;
 }
 
-export type WireContext<Of extends Table> = Context<Of['schema'], Of['scalars'], 'wire', Of['modes']>;
+export type WireContext<Of extends SomeContext> = Context<Of['schema'], Of['scalars'], 'wire', Of['modes']>;
 
 interface BuiltInOutputs {
   String: string;
@@ -33,11 +33,11 @@ interface BuiltInInputs extends Omit<BuiltInOutputs, 'ID'> {
 export type BuiltInScalar = keyof BuiltInOutputs;
 
 /** The names in one of a schema's tables, such as `'enums'`. */
-export type NamesIn<Schema extends Table, Kind extends string> =
+export type NamesIn<Schema extends SomeSchema, Kind extends string> =
   Schema extends undefined ? never : keyof Schema[Kind] & string;
 
 /** Whether a name is in a table. Looking it up is far cheaper than `keyof`, but finds the members of `Object` too. */
-export type IsIn<Schema extends Table, Kind extends 'types' | 'inputs' | 'enums', Name extends string> =
+export type IsIn<Schema extends SomeSchema, Kind extends 'types' | 'inputs' | 'enums', Name extends string> =
   Name extends keyof Object ?
     Name extends NamesIn<Schema, Kind> ?
       true
@@ -52,14 +52,14 @@ type GivenValue<Given, In> =
     : Value
   : unknown;
 
-type LeafValue<C extends Table, Name extends string, BuiltIns> =
+type LeafValue<C extends SomeContext, Name extends string, BuiltIns> =
   Name extends keyof C['scalars'] ? GivenValue<C['scalars'][Name], C['form']>
   : Name extends keyof BuiltIns ? BuiltIns[Name]
   : IsIn<C['schema'], 'enums', Name> extends true ? C['schema']['enums'][Name]
   : unknown;
 
 /** A scalar or enum in a result. */
-export type LeafOutput<C extends Table, Name> = LeafValue<C, Name & string, BuiltInOutputs>;
+export type LeafOutput<C extends SomeContext, Name> = LeafValue<C, Name & string, BuiltInOutputs>;
 
 /** A scalar or enum in an argument or variable. */
-export type LeafInput<C extends Table, Name> = LeafValue<C, Name & string, BuiltInInputs>;
+export type LeafInput<C extends SomeContext, Name> = LeafValue<C, Name & string, BuiltInInputs>;

@@ -1,5 +1,5 @@
+import type { SomeContext } from './constraints.js';
 import type { IsIn, LeafInput } from './context.js';
-import type { Table } from './type-map.js';
 
 /**
  * What an object seems to hold under a name such as `toString` when it leaves that name out. An optional key of that
@@ -11,11 +11,11 @@ export type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
  * The value of an input type: `'[ID!]'` gives `readonly (string | number)[] | null`. `Also` is allowed at every
  * position inside it.
  */
-export type InputValue<C extends Table, Reference, Also = never> =
+export type InputValue<C extends SomeContext, Reference, Also = never> =
   Reference extends `${infer Bare}!` ? NonNullInput<C, Bare, Also> | Also
   : NonNullInput<C, Reference, Also> | Also | null;
 
-export type NonNullInput<C extends Table, Bare, Also = never> =
+export type NonNullInput<C extends SomeContext, Bare, Also = never> =
   Bare extends `[${infer Item}]` ? readonly InputValue<C, Item, Also>[]
   : IsIn<C['schema'], 'inputs', Bare & string> extends true ?
     Bare extends C['schema']['oneOf'] ?
@@ -28,16 +28,16 @@ export type NonNullInput<C extends Table, Bare, Also = never> =
 interface Recursive {}
 
 /** A list of arguments or input fields. The conditional keeps this type's name out of hovers. */
-export type InputObject<C extends Table, Fields, Also = never> =
+export type InputObject<C extends SomeContext, Fields, Also = never> =
   Fields extends unknown ?
     { [Name in keyof (Fields & Recursive)]: FieldInput<C, Name, Fields[Name & keyof Fields], Also> }
   : never;
 
-type FieldInput<C extends Table, Name, Reference, Also> =
+type FieldInput<C extends SomeContext, Name, Reference, Also> =
   Reference extends undefined ? Inherited<Name> | undefined : InputValue<C, Reference, Also>;
 
 /** One object type for each field, which forbids the others. */
-type OneOfObject<C extends Table, Fields, Also, Chosen extends keyof Fields = keyof Fields> =
+type OneOfObject<C extends SomeContext, Fields, Also, Chosen extends keyof Fields = keyof Fields> =
   Chosen extends unknown ?
     {
       [Name in keyof (Required<Pick<Fields, Chosen>> & Omit<Fields, Chosen>)]: Name extends Chosen ?

@@ -1,9 +1,9 @@
+import type { SomeContext } from './constraints.js';
 import type { IsIn, LeafInput } from './context.js';
 import type { ItemType, Nullable } from './references.js';
-import type { Table } from './type-map.js';
 
 /** The arguments of a field or directive, or the fields of an input object. `Owner` is its name in messages. */
-export interface Inputs<C extends Table, Fields, Owner, Noun> {
+export interface Inputs<C extends SomeContext, Fields, Owner, Noun> {
   readonly context: C;
   readonly definitions: Fields;
   readonly owner: Owner;
@@ -19,13 +19,13 @@ export interface Inputs<C extends Table, Fields, Owner, Noun> {
 export type RequiredNames<Fields> =
   {} extends Fields ? never : { [Name in keyof Fields]-?: undefined extends Fields[Name] ? never : Name }[keyof Fields];
 
-type Positions<C extends Table, Fields> = { [Name in keyof Fields]-?: PositionOf<C, Fields[Name]> };
+type Positions<C extends SomeContext, Fields> = { [Name in keyof Fields]-?: PositionOf<C, Fields[Name]> };
 
-type PositionOf<C extends Table, Reference> =
+type PositionOf<C extends SomeContext, Reference> =
   undefined extends Reference ? Position<C, Exclude<Reference, undefined>, undefined> : Position<C, Reference>;
 
-/** A place for a value. `Omitted` is `undefined` if the value may be left out. */
-export interface Position<C extends Table, Reference, Omitted = never> {
+/** Where a value stands. `Omitted` is `undefined` if the value may be left out. */
+export interface Position<C extends SomeContext, Reference, Omitted = never> {
   readonly context: C;
   readonly reference: Reference;
   readonly name: Nullable<Reference>;
@@ -38,7 +38,7 @@ export interface Position<C extends Table, Reference, Omitted = never> {
   readonly inputs: Inputs<C, C['schema']['inputs'][Nullable<Reference> & string], Nullable<Reference>, 'field'>;
 }
 
-type KindOf<C extends Table, Name> =
+type KindOf<C extends SomeContext, Name> =
   Name extends `[${string}` ? 'list'
   : IsIn<C['schema'], 'enums', Name & string> extends true ? 'enum'
   : IsIn<C['schema'], 'inputs', Name & string> extends true ?
@@ -49,10 +49,10 @@ type KindOf<C extends Table, Name> =
   : Name extends Exclude<'Int' | 'ID', keyof C['scalars']> ? 'whole'
   : 'scalar';
 
-type PlainValue<C extends Table, Reference> =
+type PlainValue<C extends SomeContext, Reference> =
   Reference extends `${infer Bare}!` ? NonNullable<PlainNonNull<C, Bare>> : PlainNonNull<C, Reference> | null;
 
-type PlainNonNull<C extends Table, Bare, Kind = KindOf<C, Bare>> =
+type PlainNonNull<C extends SomeContext, Bare, Kind = KindOf<C, Bare>> =
   Kind extends 'list' ? readonly PlainValue<C, ItemType<Bare>>[]
   : Kind extends 'enum' | 'scalar' ? LeafInput<C, Bare>
   : Kind extends 'whole' ? Exclude<LeafInput<C, Bare>, number>

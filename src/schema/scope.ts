@@ -1,13 +1,13 @@
+import type { SomeContext, SomeDefinition, SomeDefinitions, SomeRow, SomeScope } from './constraints.js';
 import type { IsIn, LeafOutput } from './context.js';
 import type { Inputs, RequiredNames } from './position.js';
 import type { NamedType, Wrapped, Wrapping } from './references.js';
-import type { Table } from './type-map.js';
 
 // These are interfaces because tsc works out an interface's member when it is first read, and then keeps it. Whatever
 // depends on the schema alone is thus paid for once in a program, and only for the types and fields that it selects.
 
 /** An object, interface or union type, as a selection on it sees it. `Row` is its entry in the type map. */
-export interface Scope<C extends Table, Name, Row extends Table> {
+export interface Scope<C extends SomeContext, Name, Row extends SomeRow> {
   readonly context: C;
   readonly name: Name;
   /** Every field, with its description. */
@@ -31,28 +31,28 @@ export interface Scope<C extends Table, Name, Row extends Table> {
   readonly conditions: Conditions<Name, Row>;
 }
 
-export type Conditions<Name, Row extends Table> =
+export type Conditions<Name, Row extends SomeRow> =
   Name | Listed<Row['members']> | Listed<Row['within']> | Listed<Row['overlaps']>;
 
 /** A list of names that a row leaves out if it is empty. Looking up what is not there gives `unknown`. */
 export type Listed<Names, Absent = never> = unknown extends Names ? Absent : Names;
 
-type Fields<C extends Table, Row extends Table, Names extends PropertyKey> = {
+type Fields<C extends SomeContext, Row extends SomeRow, Names extends PropertyKey> = {
   [Name in Names]: FieldOf<C, Name, Row['fields'][Name], Row>;
 };
 
-type FieldOf<C extends Table, Name extends PropertyKey, Defined extends Table, Row extends Table> =
+type FieldOf<C extends SomeContext, Name extends PropertyKey, Defined extends SomeDefinition, Row extends SomeRow> =
   Defined extends string ? Field<C, Name, Defined, {}>
   : Defined extends { type: string } ? Field<C, Name, Defined['type'], Defined['args']>
   : Name extends '__typename' ? Field<C, Name, 'String!', {}>
   : Field<C, Name, Row['leaves'][Name], {}>;
 
-type LeafValues<C extends Table, Leaves extends Table, Names extends PropertyKey, Objects> = {
+type LeafValues<C extends SomeContext, Leaves extends SomeDefinitions, Names extends PropertyKey, Objects> = {
   [Name in Names]: Name extends '__typename' ? Objects : Output<C, Leaves[Name]>['value'];
 };
 
 /** What a type reference means. Fields of the same type share it. */
-interface Output<C extends Table, Reference> {
+interface Output<C extends SomeContext, Reference> {
   readonly name: NamedType<Reference>;
   readonly isLeaf: IsIn<C['schema'], 'types', this['name'] & string> extends true ? false : true;
   readonly scope: this['isLeaf'] extends true ? LeafScope<C, this['name']> : NamedScope<C, this['name'] & string>;
@@ -69,14 +69,14 @@ interface LeafScope<C, Name> {
 }
 
 /** Something that holds a selection. It repeats what is read of its scope for each key, which saves a lookup. */
-interface Place<In extends Table> {
+interface Site<In extends SomeScope> {
   readonly scope: In;
   readonly leaves: In['leaves'];
   readonly has: In['has'];
   readonly fields: In['fields'];
 }
 
-export interface Field<C extends Table, Name, Reference, Arguments> extends Place<Output<C, Reference>['scope']> {
+export interface Field<C extends SomeContext, Name, Reference, Arguments> extends Site<Output<C, Reference>['scope']> {
   readonly name: Name;
   readonly location: 'FIELD';
   readonly reference: Reference;
@@ -89,8 +89,8 @@ export interface Field<C extends Table, Name, Reference, Arguments> extends Plac
   readonly needs: [RequiredNames<Arguments>] extends [never] ? never : '$';
 }
 
-/** A place other than a field: a root, a fragment, a group or a branch. */
-export interface Block<In extends Table, Location, Name> extends Place<In> {
+/** A site other than a field: a root, a fragment, a group or a branch. */
+export interface Block<In extends SomeScope, Location, Name> extends Site<In> {
   readonly name: Name;
   readonly location: Location;
   readonly isLeaf: false;
@@ -111,5 +111,5 @@ export interface UnknownScope<C> {
 }
 
 /** The scope of a type by its name. */
-export type NamedScope<C extends Table, Name extends string> =
+export type NamedScope<C extends SomeContext, Name extends string> =
   IsIn<C['schema'], 'types', Name> extends true ? Scope<C, Name, C['schema']['types'][Name]> : UnknownScope<C>;

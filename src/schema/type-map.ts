@@ -23,7 +23,7 @@ export const FORMAT = 1;
  *     directives: { '@skip': { on: 'FIELD'; args: { if: 'Boolean!' }; repeatable: false } };
  */
 export interface TypeMap {
-  readonly format: typeof FORMAT;
+  readonly format: 1 | 2;
   readonly roots: { readonly query?: string; readonly mutation?: string; readonly subscription?: string };
   /** The runtime map. */
   readonly runtime: string;
@@ -31,7 +31,8 @@ export interface TypeMap {
 
 /**
  * The constraint of a type parameter that is only indexed. An exact constraint would have to be proved with a
- * conditional or an intersection at each step, which every query would pay for. It never reaches a user's types.
+ * conditional or an intersection at each step, which every query would pay for. It never reaches a user's types. A
+ * signature uses one of its aliases in `constraints.ts`, which says what the parameter is.
  *
  * `In['erased'] & X` passes `X` as a table. No table has that key, so it is `unknown & X`, which is `X`. But by the
  * constraint it is `any`, so tsc does not try to prove that a recursive type fits, which can take minutes.

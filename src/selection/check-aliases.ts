@@ -1,19 +1,20 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
+import type { SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
-import type { Table } from '../schema/type-map.js';
 import type { CheckSelection } from './check-selection.js';
+import type { SomePath } from './findings.js';
 import type { BadName, Off, ResponseKey } from './keys.js';
 import type { WrongKey } from './rejection.js';
 import type { NoSuchField } from './sentences.js';
 
 /** The findings under the key `'Alias: Name'` of `Selected`. The name itself is one of them. */
 export type CheckAliased<
-  In extends Table,
-  Selected extends Table,
+  In extends SomeScope,
+  Selected extends SomeSelection,
   Key extends string,
   Alias extends string,
   Name extends string,
-  Path extends Table,
+  Path extends SomePath,
 > =
   Alias extends BadName ? WrongKey<Selected, Path, `${Alias} is not a valid alias`>
   : In['has'][Name] extends true ?
@@ -25,7 +26,7 @@ export type CheckAliased<
 type KeysByResponseKey<Keys> = { [Key in Keys & string as ResponseKey<Key>]: Key };
 
 /** `Rivals` are all the keys that have this response key. Only one alias is blamed, so that there is one error. */
-type CheckClash<Selected extends Table, Key, Alias extends string, Name, Rivals, Path extends Table> =
+type CheckClash<Selected extends SomeSelection, Key, Alias extends string, Name, Rivals, Path extends SomePath> =
   [Rivals] extends [Key | (Name & Alias)] ? never
   : true extends IsSeveral<KeysOn<Selected, Rivals>> ?
     Key extends Last<Exclude<KeysOn<Selected, Rivals>, Alias>> ?

@@ -1,18 +1,18 @@
-import type { Table } from '../schema/type-map.js';
+import type { SomeInputs, SomeList, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
 import type { CheckInputs, CheckValue, MissingInputs } from './check-value.js';
 import type { At, Fault, HiddenUses } from './findings.js';
 import type { Indexes, Primitive } from './keys.js';
 
 /** The findings under the `$` of the object at `Path`. Beside `$each`, the entries may give the required arguments. */
-export type CheckSharedArguments<Place extends Table, Selected extends Table, Path> =
-  Place['inputs']['takesAny'] extends true ?
+export type CheckSharedArguments<Site extends SomeSite, Selected extends SomeSelection, Path> =
+  Site['inputs']['takesAny'] extends true ?
     '$each' extends keyof Selected ?
-      CheckArguments<Place['inputs'], Selected['$'], At<Path, '$'>, never>
-    : CheckUsualArguments<Place['inputs'], Selected['$'], At<Path, '$'>>
-  : TakesNoArguments<Place, At<Path, '$'>>;
+      CheckArguments<Site['inputs'], Selected['$'], At<Path, '$'>, never>
+    : CheckUsualArguments<Site['inputs'], Selected['$'], At<Path, '$'>>
+  : TakesNoArguments<Site, At<Path, '$'>>;
 
 /** The fast path, for an object that has the required arguments and no unknown one. */
-type CheckUsualArguments<Of extends Table, Given extends Table, Path> =
+type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path> =
   Given extends Primitive ? CheckArguments<Of, Given, Path, Of['required']>
   : Of['required'] extends keyof Given ?
     keyof Given extends infer Name extends Of['names'] ?
@@ -23,41 +23,36 @@ type CheckUsualArguments<Of extends Table, Given extends Table, Path> =
   : CheckArguments<Of, Given, Path, Of['required']>;
 
 /** The findings in an object of arguments, which `undefined` stands in for. `Required` are those that it must have. */
-export type CheckArguments<Of extends Table, Given extends Table, Path, Required> =
+export type CheckArguments<Of extends SomeInputs, Given extends SomeValue, Path, Required> =
   string extends keyof Given ? HiddenUses
   : Given extends undefined ? CheckInputs<Of, {}, Path, Required>
   : Given extends Primitive | readonly unknown[] ? Fault<Path, `${Of['owner']} takes an object of arguments`>
   : CheckInputs<Of, Given, Path, Required>;
 
 /** The findings under `$each`. */
-export type CheckBatch<Place extends Table, Selected extends Table, Path> =
-  Place['inputs']['takesAny'] extends true ?
+export type CheckBatch<Site extends SomeSite, Selected extends SomeSelection, Path> =
+  Site['inputs']['takesAny'] extends true ?
     [Selected['$each']] extends [readonly unknown[]] ?
-      CheckEntries<
-        Place['inputs'],
-        Selected['$each'],
-        Path,
-        Exclude<Place['inputs']['required'], SharedNames<Selected>>
-      >
+      CheckEntries<Site['inputs'], Selected['$each'], Path, Exclude<Site['inputs']['required'], SharedNames<Selected>>>
     : Fault<Path, '$each takes a list of arguments'>
-  : TakesNoArguments<Place, Path>;
+  : TakesNoArguments<Site, Path>;
 
 type SharedNames<Selected> = Selected extends { $: infer Shared } ? keyof Shared : never;
 
-type CheckEntries<Of extends Table, List extends Table, Path, Required> =
+type CheckEntries<Of extends SomeInputs, List extends SomeList, Path, Required> =
   number extends List['length'] ? CheckArguments<Of, List[number], Path, Required>
   : CheckEntry<Of, List, Path, Indexes<List>, Required>;
 
-type CheckEntry<Of extends Table, List extends Table, Path, Index extends PropertyKey, Required> =
+type CheckEntry<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey, Required> =
   Index extends unknown ? CheckArguments<Of, List[Index], At<Path, Index>, Required> : never;
 
-type TakesNoArguments<Place extends Table, Path> = Fault<
+type TakesNoArguments<Site extends SomeSite, Path> = Fault<
   Path,
-  Place['reference'] extends string ? `${Place['name']} takes no arguments` : 'Only a field takes arguments'
+  Site['reference'] extends string ? `${Site['name']} takes no arguments` : 'Only a field takes arguments'
 >;
 
 /** The fault of an object with the keys `Keys`, if its field has required arguments and it gives none. */
-export type LacksArguments<Place extends Table, Keys, Path> =
-  [Place['needs']] extends [Keys] ? never
+export type LacksArguments<Site extends SomeSite, Keys, Path> =
+  [Site['needs']] extends [Keys] ? never
   : '$each' extends Keys ? never
-  : MissingInputs<Place['inputs'], Place['inputs']['required'], Path, '$'>;
+  : MissingInputs<Site['inputs'], Site['inputs']['required'], Path, '$'>;

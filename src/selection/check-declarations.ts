@@ -1,12 +1,12 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
+import type { SomeContext, SomeValue } from '../schema/constraints.js';
 import type { BuiltInScalar, NamesIn } from '../schema/context.js';
 import type { InputValue } from '../schema/input-value.js';
 import type { Position } from '../schema/position.js';
 import type { NamedType, NonNull, Strictest } from '../schema/references.js';
-import type { Table } from '../schema/type-map.js';
 import type { CheckDirective } from './check-directives.js';
 import type { CheckValue, UsesInside } from './check-value.js';
-import type { At, Fault, HiddenUses, Root, Use, UsesIn } from './findings.js';
+import type { At, Fault, HiddenUses, Root, SomeUses, Use, UsesIn } from './findings.js';
 import type { DirectiveHints } from './hints.js';
 import type { BadName, DirectiveKey } from './keys.js';
 import type { InputsOf, ObjectFault, UnknownKey } from './rejection.js';
@@ -14,7 +14,12 @@ import type { Text } from './sentences.js';
 import type { DemandedType, DemandOn, Demands, InferredType, VariableType } from './variables.js';
 
 /** The faults in an operation's options. */
-export type CheckOptions<C extends Table, Findings, Options extends Table, Key extends PropertyKey = keyof Options> =
+export type CheckOptions<
+  C extends SomeContext,
+  Findings,
+  Options extends SomeValue,
+  Key extends PropertyKey = keyof Options,
+> =
   Key extends 'variables' ?
     CheckDeclaration<C, Findings, NonNullable<Options[Key]>, keyof NonNullable<Options[Key]>, At<Root, Key>>
   : Stray<Root, Key, `There is no option ${Text<Key>}`, 'variables'>;
@@ -22,12 +27,12 @@ export type CheckOptions<C extends Table, Findings, Options extends Table, Key e
 type Stray<Path, Key, Sentence, Known> = UnknownKey<Path, Key, Sentence, InputsOf<Sentence, Known>>;
 
 type CheckDeclaration<
-  C extends Table,
+  C extends SomeContext,
   Findings,
-  Declared extends Table,
+  Declared extends SomeValue,
   Name extends PropertyKey,
   Path,
-  Uses extends Table = UsesIn<Findings>,
+  Uses extends SomeUses = UsesIn<Findings>,
 > =
   Name extends (HiddenUses extends Findings ? string : Uses['name']) ?
     Declared[Name] extends object ?
@@ -35,7 +40,14 @@ type CheckDeclaration<
     : Fault<At<Path, Name>, `The declaration of $${Text<Name>} is an object with a type or a default`>
   : ObjectFault<At<Path, Name>, `$${Text<Name>} is declared but not used`>;
 
-type CheckPart<C extends Table, Name extends string, Demand, Declaration extends Table, Key extends PropertyKey, Path> =
+type CheckPart<
+  C extends SomeContext,
+  Name extends string,
+  Demand,
+  Declaration extends SomeValue,
+  Key extends PropertyKey,
+  Path,
+> =
   Key extends 'type' ? CheckType<C, Name, Demand, Declaration, Declaration[Key], At<Path, Key>>
   : Key extends 'default' ?
     Constant<CheckDefault<C, VariableType<Demand, Declaration>, Declaration[Key], At<Path, Key>>>
@@ -45,14 +57,14 @@ type CheckPart<C extends Table, Name extends string, Demand, Declaration extends
     : Constant<CheckDirective<C, 'VARIABLE_DEFINITION', Key, Declaration[Key], At<Path, Key>>>
   : Stray<Path, Key, `A declaration has no key ${Text<Key>}`, 'type' | 'default' | DirectiveKey>;
 
-type IsInputType<C extends Table, Type> =
+type IsInputType<C extends SomeContext, Type> =
   Type extends `${string}!!${string}` ? false
   : NamedType<Type> extends BadName | `${string}${'[' | ']' | '!'}${string}` ? false
   : C['schema'] extends undefined ? true
   : NamedType<Type> extends InputTypeName<C> ? true
   : false;
 
-type CheckType<C extends Table, Name extends string, Demand, Declaration, Type, Path> =
+type CheckType<C extends SomeContext, Name extends string, Demand, Declaration, Type, Path> =
   string extends Type ? Fault<Path, `The type of $${Name} must be a literal: add 'as const'`>
   : IsInputType<C, Type> extends false ? Fault<Path, `${Text<Type>} is not an input type`>
   : // A default lets a nullable variable stand at a non-null position.
@@ -69,7 +81,7 @@ type Unmet<Type, Wanted> =
     : Wanted
   : never;
 
-type CheckDefault<C extends Table, Type, Value extends Table, Path> =
+type CheckDefault<C extends SomeContext, Type, Value extends SomeValue, Path> =
   [Type] extends [never] ? never
   : IsInputType<C, Type> extends false ? never
   : [C['schema'], NamedType<Type>] extends [undefined, BuiltInScalar] | [object, unknown] ?
@@ -82,16 +94,16 @@ type Constant<Finding> =
   : Finding extends HiddenUses ? never
   : Finding;
 
-type InputTypeName<C extends Table> = string &
+type InputTypeName<C extends SomeContext> = string &
   (BuiltInScalar | NamesIn<C['schema'], 'scalars'> | NamesIn<C['schema'], 'enums'> | NamesIn<C['schema'], 'inputs'>);
 
 /** What may be written in the options, for the editor to complete from. */
-export interface OptionHints<C extends Table, Uses extends Table> {
+export interface OptionHints<C extends SomeContext, Uses extends SomeUses> {
   /** Overrides what is inferred for a variable. */
   readonly variables?: { readonly [Name in Uses['name']]?: DeclarationHints<C, InferredType<Demands<Uses>[Name]>> };
 }
 
-type DeclarationHints<C extends Table, Type> = DirectiveHints<C, 'VARIABLE_DEFINITION'> & {
+type DeclarationHints<C extends SomeContext, Type> = DirectiveHints<C, 'VARIABLE_DEFINITION'> & {
   /** The type in GraphQL's notation, such as `'[ID!]!'`. */
   readonly type?: Type | NonNull<Type> | ([Type] extends [never] ? InputTypeName<C> : never) | (string & {});
   /** The value that the server uses if the variable is left out. */

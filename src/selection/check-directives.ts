@@ -1,6 +1,6 @@
+import type { SomeContext, SomeInputs, SomeList, SomeSite, SomeValue } from '../schema/constraints.js';
 import type { Inputs } from '../schema/position.js';
 import type { IsSeveral } from '../schema/references.js';
-import type { Table } from '../schema/type-map.js';
 import type { CheckArguments } from './check-arguments.js';
 import type { MissingInputs } from './check-value.js';
 import type { At, Fault, HiddenUses } from './findings.js';
@@ -8,7 +8,7 @@ import type { BranchKey, DirectiveKey, FragmentKey, Indexes, Off } from './keys.
 import type { Text } from './sentences.js';
 
 /** The findings under a directive's key. `Locations` are those that its object stands for. */
-export type CheckDirective<C extends Table, Locations, Key, Value extends Table, Path> =
+export type CheckDirective<C extends SomeContext, Locations, Key, Value extends SomeValue, Path> =
   Key extends keyof C['schema']['directives'] ?
     [Locations & C['schema']['directives'][Key]['on']] extends [never] ?
       Fault<Path, `${Text<Key>} is not allowed on ${LocationName<Locations>}`>
@@ -25,7 +25,7 @@ type LocationName<Locations> =
   : Locations extends `${infer Kind}_DEFINITION` ? `a ${Lowercase<Kind>} definition`
   : `a ${Lowercase<Locations & string>}`;
 
-type CheckDirectiveValue<Of extends Table, Repeatable, Value extends Table, Path> =
+type CheckDirectiveValue<Of extends SomeInputs, Repeatable, Value extends SomeValue, Path> =
   unknown extends Value ? HiddenUses
   : Value extends Off ? never
   : Value extends true ?
@@ -38,16 +38,16 @@ type CheckDirectiveValue<Of extends Table, Repeatable, Value extends Table, Path
     : Fault<Path, `${Of['owner']} is not repeatable`>
   : CheckArguments<Of, Value, Path, Of['required']>;
 
-type CheckRepeats<Of extends Table, List extends Table, Path, Index extends PropertyKey> =
+type CheckRepeats<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey> =
   Index extends unknown ? CheckDirectiveValue<Of, false, List[Index], number extends Index ? Path : At<Path, Index>>
   : never;
 
 /** The locations of an object's directives. A group that holds one spread and nothing else stands for that spread too. */
-export type LocationsOf<Place extends Table, Selected, Others = Exclude<keyof Selected, DirectiveKey>> =
-  Place['name'] extends '...' ?
+export type LocationsOf<Site extends SomeSite, Selected, Others = Exclude<keyof Selected, DirectiveKey>> =
+  Site['name'] extends '...' ?
     [Others] extends [FragmentKey] ?
-      [Others] extends ['...' | BranchKey] ? Place['location']
-      : true extends IsSeveral<Others> ? Place['location']
-      : Place['location'] | 'FRAGMENT_SPREAD'
-    : Place['location']
-  : Place['location'];
+      [Others] extends ['...' | BranchKey] ? Site['location']
+      : true extends IsSeveral<Others> ? Site['location']
+      : Site['location'] | 'FRAGMENT_SPREAD'
+    : Site['location']
+  : Site['location'];

@@ -1,45 +1,58 @@
+import type {
+  SomeContext,
+  SomeFragment,
+  SomeList,
+  SomeScope,
+  SomeSelection,
+  SomeSite,
+  SomeValue,
+} from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
-import type { Table } from '../schema/type-map.js';
 import type { CheckSelection } from './check-selection.js';
 import type { CheckUses, DeclaredLater } from './check-uses.js';
-import type { At, Fault, FaultsIn, HiddenUses, Root, Use, UsesIn } from './findings.js';
+import type { At, Fault, FaultsIn, HiddenUses, Root, SomePath, Use, UsesIn } from './findings.js';
 import type { BranchKey, Indexes, Off } from './keys.js';
 import type { AnyFragment } from './markers.js';
 import type { SpreadFault, WrongKey } from './rejection.js';
 import type { WrongCondition } from './sentences.js';
 
 /** The findings under a `'... on Type'` key. */
-export type CheckBranch<In extends Table, Selected extends Table, Key extends PropertyKey, Path extends Table> =
-  Branch<In, Key>['applies'] extends true ? CheckSelection<Branch<In, Key>['place'], Selected[Key], Path>
+export type CheckBranch<
+  In extends SomeScope,
+  Selected extends SomeSelection,
+  Key extends PropertyKey,
+  Path extends SomePath,
+> =
+  Branch<In, Key>['applies'] extends true ? CheckSelection<Branch<In, Key>['site'], Selected[Key], Path>
   : WrongKey<Selected, Path, WrongCondition<In, Branch<In, Key>['on']>>;
 
-interface Branch<In extends Table, Key> {
+interface Branch<In extends SomeScope, Key> {
   readonly on: Key extends BranchKey<infer On> ? On : never;
   readonly applies: this['on'] extends In['conditions'] ? true : false;
-  readonly place: Block<NamedScope<In['context'], this['on']>, 'INLINE_FRAGMENT', Key>;
+  readonly site: Block<NamedScope<In['context'], this['on']>, 'INLINE_FRAGMENT', Key>;
 }
 
 /** The findings under a `'...'` key. */
-export type CheckGroups<Place extends Table, Value extends Table, Path> =
+export type CheckGroups<Site extends SomeSite, Value extends SomeValue, Path> =
   unknown extends Value ? HiddenUses
   : Value extends readonly unknown[] ?
     number extends Value['length'] ?
-      CheckSelection<Place, Value[number], Path>
-    : CheckGroupAt<Place, Value, Path, Indexes<Value>>
-  : CheckSelection<Place, Value, Path>;
+      CheckSelection<Site, Value[number], Path>
+    : CheckGroupAt<Site, Value, Path, Indexes<Value>>
+  : CheckSelection<Site, Value, Path>;
 
-type CheckGroupAt<Place extends Table, List extends Table, Path, Index extends PropertyKey> =
-  Index extends unknown ? CheckSelection<Place, List[Index], At<Path, Index>> : never;
+type CheckGroupAt<Site extends SomeSite, List extends SomeList, Path, Index extends PropertyKey> =
+  Index extends unknown ? CheckSelection<Site, List[Index], At<Path, Index>> : never;
 
 /** The findings of a spread. It has no key in the source, so they lie at `Path`, the object that spreads it. */
-export type CheckSpread<In extends Table, Key extends string, Spread extends Table, Path> = Moved<
+export type CheckSpread<In extends SomeScope, Key extends string, Spread extends SomeFragment, Path> = Moved<
   SpreadFindings<In, Key, Spread>,
   Path
 >;
 
 /** It does not depend on the path, so tsc works it out once for each type that a fragment is spread in. */
-type SpreadFindings<In extends Table, Key extends string, Spread extends Table> =
+type SpreadFindings<In extends SomeScope, Key extends string, Spread extends SomeFragment> =
   unknown extends Spread ? HiddenUses
   : Spread extends Off ? never
   : Spread extends AnyFragment ?
@@ -50,18 +63,25 @@ type SpreadFindings<In extends Table, Key extends string, Spread extends Table> 
   : Fault<Root, `${Key} is not a fragment: write '... on Type', or spread the result of fragment()`>;
 
 /** A fragment of the same schema has reported its own mistakes, so a spread does not repeat them. */
-type IsOwn<C extends Table, Spread extends Table> = Spread['context']['schema'] extends C['schema'] ? true : false;
+type IsOwn<C extends SomeContext, Spread extends SomeFragment> =
+  Spread['context']['schema'] extends C['schema'] ? true : false;
 
 type FragmentFindings<
-  C extends Table,
-  Spread extends Table,
-  Found = CheckSelection<FragmentPlace<C, Spread['on']>, Spread['selection'], Root>,
+  C extends SomeContext,
+  Spread extends SomeFragment,
+  Found = CheckSelection<FragmentSite<C, Spread['on']>, Spread['selection'], Root>,
 > =
   IsOwn<C, Spread> extends false ? Exclude<Found, string>
   : [FaultsIn<Found> | CheckUses<UsesIn<Found>, DeclaredLater>] extends [never] ? Exclude<Found, string>
   : HiddenUses;
 
-export type FragmentPlace<C extends Table, On extends string> = Block<NamedScope<C, On>, 'FRAGMENT_DEFINITION', On>;
+export type FragmentSite<C extends SomeContext, On extends string> = Block<
+  NamedScope<C, On>,
+  'FRAGMENT_DEFINITION',
+  On
+>;
+
+export type FragmentPlace<C extends SomeContext, On extends string> = FragmentSite<C, On>;
 
 type Moved<Finding, Path> =
   Finding extends Use<infer Name, infer Demand, unknown> ? Use<Name, Demand, Path>

@@ -1,5 +1,5 @@
+import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { Block } from '../schema/scope.js';
-import type { Table } from '../schema/type-map.js';
 import type { CheckAliased } from './check-aliases.js';
 import type { CheckBatch, CheckSharedArguments, LacksArguments } from './check-arguments.js';
 import type { CheckDirective, LocationsOf } from './check-directives.js';
@@ -18,10 +18,10 @@ import type {
 } from './keys.js';
 import type { Marker } from './markers.js';
 import type { FieldsOf, ObjectFault, UnknownKey } from './rejection.js';
-import type { NeedsSelection, NoSuchField, PlaceName, TakesNoSelection } from './sentences.js';
+import type { NeedsSelection, NoSuchField, SiteName, TakesNoSelection } from './sentences.js';
 
 /**
- * The findings in the value of a place.
+ * The findings in the value of a site.
  *
  *     { $: { login: $('who') }, logn: true }  on Query.user  gives  Use<'who', 'String!', …> | Fault<…>
  *
@@ -29,72 +29,71 @@ import type { NeedsSelection, NoSuchField, PlaceName, TakesNoSelection } from '.
  * to instantiate. `CheckKey` has the rule for every key. A field is looked up, not tested with `extends`, because in a
  * true branch tsc repeats the test at each use of the tested type.
  */
-export type CheckSelection<Place extends Table, Selected extends Table, Path> =
-  Selected extends Primitive ? CheckFlag<Place, Selected, Path>
-  : OpenKey extends keyof Selected ? CheckOpen<Place, Selected, Path>
-  : keyof Selected extends OptionKey ? CheckOptionsAlone<Place, Selected, Path>
-  : Place['needs'] extends keyof Selected ?
+export type CheckSelection<Site extends SomeSite, Selected extends SomeSelection, Path> =
+  Selected extends Primitive ? CheckFlag<Site, Selected, Path>
+  : OpenKey extends keyof Selected ? CheckOpen<Site, Selected, Path>
+  : keyof Selected extends OptionKey ? CheckOptionsAlone<Site, Selected, Path>
+  : Site['needs'] extends keyof Selected ?
     keyof Selected extends infer Key extends PropertyKey ?
-      Key extends '$' ? CheckSharedArguments<Place, Selected, Path>
+      Key extends '$' ? CheckSharedArguments<Site, Selected, Path>
       : Selected[Key] extends Flag ?
-        Key extends Place['leaves'] ?
+        Key extends Site['leaves'] ?
           never
-        : CheckKey<Place, Selected, Path, Key>
-      : Place['has'][Key] extends true ? CheckSelection<Place['fields'][Key], Selected[Key], At<Path, Key>>
-      : CheckKey<Place, Selected, Path, Key>
+        : CheckKey<Site, Selected, Path, Key>
+      : Site['has'][Key] extends true ? CheckSelection<Site['fields'][Key], Selected[Key], At<Path, Key>>
+      : CheckKey<Site, Selected, Path, Key>
     : never
-  : CheckKeys<Place, Selected, Path, keyof Selected>;
+  : CheckKeys<Site, Selected, Path, keyof Selected>;
 
-type CheckKeys<Place extends Table, Selected extends Table, Path, Keys extends PropertyKey> =
-  CheckKey<Place, Selected, Path, Keys> | LacksArguments<Place, Keys, Path>;
+type CheckKeys<Site extends SomeSite, Selected extends SomeSelection, Path, Keys extends PropertyKey> =
+  CheckKey<Site, Selected, Path, Keys> | LacksArguments<Site, Keys, Path>;
 
-type CheckKey<Place extends Table, Selected extends Table, Path, Key extends PropertyKey> =
-  Key extends OptionKey ? CheckOption<Place, Selected, Path, Key>
-  : Place['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Place>>
-  : Key extends BranchKey ? CheckBranch<Place['scope'], Selected, Key, At<Path, Key>>
-  : Key extends '...' ? CheckGroups<Block<Place['scope'], 'INLINE_FRAGMENT', '...'>, Selected[Key], At<Path, Key>>
-  : Key extends FragmentKey ? CheckSpread<Place['scope'], Key, Selected[Key], Path>
-  : Key extends `${infer Alias}: ${infer Name}` ?
-    CheckAliased<Place['scope'], Selected, Key, Alias, Name, At<Path, Key>>
+type CheckKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+  Key extends OptionKey ? CheckOption<Site, Selected, Path, Key>
+  : Site['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Site>>
+  : Key extends BranchKey ? CheckBranch<Site['scope'], Selected, Key, At<Path, Key>>
+  : Key extends '...' ? CheckGroups<Block<Site['scope'], 'INLINE_FRAGMENT', '...'>, Selected[Key], At<Path, Key>>
+  : Key extends FragmentKey ? CheckSpread<Site['scope'], Key, Selected[Key], Path>
+  : Key extends `${infer Alias}: ${infer Name}` ? CheckAliased<Site['scope'], Selected, Key, Alias, Name, At<Path, Key>>
   : Key extends '*' ? CheckStar<Selected[Key], At<Path, Key>>
-  : Place['has'][Key] extends true ? CheckSelection<Place['fields'][Key], Selected[Key], At<Path, Key>>
-  : Selected extends readonly unknown[] | Marker ? Fault<Path, NeedsSelection<Place>>
-  : UnknownField<Place['scope'], Key, NoSuchField<Place['scope'], Key>, Path>;
+  : Site['has'][Key] extends true ? CheckSelection<Site['fields'][Key], Selected[Key], At<Path, Key>>
+  : Selected extends readonly unknown[] | Marker ? Fault<Path, NeedsSelection<Site>>
+  : UnknownField<Site['scope'], Key, NoSuchField<Site['scope'], Key>, Path>;
 
-type CheckOption<Place extends Table, Selected extends Table, Path, Key extends PropertyKey> =
+type CheckOption<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends DirectiveKey ?
-    CheckDirective<Place['scope']['context'], LocationsOf<Place, Selected>, Key, Selected[Key], At<Path, Key>>
-  : Key extends '$' ? CheckSharedArguments<Place, Selected, Path>
-  : CheckBatch<Place, Selected, At<Path, Key>>;
+    CheckDirective<Site['scope']['context'], LocationsOf<Site, Selected>, Key, Selected[Key], At<Path, Key>>
+  : Key extends '$' ? CheckSharedArguments<Site, Selected, Path>
+  : CheckBatch<Site, Selected, At<Path, Key>>;
 
 /** `any` takes every branch, and is left to `CheckOpen`. */
-type CheckFlag<Place extends Table, Value, Path> =
+type CheckFlag<Site extends SomeSite, Value, Path> =
   unknown extends Value ? never
   : Value extends Off ? never
-  : Place['isLeaf'] extends false ? Fault<Path, NeedsSelection<Place>>
-  : Value extends true ? LacksArguments<Place, never, Path>
-  : Fault<Path, `${PlaceName<Place>} takes true, false or undefined`>;
+  : Site['isLeaf'] extends false ? Fault<Path, NeedsSelection<Site>>
+  : Value extends true ? LacksArguments<Site, never, Path>
+  : Fault<Path, `${SiteName<Site>} takes true, false or undefined`>;
 
 /** An object that selects nothing, which is right for a leaf with arguments or directives. */
-type CheckOptionsAlone<Place extends Table, Selected extends Table, Path> =
-  Place['isLeaf'] extends false ? ObjectFault<Path, NeedsSelection<Place>>
-  : [keyof Selected] extends [never] ? Fault<Path, TakesNoSelection<Place>>
-  : CheckKeys<Place, Selected, Path, keyof Selected>;
+type CheckOptionsAlone<Site extends SomeSite, Selected extends SomeSelection, Path> =
+  Site['isLeaf'] extends false ? ObjectFault<Path, NeedsSelection<Site>>
+  : [keyof Selected] extends [never] ? Fault<Path, TakesNoSelection<Site>>
+  : CheckKeys<Site, Selected, Path, keyof Selected>;
 
 /** The printer checks what an open selection holds. Here only its type and its sure keys can be. */
-type CheckOpen<Place extends Table, Selected extends Table, Path> =
+type CheckOpen<Site extends SomeSite, Selected extends SomeSelection, Path> =
   unknown extends Selected ? HiddenUses
-  : Place['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Place>>
+  : Site['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Site>>
   : string extends keyof Selected ?
-    CheckKey<Place, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses)
+    CheckKey<Site, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses)
   : null extends Selected[OpenKey] ? HiddenUses
-  : NonNullable<Selected[OpenKey]> extends Place['scope']['covering'] ?
-    CheckKeys<Place, Selected, Path, SureKeys<Selected>> | HiddenUses
-  : Fault<Path, `A selection on ${NonNullable<Selected[OpenKey]>} does not fit ${PlaceName<Place>}`>;
+  : NonNullable<Selected[OpenKey]> extends Site['scope']['covering'] ?
+    CheckKeys<Site, Selected, Path, SureKeys<Selected>> | HiddenUses
+  : Fault<Path, `A selection on ${NonNullable<Selected[OpenKey]>} does not fit ${SiteName<Site>}`>;
 
 type CheckStar<Value, Path> = [Value] extends [Flag] ? never : Fault<Path, '* takes true, false or undefined'>;
 
-type UnknownField<In extends Table, Key, Sentence, Path> = UnknownKey<
+type UnknownField<In extends SomeScope, Key, Sentence, Path> = UnknownKey<
   Path,
   Key,
   Sentence,

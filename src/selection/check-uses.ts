@@ -1,17 +1,16 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { Table } from '../schema/type-map.js';
-import type { Fault, NoDemand } from './findings.js';
+import type { Fault, NoDemand, SomeUses } from './findings.js';
 import type { BadName } from './keys.js';
 import type { Text } from './sentences.js';
-import type { DeclarationOf, DemandedType, Demands, InferredType } from './variables.js';
+import type { DeclarationOf, DemandedType, Demands, InferredType, SomeDemands } from './variables.js';
 
 /** The declarations of a fragment's variables, which the operation that spreads it will give. */
 export type DeclaredLater = null;
 
 /** The faults of the variables that have no declared type. They lie in the selection. */
-export type CheckUses<Uses extends Table, Declared> = CheckVariable<Uses, Demands<Uses>, Declared, Uses['name']>;
+export type CheckUses<Uses extends SomeUses, Declared> = CheckVariable<Uses, Demands<Uses>, Declared, Uses['name']>;
 
-type CheckVariable<Uses extends Table, Demanded extends Table, Declared, Name extends string> =
+type CheckVariable<Uses extends SomeUses, Demanded extends SomeDemands, Declared, Name extends string> =
   Name extends BadName ? Blame<Extract<Uses, { name: Name }>, `${Name} is not a valid variable name`>
   : string extends Name ? never
   : [InferredType<Demanded[Name]>] extends [never] ?
@@ -21,7 +20,13 @@ type CheckVariable<Uses extends Table, Demanded extends Table, Declared, Name ex
   : never;
 
 /** `Known` are the demands of the positions that have a type. */
-type WhyNoType<Uses extends Table, Name extends string, Declared, Known, Other = Last<Clashing<Known, Last<Known>>>> =
+type WhyNoType<
+  Uses extends SomeUses,
+  Name extends string,
+  Declared,
+  Known,
+  Other = Last<Clashing<Known, Last<Known>>>,
+> =
   [Clashing<Known, Last<Known>>] extends [never] ?
     Declared extends DeclaredLater ?
       never
@@ -39,4 +44,4 @@ type Clashing<Demand, With> =
   : never;
 
 /** One use is blamed, so that there is one error. */
-type Blame<Uses extends Table, Sentence> = Fault<Last<Uses['path']>, Sentence>;
+type Blame<Uses extends SomeUses, Sentence> = Fault<Last<Uses['path']>, Sentence>;

@@ -1,7 +1,7 @@
+import type { SomeInputs, SomeList, SomePosition, SomeValue } from '../schema/constraints.js';
 import type { Inherited, InputValue } from '../schema/input-value.js';
 import type { Position } from '../schema/position.js';
 import type { IsSeveral, NonNull } from '../schema/references.js';
-import type { Table } from '../schema/type-map.js';
 import type { At, Fault, HiddenUses, NameAt, NoDemand, Use } from './findings.js';
 import type { Indexes, Primitive } from './keys.js';
 import type { AnyFragment, EnumValue, Marker, RawValue, Variable } from './markers.js';
@@ -16,8 +16,8 @@ type MoreDoubt<Doubts extends number> = [1, 2, 3, 4, 4][Doubts];
 
 /** The findings in an object of arguments or input fields. `Required` are the names that it must have. */
 export type CheckInputs<
-  Of extends Table,
-  Given extends Table,
+  Of extends SomeInputs,
+  Given extends SomeValue,
   Path,
   Required = Of['required'],
   Doubts extends number = 0,
@@ -29,23 +29,23 @@ export type CheckInputs<
     CheckInput<Of, Given, Path, keyof Given, Doubts>;
 
 /** `Keys` are those that the object at `Path` lacks: the names themselves, or `$`. */
-export type MissingInputs<Of extends Table, Names, Path, Keys = Names, Sentence = Needs<Of, Names>> = Fault<
+export type MissingInputs<Of extends SomeInputs, Names, Path, Keys = Names, Sentence = Needs<Of, Names>> = Fault<
   Path,
   Sentence,
   Missing<Sentence, Keys>
 >;
 
-type Needs<Of extends Table, Name> =
+type Needs<Of extends SomeInputs, Name> =
   Name extends string ? `${Of['owner']} needs the ${Of['noun']} ${Name} of type ${Of['definitions'][Name]}` : never;
 
-type CheckInput<Of extends Table, Given extends Table, Path, Key extends PropertyKey, Doubts extends number> =
+type CheckInput<Of extends SomeInputs, Given extends SomeValue, Path, Key extends PropertyKey, Doubts extends number> =
   Key extends unknown ?
     Of['has'][Key] extends true ?
       CheckValue<Of['positions'][Key], Given[Key], At<Path, Key>, Doubts>
     : UnknownInput<Of, Key, `${Of['owner']} has no ${Of['noun']} ${Text<Key>}`, Path>
   : never;
 
-type UnknownInput<Of extends Table, Key, Sentence, Path> = UnknownKey<
+type UnknownInput<Of extends SomeInputs, Key, Sentence, Path> = UnknownKey<
   Path,
   Key,
   Sentence,
@@ -53,23 +53,29 @@ type UnknownInput<Of extends Table, Key, Sentence, Path> = UnknownKey<
 >;
 
 /** The findings in a value at a position. `any` passes. */
-export type CheckValue<Place extends Table, Value extends Table, Path, Doubts extends number = 0, Whole = Value> =
-  unknown extends Value ? CheckUnknown<Place, Value, Path>
-  : Value extends Variable ? Use<Value['name'], Place['demand'], Path>
-  : Value extends Place['plain'] ? never
-  : Value extends Primitive ? CheckPrimitive<Place, Value, Path>
+export type CheckValue<
+  Where extends SomePosition,
+  Value extends SomeValue,
+  Path,
+  Doubts extends number = 0,
+  Whole = Value,
+> =
+  unknown extends Value ? CheckUnknown<Where, Value, Path>
+  : Value extends Variable ? Use<Value['name'], Where['demand'], Path>
+  : Value extends Where['plain'] ? never
+  : Value extends Primitive ? CheckPrimitive<Where, Value, Path>
   : Value extends RawValue ? HiddenUses
-  : Value extends EnumValue ? CheckEnumValue<Place, Value['name'], Path>
-  : CheckObject<Place, Value, Path, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
+  : Value extends EnumValue ? CheckEnumValue<Where, Value['name'], Path>
+  : CheckObject<Where, Value, Path, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
 
-type CheckUnknown<Place extends Table, Value, Path> =
+type CheckUnknown<Where extends SomePosition, Value, Path> =
   0 extends 1 & Value ? never
-  : Place['kind'] extends 'untyped' ? never
-  : Misfit<Place, Path>;
+  : Where['kind'] extends 'untyped' ? never
+  : Misfit<Where, Path>;
 
 /** A primitive that is not plain may still be a whole number for an `Int` or `ID`. */
-type CheckPrimitive<Place extends Table, Value, Path> =
-  Place['kind'] | IsWhole<Value> extends 'whole' | true ? never : Misfit<Place, Path>;
+type CheckPrimitive<Where extends SomePosition, Value, Path> =
+  Where['kind'] | IsWhole<Value> extends 'whole' | true ? never : Misfit<Where, Path>;
 
 type IsWhole<Value> =
   Value extends number ?
@@ -78,51 +84,56 @@ type IsWhole<Value> =
     : true
   : false;
 
-type CheckEnumValue<Place extends Table, Name, Path> =
-  Place['kind'] extends 'untyped' ? never
-  : [Place['kind'], Name] extends ['enum', Place['plain']] ? never
-  : Misfit<Place, Path>;
+type CheckEnumValue<Where extends SomePosition, Name, Path> =
+  Where['kind'] extends 'untyped' ? never
+  : [Where['kind'], Name] extends ['enum', Where['plain']] ? never
+  : Misfit<Where, Path>;
 
-type CheckObject<Place extends Table, Value extends Table, Path, Doubts extends number> =
+type CheckObject<Where extends SomePosition, Value extends SomeValue, Path, Doubts extends number> =
   Value extends Function ?
     Value extends Inherited<NameAt<Path>> ?
       never
-    : Misfit<Place, Path>
-  : Place['kind'] extends 'untyped' ? UsesInside<Value, Path, Doubts>
-  : Place['kind'] extends 'scalar' ?
-    Writable<Value> extends Place['plain'] ?
+    : Misfit<Where, Path>
+  : Where['kind'] extends 'untyped' ? UsesInside<Value, Path, Doubts>
+  : Where['kind'] extends 'scalar' ?
+    Writable<Value> extends Where['plain'] ?
       never
-    : Misfit<Place, Path>
-  : Doubts extends 0 | 1 ? CheckContents<Place, Value, Path, Doubts>
-  : Value extends InputValue<Place['context'], Place['reference']> ? never
-  : Value extends InputValue<Place['context'], Place['reference'], Marker> ?
+    : Misfit<Where, Path>
+  : Doubts extends 0 | 1 ? CheckContents<Where, Value, Path, Doubts>
+  : Value extends InputValue<Where['context'], Where['reference']> ? never
+  : Value extends InputValue<Where['context'], Where['reference'], Marker> ?
     Doubts extends 4 ?
       HiddenUses
-    : CheckContents<Place, Value, Path, Doubts>
-  : Misfit<Place, Path>;
+    : CheckContents<Where, Value, Path, Doubts>
+  : Misfit<Where, Path>;
 
 /** A literal is inferred as read-only, which a scalar's own type need not allow. */
 type Writable<Value> = { -readonly [Key in keyof Value]: Writable<Value[Key]> };
 
-type CheckContents<Place extends Table, Value extends Table, Path, Doubts extends number> =
+type CheckContents<Where extends SomePosition, Value extends SomeValue, Path, Doubts extends number> =
   Value extends readonly unknown[] ?
-    Place['kind'] extends 'list' ?
-      CheckItems<Place['item'], Value, Path, Doubts>
-    : Misfit<Place, Path>
-  : Place['kind'] extends 'object' ? CheckInputs<Place['inputs'], Value, Path, Place['inputs']['required'], Doubts>
-  : Place['kind'] extends 'oneOf' ? CheckOneOf<Place['inputs'], Value, Path, Doubts>
-  : Misfit<Place, Path>;
+    Where['kind'] extends 'list' ?
+      CheckItems<Where['item'], Value, Path, Doubts>
+    : Misfit<Where, Path>
+  : Where['kind'] extends 'object' ? CheckInputs<Where['inputs'], Value, Path, Where['inputs']['required'], Doubts>
+  : Where['kind'] extends 'oneOf' ? CheckOneOf<Where['inputs'], Value, Path, Doubts>
+  : Misfit<Where, Path>;
 
-type CheckItems<Item extends Table, List extends Table, Path, Doubts extends number> =
+type CheckItems<Item extends SomePosition, List extends SomeList, Path, Doubts extends number> =
   number extends List['length'] ? CheckValue<Item, List[number], Path, MoreDoubt<Doubts>>
   : CheckItem<Item, List, Path, Indexes<List>, Doubts>;
 
-type CheckItem<Item extends Table, List extends Table, Path, Index extends PropertyKey, Doubts extends number> =
-  Index extends unknown ? CheckValue<Item, List[Index], At<Path, Index>, Doubts> : never;
+type CheckItem<
+  Item extends SomePosition,
+  List extends SomeList,
+  Path,
+  Index extends PropertyKey,
+  Doubts extends number,
+> = Index extends unknown ? CheckValue<Item, List[Index], At<Path, Index>, Doubts> : never;
 
 type GivenNames<Given> = { [Name in keyof Given]-?: [Given[Name]] extends [undefined] ? never : Name }[keyof Given];
 
-type CheckOneOf<Of extends Table, Given extends Table, Path, Doubts extends number, Name = GivenNames<Given>> =
+type CheckOneOf<Of extends SomeInputs, Given extends SomeValue, Path, Doubts extends number, Name = GivenNames<Given>> =
   [Name] extends [never] ? Fault<Path, `${Of['owner']} takes exactly one field`>
   : [Name] extends [Of['names']] ?
     true extends IsSeveral<Name> ?
@@ -135,12 +146,16 @@ type CheckOneOf<Of extends Table, Given extends Table, Path, Doubts extends numb
       >
   : CheckInput<Of, Given, Path, Exclude<keyof Given, Of['names']>, Doubts>;
 
-type Misfit<Place extends Table, Path, Sentence = `${NameAt<Path>} takes a value of type ${Place['reference']}`> =
-  Place['kind'] extends 'enum' ? Fault<Path, Sentence, ValuesOf<Sentence, Place['context']['schema'], Place['name']>>
+type Misfit<
+  Where extends SomePosition,
+  Path,
+  Sentence = `${NameAt<Path>} takes a value of type ${Where['reference']}`,
+> =
+  Where['kind'] extends 'enum' ? Fault<Path, Sentence, ValuesOf<Sentence, Where['context']['schema'], Where['name']>>
   : Fault<Path, Sentence>;
 
 /** The variables anywhere inside a value whose positions have no known type. */
-export type UsesInside<Value extends Table, Path, Doubts extends number = 0, Whole = Value> =
+export type UsesInside<Value extends SomeValue, Path, Doubts extends number = 0, Whole = Value> =
   unknown extends Value ? never
   : Value extends Primitive | EnumValue | ((...args: never) => unknown) ? never
   : Value extends Variable<infer Name> ? Use<Name, NoDemand, Path>
@@ -153,5 +168,5 @@ export type UsesInside<Value extends Table, Path, Doubts extends number = 0, Who
     : UsesUnder<Value, Path, Indexes<Value>, Doubts>
   : UsesUnder<Value, Path, keyof Value, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
 
-type UsesUnder<Value extends Table, Path, Key extends PropertyKey, Doubts extends number> =
+type UsesUnder<Value extends SomeValue, Path, Key extends PropertyKey, Doubts extends number> =
   Key extends string ? UsesInside<Value[Key], At<Path, Key>, string extends Key ? MoreDoubt<Doubts> : Doubts> : never;

@@ -1,3 +1,5 @@
+import type { Table } from '../schema/type-map.js';
+
 // One walk over a selection gives a union of findings: its mistakes, its uses of variables, and the names of the
 // fields that it aliases, which are plain strings. A selection with none of these gives `never`.
 
@@ -9,6 +11,9 @@ export interface At<out Parent, out Key> {
   readonly parent: Parent;
   readonly key: Key;
 }
+
+/** `Root` or an `At`. */
+export type SomePath = Table;
 
 /** The name that a path ends in, past any list indexes. */
 export type NameAt<Path> =
@@ -45,6 +50,12 @@ export interface Use<out Name, out Demand, out Path> {
 export interface HiddenUses {
   readonly finding: 'hidden';
 }
+
+/** A union of `Fault`s. */
+export type SomeFaults = Table;
+
+/** A union of `Use`s. */
+export type SomeUses = Table;
 
 export type FaultsIn<Findings> = Extract<Findings, { finding: 'fault' }>;
 

@@ -1,7 +1,8 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
+import type { SomeSchema } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
-import type { At, Fault, Root } from './findings.js';
+import type { At, Fault, Root, SomeFaults, SomePath } from './findings.js';
 import type { FragmentKey, OptionKey } from './keys.js';
 
 // The types that a wrong value is held against. tsc prints their names and arguments, so the sentence comes first.
@@ -24,7 +25,7 @@ export type ObjectFault<Path, Sentence> = Fault<Path, Sentence, Mistake<Sentence
 export type UnknownKey<Path, Key, Sentence, Whole> = Fault<At<Path, Key>, Sentence, Mistake<Sentence>, Whole>;
 
 /** A key of `Selected` that must go. As with an unknown key, tsc's message leaves out the value, which may be long. */
-export type WrongKey<Selected, Path extends Table, Sentence> = Fault<
+export type WrongKey<Selected, Path extends SomePath, Sentence> = Fault<
   Path,
   Sentence,
   Mistake<Sentence>,
@@ -45,7 +46,7 @@ type OtherKey = '__typename' | '*' | `${string}: ${string}` | FragmentKey | Opti
 /** Has the right keys, so that tsc finds the wrong one and suggests a spelling. */
 type Keyed<Sentence, Keys> = Unfit & { [Key in Keys & string]?: Anything } & { '~sentence'?: Sentence };
 
-export type FieldsOf<Sentence, Schema extends Table, Name extends string> = Keyed<
+export type FieldsOf<Sentence, Schema extends SomeSchema, Name extends string> = Keyed<
   Sentence,
   keyof Schema['types'][Name]['leaves'] | keyof Schema['types'][Name]['fields'] | OtherKey
 >;
@@ -55,7 +56,8 @@ type Without<Sentence, Others> = Keyed<Sentence, Others>;
 export type InputsOf<Sentence, Names> = Keyed<Sentence, Names>;
 
 /** Has the values of an enum, so that tsc suggests a spelling. */
-export type ValuesOf<Sentence, Schema extends Table, Name extends string> = Mistake<Sentence> | Schema['enums'][Name];
+export type ValuesOf<Sentence, Schema extends SomeSchema, Name extends string> =
+  Mistake<Sentence> | Schema['enums'][Name];
 
 /** Leads tsc on to the values that are wrong. As an intersection it would use up tsc's depth twice as fast. */
 type MistakeAt<Sentence, Inner> = {
@@ -68,11 +70,14 @@ interface Route<out Key, out Rest> {
   readonly rest: Rest;
 }
 
-type RouteOf<Path extends Table, Rest = never> =
+/** A `Route`. */
+type SomeRoute = Table;
+
+type RouteOf<Path extends SomePath, Rest = never> =
   Path extends Root ? Rest : RouteOf<Path['parent'], Route<Path['key'], Rest>>;
 
 /** A fault, as an object on the way to it sees it. */
-interface Routed<Ahead extends Table, Of extends Table> {
+interface Routed<Ahead extends SomeRoute, Of extends SomeFaults> {
   readonly key: Ahead['key'];
   readonly rest: Ahead['rest'];
   readonly fault: Of;
@@ -80,9 +85,12 @@ interface Routed<Ahead extends Table, Of extends Table> {
   readonly whole: [Ahead['rest']] extends [never] ? Of['whole'] : never;
 }
 
-type Routes<Faults extends Table> = Faults extends unknown ? Routed<RouteOf<Faults['path']>, Faults> : never;
+/** A union of `Routed` faults. */
+type SomeRouted = Table;
 
-type Under<Faults extends Table, Key> =
+type Routes<Faults extends SomeFaults> = Faults extends unknown ? Routed<RouteOf<Faults['path']>, Faults> : never;
+
+type Under<Faults extends SomeRouted, Key> =
   Faults extends unknown ?
     Key extends Faults['key'] ?
       Routed<Faults['rest'], Faults['fault']>
@@ -93,11 +101,11 @@ type Under<Faults extends Table, Key> =
  * tsc reports the innermost faults, so those of an object itself wait until it has no others. Each level is made only
  * when tsc reads it, which keeps a deep fault within tsc's limit on nesting.
  */
-type Target<Faults extends Table> =
+type Target<Faults extends SomeRouted> =
   true extends IsSeveral<Faults> ? TargetBy<Faults, Faults['erased'] & Last<Faults>, never>
   : TargetBy<Faults, Faults, Faults['whole']>;
 
-type TargetBy<Faults extends Table, Chosen extends Table, Whole> =
+type TargetBy<Faults extends SomeRouted, Chosen extends SomeRouted, Whole> =
   [Faults['key']] extends [never] ? Chosen['fault']['target']
   : [Whole] extends [never] ?
     MistakeAt<Chosen['fault']['sentence'], { [Key in Faults['key']]: Target<Under<Faults, Key>> }>
@@ -107,7 +115,7 @@ type TargetBy<Faults extends Table, Chosen extends Table, Whole> =
 type Rejected<Sentence, Inner> = Inner & Mistake<Sentence>;
 
 /** A type that the selection fails at each of its faults, and nowhere else. */
-export type Rejection<Faults extends Table> =
+export type Rejection<Faults extends SomeFaults> =
   Target<Routes<Faults>> extends infer Inner ?
     Faults['path'] extends Root ? Inner
     : Inner extends Unfit ? Inner

@@ -1,5 +1,6 @@
+import type { SomeSchema } from '../schema/constraints.js';
 import type { Context } from '../schema/context.js';
-import type { Table, TypeMap } from '../schema/type-map.js';
+import type { TypeMap } from '../schema/type-map.js';
 import type { Hints } from './hints.js';
 
 /**
@@ -7,7 +8,7 @@ import type { Hints } from './hints.js';
  * checks it. It cannot leave out or repeat the field that holds it. `Scalars` is the type of the builder's `scalars` option.
  */
 export type Selection<
-  Schema extends TypeMap & Table,
+  Schema extends TypeMap & SomeSchema,
   Name extends keyof Schema['types'] & string,
   Scalars = {},
 > = Hints<Context<Schema, Scalars, 'value', never>, Name, never> & {

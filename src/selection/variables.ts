@@ -1,13 +1,17 @@
+import type { SomeContext } from '../schema/constraints.js';
 import type { InputValue } from '../schema/input-value.js';
 import type { NonNull, Strictest } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
-import type { HiddenUses, NoDemand, UsesIn } from './findings.js';
+import type { HiddenUses, NoDemand, SomeUses, UsesIn } from './findings.js';
 
 /** What each variable's positions ask of it: `{ id: 'ID' | 'ID!' }`. */
-export type Demands<Uses extends Table> = { [Each in Uses as Each['name']]: Each['demand'] };
+export type Demands<Uses extends SomeUses> = { [Each in Uses as Each['name']]: Each['demand'] };
+
+/** A `Demands`. */
+export type SomeDemands = Table;
 
 /** The demands on one variable, or `never` if it is not used. `keyof Demands` would read every use again for each. */
-export type DemandOn<Uses extends Table, Name> = Name extends Uses['name'] ? Demands<Uses>[Name] : never;
+export type DemandOn<Uses extends SomeUses, Name> = Name extends Uses['name'] ? Demands<Uses>[Name] : never;
 
 /** The type that a demand asks for: a non-null position with a default takes a nullable variable. */
 export type DemandedType<Demand> =
@@ -30,7 +34,7 @@ export type Declarations<Options> = Options extends { variables: infer Declared 
 /** One variable's declaration, if it has one. */
 export type DeclarationOf<Declared, Name> = Name extends keyof Declared ? Declared[Name] : undefined;
 
-interface Definition<C extends Table, Demand, Declaration, Type = VariableType<Demand, Declaration>> {
+interface Definition<C extends SomeContext, Demand, Declaration, Type = VariableType<Demand, Declaration>> {
   readonly required: [Type] extends [never] ? false
   : [Type, HasDefault<Declaration>] extends [`${string}!`, false] ? true
   : false;
@@ -40,11 +44,14 @@ interface Definition<C extends Table, Demand, Declaration, Type = VariableType<D
   : InputValue<C, NonNull<Type>>;
 }
 
-type Definitions<C extends Table, Uses extends Table, Declared, Names extends PropertyKey> = {
+type Definitions<C extends SomeContext, Uses extends SomeUses, Declared, Names extends PropertyKey> = {
   [Name in Names]: Definition<C, DemandOn<Uses, Name>, DeclarationOf<Declared, Name>>;
 };
 
-type RequiredNames<Defined extends Table, Name extends PropertyKey = keyof Defined> =
+/** A `Definitions`. */
+type SomeVariables = Table;
+
+type RequiredNames<Defined extends SomeVariables, Name extends PropertyKey = keyof Defined> =
   Name extends unknown ?
     Defined[Name]['required'] extends true ?
       Name
@@ -53,20 +60,20 @@ type RequiredNames<Defined extends Table, Name extends PropertyKey = keyof Defin
 
 /** `Shape` only says which keys are optional. The conditional keeps this type's name out of hovers. */
 type VariablesObject<
-  Defined extends Table,
+  Defined extends SomeVariables,
   Required extends PropertyKey = RequiredNames<Defined>,
   Shape = Record<Required, never> & Partial<Record<Exclude<keyof Defined, Required>, undefined>>,
 > = Shape extends unknown ? { [Name in keyof Shape]: Defined[Name]['value'] | Shape[Name] } : never;
 
 type KnownVariables<
-  C extends Table,
-  Uses extends Table,
+  C extends SomeContext,
+  Uses extends SomeUses,
   Declared,
   AlsoNames extends PropertyKey = never,
 > = VariablesObject<Definitions<C, Uses, Declared, Uses['name'] | AlsoNames>>;
 
 /** The variables that an operation takes, from the findings in its selection and its declarations. */
-export type Variables<C extends Table, Findings, Declared> =
+export type Variables<C extends SomeContext, Findings, Declared> =
   HiddenUses extends Findings ?
     KnownVariables<C, UsesIn<Findings>, Declared, keyof Declared> & { [name: string]: unknown }
   : [UsesIn<Findings>] extends [never] ? Record<string, never>
