@@ -20,6 +20,7 @@ import { firstPrint, preparePrinting, printRate } from './measure/printing.js';
 import { type Figures, median, type Results } from './report/figures.js';
 import { publish } from './report/publish.js';
 import { writeTables } from './report/tables.js';
+import { IN_OPERATION } from './workload/edit-sites.js';
 import { ROOT, writeFiles } from './workload/files.js';
 import { type Operation, operations, repeated } from './workload/operations.js';
 import { type Library, SAMPLE, writeProject } from './workload/project.js';
@@ -96,7 +97,7 @@ async function timeEditors(): Promise<void> {
   try {
     for (const library of libraries) {
       if (library.typing)
-        editors.push({ library, ...(await openEditor(folderOf(library, 'workload'), library.typing)) });
+        editors.push({ library, ...(await openEditor(folderOf(library, 'workload'), IN_OPERATION, library.typing)) });
     }
     for (let edit = -WARM_UP_EDITS; edit < rounds * EDITS_A_ROUND; edit++) {
       for (const { library, complete, diagnose } of inTurn(editors, Math.abs(edit))) {

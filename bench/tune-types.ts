@@ -1,27 +1,43 @@
-// Checks the workload against the declarations of src, and leaves it in .scratch/workload for a trace.
+// Checks a workload against the declarations of src, and leaves it in .scratch/workload for a trace.
+//
+//     tsx bench/tune-types.ts [--application] [--with strict,masking] [--tsc 7] [--instructions] [--editor]
+//     tsx bench/tune-types.ts --only '^IssueList$' --times 10
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { shapeql } from './libraries/shapeql.js';
+import { writeApplication } from './application/project.js';
+import { MODES, type Mode, shapeqlApplication, shapeqlWith } from './libraries/shapeql.js';
 import { COMPILERS, compile } from './measure/compiler.js';
 import { openEditor } from './measure/editor.js';
+import { countInstructions } from './measure/instructions.js';
+import { IN_FRAGMENT, IN_OPERATION } from './workload/edit-sites.js';
 import { ROOT, writeFiles } from './workload/files.js';
 import { operations, repeated } from './workload/operations.js';
 import { COMPILER_OPTIONS, OBJECT_TYPING, writeProject } from './workload/project.js';
 
 const { values } = parseArgs({
   options: {
+    application: { type: 'boolean' },
     editor: { type: 'boolean' },
+    instructions: { type: 'boolean' },
     only: { type: 'string' },
     times: { type: 'string' },
     tsc: { type: 'string', multiple: true },
+    with: { type: 'string' },
   },
 });
+const modes = (values.with?.split(',') ?? []) as Mode[];
+if (!modes.every((mode) => MODES.includes(mode))) throw new Error(`--with takes some of ${MODES.join(',')}`);
+
 const folder = join(ROOT, '.scratch/workload');
-const all = values.times ? repeated(Number(values.times)) : operations;
-const chosen = all.filter(({ name }) => new RegExp(values.only ?? '').test(name.value));
-writeProject(shapeql, folder, chosen);
+if (values.application) {
+  writeApplication(shapeqlApplication(...modes), folder);
+} else {
+  const all = values.times ? repeated(Number(values.times)) : operations;
+  const chosen = all.filter(({ name }) => new RegExp(values.only ?? '').test(name.value));
+  writeProject(shapeqlWith(...modes), folder, chosen);
+}
 
 const { files } = JSON.parse(readFileSync(join(folder, 'tsconfig.json'), 'utf8'));
 const paths = { shapeql: ['./types/index.d.ts'], 'shapeql/client': ['./types/client/index.d.ts'] };
@@ -45,7 +61,8 @@ execFileSync(process.execPath, [...COMPILERS[7], '-p', 'tsconfig.types.json', '-
 });
 
 if (values.editor) {
-  const { diagnose, complete, close } = await openEditor(folder, OBJECT_TYPING);
+  const site = values.application ? IN_FRAGMENT : IN_OPERATION;
+  const { diagnose, complete, close } = await openEditor(folder, site, OBJECT_TYPING);
   try {
     for (let edit = 0; edit < 6; edit++) {
       console.log(`diagnostics ${Math.round(await diagnose())} ms, completion ${Math.round(await complete())} ms`);
@@ -57,6 +74,8 @@ if (values.editor) {
 
 for (const compiler of (values.tsc ?? (values.editor ? [] : Object.keys(COMPILERS))) as (keyof typeof COMPILERS)[]) {
   const { errors, ...figures } = compile(folder, compiler);
-  console.log(`tsc ${compiler}, ${chosen.length} operations:`, JSON.stringify({ ...figures, errors: errors.length }));
+  console.log(`tsc ${compiler}, ${files.length} files:`, JSON.stringify({ ...figures, errors: errors.length }));
   for (const error of errors.slice(0, 3)) console.log(`  ${error.slice(0, 300)}`);
 }
+
+if (values.instructions) console.log(`tsc 7: ${(countInstructions(folder) / 1e9).toFixed(3)} G instructions`);

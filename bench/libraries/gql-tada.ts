@@ -50,7 +50,7 @@ export const gqlTada: Library = {
   name: 'gql.tada',
   package: 'gql.tada',
   hasAliases: true,
-  typing: { half: 'publ ', whole: 'publishedAt ' },
+  typing: (name) => `${name} `,
   setUp: (folder) => setUp(folder, false),
   use: (operation) => ({
     imports: [...importsOf(operation), IMPORT_REQUEST],

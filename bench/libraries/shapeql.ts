@@ -1,11 +1,19 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
+import { Kind } from 'graphql';
 import { emitModule } from '../../src/generator/emit/index.js';
+import type { Definition } from '../application/definitions.js';
+import type { ApplicationLibrary } from '../application/project.js';
 import { customScalars, spreadsOf, variablesOf } from '../workload/facts.js';
 import { ROOT, writeFiles } from '../workload/files.js';
-import { block, type SelectionSyntax, writeEntries } from '../workload/selection-syntax.js';
 import { fragments, type Operation, schema } from '../workload/operations.js';
 import { ENDPOINT, importFragments, type Library, OBJECT_TYPING, writeProject } from '../workload/project.js';
+import { block, type SelectionSyntax, writeEntries } from '../workload/selection-syntax.js';
+
+/** The options of `createBuilder` that can be turned on. */
+export const MODES = ['strict', 'typename', 'masking'] as const;
+
+export type Mode = (typeof MODES)[number];
 
 const syntax: SelectionSyntax = {
   variable: (name) => `$('${name}')`,
@@ -16,52 +24,91 @@ const syntax: SelectionSyntax = {
   },
 };
 
-const BUILDER = `import { createBuilder, scalar } from 'shapeql';
+function build(definition: Definition): string {
+  const selection = block(writeEntries(syntax, definition.selectionSet));
+  return definition.kind === Kind.FRAGMENT_DEFINITION ?
+      `fragment('${definition.name.value}', '${definition.typeCondition.name.value}', ${selection})`
+    : `${definition.operation}('${definition.name.value}', ${selection})`;
+}
+
+const builderWith = (modes: Mode[]): string => `import { createBuilder, scalar } from 'shapeql';
 import { schema } from './github.js';
 
 export const { query, mutation, fragment } = createBuilder(schema, {
   scalars: { ${customScalars.map((name) => `${name}: scalar<string>()`).join(', ')} },
-});
+${modes.map((mode) => `  ${mode}: true,\n`).join('')}});
 `;
 
-const FRAGMENTS = fragments.map(({ name, typeCondition, selectionSet }) => {
-  const selection = block(writeEntries(syntax, selectionSet));
-  return `export const ${name.value} = fragment('${name.value}', '${typeCondition.name.value}', ${selection});\n`;
+const sharedFiles = (modes: Mode[]): Record<string, string> => ({
+  'github.ts': emitModule(schema),
+  'builder.ts': builderWith(modes),
+  'client.ts': `import { createClient } from 'shapeql/client';\n\nexport const client = createClient({ url: '${ENDPOINT}' });\n`,
 });
 
-const importsOf = (operation: Operation): string[] => [
+const IMPORT_CLIENT = "import { client } from './client.js';";
+const IMPORT_FRAGMENT = "import { fragment } from './builder.js';";
+
+const FRAGMENTS = fragments.map((fragment) => `export const ${fragment.name.value} = ${build(fragment)};\n`);
+
+const importBuilder = ({ operation }: Operation): string[] => [
   "import { $ } from 'shapeql';",
-  `import { ${operation.operation} } from './builder.js';`,
+  `import { ${operation} } from './builder.js';`,
+];
+
+const importsOf = (operation: Operation): string[] => [
+  ...importBuilder(operation),
   ...importFragments(spreadsOf(operation)),
 ];
 
-const build = ({ operation, name, selectionSet }: Operation): string =>
-  `${operation}('${name.value}', ${block(writeEntries(syntax, selectionSet))})`;
+const send = (operation: Operation): string => `client.request(operation, ${variablesOf(operation)})`;
 
-export const shapeql: Library = {
-  name: 'shapeql',
+const nameWith = (modes: Mode[]): string => ['shapeql', ...modes].join(' ');
+
+export const shapeqlWith = (...modes: Mode[]): Library => ({
+  name: nameWith(modes),
   package: 'shapeql',
   hasAliases: true,
   typing: OBJECT_TYPING,
   setUp: (folder) =>
-    writeFiles(folder, {
-      'github.ts': emitModule(schema),
-      'builder.ts': BUILDER,
-      'fragments.ts': ["import { fragment } from './builder.js';\n", ...FRAGMENTS].join('\n'),
-      'client.ts': `import { createClient } from 'shapeql/client';\n\nexport const client = createClient({ url: '${ENDPOINT}' });\n`,
-    }),
+    writeFiles(folder, { ...sharedFiles(modes), 'fragments.ts': [IMPORT_FRAGMENT, ...FRAGMENTS].join('\n') }),
   use: (operation) => ({
-    imports: [...importsOf(operation), "import { client } from './client.js';"],
+    imports: [...importsOf(operation), IMPORT_CLIENT],
     build: build(operation),
-    send: `client.request(operation, ${variablesOf(operation)})`,
+    send: send(operation),
   }),
   print: (operation) => ({ imports: importsOf(operation), text: `String(${build(operation)})` }),
-};
+});
 
-/** Writes shapeql's project with the built package installed in it, as a user has it. */
-export function writeInstalled(folder: string, operations: Operation[]): void {
-  writeProject(shapeql, folder, operations);
+export const shapeql: Library = shapeqlWith();
+
+export function shapeqlApplication(...modes: Mode[]): ApplicationLibrary {
+  const isMasked = modes.includes('masking');
+  const importReading = `import { $, ${isMasked ? 'type FragmentOf, readFragment' : 'type ResultOf'} } from 'shapeql';`;
+  return {
+    name: nameWith(modes),
+    package: 'shapeql',
+    typing: OBJECT_TYPING,
+    importsOf: (definition) =>
+      definition.kind === Kind.FRAGMENT_DEFINITION ?
+        [importReading, IMPORT_FRAGMENT]
+      : [...importBuilder(definition), IMPORT_CLIENT],
+    build,
+    propsOf: (fragment) => `${isMasked ? 'FragmentOf' : 'ResultOf'}<typeof ${fragment}>`,
+    read: (fragment) => (isMasked ? `readFragment(${fragment}, props)` : 'props'),
+    send,
+    setUp: (folder) => writeFiles(folder, sharedFiles(modes)),
+  };
+}
+
+/** Puts the built package into a project, as a user has it. */
+export function install(folder: string): void {
   for (const name of ['package.json', 'dist']) {
     cpSync(join(ROOT, name), join(folder, 'node_modules/shapeql', name), { recursive: true });
   }
+}
+
+/** Writes shapeql's project of these operations, with the built package installed in it. */
+export function writeInstalled(folder: string, operations: Operation[]): void {
+  writeProject(shapeql, folder, operations);
+  install(folder);
 }

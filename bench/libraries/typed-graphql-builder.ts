@@ -36,7 +36,7 @@ export const typedGraphqlBuilder: Library = {
   name: 'typed-graphql-builder',
   package: 'typed-graphql-builder',
   hasAliases: true,
-  typing: { half: 'publ, it.', whole: 'publishedAt, it.' },
+  typing: (name) => `${name}, it.`,
   setUp(folder) {
     const scalars = customScalars.map((name) => `${name}=string`);
     runTool(

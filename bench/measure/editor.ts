@@ -5,13 +5,18 @@ import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { PEERS } from '../libraries/peer-tools.js';
 import { ROOT } from '../workload/files.js';
-import type { Library } from '../workload/project.js';
+import type { Typing } from '../workload/project.js';
 
-/** The edit is in front of this leaf, six levels deep: repository, pullRequest, reviewThreads, nodes, comments, nodes. */
-const FILE = 'PullRequestPage.ts';
-const NEIGHBOUR = 'diffHunk';
+/** Where a field is typed. */
+export interface EditSite {
+  readonly file: string;
+  /** The edit is in front of the first occurrence of this text. */
+  readonly neighbour: string;
+  readonly field: string;
+}
 
 const ATTEMPTS = 40;
+const TYPED_LETTERS = 4;
 
 export interface Editor {
   /** The milliseconds from typing half a field's name to the list of completions. */
@@ -28,7 +33,7 @@ interface Response {
 }
 
 /** Opens a project in tsserver, with the library's editor plugin if it has one. */
-export async function openEditor(folder: string, typing: NonNullable<Library['typing']>): Promise<Editor> {
+export async function openEditor(folder: string, site: EditSite, typing: Typing): Promise<Editor> {
   const tsserver = join(ROOT, 'node_modules/typescript/lib/tsserver.js');
   const flags = ['--disableAutomaticTypingAcquisition', '--pluginProbeLocations', PEERS];
   const server = spawn(process.execPath, [tsserver, ...flags], { cwd: folder, stdio: ['pipe', 'pipe', 'inherit'] });
@@ -44,8 +49,8 @@ export async function openEditor(folder: string, typing: NonNullable<Library['ty
     throw new Error(`tsserver ended in ${folder}`);
   }
 
-  const file = join(folder, FILE);
-  const before = readFileSync(file, 'utf8').split(NEIGHBOUR)[0]?.split('\n') as string[];
+  const file = join(folder, site.file);
+  const before = readFileSync(file, 'utf8').split(site.neighbour)[0]?.split('\n') as string[];
   const start = { line: before.length, offset: (before.at(-1) as string).length + 1 };
   let inserted = '';
 
@@ -60,13 +65,16 @@ export async function openEditor(folder: string, typing: NonNullable<Library['ty
 
   const editor: Editor = {
     async complete() {
-      const [time, body] = await timeEdit(typing.half, 'completionInfo', { ...start, offset: start.offset + 4 });
+      const letters = site.field.slice(0, TYPED_LETTERS);
+      const text = typing(letters, false);
+      const cursor = { line: start.line, offset: start.offset + text.indexOf(letters) + TYPED_LETTERS };
+      const [time, body] = await timeEdit(text, 'completionInfo', cursor);
       const { entries = [] } = (body ?? {}) as { entries?: { name: string }[] };
-      if (!entries.some(({ name }) => name === 'publishedAt')) throw new Error(`No completion of a field in ${file}`);
+      if (!entries.some(({ name }) => name === site.field)) throw new Error(`No completion of a field in ${file}`);
       return time;
     },
     async diagnose() {
-      const [time, body] = await timeEdit(typing.whole, 'semanticDiagnosticsSync', {});
+      const [time, body] = await timeEdit(typing(site.field, true), 'semanticDiagnosticsSync', {});
       const errors = (body as { category: string }[]).filter(({ category }) => category === 'error');
       if (errors.length) throw new Error(`Errors in ${file}: ${JSON.stringify(errors)}`);
       return time;

@@ -1,5 +1,6 @@
 import {
   type FieldNode,
+  type FragmentDefinitionNode,
   type GraphQLNamedType,
   type GraphQLOutputType,
   getNullableType,
@@ -24,8 +25,17 @@ const SINK_OF_SCALAR: Record<string, string> = { Int: 'number', Float: 'number',
 
 export const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
-/** The statements that read every leaf of an operation's result, which is called `data`, into the sink. */
-export function consumerOf(operation: Operation, hasAliases = true): string[] {
+export interface Reading {
+  readonly hasAliases?: boolean;
+  /** The statements for the data at a spread. Without it, the fragment's leaves are read in place. */
+  readSpread?(fragment: string, value: string): string[];
+}
+
+/** The statements that read every leaf of a definition's result, which is called `data`, into the sink. */
+export function consumerOf(
+  definition: Operation | FragmentDefinitionNode,
+  { hasAliases = true, readSpread }: Reading,
+): string[] {
   let count = 0;
 
   function readValue(value: string, type: GraphQLOutputType, field: FieldNode): string[] {
@@ -47,8 +57,10 @@ export function consumerOf(operation: Operation, hasAliases = true): string[] {
 
   function readSet(value: string, parent: GraphQLNamedType, set: SelectionSetNode): string[] {
     return set.selections.flatMap((node) => {
-      if (node.kind === Kind.FRAGMENT_SPREAD)
-        return readSet(value, parent, fragmentNamed(node.name.value).selectionSet);
+      if (node.kind === Kind.FRAGMENT_SPREAD) {
+        const name = node.name.value;
+        return readSpread ? readSpread(name, value) : readSet(value, parent, fragmentNamed(name).selectionSet);
+      }
       if (node.kind === Kind.FIELD) {
         const key = (hasAliases && node.alias) || node.name;
         return readValue(`${value}.${key.value}`, fieldOf(parent, node).type, node);
@@ -58,5 +70,7 @@ export function consumerOf(operation: Operation, hasAliases = true): string[] {
     });
   }
 
-  return readSet('data', rootOf(operation), operation.selectionSet);
+  const isFragment = definition.kind === Kind.FRAGMENT_DEFINITION;
+  const type = isFragment ? typeNamed(definition.typeCondition.name.value) : rootOf(definition);
+  return readSet('data', type, definition.selectionSet);
 }

@@ -12,6 +12,9 @@ export interface Usage {
   readonly send: string;
 }
 
+/** What an editor inserts in front of a leaf, given the name of a field or half of one. */
+export type Typing = (name: string, isWhole: boolean) => string;
+
 export interface Library {
   readonly name: string;
   readonly hasAliases: boolean;
@@ -19,8 +22,7 @@ export interface Library {
   readonly package: string;
   /** Whether the text of an operation is made before the program runs, so that there is no print rate. */
   readonly printsAhead?: boolean;
-  /** What an editor inserts in front of a leaf: half a name, and then the whole of one. */
-  readonly typing?: { readonly half: string; readonly whole: string };
+  readonly typing?: Typing;
   /** Writes what the operations share: the client, the fragments and the generated code. It runs after they exist. */
   setUp(folder: string, operations: Operation[]): void;
   use(operation: Operation): Usage;
@@ -42,12 +44,21 @@ export const COMPILER_OPTIONS = {
   types: [],
 };
 
-const lines = (...parts: string[]): string => `${parts.join('\n')}\n`;
+export const lines = (...parts: string[]): string => `${parts.join('\n')}\n`;
+
+/** The files of a project in which tsc checks these sources. */
+export const projectFiles = (sources: Record<string, string>): Record<string, string> => ({
+  ...sources,
+  // A package of its own, or `shapeql` would be the repository's reference to itself.
+  'package.json': JSON.stringify({ type: 'module' }),
+  'sink.ts': SINK,
+  'tsconfig.json': JSON.stringify({ compilerOptions: COMPILER_OPTIONS, files: Object.keys(sources) }),
+});
 
 /** A module that builds an operation, sends it and reads every leaf of its result. */
 function operationFile(library: Library, operation: Operation): string {
   const { imports, build, send } = library.use(operation);
-  const body = indent([`const data = await ${send};`, ...consumerOf(operation, library.hasAliases)]);
+  const body = indent([`const data = await ${send};`, ...consumerOf(operation, library)]);
   return lines(
     ...imports,
     "import * as sink from './sink.js';",
@@ -68,11 +79,7 @@ export function writeProject(library: Library, folder: string, operations: Opera
   const sending = library.use(SAMPLE);
   const printing = library.print(SAMPLE);
   writeFiles(folder, {
-    ...Object.fromEntries(sources),
-    // A package of its own, or `shapeql` would be the repository's reference to itself.
-    'package.json': JSON.stringify({ type: 'module' }),
-    'sink.ts': SINK,
-    'tsconfig.json': JSON.stringify({ compilerOptions: COMPILER_OPTIONS, files: sources.map(([name]) => name) }),
+    ...projectFiles(Object.fromEntries(sources)),
     'send.ts': lines(
       ...sending.imports,
       `const operation = ${sending.build};`,
@@ -88,7 +95,7 @@ export const importFragments = (names: string[]): string[] =>
   names.length ? [`import { ${names.join(', ')} } from './fragments.js';`] : [];
 
 /** Typing in a selection that is an object literal. */
-export const OBJECT_TYPING = { half: 'publ, ', whole: 'publishedAt: true, ' };
+export const OBJECT_TYPING: Typing = (name, isWhole) => (isWhole ? `${name}: true, ` : `${name}, `);
 
 /** Where the clients would send their requests. Nothing is sent. */
 export const ENDPOINT = '/graphql';
