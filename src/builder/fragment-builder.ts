@@ -1,7 +1,7 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { FragmentPlace } from '../selection/check-fragments.js';
+import type { FragmentSite } from '../selection/check-fragments.js';
 import type { DeclaredLater } from '../selection/check-uses.js';
 import type { Reported } from '../selection/keys.js';
 import type { Fragment } from '../selection/markers.js';
@@ -13,20 +13,20 @@ export interface FragmentBuilder<C extends Table> {
   <Name extends string, On extends string, const Selected>(
     name: ValidName<Name, 'fragment'>,
     type: TypeName<C, On>,
-    selection: Checked<FragmentPlace<C, On>, Selected, DeclaredLater>,
+    selection: Checked<FragmentSite<C, On>, Selected, DeclaredLater>,
   ): { readonly [Key in `...${Name}`]: Fragment<C, On, Selected> };
 }
 
-type PiecePlace<C extends Table, On extends string> = Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>;
+type PieceSite<C extends Table, On extends string> = Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>;
 
 /** What `select` returns: the piece itself, marked if it is wrong. A declaration file names it like this. */
 export type SelectionOf<C extends Table, On extends string, Selected> =
-  {} extends Expected<PiecePlace<C, On>, Selected, DeclaredLater> ? Selected : Selected & Reported;
+  {} extends Expected<PieceSite<C, On>, Selected, DeclaredLater> ? Selected : Selected & Reported;
 
 export interface SelectionBuilder<C extends Table> {
   /** Checks a piece of a selection, and returns it with its literal type. */
   <On extends string, const Selected>(
     type: TypeName<C, On>,
-    selection: Checked<PiecePlace<C, On>, Selected, DeclaredLater>,
+    selection: Checked<PieceSite<C, On>, Selected, DeclaredLater>,
   ): SelectionOf<C, On, Selected>;
 }

@@ -1,9 +1,5 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { Result } from '../result/result.js';
-import type { NamedScope } from '../schema/scope.js';
-import type { Table } from '../schema/type-map.js';
-import type { FragmentKey } from '../selection/keys.js';
-import type { AnyFragment, Fragment } from '../selection/markers.js';
+import type { AnySpread, FragmentTypes } from './fragment-types.js';
 
 /**
  * A query, mutation or subscription. It is a `TypedDocumentNode` of its wire types, which are what a client that runs
@@ -28,29 +24,23 @@ export interface AnyOperation extends DocumentNode {
   readonly '~types': { result: unknown; variables: unknown; wireResult: unknown; wireVariables: unknown };
 }
 
+/** Any operation, or what `fragment` returns, as the constraint of a type parameter. */
+export type AnyDefinition = AnyOperation | AnySpread;
+
 /** The result of an operation or of a fragment. */
-export type ResultOf<Source extends AnyOperation | Spread> =
-  Source extends AnyOperation ? Source['~types']['result'] : FragmentResult<Source[keyof Source]>;
+export type ResultOf<Source extends AnyDefinition> =
+  Source extends AnyOperation ? Source['~types']['result'] : FragmentTypes<Source>['result'];
 
-/** What `fragment` returns. */
-type Spread = { readonly [key: FragmentKey]: AnyFragment };
+/** The variables that an operation takes, or that a fragment uses. */
+export type VariablesOf<Source extends AnyDefinition> = TypesOf<Source>['variables'];
 
-/** The second `infer` keeps tsc from expanding the result while the fragment is a type parameter. */
-type FragmentResult<Of> =
-  Of extends Fragment<infer C extends Table, infer On extends string, infer Selected extends Table> ?
-    Result<NamedScope<C, On>, Selected> extends infer Value ?
-      Value
-    : never
-  : never;
+/** The data as the server sends it: before codecs run, and with `$each` not gathered. */
+export type WireResultOf<Source extends AnyDefinition> = TypesOf<Source>['wireResult'];
 
-/** The variables that an operation takes. */
-export type VariablesOf<Source extends AnyOperation> = Source['~types']['variables'];
+/** The variables as the server receives them. */
+export type WireVariablesOf<Source extends AnyDefinition> = TypesOf<Source>['wireVariables'];
 
-/** The data of an operation as the server sends it: before codecs run, and with `$each` not gathered. */
-export type WireResultOf<Source extends AnyOperation> = Source['~types']['wireResult'];
-
-/** The variables of an operation as the server receives them. */
-export type WireVariablesOf<Source extends AnyOperation> = Source['~types']['wireVariables'];
+type TypesOf<Source> = Source extends AnyOperation ? Source['~types'] : FragmentTypes<Source>;
 
 /** The body of a GraphQL request. */
 export interface OperationRequest<Variables> {
