@@ -2,12 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { buildSchema } from 'graphql';
 import { onTestFinished } from 'vitest';
 import { writeFiles } from '../../bench/workload/files.js';
 import { emitJavaScript } from '../../src/generator/emit/index.js';
-import { scriptsIn } from './bundlers.js';
+import { installBuild, scriptsIn } from './bundlers.js';
 
 export const library = buildSchema(`
   scalar Moment
@@ -15,9 +14,7 @@ export const library = buildSchema(`
   type Query { books: [Book!]! }
 `);
 
-const manifest = (rest = {}) => JSON.stringify({ type: 'module', main: 'index.js', ...rest });
-
-const [core] = buildSync({ entryPoints: ['src/index.ts'], bundle: true, format: 'esm', write: false }).outputFiles;
+export const manifest = (rest = {}) => JSON.stringify({ type: 'module', main: 'index.js', ...rest });
 
 export const FILES = {
   'package.json': manifest(),
@@ -39,21 +36,22 @@ export const FILES = {
     }`,
   'later.js': 'export const selection = { books: { pages: true } };',
   'unused.js': 'export const selection = { books: { secretCode: true } };',
-  'node_modules/shapeql/package.json': manifest({ name: 'shapeql' }),
-  'node_modules/shapeql/index.js': core.text,
   'node_modules/cards/package.json': manifest({ peerDependencies: { shapeql: '*' } }),
   'node_modules/cards/index.js': 'export const card = { shelfMark: true };',
   'node_modules/stranger/package.json': manifest(),
   'node_modules/stranger/index.js': "export const unrelated = () => globalThis.blurb ?? '';",
 };
 
-/** Writes the application into a folder that lasts for one test. */
-export function writeApplication(changes = {}) {
+/** Writes files into a folder that lasts for one test, with the built package installed in it. */
+export function writeProject(files) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'shapeql-bundler-')));
   onTestFinished(() => rmSync(root, { recursive: true }));
-  writeFiles(root, { ...FILES, ...changes });
+  writeFiles(root, files);
+  installBuild(root);
   return root;
 }
+
+export const writeApplication = (changes = {}) => writeProject({ ...FILES, ...changes });
 
 /** Calls exports of a build in Node, and gives the value of each call or the stack of its error. */
 export function run(out, ...calls) {

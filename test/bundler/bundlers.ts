@@ -1,13 +1,19 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { rspack } from '@rspack/core';
 import * as esbuild from 'esbuild';
 import { rollup } from 'rollup';
 import * as vite from 'vite';
 import webpack from 'webpack';
-import { prune } from '../../src/bundler/index.js';
 
-export const webpackConfig = (root, out, options?) => ({
+/** Installs the built package in a project, as it is packed. */
+export function installBuild(root) {
+  for (const name of ['package.json', 'dist'])
+    cpSync(name, join(root, 'node_modules/shapeql', name), { recursive: true });
+}
+
+export const webpackConfig = (root, out, plugin, externals = []) => ({
   mode: 'production' as const,
   context: root,
   entry: './main.js',
@@ -15,37 +21,57 @@ export const webpackConfig = (root, out, options?) => ({
   experiments: { outputModule: true },
   output: {
     path: out,
+    module: true,
     filename: 'main-[chunkhash].js',
     chunkFilename: 'part-[chunkhash].js',
     library: { type: 'module' },
     chunkLoading: 'import',
   },
+  externals,
   optimization: { minimize: false },
-  plugins: [prune.webpack(options)],
+  plugins: [plugin],
 });
 
-export async function runWebpack(config) {
-  const stats = await promisify(webpack)(config);
+/** Runs webpack or Rspack. */
+export async function runWebpack(bundler, config) {
+  const stats = await promisify(bundler)(config);
   if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
+  return stats;
 }
 
-/** Each builds `main.js` of `root` into ES modules in `out`, with hashed names and source maps. */
+/** Rollup finds no package by itself. */
+export const packagesIn = (root) => ({
+  name: 'packages',
+  resolveId(specifier) {
+    if (!/^\w[\w/]*$/.test(specifier)) return null;
+    const [name, ...path] = specifier.split('/');
+    const folder = join(root, 'node_modules', name);
+    const { exports, main, sideEffects } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const entry = exports?.[['.', ...path].join('/')].import.default ?? main;
+    return { id: join(folder, entry), moduleSideEffects: sideEffects };
+  },
+});
+
+/**
+ * Each builds `main.js` of `root` into ES modules in `out`, with hashed names and source maps. `plugins` is `prune` or
+ * `compile`.
+ */
 export const bundlers = {
-  vite: (root, out, options?) =>
+  vite: (root, out, plugins, options?, external = []) =>
     vite.build({
       root,
       configFile: false,
       logLevel: 'silent',
-      plugins: [prune.vite(options)],
+      plugins: [plugins.vite(options)],
       build: {
         outDir: out,
         sourcemap: true,
-        rolldownOptions: { output: { entryFileNames: 'main-[hash].js', chunkFileNames: 'part-[hash].js' } },
+        rolldownOptions: { external, output: { entryFileNames: 'main-[hash].js', chunkFileNames: 'part-[hash].js' } },
         // An application's loader of chunks would need a browser.
         lib: { entry: 'main.js', formats: ['es'] },
       },
     }),
-  esbuild: (root, out, options?) =>
+  esbuild: (root, out, plugins, options?, external = []) =>
     esbuild.build({
       absWorkingDir: root,
       entryPoints: ['main.js'],
@@ -56,15 +82,22 @@ export const bundlers = {
       format: 'esm',
       sourcemap: true,
       logLevel: 'silent',
-      plugins: [prune.esbuild(options)],
+      external,
+      plugins: [plugins.esbuild(options)],
     }),
-  async rollup(root, out, options?) {
-    const resolveId = (name) => (/^\w/.test(name) ? join(root, 'node_modules', name, 'index.js') : null);
-    const plugins = [{ name: 'packages', resolveId }, prune.rollup(options)];
-    const build = await rollup({ input: join(root, 'main.js'), plugins, preserveEntrySignatures: 'allow-extension' });
+  async rollup(root, out, plugins, options?, external = []) {
+    const build = await rollup({
+      input: join(root, 'main.js'),
+      external,
+      plugins: [packagesIn(root), plugins.rollup(options)],
+      preserveEntrySignatures: 'allow-extension',
+    });
     await build.write({ dir: out, entryFileNames: 'main-[hash].js', sourcemap: true });
   },
-  webpack: (root, out, options?) => runWebpack(webpackConfig(root, out, options)),
+  webpack: (root, out, plugins, options?, external?) =>
+    runWebpack(webpack, webpackConfig(root, out, plugins.webpack(options), external)),
+  rspack: (root, out, plugins, options?, external?) =>
+    runWebpack(rspack, webpackConfig(root, out, plugins.rspack(options), external)),
 };
 
 /** The scripts of a build: the text of each by its name. */
@@ -74,3 +107,5 @@ export const scriptsIn = (out) =>
       .filter((name) => /\.m?js$/.test(name))
       .map((name) => [name, readFileSync(join(out, name), 'utf8')]),
   );
+
+export const textOf = (out) => [...scriptsIn(out).values()].join('');

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
@@ -6,42 +7,18 @@ import * as vite from 'vite';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import webpack from 'webpack';
 import { writeFiles } from '../../bench/workload/files.js';
-import { prune } from '../../src/bundler/index.js';
+import { prune } from '../../dist/bundler.js';
 import { emitJavaScript, emitModule } from '../../src/generator/emit/index.js';
-import { FILES, library, run, writeApplication } from './application.js';
-import { bundlers, runWebpack, scriptsIn, webpackConfig } from './bundlers.js';
-
-const textOf = (out) => [...scriptsIn(out).values()].join('');
+import { FILES, library, manifest, run, writeApplication } from './application.js';
+import { bundlers, runWebpack, scriptsIn, textOf, webpackConfig } from './bundlers.js';
 
 const WITH_BLURB = { 'later.js': 'export const selection = { books: { blurb: true } };' };
-
-/** Changes that leave the application with no codec, and let data reach the features that no source names. */
-const WITH_NO_FEATURES = {
-  'builder.js': `import { createBuilder, scalar } from 'shapeql';
-    import { schema } from './schema.js';
-    export const { query } = createBuilder(schema, { scalars: { Moment: scalar() } });`,
-  'main.js': `import { createBuilder, decode, toRequest, $ } from 'shapeql';
-    import { query } from './builder.js';
-    import { schema } from './schema.js';
-    export const sent = () => toRequest(query({ '@skip': { if: $('a') }, books: { printed: true } }), { a: true, b: 1 });
-    export const ask = (books, data) => decode(query({ books }), { books: [data] }).books[0];
-    export function read(Moment) {
-      const operation = createBuilder(schema, { scalars: { Moment } }).query({ books: { printed: true } });
-      return decode(operation, { books: [{ printed: '1' }] }).books[0];
-    }`,
-};
-
-const FEATURE_CALLS = [
-  'ask({ printed: { $each: [{}] } }, { printed_0: "a" })',
-  'read({ codec: { decode: Number } })',
-  'ask({ "*": true }, { pages: 1 })',
-];
 
 describe.each(Object.entries(bundlers))('%s', (_, build) => {
   test('keeps what the build can select, and drops the rest', async () => {
     const root = writeApplication();
     const out = join(root, 'out');
-    await build(root, out);
+    await build(root, out, prune);
     const [sent, year, later, pruned, crash] = run(out, 'sent()', 'year()', 'later()', 'column("blurb")', 'crash()');
     expect([sent, year, later]).toEqual(['query{books{title printed shelfMark}}', 1999, 'query{books{pages}}']);
     // Only a package that does not use shapeql has this word, and only a file outside the build has the other.
@@ -59,41 +36,61 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
         export const film = (name) => String(createBuilder(schema).query({ [name]: true }));`,
     });
     const out = join(root, 'out');
-    await build(root, out, { keep: ['Book.blurb', 'minutes'] });
+    await build(root, out, prune, { keep: ['Book.blurb', 'minutes'] });
     expect(run(out, 'column("blurb")', 'film("minutes")')).toEqual(['query{books{blurb}}', 'query{minutes}']);
     expect(textOf(out)).not.toMatch(/budget|secretCode/);
   });
 
-  test('switches off the features that no source uses, and says how to keep each', async () => {
-    const root = writeApplication(WITH_NO_FEATURES);
-    const out = join(root, 'out');
-    await build(root, out);
-    const [sent, each, codec, star] = run(out, 'sent()', ...FEATURE_CALLS);
-    expect(sent).toEqual({ query: 'query($a:Boolean!)@skip(if:$a){books{printed}}', variables: { a: true } });
-    expect(each).toContain('books.printed: the code for $each was pruned: add "$each" to the keep option');
-    expect(codec).toContain('the code for codecs was pruned: add "codecs" to the keep option');
-    expect(star).toContain('add "Book.*" to the keep option');
+  test('still takes the names of features in the option, and has the features without them', async () => {
+    const root = writeApplication({
+      'main.js': `${FILES['main.js']}
+        export const ask = (books, data) => decode(query({ books }), { books: [data] }).books[0];`,
+    });
+    for (const keep of [[], ['$each', 'codecs']]) {
+      const out = join(root, `out${keep.length}`);
+      await build(root, out, prune, { keep });
+      expect(run(out, 'ask({ title: { $each: [{}] } }, { title_0: "a" })')).toEqual([{ title: ['a'] }]);
+    }
   });
 
-  test.each([
-    ['$each', 0, { printed: ['a'] }],
-    ['codecs', 1, { printed: 1 }],
-    ['Book.*', 2, { pages: 1 }],
-  ])('keeps the code for %s if the option names it', async (name, index, result) => {
-    const root = writeApplication(WITH_NO_FEATURES);
-    await build(root, join(root, 'out'), { keep: [name] });
-    expect(run(join(root, 'out'), FEATURE_CALLS[index])).toEqual([result]);
+  test('prunes a map that lies among the imports of a package with no side effects', async () => {
+    const root = writeApplication({
+      'builder.js': "export { query } from 'api';",
+      'node_modules/api/package.json': manifest({ sideEffects: false, dependencies: { shapeql: '*' } }),
+      'node_modules/api/index.js': `${FILES['schema.js']}\n${FILES['builder.js'].replace(/import . schema.*/, '')}`,
+    });
+    const out = join(root, 'out');
+    await build(root, out, prune);
+    expect(run(out, 'year()')).toEqual([1999]);
+    expect(textOf(out)).not.toContain('secretCode');
+  });
+
+  test('keeps what external packages select, and what they take from others', async () => {
+    const root = writeApplication({
+      'main.js': `import { card } from 'umbrella/cards.js';
+        import { query } from './builder.js';
+        export const sent = async () => String(query({ books: { ...card, ...(await import('linked')).more } }));`,
+      'node_modules/umbrella/package.json': manifest({ dependencies: { cards: '*', stranger: '*' } }),
+      'node_modules/umbrella/cards.js': "export * from 'cards';",
+      'packages/linked/package.json': manifest(),
+      'packages/linked/index.js': 'export const more = { pages: true };',
+    });
+    symlinkSync(join(root, 'packages/linked'), join(root, 'node_modules/linked'), 'junction');
+    const out = join(root, 'out');
+    await build(root, out, prune, {}, ['umbrella/cards.js', 'linked']);
+    expect(run(out, 'sent()')).toEqual(['query{books{shelfMark pages}}']);
+    expect(textOf(out)).not.toMatch(/secretCode|blurb|shelfMark: ?(true|!0)/);
   });
 
   test('fails the build on a typo in the option', async () => {
     const root = writeApplication();
-    await expect(build(root, join(root, 'out'), { keep: ['blurp'] })).rejects.toThrow('did you mean "blurb"');
+    await expect(build(root, join(root, 'out'), prune, { keep: ['blurp'] })).rejects.toThrow('did you mean "blurb"');
   });
 
   test('gives a file another name when only its map has changed', async () => {
     const root = writeApplication();
-    await build(root, join(root, 'first'));
-    await build(root, join(root, 'second'), { keep: ['blurb'] });
+    await build(root, join(root, 'first'), prune);
+    await build(root, join(root, 'second'), prune, { keep: ['blurb'] });
     const [first, second] = ['first', 'second'].map(
       (out) => [...scriptsIn(join(root, out))].find(([, text]) => text.includes('Query o'))[0],
     );
@@ -105,7 +102,7 @@ test.each(['vite', 'esbuild'])('%s prunes a module in TypeScript', async (name) 
   const builder = FILES['builder.js'].replace('./schema.js', './library.ts');
   const root = writeApplication({ 'library.ts': emitModule(library), 'builder.js': builder });
   const out = join(root, 'out');
-  await bundlers[name](root, out);
+  await bundlers[name](root, out, prune);
   expect(run(out, 'later()')).toEqual(['query{books{pages}}']);
   expect(textOf(out)).not.toContain('secretCode');
 });
@@ -119,7 +116,7 @@ test("Vite's development server leaves the map whole", async () => {
 
 test("webpack's development mode leaves the map whole", async () => {
   const root = writeApplication();
-  await runWebpack({ ...webpackConfig(root, join(root, 'out')), mode: 'development' });
+  await runWebpack(webpack, { ...webpackConfig(root, join(root, 'out'), prune.webpack()), mode: 'development' });
   expect(textOf(join(root, 'out'))).toContain('secretCode');
 });
 
@@ -127,7 +124,7 @@ test("webpack's cache does not bring back a map that lacks a new field", async (
   const root = writeApplication();
   for (const out of ['first', 'second']) {
     const cache = { type: 'filesystem', cacheDirectory: join(root, 'cache') };
-    const compiler = webpack({ ...webpackConfig(root, join(root, out)), cache });
+    const compiler = webpack({ ...webpackConfig(root, join(root, out), prune.webpack()), cache });
     await promisify(compiler.run.bind(compiler))();
     await promisify(compiler.close.bind(compiler))();
     writeFiles(root, WITH_BLURB);
@@ -136,27 +133,24 @@ test("webpack's cache does not bring back a map that lacks a new field", async (
   expect(textOf(join(root, 'second'))).not.toMatch(/pages|secretCode/);
 });
 
-test("webpack's cache does not bring back a build that lacks a feature", async () => {
-  const root = writeApplication(WITH_NO_FEATURES);
-  for (const out of ['first', 'second']) {
-    const cache = { type: 'filesystem', cacheDirectory: join(root, 'cache') };
-    const compiler = webpack({ ...webpackConfig(root, join(root, out)), cache });
-    await promisify(compiler.run.bind(compiler))();
-    await promisify(compiler.close.bind(compiler))();
-    writeFiles(root, { 'builder.js': FILES['builder.js'] });
-  }
-  expect(run(join(root, 'first'), FEATURE_CALLS[1])[0]).toContain('was pruned');
-  expect(run(join(root, 'second'), FEATURE_CALLS[1])).toEqual([{ printed: 1 }]);
+test("Vite's build for a server keeps what the packages that it leaves out select", async () => {
+  const root = writeApplication();
+  const build = { ssr: 'main.js', outDir: 'out' };
+  await vite.build({ root, configFile: false, logLevel: 'silent', plugins: [prune.vite()], build });
+  expect(textOf(join(root, 'out'))).toMatch(/from ["']cards["']/);
+  expect(run(join(root, 'out'), 'sent()')).toEqual(['query{books{title printed shelfMark}}']);
+  expect(textOf(join(root, 'out'))).not.toContain('secretCode');
 });
 
-test.each(['vite', 'esbuild'])('%s drops the code that is switched off', async (name) => {
-  const root = writeApplication(WITH_NO_FEATURES);
-  await bundlers[name](root, join(root, 'whole'), { keep: ['$each', 'codecs'] });
-  await bundlers[name](root, join(root, 'pruned'));
-  for (const message of ['its numbered keys clash', 'cannot ${']) {
-    expect(textOf(join(root, 'whole'))).toContain(message);
-    expect(textOf(join(root, 'pruned'))).not.toContain(message);
-  }
+test('an external file keeps what it and its imports select', async () => {
+  const root = writeApplication({
+    'later.js': "export * from './deeper.js';",
+    'deeper.js': WITH_BLURB['later.js'],
+    'out/later.js': "export * from '../deeper.js';",
+  });
+  await bundlers.esbuild(root, join(root, 'out'), prune, {}, ['./later.js']);
+  expect(run(join(root, 'out'), 'later()')).toEqual(['query{books{blurb}}']);
+  expect(textOf(join(root, 'out'))).not.toContain('secretCode');
 });
 
 describe('esbuild', () => {
@@ -168,15 +162,6 @@ describe('esbuild', () => {
     format: 'esm' as const,
     logLevel: 'silent' as const,
     plugins: [prune.esbuild(), ...plugins],
-  });
-
-  test('leaves every feature to a build that has no map', async () => {
-    const root = writeApplication({
-      'main.js': `import { createBuilder } from 'shapeql';
-        export const text = (selection) => String(createBuilder().query(selection));`,
-    });
-    await esbuild.build(optionsFor(root));
-    expect(run(join(root, 'out'), 'text({ a: { $each: [{}] } })')).toEqual(['query{a_0:a}']);
   });
 
   test('prunes afresh in a rebuild', async () => {

@@ -1,0 +1,32 @@
+import { type EmbeddedMap, findMaps } from '../../sources/prune/embedded-map.js';
+import { checkKeep } from '../../sources/prune/keep.js';
+import { pruneMap } from '../../sources/prune/prune-map.js';
+import { readUsage } from '../../sources/prune/usage.js';
+import { createSourceTest } from '../packages.js';
+import { type External, filesBehind, readSource } from './externals.js';
+
+export const PRUNE_PLUGIN = 'shapeql-prune';
+
+/** All the code of one build. */
+export interface Application {
+  /** The text of each bundled module, by its path or other id. */
+  readonly modules: ReadonlyMap<string, string>;
+  readonly externals: readonly External[];
+}
+
+/** Gives the pruned text of a map. */
+export type Pruner = (map: EmbeddedMap) => string;
+
+function* sourcesOf({ modules, externals }: Application): Iterable<string> {
+  const isSource = createSourceTest();
+  for (const [id, text] of modules) if (isSource(id)) yield text;
+  for (const file of filesBehind(externals)) yield readSource(file);
+}
+
+export function createPruner(application: Application, keep: readonly string[]): Pruner {
+  const maps = [...application.modules.values()].flatMap(findMaps);
+  // A map that was pruned when it was generated may lack a name that is right.
+  if (maps.every(({ text }) => text[0] !== '-')) checkKeep(keep, maps);
+  const usage = readUsage(sourcesOf(application));
+  return (map) => pruneMap(map, usage, keep);
+}

@@ -1,0 +1,39 @@
+import { dirname, isAbsolute } from 'node:path';
+import type { Plugin, PluginContext } from 'rollup';
+import { holdsMap, replaceMaps } from '../../sources/prune/embedded-map.js';
+import { type Application, createPruner, PRUNE_PLUGIN } from './application.js';
+import type { External } from './externals.js';
+
+function applicationOf(context: PluginContext): Application {
+  const modules = new Map<string, string>();
+  const externals: External[] = [];
+  for (const id of context.getModuleIds()) {
+    const module = context.getModuleInfo(id);
+    if (module?.code == null) continue;
+    modules.set(id, module.code);
+    const folder = isAbsolute(id) ? dirname(id) : process.cwd();
+    for (const specifier of [...module.importedIds, ...module.dynamicallyImportedIds]) {
+      // Rolldown, which Vite runs, has no `isExternal`.
+      if (context.getModuleInfo(specifier)?.code == null) externals.push({ specifier, folder });
+    }
+  }
+  return { modules, externals };
+}
+
+/** Prunes as a chunk is rendered: by then every module is known, and hashes are not yet made. Vite takes it too. */
+export const pruneInRollup = (keep: readonly string[]): Plugin => ({
+  name: PRUNE_PLUGIN,
+  renderChunk: {
+    order: 'pre',
+    handler(code, _chunk, { sourcemap }) {
+      if (!holdsMap(code)) return null;
+      const prune = createPruner(applicationOf(this), keep);
+      const pruned = replaceMaps(code, (map) => {
+        // The source map stays right as long as the code after the map stays on its line.
+        const lineBreaks = sourcemap ? code.slice(map.start, map.end).replace(/[^\n]/g, '') : '';
+        return JSON.stringify(prune(map)) + lineBreaks;
+      });
+      return { code: pruned, map: null };
+    },
+  },
+});
