@@ -30,3 +30,9 @@ export interface SelectionBuilder<C extends Table> {
     selection: Checked<PieceSite<C, On>, Selected, DeclaredLater>,
   ): SelectionOf<C, On, Selected>;
 }
+
+/**
+ * The `Context` of a builder, from the type of its `fragment`. tsc takes a `Context` that is written out for another
+ * type than the builder's own, and then does all of its work twice.
+ */
+export type ContextOf<MakesFragment> = MakesFragment extends FragmentBuilder<infer C> ? C : never;
