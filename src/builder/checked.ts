@@ -3,10 +3,11 @@ import type { CheckSelection } from '../selection/check-selection.js';
 import type { CheckOptions, OptionHints } from '../selection/check-declarations.js';
 import type { CheckUses } from '../selection/check-uses.js';
 import type { UsesInside } from '../selection/check-value.js';
-import type { OfType } from '../selection/descriptions.js';
+import type { Described } from '../selection/descriptions.js';
 import type { Fault, FaultsIn, NoDemand, Root, SomeFaults, Use, UsesIn } from '../selection/findings.js';
 import type { Hints } from '../selection/hints.js';
 import type { Primitive } from '../selection/keys.js';
+import type { DirectiveOptions } from '../selection/options.js';
 import type { Anything, Rejection } from '../selection/rejection.js';
 import type { Parameter } from './parameter.js';
 import type { CheckSingleRoot } from './single-root.js';
@@ -41,7 +42,12 @@ export type Expected<Site extends SomeSite, Selected, Declared> =
 
 type HintsAt<Site extends SomeSite> =
   string extends Site['scope']['objects'] ? object
-  : Hints<Site['scope']['context'], Site['scope']['name'], Site['location']>;
+  : | {}
+    | Hints<
+        Site['scope']['context'],
+        Site['scope']['name'],
+        DirectiveOptions<Site['scope']['context'], Site['location']>
+      >;
 
 type Faults<Site extends SomeSite, Selected, Found, Declared> =
   [FaultsIn<Found>] extends [never] ? CheckUses<UsesIn<Found>, Declared> | CheckSingleRoot<Site, Selected>
@@ -51,7 +57,7 @@ type Faults<Site extends SomeSite, Selected, Found, Declared> =
 type Verdict<Site extends SomeSite, Selected, Found, Declared> =
   Faults<Site, Selected, Found, Declared> extends infer Wrong extends SomeFaults ?
     [Wrong] extends [never] ?
-      {} | OfType<Site['scope']['name'], Site['scope']['context']['schema'], Extract<Found, string>>
+      {} | Described<Site['scope']['context']['schema'], Site['scope']['name'], Extract<Found, string>>
     : Rejection<Wrong>
   : never;
 

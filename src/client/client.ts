@@ -82,10 +82,13 @@ export interface Client {
   ): AsyncIterableIterator<ResultOf<Source>>;
 }
 
-/** What may be set for one subscription. Its headers and timeouts belong to the client that holds the connection. */
+/**
+ * What may be set for one subscription. Over a WebSocket or graphql-sse, headers and limits belong to the client that
+ * holds the connection.
+ */
 export interface SubscribeOptions<Data> extends Pick<
   RequestOptions,
-  'signal' | 'transport' | 'operationName' | 'extensions'
+  'signal' | 'transport' | 'operationName' | 'extensions' | 'headers' | 'timeout' | 'maxResponseBytes'
 > {
   /** Takes each event that has errors, as `execute` would give it. Without this, such an event ends the loop. */
   onErrors?: ((result: ExecutionResult<Data>) => void) | undefined;

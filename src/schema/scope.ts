@@ -85,6 +85,8 @@ export interface Field<C extends SomeContext, Name, Reference, Arguments> extend
   /** The value of a leaf. */
   readonly value: Output<C, Reference>['value'];
   readonly inputs: Inputs<C, Arguments, Name, 'argument'>;
+  /** The key that its object has without selecting it. */
+  readonly implied: 'typename' extends C['modes'] ? '__typename' : never;
   /** The key that its object must have: `'$'` if an argument is required. */
   readonly needs: [RequiredNames<Arguments>] extends [never] ? never : '$';
 }

@@ -7,7 +7,7 @@ import type { BadName, Off, ResponseKey } from './keys.js';
 import type { WrongKey } from './rejection.js';
 import type { NoSuchField } from './sentences.js';
 
-/** The findings under the key `'Alias: Name'` of `Selected`. The name itself is one of them. */
+/** The findings under the key `'Alias: Name'` of `Selected`. The key itself is one of them. */
 export type CheckAliased<
   In extends SomeScope,
   Selected extends SomeSelection,
@@ -18,7 +18,7 @@ export type CheckAliased<
 > =
   Alias extends BadName ? WrongKey<Selected, Path, `${Alias} is not a valid alias`>
   : In['has'][Name] extends true ?
-    | Name
+    | Key
     | CheckSelection<In['fields'][Name], Selected[Key], Path>
     | CheckClash<Selected, Key, Alias, Name, (In['erased'] & KeysByResponseKey<keyof Selected>)[Alias], Path>
   : WrongKey<Selected, Path, NoSuchField<In, Name>>;

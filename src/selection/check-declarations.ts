@@ -7,8 +7,8 @@ import type { NamedType, NonNull, Strictest } from '../schema/references.js';
 import type { CheckDirective } from './check-directives.js';
 import type { CheckValue, UsesInside } from './check-value.js';
 import type { At, Fault, HiddenUses, Root, SomeUses, Use, UsesIn } from './findings.js';
-import type { DirectiveHints } from './hints.js';
 import type { BadName, DirectiveKey } from './keys.js';
+import type { DirectiveOptions } from './options.js';
 import type { InputsOf, ObjectFault, UnknownKey } from './rejection.js';
 import type { Text } from './sentences.js';
 import type { DemandedType, DemandOn, Demands, InferredType, VariableType } from './variables.js';
@@ -103,7 +103,7 @@ export interface OptionHints<C extends SomeContext, Uses extends SomeUses> {
   readonly variables?: { readonly [Name in Uses['name']]?: DeclarationHints<C, InferredType<Demands<Uses>[Name]>> };
 }
 
-type DeclarationHints<C extends SomeContext, Type> = DirectiveHints<C, 'VARIABLE_DEFINITION'> & {
+type DeclarationHints<C extends SomeContext, Type> = DirectiveOptions<C, 'VARIABLE_DEFINITION'> & {
   /** The type in GraphQL's notation, such as `'[ID!]!'`. */
   readonly type?: Type | NonNull<Type> | ([Type] extends [never] ? InputTypeName<C> : never) | (string & {});
   /** The value that the server uses if the variable is left out. */

@@ -1,10 +1,12 @@
-import type { SomeContext, SomeInputs, SomeList, SomeSite, SomeValue } from '../schema/constraints.js';
+import type { SomeContext, SomeInputs, SomeList, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
 import type { Inputs } from '../schema/position.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { CheckArguments } from './check-arguments.js';
 import type { MissingInputs } from './check-value.js';
-import type { At, Fault, HiddenUses } from './findings.js';
+import type { At, Fault, HiddenUses, SomePath } from './findings.js';
 import type { BranchKey, DirectiveKey, FragmentKey, Indexes, Off } from './keys.js';
+import type { UnmaskValue } from './options.js';
+import type { WrongKey } from './rejection.js';
 import type { Text } from './sentences.js';
 
 /** The findings under a directive's key. `Locations` are those that its object stands for. */
@@ -18,7 +20,16 @@ export type CheckDirective<C extends SomeContext, Locations, Key, Value extends 
         Value,
         Path
       >
-  : Fault<Path, `The schema has no directive ${Text<Key>}`>;
+  : Fault<Path, NoSuchDirective<Key>>;
+
+type NoSuchDirective<Key> =
+  Key extends ApolloDirective ? `The schema has no directive ${Key}: generate it with clientDirectives: 'apollo'`
+  : Key extends UrqlDirective ? `The schema has no directive ${Key}: generate it with clientDirectives: 'urql'`
+  : `The schema has no directive ${Text<Key>}`;
+
+type ApolloDirective = '@client' | '@connection' | '@export' | '@nonreactive';
+
+type UrqlDirective = '@optional' | '@_optional' | '@required' | '@_required' | '@populate' | '@_relayPagination';
 
 type LocationName<Locations> =
   'INLINE_FRAGMENT' extends Locations ? 'an inline fragment'
@@ -41,6 +52,25 @@ type CheckDirectiveValue<Of extends SomeInputs, Repeatable, Value extends SomeVa
 type CheckRepeats<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey> =
   Index extends unknown ? CheckDirectiveValue<Of, false, List[Index], number extends Index ? Path : At<Path, Index>>
   : never;
+
+/** The findings under `'@unmask'`. A piece may be used as a group, so it counts as one. */
+export type CheckUnmask<
+  Site extends SomeSite,
+  Selected extends SomeSelection,
+  Key extends string,
+  Path extends SomePath,
+> =
+  [IsGroup<Site>, SpreadKeys<keyof Selected>] extends [false, unknown] | [true, never] ?
+    WrongKey<Selected, Path, `${Key} goes on a group of spreads: write '...': { '${Key}': true, ...fragment }`>
+  : Selected[Key] extends UnmaskValue ? never
+  : Fault<Path, `${Key} takes true, false or { mode: 'migrate' }`>;
+
+type IsGroup<Site extends SomeSite> =
+  Site['name'] extends BranchKey ? false
+  : 'INLINE_FRAGMENT' extends Site['location'] ? true
+  : false;
+
+type SpreadKeys<Keys> = Exclude<Keys & FragmentKey, '...' | BranchKey>;
 
 /** The locations of an object's directives. A group that holds one spread and nothing else stands for that spread too. */
 export type LocationsOf<Site extends SomeSite, Selected, Others = Exclude<keyof Selected, DirectiveKey>> =

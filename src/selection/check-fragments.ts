@@ -16,6 +16,7 @@ import type { BranchKey, Indexes, Off } from './keys.js';
 import type { AnyFragment } from './markers.js';
 import type { SpreadFault, WrongKey } from './rejection.js';
 import type { WrongCondition } from './sentences.js';
+import type { SomeDemands } from './variables.js';
 
 /** The findings under a `'... on Type'` key. */
 export type CheckBranch<
@@ -56,7 +57,10 @@ type SpreadFindings<In extends SomeScope, Key extends string, Spread extends Som
   unknown extends Spread ? HiddenUses
   : Spread extends Off ? never
   : Spread extends AnyFragment ?
-    Spread['on'] extends In['conditions'] ? FragmentFindings<In['context'], Spread>
+    Spread['on'] extends In['conditions'] ?
+      Spread['demands'] extends object ?
+        StubFindings<Spread['demands']>
+      : FragmentFindings<In['context'], Spread>
     : [IsOwn<In['context'], Spread>, IsIn<In['context']['schema'], 'types', Spread['on']>] extends [true, false] ?
       HiddenUses
     : Fault<Root, `${Key} cannot apply: ${WrongCondition<In, Spread['on']>}`>
@@ -75,13 +79,21 @@ type FragmentFindings<
   : [FaultsIn<Found> | CheckUses<UsesIn<Found>, DeclaredLater>] extends [never] ? Exclude<Found, string>
   : HiddenUses;
 
+/** A declaration file keeps only the demands of a masked fragment's spreads. An index signature stands for hidden uses. */
+type StubFindings<Demanded extends SomeDemands> =
+  | UsesOf<{ [Name in keyof Demanded as string extends Name ? never : Name]: Demanded[Name] }>
+  | (string extends keyof Demanded ? HiddenUses : never);
+
+type UsesOf<Demanded extends SomeDemands, Name extends PropertyKey = keyof Demanded> =
+  Name extends unknown ? UseEach<Name, Demanded[Name]> : never;
+
+type UseEach<Name, Demand> = Demand extends unknown ? Use<Name, Demand, Root> : never;
+
 export type FragmentSite<C extends SomeContext, On extends string> = Block<
   NamedScope<C, On>,
   'FRAGMENT_DEFINITION',
   On
 >;
-
-export type FragmentPlace<C extends SomeContext, On extends string> = FragmentSite<C, On>;
 
 type Moved<Finding, Path> =
   Finding extends Use<infer Name, infer Demand, unknown> ? Use<Name, Demand, Path>

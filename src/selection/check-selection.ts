@@ -2,7 +2,7 @@ import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.j
 import type { Block } from '../schema/scope.js';
 import type { CheckAliased } from './check-aliases.js';
 import type { CheckBatch, CheckSharedArguments, LacksArguments } from './check-arguments.js';
-import type { CheckDirective, LocationsOf } from './check-directives.js';
+import type { CheckDirective, CheckUnmask, LocationsOf } from './check-directives.js';
 import type { CheckBranch, CheckGroups, CheckSpread } from './check-fragments.js';
 import type { At, Fault, HiddenUses } from './findings.js';
 import type {
@@ -15,6 +15,7 @@ import type {
   OptionKey,
   Primitive,
   SureKeys,
+  UnmaskKey,
 } from './keys.js';
 import type { Marker } from './markers.js';
 import type { FieldsOf, ObjectFault, UnknownKey } from './rejection.js';
@@ -24,26 +25,27 @@ import type { NeedsSelection, NoSuchField, SiteName, TakesNoSelection } from './
  * The findings in the value of a site.
  *
  *     { $: { login: $('who') }, logn: true }  on Query.user  gives  Use<'who', 'String!', …> | Fault<…>
- *
- * Every object of every query passes through here, so the usual keys are settled in line, where tsc has no arguments
- * to instantiate. `CheckKey` has the rule for every key. A field is looked up, not tested with `extends`, because in a
- * true branch tsc repeats the test at each use of the tested type.
  */
 export type CheckSelection<Site extends SomeSite, Selected extends SomeSelection, Path> =
   Selected extends Primitive ? CheckFlag<Site, Selected, Path>
   : OpenKey extends keyof Selected ? CheckOpen<Site, Selected, Path>
   : keyof Selected extends OptionKey ? CheckOptionsAlone<Site, Selected, Path>
-  : Site['needs'] extends keyof Selected ?
-    keyof Selected extends infer Key extends PropertyKey ?
-      Key extends '$' ? CheckSharedArguments<Site, Selected, Path>
-      : Selected[Key] extends Flag ?
-        Key extends Site['leaves'] ?
-          never
-        : CheckKey<Site, Selected, Path, Key>
-      : Site['has'][Key] extends true ? CheckSelection<Site['fields'][Key], Selected[Key], At<Path, Key>>
-      : CheckKey<Site, Selected, Path, Key>
-    : never
+  : Site['needs'] extends keyof Selected ? CheckUsualKey<Site, Selected, Path, keyof Selected>
   : CheckKeys<Site, Selected, Path, keyof Selected>;
+
+/**
+ * Every key of every query passes through here, so the usual ones are settled at once. `CheckKey` has the rule for
+ * every key. A field is looked up, not tested with `extends`, because in a true branch tsc repeats the test at each use
+ * of the tested type.
+ */
+type CheckUsualKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+  Key extends '$' ? CheckSharedArguments<Site, Selected, Path>
+  : Selected[Key] extends Flag ?
+    Key extends Site['leaves'] ?
+      never
+    : CheckKey<Site, Selected, Path, Key>
+  : Site['has'][Key] extends true ? CheckSelection<Site['fields'][Key], Selected[Key], At<Path, Key>>
+  : CheckKey<Site, Selected, Path, Key>;
 
 type CheckKeys<Site extends SomeSite, Selected extends SomeSelection, Path, Keys extends PropertyKey> =
   CheckKey<Site, Selected, Path, Keys> | LacksArguments<Site, Keys, Path>;
@@ -61,7 +63,8 @@ type CheckKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key e
   : UnknownField<Site['scope'], Key, NoSuchField<Site['scope'], Key>, Path>;
 
 type CheckOption<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
-  Key extends DirectiveKey ?
+  Key extends UnmaskKey ? CheckUnmask<Site, Selected, Key, At<Path, Key>>
+  : Key extends DirectiveKey ?
     CheckDirective<Site['scope']['context'], LocationsOf<Site, Selected>, Key, Selected[Key], At<Path, Key>>
   : Key extends '$' ? CheckSharedArguments<Site, Selected, Path>
   : CheckBatch<Site, Selected, At<Path, Key>>;
@@ -83,13 +86,17 @@ type CheckOptionsAlone<Site extends SomeSite, Selected extends SomeSelection, Pa
 /** The printer checks what an open selection holds. Here only its type and its sure keys can be. */
 type CheckOpen<Site extends SomeSite, Selected extends SomeSelection, Path> =
   unknown extends Selected ? HiddenUses
-  : Site['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Site>>
-  : string extends keyof Selected ?
-    CheckKey<Site, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses)
+  : string extends keyof Selected ? CheckIndexed<Site, Selected, Path>
   : null extends Selected[OpenKey] ? HiddenUses
+  : Site['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Site>>
   : NonNullable<Selected[OpenKey]> extends Site['scope']['covering'] ?
     CheckKeys<Site, Selected, Path, SureKeys<Selected>> | HiddenUses
   : Fault<Path, `A selection on ${NonNullable<Selected[OpenKey]>} does not fit ${SiteName<Site>}`>;
+
+/** An object with an index signature. Flags alone can hide no variable. */
+type CheckIndexed<Site extends SomeSite, Selected extends SomeSelection, Path> =
+  Site['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Site>>
+  : CheckKey<Site, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses);
 
 type CheckStar<Value, Path> = [Value] extends [Flag] ? never : Fault<Path, '* takes true, false or undefined'>;
 

@@ -1,7 +1,7 @@
 import type { Table } from '../schema/type-map.js';
 
-// One walk over a selection gives a union of findings: its mistakes, its uses of variables, and the names of the
-// fields that it aliases, which are plain strings. A selection with none of these gives `never`.
+// One walk over a selection gives a union of findings: its mistakes, its uses of variables, and its aliased keys,
+// which are plain strings. A selection with none of these gives `never`.
 
 /** The path of the selection itself. */
 export type Root = null;

@@ -7,6 +7,9 @@ export type Primitive = string | number | bigint | boolean | symbol | null | und
 
 export type DirectiveKey = `@${string}`;
 
+/** The directive that keeps a group's spreads from being masked. It needs no declaration. */
+export type UnmaskKey = '@unmask' | '@_unmask';
+
 /** The keys that say how a field or group is selected, and select nothing. */
 export type OptionKey = '$' | '$each' | DirectiveKey;
 
@@ -21,7 +24,7 @@ export type BranchKey<Name extends string = string> = `... on ${Name}`;
  */
 export type OpenKey = '~selection';
 
-/** The mark of a piece whose mistake `select` has reported. It is open, and is not checked again. */
+/** The mark of a piece whose mistake `select` has reported. It is open and names no type, so it is not checked again. */
 export interface Reported {
   readonly '~selection'?: null;
 }

@@ -44,7 +44,7 @@ describe('completion', () => {
   test.each([
     [`query({ viewer: { id: true }, ¦ })`, ['@cached', '@live']],
     [`query({ viewer: { id: true, ¦ } })`, ['@include', '@live', '@skip', '@tag']],
-    [`query({ viewer: { '...': { id: true, ¦ } } })`, ['@defer', '@include', '@skip']],
+    [`query({ viewer: { '...': { id: true, ¦ } } })`, ['@_unmask', '@defer', '@include', '@skip', '@unmask']],
     [`fragment('A', 'User', { ¦ })`, ['@tag']],
   ])('offers the directives of the place in %s', (code, names) => {
     expect(

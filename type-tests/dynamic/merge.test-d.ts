@@ -1,7 +1,7 @@
 import { $, createBuilder, decode, type Selection, type VariablesOf } from 'shapeql';
 import { merge } from 'shapeql/dynamic';
 import { expectError, expectType } from 'tsd';
-import { type Schema, schema } from '../../test/document/schema.generated.js';
+import { type Schema, schema } from '../../test/printer/schema.generated.js';
 
 const { query, fragment, select } = createBuilder(schema);
 
