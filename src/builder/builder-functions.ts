@@ -1,43 +1,82 @@
-import { type OperationKind, printDocument } from '../printer/document.js';
+import { codecsOf } from '../operation/codecs.js';
+import { CONTENT, type Content } from '../operation/content.js';
+import { createConverter } from '../operation/converter.js';
+import { type FragmentMarker, spreadOf } from '../operation/create-fragment.js';
+import { createOperation } from '../operation/create-operation.js';
+import type { Keyed } from '../operation/objects.js';
+import type { AnyOperation } from '../operation/operation.js';
+import { at, startAt } from '../operation/place.js';
+import type { PrintedFragment } from '../operation/printed.js';
 import { SelectionError } from '../operation/selection-error.js';
-import type { Fields, Knowledge } from '../printer/place.js';
-import { failPruned } from '../printer/pruning.js';
+import { fragmentNodeOf } from '../printer/print-fragment.js';
+import { printOperation } from '../printer/print-operation.js';
+import { createPrinter, type OperationKind, type Printer } from '../printer/printer.js';
+import { FORMAT, READABLE_FORMATS } from '../schema/format.js';
 import { readRuntimeMap } from '../schema/runtime-map.js';
-import { FORMAT, type TypeMap } from '../schema/type-map.js';
+import type { TypeMap } from '../schema/type-map.js';
 import { MARKER } from '../selection/markers.js';
 import type { BuilderOptions } from './options.js';
-import type { AnyOperation } from '../operation/operation.js';
-import { createOperation } from './functions.js';
 
-export function builderFunctions(schema?: TypeMap, options?: BuilderOptions): unknown {
-  if (schema !== undefined && schema?.format !== FORMAT) {
-    throw new SelectionError(`expected a schema of format ${FORMAT}: run shapeql generate`);
+/** What the roots are taken to be called when there is no schema. */
+const USUAL_ROOTS = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
+
+function checkFormat(schema: TypeMap | null, strict: boolean): void {
+  if (!schema || !READABLE_FORMATS.includes(schema.format)) {
+    throw new SelectionError('This is not a schema that this release of shapeql can read. Run shapeql generate.');
   }
-  const knowledge: Knowledge = {
+  if (strict && schema.format < FORMAT) {
+    throw new SelectionError('This schema is in an older format, too poor for strict. Run shapeql generate.');
+  }
+}
+
+function printerFor(schema: TypeMap | undefined, options: BuilderOptions | undefined): Printer {
+  const { scalars, strict = false, typename = false } = options ?? {};
+  if (schema !== undefined) checkFormat(schema, strict);
+  return createPrinter({
     map: schema && readRuntimeMap(schema.runtime),
-    codecs: new Map(
-      Object.entries(options?.scalars ?? {}).flatMap(([name, scalar]) => (scalar?.codec ? [[name, scalar.codec]] : [])),
-    ),
-  };
-  if (globalThis.SHAPEQL_NO_CODECS && knowledge.codecs.size) failPruned('codecs');
+    roots: schema?.roots ?? USUAL_ROOTS,
+    codecs: codecsOf(scalars ?? {}),
+    strict,
+    typename,
+  });
+}
+
+/** The functions of a builder as JavaScript sees them. `Builder` gives them their types. */
+export function builderFunctions(schema?: TypeMap, options?: BuilderOptions): unknown {
+  const printer = printerFor(schema, options);
+  const converter = createConverter(printer.codecs);
 
   const operation =
     (kind: OperationKind) =>
-    (...args: unknown[]): AnyOperation => {
-      const [name, selection, options] = typeof args[0] === 'object' ? [undefined, ...args] : args;
-      const declarations = (options as { variables?: Fields } | undefined)?.variables;
-      const root = schema?.roots[kind];
-      if (schema && !root) throw new SelectionError(`the schema has no ${kind} type`);
-      return createOperation(printDocument(knowledge, kind, root, name as string | undefined, selection, declarations));
+    (...given: unknown[]): AnyOperation => {
+      const isNameless = typeof given[0] === 'object';
+      const [name, selection, operationOptions] = isNameless ? [undefined, ...given] : given;
+      const declarations = (operationOptions as { variables?: Keyed } | undefined)?.variables ?? {};
+      const printed = printOperation(printer, { kind, name: name as string | undefined, selection, declarations });
+      return createOperation(printed, converter);
     };
+
+  function fragment(name: string, on: string, selection: unknown): Record<string, FragmentMarker> {
+    let content: Content<PrintedFragment> | undefined;
+    const marker: FragmentMarker = {
+      [MARKER]: 'fragment',
+      name,
+      on,
+      selection,
+      [CONTENT]() {
+        content ??= { printed: fragmentNodeOf(printer, at(startAt(spread), `...${name}`), marker).printed, converter };
+        return content;
+      },
+    };
+    const spread = spreadOf(marker);
+    return spread;
+  }
 
   return {
     query: operation('query'),
     mutation: operation('mutation'),
     subscription: operation('subscription'),
-    fragment: (name: string, on: string, selection: unknown) => ({
-      [`...${name}`]: { [MARKER]: 'fragment', name, on, selection },
-    }),
+    fragment,
     select: (_type: string, selection: unknown) => selection,
   };
 }

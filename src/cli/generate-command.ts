@@ -1,7 +1,16 @@
 import { Command, Option } from 'commander';
 import { generate } from '../commands/generate.js';
 import { type GenerateFlags, jobsOf } from './generate-jobs.js';
-import { configOption, examples, headerOption, parseSeconds, schemaOption, timeoutOption } from './options.js';
+import {
+  clientDirectivesOption,
+  clientSchemaOption,
+  configOption,
+  examples,
+  headerOption,
+  parseSeconds,
+  schemaOption,
+  timeoutOption,
+} from './options.js';
 import { reportFailure, reportFiles } from './terminal.js';
 import { watchJobs } from './watch-jobs.js';
 
@@ -20,6 +29,8 @@ export const generateCommand = (): Command =>
     .argument('[endpoints...]', 'names from the configuration file (default: all)')
     .addOption(schemaOption().conflicts('config'))
     .option('-o, --out <file>', 'the module to write; .js or .mjs gives JavaScript with declarations')
+    .addOption(clientSchemaOption())
+    .addOption(clientDirectivesOption())
     .addOption(headerOption())
     .addOption(timeoutOption())
     .addOption(configOption())

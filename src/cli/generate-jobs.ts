@@ -4,10 +4,10 @@ import { checkDistinct } from '../generator/files/write-files.js';
 import { outputFilesOf } from '../commands/generate.js';
 import { fail } from '../generator/generator-error.js';
 import type { WatchOptions } from '../commands/watch.js';
-import { type RequestFlags, requestOptionsOf } from './options.js';
+import { type ClientFlags, type RequestFlags, requestOptionsOf } from './options.js';
 import { pickEndpoints } from './pick-endpoints.js';
 
-export interface GenerateFlags extends RequestFlags {
+export interface GenerateFlags extends RequestFlags, ClientFlags {
   readonly schema?: string[];
   readonly out?: string;
   readonly documents?: string[];
@@ -34,6 +34,8 @@ function withFlags(endpoint: WatchOptions, flags: GenerateFlags): WatchOptions {
   return {
     ...endpoint,
     ...requestOptionsOf(flags, endpoint),
+    clientSchema: flags.clientSchema?.map((pattern) => fromHere(pattern, endpoint)) ?? endpoint.clientSchema,
+    clientDirectives: flags.clientDirectives ?? endpoint.clientDirectives,
     poll: flags.poll ?? endpoint.poll,
     usedBy: flags.usedBy?.map((pattern) => fromHere(pattern, endpoint)) ?? endpoint.usedBy,
     keep: [...(endpoint.keep ?? []), ...(flags.keep ?? [])],
@@ -58,14 +60,13 @@ async function jobsFromConfig(names: readonly string[], flags: GenerateFlags): P
 
 /** What to generate: the one endpoint that the flags describe, or those of the configuration file. */
 export async function jobsOf(names: readonly string[], flags: GenerateFlags): Promise<Job[]> {
-  const { schema, out, documents, documentsOut, builder, usedBy, keep, poll } = flags;
+  const { schema, clientSchema, clientDirectives, out, documents, documentsOut, builder, usedBy, keep, poll } = flags;
   if (!schema) return jobsFromConfig(names, flags);
   const request = requestOptionsOf(flags);
   if (names.length > 0) {
     fail('--schema', 'it cannot go with the name of an endpoint. If a value has spaces in it, put it in quotes.');
   }
   if (!out) fail('--schema', 'it needs --out, the file to write.');
-  return [
-    { name: undefined, options: { ...request, schema, out, documents, documentsOut, builder, usedBy, keep, poll } },
-  ];
+  const inputs = { schema, clientSchema, clientDirectives, documents, builder, usedBy };
+  return [{ name: undefined, options: { ...request, ...inputs, out, documentsOut, keep, poll } }];
 }

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { fail } from '../generator/generator-error.js';
 import type { RequestOptions } from '../generator/introspect/endpoint.js';
+import { CLIENT_NAMES, type ClientName } from '../generator/load/client-directives.js';
 import { showProgress } from './terminal.js';
 
 /** The flags of every command that may ask a server for its schema. */
@@ -17,6 +18,18 @@ export function parseSeconds(text: string): number {
 
 export const schemaOption = (): Option =>
   new Option('-s, --schema <sources...>', 'URLs, files, folders or globs, as SDL or introspection JSON');
+
+/** The flags that add what only the client knows to a schema. */
+export interface ClientFlags {
+  readonly clientSchema?: string[];
+  readonly clientDirectives?: ClientName;
+}
+
+export const clientSchemaOption = (): Option =>
+  new Option('--client-schema <globs...>', 'SDL that only the client knows; it may retype fields of --schema');
+
+export const clientDirectivesOption = (): Option =>
+  new Option('--client-directives <client>', "declare that client's directives, such as @client").choices(CLIENT_NAMES);
 
 export const configOption = (): Option =>
   new Option('-c, --config <file>', 'the configuration file (default: the nearest shapeql.config.ts)');

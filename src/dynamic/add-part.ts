@@ -1,8 +1,8 @@
-import { failKind, isOff, objectAt } from '../printer/checks.js';
-import { mapItems, type Place } from '../printer/place.js';
+import { mapItems, type Place } from '../operation/place.js';
+import { failKind, isOff, objectAt, markerKind } from '../printer/kinds.js';
 import { mergeAll } from './merge.js';
 import { addChild, fieldKey, type Node, placeOf } from './node.js';
-import { isConditional, markerKind, placesIn } from './walk.js';
+import { isConditional, placesIn } from './walk.js';
 
 /** The child that more of the same key can join, or else a new one. A condition must not spread to other fields. */
 function childFor(parent: Node, key: string): Node {

@@ -1,6 +1,8 @@
+import type { Keyed } from '../operation/objects.js';
+import { at, fail } from '../operation/place.js';
+import { isOff, objectAt } from '../printer/kinds.js';
+import { checkName, failTwoFragments } from '../printer/names.js';
 import type { Operation } from '../operation/operation.js';
-import { checkName, isOff, objectAt } from '../printer/checks.js';
-import { at, type Fields, fail } from '../printer/place.js';
 import { addPath, addSelection } from './add-part.js';
 import { cloneDraft, type Draft, selectionOf } from './draft.js';
 import { findAll, getAll, removeAll } from './find.js';
@@ -110,7 +112,7 @@ export class Chain {
 
   /** Goes up one step. The parent of a fragment's definition is the root. */
   parent(): Chain {
-    return this.to(this.node.parent ?? fail(placeOf(this.node), 'the root has no parent'));
+    return this.to(this.node.parent ?? fail(placeOf(this.node), 'The root has no parent to go up to.'));
   }
 
   /** Goes to the root of the operation. */
@@ -127,7 +129,7 @@ export class Chain {
   /** Declares a variable of the operation, by its type alone or as in the `variables` option. */
   variable(name: string, declaration: string | Declaration): this {
     checkName(placeOf(this.draft.root), 'variable', name);
-    this.draft.variables.set(name, (typeof declaration === 'string' ? { type: declaration } : declaration) as Fields);
+    this.draft.variables.set(name, (typeof declaration === 'string' ? { type: declaration } : declaration) as Keyed);
     return this;
   }
 
@@ -136,7 +138,7 @@ export class Chain {
     const { root, fragments } = this.draft;
     const key = `...${checkName(placeOf(root), 'fragment', name, ['on'])}`;
     const fragment = fragments.get(name) ?? { on, node: createNode(key, root) };
-    if (fragment.on !== on) fail(placeOf(fragment.node), `two different fragments are named "${name}"`);
+    if (fragment.on !== on) failTwoFragments(placeOf(fragment.node), name);
     fragments.set(name, fragment);
     return this.to(fragment.node);
   }
@@ -191,7 +193,7 @@ export class FieldChain extends Chain {
 
   /** Adds arguments over those that the field has. `undefined` takes one off. */
   addArgs(args: object): this {
-    return this.setOption('$', { ...(this.node.options.$ as Fields), ...this.copyOf(args) });
+    return this.setOption('$', { ...(this.node.options.$ as Keyed), ...this.copyOf(args) });
   }
 
   /** Asks for the field once for each set of arguments, as `$each` does. */
@@ -199,7 +201,7 @@ export class FieldChain extends Chain {
     return this.setOption('$each', Array.isArray(entries) ? [...entries] : (entries ?? null));
   }
 
-  private copyOf(args: object): Fields {
+  private copyOf(args: object): Keyed {
     return { ...objectAt({ ...at(placeOf(this.node), '$'), value: args }) };
   }
 }

@@ -1,5 +1,5 @@
+import type { OperationKind } from '../printer/printer.js';
 import { createBuilder } from '../builder/create-builder.js';
-import type { OperationKind } from '../printer/document.js';
 import { SelectionError } from '../operation/selection-error.js';
 import { Chain } from './chain.js';
 import type { Operations } from './draft.js';
@@ -14,7 +14,8 @@ export type ChainBuilder = { readonly [Kind in OperationKind]: (name?: string) =
  *     createChain(builder).query('Me').field('viewer').select('id', 'login').build();
  */
 export function createChain(builder: Operations = createBuilder()): ChainBuilder {
-  if (typeof builder?.query !== 'function') throw new SelectionError('expected the result of createBuilder');
+  if (typeof builder?.query !== 'function')
+    throw new SelectionError('This is not a builder. Pass what createBuilder returned.');
   const start =
     (kind: OperationKind) =>
     (name?: string): Chain => {

@@ -1,6 +1,6 @@
-import { failUnknown } from '../printer/checks.js';
-import type { OperationKind } from '../printer/document.js';
-import type { Fields } from '../printer/place.js';
+import type { Keyed } from '../operation/objects.js';
+import { failUnknown } from '../printer/names.js';
+import type { OperationKind } from '../printer/printer.js';
 import { MARKER } from '../selection/markers.js';
 import { mergeAll } from './merge.js';
 import { cloneNode, isInline, type Node, placeOf } from './node.js';
@@ -14,7 +14,7 @@ export interface Draft {
   readonly kind: OperationKind;
   name: string | undefined;
   readonly root: Node;
-  readonly variables: Map<string, Fields>;
+  readonly variables: Map<string, Keyed>;
   readonly fragments: Map<string, { readonly on: string; readonly node: Node }>;
 }
 
@@ -34,21 +34,23 @@ function valueFor(node: Node, markers: Markers): unknown {
   if (node.key.startsWith('...')) {
     const name = node.key.slice(3);
     return (
-      node.fragment ?? markers.get(name) ?? failUnknown(placeOf(node), 'the chain', 'fragment', name, markers.keys())
+      node.fragment ??
+      markers.get(name) ??
+      failUnknown(placeOf(node), { owner: 'The chain', what: 'fragment', name, known: markers.keys() })
     );
   }
   const bare = !node.nested && !node.children.length && !Object.keys(node.options).length;
   return bare || objectFor(node, markers);
 }
 
-function objectFor(node: Node, markers: Markers): Fields {
+function objectFor(node: Node, markers: Markers): Keyed {
   const place = placeOf(node);
   const parts = [node.options, ...node.children.map((child) => ({ [child.key]: valueFor(child, markers) }))];
   return mergeAll(parts.map((value) => ({ ...place, value })));
 }
 
 /** What a node holds, as a plain selection. */
-export function selectionOf({ fragments }: Draft, node: Node): Fields {
+export function selectionOf({ fragments }: Draft, node: Node): Keyed {
   // All markers are made before any is filled, so fragments may spread each other in any order.
   const markers = new Map(
     [...fragments].map(([name, { on }]) => [name, { [MARKER]: 'fragment', name, on, selection: {} }]),

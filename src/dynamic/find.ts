@@ -1,4 +1,4 @@
-import { failUnknown } from '../printer/checks.js';
+import { failUnknown } from '../printer/names.js';
 import { addChild, fieldKey, isField, isInline, type Node, placeOf, responseKey } from './node.js';
 
 /** A node and the groups and branches in it, whose children all answer in one object. */
@@ -23,7 +23,13 @@ export function getAll(node: Node, path: string): [Node, ...Node[]] {
   let nodes: [Node, ...Node[]] = [node];
   for (const key of path.split('.')) {
     const [first, ...others] = fieldsNamed(nodes, key);
-    if (!first) failUnknown(placeOf(nodes[0]), 'the selection', 'field', key, fieldsIn(nodes).map(responseKey));
+    if (!first)
+      failUnknown(placeOf(nodes[0]), {
+        owner: 'The selection',
+        what: 'field',
+        name: key,
+        known: fieldsIn(nodes).map(responseKey),
+      });
     nodes = [first, ...others];
   }
   return nodes;

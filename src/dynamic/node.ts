@@ -1,6 +1,6 @@
-import { checkName } from '../printer/checks.js';
-import { at, type Fields, type Place } from '../printer/place.js';
-import { startAt } from './walk.js';
+import type { Keyed } from '../operation/objects.js';
+import { at, type Place, startAt } from '../operation/place.js';
+import { checkName } from '../printer/names.js';
 
 /** One key of a selection that is being put together, or the top of an operation or fragment. */
 export interface Node {
@@ -8,7 +8,7 @@ export interface Node {
   key: string;
   readonly parent: Node | undefined;
   /** `$`, `$each` and the directives. */
-  options: Fields;
+  options: Keyed;
   children: Node[];
   /** The latest child of each key. It may be out of date, and only saves searching `children`. */
   readonly latest: Map<string, Node>;

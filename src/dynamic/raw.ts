@@ -1,58 +1,61 @@
 import { Kind, Lexer, parseValue, Source, TokenKind, type ValueNode } from 'graphql';
-import { failKind, typeOf } from '../printer/checks.js';
-import { fail, MAX_DEPTH } from '../printer/place.js';
-import type { Cursor } from '../printer/printer.js';
+import { fail, MAX_DEPTH, type Place } from '../operation/place.js';
 import { SelectionError } from '../operation/selection-error.js';
-import { printValue } from '../printer/values.js';
-import type { Definition } from '../schema/runtime-map.js';
+import { typeNamed } from '../printer/names.js';
+import type { Reading } from '../printer/printer.js';
+import { failType, type Position, printValue, type SelfPrinting } from '../printer/values.js';
 import { $, enumValue, MARKER, type RawValue } from '../selection/markers.js';
 
 const NO_CODECS: ReadonlyMap<string, never> = /* @__PURE__ */ new Map<string, never>();
 
 /** Each part of the text is a marker of its own, so that the printer walks and checks it as it does any value. */
-const markerOf = (node: ValueNode, text?: string): RawValue =>
-  ({
-    [MARKER]: 'raw',
-    text,
-    print: (place: Cursor, input: Definition | undefined) => printNode(place, input, node),
-  }) as RawValue;
+const markerOf = (node: ValueNode, text?: string): RawValue & SelfPrinting & { text: string | undefined } => ({
+  [MARKER]: 'raw',
+  text,
+  // The text is in wire form already.
+  print: (reading, place, position) => printNode({ ...reading, codecs: NO_CODECS }, place, position, node),
+});
 
 /** GraphQL text may give one value where a list is expected. */
-const innermost = (input: Definition | undefined): Definition | undefined =>
-  input?.item ? innermost(input.item) : input;
+const innermost = (position: Position | undefined): Position | undefined =>
+  position?.type.item ? innermost({ type: position.type.item }) : position;
 
-function printNode(place: Cursor, input: Definition | undefined, node: ValueNode): string {
-  const single = innermost(input);
-  // The text is in wire form already.
-  const holding = (value: unknown): Cursor => ({ ...place, value, context: { ...place.context, codecs: NO_CODECS } });
+function printNode(reading: Reading, place: Place, position: Position | undefined, node: ValueNode): string {
+  const single = innermost(position);
+  const printAs = (value: unknown, where: Position | undefined): string =>
+    printValue(reading, { ...place, value }, where);
 
   switch (node.kind) {
     case Kind.VARIABLE:
-      return printValue(holding($(node.name.value)), input);
+      return printAs($(node.name.value), position);
     case Kind.NULL:
-      return printValue(holding(null), input);
+      return printAs(null, position);
     case Kind.LIST:
-      return printValue(holding(node.values.map((item) => markerOf(item))), input);
+      return printAs(
+        node.values.map((item) => markerOf(item)),
+        position,
+      );
     case Kind.OBJECT: {
       const fields = new Map<string, RawValue>();
       for (const { name, value } of node.fields) {
-        if (fields.has(name.value)) fail(place, `the field "${name.value}" is given twice`);
+        if (fields.has(name.value)) fail(place, `The field "${name.value}" is given twice. Remove one.`);
         fields.set(name.value, markerOf(value));
       }
-      return printValue(holding(Object.fromEntries(fields)), single);
+      return printAs(Object.fromEntries(fields), single);
     }
     case Kind.ENUM:
-      return printValue(holding(enumValue(node.value)), single);
+      return printAs(enumValue(node.value), single);
     case Kind.INT:
     case Kind.FLOAT: {
       // The digits are kept, since a double may not hold them. A number of the same kind is checked in their place.
-      const integer = single?.typeName === 'Int' ? Number(node.value) : 0;
-      printValue(holding(node.kind === Kind.INT ? integer : 0.5), single);
+      const integer = single?.type.name === 'Int' ? Number(node.value) : 0;
+      printAs(node.kind === Kind.INT ? integer : 0.5, single);
       return node.value;
     }
-    default:
-      if (single && typeOf(place, single)?.kind === 'e') failKind(holding(node.value), single.reference);
-      return printValue(holding(node.value), single);
+    default: {
+      const isEnum = single && typeNamed(reading.printer, place, single.type.name)?.kind === 'enum';
+      return isEnum ? failType({ ...place, value: node.value }, single.type) : printAs(node.value, single);
+    }
   }
 }
 
@@ -73,11 +76,11 @@ function isTooDeep(text: string): boolean {
  * against its position when the operation is built. Its variables are declared like any others.
  */
 export function raw(text: string): RawValue {
-  if (typeof text !== 'string') throw new SelectionError('raw takes GraphQL text, as a string');
+  if (typeof text !== 'string') throw new SelectionError('raw takes GraphQL text. Pass it a string.');
   try {
     if (!isTooDeep(text)) return markerOf(parseValue(text, { noLocation: true }), text);
   } catch (cause) {
-    throw new SelectionError(`the raw text is not one GraphQL value. ${(cause as Error).message}`, '', { cause });
+    throw new SelectionError(`The raw text is not one GraphQL value. ${(cause as Error).message}`, '', { cause });
   }
-  throw new SelectionError(`the raw text is nested deeper than ${MAX_DEPTH} levels`);
+  throw new SelectionError(`The raw text is nested deeper than ${MAX_DEPTH} levels. Flatten it.`);
 }

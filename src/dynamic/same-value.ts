@@ -1,6 +1,6 @@
-import { isPlainObject, own } from '../printer/checks.js';
-import { at, type Fields, type Place } from '../printer/place.js';
-import { markerKind } from './walk.js';
+import { propertyOf, type Keyed } from '../operation/objects.js';
+import { at, type Place } from '../operation/place.js';
+import { isPlainObject, markerKind } from '../printer/kinds.js';
 
 /** Whether the input value at `place` equals `other`. Objects of a class, dates apart, are equal only to themselves. */
 export function isSameValue(place: Place, other: unknown): boolean {
@@ -9,7 +9,7 @@ export function isSameValue(place: Place, other: unknown): boolean {
   if (markerKind(value)) {
     return (
       markerKind(value) === markerKind(other) &&
-      ['name', 'text'].every((key) => (value as Fields)[key] === (other as Fields)[key])
+      ['name', 'text'].every((key) => (value as Keyed)[key] === (other as Keyed)[key])
     );
   }
   if (value instanceof Date) return other instanceof Date && value.getTime() === other.getTime();
@@ -24,7 +24,7 @@ export function isSameValue(place: Place, other: unknown): boolean {
     isPlainObject(value) &&
     isPlainObject(other) &&
     Object.keys({ ...value, ...other }).every((key) =>
-      Object.hasOwn(value, key) ? isSameValue(at(place, key), own(other, key)) : other[key] === undefined,
+      Object.hasOwn(value, key) ? isSameValue(at(place, key), propertyOf(other, key)) : other[key] === undefined,
     )
   );
 }

@@ -1,6 +1,6 @@
 import { type GraphQLSchema, type OperationDefinitionNode, parse, print } from 'graphql';
 import { createBuilder } from '../builder/create-builder.js';
-import { FORMAT } from '../schema/type-map.js';
+import { FORMAT } from '../schema/format.js';
 import { $, enumValue } from '../selection/markers.js';
 import { emitRuntimeMap } from '../generator/emit/runtime-map.js';
 import { hierarchyOf } from '../generator/emit/schema-facts.js';

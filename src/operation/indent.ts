@@ -1,4 +1,5 @@
 import type { ASTNode } from 'graphql/language/ast.js';
+import type { WithPlainKind } from './parse.js';
 
 /** The width past which a field's arguments get a line each, as in graphql-js. */
 const LINE_WIDTH = 80;
@@ -14,22 +15,23 @@ const optional = (before: string, node: ASTNode | undefined, after = ''): string
 const block = (open: string, lines: string, close: string): string =>
   `${open}\n  ${lines.replaceAll('\n', '\n  ')}\n${close}`;
 
-const escapeCode = (code: string): string => `\\u${code.toUpperCase().padStart(4, '0')}`;
+/** An escape of JSON, or a control character that JSON leaves as it is. */
+const ESCAPE_OR_CONTROL = /\\u(\w{4})|\\.|[\x7f-\x9f]/g;
+
+function escapeAsGraphqlJs(found: string, code: string | undefined): string {
+  const isShortEscape = found.startsWith('\\') && !code;
+  if (isShortEscape) return found;
+  return `\\u${(code ?? found.charCodeAt(0).toString(16)).toUpperCase().padStart(4, '0')}`;
+}
 
 /** As JSON does, but with every control character escaped, and in capital digits. */
-const quote = (text: string): string =>
-  JSON.stringify(text).replace(/\\u(\w{4})|\\.|[\x7f-\x9f]/g, (found, code?: string) =>
-    code ? escapeCode(code)
-    : found[0] === '\\' ? found
-    : escapeCode(found.charCodeAt(0).toString(16)),
-  );
+const quote = (text: string): string => JSON.stringify(text).replace(ESCAPE_OR_CONTROL, escapeAsGraphqlJs);
 
 const directivesOf = (node: { readonly directives?: readonly ASTNode[] | undefined }): string =>
   wrap(' ', join(node.directives, ' '));
 
 /** The text of a node of an executable document, laid out for reading. */
 export function indented(node: ASTNode): string {
-  // As strings, because the `Kind` enum would have to be imported at run time.
   const part = node as WithPlainKind<ASTNode>;
   switch (part.kind) {
     case 'OperationDefinition': {
@@ -79,5 +81,3 @@ export function indented(node: ASTNode): string {
       return String((part as { value?: unknown }).value);
   }
 }
-
-type WithPlainKind<Node> = Node extends ASTNode ? Omit<Node, 'kind'> & { kind: `${Node['kind']}` } : never;

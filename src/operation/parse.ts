@@ -1,6 +1,12 @@
-import type { DefinitionNode } from 'graphql/language/ast.js';
+import type { ASTNode, DefinitionNode } from 'graphql/language/ast.js';
 
-type Node = { readonly kind: string; readonly [part: string]: unknown };
+/** A node whose `kind` is compared as a string, because the `Kind` enum would have to be imported at run time. */
+export type WithPlainKind<Node> = Node extends ASTNode ? Omit<Node, 'kind'> & { kind: `${Node['kind']}` } : never;
+
+type Parsed = { readonly kind: string; readonly [part: string]: unknown };
+
+/** A string, three dots, a number, a name, or any other character that is no separator. */
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|\.\.\.|-?\d[\w.+-]*|\w+|[^ ,]/g;
 
 /**
  * The definitions of a document, as graphql-js would parse them. It reads only the printer's own text, so it checks
@@ -8,45 +14,47 @@ type Node = { readonly kind: string; readonly [part: string]: unknown };
  */
 export function parseDefinitions(text: string): DefinitionNode[] {
   // The added brace closes the list of definitions.
-  const tokens = `${text}}`.match(/"([^"\\]+|\\.)*"|\.\.\.|-?\d[\w.+-]*|\w+|[^ ,]/g) as string[];
-  let position = 0;
+  const tokens = `${text}}`.match(TOKEN) as string[];
+  let index = 0;
 
-  const next = (): string => tokens[position++] as string;
-  const skip = (token: string): string | undefined => (tokens[position] === token ? next() : undefined);
-  const name = (): Node => ({ kind: 'Name', value: next() });
-  const optionalName = (): Node | undefined => (/\w/.test(tokens[position] as string) ? name() : undefined);
+  const next = (): string => tokens[index++] as string;
+  /** Passes the token if it comes next. Otherwise it gives `undefined`, which is what an absent part of a node is. */
+  const skip = (token: string): string | undefined => (tokens[index] === token ? next() : undefined);
+  const name = (): Parsed => ({ kind: 'Name', value: next() });
+  const optionalName = (): Parsed | undefined => (/\w/.test(tokens[index] as string) ? name() : undefined);
 
-  function until(close: string, item: () => Node): Node[] {
+  function until(close: string, item: () => Parsed): Parsed[] {
     const items = [];
     while (!skip(close)) items.push(item());
     return items;
   }
 
-  const inParentheses = (item: () => Node): Node[] => (skip('(') ? until(')', item) : []);
-  const pair = (kind: string) => (): Node => ({ kind, name: name(), value: skip(':') && value() });
+  const inParentheses = (item: () => Parsed): Parsed[] => (skip('(') ? until(')', item) : []);
+  const pair = (kind: string) => (): Parsed => ({ kind, name: name(), value: skip(':') && value() });
+  const args = (): Parsed[] => inParentheses(pair('Argument'));
 
-  function value(): Node {
+  function value(): Parsed {
     const token = next();
-    return (
-      token === '$' ? { kind: 'Variable', name: name() }
-      : token === '[' ? { kind: 'ListValue', values: until(']', value) }
-      : token === '{' ? { kind: 'ObjectValue', fields: until('}', pair('ObjectField')) }
-      : token === 'null' ? { kind: 'NullValue' }
-      : token === 'true' || token === 'false' ? { kind: 'BooleanValue', value: token === 'true' }
-      : token[0] === '"' ? { kind: 'StringValue', value: JSON.parse(token), block: false }
-      : /^-?\d+$/.test(token) ? { kind: 'IntValue', value: token }
-      : /^-?\d/.test(token) ? { kind: 'FloatValue', value: token }
-      : { kind: 'EnumValue', value: token }
-    );
+    if (token === '$') return { kind: 'Variable', name: name() };
+    if (token === '[') return { kind: 'ListValue', values: until(']', value) };
+    if (token === '{') return { kind: 'ObjectValue', fields: until('}', pair('ObjectField')) };
+    if (token === 'null') return { kind: 'NullValue' };
+    if (token === 'true' || token === 'false') return { kind: 'BooleanValue', value: token === 'true' };
+    if (token[0] === '"') return { kind: 'StringValue', value: JSON.parse(token), block: false };
+    if (/^-?\d+$/.test(token)) return { kind: 'IntValue', value: token };
+    return { kind: /^-?\d/.test(token) ? 'FloatValue' : 'EnumValue', value: token };
   }
 
-  function type(): Node {
+  function type(): Parsed {
     const bare = skip('[') ? { kind: 'ListType', type: until(']', type)[0] } : { kind: 'NamedType', name: name() };
     return skip('!') ? { kind: 'NonNullType', type: bare } : bare;
   }
 
-  const directives = (): Node[] =>
-    skip('@') ? [{ kind: 'Directive', name: name(), arguments: inParentheses(pair('Argument')) }, ...directives()] : [];
+  function directives(): Parsed[] {
+    const found = [];
+    while (skip('@')) found.push({ kind: 'Directive', name: name(), arguments: args() });
+    return found;
+  }
 
   /** What ends a selection or a definition. */
   const body = (): object => ({
@@ -54,26 +62,21 @@ export function parseDefinitions(text: string): DefinitionNode[] {
     selectionSet: skip('{') && { kind: 'SelectionSet', selections: until('}', selection) },
   });
 
-  function selection(): Node {
-    if (skip('...')) {
-      const typeCondition = skip('on') && type();
-      const spread = optionalName();
-      return spread ?
-          { kind: 'FragmentSpread', name: spread, directives: directives() }
-        : { kind: 'InlineFragment', typeCondition, ...body() };
-    }
+  function field(): Parsed {
     const first = name();
     const alias = skip(':') && first;
-    return {
-      kind: 'Field',
-      alias,
-      name: alias ? name() : first,
-      arguments: inParentheses(pair('Argument')),
-      ...body(),
-    };
+    return { kind: 'Field', alias, name: alias ? name() : first, arguments: args(), ...body() };
   }
 
-  const variableDefinition = (): Node => ({
+  function selection(): Parsed {
+    if (!skip('...')) return field();
+    const typeCondition = skip('on') && type();
+    const spread = optionalName();
+    if (spread) return { kind: 'FragmentSpread', name: spread, directives: directives() };
+    return { kind: 'InlineFragment', typeCondition, ...body() };
+  }
+
+  const variableDefinition = (): Parsed => ({
     kind: 'VariableDefinition',
     variable: value(),
     type: skip(':') && type(),
@@ -81,16 +84,17 @@ export function parseDefinitions(text: string): DefinitionNode[] {
     directives: directives(),
   });
 
-  const definition = (): Node =>
-    skip('fragment') ?
-      { kind: 'FragmentDefinition', name: name(), typeCondition: skip('on') && type(), ...body() }
-    : {
-        kind: 'OperationDefinition',
-        operation: next(),
-        name: optionalName(),
-        variableDefinitions: inParentheses(variableDefinition),
-        ...body(),
-      };
+  function definition(): Parsed {
+    if (skip('fragment'))
+      return { kind: 'FragmentDefinition', name: name(), typeCondition: skip('on') && type(), ...body() };
+    return {
+      kind: 'OperationDefinition',
+      operation: next(),
+      name: optionalName(),
+      variableDefinitions: inParentheses(variableDefinition),
+      ...body(),
+    };
+  }
 
   return until('}', definition) as unknown as DefinitionNode[];
 }

@@ -42,3 +42,6 @@ export interface InputPlan {
   /** The fields of each input object that those reach. Any other type is a scalar. */
   readonly objects: Readonly<Record<string, InputTypes>>;
 }
+
+/** The response key on the wire of one entry of a batch. */
+export const batchKey = (key: string, index: number): string => `${key}_${index}`;

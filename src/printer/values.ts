@@ -1,97 +1,106 @@
-import { type Definition, isLeaf, position } from '../schema/runtime-map.js';
-import { MARKER } from '../selection/markers.js';
-import {
-  checkName,
-  failKind,
-  hasOwn,
-  isPlainObject,
-  kindOf,
-  memberNamed,
-  objectAt,
-  own,
-  typeOf,
-  USE_A_VARIABLE,
-} from './checks.js';
-import { applyCodec } from './codec.js';
-import { at, fail, mapItems } from './place.js';
-import type { Cursor } from './printer.js';
-import { printVariable } from './variables.js';
+import { applyCodec } from '../operation/codecs.js';
+import { fail, mapItems, type Place } from '../operation/place.js';
+import { isLeaf, type LeafType, type Reference } from '../schema/definitions.js';
+import { printInputObject } from './inputs.js';
+import { failKind, isRecord, kindOf, markerKind } from './kinds.js';
+import { checkName, typeNamed } from './names.js';
+import type { Reading } from './printer.js';
+import { recordUse } from './variables.js';
 
-/** Any marker, as the printer reads it. */
-export interface Marked {
-  readonly [MARKER]?: string;
-  readonly name: string;
-  /** A raw value prints itself, which keeps its parser out of the core. */
-  print(place: Cursor, input: Definition | undefined): string;
+/** Where a value stands: an input's definition, or an item of a list. */
+export interface Position {
+  readonly type: Reference;
+  readonly hasDefault?: boolean;
 }
 
-const fitsScalar = (name: string, value: unknown): boolean =>
-  name === 'String' ? typeof value === 'string'
-  : name === 'Int' ? typeof value === 'number' && (value | 0) === value
-  : name === 'Float' ? typeof value === 'number'
-  : name === 'Boolean' ? typeof value === 'boolean'
-  : name !== 'ID' || typeof value === 'string' || Number.isSafeInteger(value);
+/** What `raw` makes. It prints itself, which keeps its parser out of the printer. */
+export interface SelfPrinting {
+  print(reading: Reading, place: Place, position: Position | undefined): string;
+}
 
-const printEnum = (place: Cursor, name: unknown): string =>
+/** The advice for a value that GraphQL text cannot hold, but JSON or a transport can. */
+export const USE_A_VARIABLE = 'Pass it as a variable.';
+
+const LONE_SURROGATE = /\p{Cs}/u;
+
+const isInt = (value: unknown): boolean => typeof value === 'number' && (value | 0) === value;
+
+function fitsScalar(name: string, value: unknown): boolean {
+  switch (name) {
+    case 'String':
+      return typeof value === 'string';
+    case 'Int':
+      return isInt(value);
+    case 'Float':
+      return typeof value === 'number';
+    case 'Boolean':
+      return typeof value === 'boolean';
+    case 'ID':
+      return typeof value === 'string' || Number.isSafeInteger(value);
+    default:
+      return true;
+  }
+}
+
+export const failType = (place: Place, type: Reference): never => failKind(place, `a value of type ${type.text}`);
+
+const nameOfMarker = ({ value }: Place): unknown => (value as { name: unknown }).name;
+
+const printEnum = (place: Place, name: unknown): string =>
   checkName(place, 'enum value', name, ['true', 'false', 'null']);
 
-const printList = (place: Cursor, input?: Definition): string =>
-  `[${mapItems(place, (item) => printValue(item, input)).join()}]`;
+const printList = (reading: Reading, place: Place, item?: Position): string =>
+  `[${mapItems(place, (each) => printValue(reading, each, item)).join(',')}]`;
 
-/** Arguments or input fields as `a:1,b:2`. With no owner they are printed by what they are in JavaScript. */
-export function printInputs(place: Cursor, owner: Definition | undefined, what: string): string {
-  const inputs = objectAt(place);
-  const oneOf = owner?.kind === '1';
-  let text = '';
-  let count = 0;
-  for (const name in inputs) {
-    const value = inputs[name];
-    if (!hasOwn(inputs, name) || value === undefined) continue;
-    const input = at(place, name, value);
-    const member = memberNamed(input, owner, what, name);
-    text += `${count++ ? ',' : ''}${name}:${printValue(input, oneOf ? position(`${member?.reference}!`) : member)}`;
-  }
-  if (oneOf && count !== 1) fail(place, `${owner.name} needs exactly one field`);
-  for (const { name, reference } of owner?.required ?? []) {
-    if (own(inputs, name) === undefined) fail(place, `${owner?.name} needs the ${what} "${name}" of type ${reference}`);
-  }
-  return text;
+function printVariable(reading: Reading, place: Place, position: Position | undefined): string {
+  const name = checkName(place, 'variable', nameOfMarker(place));
+  // A position with a default lets its variable be left out.
+  const type = position?.hasDefault ? position.type.text.slice(0, -1) : position?.type.text;
+  recordUse(reading, { name, type, place });
+  return `$${name}`;
 }
 
 /** A value as what it is in JavaScript. A string can never leave its quotes. */
-function printLiteral(place: Cursor): string {
+function printUntyped(reading: Reading, place: Place): string {
   const { value } = place;
-  return (
-    Array.isArray(value) ? printList(place)
-    : isPlainObject(value) ? `{${printInputs(place, undefined, 'key')}}`
-    : Object.is(value, -0) ? '-0'
-    : value === null || typeof value === 'boolean' || Number.isFinite(value) ? `${value}`
-      // `Cs` matches only a lone surrogate.
-    : typeof value === 'string' && !/\p{Cs}/u.test(value) ? JSON.stringify(value)
-    : fail(place, `${kindOf(value)} has no literal form${/^[os]/.test(typeof value) ? USE_A_VARIABLE : ''}`)
-  );
+  if (typeof value === 'string' && !LONE_SURROGATE.test(value)) return JSON.stringify(value);
+  if (Object.is(value, -0)) return '-0';
+  if (value === null || typeof value === 'boolean' || Number.isFinite(value)) return String(value);
+  if (Array.isArray(value)) return printList(reading, place);
+  if (markerKind(value) === 'enum') return printEnum(place, nameOfMarker(place));
+  // The properties of an object with `toJSON` are not the data that it stands for.
+  if (isRecord(value) && typeof value.toJSON !== 'function') return printInputObject(reading, place, undefined);
+  const fitsJson = typeof value === 'object' || typeof value === 'string';
+  const advice = fitsJson ? USE_A_VARIABLE : 'Give a value that JSON can hold.';
+  return fail(place, `This is ${kindOf(value)}, which GraphQL text cannot hold. ${advice}`);
 }
 
-/** `input` says the type of the position, which is unknown with no schema and inside a custom scalar. */
-export function printValue(place: Cursor, input?: Definition): string {
-  const value = place.value as Marked | null | undefined;
-  const marker = typeof value === 'object' && value?.[MARKER];
-  if (marker === 'variable') return printVariable(place, (value as Marked).name, input);
-  if (marker === 'raw') return (value as Marked).print(place, input);
-  if (!input) return marker === 'enum' ? printEnum(place, value?.name) : printLiteral(place);
+function printLeaf(reading: Reading, place: Place, leaf: LeafType, type: Reference): string {
+  const { codecs } = reading;
+  const needsEncoding = codecs.has(leaf.name) && !markerKind(place.value);
+  const wire = needsEncoding ? { ...place, value: applyCodec(codecs, 'encode', place, leaf.name) } : place;
+  if (leaf.kind === 'enum' && typeof wire.value === 'string') return printEnum(place, wire.value);
+  const fits = leaf.kind === 'enum' ? markerKind(wire.value) === 'enum' : fitsScalar(leaf.name, wire.value);
+  return fits ? printValue(reading, wire) : failType(wire, type);
+}
 
-  const { reference, item } = input;
-  if (value == null) return value === null && !reference.endsWith('!') ? 'null' : failKind(place, reference);
-  if (item) return Array.isArray(value) ? printList(place, item) : failKind(place, reference);
-  const type = typeOf(place, input);
-  if (!type) return printValue(place);
-  if (!isLeaf(type)) return `{${printInputs(place, type, 'field')}}`;
+function printTyped(reading: Reading, place: Place, type: Reference): string {
+  const { value } = place;
+  if (value == null) return value === null && !type.isNonNull ? 'null' : failType(place, type);
+  if (type.item) return Array.isArray(value) ? printList(reading, place, { type: type.item }) : failType(place, type);
+  const named = typeNamed(reading.printer, place, type.name);
+  if (named?.kind === 'input') return printInputObject(reading, place, named);
+  return named && isLeaf(named) ? printLeaf(reading, place, named, type) : printUntyped(reading, place);
+}
 
-  const wire =
-    !marker && place.context.codecs.has(type.name) && !globalThis.SHAPEQL_NO_CODECS ?
-      { ...place, value: applyCodec(place, type.name, 'encode') }
-    : place;
-  if (type.kind === 'e' && typeof wire.value === 'string') return printEnum(place, wire.value);
-  const fits = type.kind === 'e' ? marker === 'enum' : fitsScalar(type.name, wire.value);
-  return fits ? printValue(wire) : failKind(wire, reference);
+/** The position is unknown with no schema, and inside a custom scalar. */
+export function printValue(reading: Reading, place: Place, position?: Position): string {
+  switch (markerKind(place.value)) {
+    case 'variable':
+      return printVariable(reading, place, position);
+    case 'raw':
+      return (place.value as SelfPrinting).print(reading, place, position);
+    default:
+      return position ? printTyped(reading, place, position.type) : printUntyped(reading, place);
+  }
 }

@@ -1,96 +1,154 @@
 /*
  * The runtime map is what the printer knows of a schema. It is one string, so that importing it costs nothing, with a
- * line for each type or directive, parsed when it is first needed:
+ * line for each type or directive, read when it is first needed:
  *
- *     Issue o title number:Int labels:[Label(first:Int!=,after oldTitle~
- *     Actor a login ...Node
+ *     Issue o title number:Int! labels:[Label!](first:Int!=,after oldTitle~
+ *     Actor a login:String! ...Node |Bot |User
  *     IssueOrder i field:IssueOrderField! direction:OrderDirection!
  *     @include d if:Boolean!
  *
- * A line is a name, a `Kind` and members, and the string starts and ends with a line break. A member is a name, then:
+ * A line is a name, a letter of `LETTERS` and entries, and the string starts and ends with a line break. The entry for
+ * a field or an input is its name, then:
  *
- * - `:` and its type, unless that is `String`. An input has GraphQL's notation; an output only a `[` for each list.
+ * - `:` and its type in GraphQL's notation, unless that is `String`.
  * - `=` on a non-null input with a default, or `~` on a deprecated leaf.
- * - `(` and its arguments, which are members too, between commas.
+ * - `(` and the entries of its arguments, between commas.
  *
- * The member `...Node` says that every object of an abstract type is a `Node`, so that this condition narrows nothing.
+ * On an abstract type, `...Node` says that each of its objects is a `Node`, and `|Bot` that `Bot` is one of them.
  *
- * A pruned map starts with `-`. It may lack any line, and any field or optional argument of an `o` or `a` line, but
- * other lines are whole. Its member `*` says that a type still has every leaf that `'*'` selects.
+ * A pruned map starts with `-`. It may lack any line, any field or optional argument of a composite type, and all the
+ * `|` entries of one, but other lines are whole. Its entry `*` says that a type has every leaf that `'*'` selects.
+ *
+ * Format 1 has no `|` entries and no client directives, and of a field's type it keeps only a `[` for each list.
  */
+import type {
+  CompositeType,
+  DirectiveDefinition,
+  FieldDefinition,
+  InputDefinition,
+  InputOwner,
+  Reference,
+  TypeDefinition,
+} from './definitions.js';
 
-/**
- * `o` object, `a` interface or union, `i` input object, `1` input object with `@oneOf`, `e` enum, `s` scalar,
- * `d` directive, `f` directive that may stand on a fragment spread but not on an inline fragment.
- */
-export type Kind = 'o' | 'a' | 'i' | '1' | 'e' | 's' | 'd' | 'f';
-
-/** A line of the map or a member. A type's members are its fields, and a field's or directive's are its arguments. */
-export interface Definition {
-  readonly name: string;
-  /** Only a line has one. */
-  readonly kind: Kind | undefined;
-  /** A member's type, and the name inside it. */
-  readonly reference: string;
-  readonly typeName: string;
-  /** If that type is a list, a member that stands for its items. */
-  readonly item: Definition | false;
-  readonly mark: '=' | '~' | '';
-  readonly members: ReadonlyMap<string, Definition>;
-  /** The inputs that are non-null and have no default. */
-  readonly required: readonly Definition[];
-  /** The line of `typeName`, kept by the printer once it has looked it up. */
-  type?: Definition;
-  /** A field's text, kept by the printer once it has found that the field needs no argument, selection or codec. */
-  plain?: string;
-}
-
-/** A line: a type or a directive. */
-export type RuntimeType = Definition;
-
-/** A field, an input field or an argument. */
-export type Member = Definition;
+/** The letter of each kind of line. A client directive has its letter as a capital. */
+export const LETTERS = {
+  object: 'o',
+  abstract: 'a',
+  input: 'i',
+  oneOf: '1',
+  enum: 'e',
+  scalar: 's',
+  directive: 'd',
+  spreadDirective: 'f',
+} as const;
 
 export interface RuntimeMap {
-  readonly pruned: boolean;
-  find(name: string): RuntimeType | undefined;
+  readonly isPruned: boolean;
+  type(name: string): TypeDefinition | undefined;
+  /** By its name with the `@`. */
+  directive(name: string): DirectiveDefinition | undefined;
 }
 
-export const isLeaf = (type: Definition): boolean => type.kind === 's' || type.kind === 'e';
+/** The same text, as a key that the engine keeps once. A slice of the map is many times slower to look up by. */
+const interned = (name: string): string => Object.keys({ [name]: true })[0] as string;
 
-export const isComposite = (type: Definition): boolean => type.kind === 'o' || type.kind === 'a';
+const byName = <Named extends { name: string }>(items: Named[]): Map<string, Named> =>
+  new Map(items.map((item) => [item.name, item]));
 
-/** Reads a member, or a line if the rest of the line is given. */
-export function readDefinition(text: string, kind?: string, texts?: string[]): Definition {
-  const [, name, reference = 'String', mark, args] = /([^:=~(]*):?([^=~(]+)?([=~]?)\(?(.+)?/.exec(text) as string[];
-  const members = (texts ?? args?.split(',') ?? []).map((member) => readDefinition(member));
+export const readReference = (text: string): Reference => ({
+  text,
+  name: interned(text.replace(/\W/g, '')),
+  isNonNull: text.endsWith('!'),
+  item: text.startsWith('[') ? readReference(text.replace(/^\[|]!?$/g, '')) : undefined,
+});
+
+const ENTRY = /^(\w+):?([^=~(]+)?([=~])?\(?(.+)?/;
+
+function readEntry(entry: string): { name: string; type: Reference; mark: string | undefined; inputs: string[] } {
+  const [, name = '', type = 'String', mark, inputs] = ENTRY.exec(entry) ?? [];
+  return { name: interned(name), type: readReference(type), mark, inputs: inputs?.split(',') ?? [] };
+}
+
+function readInput(entry: string): InputDefinition {
+  const { name, type, mark } = readEntry(entry);
+  return { name, type, hasDefault: mark === '=' };
+}
+
+function readInputOwner(name: string, entries: string[]): InputOwner {
+  const inputs = entries.map(readInput);
   return {
     name,
-    kind,
-    reference,
-    typeName: reference.replace(/\W/g, ''),
-    item: reference[0] === '[' && position(reference.replace(/^.|]!?$/g, '')),
-    mark,
-    // By way of an object, which interns the names: comparing a slice of the map with a key is many times slower.
-    members: new Map(Object.entries(Object.fromEntries(members.map((member) => [member.name, member])))),
-    required: members.filter((member) => member.reference.endsWith('!') && !member.mark),
-    type: undefined,
-    plain: undefined,
-  } as Definition;
+    inputs: byName(inputs),
+    required: inputs.filter((input) => input.type.isNonNull && !input.hasDefault),
+  };
 }
 
-/** A nameless member of the given type. */
-export const position = (reference: string): Definition => readDefinition(`:${reference}`);
+export function readFieldEntry(entry: string): FieldDefinition {
+  const { name, type, mark, inputs } = readEntry(entry);
+  return { ...readInputOwner(name, inputs), type, isDeprecated: mark === '~' };
+}
+
+function readComposite(name: string, kind: CompositeType['kind'], entries: string[], isPruned: boolean): CompositeType {
+  const namesAfter = (prefix: string): string[] =>
+    entries.filter((entry) => entry.startsWith(prefix)).map((entry) => entry.slice(prefix.length));
+  const members = kind === 'object' ? [name] : namesAfter('|');
+  return {
+    kind,
+    name,
+    fields: byName(entries.filter((entry) => /^\w/.test(entry)).map(readFieldEntry)),
+    members: members.length > 0 ? new Set(members) : undefined,
+    within: new Set(namesAfter('...')),
+    hasAllLeaves: !isPruned || entries.includes('*'),
+  };
+}
+
+export function readType(line: string, isPruned: boolean): TypeDefinition {
+  const [first = '', letter, ...entries] = line.split(' ');
+  const name = interned(first);
+  switch (letter) {
+    case LETTERS.object:
+      return readComposite(name, 'object', entries, isPruned);
+    case LETTERS.abstract:
+      return readComposite(name, 'abstract', entries, isPruned);
+    case LETTERS.input:
+    case LETTERS.oneOf:
+      return { kind: 'input', ...readInputOwner(name, entries), isOneOf: letter === LETTERS.oneOf };
+    default:
+      return { kind: letter === LETTERS.enum ? 'enum' : 'scalar', name };
+  }
+}
+
+export function readDirective(line: string): DirectiveDefinition {
+  const [name = '', letter = '', ...entries] = line.split(' ');
+  return {
+    ...readInputOwner(name, entries),
+    isForSpreads: letter.toLowerCase() === LETTERS.spreadDirective,
+    isForClients: letter !== letter.toLowerCase(),
+  };
+}
+
+export const isPrunedMap = (text: string): boolean => text.startsWith('-');
+
+/** Looks lines up by name, and reads each once. */
+function lookUp<Definition>(text: string, pattern: RegExp, read: (line: string) => Definition) {
+  const known = new Map<string, Definition>();
+  return (name: string): Definition | undefined => {
+    let definition = known.get(name);
+    if (definition || !pattern.test(name)) return definition;
+    const start = text.indexOf(`\n${name} `) + 1;
+    if (start === 0) return undefined;
+    definition = read(text.slice(start, text.indexOf('\n', start)));
+    known.set(name, definition);
+    return definition;
+  };
+}
 
 export function readRuntimeMap(text: string): RuntimeMap {
-  const types = new Map<string, Definition>();
-
-  function read(name: string): Definition | undefined {
-    const start = text.indexOf(`\n${name} `) + 1;
-    const [found, kind, ...members] = text.slice(start, text.indexOf('\n', start)).split(' ');
-    if (start && found === name) types.set(name, readDefinition(name, kind, members));
-    return types.get(name);
-  }
-
-  return { pruned: text[0] === '-', find: (name) => types.get(name) ?? read(name) };
+  const isPruned = isPrunedMap(text);
+  return {
+    isPruned,
+    type: lookUp(text, /^\w+$/, (line) => readType(line, isPruned)),
+    directive: lookUp(text, /^@\w+$/, readDirective),
+  };
 }

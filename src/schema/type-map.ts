@@ -1,6 +1,3 @@
-/** The version of the generated file that this release writes. */
-export const FORMAT = 1;
-
 /**
  * The `schema` export of a generated file. Only these properties exist at run time. The type also has these tables,
  * which are left out here so that tsc need not compare them:

@@ -43,7 +43,7 @@ describe('what stays', () => {
   test('is what the roots reach through named fields and arguments', () => {
     // `nickname` and `minutes` are named, but nothing leads to their types.
     expect(mapFor('books limit title nickname minutes')).toBe(
-      '-\nBook o title\nInt s\nQuery o books:[Book(limit:Int\nString s\n',
+      '-\nBook o title\nInt s\nQuery o books:[Book!]!(limit:Int\nString s\n',
     );
   });
 
@@ -65,7 +65,7 @@ describe('what stays', () => {
 
   test("includes every leaf that '*' selects, and only if '*' is a key", () => {
     expectSame({ books: { '*': true, writer: { '*': true } } });
-    expect(mapFor("books; selection['*'] = true")).toContain('Book o * id:ID title printed:Moment\n');
+    expect(mapFor("books; selection['*'] = true")).toContain('Book o * id:ID! title printed:Moment\n');
     expect(mapFor("books; postMessage(data, '*')")).toContain('Book o\n');
   });
 

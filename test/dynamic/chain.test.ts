@@ -175,39 +175,72 @@ describe('refuses', () => {
   loop.friend = loop;
 
   test.each([
-    ['viewer.lgoin: User has no field "lgoin" (did you mean "login"?)', () => viewer().select('lgoin').build()],
-    ['viewer: viewer needs a selection', () => viewer().build()],
-    ['viewer: "@skip" is not a valid field name', () => viewer().select('@skip')],
-    ['viewer: "" is not a valid field name', () => viewer().select('...Card')],
-    ['viewer: "$" is not a valid field name', () => viewer().field('$')],
-    ['viewer: "a: b: c" is not a valid field name', () => viewer().field('a: b: c')],
-    ['viewer: "a b" is not a valid alias name', () => viewer().alias('a b')],
-    ['viewer: "@skip" is not a valid directive name', () => viewer().directive('@skip')],
-    ['viewer: "A B" is not a valid type name', () => viewer().on('A B')],
-    ['viewer: " on User" is not a valid fragment name', () => viewer().spread(' on User')],
-    ['"$a" is not a valid variable name', () => viewer().variable('$a', 'Int')],
-    ['viewer: expected a plain object, not this array', () => viewer().select(['id'])],
-    ['viewer.$: expected a plain object, not undefined', () => viewer().setArgs()],
-    ['viewer.$each: expected an array, not null', () => viewer().each().build()],
-    ['viewer....Card: expected a fragment, not this object', () => viewer().select({ '...Card': {} })],
+    ['viewer.lgoin: User has no field "lgoin". Did you mean "login"?', () => viewer().select('lgoin').build()],
+    ['viewer: This field is of type User. Select its fields in an object.', () => viewer().build()],
     [
-      'viewer: the selection has no field "logn" (did you mean "login"?)',
+      'viewer: "@skip" is not a valid field name. Use letters, digits and _, and start with no digit.',
+      () => viewer().select('@skip'),
+    ],
+    [
+      'viewer: "" is not a valid field name. Use letters, digits and _, and start with no digit.',
+      () => viewer().select('...Card'),
+    ],
+    [
+      'viewer: "$" is not a valid field name. Use letters, digits and _, and start with no digit.',
+      () => viewer().field('$'),
+    ],
+    [
+      'viewer: "a: b: c" is not a valid field name. Use letters, digits and _, and start with no digit.',
+      () => viewer().field('a: b: c'),
+    ],
+    [
+      'viewer: "a b" is not a valid alias name. Use letters, digits and _, and start with no digit.',
+      () => viewer().alias('a b'),
+    ],
+    [
+      'viewer: "@skip" is not a valid directive name. Use letters, digits and _, and start with no digit.',
+      () => viewer().directive('@skip'),
+    ],
+    [
+      'viewer: "A B" is not a valid type name. Use letters, digits and _, and start with no digit.',
+      () => viewer().on('A B'),
+    ],
+    [
+      'viewer: " on User" is not a valid fragment name. Use letters, digits and _, and start with no digit.',
+      () => viewer().spread(' on User'),
+    ],
+    [
+      '"$a" is not a valid variable name. Use letters, digits and _, and start with no digit.',
+      () => viewer().variable('$a', 'Int'),
+    ],
+    ['viewer: This is an array. Give a plain object instead.', () => viewer().select(['id'])],
+    ['viewer.$: This is undefined. Give a plain object instead.', () => viewer().setArgs()],
+    ['viewer.$each: This is null. Give an array instead.', () => viewer().each().build()],
+    ['viewer["...Card"]: This is an object. Give a fragment instead.', () => viewer().select({ '...Card': {} })],
+    [
+      'viewer: The selection has no field "logn". Did you mean "login"?',
       () => query().select('viewer.login').remove('viewer.logn'),
     ],
-    ['the selection has no field "nothing"', () => query().get('nothing.id')],
-    ['the root has no parent', () => query().parent()],
+    ['The selection has no field "nothing".', () => query().get('nothing.id')],
+    ['The root has no parent to go up to.', () => query().parent()],
     [
-      'viewer....Crad: the chain has no fragment "Crad" (did you mean "Card"?)',
+      'viewer["...Crad"]: The chain has no fragment "Crad". Did you mean "Card"?',
       () => viewer().spread('Crad').fragment('Card', 'User').build(),
     ],
-    ['...A: two different fragments are named "A"', () => query().fragment('A', 'User').fragment('A', 'Bot')],
-    ['viewer....A....A: a cycle', () => viewer().spread('A').fragment('A', 'User').spread('A').build()],
-    ['viewer.friend: a cycle', () => viewer().select(loop)],
     [
-      'viewer.avatar.$.size: two different values are given: give one of the fields an alias',
+      '["...A"]: Two different fragments are named "A". Rename one of them.',
+      () => query().fragment('A', 'User').fragment('A', 'Bot'),
+    ],
+    [
+      'viewer["...A"]["...A"]: This object contains itself. Break the cycle.',
+      () => viewer().spread('A').fragment('A', 'User').spread('A').build(),
+    ],
+    ['viewer.friend: This object contains itself. Break the cycle.', () => viewer().select(loop)],
+    [
+      'viewer.avatar.$.size: Two different values are given here. Give one of the fields an alias.',
       () => viewer().field('avatar', { size: 1 }).parent().field('avatar', { size: 2 }).build(),
     ],
-    ['expected the result of createBuilder', () => createChain(schema)],
+    ['This is not a builder. Pass what createBuilder returned.', () => createChain(schema)],
   ])('%s', (message, action) => {
     expect(refusal(action).message).toBe(message);
   });

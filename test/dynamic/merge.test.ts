@@ -69,7 +69,7 @@ test('a fragment is kept once, and two different ones of one name are still refu
   const card = typed.fragment('Card', 'User', { id: true });
   expect(checked(typed.query({ viewer: merge(card, card) }))).toBe('query{viewer{...Card}}fragment Card on User{id}');
   const viewer = merge(card, typed.fragment('Card', 'User', { name: true }));
-  expect(refusal(() => typed.query({ viewer })).message).toContain('two different fragments');
+  expect(refusal(() => typed.query({ viewer })).message).toContain('Two different fragments');
 });
 
 test('__proto__ harms nothing', () => {
@@ -81,8 +81,8 @@ test('__proto__ harms nothing', () => {
 test('a cycle, and what is no selection, are refused', () => {
   const loop = {};
   loop.friend = loop;
-  expect(refusal(() => merge(loop, loop)).message).toBe('friend: a cycle');
-  expect(refusal(() => merge({ a: {} }, { a: 1 })).message).toBe('a: expected a plain object, not this number');
+  expect(refusal(() => merge(loop, loop)).message).toBe('friend: This object contains itself. Break the cycle.');
+  expect(refusal(() => merge({ a: {} }, { a: 1 })).message).toBe('a: This is a number. Give a plain object instead.');
 });
 
 test('a merge, and a chain of the same parts, get the answer that the parts get side by side', () => {

@@ -51,28 +51,28 @@ test.each(['', '{a: }', '{a: 1', '1 2', '1) { viewer { id } }', '"open', '01', '
   'broken text is refused: %s',
   (text) => {
     const error = refusal(() => raw(text));
-    expect(error.message).toContain('the raw text is not one GraphQL value. Syntax Error');
+    expect(error.message).toContain('The raw text is not one GraphQL value. Syntax Error');
     expect(error.cause).toBeInstanceOf(graphql.GraphQLError);
   },
 );
 
 test.each([
-  ['input', '{txt: ""}', 'echo.$.input.txt: Anything has no field "txt" (did you mean "text"?)'],
-  ['input', '{list: [null]}', 'echo.$.input.list[0]: expected Anything!, not null'],
-  ['input', '{int: 1, int: 2}', 'echo.$.input: the field "int" is given twice'],
-  ['state', '"OPEN"', 'echo.$.state: expected State, not this string'],
-  ['text', 'OPEN', 'echo.$.text: expected String, not this enum'],
-  ['text', '1', 'echo.$.text: expected String, not this number'],
-  ['int', '1.0', 'echo.$.int: expected Int, not this number'],
-  ['int', '2147483648', 'echo.$.int: expected Int, not this number'],
-  ['int', '[1]', 'echo.$.int: expected Int, not this array'],
+  ['input', '{txt: ""}', 'echo.$.input.txt: Anything has no field "txt". Did you mean "text"?'],
+  ['input', '{list: [null]}', 'echo.$.input.list[0]: This is null. Give a value of type Anything! instead.'],
+  ['input', '{int: 1, int: 2}', 'echo.$.input: The field "int" is given twice. Remove one.'],
+  ['state', '"OPEN"', 'echo.$.state: This is a string. Give a value of type State instead.'],
+  ['text', 'OPEN', 'echo.$.text: This is an enum. Give a value of type String instead.'],
+  ['text', '1', 'echo.$.text: This is a number. Give a value of type String instead.'],
+  ['int', '1.0', 'echo.$.int: This is a number. Give a value of type Int instead.'],
+  ['int', '2147483648', 'echo.$.int: This is a number. Give a value of type Int instead.'],
+  ['int', '[1]', 'echo.$.int: This is an array. Give a value of type Int instead.'],
 ])('text that does not fit is refused: %s: %s', (argument, text, message) => {
   expect(refusal(() => echo({ [argument]: raw(text) })).message).toBe(message);
 });
 
 test('deep text and what is not text are refused', () => {
   expect(refusal(() => raw('['.repeat(100_000))).message).toContain('nested deeper than 200 levels');
-  expect(refusal(() => raw({ a: 1 })).message).toBe('raw takes GraphQL text, as a string');
+  expect(refusal(() => raw({ a: 1 })).message).toBe('raw takes GraphQL text. Pass it a string.');
 });
 
 test('it does not survive JSON', () => {

@@ -22,7 +22,10 @@ test.each([
   ['type Query { a: U } union U = Int', 's:1:31: U needs an object type, and Int is not one.'],
   ['schema { query: Nowhere } type Thing { a: Int }', 's:1:17: the query root refers to the unknown type "Nowhere".'],
   ['type Query { a: Int }\nextend enum Query { A }', 's:2:13: Query is an enum here, but an object type at s:1:6.'],
-  ['type Query { a: Int\na(b: ID): Int }', 's:2:1: Query has "a(b: ID): Int" here, but "a: Int" at s:1:14.'],
+  [
+    'type Query { a: Int\na(b: ID): Int }',
+    's:2:1: Query has "a(b: ID): Int" here, but "a: Int" at s:1:14. If a client is meant to retype it, give its file as clientSchema (--client-schema).',
+  ],
   [
     'type User { a: Int }',
     's: the schema has no root: define a type named Query, or name one in "schema { query: … }".',

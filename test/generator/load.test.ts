@@ -66,7 +66,7 @@ describe('schemas that graphql-js refuses', () => {
     ));
 
   test('a subgraph with nothing but entities', async () => {
-    expect(await moduleOfSdl('type User @key(fields: "id") { id: ID! }')).toContain('\nUser o id:ID\n');
+    expect(await moduleOfSdl('type User @key(fields: "id") { id: ID! }')).toContain('\nUser o id:ID!\n');
   });
 
   test('an AppSync export, with only the scalars that it uses', () =>

@@ -105,10 +105,12 @@ describe('inputs', () => {
 
 test('a codec that throws is reported with its path and cause', () => {
   const decoding = refusal(() => decode(query({ calendar: true }), { calendar: [[DAY, 'soon']] }));
-  expect(decoding.message).toBe('calendar[0][1]: cannot decode this Date');
+  expect(decoding.message).toBe("calendar[0][1]: The codec for Date cannot decode this value. See the error's cause.");
   expect(decoding.cause).toBeInstanceOf(RangeError);
 
-  expect(refusal(() => query({ echo: { $: { date: 1 } } })).message).toBe('echo.$.date: cannot encode this Date');
+  expect(refusal(() => query({ echo: { $: { date: 1 } } })).message).toBe(
+    "echo.$.date: The codec for Date cannot encode this value. See the error's cause.",
+  );
   const operation = mutation({ openAll: { $: { inputs: $('inputs') }, id: true } });
   expect(refusal(() => toRequest(operation, { inputs: [{ due: 1 }] })).path).toBe('$inputs[0].due');
 });

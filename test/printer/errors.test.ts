@@ -22,154 +22,245 @@ function refuses(title, cases) {
 }
 
 refuses('unknown names', [
-  [viewer({ lgoin: true }), 'viewer.lgoin: User has no field "lgoin" (did you mean "login"?)'],
-  [viewer({ 'a: ID': true }), 'viewer.a: ID: User has no field "ID" (did you mean "id"?)'],
-  [viewer({ somethingElse: true }), 'viewer.somethingElse: User has no field "somethingElse"'],
-  [viewer({ toString: true }), 'viewer.toString: User has no field "toString"'],
-  [viewer(JSON.parse('{ "__proto__": { "id": true } }')), 'viewer.__proto__: User has no field "__proto__"'],
-  [issues({ frist: 1 }), 'viewer.issues.$.frist: issues has no argument "frist" (did you mean "first"?)'],
-  [issues({ filter: { txt: '' } }), 'viewer.issues.$.filter.txt: Filter has no field "txt" (did you mean "text"?)'],
-  [viewer({ __typename: { $: { a: 1 } } }), 'viewer.__typename.$.a: __typename has no argument "a"'],
-  [viewer({ '... on Usr': { id: true } }), 'viewer.... on Usr: the schema has no type "Usr"'],
-  [viewer({ '@nope': true, id: true }), 'viewer.@nope: the schema has no directive "@nope"'],
-  [() => query({ search: { $: { text: '' }, id: true } }), 'search.id: Found has no field "id"'],
+  [viewer({ lgoin: true }), 'viewer.lgoin: User has no field "lgoin". Did you mean "login"?'],
+  [viewer({ 'a: ID': true }), 'viewer["a: ID"]: User has no field "ID". Did you mean "id"?'],
+  [viewer({ somethingElse: true }), 'viewer.somethingElse: User has no field "somethingElse".'],
+  [viewer({ toString: true }), 'viewer.toString: User has no field "toString".'],
+  [viewer(JSON.parse('{ "__proto__": { "id": true } }')), 'viewer.__proto__: User has no field "__proto__".'],
+  [issues({ frist: 1 }), 'viewer.issues.$.frist: issues has no argument "frist". Did you mean "first"?'],
+  [issues({ filter: { txt: '' } }), 'viewer.issues.$.filter.txt: Filter has no field "txt". Did you mean "text"?'],
+  [viewer({ __typename: { $: { a: 1 } } }), 'viewer.__typename.$.a: __typename has no argument "a".'],
+  [viewer({ '... on Usr': { id: true } }), 'viewer["... on Usr"]: The schema has no type "Usr".'],
+  [
+    viewer({ '@nope': true, id: true }),
+    'viewer.@nope: The schema has no directive "@nope". If it is Apollo Client\'s or urql\'s, generate the schema with the clientDirectives setting.',
+  ],
+  [() => query({ search: { $: { text: '' }, id: true } }), 'search.id: Found has no field "id".'],
 ]);
 
 refuses('missing inputs', [
-  [viewer({ follows: true }), 'viewer.follows.$: follows needs the argument "login" of type String!'],
+  [viewer({ follows: true }), 'viewer.follows.$: follows needs the argument "login" of type String!. Add it.'],
   [
     viewer({ follows: { $: { login: undefined } } }),
-    'viewer.follows.$: follows needs the argument "login" of type String!',
+    'viewer.follows.$: follows needs the argument "login" of type String!. Add it.',
   ],
-  [viewer({ '@skip': true, id: true }), 'viewer.@skip: @skip needs the argument "if" of type Boolean!'],
+  [viewer({ '@skip': true, id: true }), 'viewer.@skip: @skip needs the argument "if" of type Boolean!. Add it.'],
   [
     () => typed.mutation({ open: { $: { input: {} }, id: true } }),
-    'open.$.input: NewIssue needs the field "title" of type String!',
+    'open.$.input: NewIssue needs the field "title" of type String!. Add it.',
   ],
-  [user({}), 'user.$.by: Key needs exactly one field'],
-  [user({ id: 1, login: 'a' }), 'user.$.by: Key needs exactly one field'],
-  [user({ id: null }), 'user.$.by.id: expected ID!, not null'],
+  [user({}), 'user.$.by: Key takes exactly one field, and is given 0.'],
+  [user({ id: 1, login: 'a' }), 'user.$.by: Key takes exactly one field, and is given 2.'],
+  [user({ id: null }), 'user.$.by.id: This is null. Give a value of type ID! instead.'],
 ]);
 
 refuses('invalid names', [
-  [() => query('A B', {}), '"A B" is not a valid operation name'],
-  [() => query('', {}), '"" is not a valid operation name'],
-  [viewer({ '1st: id': true }), 'viewer.1st: id: "1st" is not a valid alias name'],
-  [viewer({ 'a:id': true }), 'viewer.a:id: "a:id" is not a valid field name'],
-  [loose({ 'id } {': true }), 'id } {: "id } {" is not a valid field name'],
-  [loose({ 'id\n': true }), 'id\n: "id\n" is not a valid field name'],
-  [loose({ a: { $: { 'b: 1, c': 1 } } }), 'a.$.b: 1, c: "b: 1, c" is not a valid argument name'],
-  [loose({ '@a b': true }), '@a b: "a b" is not a valid directive name'],
-  [loose({ '... on A{b}': {} }), '... on A{b}: "A{b}" is not a valid type name'],
-  [loose({ $: { a: 1 } }), '$: "$" is not a valid field name'],
-  [echo({ text: $('$a') }), 'echo.$.text: "$a" is not a valid variable name'],
-  [viewer(fragment('on', 'User', {})), 'viewer....on: "on" is not a valid fragment name'],
-  [viewer(fragment('A-B', 'User', {})), 'viewer....A-B: "A-B" is not a valid fragment name'],
-  [issues({ states: ['OPEN]'] }), 'viewer.issues.$.states[0]: "OPEN]" is not a valid enum value name'],
-  [echo({ state: 'null' }), 'echo.$.state: "null" is not a valid enum value name'],
-  [loose({ a: { $: { b: enumValue('true') } } }), 'a.$.b: "true" is not a valid enum value name'],
+  [() => query('A B', {}), '"A B" is not a valid operation name. Use letters, digits and _, and start with no digit.'],
+  [() => query('', {}), '"" is not a valid operation name. Use letters, digits and _, and start with no digit.'],
+  [
+    viewer({ '1st: id': true }),
+    'viewer["1st: id"]: "1st" is not a valid alias name. Use letters, digits and _, and start with no digit.',
+  ],
+  [
+    viewer({ 'a:id': true }),
+    'viewer["a:id"]: "a:id" is not a valid field name. Use letters, digits and _, and start with no digit.',
+  ],
+  [
+    loose({ 'id } {': true }),
+    '["id } {"]: "id } {" is not a valid field name. Use letters, digits and _, and start with no digit.',
+  ],
+  [
+    loose({ 'id\n': true }),
+    '["id\\n"]: "id\n" is not a valid field name. Use letters, digits and _, and start with no digit.',
+  ],
+  [
+    loose({ a: { $: { 'b: 1, c': 1 } } }),
+    'a.$["b: 1, c"]: "b: 1, c" is not a valid argument name. Use letters, digits and _, and start with no digit.',
+  ],
+  [
+    loose({ '@a b': true }),
+    '["@a b"]: "a b" is not a valid directive name. Use letters, digits and _, and start with no digit.',
+  ],
+  [
+    loose({ '... on A{b}': {} }),
+    '["... on A{b}"]: "A{b}" is not a valid type name. Use letters, digits and _, and start with no digit.',
+  ],
+  [loose({ $: { a: 1 } }), '$: "$" is not a valid field name. Use letters, digits and _, and start with no digit.'],
+  [
+    echo({ text: $('$a') }),
+    'echo.$.text: "$a" is not a valid variable name. Use letters, digits and _, and start with no digit.',
+  ],
+  [viewer(fragment('on', 'User', {})), 'viewer["...on"]: "on" is not a valid fragment name. GraphQL reserves it.'],
+  [
+    viewer(fragment('A-B', 'User', {})),
+    'viewer["...A-B"]: "A-B" is not a valid fragment name. Use letters, digits and _, and start with no digit.',
+  ],
+  [
+    issues({ states: ['OPEN]'] }),
+    'viewer.issues.$.states[0]: "OPEN]" is not a valid enum value name. Use letters, digits and _, and start with no digit.',
+  ],
+  [echo({ state: 'null' }), 'echo.$.state: "null" is not a valid enum value name. GraphQL reserves it.'],
+  [loose({ a: { $: { b: enumValue('true') } } }), 'a.$.b: "true" is not a valid enum value name. GraphQL reserves it.'],
 ]);
 
 refuses('values of the wrong kind', [
-  [issues({ states: [1] }), 'viewer.issues.$.states[0]: expected State!, not this number'],
-  [issues({ states: 'OPEN' }), 'viewer.issues.$.states: expected [State!], not this string'],
-  [issues({ states: new Array(1) }), 'viewer.issues.$.states[0]: expected State!, not undefined'],
-  [issues({ first: null }), 'viewer.issues.$.first: expected Int!, not null'],
-  [issues({ filter: [] }), 'viewer.issues.$.filter: expected a plain object, not this array'],
-  [issues($('args')), 'viewer.issues.$: expected a plain object, not this variable'],
-  [issues({ ...$('args') }), 'viewer.issues.$: expected a plain object, not this variable'],
-  [echo({ int: 1.5 }), 'echo.$.int: expected Int, not this number'],
-  [echo({ int: 2 ** 31 }), 'echo.$.int: expected Int, not this number'],
-  [echo({ int: 1n }), 'echo.$.int: expected Int, not this bigint'],
-  [echo({ float: '1' }), 'echo.$.float: expected Float, not this string'],
-  [echo({ flag: 0 }), 'echo.$.flag: expected Boolean, not this number'],
-  [echo({ id: 1.5 }), 'echo.$.id: expected ID, not this number'],
-  [echo({ text: enumValue('A') }), 'echo.$.text: expected String, not this enum'],
+  [issues({ states: [1] }), 'viewer.issues.$.states[0]: This is a number. Give a value of type State! instead.'],
+  [issues({ states: 'OPEN' }), 'viewer.issues.$.states: This is a string. Give a value of type [State!] instead.'],
+  [
+    issues({ states: new Array(1) }),
+    'viewer.issues.$.states[0]: This is undefined. Give a value of type State! instead.',
+  ],
+  [issues({ first: null }), 'viewer.issues.$.first: This is null. Give a value of type Int! instead.'],
+  [issues({ filter: [] }), 'viewer.issues.$.filter: This is an array. Give an object instead.'],
+  [issues($('args')), 'viewer.issues.$: This is a variable. Give an object instead.'],
+  [issues({ ...$('args') }), 'viewer.issues.$: This is a variable. Give an object instead.'],
+  [echo({ int: 1.5 }), 'echo.$.int: This is a number. Give a value of type Int instead.'],
+  [echo({ int: 2 ** 31 }), 'echo.$.int: This is a number. Give a value of type Int instead.'],
+  [echo({ int: 1n }), 'echo.$.int: This is a bigint. Give a value of type Int instead.'],
+  [echo({ float: '1' }), 'echo.$.float: This is a string. Give a value of type Float instead.'],
+  [echo({ flag: 0 }), 'echo.$.flag: This is a number. Give a value of type Boolean instead.'],
+  [echo({ id: 1.5 }), 'echo.$.id: This is a number. Give a value of type ID instead.'],
+  [echo({ text: enumValue('A') }), 'echo.$.text: This is an enum. Give a value of type String instead.'],
 ]);
 
 refuses('values with no literal form', [
-  [echo({ float: Number.NaN }), 'echo.$.float: this number has no literal form'],
-  [echo({ json: [undefined] }), 'echo.$.json[0]: undefined has no literal form'],
-  [echo({ text: '\ud800' }), 'echo.$.text: this string has no literal form: pass it as a variable'],
-  [echo({ json: new Blob([]) }), 'echo.$.json: this object has no literal form: pass it as a variable'],
-  [echo({ json: { 'a-b': 1 } }), 'echo.$.json.a-b: "a-b" is not a valid key name: pass it as a variable'],
+  [
+    echo({ float: Number.NaN }),
+    'echo.$.float: This is a number, which GraphQL text cannot hold. Give a value that JSON can hold.',
+  ],
+  [
+    echo({ json: [undefined] }),
+    'echo.$.json[0]: This is undefined, which GraphQL text cannot hold. Give a value that JSON can hold.',
+  ],
+  [echo({ text: '\ud800' }), 'echo.$.text: This is a string, which GraphQL text cannot hold. Pass it as a variable.'],
+  [
+    echo({ json: new Blob([]) }),
+    'echo.$.json: This is an object, which GraphQL text cannot hold. Pass it as a variable.',
+  ],
+  [
+    echo({ json: { 'a-b': 1 } }),
+    'echo.$.json["a-b"]: GraphQL text cannot hold this object\'s key. Pass it as a variable.',
+  ],
 ]);
 
 refuses('selections of the wrong kind', [
-  [viewer(true), 'viewer: viewer needs a selection'],
-  [viewer({ id: { a: true } }), 'viewer.id.a: ID has no field "a"'],
-  [viewer({ id: { __typename: true } }), 'viewer.id: id takes no selection'],
-  [viewer({ id: 1 }), 'viewer.id: expected a plain object, not this number'],
-  [viewer(null), 'viewer: expected a plain object, not null'],
-  [viewer({ '...': [{ id: true }, true] }), 'viewer....[1]: expected a plain object, not this boolean'],
-  [viewer({ '*': 'yes' }), 'viewer.*: expected Boolean, not this string'],
-  [viewer({ '... on State': {} }), 'viewer.... on State: State is not an object, interface or union'],
-  [loose({ '*': true }), "*: '*' needs a schema"],
-  [() => query('Q'), 'expected a plain object, not undefined'],
+  [viewer(true), 'viewer: This field is of type User. Select its fields in an object.'],
+  [viewer({ id: { a: true } }), 'viewer.id.a: ID has no field "a".'],
+  [
+    viewer({ id: { __typename: true } }),
+    'viewer.id: This field is a leaf, and takes no selection. Select it with true.',
+  ],
+  [viewer({ id: 1 }), 'viewer.id: This is a number. Give a plain object instead.'],
+  [viewer(null), 'viewer: This is null. Give a plain object instead.'],
+  [viewer({ '...': [{ id: true }, true] }), 'viewer["..."][1]: This is a boolean. Give a plain object instead.'],
+  [viewer({ '*': 'yes' }), 'viewer.*: This is a string. Give true or false instead.'],
+  [
+    viewer({ '... on State': {} }),
+    'viewer["... on State"]: State has no fields. Name an object, interface or union type.',
+  ],
+  [loose({ '*': true }), "*: '*' needs a schema. List the fields, or give createBuilder one."],
+  [() => query('Q'), 'This is undefined. Give a plain object instead.'],
 ]);
 
 refuses('variables that cannot be declared', [
-  [echo({ text: $('a'), int: $('a') }), 'echo.$.int: $a is used as String and as Int'],
-  [echo({ json: [$('a')] }), 'echo.$.json[0]: $a needs a type in the variables option'],
-  [loose({ a: { $: { b: $('c') } } }), 'a.$.b: $c needs a type in the variables option'],
-  [echo({ int: $('a') }, { a: { type: 'String' } }), 'echo.$.int: $a is declared as String and used as Int'],
-  [echo({ int: $('a') }, { a: { type: 'User' } }), 'echo.$.int: $a is not declared as an input type'],
-  [echo({ int: $('a') }, { a: { type: 'Integer' } }), 'echo.$.int: the schema has no type "Integer"'],
+  [echo({ text: $('a'), int: $('a') }), 'echo.$.int: $a is used as String and as Int. Use two variables.'],
+  [
+    echo({ json: [$('a')] }),
+    'echo.$.json[0]: The type of $a cannot be inferred here. Declare it in the variables option.',
+  ],
+  [
+    loose({ a: { $: { b: $('c') } } }),
+    'a.$.b: The type of $c cannot be inferred here. Declare it in the variables option.',
+  ],
+  [
+    echo({ int: $('a') }, { a: { type: 'String' } }),
+    'echo.$.int: $a is declared as String and used as Int. Change its declaration.',
+  ],
+  [
+    echo({ int: $('a') }, { a: { type: 'User' } }),
+    'echo.$.int: $a is not declared as an input type. Give it a type such as "String!" or "[ID!]".',
+  ],
+  [echo({ int: $('a') }, { a: { type: 'Integer' } }), 'echo.$.int: The schema has no type "Integer".'],
   ...['[Int', 'Int]', 'Int!!', 'Int = 1', '[]', 1].map((type) => [
     loose({ a: { $: { b: $('c') } } }, { c: { type } }),
-    'a.$.b: $c is not declared as an input type',
+    'a.$.b: $c is not declared as an input type. Give it a type such as "String!" or "[ID!]".',
   ]),
-  [echo({ int: $('a') }, { a: { default: 'x' } }), '$a.default: expected Int, not this string'],
-  [echo({ int: $('a') }, { a: { default: $('b') } }), '$a.default: a declaration cannot use $b'],
-  [echo({ int: $('a') }, { a: { defualt: 1 } }), '$a: a declaration has no key "defualt" (did you mean "default"?)'],
-  [echo({ int: $('a') }, { a: 'Int' }), '$a: expected a plain object, not this string'],
+  [echo({ int: $('a') }, { a: { default: 'x' } }), '$a.default: This is a string. Give a value of type Int instead.'],
+  [echo({ int: $('a') }, { a: { default: $('b') } }), '$a.default: A declaration cannot use $b. Give a constant.'],
+  [echo({ int: $('a') }, { a: { defualt: 1 } }), '$a: A declaration has no key "defualt". Did you mean "default"?'],
+  [echo({ int: $('a') }, { a: 'Int' }), '$a: This is a string. Give a plain object instead.'],
 ]);
 
 refuses('fragments', [
   [
     viewer({ ...card({ id: true }), friend: card({ name: true }) }),
-    'viewer.friend....Card: two different fragments are named "Card"',
+    'viewer.friend["...Card"]: Two different fragments are named "Card". Rename one of them.',
   ],
-  [viewer(card({ friend: card({ id: true }) })), 'viewer....Card: two different fragments are named "Card"'],
-  [viewer(JSON.parse(JSON.stringify(card({ id: true })))), 'viewer....Card: expected a fragment, not this object'],
-  [viewer({ '... User': {} }), 'viewer.... User: "... User" is not a valid type name'],
-  [viewer(card({ nmae: true })), 'viewer....Card.nmae: User has no field "nmae" (did you mean "name"?)'],
+  [
+    viewer(card({ friend: card({ id: true }) })),
+    'viewer["...Card"]: Two different fragments are named "Card". Rename one of them.',
+  ],
+  [
+    viewer(JSON.parse(JSON.stringify(card({ id: true })))),
+    'viewer["...Card"]: This is an object. Give a fragment instead.',
+  ],
+  [
+    viewer({ '... User': {} }),
+    'viewer["... User"]: "... User" is not a valid type name. Use letters, digits and _, and start with no digit.',
+  ],
+  [viewer(card({ nmae: true })), 'viewer["...Card"].nmae: User has no field "nmae". Did you mean "name"?'],
 ]);
 
 refuses('batches', [
-  [batch({ $each: {} }), 'repository.$each: expected an array, not this object'],
-  [batch({ $each: ['a'] }), 'repository.$each[0]: expected a plain object, not this string'],
-  [batch({ $: 1, $each: [{}] }), 'repository.$: expected a plain object, not this number'],
+  [batch({ $each: {} }), 'repository.$each: This is an object. Give an array instead.'],
+  [batch({ $each: ['a'] }), 'repository.$each[0]: This is a string. Give an object instead.'],
+  [batch({ $: 1, $each: [{}] }), 'repository.$: This is a number. Give an object instead.'],
   [
     batch({ $: { owner: 'a' }, $each: [{ name: 'b' }, {}] }),
-    'repository.$each[1]: repository needs the argument "name" of type String!',
+    'repository.$each[1]: repository needs the argument "name" of type String!. Add it.',
   ],
   [
     batch({ $each: [] }, { 'repository_0: echo': true }),
-    'repository.$each: its numbered keys clash with "repository_0: echo"',
+    'repository.$each: The numbered keys of this batch clash with "repository_0: echo". Give one of them another alias.',
   ],
 ]);
 
 refuses('wrong arguments to the functions themselves', [
-  [() => createBuilder({ ...schema, format: 0 }), 'expected a schema of format 1: run shapeql generate'],
-  [() => createBuilder({ ...schema, roots: { query: 'Query' } }).mutation({}), 'the schema has no mutation type'],
-  [() => toRequest('{ viewer { id } }'), 'expected a shapeql operation'],
-  [() => decode(undefined, {}), 'expected a shapeql operation'],
+  [
+    () => createBuilder({ ...schema, format: 0 }),
+    'This is not a schema that this release of shapeql can read. Run shapeql generate.',
+  ],
+  [
+    () => createBuilder({ ...schema, roots: { query: 'Query' } }).mutation({}),
+    'The schema has no mutation type, so it takes no mutation.',
+  ],
+  [
+    () => toRequest('{ viewer { id } }'),
+    'This is not a shapeql operation, or is a copy that holds only its AST. Pass the original.',
+  ],
+  [
+    () => decode(undefined, {}),
+    'This is not a shapeql operation, or is a copy that holds only its AST. Pass the original.',
+  ],
 ]);
 
 describe('cycles', () => {
   test('in a selection, a value and a fragment are reported where they close', () => {
     const selection = { id: true };
     selection.friend = selection;
-    expect(refusal(viewer(selection)).message).toBe('viewer.friend: a cycle');
+    expect(refusal(viewer(selection)).message).toBe('viewer.friend: This object contains itself. Break the cycle.');
 
     const filter = { any: [] };
     filter.any.push(filter);
-    expect(refusal(issues({ filter })).message).toBe('viewer.issues.$.filter.any[0]: a cycle');
+    expect(refusal(issues({ filter })).message).toBe(
+      'viewer.issues.$.filter.any[0]: This object contains itself. Break the cycle.',
+    );
 
     const body = {};
     body.friend = card(body);
-    expect(refusal(viewer(body.friend)).message).toBe('viewer....Card.friend: a cycle');
+    expect(refusal(viewer(body.friend)).message).toBe(
+      'viewer["...Card"].friend: This object contains itself. Break the cycle.',
+    );
   });
 
   test('are not confused with an object that is used twice', () => {
@@ -184,7 +275,9 @@ describe('nesting', () => {
 
   test('reaches 200 levels', () => {
     expect(print(query({ viewer: friends(198) })).match(/friend/g)).toHaveLength(198);
-    expect(refusal(viewer(friends(200))).message).toMatch(/^viewer(\.friend){200}: nested deeper than 200 levels$/);
+    expect(refusal(viewer(friends(200))).message).toMatch(
+      /^viewer(\.friend){200}: This is nested deeper than 200 levels/,
+    );
   });
 
   test.each([

@@ -1,4 +1,5 @@
 import { fail } from '../../generator/generator-error.js';
+import { CLIENT_NAMES } from '../../generator/load/client-directives.js';
 import { isObject, type JsonObject } from '../../generator/load/json.js';
 import { didYouMean, oneLine } from '../../generator/words.js';
 import type { Config, EndpointConfig } from './define-config.js';
@@ -19,6 +20,8 @@ const SECONDS: Rule = ['a number of seconds above 0', (value) => typeof value ==
 const RULES: Readonly<Record<keyof EndpointConfig, Rule>> = {
   schema: [PATTERNS[0], (value) => isString(value) || isListOf(isStringOrUnset, value)],
   headers: ['a plain object of strings', (value) => isRecord(value) && Object.values(value).every(isStringOrUnset)],
+  clientSchema: PATTERNS,
+  clientDirectives: [CLIENT_NAMES.join(' or '), (value) => CLIENT_NAMES.some((name) => name === value)],
   timeout: SECONDS,
   poll: SECONDS,
   out: PATH,

@@ -10,7 +10,8 @@ import {
   isNonNullType,
   isObjectType,
 } from 'graphql';
-import type { Kind } from '../../schema/runtime-map.js';
+import { LETTERS } from '../../schema/runtime-map.js';
+import { isClientDirective } from '../load/client-directives.js';
 import {
   directivesOf,
   type Field,
@@ -25,33 +26,43 @@ import {
 
 const typed = (name: string, reference: string): string => (reference === 'String' ? name : `${name}:${reference}`);
 
-const inputMember = (input: Input): string =>
+const inputEntry = (input: Input): string =>
   typed(input.name, String(input.type)) + (isNonNullType(input.type) && hasDefault(input) ? '=' : '');
 
-function fieldMember(field: Field): string {
+function fieldEntry(field: Field): string {
   const mark = isDeprecated(field) && isLeafType(getNamedType(field.type)) ? '~' : '';
-  const args = field.args.map(inputMember).join(',');
-  return typed(field.name, String(field.type).replace(/[\]!]/g, '')) + mark + (args && `(${args}`);
+  const args = field.args.map(inputEntry).join(',');
+  return typed(field.name, String(field.type)) + mark + (args && `(${args}`);
 }
 
-const line = (name: string, kind: Kind, members: string[] = []): string => [name, kind, ...members].join(' ');
+const line = (name: string, letter: string, entries: string[] = []): string => [name, letter, ...entries].join(' ');
 
 function typeLine(schema: GraphQLSchema, hierarchy: Hierarchy, type: GraphQLNamedType): string {
-  if (isObjectType(type)) return line(type.name, 'o', fieldsOf(schema, type).map(fieldMember));
+  if (isObjectType(type)) return line(type.name, LETTERS.object, fieldsOf(schema, type).map(fieldEntry));
   if (isAbstractType(type)) {
     const covering = hierarchy.coveringOf(type).map((name) => `...${name}`);
-    return line(type.name, 'a', [...fieldsOf(schema, type).map(fieldMember), ...covering]);
+    const members = hierarchy.membersOf(type).map((name) => `|${name}`);
+    return line(type.name, LETTERS.abstract, [...fieldsOf(schema, type).map(fieldEntry), ...covering, ...members]);
   }
   if (isInputObjectType(type)) {
-    return line(type.name, type.isOneOf ? '1' : 'i', Object.values(type.getFields()).map(inputMember));
+    return line(
+      type.name,
+      type.isOneOf ? LETTERS.oneOf : LETTERS.input,
+      Object.values(type.getFields()).map(inputEntry),
+    );
   }
-  return line(type.name, isEnumType(type) ? 'e' : 's');
+  return line(type.name, isEnumType(type) ? LETTERS.enum : LETTERS.scalar);
 }
 
 function directiveLine(directive: GraphQLDirective): string {
   const locations = locationsOf(directive);
   const spreadOnly = locations.includes('FRAGMENT_SPREAD') && !locations.includes('INLINE_FRAGMENT');
-  return line(`@${directive.name}`, spreadOnly ? 'f' : 'd', directive.args.map(inputMember));
+  const letter = spreadOnly ? LETTERS.spreadDirective : LETTERS.directive;
+  return line(
+    `@${directive.name}`,
+    isClientDirective(directive) ? letter.toUpperCase() : letter,
+    directive.args.map(inputEntry),
+  );
 }
 
 /** The runtime map, in the format that `schema/runtime-map.ts` describes and reads. */

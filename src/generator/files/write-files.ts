@@ -10,6 +10,12 @@ export interface Output {
   readonly text: string;
 }
 
+/** A file to write. Bytes are written as they are, and text as UTF-8. */
+export interface Replacement {
+  readonly path: string;
+  readonly text: string | Uint8Array;
+}
+
 /** A file that a command is responsible for. It is `stale` if it is missing or differs, and nothing was written. */
 export interface WrittenFile {
   readonly path: string;
@@ -36,7 +42,7 @@ async function makeFolder(path: string): Promise<void> {
 }
 
 /** Writes the text to `draft`, ready to take the place of `target` with the same permissions. */
-async function stage({ path, text }: Output, target: string, draft: string): Promise<void> {
+async function stage({ path, text }: Replacement, target: string, draft: string): Promise<void> {
   const earlier = await stat(target).catch(() => undefined);
   if (earlier && !earlier.isFile()) {
     fail(shownPath(path), `cannot be written: it is ${earlier.isDirectory() ? 'a folder' : 'not a regular file'}.`);
@@ -47,7 +53,7 @@ async function stage({ path, text }: Output, target: string, draft: string): Pro
 }
 
 /** No file is replaced until every one is written out in full, and each is then replaced in one step. */
-async function replaceAll(outputs: readonly Output[]): Promise<void> {
+export async function replaceAll(outputs: readonly Replacement[]): Promise<void> {
   const staged: { path: string; target: string; draft: string }[] = [];
   try {
     for (const output of outputs) {

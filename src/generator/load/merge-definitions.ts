@@ -60,27 +60,38 @@ function signature(member: MemberNode | DirectiveDefinitionNode): string {
   return `${member.name.value}${inputs.length === 0 ? '' : `(${inputs.join(', ')})`}${type}`;
 }
 
-function failOnConflict(node: NameNode, here: string, earlier: NameNode, there: string): never {
-  return fail(placeOf(node), `${here} here, but ${there} at ${placeOf(earlier)}.`);
+function failOnConflict(node: NameNode, here: string, earlier: NameNode, there: string, advice = ''): never {
+  return fail(placeOf(node), `${here} here, but ${there} at ${placeOf(earlier)}.${advice}`);
 }
 
+const RETYPING_ADVICE = ' If a client is meant to retype it, give its file as clientSchema (--client-schema).';
+
+/** What happens to a member that is defined again with another type or other arguments. */
+type OnConflict = 'fail' | 'replace';
+
 /** A member may be defined twice, as in GitHub's schema and in subgraphs that share a type, if both agree. */
-function addMember(type: MergedType, member: MemberNode): void {
+function addMember(type: MergedType, member: MemberNode, onConflict: OnConflict): void {
   const earlier = type.members.get(member.name.value);
   if (!earlier) {
     type.members.set(member.name.value, member);
     return;
   }
   const [here, there] = [signature(member), signature(earlier)];
-  if (here !== there) failOnConflict(member.name, `${type.name.value} has "${here}"`, earlier.name, `"${there}"`);
+  if (here !== there && onConflict === 'fail') {
+    failOnConflict(member.name, `${type.name.value} has "${here}"`, earlier.name, `"${there}"`, RETYPING_ADVICE);
+  }
   type.members.set(member.name.value, {
-    ...earlier,
+    ...(here === there ? earlier : member),
     description: earlier.description ?? member.description,
     directives: [...(earlier.directives ?? []), ...(member.directives ?? [])],
   } as MemberNode);
 }
 
-function addType(types: MergedSchema['types'], node: TypeDefinitionNode | TypeExtensionNode): void {
+function addType(
+  types: MergedSchema['types'],
+  node: TypeDefinitionNode | TypeExtensionNode,
+  onConflict: OnConflict,
+): void {
   const { name } = node;
   const kind = KINDS[node.kind.replace(/Type(Definition|Extension)$/, '')] as TypeKind;
   let type = types.get(name.value);
@@ -92,8 +103,8 @@ function addType(types: MergedSchema['types'], node: TypeDefinitionNode | TypeEx
     failOnConflict(name, `${name.value} is ${withArticle(kind)}`, type.name, withArticle(type.kind));
   if ('description' in node) type.description ??= node.description?.value;
   for (const directive of node.directives ?? []) type.directives.push(directive);
-  if ('fields' in node) for (const field of node.fields ?? []) addMember(type, field);
-  if ('values' in node) for (const value of node.values ?? []) addMember(type, value);
+  if ('fields' in node) for (const field of node.fields ?? []) addMember(type, field, onConflict);
+  if ('values' in node) for (const value of node.values ?? []) addMember(type, value, onConflict);
   if ('interfaces' in node) for (const named of node.interfaces ?? []) type.related.set(named.name.value, named);
   if ('types' in node) for (const named of node.types ?? []) type.related.set(named.name.value, named);
 }
@@ -106,13 +117,11 @@ function addRoot({ roots }: MergedSchema, operation: string, type: NamedTypeNode
   roots.set(operation, type);
 }
 
-/** Gathers definitions by name. An extension needs no base, and operations among the definitions are passed over. */
-export function mergeDefinitions(definitions: readonly DefinitionNode[]): MergedSchema {
-  const merged: MergedSchema = { types: new Map(), directives: new Map(), roots: new Map(), listsRoots: false };
+function addDefinitions(merged: MergedSchema, definitions: readonly DefinitionNode[], onConflict: OnConflict): void {
   // Bases go first, so that the order of fields does not depend on which file holds an extension.
-  for (const node of definitions) if (isTypeDefinitionNode(node)) addType(merged.types, node);
+  for (const node of definitions) if (isTypeDefinitionNode(node)) addType(merged.types, node, onConflict);
   for (const node of definitions) {
-    if (isTypeExtensionNode(node)) addType(merged.types, node);
+    if (isTypeExtensionNode(node)) addType(merged.types, node, onConflict);
     if (node.kind === Kind.DIRECTIVE_DEFINITION && !merged.directives.has(node.name.value)) {
       merged.directives.set(node.name.value, node);
     }
@@ -121,5 +130,18 @@ export function mergeDefinitions(definitions: readonly DefinitionNode[]): Merged
       for (const { operation, type } of node.operationTypes ?? []) addRoot(merged, operation, type);
     }
   }
+}
+
+/**
+ * Gathers definitions by name. An extension needs no base, and operations among the definitions are passed over. A
+ * field in `overriding` takes the place of an earlier one of its name.
+ */
+export function mergeDefinitions(
+  definitions: readonly DefinitionNode[],
+  overriding: readonly DefinitionNode[] = [],
+): MergedSchema {
+  const merged: MergedSchema = { types: new Map(), directives: new Map(), roots: new Map(), listsRoots: false };
+  addDefinitions(merged, definitions, 'fail');
+  addDefinitions(merged, overriding, 'replace');
   return merged;
 }

@@ -1,4 +1,4 @@
-import { FORMAT } from '../../schema/type-map.js';
+import { READABLE_FORMATS } from '../../schema/format.js';
 
 /** A runtime map, where it stands in the text of a module. */
 export interface EmbeddedMap {
@@ -12,7 +12,7 @@ export interface EmbeddedMap {
 
 /** The `schema` object of a generated module, however a formatter, compiler or minifier has reprinted it. */
 const SCHEMA_OBJECT = new RegExp(
-  `\\bformat["']?:\\s*${FORMAT},\\s*["']?roots["']?:\\s*\\{([^{}]*)\\},\\s*["']?runtime["']?:\\s*` +
+  `\\bformat["']?:\\s*(?:${READABLE_FORMATS.join('|')}),\\s*["']?roots["']?:\\s*\\{([^{}]*)\\},\\s*["']?runtime["']?:\\s*` +
     '(`[^`]*`|"[^"]*"|\'[^\']*\')',
   'g',
 );

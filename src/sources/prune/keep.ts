@@ -6,16 +6,20 @@ export interface PruneOptions {
   /**
    * What to keep although no source names it: a field or argument (`title`), a type (`Issue`), a directive (`@live`),
    * one field with its arguments (`Issue.labels`), or all the fields of a type with their arguments (`Issue.*`).
-   * `$each` and `codecs` keep the code of those features.
+   * `$each` and `codecs` are accepted, and have no effect.
    */
   readonly keep?: readonly string[] | undefined;
 }
 
 function* namesOf(map: EmbeddedMap): Iterable<string> {
-  const { names, typeNamed } = indexMap(map.text);
-  for (const type of names.map(typeNamed)) {
-    yield* [type.name, `${type.name}.*`];
-    for (const { name, members } of type.members.values()) yield* [name, `${type.name}.${name}`, ...members.keys()];
+  const { lines, definitionOf } = indexMap(map.text);
+  for (const owner of lines.keys()) {
+    const definition = definitionOf(owner);
+    yield* [owner, `${owner}.*`];
+    if ('inputs' in definition) for (const name of definition.inputs.keys()) yield* [name, `${owner}.${name}`];
+    if ('fields' in definition) {
+      for (const { name, inputs } of definition.fields.values()) yield* [name, `${owner}.${name}`, ...inputs.keys()];
+    }
   }
 }
 

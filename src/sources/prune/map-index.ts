@@ -1,15 +1,26 @@
-import { type RuntimeType, readRuntimeMap } from '../../schema/runtime-map.js';
+import type { DirectiveDefinition, TypeDefinition } from '../../schema/definitions.js';
+import { isPrunedMap, readDirective, readType } from '../../schema/runtime-map.js';
 
 export interface MapIndex {
-  /** Every type and directive, in the order of the map. */
-  readonly names: string[];
-  /** The type or directive of one of `names`. */
-  typeNamed(name: string): RuntimeType;
+  /** The line of every type and directive, by its name, in the order of the map. */
+  readonly lines: ReadonlyMap<string, string>;
+  /** The definition of one of those names. */
+  definitionOf(name: string): TypeDefinition | DirectiveDefinition;
 }
 
-/** Reads each line as a map of its own, since to search the whole text for each type would take quadratic time. */
+/** Splits a map once, since to search the whole text for each type would take quadratic time. */
 export function indexMap(text: string): MapIndex {
-  const lines = text.split('\n').slice(1, -1);
-  const maps = new Map(lines.map((line) => [line.slice(0, line.indexOf(' ')), readRuntimeMap(`\n${line}\n`)]));
-  return { names: [...maps.keys()], typeNamed: (name) => maps.get(name)?.find(name) as RuntimeType };
+  const all = text.split('\n').slice(1, -1);
+  const lines = new Map(all.map((line) => [line.slice(0, line.indexOf(' ')), line]));
+  const definitions = new Map<string, TypeDefinition | DirectiveDefinition>();
+  return {
+    lines,
+    definitionOf(name) {
+      const line = lines.get(name) as string;
+      const definition =
+        definitions.get(name) ?? (name.startsWith('@') ? readDirective(line) : readType(line, isPrunedMap(text)));
+      definitions.set(name, definition);
+      return definition;
+    },
+  };
 }

@@ -1,0 +1,12 @@
+/** An object that is read by its keys. */
+export type Keyed = Readonly<Record<string, unknown>>;
+
+/**
+ * What an object holds under a key, be it a getter of its class. Inherited methods do not count, so a field called
+ * `constructor` or `toString` is not found in every object, and nor does what was added to `Object.prototype`.
+ */
+export function propertyOf(object: object, key: string): unknown {
+  const value = (object as Keyed)[key];
+  const isInheritedMember = !Object.hasOwn(object, key) && (typeof value === 'function' || key in {});
+  return isInheritedMember ? undefined : value;
+}

@@ -1,0 +1,78 @@
+// What the runtime map says of a schema, once it is read.
+
+/** A type in GraphQL's notation, taken apart. */
+export interface Reference {
+  /** Such as `[Issue!]!`. */
+  readonly text: string;
+  /** The name inside the marks. */
+  readonly name: string;
+  readonly isNonNull: boolean;
+  /** The type of the items, if this is a list. */
+  readonly item: Reference | undefined;
+}
+
+/** An argument, or a field of an input object. */
+export interface InputDefinition {
+  readonly name: string;
+  readonly type: Reference;
+  /** Whether it is non-null, and yet may be left out. */
+  readonly hasDefault: boolean;
+}
+
+/** A field, a directive or an input object: something that is given inputs by name. */
+export interface InputOwner {
+  readonly name: string;
+  readonly inputs: ReadonlyMap<string, InputDefinition>;
+  /** The inputs that are non-null and have no default. */
+  readonly required: readonly InputDefinition[];
+}
+
+export interface FieldDefinition extends InputOwner {
+  readonly type: Reference;
+  /** Only leaves are marked. */
+  readonly isDeprecated: boolean;
+}
+
+export interface DirectiveDefinition extends InputOwner {
+  /** Whether it may stand on a fragment's spread, but not on an inline fragment. */
+  readonly isForSpreads: boolean;
+  /** Whether a client such as Apollo's acts on it, so that a server is not sent it. */
+  readonly isForClients: boolean;
+}
+
+/** An object type, or an abstract one: an interface or a union. */
+export interface CompositeType {
+  readonly kind: 'object' | 'abstract';
+  readonly name: string;
+  readonly fields: ReadonlyMap<string, FieldDefinition>;
+  /** The object types that it stands for, if the map says. */
+  readonly members: ReadonlySet<string> | undefined;
+  /** The other abstract types that cover all the members of an abstract type. */
+  readonly within: ReadonlySet<string>;
+  /** Whether it has every leaf that `'*'` selects, which in a pruned map it may not. */
+  readonly hasAllLeaves: boolean;
+}
+
+export interface InputObjectType extends InputOwner {
+  readonly kind: 'input';
+  readonly isOneOf: boolean;
+}
+
+export interface LeafType {
+  readonly kind: 'enum' | 'scalar';
+  readonly name: string;
+}
+
+export type TypeDefinition = CompositeType | InputObjectType | LeafType;
+
+export const isLeaf = (type: TypeDefinition): type is LeafType => type.kind === 'scalar' || type.kind === 'enum';
+
+export const isComposite = (type: TypeDefinition): type is CompositeType =>
+  type.kind === 'object' || type.kind === 'abstract';
+
+/** Whether `'*'` selects the field, if its type is a leaf. */
+export const suitsStar = (field: FieldDefinition): boolean => !field.isDeprecated && field.required.length === 0;
+
+/** Whether a type condition holds for every object of `parent`, and so narrows nothing. */
+export const covers = (condition: string, parent: CompositeType): boolean =>
+  parent.kind === 'object' || parent.name === condition || parent.within.has(condition);
