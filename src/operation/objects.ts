@@ -7,6 +7,6 @@ export type Keyed = Readonly<Record<string, unknown>>;
  */
 export function propertyOf(object: object, key: string): unknown {
   const value = (object as Keyed)[key];
-  const isInheritedMember = !Object.hasOwn(object, key) && (typeof value === 'function' || key in {});
-  return isInheritedMember ? undefined : value;
+  if (value === undefined || Object.hasOwn(object, key)) return value;
+  return typeof value === 'function' || key in Object.prototype ? undefined : value;
 }

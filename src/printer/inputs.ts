@@ -3,7 +3,7 @@ import { type Keyed, propertyOf } from '../operation/objects.js';
 import { at, fail, type Place } from '../operation/place.js';
 import type { InputObjectType, InputOwner } from '../schema/definitions.js';
 import { readReference } from '../schema/runtime-map.js';
-import { failKind, isPlainObject, isRecord } from './kinds.js';
+import { failKind, hasOwn, isPlainObject, isRecord } from './kinds.js';
 import { checkName, failNotInSchema, isName } from './names.js';
 import type { Reading } from './printer.js';
 import { type Position, printValue, USE_A_VARIABLE } from './values.js';
@@ -36,16 +36,16 @@ function positionOf(reading: Reading, place: Place, owner: InputOwner | undefine
   return isOneOf(owner) ? { type: readReference(`${input.type.text}!`) } : input;
 }
 
-const isOneOf = (owner: InputOwner): boolean => (owner as Partial<InputObjectType>).isOneOf === true;
+const isOneOf = (owner: InputOwner): boolean => 'isOneOf' in owner && owner.isOneOf === true;
 
 /** Such as `a:1,b:2`. With no owner, values are printed by what they are in JavaScript. */
 function printInputs(reading: Reading, place: Place, owner: InputOwner | undefined, what: Noun): string {
   const inputs = inputsAt(place, owner);
   let text = '';
   let count = 0;
-  for (const name of Object.keys(inputs)) {
+  for (const name in inputs) {
     const value = inputs[name];
-    if (value === undefined) continue;
+    if (!hasOwn(inputs, name) || value === undefined) continue;
     const input = at(place, name, value);
     if (count++ > 0) text += ',';
     text += `${name}:${printValue(reading, input, positionOf(reading, input, owner, what))}`;

@@ -105,8 +105,9 @@ function readInside(reading: Reading, place: Place, type: Parent): Inside {
 /** Adds the field under a key such as `login` or `'me: viewer'` to `set`. */
 export function readField(reading: Reading, place: Place, parent: Parent, set: SelectionSet, written: string): void {
   const { printer } = reading;
-  const { key, name } = splitKey(place, written);
-  const definition = fieldNamed(printer, place, parent, name);
+  const unaliased = compositeOf(parent)?.fields.get(written);
+  const { key, name } = unaliased ? { key: written, name: written } : splitKey(place, written);
+  const definition = unaliased ?? fieldNamed(printer, place, parent, name);
   const type = name === TYPENAME.name ? TYPENAME_TYPE : definition && typeNamed(printer, place, definition.type.name);
   // That it is an object is checked with the rest of its keys.
   const selection = (place.value ?? NOTHING) as Keyed;

@@ -87,7 +87,7 @@ export function readSpread(reading: Reading, place: Place, parent: Parent, set: 
   reading.spreads.add(printed);
   reading.hasClientDirectives ||= printed.local !== undefined;
   for (const use of wordingFor<FragmentWording>(reading.audience, printed).uses ?? []) {
-    recordUse(reading, { ...use, place });
+    recordUse(reading, { name: use.name, type: use.type, place });
   }
 
   set.narrows ||= narrows(condition, parent) || printed.narrows === true;

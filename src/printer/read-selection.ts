@@ -2,7 +2,7 @@ import type { Keyed } from '../operation/objects.js';
 import { at, fail, type Place } from '../operation/place.js';
 import { type CompositeType, isComposite, isLeaf, suitsStar, type TypeDefinition } from '../schema/definitions.js';
 import { isWithheld, printDirective } from './directives.js';
-import { failKind, isOff, objectAt } from './kinds.js';
+import { failKind, hasOwn, isOff, objectAt } from './kinds.js';
 import { pruningAdvice, typeNamed } from './names.js';
 import type { SelectionSet } from './nodes.js';
 import type { Reading } from './printer.js';
@@ -49,7 +49,8 @@ export function readSelectionSet(reading: Reading, place: Place, parent: Parent,
   reading.deepest = Math.max(reading.deepest, place.depth);
 
   const composite = compositeOf(parent);
-  for (const key of Object.keys(selection)) {
+  for (const key in selection) {
+    if (!hasOwn(selection, key)) continue;
     const value = selection[key];
     const plainLeaf = value === true && plainLeafOf(reading.printer, composite, key);
     const isArguments = of === 'field' && (key === '$' || key === '$each');

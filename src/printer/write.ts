@@ -34,7 +34,8 @@ export function writeSelections(selections: readonly SelectionNode[]): string {
   let text = '';
   for (const node of selections) {
     const written = writeSelection(node);
-    text += text && written ? ` ${written}` : written;
+    if (text && written) text += ' ';
+    text += written;
   }
   return `{${text || '__typename'}}`;
 }

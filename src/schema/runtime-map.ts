@@ -16,8 +16,9 @@
  *
  * On an abstract type, `...Node` says that each of its objects is a `Node`, and `|Bot` that `Bot` is one of them.
  *
- * A pruned map starts with `-`. It may lack any line, any field or optional argument of a composite type, and all the
- * `|` entries of one, but other lines are whole. Its entry `*` says that a type has every leaf that `'*'` selects.
+ * A pruned map starts with `-`. It may lack any line, any field or optional argument of a composite type, and the
+ * members that no type condition reaches, but other lines are whole.
+ * Its entry `*` says that a type has every leaf that `'*'` selects.
  *
  * Format 1 has no `|` entries and no client directives, and of a field's type it keeps only a `[` for each list.
  */

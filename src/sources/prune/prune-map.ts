@@ -64,10 +64,10 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
   // The order shows in the leaves of `'*'`.
   sortForCompression([...fields.values()].filter((entries) => !entries.includes('*')));
 
-  // The members of abstract types are read only for a condition on one, which has to name it.
-  const keepsMembers = named.some((name) => kindOf(name) === 'abstract');
+  // The members of abstract types only tell type conditions apart, and a condition has to be named.
+  const objects = new Set(named.flatMap((name) => [...((definitionOf(name) as Partial<CompositeType>).members ?? [])]));
   const isKeptFact = (entry: string): boolean =>
-    entry.startsWith('...') ? reached.has(entry.slice(3)) : entry.startsWith('|') && keepsMembers;
+    entry.startsWith('...') ? reached.has(entry.slice(3)) : entry.startsWith('|') && objects.has(entry.slice(1));
 
   function pruneLine([name, line]: [string, string]): string {
     const [, letter, ...entries] = line.split(' ');
