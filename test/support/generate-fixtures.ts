@@ -9,3 +9,11 @@ await generate({
   schema: 'node_modules/@octokit/graphql-schema/schema.graphql',
   out: 'test/fixtures/github.generated.ts',
 });
+for (const client of ['apollo', 'urql'] as const) {
+  await generate({
+    schema: 'test/caches/schema.graphql',
+    clientSchema: 'test/caches/local-fields.graphql',
+    clientDirectives: client,
+    out: `test/caches/${client}.generated.ts`,
+  });
+}
