@@ -121,3 +121,18 @@ test('a merge, and a chain of the same parts, get the answer that the parts get 
     { seed: 4, numRuns: 150 },
   );
 });
+
+test.each([
+  ['a field', { issues: { $: { first: 1 }, id: true } }, { issues: { '@include': { if: true }, title: true } }],
+  ['a leaf', { avatar: true }, { avatar: { $: { size: 1 }, '@skip': { if: false } } }],
+  ['a batch', { issues: { $each: [{ first: 1 }], id: true } }, { issues: { '@include': { if: true }, title: true } }],
+  [
+    'a field below',
+    { friend: { '... on User': { avatar: { $: { size: 1 } } } } },
+    { friend: { '@include': { if: true }, '... on User': { avatar: true } } },
+  ],
+])('%s that a condition sets apart has the arguments of its twin', (_, first, second) => {
+  for (const viewer of [merge(first, second), merge(second, first)]) {
+    expect(checked(typed.query({ viewer })).match(/\((first|size):1\)/g)).toHaveLength(2);
+  }
+});

@@ -114,3 +114,58 @@ test('a codec that throws is reported with its path and cause', () => {
   const operation = mutation({ openAll: { $: { inputs: $('inputs') }, id: true } });
   expect(refusal(() => toRequest(operation, { inputs: [{ due: 1 }] })).path).toBe('$inputs[0].due');
 });
+
+describe('one key in disjoint branches', () => {
+  const shouting = scalar({ decode: (text) => text.toUpperCase(), encode: (text) => text.toLowerCase() });
+  const both = createBuilder(schema, { scalars: { Date: dateTime, String: shouting } });
+  const search = (builder, branches) => builder.query({ search: { $: { text: $('text') }, ...branches } });
+  const data = (user, issue) => ({
+    search: [
+      { __typename: 'User', x: user },
+      { __typename: 'Issue', x: issue },
+    ],
+  });
+  const issue = { '... on Issue': { 'x: opened': true } };
+
+  test.each([
+    ['an object type', { '... on User': { 'x: login': true }, ...issue }],
+    ['an interface', { '... on Actor': { 'x: login': true }, ...issue }],
+    ['a fragment', { ...both.fragment('Name', 'Actor', { 'x: login': true }), ...issue }],
+  ])('gets the codec of its own branch, on %s', (_, branches) => {
+    expect(decode(search(dated, branches), data('ada', DAY))).toEqual(data('ada', day));
+    expect(decode(search(both, branches), data('ada', DAY))).toEqual(data('ADA', day));
+    expect(encode(search(both, branches), data('ADA', day))).toEqual(data('ada', DAY));
+  });
+
+  test('does so further down', () => {
+    const branches = {
+      '... on User': { 'x: friend': { 'y: joined': true } },
+      '... on Issue': { 'x: author': { 'y: login': true } },
+    };
+    expect(decode(search(dated, branches), data({ y: DAY }, { y: 'ada' }))).toEqual(data({ y: day }, { y: 'ada' }));
+  });
+
+  test("gives an interface's codec to an object type that the server has gained since", () => {
+    const operation = search(both, { '... on Actor': { login: true } });
+    expect(decode(operation, { search: [{ __typename: 'Team', login: 'a' }] }).search[0].login).toBe('A');
+  });
+});
+
+// At a cost that doubled with each level, these would not end.
+test('two branching chains of fragments, 45 deep, are merged and decoded once', () => {
+  function chain(letter) {
+    let top = fragment(`${letter}0`, 'User', { joined: true });
+    for (let level = 1; level <= 45; level++)
+      top = fragment(letter + level, 'User', { 'a: friend': top, 'b: friend': top });
+    return top;
+  }
+  const nest = (joined) => Array.from({ length: 45 }).reduce((a) => ({ a, b: null }), { joined });
+  const operation = query({ viewer: { ...chain('F'), ...chain('G') } });
+  expect(decode(operation, { viewer: nest(DAY) })).toEqual({ viewer: nest(day) });
+});
+
+test('60,000 groups under one key are merged and decoded once', () => {
+  const groups = Array.from({ length: 60_000 }, (_, index) => ({ friend: { [`d${index}: joined`]: true } }));
+  const decoded = decode(query({ viewer: { '...': groups } }), { viewer: { friend: { d0: DAY, d59999: DAY } } });
+  expect(decoded).toEqual({ viewer: { friend: { d0: day, d59999: day } } });
+});

@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { $, enumValue, SelectionError, toRequest } from '../../src/index.js';
-import { checked, run, schemaless, typed } from './support.js';
+import { checked, refusal, run, schemaless, typed } from './support.js';
 
 const { query } = typed;
 const echo = (args, options?) => query({ echo: { $: args } }, options);
@@ -194,5 +194,49 @@ describe('what a server receives', () => {
       { ...settings, numRuns: 2000 },
     );
     expect(Math.min(outcomes.sent, outcomes.refused)).toBeGreaterThan(100);
+  });
+});
+
+describe('an instance of a class', () => {
+  class Draft {
+    title = 'a';
+    private secret = 'hidden';
+    get labels() {
+      return [new Tag()];
+    }
+    describe = () => this.secret;
+  }
+  class Tag {
+    name = 'bug';
+  }
+
+  test('is an input object, by its fields and getters', () => {
+    expect(checked(typed.mutation({ open: { $: { input: new Draft() }, id: true } }))).toBe(
+      'mutation{open(input:{title:"a",labels:[{name:"bug"}]}){id}}',
+    );
+  });
+
+  test('is a list of arguments, an entry of a batch, or an object inside a scalar', () => {
+    const repository = { $: { owner: 'o' }, $each: [new Tag()], id: true };
+    expect(checked(typed.query({ repository, echo: { $: { json: new Tag() } } }))).toBe(
+      'query{repository_0:repository(owner:"o",name:"bug"){id} echo(json:{name:"bug"})}',
+    );
+  });
+
+  test('holds variables', () => {
+    class Variables {
+      get text() {
+        return 'a';
+      }
+    }
+    expect(run(typed.query({ echo: { $: { text: $('text') } } }), new Variables())).toEqual({ echo: { text: 'a' } });
+  });
+
+  test('is refused if it is built in, and so has no fields to give', () => {
+    for (const filter of [new Date(), new Map([['text', 'a']])]) {
+      expect(refusal(() => typed.query({ viewer: { issues: { $: { filter }, id: true } } })).path).toBe(
+        'viewer.issues.$.filter',
+      );
+    }
   });
 });

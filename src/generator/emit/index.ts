@@ -10,6 +10,7 @@ const HEADER = [
   // The linters come first, or they would report the line that follows.
   '/* eslint-disable */',
   '// biome-ignore-all lint: generated',
+  '// biome-ignore-all format: generated',
   '// @ts-nocheck',
   '',
 ];
