@@ -20,6 +20,8 @@ export interface GenerateOptions extends SchemaOptions {
   readonly documentsOut?: string | undefined;
   /** A module that exports `query`, `mutation`, `subscription` and `fragment`, so that documents get your scalars. */
   readonly builder?: string | undefined;
+  /** The scripts that `extract`, `check` and `migrate` read when they are given none. `generate` does not. */
+  readonly sources?: string | readonly string[] | undefined;
   /** The sources of the application. The runtime map is cut down to what they and the documents can select. */
   readonly usedBy?: string | readonly string[] | undefined;
   /** What `usedBy` keeps although no source names it, such as `title` or `Issue.*`. */
@@ -69,8 +71,10 @@ export async function checkOptions(options: GenerateOptions): Promise<void> {
   const { keep = [], usedBy, documents, builder } = options;
   const outputs = outputFilesOf(options);
   if (keep.length > 0 && listOf(usedBy).length === 0) fail('keep', 'nothing is pruned without usedBy (--used-by).');
-  for (const option of ['documentsOut', 'builder'] as const) {
-    if (options[option] && listOf(documents).length === 0) fail(option, 'this has no effect without documents.');
+  if (listOf(documents).length === 0) {
+    if (options.documentsOut) fail('documentsOut', 'this has no effect without documents.');
+    // With `sources`, it is there for `migrate`.
+    if (builder && !options.sources) fail('builder', 'this has no effect without documents.');
   }
   const builderFiles = builder ? [resolve(cwdOf(options), builder)] : [];
   await checkDistinct(outputs, [...schemaFilesOf(options), ...documentFilesOf(options), ...builderFiles]);

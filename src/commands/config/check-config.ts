@@ -28,6 +28,7 @@ const RULES: Readonly<Record<keyof EndpointConfig, Rule>> = {
   documents: PATTERNS,
   documentsOut: PATH,
   builder: PATH,
+  sources: PATTERNS,
   usedBy: PATTERNS,
   keep: ['a list of strings', (value) => isListOf(isString, value)],
 };
