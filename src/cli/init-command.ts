@@ -1,71 +1,41 @@
-import { existsSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
 import { Command } from 'commander';
-import { CONFIG_FILES } from '../commands/config/load-config.js';
-import { stringLiteral } from '../migration/layout.js';
-import { writeFiles } from '../generator/files/write-files.js';
-import { fail } from '../generator/generator-error.js';
-import { isUrl, shownUrl } from '../generator/introspect/endpoint.js';
+import { type InitOptions, init, type Started } from '../commands/init/init.js';
 import { examples } from './options.js';
-import { print, reportFiles } from './terminal.js';
+import { print, reportFiles, showProgress } from './terminal.js';
 
-interface InitFlags {
-  readonly schema?: string;
-  readonly out: string;
-  readonly config?: string;
+function* remarksOn({ earlier, keptBuilder, schemaFault }: Started): Iterable<string> {
+  if (earlier) yield `The settings come from ${earlier.file}.`;
+  if (earlier?.otherProjects.length)
+    yield `Add an endpoint for its other projects: ${earlier.otherProjects.join(', ')}.`;
+  if (keptBuilder) yield `${keptBuilder} exists already, and was left as it is. If it is no builder, change "builder".`;
+  if (schemaFault) yield `The schema could not be read, so its scalars are not all listed. ${schemaFault}`;
 }
 
-const USUAL_SCHEMAS = ['schema.graphql', 'schema.graphqls', 'schema.gql', 'schema.json', 'graphql.schema.json'];
-
-/** The file gets committed, so a URL goes in it only if messages would show all of it too. */
-const mayHoldCredentials = (source: string): boolean =>
-  isUrl(source) && !(URL.canParse(source) && shownUrl(new URL(source)) === new URL(source).href);
-
-const template = (schema: string, out: string): string => `import { defineConfig } from 'shapeql/generator';
-
-export default defineConfig({
-  endpoints: {
-    api: {
-      // A URL, or files and globs of SDL or introspection JSON.
-      schema: ${schema},
-      // Sent to the URL. Variables come from the environment, and from .env beside this file.
-      // headers: { authorization: \`Bearer \${process.env.API_TOKEN}\` },
-      out: ${out},
-      // Operations to write as a module of typed selections, beside out.
-      // documents: 'src/**/*.graphql',
-    },
-  },
-});
-`;
-
-async function run({ schema: given, out, config }: InitFlags): Promise<void> {
-  const existing = (config ? [config] : CONFIG_FILES).find((file) => existsSync(file));
-  if (existing) fail(existing, 'the file exists already, and was left as it is.');
-  const path = resolve(config ?? 'shapeql.config.ts');
-  const pathLiteral = (file: string): string => stringLiteral(relative(dirname(path), file).split(sep).join('/'));
-
-  const found = given ?? USUAL_SCHEMAS.find((file) => existsSync(file));
-  const source = found ?? 'schema.graphql';
-  const secret = mayHoldCredentials(source);
-  const schema =
-    secret ? 'process.env.API_URL'
-    : isUrl(source) ? stringLiteral(source)
-    : pathLiteral(source);
-  reportFiles(await writeFiles([{ path, text: template(schema, pathLiteral(out)) }]));
-
+function nextStep({ hasSchema, unsetVariables, hasScripts }: Started, config: string | undefined): string {
+  const command = (name: string): string => `"npx shapeql ${name}${config ? ` -c ${config}` : ''}"`;
   const first =
-    secret ? 'The URL may hold a credential, so set it as API_URL in .env. Then run'
-    : found ? 'Now run'
-    : 'Set "schema" in it to your URL or file. Then run';
-  print(`${first} "shapeql generate${config ? ` -c ${config}` : ''}".\n`);
+    !hasSchema ? 'Set "schema" in the configuration to your URL or file. Then run'
+    : unsetVariables.length > 0 ? `Set ${unsetVariables.join(' and ')} in .env, which is not committed. Then run`
+    : 'Now run';
+  return `${first} ${command('generate')}${hasScripts ? `, and ${command('migrate')} to rewrite your gql tags` : ''}.`;
+}
+
+async function run(flags: InitOptions): Promise<void> {
+  const started = await init({ ...flags, onProgress: showProgress });
+  reportFiles(started.files);
+  for (const line of [...remarksOn(started), nextStep(started, flags.config)]) print(`${line}\n`);
 }
 
 export const initCommand = (): Command =>
   new Command('init')
-    .summary('write a shapeql.config.ts')
-    .description('Write a configuration file with one endpoint. A file that exists is never replaced.')
-    .option('-s, --schema <source>', 'a URL, file or glob (default: a schema file in this folder)')
+    .summary("write a shapeql.config.ts and the builder's module")
+    .description(
+      "Write a configuration file and the builder's module, starting from a codegen or graphql.config file and from " +
+        'the client that package.json lists. A file that exists is never replaced.',
+    )
+    .option('-s, --schema <source>', "a URL, file or glob (default: the other tool's, or a schema file in this folder)")
     .option('-o, --out <file>', 'the module that generate will write', 'src/api.ts')
+    .option('--builder <file>', "the builder's module to write (default: graphql.ts beside --out)")
     .option('-c, --config <file>', 'the file to write (default: shapeql.config.ts)')
     .addHelpText(
       'after',

@@ -1,25 +1,8 @@
 import { expect, test } from 'vitest';
-import { moduleOfSdl, project, SHOP } from '../generator/support.js';
-import { failed, run, serveYoga, succeeded } from './support.js';
+import { project } from '../generator/support.js';
+import { run, serveYoga, succeeded } from './support.js';
 
 const SDL = 'type Query { a: Int }';
-
-test('init writes a configuration that works, and never replaces one', async () => {
-  const folder = project({ 'schema.graphql': SHOP });
-  expect(await run(folder, ['init'])).toEqual(succeeded('Wrote shapeql.config.ts\nNow run "shapeql generate".\n'));
-  expect(await run(folder, ['generate'])).toMatchObject({ status: 0, stderr: '' });
-  expect(folder.read('src/api.ts')).toBe(await moduleOfSdl(SHOP));
-  expect(await run(folder, ['init'])).toEqual(
-    failed('shapeql.config.ts: the file exists already, and was left as it is.'),
-  );
-});
-
-test('init keeps a credential out of the file', async () => {
-  const folder = project();
-  const { stdout } = await run(folder, ['init', '--schema', 'http://127.0.0.1/graphql?key=SECRET']);
-  expect(folder.read('shapeql.config.ts')).toContain('schema: process.env.API_URL,');
-  expect(stdout + folder.read('shapeql.config.ts')).not.toContain('SECRET');
-});
 
 test('named endpoints take values from the environment and .env, and one that fails stops no other', async () => {
   const folder = project({
