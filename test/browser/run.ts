@@ -1,26 +1,10 @@
 // Runs examples/browser in headless Chromium. It needs the build and the generated fixtures.
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { serve } from '../../examples/browser/server.js';
-
-const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
-const executablePath =
-  process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find(existsSync);
-assert.ok(executablePath, 'Chromium is not on PATH: install it, or set CHROMIUM to its path');
+import { launchChromium } from './chromium.js';
 
 const server = await serve();
-const browser = await chromium.launch({
-  executablePath,
-  args: [
-    '--disable-gpu',
-    '--disable-quic',
-    '--disable-background-networking',
-    '--disable-component-update',
-    '--disable-sync',
-  ],
-});
+const browser = await launchChromium();
 try {
   const page = await browser.newPage();
   const crashed = new Promise((_, reject) => page.on('pageerror', reject));
