@@ -1,29 +1,30 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
+import type { FragmentFor } from '../operation/masked-fragment.js';
+import type { Piece } from '../operation/piece.js';
+import type { SomeContext } from '../schema/constraints.js';
 import type { Block, NamedScope } from '../schema/scope.js';
-import type { Table } from '../schema/type-map.js';
 import type { FragmentSite } from '../selection/check-fragments.js';
 import type { DeclaredLater } from '../selection/check-uses.js';
 import type { Reported } from '../selection/keys.js';
-import type { Fragment } from '../selection/markers.js';
 import type { Checked, Expected } from './checked.js';
 import type { TypeName, ValidName } from './names.js';
 
-export interface FragmentBuilder<C extends Table> {
+export interface FragmentBuilder<C extends SomeContext> {
   /** Makes a named fragment, to spread into selections. */
   <Name extends string, On extends string, const Selected>(
     name: ValidName<Name, 'fragment'>,
     type: TypeName<C, On>,
     selection: Checked<FragmentSite<C, On>, Selected, DeclaredLater>,
-  ): { readonly [Key in `...${Name}`]: Fragment<C, On, Selected> };
+  ): { readonly [Key in `...${Name}`]: FragmentFor<C, On, Selected> };
 }
 
-type PieceSite<C extends Table, On extends string> = Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>;
+type PieceSite<C extends SomeContext, On extends string> = Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>;
 
-/** What `select` returns: the piece itself, marked if it is wrong. A declaration file names it like this. */
-export type SelectionOf<C extends Table, On extends string, Selected> =
-  {} extends Expected<PieceSite<C, On>, Selected, DeclaredLater> ? Selected : Selected & Reported;
+/** What `select` returns: the piece, or the selection with a mark if it is wrong. A declaration file names it like this. */
+export type SelectionOf<C extends SomeContext, On extends string, Selected> =
+  {} extends Expected<PieceSite<C, On>, Selected, DeclaredLater> ? Piece<C, On, Selected> : Selected & Reported;
 
-export interface SelectionBuilder<C extends Table> {
+export interface SelectionBuilder<C extends SomeContext> {
   /** Checks a piece of a selection, and returns it with its literal type. */
   <On extends string, const Selected>(
     type: TypeName<C, On>,

@@ -1,9 +1,7 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { Entries } from '../result/entries.js';
-import type { AlternativeParts } from '../result/parts.js';
+import type { AllEntries, SomeEntries } from '../result/entries.js';
 import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
-import type { Table } from '../schema/type-map.js';
 import type { At, Root } from '../selection/findings.js';
 import type { OpenKey } from '../selection/keys.js';
 import type { ObjectFault, SpreadFault, WrongKey } from '../selection/rejection.js';
@@ -16,11 +14,8 @@ type CheckAlternative<In extends SomeScope, Selected extends SomeSelection> =
   Selected extends unknown ?
     OpenKey extends keyof Selected ?
       never
-    : CheckEntries<Selected, In['erased'] & Entries<In['erased'] & AlternativeParts<In, Selected, '*', 'always'>>>
+    : CheckEntries<Selected, In['erased'] & AllEntries<In, Selected>>
   : never;
-
-/** A union of `Entry`s. */
-type SomeEntries = Table;
 
 type CheckEntries<Selected, All extends SomeEntries> =
   [All] extends [never] ? ObjectFault<Root, 'A subscription selects exactly one root field'>

@@ -1,41 +1,83 @@
-import type { Result } from '../result/result.js';
-import type { WireContext } from '../schema/context.js';
+import type { FragmentData, FragmentName } from '../result/masks.js';
+import type { SomeContext, SomeFragment, SomeSelection } from '../schema/constraints.js';
+import type { Context, WireContext } from '../schema/context.js';
+import type { IsSeveral } from '../schema/references.js';
 import type { NamedScope } from '../schema/scope.js';
-import type { Table } from '../schema/type-map.js';
 import type { FragmentSite } from '../selection/check-fragments.js';
 import type { CheckSelection } from '../selection/check-selection.js';
 import type { UsesInside } from '../selection/check-value.js';
 import type { Root } from '../selection/findings.js';
 import type { FragmentKey } from '../selection/keys.js';
-import type { AnyFragment, Fragment } from '../selection/markers.js';
+import type { AnyFragment } from '../selection/markers.js';
 import type { Variables } from '../selection/variables.js';
+import type { Piece } from './piece.js';
 
 /** What `fragment` returns. */
 export type AnySpread = { readonly [key: FragmentKey]: AnyFragment };
 
-/** The four types that an operation carries, for a fragment. */
-export interface FragmentTypes<Source> {
-  readonly result: FragmentResult<Source[keyof Source], 'value'>;
-  readonly variables: FragmentVariables<Source[keyof Source], 'value'>;
-  readonly wireResult: FragmentResult<Source[keyof Source], 'wire'>;
-  readonly wireVariables: FragmentVariables<Source[keyof Source], 'wire'>;
+/** The types that an operation carries, for a piece, a fragment, or an object that spreads several. */
+export type FragmentTypes<Source extends SomeSelection> =
+  Source extends Piece<infer C, infer On, {}> ?
+    unknown extends C ?
+      SpreadTypes<Source, Extract<Source[keyof Source], { context: unknown }>>
+    : TypesOnEach<Source['erased'] & C, On, Source>
+  : never;
+
+/** Several fragments give their fields, as one does, so they count as unmasked. */
+type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
+  [Held] extends [never] ? UnknownTypes
+  : true extends IsSeveral<keyof Source> ?
+    TypesOnEach<Held['context'], Narrowest<Held['context'], Held['on']>, Source & { '@unmask': true }>
+  : OwnTypes<Held, FragmentName<keyof Source>>;
+
+type OwnTypes<Held extends SomeFragment, Name> =
+  Held extends unknown ? SelectionTypes<Held['context'], Held['on'], Held['selection'], Name> : never;
+
+type TypesOnEach<C extends SomeContext, On, Selected extends SomeSelection> =
+  On extends string ? SelectionTypes<C, On, Selected, never> : never;
+
+/** The types that cover none of the others: `'Node' | 'Post' | 'Photo'` gives `'Post' | 'Photo'`. */
+type Narrowest<C extends SomeContext, On extends string> =
+  [Exclude<On, Wider<C, On>>] extends [never] ? On : Exclude<On, Wider<C, On>>;
+
+type Wider<C extends SomeContext, On extends string> =
+  On extends unknown ? Exclude<NamedScope<C, On>['covering'], On> : never;
+
+/**
+ * `Name` is `never` for what is no fragment. The parameters are marked as invariant, so that tsc does not expand the
+ * members to find that out.
+ */
+interface SelectionTypes<
+  in out C extends SomeContext,
+  in out On extends string,
+  in out Selected extends SomeSelection,
+  in out Name,
+> {
+  readonly result: FragmentData<NamedScope<C, On>, Name, Selected>;
+  readonly variables: VariablesIn<C, FindingsOn<C, On, Selected>>;
+  readonly wireResult: FragmentData<NamedScope<WireContext<C>, On>, Name, Selected>;
+  readonly wireVariables: VariablesIn<WireContext<C>, FindingsOn<C, On, Selected>>;
+  /** The result with the fields of all that it spreads. */
+  readonly wholeResult: FragmentData<NamedScope<WithoutMasking<C>, On>, Name, Selected>;
 }
 
-type InForm<C extends Table, Form> = Form extends 'wire' ? WireContext<C> : C;
+/** An object with no fragment in it does not say which type it selects from. */
+interface UnknownTypes {
+  readonly result: unknown;
+  readonly variables: unknown;
+  readonly wireResult: unknown;
+  readonly wireVariables: unknown;
+  readonly wholeResult: unknown;
+}
 
-/** The second `infer` keeps tsc from expanding the result while the fragment is a type parameter. */
-type FragmentResult<Of, Form> =
-  Of extends Fragment<infer C extends Table, infer On extends string, infer Selected extends Table> ?
-    Result<NamedScope<InForm<C, Form>, On>, Selected> extends infer Value ?
-      Value
-    : never
-  : never;
+type WithoutMasking<C extends SomeContext> = Context<
+  C['schema'],
+  C['scalars'],
+  'value',
+  Exclude<C['modes'], 'masking'>
+>;
 
-type FragmentVariables<Of, Form> =
-  Of extends Fragment<infer C extends Table, infer On extends string, infer Selected extends Table> ?
-    [
-      C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentSite<C, On>, Selected, Root>,
-    ] extends [infer Found] ?
-      Variables<InForm<C, Form>, Found, {}>
-    : never
-  : never;
+export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
+  C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentSite<C, On>, Selected, Root>;
+
+type VariablesIn<C extends SomeContext, Findings> = [Findings] extends [infer All] ? Variables<C, All, {}> : never;

@@ -1,7 +1,10 @@
+import type { SomeField, SomeScope } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
-import type { Table } from '../schema/type-map.js';
 import type { Entries } from './entries.js';
-import type { EntriesObject, MergedField } from './entries-object.js';
+import type { EntriesObject } from './entries-object.js';
+import type { MasksIn, WithMasks } from './masks.js';
+import type { MergedField } from './merged-field.js';
+import type { PremisesIn, SomeParts } from './parts.js';
 import type { FieldResult } from './result.js';
 
 /**
@@ -9,9 +12,9 @@ import type { FieldResult } from './result.js';
  * their keys, which is much cheaper than by entries.
  */
 export type MergedObject<
-  In extends Table,
+  In extends SomeScope,
   Objects,
-  Applied extends Table,
+  Applied extends SomeParts,
   Keys extends keyof In['definitions'] = Applied['names'],
 > =
   Applied['plain'] extends true ?
@@ -20,17 +23,31 @@ export type MergedObject<
       : Key extends In['leaves'] ? In['values'][Key]
       : PlainField<In, Key, In['erased'] & Holding<Applied, Key>>;
     }
-  : EntriesObject<In, Objects, In['erased'] & Entries<Applied>>;
+  : [MasksIn<Applied>] extends [never] ?
+    EntriesObject<In, Objects, In['erased'] & Entries<Applied>, In['erased'] & PremisesIn<Applied>>
+  : WithMasks<
+      MergedObject<In, Objects, In['erased'] & Exclude<Applied, MasksIn<Applied>>>,
+      Objects,
+      In['erased'] & MasksIn<Applied>,
+      In['erased'] & PremisesIn<Applied>
+    >;
 
-type Holding<Part extends Table, Key> =
-  Part extends unknown ?
-    Key extends Part['names'] ?
-      Part
+type Holding<Each extends SomeParts, Key> =
+  Each extends unknown ?
+    Key extends Each['names'] ?
+      Each
     : never
   : never;
 
-/** A field that the type itself defines, and that is selected once, needs no entries. */
-type PlainField<In extends Table, Key extends PropertyKey, Holders extends Table> =
-  [In['has'][Key], IsSeveral<Holders['selection'][Key]>] extends [true, never] ?
-    FieldResult<In['fields'][Key], Holders['selection'][Key]>
+/** A field that is selected once, and has the type that it has where it is written, needs no entries. */
+type PlainField<
+  In extends SomeScope,
+  Key extends PropertyKey,
+  Holders extends SomeParts,
+  Field extends SomeField = In['fields'][Key],
+> =
+  [Field['reference'], IsSeveral<Holders['selection'][Key]>] extends (
+    [Holders['scope']['fields'][Key]['reference'], never]
+  ) ?
+    FieldResult<Field, Holders['selection'][Key]>
   : MergedField<In, In['erased'] & Extract<Entries<Holders>, { key: Key }>>;

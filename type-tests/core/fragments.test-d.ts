@@ -10,7 +10,7 @@ const who = fragment('Who', 'Actor', { login: true, '... on Bot': { model: true 
 // Fragments and groups merge deeply with their siblings.
 expectType<{ posts: { title: string }[] }>({} as ResultOf<typeof titles>);
 expectType<{ viewer: { posts: { title: string }[] } }>(resultOf(query({ viewer: titles })));
-expectType<{ viewer: { login: string; posts: { id: string; title: string; state: 'OPEN' | 'CLOSED' }[] } }>(
+expectType<{ viewer: { __typename: 'User'; login: string; posts: { id: string; title: string; state: 'OPEN' | 'CLOSED' }[] } }>(
   resultOf(query({ viewer: { ...titles, ...who, posts: { id: true }, '...': [{ posts: { state: true } }] } })),
 );
 expectType<{ readonly id: true }>(select('User', { id: true }));

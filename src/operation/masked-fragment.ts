@@ -1,0 +1,82 @@
+import type { IsUnmasking } from '../result/masks.js';
+import type { SomeContext, SomeFragment } from '../schema/constraints.js';
+import type { HiddenUses, SomeUses, UsesIn } from '../selection/findings.js';
+import type { BranchKey, FragmentKey, OpenKey, OptionKey, Primitive } from '../selection/keys.js';
+import type { AnyFragment, Fragment } from '../selection/markers.js';
+import type { FindingsOn } from './fragment-types.js';
+
+// A masked fragment's declaration must not grow with what it spreads, yet Apollo's `Unmasked` needs the data at every
+// depth. So its type holds both the whole selection and an outline, in which each spread is a stub, and a declaration
+// file gets only the outline:
+//
+//     { id: true, '...Card': MaskedFragment<…> }  is declared as  { id: true, '...Card': FragmentStub<'User', {}> }
+
+/** The type of the fragments of a builder. `strict` and a subscription's one root field need the whole selection. */
+export type FragmentFor<C extends SomeContext, On extends string, Selected> =
+  'masking' extends C['modes'] ?
+    'strict' extends C['modes'] ? Fragment<C, On, Selected>
+    : C['schema']['roots'] extends { subscription: On } ? Fragment<C, On, Selected>
+    : MaskedFragment<C, On, Outlined<Selected, Outline<Selected>>>
+  : Fragment<C, On, Selected>;
+
+/** A fragment of a builder that has the option `masking`. */
+export interface MaskedFragment<in out Context, in out On extends string, in out Held> extends Fragment<
+  Context,
+  On,
+  BestKnown<Held>
+> {
+  /** Never present: it tells this from a fragment whose type has a name, which needs no stub. */
+  readonly '~masked'?: true;
+}
+
+/**
+ * tsc infers from the arguments of an alias, even from one that the alias does not use. This alias is not exported, so
+ * a declaration file has to spell it out, and `_Whole` is gone.
+ */
+type Outlined<_Whole, Stubbed> = { readonly outline: Stubbed };
+
+type BestKnown<Held> =
+  Held extends Outlined<infer Whole, infer Stubbed> ?
+    unknown extends Whole ?
+      Stubbed
+    : Whole
+  : never;
+
+/** All that a declaration file says of a masked spread: its type, and what its positions ask of each variable. */
+export interface FragmentStub<out On, out Demanded> extends AnyFragment {
+  readonly on: On;
+  readonly demands: Demanded;
+}
+
+/**
+ * A selection with a stub for each masked spread. It is a mapped type, so only a declaration file pays for it. That
+ * writes `any` for a mapped type that is nested in itself ten times, so two of them take turns.
+ */
+export type Outline<Selected, Turn = 'even'> =
+  Selected extends Primitive ? Selected
+  : OpenKey extends keyof Selected ? Selected
+  : Turn extends 'even' ? { [Key in keyof Selected]: OutlineAt<Selected, Key, 'odd'> }
+  : { [Key in keyof Selected]: OutlineAt<Selected, Key, 'even'> };
+
+type OutlineAt<Selected, Key extends keyof Selected, Turn> =
+  Key extends OptionKey ? Selected[Key]
+  : Key extends '...' | BranchKey ? Outline<Selected[Key], Turn>
+  : Key extends FragmentKey ?
+    IsUnmasking<Selected> extends true ?
+      Selected[Key]
+    : Stub<Selected[Key]>
+  : Outline<Selected[Key], Turn>;
+
+type Stub<Spread> =
+  Spread extends SomeFragment ?
+    '~masked' extends keyof Spread ?
+      FragmentStub<Spread['on'], DemandsIn<FindingsOn<Spread['context'], Spread['on'], Spread['selection']>>>
+    : Spread
+  : Spread;
+
+/** An index signature stands for variables that the types cannot see. */
+type DemandsIn<Findings> =
+  [UsesIn<Findings>] extends [infer Uses extends SomeUses] ?
+    { [Each in Uses as Each['name']]: Each['demand'] } & (HiddenUses extends Findings ? Record<string, unknown>
+    : unknown)
+  : never;

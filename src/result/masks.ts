@@ -1,0 +1,93 @@
+import type { SomeContext, SomeFragment, SomeScope, SomeSelection } from '../schema/constraints.js';
+import type { Table } from '../schema/type-map.js';
+import type { Branches } from './branches.js';
+import type { Parts } from './collect-parts.js';
+import type { Perhaps } from './guards.js';
+import type { IsRequired, SomeParts } from './parts.js';
+import type { Result } from './result.js';
+import type { RootName } from './root-name.js';
+
+// With the option `masking`, a spread leaves a mask where its fields would be. The two keys are those that Apollo
+// Client and graphql-codegen read, and are never present:
+//
+//     { id: true, ...card }  gives  { id: string; ' $fragmentRefs'?: { Card: ResultOf<typeof card> } }
+//     ResultOf<typeof card>  is     { name: string; ' $fragmentName'?: 'Card' }
+
+/** A union of `Mask`s. */
+type SomeMasks = Table;
+
+/** Masks by the name of their fragment. */
+type SomeMasksByName = Table;
+
+/** What the spreads in an object show. One that is unmasked keeps its mask, so its data still fits `FragmentOf`. */
+export type Shown<C extends SomeContext, Selected extends SomeSelection> =
+  'masking' extends C['modes'] ?
+    IsUnmasking<Selected> extends true ?
+      'fields' | 'mask'
+    : 'mask'
+  : 'fields';
+
+export type IsUnmasking<Selected> =
+  Selected extends { '@unmask': true | object } | { '@_unmask': true | object } ? true : false;
+
+/** `'...Card'` gives `'Card'`. */
+export type FragmentName<Key> = Key extends `...${infer Name}` ? Name : never;
+
+/** The part of a masked spread. `In` is the scope of the fragment's type. */
+export interface Mask<In extends SomeScope, Key, Of extends SomeFragment, Objects, Guards> {
+  readonly masked: true;
+  readonly objects: Objects;
+  readonly guards: Guards;
+  readonly plain: false;
+  readonly name: FragmentName<Key>;
+  /** What it hides. */
+  readonly parts: Parts<In, Of['selection'], Objects, Guards>;
+  /** A stub has no selection, and `never` fits whatever its fragment's data is. */
+  readonly data: unknown extends Of['selection'] ? never : FragmentData<In, FragmentName<Key>, Of['selection']>;
+  /** The data of a spread that a guard may leave out. */
+  readonly partialData: unknown extends Of['selection'] ? {}
+  : Named<
+      FragmentName<Key>,
+      Branches<In, In['erased'] & Parts<In, Of['selection'], '*', 'always' | Perhaps<Key, true>>>
+    >;
+}
+
+export type MasksIn<All> = Extract<All, { masked: true }>;
+
+/** The result of a fragment or piece. It is the same type wherever it is asked for, so tsc never compares two. */
+export type FragmentData<In extends SomeScope, Name, Selected extends SomeSelection> =
+  'masking' extends In['context']['modes'] ? Named<Name, Result<In, Selected, ImpliedIn<In>>>
+  : Result<In, Selected, ImpliedIn<In>>;
+
+/** With the option `typename`, the printer selects `__typename` in each fragment that is not on a root type. */
+export type ImpliedIn<In extends SomeScope> =
+  'typename' extends In['context']['modes'] ?
+    In['name'] extends RootName<In['context']> ?
+      never
+    : '__typename'
+  : never;
+
+type Named<Name, Data> = [Name] extends [never] ? Data : Data & { ' $fragmentName'?: Name };
+
+/** An object of the types `Objects`, with its own `Fields` and its masks. */
+export type WithMasks<Fields, Objects, All extends SomeMasks, Premises extends SomeParts> = Fields &
+  References<{ [Each in All as Each['name']]: Each }, Objects, Premises>;
+
+type References<ByName extends SomeMasksByName, Objects, Premises extends SomeParts> =
+  unknown extends ByName ? never
+  : {
+      ' $fragmentRefs'?: {
+        [Name in keyof ByName]: DataFor<
+          Objects,
+          ByName[Name][IsRequired<ByName[Name], Premises> extends true ? 'data' : 'partialData']
+        >;
+      };
+    };
+
+/** The branches of a fragment's data that an object can have. Apollo's `Unmasked` would keep the others. */
+type DataFor<Objects, Data> =
+  Data extends { __typename: infer Names } ?
+    [Names] extends [Objects] ? Data
+    : [Names & Objects] extends [never] ? never
+    : Data & { __typename: Names & Objects }
+  : Data;
