@@ -15,7 +15,7 @@ const builtIn = (key: string): DirectiveDefinition | undefined =>
   isUnmask(key) ? { ...readDirective(`${key} f mode`), isForClients: true } : undefined;
 
 export const findDirective = ({ map }: Printer, key: string): DirectiveDefinition | undefined =>
-  map?.directive(key) ?? builtIn(key);
+  map?.directives.get(key) ?? builtIn(key);
 
 const CLIENT_ADVICE = " If it is Apollo Client's or urql's, generate the schema with the clientDirectives setting.";
 

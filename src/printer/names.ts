@@ -36,7 +36,7 @@ export const failNotInSchema = (printer: Printer, place: Place, unknown: Unknown
 /** A type of the schema, or `undefined` when there is no schema. */
 export function typeNamed(printer: Printer, place: Place, name: string): TypeDefinition | undefined {
   if (!printer.map) return undefined;
-  return printer.map.type(name) ?? failNotInSchema(printer, place, { owner: 'The schema', what: 'type', name });
+  return printer.map.types.get(name) ?? failNotInSchema(printer, place, { owner: 'The schema', what: 'type', name });
 }
 
 export const failTwoFragments = (place: Place, name: string): never =>

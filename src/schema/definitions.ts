@@ -11,6 +11,13 @@ export interface Reference {
   readonly item: Reference | undefined;
 }
 
+/** Definitions by name, each read when it is first asked for. A program uses few of a schema's. */
+export interface Catalogue<Definition> {
+  get(name: string): Definition | undefined;
+  keys(): Iterable<string>;
+  values(): Definition[];
+}
+
 /** An argument, or a field of an input object. */
 export interface InputDefinition {
   readonly name: string;
@@ -44,7 +51,7 @@ export interface DirectiveDefinition extends InputOwner {
 export interface CompositeType {
   readonly kind: 'object' | 'abstract';
   readonly name: string;
-  readonly fields: ReadonlyMap<string, FieldDefinition>;
+  readonly fields: Catalogue<FieldDefinition>;
   /** The object types that it stands for, if the map says. */
   readonly members: ReadonlySet<string> | undefined;
   /** The other abstract types that cover all the members of an abstract type. */

@@ -23,6 +23,7 @@
  * Format 1 has no `|` entries and no client directives, and of a field's type it keeps only a `[` for each list.
  */
 import type {
+  Catalogue,
   CompositeType,
   DirectiveDefinition,
   FieldDefinition,
@@ -46,20 +47,28 @@ export const LETTERS = {
 
 export interface RuntimeMap {
   readonly isPruned: boolean;
-  type(name: string): TypeDefinition | undefined;
-  /** By its name with the `@`. */
-  directive(name: string): DirectiveDefinition | undefined;
+  readonly types: Catalogue<TypeDefinition>;
+  /** By their names with the `@`. */
+  readonly directives: Catalogue<DirectiveDefinition>;
 }
 
-/** The same text, as a key that the engine keeps once. A slice of the map is many times slower to look up by. */
-const interned = (name: string): string => Object.keys({ [name]: true })[0] as string;
+/** The texts are lines or entries, which start with their names. */
+function catalogueOf<Definition>(texts: readonly string[], read: (text: string) => Definition): Catalogue<Definition> {
+  const unread = new Map(texts.map((text) => [text.slice(0, text.search(/[ :~(]|$/)), text]));
+  const known = new Map<string, Definition>();
 
-const byName = <Named extends { name: string }>(items: Named[]): Map<string, Named> =>
-  new Map(items.map((item) => [item.name, item]));
+  function get(name: string): Definition | undefined {
+    const definition = known.get(name);
+    const text = definition ? undefined : unread.get(name);
+    return text === undefined ? definition : known.set(name, read(text)).get(name);
+  }
+
+  return { get, keys: () => unread.keys(), values: () => [...unread.keys()].map(get) as Definition[] };
+}
 
 export const readReference = (text: string): Reference => ({
   text,
-  name: interned(text.replace(/\W/g, '')),
+  name: text.replace(/\W/g, ''),
   isNonNull: text.endsWith('!'),
   item: text.startsWith('[') ? readReference(text.replace(/^\[|]!?$/g, '')) : undefined,
 });
@@ -68,7 +77,7 @@ const ENTRY = /^(\w+):?([^=~(]+)?([=~])?\(?(.+)?/;
 
 function readEntry(entry: string): { name: string; type: Reference; mark: string | undefined; inputs: string[] } {
   const [, name = '', type = 'String', mark, inputs] = ENTRY.exec(entry) ?? [];
-  return { name: interned(name), type: readReference(type), mark, inputs: inputs?.split(',') ?? [] };
+  return { name, type: readReference(type), mark, inputs: inputs?.split(',') ?? [] };
 }
 
 function readInput(entry: string): InputDefinition {
@@ -80,14 +89,15 @@ function readInputOwner(name: string, entries: string[]): InputOwner {
   const inputs = entries.map(readInput);
   return {
     name,
-    inputs: byName(inputs),
+    inputs: new Map(inputs.map((input) => [input.name, input])),
     required: inputs.filter((input) => input.type.isNonNull && !input.hasDefault),
   };
 }
 
 export function readFieldEntry(entry: string): FieldDefinition {
-  const { name, type, mark, inputs } = readEntry(entry);
-  return { ...readInputOwner(name, inputs), type, isDeprecated: mark === '~' };
+  const { name, type, mark, inputs: entries } = readEntry(entry);
+  const { inputs, required } = readInputOwner(name, entries);
+  return { name, inputs, required, type, isDeprecated: mark === '~' };
 }
 
 function readComposite(name: string, kind: CompositeType['kind'], entries: string[], isPruned: boolean): CompositeType {
@@ -97,16 +107,18 @@ function readComposite(name: string, kind: CompositeType['kind'], entries: strin
   return {
     kind,
     name,
-    fields: byName(entries.filter((entry) => /^\w/.test(entry)).map(readFieldEntry)),
+    fields: catalogueOf(
+      entries.filter((entry) => /^\w/.test(entry)),
+      readFieldEntry,
+    ),
     members: members.length > 0 ? new Set(members) : undefined,
     within: new Set(namesAfter('...')),
     hasAllLeaves: !isPruned || entries.includes('*'),
   };
 }
 
-export function readType(line: string, isPruned: boolean): TypeDefinition {
-  const [first = '', letter, ...entries] = line.split(' ');
-  const name = interned(first);
+function readType(line: string, isPruned: boolean): TypeDefinition {
+  const [name = '', letter, ...entries] = line.split(' ');
   switch (letter) {
     case LETTERS.object:
       return readComposite(name, 'object', entries, isPruned);
@@ -129,27 +141,20 @@ export function readDirective(line: string): DirectiveDefinition {
   };
 }
 
-export const isPrunedMap = (text: string): boolean => text.startsWith('-');
+export const linesOf = (map: string): string[] => map.split('\n').slice(1, -1);
 
-/** Looks lines up by name, and reads each once. */
-function lookUp<Definition>(text: string, pattern: RegExp, read: (line: string) => Definition) {
-  const known = new Map<string, Definition>();
-  return (name: string): Definition | undefined => {
-    let definition = known.get(name);
-    if (definition || !pattern.test(name)) return definition;
-    const start = text.indexOf(`\n${name} `) + 1;
-    if (start === 0) return undefined;
-    definition = read(text.slice(start, text.indexOf('\n', start)));
-    known.set(name, definition);
-    return definition;
-  };
-}
+export const isPrunedMap = (map: string): boolean => map.startsWith('-');
 
-export function readRuntimeMap(text: string): RuntimeMap {
-  const isPruned = isPrunedMap(text);
+export function readRuntimeMap(map: string): RuntimeMap {
+  const isPruned = isPrunedMap(map);
+  const lines = linesOf(map);
+  const isDirective = (line: string): boolean => line.startsWith('@');
   return {
     isPruned,
-    type: lookUp(text, /^\w+$/, (line) => readType(line, isPruned)),
-    directive: lookUp(text, /^@\w+$/, readDirective),
+    types: catalogueOf(
+      lines.filter((line) => !isDirective(line)),
+      (line) => readType(line, isPruned),
+    ),
+    directives: catalogueOf(lines.filter(isDirective), readDirective),
   };
 }

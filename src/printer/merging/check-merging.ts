@@ -58,6 +58,14 @@ const SAME_SHAPE: Rule = {
 const longest = (fields: readonly Field[]): Field =>
   fields.reduce((best, field) => (argumentsOf(field).length > argumentsOf(best).length ? field : best));
 
+/** Whether a key needs no sorting into groups: its nodes were checked together before, or are one leaf. Most keys are so. */
+function isSettled(rule: Rule, occurrences: readonly Occurrence[]): boolean {
+  const first = occurrences[0] as Occurrence;
+  const isSameLeaf = ({ node }: Occurrence): boolean =>
+    node === first.node || (node.kind === 'field' && !node.selections && !rule.differenceOf(first.node, node));
+  return occurrences.every(({ origin }) => origin === first.origin) || occurrences.every(isSameLeaf);
+}
+
 function applyRule(printer: Printer, place: Place, rule: Rule, outermost: Map<string, Occurrence[]>): void {
   const ids = new Map<Field, number>();
   const checked = new Set<string>();
@@ -71,23 +79,23 @@ function applyRule(printer: Printer, place: Place, rule: Rule, outermost: Map<st
   }
 
   function checkGroup(fields: readonly Field[], path: string): void {
-    // What one field holds was checked when it was read.
     if (fields.length < 2 || !isNew(fields)) return;
     const model = longest(fields);
     const parts: Part[] = [];
     for (const field of fields) {
       const difference = rule.differenceOf(model, field);
       if (difference) fail(place, `The key "${path}" stands for ${difference}. Give one of them an alias.`);
-      if (field.selections) parts.push({ type: compositeOf(field.type), selections: field.selections });
+      if (field.selections) parts.push({ type: compositeOf(field.type), selections: field.selections, origin: field });
     }
     if (parts.length > 1) checkKeys(occurrencesByKey(printer, parts), `${path}.`);
   }
 
   function checkKeys(byKey: Map<string, Occurrence[]>, prefix: string): void {
-    for (const [key, occurrences] of byKey) {
-      const [first] = occurrences;
-      if (occurrences.every(({ node }) => node === first?.node)) continue;
-      for (const group of rule.groupsOf(occurrences)) checkGroup([...new Set(group)], prefix + key);
+    for (const occurrences of byKey.values()) {
+      if (occurrences.length === 1 || isSettled(rule, occurrences)) continue;
+      for (const group of rule.groupsOf(occurrences)) {
+        if (group.length > 1) checkGroup([...new Set(group)], prefix + group[0]?.key);
+      }
     }
   }
 

@@ -9,12 +9,16 @@ type Objects = ReadonlySet<string> | undefined;
 export interface Occurrence {
   readonly node: FieldNode | BatchNode;
   readonly objects: Objects;
+  /** The outermost fragment or field that holds it and was checked before, or else the node itself. */
+  readonly origin: object;
 }
 
 /** Selections, and the type that they are on. */
 export interface Part {
   readonly type: CompositeType | undefined;
   readonly selections: readonly SelectionNode[];
+  /** The field that holds them, if they were checked with it. */
+  readonly origin?: object;
 }
 
 /** With no schema, a field outside any condition is compared only with others like it. */
@@ -36,6 +40,7 @@ function narrowed(objects: Objects, parent: CompositeType | undefined, { name, t
 
 export function occurrencesByKey({ strict }: Printer, parts: readonly Part[]): Map<string, Occurrence[]> {
   const byKey = new Map<string, Occurrence[]>();
+  let hasBatch = false;
   const visits = new Map<FragmentNode, Set<string>>();
 
   function isFirstVisit(fragment: FragmentNode, objects: Objects): boolean {
@@ -49,33 +54,44 @@ export function occurrencesByKey({ strict }: Printer, parts: readonly Part[]): M
   const within = (objects: Objects, parent: CompositeType | undefined, condition: Condition): Objects =>
     strict && condition.type ? objectsOf(condition.type) : narrowed(objects, parent, condition);
 
-  function collect(selections: readonly SelectionNode[], parent: CompositeType | undefined, objects: Objects): void {
+  function collect(
+    selections: readonly SelectionNode[],
+    parent: CompositeType | undefined,
+    objects: Objects,
+    origin: object | undefined,
+  ): void {
     for (const node of selections) {
       if (node.kind === 'spread') {
         const { fragment } = node;
         const inner = within(objects, parent, fragment.condition);
-        if (isFirstVisit(fragment, inner)) collect(fragment.selections, fragment.condition.type, inner);
+        if (isFirstVisit(fragment, inner))
+          collect(fragment.selections, fragment.condition.type, inner, origin ?? fragment);
       } else if (node.kind === 'inline') {
         const { condition } = node;
-        collect(node.selections, condition?.type ?? parent, condition ? within(objects, parent, condition) : objects);
-      } else if (!byKey.get(node.key)?.push({ node, objects })) byKey.set(node.key, [{ node, objects }]);
+        const inner = condition ? within(objects, parent, condition) : objects;
+        collect(node.selections, condition?.type ?? parent, inner, origin);
+      } else {
+        hasBatch ||= node.kind === 'batch';
+        const occurrence = { node, objects, origin: origin ?? node };
+        if (!byKey.get(node.key)?.push(occurrence)) byKey.set(node.key, [occurrence]);
+      }
     }
   }
 
-  for (const { type, selections } of parts) collect(selections, type, objectsOf(type));
-  addNumberedKeys(byKey);
+  for (const { type, selections, origin } of parts) collect(selections, type, objectsOf(type), origin);
+  if (hasBatch) addNumberedKeys(byKey);
   return byKey;
 }
 
 /** Where a key such as `user_0` is also that of a batch's entry, the entry is one more occurrence of it. */
 function addNumberedKeys(byKey: Map<string, Occurrence[]>): void {
   for (const [key, occurrences] of byKey) {
-    const [, stem, index] = (key.includes('_') && /^(.+)_(0|[1-9]\d*)$/.exec(key)) || [];
+    const [, stem, index] = /^(.+)_(0|[1-9]\d*)$/.exec(key) ?? [];
     if (!stem) continue;
-    for (const { node, objects } of byKey.get(stem) ?? []) {
+    for (const { node, objects, origin } of byKey.get(stem) ?? []) {
       const args = node.kind === 'batch' ? node.entries[Number(index)] : undefined;
       if (args === undefined) continue;
-      occurrences.push({ node: { ...node, kind: 'field', key, isAliased: true, arguments: args }, objects });
+      occurrences.push({ node: { ...node, kind: 'field', key, isAliased: true, arguments: args }, objects, origin });
     }
   }
 }

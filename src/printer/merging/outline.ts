@@ -10,7 +10,7 @@ import { sortedArguments } from './same-arguments.js';
 function readOutline(printer: Printer, printed: PrintedFragment): FragmentNode {
   const { map } = printer;
   const { text, spreads = [] } = printed.local ?? printed;
-  const conditionOn = (name: string): Condition => ({ name, type: compositeOf(map?.type(name)) });
+  const conditionOn = (name: string): Condition => ({ name, type: compositeOf(map?.types.get(name)) });
   const nodesOf = (set: SelectionSetNode, parent: CompositeType | undefined): SelectionNode[] =>
     set.selections.map((node) => nodeOf(node as WithPlainKind<Parsed>, parent));
 
@@ -28,7 +28,7 @@ function readOutline(printer: Printer, printed: PrintedFragment): FragmentNode {
       case 'Field': {
         const name = node.name.value;
         const definition = parent?.fields.get(name);
-        const type = definition && map?.type(definition.type.name);
+        const type = definition && map?.types.get(definition.type.name);
         return {
           kind: 'field',
           key: node.alias?.value ?? name,

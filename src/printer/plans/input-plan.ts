@@ -7,7 +7,7 @@ import { listNotation } from './notation.js';
 export type InputObjects = InputPlan['objects'];
 
 function fieldsOf({ map }: Printer, name: string): InputDefinition[] {
-  const type = map?.type(name);
+  const type = map?.types.get(name);
   return type?.kind === 'input' ? [...type.inputs.values()] : [];
 }
 
