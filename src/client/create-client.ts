@@ -2,10 +2,16 @@ import { decode, toRequest } from '../operation/index.js';
 import type { AnyOperation } from '../operation/operation.js';
 import type { Client, RequestOptions } from './client.js';
 import { attempt, ResponseError, TransportError } from './errors.js';
-import type { HttpOptions } from './http/exchange.js';
+import { errorMessage } from './error-message.js';
+import type { HttpOptions } from './http/http-request.js';
 import { httpTransport } from './http/http-transport.js';
-import { redact, sentHeaders } from './redact.js';
-import type { Read, SubscriptionTransport, Transport, TransportRequest, TransportResponse } from './transport.js';
+import type {
+  ResponseReader,
+  SubscriptionTransport,
+  Transport,
+  TransportRequest,
+  TransportResponse,
+} from './transport.js';
 
 interface CommonOptions {
   /** Takes the subscriptions, in place of the client's transport. */
@@ -24,9 +30,9 @@ export type ClientOptions = CommonOptions &
     (HttpOptions & { transport?: undefined }) | ({ transport: Transport } & { [Name in keyof HttpOptions]?: undefined })
   );
 
-type Source = AnyOperation | string;
-type Values = Record<string, unknown> | undefined;
-type Call = [source: Source, variables?: Values, options?: RequestOptions];
+/** An operation, or a raw query string. */
+type Runnable = AnyOperation | string;
+type VariableValues = TransportRequest['variables'];
 
 /** A client for one endpoint: `createClient({ url })`, or `createClient({ transport })`. */
 export function createClient({
@@ -37,54 +43,59 @@ export function createClient({
   mapError,
   ...http
 }: ClientOptions): Client {
-  const usual = transport ?? httpTransport(http as HttpOptions);
-
-  /** The request of a call, and the function that reads its responses. */
-  function begin(
-    source: Source,
-    variables: Values,
-    { operationName, extensions }: RequestOptions,
-  ): [TransportRequest, Read] {
-    const isRaw = typeof source === 'string';
-    const request = {
-      ...(isRaw ? { query: source, operationName, variables } : attempt('request', () => toRequest(source, variables))),
-      extensions,
-    } as TransportRequest;
-    onRequest?.(request);
-    const read: Read = (response, strict) => {
-      onResponse?.(response, request);
-      const data = isRaw ? response.data : attempt('response', () => decode(source, response.data), response);
-      const result = { ...response, data };
-      const error = strict && response.errors?.[0];
-      if (error) {
-        throw new ResponseError(
-          redact(error.message, [request.variables, sentHeaders.get(response.headers as Headers)]),
-          result,
-        );
-      }
-      return strict ? data : result;
-    };
-    return [request, read];
-  }
-
-  async function run(strict: boolean, source: Source, variables?: Values, options: RequestOptions = {}) {
-    const [request, read] = begin(source, variables, options);
-    const { transport = usual, operationName, extensions, ...rest } = options;
-    return read(await transport(request, rest), strict);
-  }
+  const usualTransport = transport ?? httpTransport(http as HttpOptions);
 
   function fail(error: unknown): never {
-    throw ((error instanceof ResponseError || error instanceof TransportError) && mapError?.(error)) || error;
+    const isOurs = error instanceof ResponseError || error instanceof TransportError;
+    throw (isOurs && mapError?.(error)) || error;
   }
 
+  function requestFor(operation: Runnable, variables: VariableValues, options: RequestOptions): TransportRequest {
+    const encoded =
+      typeof operation === 'string' ?
+        { query: operation, operationName: options.operationName, variables }
+      : attempt('request', () => toRequest(operation, variables));
+    const request = { ...encoded, extensions: options.extensions } as TransportRequest;
+    onRequest?.(request);
+    return request;
+  }
+
+  function readerFor(operation: Runnable, request: TransportRequest): ResponseReader {
+    function result(response: TransportResponse): TransportResponse {
+      onResponse?.(response, request);
+      const decoded = () => (typeof operation === 'string' ? response.data : decode(operation, response.data));
+      return { ...response, data: attempt('response', decoded, response) };
+    }
+    function data(response: TransportResponse): unknown {
+      const decoded = result(response);
+      const error = response.errors?.[0];
+      if (error) throw new ResponseError(errorMessage(error, response, request), decoded);
+      return decoded.data;
+    }
+    return { result, data, fail };
+  }
+
+  /** The method that sends an operation and gives this view of its response. */
+  const sending =
+    (view: 'result' | 'data') =>
+    async (operation: Runnable, variables?: VariableValues, options: RequestOptions = {}) => {
+      const request = requestFor(operation, variables, options);
+      const { transport = usualTransport, operationName, extensions, ...sendOptions } = options;
+      return readerFor(operation, request)[view](await transport(request, sendOptions));
+    };
+
   return {
-    execute: (...call: Call) => run(false, ...call),
-    request: (...call: Call) => run(true, ...call).catch(fail),
-    subscribe(source: Source, variables?: Values, options: RequestOptions = {}) {
+    execute: sending('result'),
+    request: (operation: Runnable, variables?: VariableValues, options?: RequestOptions) =>
+      sending('data')(operation, variables, options).catch(fail),
+    subscribe(operation: Runnable, variables?: VariableValues, options: RequestOptions = {}) {
       try {
-        const { transport = subscriptions ?? usual } = options;
-        if (!transport.subscribe) throw new TransportError('request', 'The subscriptions option is not set');
-        return transport.subscribe(...begin(source, variables, options), options, fail);
+        const { transport = subscriptions ?? usualTransport, operationName, extensions, ...sendOptions } = options;
+        if (!transport.subscribe) {
+          throw new TransportError('request', 'Set the subscriptions option, or use incrementalTransport.');
+        }
+        const request = requestFor(operation, variables, options);
+        return transport.subscribe(request, sendOptions, readerFor(operation, request));
       } catch (error) {
         return fail(error);
       }

@@ -2,12 +2,15 @@ import { TransportError, type TransportErrorDetails } from './errors.js';
 import { onAbort } from './on-abort.js';
 import type { SendOptions } from './transport.js';
 
+/** The milliseconds past which a timer fires at once. */
+export const LONGEST_TIMER = 2 ** 31 - 1;
+
 /**
  * Settles as `work` does, or as soon as the call's signal fires or its time is up, whether or not `work` heeds the
  * signal that it is given. That signal fires on any failure. `details` may be filled in while the work goes on.
  */
 export async function withDeadline<Result>(
-  { signal, timeout }: SendOptions,
+  { signal, timeout }: Pick<SendOptions, 'signal' | 'timeout'>,
   work: (signal: AbortSignal) => Promise<Result>,
   details?: TransportErrorDetails,
 ): Promise<Result> {
@@ -17,12 +20,11 @@ export async function withDeadline<Result>(
   try {
     return await new Promise((resolve, reject) => {
       stopWaiting = onAbort(signal, () =>
-        reject(new TransportError('abort', 'The request was aborted', { ...details, cause: signal?.reason })),
+        reject(new TransportError('abort', 'The request was aborted.', { ...details, cause: signal?.reason })),
       );
-      // A longer timer, `Infinity` among them, would fire at once.
-      if (timeout && timeout < 2 ** 31) {
+      if (timeout && timeout <= LONGEST_TIMER) {
         timer = setTimeout(
-          () => reject(new TransportError('timeout', `The request took more than ${timeout} ms`, details)),
+          () => reject(new TransportError('timeout', `The request took more than ${timeout} ms.`, details)),
           timeout,
         );
       }

@@ -18,7 +18,7 @@ export class ResponseError extends Error {
 }
 
 /**
- * - `request`: nothing was sent, because the headers or variables are unfit or no transport takes the operation.
+ * - `request`: nothing was sent, because the URL, headers or variables are unfit or no transport takes the operation.
  * - `network`: the connection could not be made, or was cut.
  * - `timeout`, `abort`: the call's timeout ran out, or its signal fired.
  * - `response`: what came back is not a GraphQL response, or a codec cannot decode it.
@@ -32,6 +32,11 @@ export interface TransportErrorDetails {
   body?: string | undefined;
   cause?: unknown;
 }
+
+export const EXCERPT_LENGTH = 1000;
+
+/** The start of a body. It is joined anew, because a slice would keep the whole text in memory. */
+export const excerpt = (body: string): string => [...body.slice(0, EXCERPT_LENGTH)].join('');
 
 /** There is no GraphQL answer. */
 export class TransportError extends Error {
@@ -49,7 +54,8 @@ export class TransportError extends Error {
 
   constructor(kind: TransportErrorKind, message: string, details?: TransportErrorDetails) {
     super(message);
-    Object.assign(this, details, { kind, body: details?.body?.slice(0, 1000) });
+    // Until its stack is read, V8 keeps the functions in it alive, and with them the whole response.
+    Object.assign(this, details, { kind, body: details?.body && excerpt(details.body), stack: this.stack });
   }
 }
 

@@ -2,11 +2,14 @@ export type { Client, ExecutionResult, RequestOptions, SubscribeOptions } from '
 export { type ClientOptions, createClient } from './create-client.js';
 export { ResponseError, TransportError, type TransportErrorKind } from './errors.js';
 export { type BatchOptions, batchTransport } from './http/batch-transport.js';
-export type { HttpOptions } from './http/exchange.js';
+export type { HttpOptions } from './http/http-request.js';
 export { type HttpGetOptions, httpGetTransport } from './http/get-transport.js';
 export { httpTransport } from './http/http-transport.js';
+export { type IncrementalOptions, incrementalTransport } from './incremental/incremental-transport.js';
+export { type PaginateOptions, paginate } from './paginate.js';
 export { sseTransport } from './streams/sse-transport.js';
-export type { StreamClient, StreamOptions } from './streams/stream-transport.js';
+export type { StreamOptions } from './streams/queue-events.js';
+export type { StreamClient } from './streams/stream-transport.js';
 export { wsTransport } from './streams/ws-transport.js';
 export type {
   ServerError,
@@ -18,4 +21,5 @@ export type {
 } from './transport.js';
 export { type PersistedQueryOptions, withPersistedQueries } from './wrappers/with-persisted-queries.js';
 export { type RetryOptions, withRetry } from './wrappers/with-retry.js';
+export { type TrustedDocumentOptions, withTrustedDocuments } from './wrappers/with-trusted-documents.js';
 export { withUploads } from './wrappers/with-uploads.js';

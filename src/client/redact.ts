@@ -1,20 +1,38 @@
-/** The header values that the user sent, by the headers of the response. Kept aside, so that no log shows them. */
-export const sentHeaders = new WeakMap<object, unknown[]>();
+/** A shorter value is in most messages by chance. */
+const SHORTEST_SECRET = 4;
 
-/** Servers quote what they refuse. Takes each string and number in `secrets` out of `message`. */
-export function redact(message: string, secrets: unknown): string {
-  // Places are marked in the whole message, so that one secret that is part of another does not break that one up.
-  const characters = message.split('');
+/** A longer secret is looked for in pieces of this length, which bounds the work at each place in a message. */
+const PIECE_LENGTH = 24;
+
+/** What to look for: each string and number in `secrets`, as it is and as JSON writes it. */
+function piecesOf(secrets: unknown): Set<string> {
+  const pieces = new Set<string>();
+  function add(text: string): void {
+    for (let end = PIECE_LENGTH; end < text.length; end += PIECE_LENGTH)
+      pieces.add(text.slice(end - PIECE_LENGTH, end));
+    pieces.add(text.slice(-PIECE_LENGTH));
+  }
+  // It visits just what a server was sent: a Date as its text, for one.
   JSON.stringify(secrets, (_, value) => {
     if (typeof value === 'object') return value;
-    for (const secret of value && value !== true ? [`${value}`, JSON.stringify(`${value}`).slice(1, -1)] : []) {
-      message.replaceAll(secret, (_, start: number) => {
-        const end = start + secret.length;
-        // A short value inside a longer word is there by chance.
-        if (secret[7] || !/\w/.test(message.charAt(start - 1) + message.charAt(end))) characters.fill('…', start, end);
-        return '';
-      });
+    const text = `${value}`;
+    if (value && value !== true && text.length >= SHORTEST_SECRET) {
+      add(text);
+      add(JSON.stringify(text).slice(1, -1));
     }
   });
+  return pieces;
+}
+
+/** Puts `…` in place of each string and number of `secrets` that `message` quotes, in time linear in both. */
+export function redact(message: string, secrets: unknown): string {
+  const pieces = piecesOf(secrets);
+  // They are marked in the whole message, so that a secret which is part of another does not break that one up.
+  const characters = message.split('');
+  for (const length of new Set([...pieces].map((piece) => piece.length))) {
+    for (let end = length; end <= message.length; end++) {
+      if (pieces.has(message.slice(end - length, end))) characters.fill('…', end - length, end);
+    }
+  }
   return characters.join('').replace(/…+/g, '…');
 }

@@ -4,6 +4,8 @@ export interface TransportRequest {
   operationName?: string | undefined;
   variables?: Record<string, unknown> | undefined;
   extensions?: Record<string, unknown> | undefined;
+  /** The id of a trusted document, where `withTrustedDocuments` sends it in this form. */
+  documentId?: string | undefined;
 }
 
 /** One entry of a response's `errors`. */
@@ -23,39 +25,44 @@ export interface TransportResponse {
   headers?: Headers | undefined;
 }
 
-/** Headers in any form that `fetch` takes, or a function that gives them and is asked for each HTTP request. */
-export type HeadersSource = RequestInit['headers'] | (() => RequestInit['headers'] | Promise<RequestInit['headers']>);
+/** Headers in any form that `fetch` takes, or a function that gives them and is asked for each call. */
+export type HeadersOption = RequestInit['headers'] | (() => RequestInit['headers'] | Promise<RequestInit['headers']>);
 
 /** What may be set for all requests and again for one. Anything not named here is passed to `fetch`. */
 export interface SendOptions extends Omit<RequestInit, 'body' | 'headers' | 'method'> {
   /** A call's headers are laid over the client's. */
-  headers?: HeadersSource | undefined;
+  headers?: HeadersOption | undefined;
   /** Milliseconds from the start of a request to the end of its response. No limit by default, nor for 0. */
   timeout?: number | undefined;
   /** The most bytes of a response that are read, counted after decompression. 64 MiB by default. */
   maxResponseBytes?: number | undefined;
 }
 
-/** A call's options as they reach a transport, with the two by which a wrapper instructs the HTTP transport. */
+/** A call's options as they reach a transport, with those by which a wrapper instructs it. */
 export interface TransportOptions extends SendOptions {
   /** A form to send in place of the request's JSON. */
   body?: FormData | undefined;
-  /** Leave the text out, because the extensions name a query that the server has stored. */
+  /** The text may be left out, because the request names a document that the server has stored. */
   omitQuery?: boolean | undefined;
+  /** The text must be left out, because the server runs only the documents that it has stored. */
+  forbidQuery?: boolean | undefined;
 }
 
-/** Gives a response decoded or, if `strict`, its data alone, and then throws its errors. */
-export type Read = (response: TransportResponse, strict: boolean) => unknown;
+/** How a client reads the responses to one call. */
+export interface ResponseReader {
+  /** The response with its data decoded, as `execute` gives it. */
+  result(response: TransportResponse): TransportResponse;
+  /** The decoded data, as `request` gives it. Throws if the response has errors. */
+  data(response: TransportResponse): unknown;
+  /** Throws what the user is to see of an error. */
+  fail(error: unknown): never;
+}
 
-/**
- * Runs a subscription for a client. The loop is the transport's, so that a bundle with no subscriptions does not carry
- * it. `fail` throws what the user is to see of an error.
- */
+/** Runs a subscription for a client. The loop is the transport's, so that a bundle with no subscriptions lacks it. */
 export type Subscribe = (
   request: TransportRequest,
-  read: Read,
-  options: TransportOptions & { onErrors?: ((result: unknown) => void) | undefined },
-  fail: (error: unknown) => never,
+  options: TransportOptions & { onErrors?: ((result: TransportResponse) => void) | undefined },
+  reader: ResponseReader,
 ) => AsyncIterableIterator<unknown>;
 
 /** Carries a request to a server. It resolves with GraphQL errors, and rejects only when there is no GraphQL answer. */

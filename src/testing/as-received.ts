@@ -1,5 +1,5 @@
-import { replaceFiles } from '../client/files.js';
-import { toJson } from '../client/json.js';
+import { replaceFiles } from '../client/replace-files.js';
+import { toJson } from '../client/to-json.js';
 import type { TransportRequest } from '../client/transport.js';
 
 /** A request as a server would receive it: a copy that has been through JSON, with any files in their places. */

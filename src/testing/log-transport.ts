@@ -3,8 +3,8 @@ import { readFile, truncate } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { attempt } from '../client/errors.js';
-import { replaceFiles } from '../client/files.js';
-import { toJson } from '../client/json.js';
+import { replaceFiles } from '../client/replace-files.js';
+import { toJson } from '../client/to-json.js';
 import type { Subscribe, Transport, TransportRequest } from '../client/transport.js';
 
 /** One line of a log. A later release may add keys, and changes `format` only if one of these changes its meaning. */

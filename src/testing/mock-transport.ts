@@ -1,8 +1,9 @@
 import { encode } from '../operation/index.js';
-import type { AnyOperation, ResultOf } from '../operation/operation.js';
+import type { AnyOperation, ResultOf, WireVariablesOf } from '../operation/operation.js';
 import { withDeadline } from '../client/deadline.js';
 import { attempt, TransportError } from '../client/errors.js';
-import { asResponse, toJson } from '../client/json.js';
+import { asResponse } from '../client/as-response.js';
+import { toJson } from '../client/to-json.js';
 import { fromEvents } from '../client/streams/from-events.js';
 import type {
   ServerError,
@@ -13,7 +14,7 @@ import type {
   TransportResponse,
 } from '../client/transport.js';
 import { asReceived } from './as-received.js';
-import { type Events, pullEvents } from './pull-events.js';
+import { type Events, responsesOf } from './responses-of.js';
 
 /** Data, errors, or both. The data is what the client gives back: a `Date` where the codec makes one. */
 export type MockAnswer<Data> = { extensions?: Record<string, unknown> | undefined; status?: number | undefined } & (
@@ -28,29 +29,29 @@ export interface MockCall<Variables = Record<string, unknown>> extends Omit<Tran
 }
 
 /** A value, or a function that makes it of an operation's variables. */
-type Given<Source extends AnyOperation, Value> =
-  Value | ((variables: Source['~types']['wireVariables']) => Value | Promise<Value>);
+type Given<Mocked extends AnyOperation, Value> =
+  Value | ((variables: WireVariablesOf<Mocked>) => Value | Promise<Value>);
 
 export interface MockTransport extends SubscriptionTransport {
   /** Answers every call of an operation, in place of any answer that `on` gave it before. */
-  on<Source extends AnyOperation>(
-    operation: Source | string,
-    answer: Given<Source, MockAnswer<ResultOf<Source>>>,
+  on<Mocked extends AnyOperation>(
+    operation: Mocked | string,
+    answer: Given<Mocked, MockAnswer<ResultOf<Mocked>>>,
   ): this;
   /** Answers one call of an operation. Such answers are used in order, ahead of the one from `on`. */
-  once<Source extends AnyOperation>(
-    operation: Source | string,
-    answer: Given<Source, MockAnswer<ResultOf<Source>>>,
+  once<Mocked extends AnyOperation>(
+    operation: Mocked | string,
+    answer: Given<Mocked, MockAnswer<ResultOf<Mocked>>>,
   ): this;
   /** Gives each subscription to an operation these events, and then ends it. */
-  onSubscribe<Source extends AnyOperation>(
-    operation: Source | string,
-    events: Given<Source, Events<MockAnswer<ResultOf<Source>>>>,
+  onSubscribe<Mocked extends AnyOperation>(
+    operation: Mocked | string,
+    events: Given<Mocked, Events<MockAnswer<ResultOf<Mocked>>>>,
   ): this;
   /** Every call in order, the unexpected ones too. */
   readonly calls: readonly MockCall[];
   /** The calls of one operation. */
-  callsOf<Source extends AnyOperation>(operation: Source | string): MockCall<Source['~types']['wireVariables']>[];
+  callsOf<Mocked extends AnyOperation>(operation: Mocked | string): MockCall<WireVariablesOf<Mocked>>[];
   /** Forgets all answers and calls. */
   reset(): void;
 }
@@ -72,7 +73,7 @@ function unexpected(query: string, methods: readonly string[], rules: readonly R
     rules.some((rule) => `${rule.operation}` === query) ? `Register it with ${methods.join(' or ')}`
     : labels.has(label) ? 'One of that name is registered, but its text differs'
     : `Registered: ${[...labels].join(', ') || 'nothing'}`;
-  return new TransportError('request', `The mock has no answer for ${label}. ${hint}`);
+  return new TransportError('request', `The mock has no answer for ${label}. ${hint}.`);
 }
 
 /** An answer as a server would send it, so that the client's codecs run and no test shares objects with another. */
@@ -81,9 +82,9 @@ function toResponse({ operation }: Rule, answer: unknown): TransportResponse {
   const json = attempt('response', () =>
     toJson({ ...rest, data: typeof operation === 'string' ? data : encode(operation, data) }),
   );
-  const response = asResponse(JSON.parse(json), true);
+  const response = asResponse(JSON.parse(json));
   if (response) return status === undefined ? response : { ...response, status };
-  throw new TransportError('response', `The mock's answer for ${labelOf(`${operation}`)} needs data or errors`);
+  throw new TransportError('response', `The mock's answer for ${labelOf(`${operation}`)} needs data or errors.`);
 }
 
 /** A transport that gives the answers registered for each operation, and fails on any other. */
@@ -114,7 +115,7 @@ export function mockTransport(): MockTransport {
       rule = received.rule;
       return received.answer;
     }
-    return pullEvents(open, (event) => toResponse(rule, event), options);
+    return responsesOf(open, (event) => toResponse(rule, event), options);
   });
 
   const register = (method: Rule['method']) => (operation: AnyOperation | string, answer: unknown) => {

@@ -18,7 +18,7 @@ import type {
   TransportResponse,
 } from '../client/transport.js';
 import { asReceived } from './as-received.js';
-import { type Events, pullEvents } from './pull-events.js';
+import { type Events, responsesOf } from './responses-of.js';
 
 export interface SchemaOptions {
   /** Gives the resolvers' context for each operation. */
@@ -64,5 +64,5 @@ export function schemaTransport(
     return Symbol.asyncIterator in result ? result : [result];
   }
 
-  return fromEvents((request, options) => pullEvents(() => open(request, options), toResponse, options));
+  return fromEvents((request, options) => responsesOf(() => open(request, options), toResponse, options));
 }

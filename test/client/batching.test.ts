@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import { describe, expect, test } from 'vitest';
 import { batchTransport, createClient } from '../../src/client/index.js';
@@ -44,12 +45,26 @@ describe.each([
   });
 });
 
-test('a call with headers of its own is sent alone', async () => {
-  const client = batching(await forThisTest(startYoga()), { headers: { 'x-user': 'shared' } });
-  const calls = [{}, { headers: { 'x-user': 'own' } }, {}].map((options) =>
-    client.request(header, { name: 'x-user' }, options),
+test('a call with headers of its own shares a request only with its equals', async () => {
+  const server = await forThisTest(startYoga());
+  const client = batching(server, { headers: { 'x-user': 'shared' }, maxOperations: 2, wait: 1e9 });
+  const calls = [undefined, { 'x-user': 'own' }, undefined, [['X-User', 'own']]].map((headers) =>
+    client.request(header, { name: 'x-user' }, { headers }),
   );
-  expect(await Promise.all(calls)).toEqual([{ header: 'shared' }, { header: 'own' }, { header: 'shared' }]);
+  expect((await Promise.all(calls)).map((data) => data.header)).toEqual(['shared', 'own', 'shared', 'own']);
+  expect(server.requests).toHaveLength(2);
+});
+
+test('the headers function is asked on behalf of each call, and its failure is that call’s alone', async () => {
+  const server = await forThisTest(startYoga());
+  const user = new AsyncLocalStorage();
+  const headers = async () => ({ 'x-user': user.getStore().name });
+  const client = batching(server, { headers, maxOperations: 2, wait: 1e9 });
+  const calls = [{ name: 'a' }, { name: 'b' }, null, { name: 'b' }, { name: 'a' }].map((store) =>
+    user.run(store, () => client.request(header, { name: 'x-user' }).catch((error) => error)),
+  );
+  expect((await Promise.all(calls)).map((outcome) => outcome.header ?? outcome.kind).join()).toBe('a,b,request,b,a');
+  expect(server.requests).toHaveLength(2);
 });
 
 test('a call that is aborted or unfit leaves the others alone', async () => {

@@ -1,31 +1,54 @@
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 
-/** The bytes that each file adds to a minified bundle for browsers. */
-async function bundle(names) {
-  const { metafile } = await build({
+/** A minified bundle for browsers of what the client exports under these names, and the files that add to it. */
+async function bundle(names, external = []) {
+  const { metafile, outputFiles } = await build({
     stdin: { contents: `export ${names} from './src/client/index.js'`, resolveDir: process.cwd() },
     bundle: true,
     minify: true,
     format: 'esm',
     platform: 'browser',
+    external,
     metafile: true,
     write: false,
   });
   const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
-  return new Map(inputs.filter(([, input]) => input.bytesInOutput).map(([file, input]) => [file, input.bytesInOutput]));
+  const files = inputs.filter(([, input]) => input.bytesInOutput).map(([file]) => file);
+  return { files, gzipBytes: gzipSync(outputFiles[0].contents, { level: 9 }).length };
 }
 
-const optIn = /batch-transport|get-transport|may-mutate|files|streams|wrappers/;
+/** For each addition, the files that are its alone. */
+const ADDITIONS = {
+  batchTransport: /batch-transport/,
+  httpGetTransport: /get-transport/,
+  incrementalTransport: /incremental\//,
+  paginate: /paginate/,
+  sseTransport: /sse-transport/,
+  withPersistedQueries: /with-persisted-queries/,
+  withRetry: /with-retry|retry-after/,
+  withTrustedDocuments: /with-trusted-documents/,
+  withUploads: /with-uploads|replace-files/,
+  wsTransport: /ws-transport/,
+};
+
+const additionsIn = (files) =>
+  Object.keys(ADDITIONS).filter((name) => files.some((file) => ADDITIONS[name].test(file)));
 
 test('createClient alone carries nothing that is opt-in, and stays small', async () => {
-  const own = [...(await bundle('{ createClient }'))].filter(([file]) => file.startsWith('src/client/'));
-  expect(own.filter(([file]) => optIn.test(file))).toEqual([]);
-  expect(own.reduce((sum, [, bytes]) => sum + bytes, 0)).toBeLessThan(4400);
+  const { files, gzipBytes } = await bundle('{ createClient }', ['../operation/index.js']);
+  expect(additionsIn(files)).toEqual([]);
+  expect(files.filter((file) => /streams|wrappers|operation-kind/.test(file))).toEqual([]);
+  expect(gzipBytes).toBeLessThan(2950);
+});
+
+test.each(Object.keys(ADDITIONS))('%s brings no other addition', async (name) => {
+  expect(additionsIn((await bundle(`{ createClient, ${name} }`)).files)).toEqual([name]);
 });
 
 test('the whole client needs no package and nothing of Node', async () => {
-  const files = [...(await bundle('*')).keys()];
-  expect(files.filter((file) => optIn.test(file)).length).toBeGreaterThan(5);
+  const { files } = await bundle('*');
+  expect(additionsIn(files)).toEqual(Object.keys(ADDITIONS));
   expect(files.filter((file) => !file.startsWith('src/'))).toEqual([]);
 });

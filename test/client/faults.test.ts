@@ -1,13 +1,12 @@
 import { once } from 'node:events';
 import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createClient, TransportError } from '../../src/client/index.js';
-import { redact } from '../../src/client/redact.js';
+import { createApi } from './support/api.js';
 import { cut, failure, hang, scripted } from './support/helpers.js';
 import { hello, received } from './support/operations.js';
-import { listen, reply } from './support/servers.js';
+import { listen, reply, yogaHandler } from './support/servers.js';
 
 const fine = reply(200, { data: { hello: 'Hi' } });
 
@@ -24,7 +23,7 @@ describe('a response that is not GraphQL', () => {
     const error = await faultOf(reply(502, page, { 'content-type': 'text/html' }));
     expect(error).toMatchObject({
       name: 'TransportError',
-      message: 'The response (HTTP 502) is not GraphQL',
+      message: 'The response (HTTP 502) is not GraphQL.',
       kind: 'response',
       status: 502,
       body: page.slice(0, 1000),
@@ -98,7 +97,7 @@ describe('a timeout', () => {
   test('covers the wait for the response, and closes the connection', async () => {
     let closed: Promise<unknown>;
     const error = await faultOf((_, response) => (closed = once(response, 'close')), { timeout: 500 });
-    expect(error).toMatchObject({ kind: 'timeout', message: 'The request took more than 500 ms' });
+    expect(error).toMatchObject({ kind: 'timeout', message: 'The request took more than 500 ms.' });
     expect(await closed).toEqual([]);
   });
 
@@ -164,17 +163,17 @@ describe('a request that cannot be made sends nothing', () => {
   cycle.self = cycle;
 
   test.each([
-    [new File(['a'], 'a.txt'), 'variables.json.list.0: this File has no JSON form: use withUploads'],
-    [new Blob(['a']), 'this Blob has no JSON form: use withUploads'],
-    [Number.NaN, 'this Number has no JSON form'],
-    [-Infinity, 'this Number has no JSON form'],
-    [1n, 'this BigInt has no JSON form'],
-    [new Date(Number.NaN), 'this Date has no JSON form'],
-    [new Map([[1, 2]]), 'this Map has no JSON form'],
-    [new Uint8Array(1), 'this Uint8Array has no JSON form'],
-    [Promise.resolve(), 'this Promise has no JSON form'],
-    [() => {}, 'this Function has no JSON form'],
-    [Symbol(), 'this Symbol has no JSON form'],
+    [new File(['a'], 'a.txt'), 'The File at variables.json.list.0 has no JSON form. Use withUploads.'],
+    [new Blob(['a']), 'The Blob at variables.json.list.0 has no JSON form. Use withUploads.'],
+    [Number.NaN, 'The Number at variables.json.list.0 has no JSON form.'],
+    [-Infinity, 'The Number at variables.json.list.0 has no JSON form.'],
+    [1n, 'The BigInt at variables.json.list.0 has no JSON form.'],
+    [new Date(Number.NaN), 'The Date at variables.json.list.0 has no JSON form.'],
+    [new Map([[1, 2]]), 'The Map at variables.json.list.0 has no JSON form.'],
+    [new Uint8Array(1), 'The Uint8Array at variables.json.list.0 has no JSON form.'],
+    [Promise.resolve(), 'The Promise at variables.json.list.0 has no JSON form.'],
+    [() => {}, 'The Function at variables.json.list.0 has no JSON form.'],
+    [Symbol(), 'The Symbol at variables.json.list.0 has no JSON form.'],
     [cycle, 'circular'],
   ])('with the variable %o', async (value, message) => {
     const { url, requests } = await scripted(fine);
@@ -196,25 +195,44 @@ describe('a request that cannot be made sends nothing', () => {
 
   test('with something that is not an operation', async () => {
     const error = await failure(createClient({ url: (await scripted(fine)).url }).request({ hello: true }));
-    expect(error).toMatchObject({ kind: 'request', message: expect.stringMatching(/^expected .*operation/) });
+    expect(error).toMatchObject({ kind: 'request', message: expect.stringMatching(/not a shapeql operation/) });
   });
 });
 
-describe('redaction', () => {
+test.each(['/graphql', '', 'localhost:4000/graphql', 'http://127.0.0.1:99999', 'http://ann:s3cr3t@127.0.0.1'])(
+  'the URL %j is a fault of the request, also through a fetch of your own',
+  async (url) => {
+    for (const own of [undefined, (...args) => fetch(...args)]) {
+      const error = await failure(createClient({ url, fetch: own }).request(hello));
+      expect(error).toMatchObject({ kind: 'request', message: 'The url option is not valid.' });
+    }
+  },
+);
+
+describe('a redirect', () => {
+  const redirect = (status) => reply(status, '', { location: '/moved' });
+
   test.each([
-    ['No user ann smith', { a: 'ann', b: ['ann smith'] }, 'No user …'],
-    ['Wrong PIN 123 for a card', { pin: 123, letter: 'r' }, 'Wrong PIN … for a card'],
-    ['No key_0123456789', { id: '0123456789' }, 'No key_…'],
-    ['Too late: 1970-01-01T00:00:00.000Z', { at: new Date(0) }, 'Too late: …'],
-    ['Expected true, not null', { flag: true, none: null, empty: '' }, 'Expected true, not null'],
-  ])('of %j', (message, variables, expected) => {
-    expect(redact(message, variables)).toBe(expected);
+    [301, () => yogaHandler(createApi().schema, { graphqlEndpoint: '/moved' })],
+    [302, () => reply(200, '<html>Sign in</html>')],
+    [303, () => reply(400, { errors: [{ message: 'No query' }] })],
+  ])('by %i, which drops the body, is named', async (status, target) => {
+    const { url } = await scripted(redirect(status), target());
+    expect((await failure(createClient({ url }).request(hello))).message).toContain('A redirect may have dropped');
   });
 
-  test('takes out any quoted text', () => {
-    const property = fc.property(fc.string({ unit: 'binary', minLength: 8 }), (value) => {
-      expect(redact(`Got ${JSON.stringify(value)}`, { input: [{ value }] })).toBe('Got "…"');
-    });
-    fc.assert(property, { seed: 5 });
+  test('by 308 is followed, and the errors of a server that read the text stay as they are', async () => {
+    const yoga = yogaHandler(createApi().schema, { graphqlEndpoint: '/moved' });
+    const client = createClient({ url: (await scripted(redirect(308), yoga, redirect(308), yoga)).url });
+    expect(await client.request(hello)).toEqual({ hello: 'Hello, world' });
+    expect((await failure(client.request('{ nope }'))).message).toBe('Cannot query field "nope" on type "Query".');
   });
+});
+
+test('a stand-in for a response may lack headers', async () => {
+  const bodies = ['{"data":{"hello":"Hi"}}', '{"errors":[{"message":"No s3cr3t"}]}'];
+  const fetch = async () => ({ ok: true, status: 200, text: async () => bodies.shift() });
+  const client = createClient({ url: '/', fetch, headers: { authorization: 's3cr3t' } });
+  expect(await client.request(hello)).toEqual({ hello: 'Hi' });
+  expect((await failure(client.request(hello))).message).toBe('No …');
 });

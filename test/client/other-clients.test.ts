@@ -10,7 +10,7 @@ import { $, decode, toRequest } from '../../src/index.js';
 import { add, fragment, later, query } from './support/operations.js';
 import { startYoga } from './support/servers.js';
 
-vi.mock('../../src/document/parse.js', { spy: true });
+vi.mock('../../src/operation/parse.js', { spy: true });
 
 const server = await startYoga();
 afterAll(() => server.close());

@@ -8,9 +8,9 @@ import {
   httpTransport,
   withPersistedQueries,
 } from '../../src/client/index.js';
-import { forThisTest } from './support/helpers.js';
+import { failure, forThisTest, scripted } from './support/helpers.js';
 import { add, hello } from './support/operations.js';
-import { startApollo, startYoga } from './support/servers.js';
+import { reply, startApollo, startYoga } from './support/servers.js';
 
 const sha256 = (text) => createHash('sha256').update(text).digest('hex');
 
@@ -72,4 +72,34 @@ test('a platform with no digest sends the text', async () => {
   onTestFinished(() => subtle.mockRestore());
   await client.request(hello);
   expect(sent).toEqual(['POST text 200']);
+});
+
+const refusal = (status, message, more) => reply(status, { errors: [{ message, ...more }] });
+
+test.each([
+  refusal(400, 'Missing query'),
+  refusal(400, 'Bad request'),
+  refusal(200, 'No query string was present'),
+  refusal(200, 'A query attribute must be specified and must be a string.'),
+  refusal(200, "the key 'query' was not present"),
+  refusal(422, 'no operation provided'),
+  refusal(200, 'Syntax Error: Unexpected <EOF>.', { locations: [{ line: 1, column: 1 }] }),
+  reply(400, 'No GraphQL query found in the request'),
+])('a server that has never heard of them gets the text from then on (%#)', async (handler) => {
+  const { client, sent } = persisting(await scripted(handler, reply(200, { data: { add: 1 } })));
+  expect([await client.request(add, { amount: 1 }), await client.request(add, { amount: 1 })]).toHaveLength(2);
+  expect(sent.slice(1)).toEqual(['POST text 200', 'POST text 200']);
+});
+
+test.each([
+  refusal(200, 'The payment failed'),
+  refusal(500, 'Internal error'),
+  refusal(401, 'Sign in'),
+  refusal(400, 'Variable "$query" is required', { locations: [{ line: 1, column: 1 }] }),
+  refusal(200, 'Missing query', { path: ['add'] }),
+  reply(502, 'Bad gateway'),
+])('any other failure is not sent again (%#)', async (handler) => {
+  const { client, sent } = persisting(await scripted(handler));
+  await failure(client.request(add, { amount: 1 }));
+  expect(sent).toHaveLength(1);
 });

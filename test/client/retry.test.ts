@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createClient, httpTransport, withRetry } from '../../src/client/index.js';
-import { mayMutate } from '../../src/client/may-mutate.js';
+import { isSubscription, mayMutate } from '../../src/client/operation-kind.js';
 import { createApi } from './support/api.js';
 import { cut, failure, hang, scripted } from './support/helpers.js';
 import { add, hello, partial } from './support/operations.js';
@@ -55,6 +55,7 @@ describe('pauses', () => {
   afterEach(() => {
     vi.useRealTimers();
     vi.restoreAllMocks();
+    vi.unstubAllEnvs();
   });
 
   /** A client that is always refused, and the times of its attempts on a fake clock. */
@@ -86,6 +87,13 @@ describe('pauses', () => {
     expect(times).toEqual([0, 9000]);
   });
 
+  test.each(['Thu Jan  1 00:00:09 1970', 'Thursday, 01-Jan-70 00:00:09 GMT'])('follow %j in any zone', async (date) => {
+    vi.stubEnv('TZ', 'Asia/Tokyo');
+    const { client, times } = refused(429, { 'retry-after': date }, { retries: 1 });
+    await Promise.all([client.execute(hello), vi.runAllTimersAsync()]);
+    expect([new Date(0).getHours(), times]).toEqual([9, [0, 9000]]);
+  });
+
   test('end on abort, and leave no timer', async () => {
     const { client, times } = refused(503, {}, {});
     const controller = new AbortController();
@@ -104,8 +112,19 @@ test.each([
   ['fragment F on T { a(b: "{\\"") } mutation { ...F }', true],
   ['query A { a(b: """ \\""" { """) } mutation B { b }', true],
   ['{ mutation }', false],
+  ['query mutation { ...F } fragment F on mutation { a }', false],
+  ['query A($a: In = {b: 1}) @c(d: {e: 1}) { a } "Pays" mutation { b }', true],
   ['query ($mutation: Int) { a(b: "} mutation") } # mutation', false],
   [`{ a(b: "${'\\a'.repeat(200)}`, false],
 ])('whether %j holds a mutation', (text, expected) => {
   expect(mayMutate(text)).toBe(expected);
+});
+
+test.each([
+  [undefined, 'fragment F on T { a } subscription { ...F }', true],
+  [undefined, 'query subscription { a }', false],
+  ['B', 'query A { a } subscription B { b }', true],
+  ['A', 'query A { a } subscription B { b }', false],
+])('whether the operation %s of %j is a subscription', (operationName, query, expected) => {
+  expect(isSubscription({ query, operationName })).toBe(expected);
 });

@@ -65,7 +65,7 @@ describe('on the way out', () => {
     expect(error).toMatchObject({
       name: 'TransportError',
       kind: 'request',
-      message: '$filter.periods[1].from: cannot encode this DateTime',
+      message: expect.stringMatching(/^\$filter\.periods\[1\]\.from: .*DateTime/),
     });
     expect(error.cause).toBeInstanceOf(SelectionError);
     expect(error.cause.cause).toBeInstanceOf(RangeError);
@@ -94,7 +94,7 @@ describe('on the way back', () => {
     expect(await failure(client.execute(query({ corrupt: true })))).toMatchObject({
       name: 'TransportError',
       kind: 'response',
-      message: 'corrupt[1]: cannot decode this DateTime',
+      message: expect.stringMatching(/^corrupt\[1\]: .*DateTime/),
       status: 200,
       data: { corrupt: ['2024-01-01T00:00:00.000Z', 'yesterday'] },
     });

@@ -125,7 +125,7 @@ test('subscriptions take their own transport, also through wrappers', async () =
 
 test('a client with no such transport says so', async () => {
   const client = createClient({ url: (await forThisTest(startYoga())).url });
-  expect(() => client.subscribe(ticks, { to: 1 })).toThrow('The subscriptions option is not set');
+  expect(() => client.subscribe(ticks, { to: 1 })).toThrow('Set the subscriptions option');
 });
 
 test('nothing starts before the loop does, or after an abort', async () => {
@@ -139,7 +139,7 @@ test('nothing starts before the loop does, or after an abort', async () => {
 test('a refused WebSocket is reported with its code', async () => {
   const client = createClient({ transport: overWs(await forThisTest(startWebSocket({ onConnect: () => false }))) });
   const error = await failure(collect(client.subscribe(ticks, { to: 1 })));
-  expect(error).toMatchObject({ kind: 'network', message: 'The WebSocket closed with code 4403' });
+  expect(error).toMatchObject({ kind: 'network', message: 'The WebSocket closed with code 4403.' });
 });
 
 test('a WebSocket that is cut fails the loop', async () => {

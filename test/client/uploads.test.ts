@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   batchTransport,
   createClient,
@@ -74,12 +74,26 @@ test('a file that the convention cannot place is refused', async () => {
   const cycle = { file };
   cycle.self = cycle;
   for (const [json, message] of [
-    [{ 'a.txt': file }, 'variables.json.a.txt: a file cannot be sent under a key that holds a dot'],
-    [new Set([file]), 'variables.json: this Set has no JSON form'],
+    [{ 'a.txt': file }, 'The file at variables.json.a.txt is under a key that holds a dot'],
+    [new Set([file]), 'The Set at variables.json has no JSON form'],
     [cycle, 'variables.json.self.file'],
   ]) {
     const error = await failure(client.request(received, { json }));
     expect(error).toMatchObject({ kind: 'request', message: expect.stringContaining(message) });
   }
   expect(requests).toEqual([]);
+});
+
+test('in React Native, an object with a local uri is a file', async () => {
+  async function sent(json) {
+    const inner = vi.fn(async () => ({ data: {} }));
+    await createClient({ transport: withUploads(inner) }).request(received, { json });
+    return inner.mock.calls[0][1].body?.get('map');
+  }
+  const picture = { uri: 'content://media/1', name: 'a.jpg', type: 'image/jpeg' };
+  expect(await sent(picture)).toBe(undefined);
+  vi.stubGlobal('navigator', { product: 'ReactNative' });
+  onTestFinished(() => vi.unstubAllGlobals());
+  expect(await sent({ list: [picture] })).toBe('{"0":["variables.json.list.0"]}');
+  expect(await sent({ ...picture, uri: 'https://example.com/a.jpg' })).toBe(undefined);
 });

@@ -108,6 +108,55 @@ test('a rate limit is not taken for a missing feature', async () => {
   expect(await faultOf(introspect(url))).toContain('HTTP 429');
 });
 
+describe('a failure that may pass', () => {
+  test.each([408, 502, 503, 504, 522])('such as %i is not taken for a missing feature', async (status) => {
+    let count = 0;
+    const sdl = await introspect(await serveSchema(SHOP, () => (count++ === 0 ? { status } : undefined)));
+    expect([sdl, count]).toEqual([await introspect(await serveSchema(SHOP)), 2]);
+  });
+
+  test('that lasts, or that asks for a long wait, stops the search for features', async () => {
+    for (const [headers, attempts] of [
+      [{}, 4],
+      [{ 'retry-after': '3600' }, 1],
+    ]) {
+      let count = 0;
+      const url = await serveSchema(SHOP, (query) => {
+        if (query.includes('queryType { isOneOf }')) return ++count && { status: 503, headers };
+        return query.includes('isRepeatable') ? { status: 400 } : undefined;
+      });
+      expect([await faultOf(introspect(url)), count]).toEqual([expect.stringContaining('HTTP 503'), attempts]);
+    }
+  });
+
+  test('is waited for until the signal fires', async () => {
+    const controller = new AbortController();
+    const url = await serveSchema(SHOP, () => ({ status: 503, headers: { 'retry-after': '9' } }));
+    const onProgress = (message) => message.startsWith('Waiting') && controller.abort('Enough');
+    await expect(introspect(url, { signal: controller.signal, onProgress })).rejects.toBe('Enough');
+  });
+});
+
+test('a default that the server cannot print leaves its input optional', async () => {
+  const sdl = `
+    scalar JSON
+    enum Order { UP }
+    input Filter { json: JSON!, order: Order!, size: Int! = 1, raw: JSON! = { a: 1 } }
+    type Query {
+      a(json: JSON! = {}, list: [JSON]! = [{}], filter: Filter! = { json: {}, order: UP }, needed: JSON!): Int
+    }`;
+  const introspected = await introspect(await serveSchema(sdl));
+  for (const input of [
+    'json: JSON! = {}',
+    'list: [JSON]! = []',
+    'filter: Filter! = {json: {}, order: UP',
+    'raw: JSON! = {}',
+  ]) {
+    expect(introspected).toContain(input);
+  }
+  expect(introspected).toMatch(/needed: JSON!\s*\)/);
+});
+
 test('a server that is silent, or stops half way, times out', async () => {
   for (const listener of [() => {}, (_, response) => response.write('{')]) {
     const url = await serve(listener);

@@ -1,8 +1,9 @@
+import { asResponse } from '../as-response.js';
 import { withDeadline } from '../deadline.js';
 import { TransportError } from '../errors.js';
-import { asResponse, toJson } from '../json.js';
 import type { Transport, TransportResponse } from '../transport.js';
-import { exchange, type HttpOptions } from './exchange.js';
+import { exchange } from './exchange.js';
+import { type HttpOptions, httpRequest, resolveHeaders } from './http-request.js';
 import { httpTransport } from './http-transport.js';
 import { payloadOf } from './payload.js';
 
@@ -14,58 +15,70 @@ export interface BatchOptions extends HttpOptions {
 }
 
 interface Caller {
-  json: string;
+  payload: string;
   resolve(response: TransportResponse): void;
   reject(error: unknown): void;
 }
 
+/** Calls that have equal headers. */
 interface Batch {
+  key: string;
+  headers: Headers;
   /** Those who still wait for an answer. */
   callers: Set<Caller>;
   timer: ReturnType<typeof setTimeout>;
   controller: AbortController;
 }
 
-/** The answer for each of `count` operations: a list of that length, or one error response that is for them all. */
-function readReplies(json: unknown, ok: boolean, count: number): { replies: unknown[]; ok: boolean } | undefined {
-  if (Array.isArray(json)) return json.length === count ? { replies: json, ok: true } : undefined;
-  const single = asResponse(json, ok);
+/** Equal for equal headers. Not every platform lists them in order. */
+function keyOf(headers: Headers): string {
+  const lines: string[] = [];
+  headers.forEach((value, name) => {
+    lines.push(`${name}: ${value}`);
+  });
+  return lines.sort().join('\n');
+}
+
+/** The JSON for each of `count` operations: a list of that length, or one error response that is for them all. */
+function itemsOf(json: unknown, response: Response, count: number): { items: unknown[] } | undefined {
+  if (Array.isArray(json)) return json.length === count ? { items: json } : undefined;
+  const single = asResponse(json, response);
   const isForAll = single && (count === 1 || single.data == null);
-  return isForAll ? { replies: Array(count).fill(json), ok } : undefined;
+  return isForAll ? { items: Array(count).fill(json) } : undefined;
 }
 
 /**
- * An HTTP transport that sends operations which start close together as one JSON array.
- * A call keeps its own signal and timeout. One with any other option, or with files, is sent alone.
+ * An HTTP transport that sends operations which start close together, and have equal headers, as one JSON array.
+ * A call keeps its own signal and timeout. One with an option for `fetch`, or with files, is sent alone.
  */
 export function batchTransport({ maxOperations = 10, wait = 10, timeout, ...config }: BatchOptions): Transport {
   const sendAlone = httpTransport({ ...config, timeout });
-  let open: Batch | undefined;
+  const openBatches = new Map<string, Batch>();
 
   function close(batch: Batch): void {
     clearTimeout(batch.timer);
-    if (open === batch) open = undefined;
+    if (openBatches.get(batch.key) === batch) openBatches.delete(batch.key);
   }
 
   async function send(batch: Batch): Promise<void> {
     close(batch);
     const callers = [...batch.callers];
-    const items = callers.map((caller) => caller.json).join();
+    const payloads = callers.map((caller) => caller.payload).join();
+    const body = callers.length > 1 ? `[${payloads}]` : payloads;
+    const request = httpRequest({ ...config, headers: batch.headers }, { signal: batch.controller.signal }, body);
     try {
-      const { replies, ok, status, headers } = await exchange(
-        config,
-        { signal: batch.controller.signal },
-        callers.length > 1 ? `[${items}]` : items,
-        (json, ok) => readReplies(json, ok, callers.length),
+      const { items, status, headers } = await exchange(request, (json, response) =>
+        itemsOf(json, response, callers.length),
       );
       for (const [index, caller] of callers.entries()) {
-        const response = asResponse(replies[index], ok);
+        const response = asResponse(items[index]);
         if (response) {
           caller.resolve({ ...response, status, headers });
         } else {
-          const body = JSON.stringify(replies[index]);
-          const message = `Item ${index} of the batch's response (HTTP ${status}) is not GraphQL`;
-          caller.reject(new TransportError('response', message, { status, headers, body }));
+          const message = `Item ${index} of the batch's response (HTTP ${status}) is not GraphQL.`;
+          caller.reject(
+            new TransportError('response', message, { status, headers, body: JSON.stringify(items[index]) }),
+          );
         }
       }
     } catch (error) {
@@ -73,17 +86,24 @@ export function batchTransport({ maxOperations = 10, wait = 10, timeout, ...conf
     }
   }
 
-  function join(caller: Caller, leave: AbortSignal): void {
-    const batch: Batch = open ?? {
+  function batchFor(headers: Headers): Batch {
+    const key = keyOf(headers);
+    const batch: Batch = openBatches.get(key) ?? {
+      key,
+      headers,
       callers: new Set(),
       timer: setTimeout(() => send(batch), wait),
       controller: new AbortController(),
     };
-    open = batch;
+    openBatches.set(key, batch);
+    return batch;
+  }
+
+  function join(batch: Batch, caller: Caller, leave: AbortSignal): void {
     batch.callers.add(caller);
     leave.addEventListener('abort', () => {
       batch.callers.delete(caller);
-      if (batch.callers.size) return;
+      if (batch.callers.size > 0) return;
       close(batch);
       batch.controller.abort();
     });
@@ -91,12 +111,16 @@ export function batchTransport({ maxOperations = 10, wait = 10, timeout, ...conf
   }
 
   return async (request, options = {}) => {
-    const { signal = null, timeout: ownTimeout = timeout, omitQuery, ...others } = options;
+    const { signal = null, timeout: ownTimeout = timeout, headers, omitQuery, forbidQuery, ...others } = options;
     if (Object.values(others).some((value) => value !== undefined)) return sendAlone(request, options);
-    const json = toJson(payloadOf(request, options));
-    return withDeadline(
-      { signal, timeout: ownTimeout },
-      (leave) => new Promise((resolve, reject) => join({ json, resolve, reject }, leave)),
-    );
+    const payload = payloadOf(request, options);
+    return withDeadline({ signal, timeout: ownTimeout }, async (leave) => {
+      // On a server, a function gives the headers of the user whose call this is.
+      const ownHeaders = await resolveHeaders(httpRequest(config, { headers }, payload));
+      return new Promise((resolve, reject) => {
+        // A call that has failed in the meantime must not be sent.
+        if (!leave.aborted) join(batchFor(ownHeaders), { payload, resolve, reject }, leave);
+      });
+    });
   };
 }

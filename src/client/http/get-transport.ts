@@ -1,7 +1,8 @@
-import { asResponse, toJson } from '../json.js';
-import { mayMutate } from '../may-mutate.js';
+import { asResponse } from '../as-response.js';
+import { mayMutate } from '../operation-kind.js';
 import type { Transport } from '../transport.js';
-import { exchange, type HttpOptions } from './exchange.js';
+import { exchange } from './exchange.js';
+import { type HttpOptions, httpRequest } from './http-request.js';
 import { httpTransport } from './http-transport.js';
 import { payloadOf } from './payload.js';
 
@@ -17,12 +18,12 @@ export function httpGetTransport({ maxUrlLength = 8000, ...config }: HttpGetOpti
   return async (request, options = {}) => {
     if (options.body || mayMutate(request.query)) return post(request, options);
     const parameters = new URLSearchParams();
-    for (const [name, value] of Object.entries(JSON.parse(toJson(payloadOf(request, options))))) {
+    for (const [name, value] of Object.entries(JSON.parse(payloadOf(request, options)))) {
       parameters.set(name, typeof value === 'string' ? value : JSON.stringify(value));
     }
     const url = `${base}${base.includes('?') ? '&' : '?'}${parameters}`;
     return url.length > maxUrlLength ?
         post(request, options)
-      : exchange({ ...config, url }, options, undefined, asResponse);
+      : exchange(httpRequest({ ...config, url }, options, undefined), asResponse);
   };
 }

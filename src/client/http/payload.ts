@@ -1,5 +1,6 @@
+import { toJson } from '../to-json.js';
 import type { TransportOptions, TransportRequest } from '../transport.js';
 
-/** What is sent of a request. Wrappers still see the text of one that goes by its hash, to tell if it is a mutation. */
-export const payloadOf = (request: TransportRequest, options: TransportOptions): object =>
-  options.omitQuery ? { ...request, query: undefined } : request;
+/** The JSON that HTTP carries. A request that goes by its id keeps its text until here, for wrappers to read. */
+export const payloadOf = (request: TransportRequest, options: TransportOptions): string =>
+  toJson(options.omitQuery ? { ...request, query: undefined } : request);

@@ -8,6 +8,7 @@ import type {
   TransportRequest,
   TransportResponse,
 } from '../transport.js';
+import { mapEvents, SKIP } from './iterator.js';
 
 /** Starts on the first `next()`. `return()` and the options' signal end it at once, even during a `next()`. */
 export type OpenEvents = (
@@ -15,34 +16,30 @@ export type OpenEvents = (
   options: TransportOptions,
 ) => AsyncIterableIterator<TransportResponse>;
 
-/** A transport over a source of events. It runs a query or a mutation as a subscription of one event. */
-export function fromEvents(open: OpenEvents): SubscriptionTransport {
-  const send: Transport = (request, options = {}) =>
-    withDeadline(options, async (signal) => {
-      for await (const response of open(request, { ...options, signal })) return response;
-      throw new TransportError('response', 'The operation ended with no response');
-    });
-
-  const subscribe: Subscribe = (request, read, { onErrors, ...options }, fail) => {
-    const events = open(request, options);
-    const results = (async function* () {
-      try {
-        for await (const response of events) {
-          if (onErrors && response.errors) onErrors(read(response, false));
-          else yield read(response, true);
-        }
-      } catch (error) {
-        fail(error);
-      }
-    })();
-    // A generator's own `return()` waits behind a `next()`, which on a quiet subscription is never answered.
-    const close = results.return.bind(results);
-    results.return = () => {
-      events.return?.();
-      return close();
-    };
-    return results;
+/** Runs a subscription: gives the loop the data of each event, and `onErrors` those that have errors. */
+export const subscribing =
+  (open: OpenEvents): Subscribe =>
+  (request, { onErrors, ...options }, reader) => {
+    function read(response: TransportResponse): unknown {
+      if (!onErrors || !response.errors) return reader.data(response);
+      onErrors(reader.result(response));
+      return SKIP;
+    }
+    return mapEvents(open(request, options), read, reader.fail);
   };
 
-  return Object.assign(send, { subscribe });
-}
+/** Runs an operation as a subscription of one event. */
+export const takingFirstEvent =
+  (open: OpenEvents): Transport =>
+  (request, options = {}) =>
+    withDeadline(options, async (signal) => {
+      const events = open(request, { ...options, signal });
+      const first = await events.next();
+      await events.return?.();
+      if (first.done) throw new TransportError('response', 'The server ended the operation with no response.');
+      return first.value;
+    });
+
+/** A transport that gets every response as an event. */
+export const fromEvents = (open: OpenEvents): SubscriptionTransport =>
+  Object.assign(takingFirstEvent(open), { subscribe: subscribing(open) });

@@ -1,51 +1,66 @@
+import { asResponse } from '../as-response.js';
 import { TransportError } from '../errors.js';
-import { asResponse, toJson } from '../json.js';
-import type { SubscriptionTransport, TransportResponse } from '../transport.js';
-import { fromEvents, type OpenEvents } from './from-events.js';
-import { iterate, type Sink } from './iterate.js';
+import { toJson } from '../to-json.js';
+import type { SubscriptionTransport, TransportRequest, TransportResponse } from '../transport.js';
+import { fromEvents } from './from-events.js';
+import { type Producer, queueEvents, type Sink, type StreamOptions } from './queue-events.js';
 
 /** What the clients of graphql-ws and graphql-sse have in common. Spelled out, so that neither has to be installed. */
 export interface StreamClient {
   subscribe(request: { query: string }, sink: Sink<unknown>): () => void;
 }
 
-export interface StreamOptions {
-  /** How many events may wait for a slow loop before the subscription fails. 10,000 by default. */
-  maxUnreadEvents?: number | undefined;
+/** One operation, as it is handed to such a client. */
+export interface StreamCall {
+  /** A checked copy, because the client makes its own JSON later, and again after it reconnects. */
+  payload: TransportRequest;
+  /** The request, whose text is there even if the payload has none. */
+  request: TransportRequest;
+  /** Takes the client's events. An error must be a TransportError, or the list of GraphQL errors that ended them. */
+  sink: Sink<unknown>;
 }
 
-/** A transport over such a client. `explain` makes a TransportError of what the client reports when it gives up. */
+export const MUTATION_IN_DOUBT = 'The mutation may have run, so it was not sent again.';
+
+/** A sink that makes responses of a client's events. */
+function readingEvents(sink: Sink<TransportResponse>, { query }: TransportRequest): Sink<unknown> {
+  function next(event: unknown): void {
+    const response = asResponse(event);
+    if (!response) {
+      sink.error(
+        new TransportError('response', 'An event is not a GraphQL response.', { body: JSON.stringify(event) }),
+      );
+    } else if (Object(event).hasNext && /@(defer|stream)\b/.test(query)) {
+      const message = 'The server sends the result in parts. For @defer or @stream, use incrementalTransport.';
+      sink.error(new TransportError('response', message));
+    } else {
+      sink.next(response);
+    }
+  }
+  function error(cause: unknown): void {
+    if (Array.isArray(cause)) {
+      next({ errors: cause });
+      sink.complete();
+    } else {
+      sink.error(cause);
+    }
+  }
+  return { next, error, complete: sink.complete };
+}
+
+/** A transport over such a client, on which `start` starts each operation. */
 export function streamTransport(
-  client: StreamClient,
-  { maxUnreadEvents = 10_000 }: StreamOptions,
-  explain: (cause: unknown) => TransportError,
+  start: (call: StreamCall) => Producer,
+  { maxUnreadEvents }: StreamOptions,
 ): SubscriptionTransport {
-  const open: OpenEvents = (request, { signal }) =>
-    iterate<TransportResponse>(
+  return fromEvents((request, { signal, forbidQuery }) =>
+    queueEvents<TransportResponse>(
       (sink) => {
-        function next(event: unknown): void {
-          const response = asResponse(event, true);
-          if (response) {
-            sink.next(response);
-          } else {
-            const body = JSON.stringify(event);
-            sink.error(new TransportError('response', 'An event is not a GraphQL response', { body }));
-          }
-        }
-        function error(cause: unknown): void {
-          if (Array.isArray(cause)) {
-            // This is how graphql-ws reports the GraphQL errors that end an operation.
-            next({ errors: cause });
-            sink.complete();
-          } else {
-            sink.error(explain(cause));
-          }
-        }
-        // The client makes its own JSON later, perhaps again after it reconnects, so it gets a checked copy.
-        return { stop: client.subscribe(JSON.parse(toJson(request)), { next, error, complete: sink.complete }) };
+        // Both protocols require the key `query`, so a trusted document has an empty one.
+        const payload = JSON.parse(toJson(forbidQuery ? { ...request, query: '' } : request));
+        return start({ payload, request, sink: readingEvents(sink, request) });
       },
       { signal, maxUnreadEvents },
-    );
-
-  return fromEvents(open);
+    ),
+  );
 }

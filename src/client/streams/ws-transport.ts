@@ -1,13 +1,69 @@
 import { TransportError } from '../errors.js';
+import { mayMutate } from '../operation-kind.js';
 import type { SubscriptionTransport } from '../transport.js';
-import { type StreamClient, type StreamOptions, streamTransport } from './stream-transport.js';
+import type { Producer, StreamOptions } from './queue-events.js';
+import { MUTATION_IN_DOUBT, type StreamCall, type StreamClient, streamTransport } from './stream-transport.js';
+
+/** The events of graphql-ws's client. A client of another protocol may lack them. */
+interface SocketEvents {
+  on?(event: 'connected' | 'closed' | 'error', listener: (cause: unknown) => void): unknown;
+}
+
+const FORBIDDEN = 4403;
+
+/** An application may renew its token when a connection is forbidden, so only the second refusal is final. */
+const MOST_REFUSALS = 2;
+
+const closeCodeOf = (cause: unknown): unknown => Object(cause).code;
+
+/** The reason of a close event is the server's text, which may quote a token, so it stays in the cause. */
+function describe(cause: unknown): string {
+  const code = closeCodeOf(cause);
+  return typeof code === 'number' ? `The WebSocket closed with code ${code}.` : 'The WebSocket failed.';
+}
+
+function start(client: StreamClient & SocketEvents, { payload, request, sink }: StreamCall): Producer {
+  const isMutation = mayMutate(request.query);
+  let wasSent = false;
+  let refusals = 0;
+
+  function fail(cause: unknown): void {
+    const message = isMutation && wasSent ? `${describe(cause)} ${MUTATION_IN_DOUBT}` : describe(cause);
+    sink.error(Array.isArray(cause) ? cause : new TransportError('network', message, { cause }));
+  }
+
+  /** Failing stops the operation, which the client would otherwise send again once it has reconnected. */
+  function onDrop(cause: unknown): void {
+    if (closeCodeOf(cause) === FORBIDDEN) refusals++;
+    if ((isMutation && wasSent) || refusals >= MOST_REFUSALS) fail(cause);
+  }
+
+  // The client does not say when it sends an operation, but that is when it reads the text. Until then a drop is
+  // harmless, and usual: an idle socket is just closing when one call follows another.
+  const watchedPayload = {
+    ...payload,
+    get query() {
+      wasSent = true;
+      return payload.query;
+    },
+  };
+  const stopOperation = client.subscribe(isMutation ? watchedPayload : payload, { ...sink, error: fail });
+  const removers = [
+    client.on?.('closed', onDrop),
+    client.on?.('error', onDrop),
+    client.on?.('connected', () => {
+      refusals = 0;
+    }),
+  ];
+  return {
+    stop() {
+      for (const remove of removers) if (typeof remove === 'function') remove();
+      stopOperation();
+    },
+  };
+}
 
 /** Runs operations on a client from graphql-ws's `createClient`, which stays in charge of connecting and reconnecting. */
 export function wsTransport(client: StreamClient, options: StreamOptions = {}): SubscriptionTransport {
-  return streamTransport(client, options, (cause) => {
-    // The reason of a close event is the server's text, which may quote a token, so it stays in the cause.
-    const { code } = Object(cause) as { code?: unknown };
-    const message = typeof code === 'number' ? `The WebSocket closed with code ${code}` : 'The WebSocket failed';
-    return new TransportError('network', message, { cause });
-  });
+  return streamTransport((call) => start(client, call), options);
 }

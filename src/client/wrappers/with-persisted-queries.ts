@@ -1,39 +1,63 @@
-import type { Transport, TransportResponse } from '../transport.js';
+import { TransportError } from '../errors.js';
+import type { ServerError, Transport } from '../transport.js';
+import { type Outcome, outcomeOf, settle } from './outcome.js';
+import { type HashOptions, hashOf, withHash } from './sha256.js';
 import { wrap } from './wrap.js';
 
-export interface PersistedQueryOptions {
-  /** Gives the SHA-256 of a text in hexadecimal. Needed only where there is no `crypto.subtle`. */
-  sha256?: ((text: string) => string | Promise<string>) | undefined;
-}
+export interface PersistedQueryOptions extends HashOptions {}
 
-/** Undefined where the platform has no digest, as on a page that is not served over HTTPS. */
-async function platformSha256(text: string): Promise<string | undefined> {
-  const digest = await globalThis.crypto?.subtle?.digest('SHA-256', new TextEncoder().encode(text));
-  return digest && Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
+/** The statuses by which a server says that it could not make sense of a request. */
+const MALFORMED_STATUSES: readonly unknown[] = [400, 422];
 
-/** Whether the server ran nothing, for the given reason. The status does not tell: Apollo's is 200 and Yoga's 404. */
-function isRefusal({ data, errors }: TransportResponse, message: RegExp, code: string): boolean {
-  return data == null && !!errors?.some((error) => message.test(error.message) || error.extensions?.code === code);
+/** How servers say that a request has no text. */
+const NO_TEXT = [
+  /\b(no|missing|provide|provide an?|empty|without an?) [`'"]?(graphql )?(query|operation|document)\b/i,
+  /(^|[ `'"])query[`'"]? (\w+ )?(is |was )?(missing|required|empty|not (present|provided)|must be (specified|provided))/i,
+  /\bunexpected (<?EOF|end of (document|input))/i,
+];
+
+/** The errors of a server that ran nothing. */
+const refusalsOf = (outcome: Outcome): readonly ServerError[] =>
+  outcome instanceof TransportError || outcome.data != null ? [] : (outcome.errors ?? []).filter(({ path }) => !path);
+
+/** The status does not tell these refusals: for an unknown hash, Apollo's is 200 and Yoga's 404. */
+const hasRefusal = (outcome: Outcome, message: string, code: string): boolean =>
+  refusalsOf(outcome).some((error) => error.message === message || error.extensions?.code === code);
+
+/** Whether this may be a server that has never heard of the protocol, and looked for the text. */
+function missesText(outcome: Outcome): boolean {
+  const refusals = refusalsOf(outcome);
+  if (refusals.some(({ message }) => NO_TEXT.some((wording) => wording.test(message)))) return true;
+  // An error with locations comes from a server that found the document.
+  const ranNothing =
+    outcome instanceof TransportError ? outcome.kind === 'response' : refusals.some(({ locations }) => !locations);
+  return ranNothing && MALFORMED_STATUSES.includes(outcome.status);
 }
 
 /** Automatic persisted queries: sends the hash of the text, and the text only when the server does not know it. */
 export function withPersistedQueries(transport: Transport, config: PersistedQueryOptions = {}): Transport {
-  let isSupported = true;
-  return wrap(transport, async (request, options = {}) => {
-    const sha256Hash = isSupported && (await (config.sha256 ?? platformSha256)(request.query));
-    if (!sha256Hash) return transport(request, options);
+  let support: 'unknown' | 'present' | 'absent' = 'unknown';
 
-    const hashed = { ...request, extensions: { ...request.extensions, persistedQuery: { version: 1, sha256Hash } } };
-    const response = await transport(hashed, { ...options, omitQuery: true });
-    if (isRefusal(response, /^PersistedQueryNotFound$/, 'PERSISTED_QUERY_NOT_FOUND')) return transport(hashed, options);
-    // A server that has never heard of the protocol asks for the text, in the words of graphql-js.
-    if (
-      isRefusal(response, /^PersistedQueryNotSupported$|^Must provide query string/, 'PERSISTED_QUERY_NOT_SUPPORTED')
-    ) {
-      isSupported = false;
+  return wrap(transport, async (request, options = {}) => {
+    const hash = support !== 'absent' && (await hashOf(request.query, config));
+    if (!hash) return transport(request, options);
+
+    const hashed = { ...request, extensions: withHash(request.extensions, hash) };
+    const outcome = await outcomeOf(transport(hashed, { ...options, omitQuery: true }));
+    if (hasRefusal(outcome, 'PersistedQueryNotFound', 'PERSISTED_QUERY_NOT_FOUND')) {
+      support = 'present';
+      return transport(hashed, options);
+    }
+    if (hasRefusal(outcome, 'PersistedQueryNotSupported', 'PERSISTED_QUERY_NOT_SUPPORTED')) {
+      support = 'absent';
       return transport(request, options);
     }
-    return response;
+    if (support !== 'present' && missesText(outcome)) {
+      const response = await transport(request, options);
+      // Only an answer shows that it was the text that the server missed.
+      if (response.data != null) support = 'absent';
+      return response;
+    }
+    return settle(outcome);
   });
 }

@@ -1,7 +1,9 @@
-import { withDeadline } from '../deadline.js';
 import { TransportError } from '../errors.js';
-import { mayMutate } from '../may-mutate.js';
+import { requestedPause, TRANSIENT_STATUSES } from '../http/retry-after.js';
+import { mayMutate } from '../operation-kind.js';
+import { sleep } from '../sleep.js';
 import type { Transport, TransportRequest, TransportResponse } from '../transport.js';
+import { outcomeOf, settle } from './outcome.js';
 import { wrap } from './wrap.js';
 
 /** A TransportError, or a response that has errors. */
@@ -20,32 +22,12 @@ export interface RetryOptions {
   shouldRetry?: ((failure: Failure, request: TransportRequest) => boolean | undefined) | undefined;
 }
 
-const transientStatuses = [408, 429, 502, 503, 504];
-
-/** The milliseconds that `Retry-After` asks for, in seconds or as a date. */
-function requestedPause({ headers }: Failure): number | undefined {
-  const value = headers?.get('retry-after') ?? '';
-  const pause = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
-  return Number.isNaN(pause) ? undefined : Math.max(pause, 0);
-}
-
 function isTransient(failure: Failure): boolean {
   if (failure instanceof TransportError && failure.kind !== 'response') {
     return failure.kind === 'network' || failure.kind === 'timeout';
   }
   const { status = 0 } = failure;
-  return transientStatuses.includes(status) || (status >= 400 && requestedPause(failure) !== undefined);
-}
-
-function sleep(milliseconds: number, signal: AbortSignal | null = null): Promise<void> {
-  return withDeadline(
-    { signal },
-    (cancel) =>
-      new Promise((resolve) => {
-        const timer = setTimeout(resolve, Math.min(milliseconds, 2 ** 31 - 1));
-        cancel.addEventListener('abort', () => clearTimeout(timer));
-      }),
-  );
+  return TRANSIENT_STATUSES.includes(status) || (status >= 400 && requestedPause(failure.headers) !== undefined);
 }
 
 /** Sends a query again after a failure that may pass, with exponential backoff, and no sooner than `Retry-After`. */
@@ -57,7 +39,7 @@ export function withRetry(transport: Transport, config: RetryOptions = {}): Tran
     if (!(retried < retries) || (failure instanceof TransportError && failure.kind === 'abort')) return undefined;
     if (!mutations && mayMutate(request.query)) return undefined;
     if (!(shouldRetry?.(failure, request) ?? isTransient(failure))) return undefined;
-    const requested = requestedPause(failure) ?? 0;
+    const requested = requestedPause(failure.headers) ?? 0;
     // The random part keeps clients that failed together from coming back together.
     const backoff = Math.min(delay * 2 ** retried, maxDelay) * (1 - Math.random() / 2);
     return requested > maxDelay ? undefined : Math.max(requested, backoff);
@@ -65,15 +47,11 @@ export function withRetry(transport: Transport, config: RetryOptions = {}): Tran
 
   return wrap(transport, async (request, options = {}) => {
     for (let retried = 0; ; retried++) {
-      const outcome = await transport(request, options).catch((error: unknown) => {
-        if (error instanceof TransportError) return error;
-        throw error;
-      });
-      const isError = outcome instanceof TransportError;
-      const pause = isError || outcome.errors?.length ? pauseAfter(outcome, request, retried) : undefined;
-      if (pause !== undefined) await sleep(pause, options.signal);
-      else if (isError) throw outcome;
-      else return outcome;
+      const outcome = await outcomeOf(transport(request, options));
+      const hasFailed = outcome instanceof TransportError || !!outcome.errors?.length;
+      const pause = hasFailed ? pauseAfter(outcome, request, retried) : undefined;
+      if (pause === undefined) return settle(outcome);
+      await sleep(pause, options.signal);
     }
   });
 }

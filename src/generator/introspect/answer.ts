@@ -2,6 +2,7 @@ import { errorMessagesOf, introspectionOf, isObject, type JsonObject, looksLikeH
 import { checkNesting } from '../load/parse-graphql.js';
 import type { Endpoint } from './endpoint.js';
 import type { Reply } from './send.js';
+import { fillUnprintableDefaults, isAboutDefault } from './unprintable-defaults.js';
 
 /** A reply to an introspection query, read. */
 export interface Answer extends Reply {
@@ -22,14 +23,12 @@ function tryJson(endpoint: Endpoint, text: string): unknown {
   }
 }
 
-/** graphql-js cannot print an object as the default of a custom scalar, and reports that beside a whole schema. */
-const isHarmless = (error: unknown): boolean =>
-  isObject(error) && Array.isArray(error.path) && error.path.at(-1) === 'defaultValue';
-
 export function readAnswer(endpoint: Endpoint, reply: Reply): Answer {
   const json = tryJson(endpoint, reply.text);
-  const accepted = reply.status < 300 && isObject(json) && [json.errors ?? []].flat().every(isHarmless);
-  return { ...reply, json, accepted, introspection: accepted ? introspectionOf(json) : undefined };
+  const accepted = reply.status < 300 && isObject(json) && [json.errors ?? []].flat().every(isAboutDefault);
+  const introspection = accepted ? introspectionOf(json) : undefined;
+  if (accepted && introspection) fillUnprintableDefaults(json, introspection);
+  return { ...reply, json, accepted, introspection };
 }
 
 const INTROSPECTION_OFF = /introspection(?!Query)|__schema/i;

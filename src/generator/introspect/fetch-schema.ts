@@ -3,10 +3,10 @@ import { fail, GeneratorError } from '../generator-error.js';
 import { introspectionToSdl } from '../load/introspection-to-sdl.js';
 import { type JsonObject, looksLikeHtml, looksLikeJson } from '../load/json.js';
 import { parseGraphQL } from '../load/parse-graphql.js';
-import { type Answer, describeRejection, readAnswer } from './answer.js';
+import { type Answer, describeRejection } from './answer.js';
+import { askPatiently } from './ask-patiently.js';
 import { type Endpoint, endpointOf, type RequestOptions } from './endpoint.js';
 import { BASES, type Base, CLASSIC, type Feature, introspectionQuery, PROBES, probeQuery } from './queries.js';
-import { send } from './send.js';
 
 type Ask = (query: string) => Promise<Answer>;
 
@@ -54,7 +54,7 @@ async function negotiate(ask: Ask): Promise<Answer> {
 /** The SDL of a schema that is published as a file, if the URL is that of one. */
 async function download(endpoint: Endpoint, options: RequestOptions): Promise<string | undefined> {
   if (!/\.(graphqls?|gql|sdl|json)$/i.test(endpoint.url.pathname)) return undefined;
-  const { status, text, introspection } = readAnswer(endpoint, await send(endpoint, undefined, options));
+  const { status, text, introspection } = await askPatiently(endpoint, undefined, options);
   if (introspection) return introspectionToSdl(introspection, endpoint.name);
   if (status !== 200 || looksLikeHtml(text) || looksLikeJson(text)) return undefined;
   try {
@@ -69,11 +69,7 @@ async function download(endpoint: Endpoint, options: RequestOptions): Promise<st
 export async function fetchSchema(url: string, options: RequestOptions): Promise<NamedText> {
   const endpoint = endpointOf(url, options);
   const { name } = endpoint;
-  const answer = await negotiate(async (query) => {
-    const next = readAnswer(endpoint, await send(endpoint, query, options));
-    // To go on would take a rate limit for a missing feature, and give a poorer schema without a word.
-    return next.status === 429 ? fail(name, describeRejection(endpoint, next)) : next;
-  });
+  const answer = await negotiate((query) => askPatiently(endpoint, query, options));
   if (answer.introspection) return { name, text: introspectionToSdl(answer.introspection, name) };
   const text = isFinal(answer) ? undefined : await download(endpoint, options);
   return { name, text: text ?? fail(name, describeRejection(endpoint, answer)) };

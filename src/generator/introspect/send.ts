@@ -7,6 +7,7 @@ const MAX_REDIRECTS = 5;
 
 export interface Reply {
   readonly status: number;
+  readonly headers: Headers;
   readonly text: string;
 }
 
@@ -76,6 +77,7 @@ export async function send(endpoint: Endpoint, query: string | undefined, option
     const onBytes = (total: number): void => onProgress?.(`Reading ${endpoint.name}: ${Math.ceil(total / 1000)} kB`);
     return {
       status: response.status,
+      headers: response.headers,
       text: response.body ? await readStream(response.body, endpoint.name, onBytes) : '',
     };
   } catch (error) {

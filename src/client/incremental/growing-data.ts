@@ -1,0 +1,85 @@
+/** The keys and indices that lead to a value in the data. */
+export type DataPath = readonly (string | number)[];
+
+type Container = Record<string | number, unknown>;
+
+const isContainer = (value: unknown): value is Container => typeof value === 'object' && value !== null;
+
+// A response key may be `__proto__` or `constructor`, so only own keys are read, and none is plainly assigned.
+const getOwn = (container: Container, key: string | number): unknown =>
+  Object.getOwnPropertyDescriptor(container, key)?.value;
+
+function setOwn(container: Container, key: string | number, value: unknown): void {
+  if (key !== '__proto__') container[key] = value;
+  else Object.defineProperty(container, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/**
+ * The data of a result that arrives in parts. What it has been given or has given out is never changed: an object or a
+ * list is copied at its first change after a snapshot. So with one snapshot at the end, merging takes linear time.
+ */
+export class GrowingData {
+  /** Holds the data under the key `data`, so that the root is replaced as any other value is. */
+  private readonly holder: Container;
+  /** The copies made since the last snapshot, which may be changed in place. */
+  private copies = new Set<Container>();
+
+  constructor(data: unknown) {
+    this.holder = { data };
+  }
+
+  snapshot(): unknown {
+    this.copies = new Set();
+    return this.holder.data;
+  }
+
+  /** Adds deferred fields to an object. Says whether the data has such a place. */
+  addFields(path: DataPath, fields: object): boolean {
+    const target = this.reach(path);
+    if (target === null) return true;
+    if (!target || Array.isArray(target)) return false;
+    for (const [key, value] of Object.entries(fields)) this.merge(target, key, value);
+    return true;
+  }
+
+  /** Adds streamed items to a list, at `start` or else at its end. Says whether the data has such a place. */
+  addItems(path: DataPath, items: readonly unknown[], start?: number): boolean {
+    const target = this.reach(path);
+    if (target === null) return true;
+    if (!Array.isArray(target)) return false;
+    const first = start ?? target.length;
+    if (!Number.isInteger(first) || first < 0 || first > target.length) return false;
+    for (const [offset, item] of items.entries()) this.merge(target, first + offset, item);
+    return true;
+  }
+
+  /** The container at a path, ready for change. Null if an error has nulled it, and undefined if there is none. */
+  private reach(path: DataPath): Container | null | undefined {
+    let container = this.holder;
+    for (const key of ['data', ...path]) {
+      const value = getOwn(container, key);
+      if (!isContainer(value)) return value === null ? null : undefined;
+      container = this.changeable(container, key, value);
+    }
+    return container;
+  }
+
+  private changeable(parent: Container, key: string | number, value: Container): Container {
+    if (this.copies.has(value)) return value;
+    const copy = (Array.isArray(value) ? [...value] : { ...value }) as Container;
+    this.copies.add(copy);
+    setOwn(parent, key, copy);
+    return copy;
+  }
+
+  /** The older format repeats a field that several parts select, each time with other fields inside it. */
+  private merge(parent: Container, key: string | number, value: unknown): void {
+    const present = getOwn(parent, key);
+    if (isContainer(present) && isContainer(value) && Array.isArray(present) === Array.isArray(value)) {
+      const target = this.changeable(parent, key, present);
+      for (const [innerKey, inner] of Object.entries(value)) this.merge(target, innerKey, inner);
+    } else {
+      setOwn(parent, key, value);
+    }
+  }
+}

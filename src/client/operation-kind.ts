@@ -1,0 +1,39 @@
+import type { TransportRequest } from './transport.js';
+
+/** A block string, a string, a comment, a word or a sign. */
+const TOKEN = /"""(?:\\"""|[\s\S])*?"""|"[^"\\]*(?:\\.[^"\\]*)*"|#[^\n\r]*|\w+|\S/g;
+
+/** How a definition starts: `query Issues`. */
+interface Heading {
+  keyword: string;
+  name?: string;
+}
+
+/** Tokens are skipped whole, so a field, an argument or a string called `mutation` is not taken for the keyword. */
+function headingsOf(text: string): Heading[] {
+  const headings: Heading[] = [];
+  let current: Heading | undefined;
+  let depth = 0;
+  for (const token of text.match(TOKEN) ?? []) {
+    if (token === '{' || token === '(') depth++;
+    if (token === '}' || token === ')') depth--;
+    if (depth > 0) continue;
+    if (token === '}') current = undefined;
+    if (!/^\w/.test(token)) continue;
+    if (current) {
+      current.name ??= token;
+    } else {
+      current = { keyword: token };
+      headings.push(current);
+    }
+  }
+  return headings;
+}
+
+/** Whether a document holds a mutation, whichever of its operations is to run. */
+export const mayMutate = (text: string): boolean => headingsOf(text).some(({ keyword }) => keyword === 'mutation');
+
+export const isSubscription = ({ query, operationName }: TransportRequest): boolean =>
+  headingsOf(query).some(
+    ({ keyword, name }) => keyword === 'subscription' && (!operationName || name === operationName),
+  );

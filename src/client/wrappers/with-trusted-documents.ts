@@ -1,0 +1,65 @@
+import { TransportError } from '../errors.js';
+import { pullEvents } from '../streams/pull-events.js';
+import type { Subscribe, SubscriptionTransport, Transport, TransportOptions, TransportRequest } from '../transport.js';
+import { type HashOptions, hashOf, withHash } from './sha256.js';
+
+export interface TrustedDocumentOptions extends HashOptions {
+  /**
+   * How a request names its document. By default it is `extensions.persistedQuery.sha256Hash`, which Apollo and
+   * graphql-yoga read. `'documentId'` is `documentId: "sha256:<hex>"`, from the GraphQL over HTTP draft.
+   */
+  format?: 'persistedQuery' | 'documentId' | undefined;
+}
+
+const NO_DIGEST = 'This platform has no crypto.subtle. Give withTrustedDocuments the sha256 option.';
+
+const WITHOUT_TEXT = { omitQuery: true, forbidQuery: true } satisfies TransportOptions;
+
+/** `withUploads` has written the text into its form, if it stands outside this wrapper. */
+function formWithId(form: FormData, { extensions, documentId }: TransportRequest): FormData {
+  const operations = { ...JSON.parse(form.get('operations') as string), query: undefined, extensions, documentId };
+  const copy = new FormData();
+  form.forEach((value, name) => {
+    copy.append(name, name === 'operations' ? JSON.stringify(operations) : value);
+  });
+  return copy;
+}
+
+/** Sends the id that `shapeql extract` gives an operation, and never its text, whatever the server answers. */
+export function withTrustedDocuments(
+  transport: SubscriptionTransport,
+  config?: TrustedDocumentOptions,
+): SubscriptionTransport;
+/** Sends the id that `shapeql extract` gives an operation, and never its text, whatever the server answers. */
+export function withTrustedDocuments(transport: Transport, config?: TrustedDocumentOptions): Transport;
+export function withTrustedDocuments(transport: Transport, config: TrustedDocumentOptions = {}): Transport {
+  const { format = 'persistedQuery' } = config;
+  if (format !== 'persistedQuery' && format !== 'documentId') {
+    throw new TypeError("The format of withTrustedDocuments must be 'persistedQuery' or 'documentId'.");
+  }
+
+  async function withId(request: TransportRequest): Promise<TransportRequest> {
+    const hash = await hashOf(request.query, config);
+    if (!hash) throw new TransportError('request', NO_DIGEST);
+    return format === 'documentId' ?
+        { ...request, documentId: `sha256:${hash}` }
+      : { ...request, extensions: withHash(request.extensions, hash) };
+  }
+
+  const send: Transport = async (request, options = {}) => {
+    const identified = await withId(request);
+    const form = options.body && { body: formWithId(options.body, identified) };
+    return transport(identified, { ...options, ...form, ...WITHOUT_TEXT });
+  };
+
+  const subscribeInner = transport.subscribe;
+  const subscribe: Subscribe | undefined =
+    subscribeInner &&
+    ((request, options, reader) => {
+      const open = async () =>
+        subscribeInner(await withId(request).catch(reader.fail), { ...options, ...WITHOUT_TEXT }, reader);
+      return pullEvents(open, options);
+    });
+
+  return Object.assign(send, { subscribe });
+}
