@@ -1,19 +1,18 @@
+import type { Node } from '@babel/types';
 import { ParseError, parseSource, type Syntax } from '../syntax/parse.js';
 import { Scopes } from '../syntax/scopes.js';
 import { type Exports, exportsOf } from './exports.js';
+import { type Mention, scanSpecifiers } from './scan.js';
 
-/** Comments and white space, which may stand between `import(` and its string. */
-const GAP = String.raw`(?:\s|/\*[^*]{0,200}\*/|//.{0,200}\n)*`;
-
-/** Every specifier of a file, and perhaps some text in a comment or a string that looks like one. */
-const SPECIFIER = new RegExp(
-  String.raw`\b(?:from|import|require)${GAP}(?:\(${GAP})?["'\x60]([^"'\x60\n]+)["'\x60]`,
-  'g',
-);
+/** A node, and the module that it is in. */
+export interface Located<Kind extends Node = Node> {
+  readonly module: Module;
+  readonly node: Kind;
+}
 
 /** One source file with one text. Each thing about it is worked out when it is first asked for. */
 export class Module {
-  #specifiers: readonly string[] | undefined;
+  #mentions: readonly Mention[] | undefined;
   #syntax: Syntax | ParseError | undefined;
   #scopes: Scopes | undefined;
   #exports: Exports | undefined;
@@ -24,9 +23,9 @@ export class Module {
   ) {}
 
   /** What the file may import, found without parsing it. */
-  get specifiers(): readonly string[] {
-    this.#specifiers ??= [...new Set(Array.from(this.text.matchAll(SPECIFIER), (match) => match[1] as string))];
-    return this.#specifiers;
+  get mentions(): readonly Mention[] {
+    this.#mentions ??= scanSpecifiers(this.text);
+    return this.#mentions;
   }
 
   /** Whether anything has needed its syntax. */

@@ -1,8 +1,10 @@
 import type { Node } from '@babel/types';
+import { cached } from '../cached.js';
 import type { Imported } from '../syntax/declarations.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Module } from './module.js';
 import type { Project } from './project.js';
+import { WordIndex } from './word-index.js';
 
 /** Where an exported value is defined. An `external` one is in a package that is not looked into, or is not found. */
 export type Origin =
@@ -19,8 +21,23 @@ export const isShapeql = (specifier: string): boolean => /^shapeql(\/|$)/.test(s
 /** A generated module imports nothing, so the package that holds one need not depend on shapeql. */
 const isGenerated = ({ text }: Module): boolean => /\broots["']?:\s*\{[^{}]*\},\s*["']?runtime["']?:/.test(text);
 
-/** Whether a module can export a name, by its text alone. It spares parsing all that a barrel file exports. */
-const mayExport = ({ text }: Module, name: string): boolean => text.includes(name) || /\bexport\s*\*/.test(text);
+const starIndexes = new WeakMap<Project, Map<Module, WordIndex<string>>>();
+
+/** The specifiers of a barrel's `export *` by the names that each can give, so that few of them are parsed. */
+function starsOf(project: Project, barrel: Module): WordIndex<string> {
+  return cached(
+    cached(starIndexes, project, () => new Map()),
+    barrel,
+    () => {
+      const index = new WordIndex<string>();
+      for (const specifier of barrel.exports.stars) {
+        const text = project.imported(specifier, barrel.path)?.text;
+        index.add(specifier, text === undefined || /\bexport\s*\*/.test(text) ? undefined : text);
+      }
+      return index;
+    },
+  );
+}
 
 class Search {
   readonly #visited = new Set<string>();
@@ -38,7 +55,7 @@ class Search {
 
   ofExport(module: Module, name: string): Origin | undefined {
     const key = `${module.path}\0${name}`;
-    if (this.#visited.has(key) || !mayExport(module, name)) return undefined;
+    if (this.#visited.has(key)) return undefined;
     this.#visited.add(key);
 
     const exported = module.exports.named.get(name);
@@ -57,7 +74,7 @@ class Search {
   /** What an external module exports is not known, so it counts only if no other has the name, shapeql first. */
   #throughStars(module: Module, name: string): Origin | undefined {
     const externals: Extract<Origin, { kind: 'external' }>[] = [];
-    for (const specifier of module.exports.stars) {
+    for (const specifier of starsOf(this.project, module).find(name)) {
       const origin = this.ofImport(module, { specifier, name });
       if (origin?.kind === 'external') externals.push(origin);
       else if (origin) return origin;
@@ -68,8 +85,7 @@ class Search {
   #enter(importer: Module, specifier: string): Module | undefined {
     if (isShapeql(specifier)) return undefined;
     this.onStep?.(importer, specifier);
-    const path = this.project.resolve(specifier, importer.path);
-    const module = path === undefined ? undefined : this.project.module(path);
+    const module = this.project.imported(specifier, importer.path);
     return module && (this.project.mayUseShapeql(module.path) || isGenerated(module)) ? module : undefined;
   }
 }

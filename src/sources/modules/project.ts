@@ -6,6 +6,8 @@ import { type Resolution, type ResolveHook, Resolver } from './resolver.js';
 
 export interface ProjectOptions {
   readonly resolve?: ResolveHook | undefined;
+  /** Gives a text that stands in for a file's. With `undefined`, the file is read. */
+  readonly read?: ((path: string) => string | undefined) | undefined;
 }
 
 /** The files on disk as they were when each was first read. To see changes, `renew` it. */
@@ -24,9 +26,12 @@ export class Project {
 
   /** The module at a real path, unless there is no source file. */
   module(path: string): Module | undefined {
-    return cached(this.#modules, path, () =>
-      isSourceFile(path) && this.#stamp(path) ? new Module(path, readSource(path)) : undefined,
-    );
+    return cached(this.#modules, path, () => {
+      if (!isSourceFile(path)) return undefined;
+      const exists = this.#stamp(path) !== '';
+      const text = this.#options.read?.(path) ?? (exists ? readSource(path) : undefined);
+      return text === undefined ? undefined : new Module(path, text);
+    });
   }
 
   /** The modules that have been read so far. */
@@ -48,6 +53,12 @@ export class Project {
     return this.resolution(specifier, importer).path;
   }
 
+  /** The module that an import names. */
+  imported(specifier: string, importer: string): Module | undefined {
+    const path = this.resolve(specifier, importer);
+    return path === undefined ? undefined : this.module(path);
+  }
+
   /** Whether a file is the application's own, or in a package that depends on shapeql. */
   mayUseShapeql(path: string): boolean {
     return this.#resolver.mayUseShapeql(path);
@@ -58,11 +69,19 @@ export class Project {
     return [...paths].some((path) => this.#stamps.has(path) && this.#stamps.get(path) !== stampOfFile(path));
   }
 
-  /** The project as it is now. It keeps the modules that have not changed, so they are not parsed again. */
-  renew(): Project {
+  /**
+   * The project as it is now. It keeps the modules that have not changed, so they are not parsed again. If the caller
+   * knows that no file was added, and sources were only edited, it keeps the imports that were found too.
+   */
+  renew({ hasNewFiles = true } = {}): Project {
     const next = new Project(this.#options);
-    for (const module of this.modules) {
-      if (next.#stamp(module.path) === this.#stamps.get(module.path)) next.#modules.set(module.path, module);
+    const changed = new Set(
+      [...this.#stamps].filter(([path, stamp]) => next.#stamp(path) !== stamp).map(([path]) => path),
+    );
+    for (const module of this.modules) if (!changed.has(module.path)) next.#modules.set(module.path, module);
+    if (hasNewFiles || [...changed].some((path) => !isSourceFile(path) || !next.#stamp(path))) return next;
+    for (const [importer, known] of this.#resolutions) {
+      next.#resolutions.set(importer, new Map([...known].filter(([, { exists }]) => exists)));
     }
     return next;
   }

@@ -10,13 +10,13 @@ import { type Aliases, Tsconfigs } from './tsconfigs.js';
 export interface Resolution {
   /** The real path of a source file, if it leads to one. */
   readonly path?: string | undefined;
-  /** Whether it leads to a file of any kind, to an installed package, or to a module of Node. */
+  /** Whether it leads to a file of any kind, to a package that does not use shapeql, or to a module of Node. */
   readonly exists: boolean;
   /** The `package.json` and `tsconfig.json` files that decided it. */
   readonly settings: readonly string[];
 }
 
-/** Gives the path that an alias of the bundler stands for, with or without its extension. */
+/** Gives what an alias of the bundler stands for: another specifier, or a path that may lack its extension. */
 export type ResolveHook = (specifier: string, importer: string) => string | undefined;
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cts', '.cjs'];
@@ -55,9 +55,8 @@ export class Resolver {
     this.#hook = hook;
   }
 
-  resolve(specifier: string, importer: string): Resolution {
-    const hooked = this.#hook?.(specifier, importer);
-    if (hooked !== undefined) return this.#toFile([hooked], []);
+  resolve(written: string, importer: string): Resolution {
+    const specifier = this.#hook?.(written, importer) ?? written;
     if (/^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier)) {
       return this.#toFile([resolve(dirname(importer), specifier)], []);
     }
@@ -114,7 +113,10 @@ export class Resolver {
       if (own && specifier.startsWith('#')) return this.#throughMap(own, specifier);
       const found =
         own?.json.name === name && own.json.exports ? own : this.#packageIn(join(folder, 'node_modules', name));
-      if (found) return { ...this.#throughMap(found, subpath), exists: true };
+      if (found) {
+        const resolution = this.#throughMap(found, subpath);
+        return usesShapeql(found) ? resolution : { ...resolution, exists: true };
+      }
       return dirname(folder) === folder ? MISSING : this.#inPackage(specifier, dirname(folder));
     });
   }

@@ -1,0 +1,115 @@
+import { cached } from '../cached.js';
+import { FileFlow, MAX_TRAILS } from '../flow/file-flow.js';
+import { type ImportTable, SHAPEQL } from '../flow/import-table.js';
+import { type Carrier, keyOfTrail, type Use } from '../flow/use.js';
+import type { ImportGraph } from '../modules/graph.js';
+import type { Module } from '../modules/module.js';
+import { type CallNode, rangeOf } from '../syntax/nodes.js';
+import { type Span, spanOf } from '../values/unreadable.js';
+import { CALL_KINDS, type CallKind } from '../values/value.js';
+
+/** The functions whose calls are looked for. */
+export type Sought = CallKind | 'createBuilder';
+
+interface SoughtCarrier extends Carrier {
+  readonly sought: Sought;
+}
+
+/** Where one file may call those functions, and where it hands them out of sight. */
+export interface Sightings {
+  /** In the order of the text. */
+  readonly builders: CallNode[];
+  readonly calls: Map<CallNode, CallKind>;
+  readonly escapes: { readonly span: Span; readonly sought: Sought }[];
+  readonly exported: SoughtCarrier[];
+}
+
+const CREATE_BUILDER: SoughtCarrier = { path: SHAPEQL, trail: ['createBuilder'], sought: 'createBuilder' };
+
+/** Whether a use may lead to calls that cannot be found. In markup, only a name that is called is no prose. */
+function hidesCalls(use: Use): boolean {
+  if (use.kind === 'markup') return /^(\??\.\w+)*\(/.test(use.module.text.slice(use.range.end, use.range.end + 200));
+  return use.kind === 'escapes' || (use.kind === 'method' && use.trail.length === 0);
+}
+
+const mayTake = ({ text }: Module, isByName: boolean, { trail: [name = ''] }: Carrier): boolean =>
+  !isByName || name === 'default' || text.includes(name);
+
+/**
+ * Follows `createBuilder`, and each function that it makes, forwards through the imports. So a call is found under any
+ * name, and a file is parsed only if it imports one of them.
+ */
+export class CallFinder {
+  /** The exports that hold one of the functions, by the path of their file and then by their trail. */
+  readonly #carriers = new Map<string, Map<string, SoughtCarrier>>();
+  readonly #sightings = new WeakMap<Module, Sightings | undefined>();
+
+  constructor(
+    readonly graph: ImportGraph,
+    readonly imports: ImportTable,
+  ) {}
+
+  /** Takes in modules that are new to the graph. */
+  add(modules: readonly Module[]): void {
+    const pending = new Set(modules);
+    for (const module of pending) {
+      pending.delete(module);
+      this.#sightings.delete(module);
+      for (const carrier of this.sightingsIn(module)?.exported ?? []) {
+        const known = cached(this.#carriers, module.path, () => new Map());
+        const key = carrier.sought + keyOfTrail(carrier.trail);
+        if (known.has(key) || known.size >= MAX_TRAILS) continue;
+        known.set(key, carrier);
+        for (const importer of this.graph.importersOfName(module.path, carrier.trail[0] ?? '')) pending.add(importer);
+      }
+    }
+  }
+
+  /** Whether a file's text says that it may import one of the functions. */
+  mayHoldCalls(module: Module): boolean {
+    return this.#carriersFor(module).length > 0;
+  }
+
+  /** A file has none if it imports none of the functions, or does not parse. */
+  sightingsIn(module: Module): Sightings | undefined {
+    return cached(this.#sightings, module, () => {
+      const carriers = this.#carriersFor(module);
+      return carriers.length > 0 && !module.parseError ? this.#search(module, carriers) : undefined;
+    });
+  }
+
+  #carriersFor(module: Module): SoughtCarrier[] {
+    const direct = module.mentions.find(({ specifier }) => specifier === SHAPEQL);
+    const carriers = direct && mayTake(module, direct.isByName, CREATE_BUILDER) ? [CREATE_BUILDER] : [];
+    for (const [path, isByName] of this.graph.importsOf(module)) {
+      for (const carrier of this.#carriers.get(path)?.values() ?? []) {
+        if (mayTake(module, isByName, carrier)) carriers.push(carrier);
+      }
+    }
+    return carriers;
+  }
+
+  #search(module: Module, carriers: readonly SoughtCarrier[]): Sightings {
+    const builders = new Set<CallNode>();
+    const { calls, escapes, exported }: Omit<Sightings, 'builders'> = { calls: new Map(), escapes: [], exported: [] };
+    const startFlow = (): FileFlow => new FileFlow(module, () => 'unknown');
+    function note(flow: FileFlow, sought: Sought): void {
+      for (const trail of flow.exported) exported.push({ path: module.path, trail, sought });
+      for (const use of flow.uses) {
+        if (use.kind === 'called' && sought === 'createBuilder') builders.add(use.node);
+        else if (use.kind === 'called' && sought !== 'createBuilder') calls.set(use.node, sought);
+        else if (hidesCalls(use)) escapes.push({ span: use.kind === 'markup' ? use : spanOf(use), sought });
+      }
+    }
+
+    for (const carrier of carriers) {
+      for (const taken of this.imports.find(module, carrier))
+        note(startFlow().fromImport(taken, carrier.trail), carrier.sought);
+    }
+    for (const builder of builders) {
+      for (const kind of CALL_KINDS) note(startFlow().fromNode(builder, [kind]), kind);
+    }
+    const inOrder = [...builders].sort((one, other) => rangeOf(one).start - rangeOf(other).start);
+    return { builders: inOrder, calls, escapes, exported };
+  }
+}

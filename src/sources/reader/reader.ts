@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import { realPathOf } from '../modules/disk.js';
+import { Module } from '../modules/module.js';
+import { Project, type ProjectOptions } from '../modules/project.js';
+import type { Reading } from './reading.js';
+import { Survey } from './survey.js';
+
+export interface ReaderOptions extends ProjectOptions {
+  /**
+   * Lists the application's sources, which are searched for code that changes an exported object. Besides them, the
+   * reader sees only the files that it is asked about, and what all these import.
+   */
+  readonly files?: (() => readonly string[]) | undefined;
+}
+
+/** Reads one file at a time, for a bundler. It lives across builds, and parses again only the files that changed. */
+export class Reader {
+  readonly #options: ReaderOptions;
+  readonly #asked = new Set<string>();
+  /** The last text that was given for each file in place of the one on disk. */
+  readonly #given = new Map<string, Module>();
+  #listed: ReadonlySet<string> = new Set();
+  #survey: Survey | undefined;
+
+  constructor(options: ReaderOptions = {}) {
+    this.#options = options;
+  }
+
+  /**
+   * `code` is the file's text as the caller has it, which need not be on disk. A change to the file or to one of its
+   * dependencies is noticed. Throws a `ParseError` if the file may hold a selection and does not parse.
+   */
+  read(file: string, code?: string): Reading {
+    const path = realPathOf(resolve(file));
+    this.#asked.add(path);
+    if (this.#survey?.project.hasChanged([path])) this.refresh();
+    const reading = this.#read(path, code);
+    if (!this.#survey?.project.hasChanged(reading.dependencies)) return reading;
+    this.refresh();
+    return this.#read(path, code);
+  }
+
+  /** Looks for changes in all files, and for new ones. */
+  refresh(): void {
+    const project = this.#survey?.project;
+    if (!project) return;
+    const earlier = this.#listed;
+    this.#list();
+    const hasNewFiles = [...this.#listed].some((path) => !earlier.has(path));
+    if (hasNewFiles || project.hasChanged()) this.#startSurvey(project.renew({ hasNewFiles }));
+  }
+
+  #list(): void {
+    this.#listed = new Set(this.#options.files?.().map((file) => realPathOf(resolve(file))));
+  }
+
+  #startSurvey(project: Project): Survey {
+    this.#survey = new Survey(project, [...this.#listed, ...this.#asked]);
+    return this.#survey;
+  }
+
+  #read(path: string, code: string | undefined): Reading {
+    if (!this.#survey) this.#list();
+    const survey = this.#survey ?? this.#startSurvey(new Project(this.#options));
+    const module = this.#moduleOf(survey.project, path, code);
+    const needed = [path, ...survey.graph.importsOf(module).keys()];
+    if (survey.add(needed)) return survey.read(module);
+    const next = this.#startSurvey(survey.project);
+    next.add(needed);
+    return next.read(module);
+  }
+
+  #moduleOf(project: Project, path: string, code: string | undefined): Module {
+    const onDisk = project.module(path);
+    if (onDisk && (code === undefined || code === onDisk.text)) return onDisk;
+    const earlier = this.#given.get(path);
+    const module = earlier && earlier.text === code ? earlier : new Module(path, code ?? '');
+    this.#given.set(path, module);
+    return module;
+  }
+}

@@ -1,0 +1,49 @@
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import * as shapeql from '../../src/index.js';
+import { printedOf } from '../../src/operation/index.js';
+import { Reader, sourcesUnder } from '../../src/sources/reader/index.js';
+import { project } from '../generator/support.js';
+import { programOf } from './random-program.js';
+
+const FIRST_SEED = Number(process.env.SEED ?? 1);
+const PROGRAMS = Number(process.env.PROGRAMS ?? 20);
+const SEEDS = Array.from({ length: PROGRAMS }, (_, index) => FIRST_SEED + index);
+
+/** The printed forms by name, from running a program and from reading it. */
+function compare({ files, entry }) {
+  const { cwd, path } = project(files);
+  const options = { entryPoints: [path(entry)], bundle: true, format: 'cjs', external: ['shapeql'], write: false };
+  const module = { exports: {} };
+  new Function('module', 'require', buildSync({ ...options, logLevel: 'error' }).outputFiles[0].text)(
+    module,
+    () => shapeql,
+  );
+  const run = Object.fromEntries(Object.entries(module.exports).map(([name, value]) => [name, printedOf(value)]));
+
+  const reader = new Reader({ files: () => sourcesUnder(cwd) });
+  const readings = sourcesUnder(cwd).map((file) => reader.read(file));
+  const calls = readings.flatMap((reading) => reading.calls).filter(({ kind }) => kind !== 'select');
+  const printed = calls.flatMap(({ definition }) => definition?.printed ?? []);
+  const reasons = [...calls.flatMap(({ leftOver }) => leftOver ?? []), ...readings.flatMap(({ escapes }) => escapes)];
+  const read = Object.fromEntries(printed.map((form) => [form.name, form]));
+  return { run, read, calls, reasons: reasons.map(({ reason }) => reason) };
+}
+
+test.each(SEEDS)('reading program %i gives what running it does', (seed) => {
+  const { run, read, reasons } = compare(programOf(seed));
+  expect(reasons).toEqual([]);
+  expect(read).toEqual(run);
+});
+
+test('where a program alters its objects, each call is left over or right', () => {
+  const counts = { read: 0, leftOver: 0 };
+  for (const seed of SEEDS) {
+    const { run, read, calls } = compare(programOf(seed, { hazards: true }));
+    expect(calls, `seed ${seed}`).toHaveLength(Object.keys(run).length);
+    for (const [name, printed] of Object.entries(read)) expect(printed, `seed ${seed}`).toEqual(run[name]);
+    counts.read += Object.keys(read).length;
+    counts.leftOver += calls.length - Object.keys(read).length;
+  }
+  expect(Math.min(counts.read, counts.leftOver)).toBeGreaterThan(PROGRAMS / 2);
+});
