@@ -7,10 +7,12 @@ const libraries = {
   testing: 'src/testing/index.ts',
   generator: 'src/commands/index.ts',
   bundler: 'src/bundler/index.ts',
+  next: 'src/next/index.ts',
+  compiled: 'src/compiled/index.ts',
 };
 
 export default defineConfig({
-  entry: { ...libraries, cli: 'src/cli/main.ts' },
+  entry: { ...libraries, cli: 'src/cli/main.ts', loader: 'src/bundler/compile/loader.ts' },
   dts: { entry: libraries },
   format: ['esm', 'cjs'],
   target: 'es2022',

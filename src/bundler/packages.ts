@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { foldersFrom } from '../sources/modules/packages.js';
 
 type Dependencies = Readonly<Record<string, string>>;
 
@@ -51,3 +52,7 @@ export function createSourceTest(): (id: string) => boolean {
     return verdicts.get(folder) === true;
   };
 }
+
+/** The nearest folder at or above this one that has a `package.json`, or else the folder itself. */
+export const projectAround = (folder: string): string =>
+  [...foldersFrom(folder)].find((each) => existsSync(join(each, 'package.json'))) ?? folder;

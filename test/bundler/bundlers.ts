@@ -13,7 +13,7 @@ export function installBuild(root) {
     cpSync(name, join(root, 'node_modules/shapeql', name), { recursive: true });
 }
 
-export const webpackConfig = (root, out, plugin, externals = []) => ({
+export const webpackConfig = (root, out, plugin, { external = [], minimize = false } = {}) => ({
   mode: 'production' as const,
   context: root,
   entry: './main.js',
@@ -27,8 +27,8 @@ export const webpackConfig = (root, out, plugin, externals = []) => ({
     library: { type: 'module' },
     chunkLoading: 'import',
   },
-  externals,
-  optimization: { minimize: false },
+  externals: external,
+  optimization: { minimize },
   plugins: [plugin],
 });
 
@@ -57,7 +57,7 @@ export const packagesIn = (root) => ({
  * `compile`.
  */
 export const bundlers = {
-  vite: (root, out, plugins, options?, external = []) =>
+  vite: (root, out, plugins, options?, { external = [] } = {}) =>
     vite.build({
       root,
       configFile: false,
@@ -71,7 +71,7 @@ export const bundlers = {
         lib: { entry: 'main.js', formats: ['es'] },
       },
     }),
-  esbuild: (root, out, plugins, options?, external = []) =>
+  esbuild: (root, out, plugins, options?, { external = [] } = {}) =>
     esbuild.build({
       absWorkingDir: root,
       entryPoints: ['main.js'],
@@ -85,7 +85,7 @@ export const bundlers = {
       external,
       plugins: [plugins.esbuild(options)],
     }),
-  async rollup(root, out, plugins, options?, external = []) {
+  async rollup(root, out, plugins, options?, { external = [] } = {}) {
     const build = await rollup({
       input: join(root, 'main.js'),
       external,
@@ -94,10 +94,10 @@ export const bundlers = {
     });
     await build.write({ dir: out, entryFileNames: 'main-[hash].js', sourcemap: true });
   },
-  webpack: (root, out, plugins, options?, external?) =>
-    runWebpack(webpack, webpackConfig(root, out, plugins.webpack(options), external)),
-  rspack: (root, out, plugins, options?, external?) =>
-    runWebpack(rspack, webpackConfig(root, out, plugins.rspack(options), external)),
+  webpack: (root, out, plugins, options?, settings?) =>
+    runWebpack(webpack, webpackConfig(root, out, plugins.webpack(options), settings)),
+  rspack: (root, out, plugins, options?, settings?) =>
+    runWebpack(rspack, webpackConfig(root, out, plugins.rspack(options), settings)),
 };
 
 /** The scripts of a build: the text of each by its name. */

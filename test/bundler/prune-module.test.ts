@@ -134,7 +134,7 @@ describe('keep', () => {
     const selection = { books: { cover: { $: { width: 1, format: 'png' } } } };
     expectSame(selection, 'books', ['Book.cover']);
     expectSame({ books: { ...selection.books, isbn: true, writer: { id: true } } }, 'books id', ['Book.*']);
-    expect(mapFor('books work', ['Book.title'])).toContain('Work a\n');
+    expect(mapFor('books work', ['Book.title'])).toContain('Work a |Book\n');
   });
 
   test('refuses what the schema does not have, and what is no list of names', () => {

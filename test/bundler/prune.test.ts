@@ -77,7 +77,7 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     });
     symlinkSync(join(root, 'packages/linked'), join(root, 'node_modules/linked'), 'junction');
     const out = join(root, 'out');
-    await build(root, out, prune, {}, ['umbrella/cards.js', 'linked']);
+    await build(root, out, prune, {}, { external: ['umbrella/cards.js', 'linked'] });
     expect(run(out, 'sent()')).toEqual(['query{books{shelfMark pages}}']);
     expect(textOf(out)).not.toMatch(/secretCode|blurb|shelfMark: ?(true|!0)/);
   });
@@ -148,7 +148,7 @@ test('an external file keeps what it and its imports select', async () => {
     'deeper.js': WITH_BLURB['later.js'],
     'out/later.js': "export * from '../deeper.js';",
   });
-  await bundlers.esbuild(root, join(root, 'out'), prune, {}, ['./later.js']);
+  await bundlers.esbuild(root, join(root, 'out'), prune, {}, { external: ['./later.js'] });
   expect(run(join(root, 'out'), 'later()')).toEqual(['query{books{blurb}}']);
   expect(textOf(join(root, 'out'))).not.toContain('secretCode');
 });

@@ -1,4 +1,4 @@
-import { type EmbeddedMap, findMaps } from '../../sources/prune/embedded-map.js';
+import { type EmbeddedMap, findMaps, replaceMaps } from '../../sources/prune/embedded-map.js';
 import { checkKeep } from '../../sources/prune/keep.js';
 import { pruneMap } from '../../sources/prune/prune-map.js';
 import { readUsage } from '../../sources/prune/usage.js';
@@ -30,3 +30,7 @@ export function createPruner(application: Application, keep: readonly string[]):
   const usage = readUsage(sourcesOf(application));
   return (map) => pruneMap(map, usage, keep);
 }
+
+/** Prunes the maps in some code. What follows a map stays on its line, so a source map of the code stays right. */
+export const pruneKeepingLines = (code: string, prune: Pruner): string =>
+  replaceMaps(code, (map) => JSON.stringify(prune(map)) + code.slice(map.start, map.end).replace(/[^\n]/g, ''));

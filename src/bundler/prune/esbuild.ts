@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { Plugin, PluginBuild } from 'esbuild';
-import { holdsMap, replaceMaps } from '../../sources/prune/embedded-map.js';
-import { type Application, createPruner, PRUNE_PLUGIN, type Pruner } from './application.js';
+import { holdsMap } from '../../sources/prune/embedded-map.js';
+import { type Application, createPruner, PRUNE_PLUGIN, type Pruner, pruneKeepingLines } from './application.js';
 import { type External, readSource } from './externals.js';
 
 /** The files that esbuild reads as scripts. */
@@ -71,7 +71,7 @@ export function createModulePruner(
       () => undefined,
     );
     const prune = await pruner;
-    return prune ? replaceMaps(code, (map) => JSON.stringify(prune(map))) : code;
+    return prune ? pruneKeepingLines(code, prune) : code;
   };
 }
 

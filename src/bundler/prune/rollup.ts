@@ -1,7 +1,7 @@
 import { dirname, isAbsolute } from 'node:path';
 import type { Plugin, PluginContext } from 'rollup';
 import { holdsMap, replaceMaps } from '../../sources/prune/embedded-map.js';
-import { type Application, createPruner, PRUNE_PLUGIN } from './application.js';
+import { type Application, createPruner, PRUNE_PLUGIN, pruneKeepingLines } from './application.js';
 import type { External } from './externals.js';
 
 function applicationOf(context: PluginContext): Application {
@@ -28,11 +28,8 @@ export const pruneInRollup = (keep: readonly string[]): Plugin => ({
     handler(code, _chunk, { sourcemap }) {
       if (!holdsMap(code)) return null;
       const prune = createPruner(applicationOf(this), keep);
-      const pruned = replaceMaps(code, (map) => {
-        // The source map stays right as long as the code after the map stays on its line.
-        const lineBreaks = sourcemap ? code.slice(map.start, map.end).replace(/[^\n]/g, '') : '';
-        return JSON.stringify(prune(map)) + lineBreaks;
-      });
+      const pruned =
+        sourcemap ? pruneKeepingLines(code, prune) : replaceMaps(code, (map) => JSON.stringify(prune(map)));
       return { code: pruned, map: null };
     },
   },

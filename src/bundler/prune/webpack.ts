@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import type { Chunk, Compilation, Compiler, ExternalModule, Module } from 'webpack';
 import { findMaps } from '../../sources/prune/embedded-map.js';
+import { FRAGMENT_QUERY } from '../compile/loader-options.js';
 import { type Application, createPruner, PRUNE_PLUGIN, type Pruner } from './application.js';
 import type { External } from './externals.js';
 
@@ -24,7 +25,9 @@ function applicationOf(compilation: Compilation): Application {
     if (module.identifier().startsWith('external '))
       externals.push(...externalsOf(module as ExternalModule, compilation));
     // The parts of a single-file component are modules of one path.
-    const id = module.nameForCondition() ?? module.identifier();
+    const path = module.nameForCondition() ?? module.identifier();
+    // A compiled fragment has a path inside shapeql, but is the application's.
+    const id = module.identifier().includes(FRAGMENT_QUERY) ? FRAGMENT_QUERY : path;
     modules.set(id, `${modules.get(id) ?? ''}${textOf(module)}\n`);
   }
   return { modules, externals };

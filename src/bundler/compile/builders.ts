@@ -1,0 +1,135 @@
+/*
+ * A builder brings the printer and the map into a bundle. So it is made only when one of its functions is called, and
+ * those become function literals, which is the one form that every bundler drops when nothing uses it:
+ *
+ *     export const { query } = createBuilder(schema, { scalars });
+ *
+ *     export const query = (...args) => builder().query(...args);
+ *     function options() { return madeOptions ??= { scalars }; }
+ *     function builder() { return madeBuilder ??= createBuilder(schema, options()); }
+ *     export function converter() { return madeConverter ??= converterOf(options().scalars); }
+ */
+import type { Node, VariableDeclarator } from '@babel/types';
+import { createBuilder } from '../../builder/create-builder.js';
+import type { Module } from '../../sources/modules/module.js';
+import type { Builder, Reading } from '../../sources/reader/index.js';
+import { isFunction, isMember, keyOf, unwrap, walk, wrappedBy } from '../../sources/syntax/nodes.js';
+import { packageOf } from '../packages.js';
+import { type Editor, PREFIX } from './editor.js';
+
+const FUNCTIONS: readonly string[] = Object.keys(createBuilder());
+
+/** The nodes that may stand between a builder and the top level of its file. None has a scope or a condition. */
+const PLAIN_PARENT =
+  /^(?:(?:Export(?:Named|Default)|Variable)Declaration|VariableDeclarator|ExpressionStatement|Object(?:Expression|Property)|(?:Call|Member)Expression)$/;
+
+export const converterName = ({ index }: Builder): string => `${PREFIX}Converter${index}`;
+
+function awaits(root: Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.type === 'AwaitExpression';
+    return !isFunction(node);
+  });
+  return found;
+}
+
+function isAtTopLevel(node: Node, module: Module): boolean {
+  const parent = module.scopes.parentOf(node);
+  if (parent?.type === 'Program') return true;
+  if (!parent || !(PLAIN_PARENT.test(parent.type) || wrappedBy(parent))) return false;
+  return isAtTopLevel(parent, module);
+}
+
+/** Whether the call means the same in a function at the end of its script. */
+const isMovable = ({ node, module }: Builder): boolean =>
+  isAtTopLevel(node, module) && !awaits(node) && node.arguments.every(({ type }) => type !== 'SpreadElement');
+
+/** The script of a component and a `'use server'` file may not export what they like. */
+const mayExport = ({ path, syntax }: Module): boolean =>
+  /\.[cm]?[jt]sx?$/.test(path) &&
+  !syntax.scripts.some((script) => script.directives.some(({ value }) => value.value === 'use server'));
+
+/** Why compiled code in `user` cannot get the codecs of a builder, if it cannot. */
+export function obstacleToCodecs(builder: Builder, user: Module): string | undefined {
+  const { module } = builder;
+  if (!isMovable(builder)) return 'It needs codecs, so its builder must be made in a plain top-level statement.';
+  if (module.path === user.path) return undefined;
+  if (!mayExport(module)) return 'It needs codecs, so its builder must be made in a plain module.';
+  // A server's build leaves the package external, so to import one file of it would make a second copy of that file.
+  const installed = packageOf(module.path);
+  if (installed && installed !== packageOf(user.path)) return 'It needs codecs, which are in an installed package.';
+  return undefined;
+}
+
+/** A function that evaluates an expression once, as the texts before and after the expression. */
+const once = (name: string, modifier = ''): [string, string] => [
+  `var ${name}Value; ${modifier}function ${name}() { return ${name}Value ??= (`,
+  '); }',
+];
+
+/** Moves the making of a builder into functions, and gives the call that makes it. */
+function postpone(builder: Builder, editor: Editor, runtime: string): string {
+  const { node, index, module } = builder;
+  const [schema, options] = node.arguments;
+  const [builderName, optionsName] = [`${PREFIX}Builder${index}`, `${PREFIX}Options${index}`];
+  const args = [...(schema ? [editor.textOf(schema)] : []), ...(options ? [`${optionsName}()`] : [])];
+  editor.add(once(builderName).join(`(${editor.textOf(node.callee)})(${args.join(', ')})`), node);
+  if (options) editor.moveToEnd(options, ...once(optionsName));
+  if (builder.codecs.length) {
+    const converter = `${editor.import('converterOf', runtime, node)}(${optionsName}().scalars)`;
+    editor.add(once(converterName(builder), mayExport(module) ? 'export ' : '').join(converter), node);
+  }
+  return `${builderName}()`;
+}
+
+const forwarder = (builder: string, key: string): string => `(...args) => ${builder}.${key}(...args)`;
+
+/** The variables that take functions from an object, each with its key: `{ query: q } = x` and `q = x.query`. */
+function functionsTakenBy({ id, init }: VariableDeclarator): { from: Node; names: [string, string][] } | undefined {
+  const value = init && unwrap(init);
+  if (!value) return undefined;
+  const pairs: [Node, string | undefined][] =
+    id.type === 'ObjectPattern' ?
+      id.properties.map((part) => (part.type === 'RestElement' ? [part, undefined] : [part.value, keyOf(part)]))
+    : isMember(value) ? [[id, keyOf(value)]]
+    : [];
+  const names = pairs.flatMap(([target, key]): [string, string][] =>
+    target.type === 'Identifier' && key && FUNCTIONS.includes(key) ? [[target.name, key]] : [],
+  );
+  if (!names.length || names.length < pairs.length) return undefined;
+  return { from: id.type === 'Identifier' && isMember(value) ? unwrap(value.object) : value, names };
+}
+
+export const topLevelDeclarators = ({ scripts }: Reading): VariableDeclarator[] =>
+  scripts
+    .flatMap((script) => script.body)
+    .map((statement) => (statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement))
+    .flatMap((statement) => (statement?.type === 'VariableDeclaration' ? statement.declarations : []));
+
+/** Postpones the builders that a file makes. Gives a function that ends the work once its calls are compiled. */
+export function postponeBuilders(reading: Reading, editor: Editor, runtime: string): () => void {
+  const makers = new Map<Node, string>();
+  for (const builder of reading.builders.filter(isMovable))
+    makers.set(builder.node, postpone(builder, editor, runtime));
+
+  return () => {
+    for (const declarator of topLevelDeclarators(reading)) {
+      const taken = functionsTakenBy(declarator);
+      if (!taken) continue;
+      const isNamed = (taken.from.type === 'Identifier' || isMember(taken.from)) && reading.builderAt(taken.from);
+      const builder = makers.get(taken.from) ?? (isNamed ? editor.textOf(taken.from) : undefined);
+      if (!builder) continue;
+      editor.replace(declarator, taken.names.map(([name, key]) => `${name} = ${forwarder(builder, key)}`).join(', '));
+    }
+    for (const [node, maker] of makers) {
+      if (editor.isReplaced(node)) continue;
+      // An object literal cannot start a statement, and one whose member is read at once would gain nothing.
+      const isStored =
+        !isMember(reading.module.scopes.parentOf(node)) &&
+        reading.module.scopes.parentOf(node)?.type !== 'ExpressionStatement';
+      const literal = `{ ${FUNCTIONS.map((key) => `${key}: ${forwarder(maker, key)}`).join(', ')} }`;
+      editor.replace(node, isStored ? literal : maker);
+    }
+  };
+}

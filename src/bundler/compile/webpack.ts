@@ -1,0 +1,32 @@
+import type { Compiler, RuleSetRule } from 'webpack';
+import { createSourceTest } from '../packages.js';
+import { pruneInWebpack } from '../prune/webpack.js';
+import { aliasesOf } from './aliases.js';
+import { FRAGMENT_QUERY, findLoader, type LoaderOptions, SOURCE_FILE } from './loader-options.js';
+import type { Settings } from './options.js';
+
+function rulesFor({ options }: Compiler, settings: Settings): RuleSetRule[] {
+  const loader = findLoader();
+  const aliases = aliasesOf(options.resolve.alias);
+  const include = createSourceTest();
+  const loaderAt = (stage: LoaderOptions['stage']): RuleSetRule => ({
+    enforce: stage,
+    use: [{ loader, options: { ...settings, aliases, stage, prunes: false } satisfies LoaderOptions }],
+  });
+  // A query asks for something other than the file's code, unless it is for the script of a component.
+  const resourceQuery = /^$|[?&]type=script\b/;
+  return [
+    { ...loaderAt('pre'), resourceQuery: (query) => query.startsWith(FRAGMENT_QUERY), sideEffects: false },
+    { ...loaderAt('pre'), test: SOURCE_FILE, include, resourceQuery, dependency: { not: 'url' } },
+    { ...loaderAt('post'), test: /\.[cm]?tsx?$/, include, resourceQuery, dependency: { not: 'url' } },
+  ];
+}
+
+/** A plugin for webpack or Rspack. */
+export const compileInWebpack = (settings: Settings): { apply(compiler: Compiler): void } => ({
+  apply(compiler) {
+    // Of the loaders of one stage, the last runs first.
+    compiler.options.module.rules.push(...rulesFor(compiler, settings));
+    pruneInWebpack(compiler, settings.keep);
+  },
+});

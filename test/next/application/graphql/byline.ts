@@ -1,0 +1,3 @@
+import { fragment } from './builder';
+
+export const byline = fragment('Byline', 'Author', { name: true });
