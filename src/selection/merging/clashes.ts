@@ -2,7 +2,7 @@ import type { SomeField } from '../../schema/constraints.js';
 import type { IsSeveral } from '../../schema/references.js';
 import type { Table } from '../../schema/type-map.js';
 import type { Off } from '../keys.js';
-import type { ArgumentsOf, MayMatch } from './arguments.js';
+import type { ArgumentsMayMatch } from './arguments.js';
 import type { OnOtherSides } from './choices.js';
 import type { SomeHolders } from './holders.js';
 
@@ -56,7 +56,7 @@ type IsOff<Value> = [Value] extends [Off] ? true : false;
 
 type CallClash<First extends SomeHolders, Second extends SomeHolders, Key extends string> =
   First['fields'][Key]['name'] extends Second['fields'][Key]['name'] ?
-    true extends MayMatch<ArgumentsOf<First['values'][Key]>, ArgumentsOf<Second['values'][Key]>> ?
+    true extends ArgumentsMayMatch<First['values'][Key], Second['values'][Key]> ?
       never
     : Clash<'arguments', Key, First, Second>
   : Clash<'field', Key, First, Second>;

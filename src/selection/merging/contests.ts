@@ -1,7 +1,7 @@
 import type { SomeField, SomeScope } from '../../schema/constraints.js';
 import type { IsSeveral } from '../../schema/references.js';
 import type { Table } from '../../schema/type-map.js';
-import type { Flag } from '../keys.js';
+import type { Flag, Off } from '../keys.js';
 import type { ShapeClashes, WholeClashes } from './clashes.js';
 import type { InnerHolders, SomeHolders } from './holders.js';
 
@@ -48,12 +48,30 @@ type KeyContests<ByKey extends SomeHoldersByName, Key extends string, Applied ex
     : RivalContests<ByKey[Key], Key, Applied>
   : never;
 
-/** Fields on two different object types never meet, but each of them meets those on abstract types. */
 type RivalContests<Rivals extends SomeHolders, Key extends string, Applied extends Rule> =
   IsOneLeaf<Rivals['fields'][Key], Rivals['values'][Key]> extends true ? never
-  : Applied extends 'shape' ? Contest<Rivals, Key, 'shape'>
-  : IsAlone<ObjectName<Rivals['scope']>> extends true ? Contest<Rivals, Key, 'whole'>
-  : Contest<Rivals, Key, 'shape'> | MeetingContests<ByObject<Rivals>, ObjectName<Rivals['scope']>, Key>;
+  : Applied extends 'shape' ? ShapeContests<Rivals, Key>
+  : WholeContests<Rivals, Key, ObjectName<Rivals['scope']>>;
+
+/** Fields on two different object types never meet, but each of them meets those on abstract types. */
+type WholeContests<Rivals extends SomeHolders, Key extends string, Objects extends string> =
+  IsAlone<Objects> extends true ? Contest<Rivals, Key, 'whole'>
+  : ShapeContests<Rivals, Key> | MeetingContests<ByObject<Rivals, Objects>, Objects, Key>;
+
+/** The answers of `$each` have numbered keys on the wire, so a batch need not have the shape of a plain field. */
+type ShapeContests<Rivals extends SomeHolders, Key extends string> =
+  HasBatch<Rivals['values'][Key]> extends false ? Contest<Rivals, Key, 'shape'>
+  : | Contest<Rivals['erased'] & Holding<Rivals, Key, true>, Key, 'shape'>
+    | Contest<Rivals['erased'] & Holding<Rivals, Key, false>, Key, 'shape'>;
+
+type HasBatch<Value> = Value extends { $each: object } ? true : false;
+
+type Holding<Each extends SomeHolders, Key extends string, IsBatch> =
+  Each extends unknown ?
+    IsBatch extends HasBatch<Exclude<Each['values'][Key], Off>> ?
+      Each
+    : never
+  : never;
 
 /** The usual case, as in `id: true`: a leaf of one name and one type, with no arguments. */
 type IsOneLeaf<Fields extends SomeField, Values> =
@@ -62,12 +80,9 @@ type IsOneLeaf<Fields extends SomeField, Values> =
 /** `never` for an abstract type. */
 type ObjectName<In extends SomeScope> = In extends unknown ? In['name'] & In['objects'] : never;
 
-/** For each object type, the rivals that are on it or on an abstract type. */
-type ByObject<Rivals extends SomeHolders> = {
-  [
-    Each in Rivals as [ObjectName<Each['scope']>] extends [never] ? ObjectName<Rivals['scope']>
-    : ObjectName<Each['scope']>
-  ]: Each;
+/** For each of the object types `Names`, the rivals that are on it or on an abstract type. */
+type ByObject<Rivals extends SomeHolders, Names extends string> = {
+  [Each in Rivals as [ObjectName<Each['scope']>] extends [never] ? Names : ObjectName<Each['scope']>]: Each;
 };
 
 type MeetingContests<Meetings extends SomeHoldersByName, Name extends string, Key extends string> =
