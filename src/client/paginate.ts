@@ -1,60 +1,12 @@
 import type { AnyOperation, ResultOf, VariablesOf } from '../operation/operation.js';
 import type { Client, RequestOptions } from './client.js';
 import { TransportError } from './errors.js';
+import { type CursorName, type Direction, type HasCursor, PAGING, type PaginateOptions } from './paginate-options.js';
 
-type Direction = 'forward' | 'backward';
-
-/** For each direction, the usual name of the cursor's variable, and the fields of `pageInfo` that lead on. */
-const WAYS = {
-  forward: { variable: 'after', hasMore: 'hasNextPage', cursor: 'endCursor' },
-  backward: { variable: 'before', hasMore: 'hasPreviousPage', cursor: 'startCursor' },
-} as const;
-
-type Ways = typeof WAYS;
-
-/** The direction that is meant, where `Given` is `never` if the option is absent. */
-type DirectionOf<Cursor extends string, Given extends Direction> =
-  [Given] extends [never] ?
-    [Cursor] extends [never] ? 'forward'
-    : [Cursor] extends ['before'] ? 'backward'
-    : 'forward'
-  : Given;
-
-/** The name of the cursor's variable, where `Given` is `never` if the option is absent. */
-type VariableOf<Given extends string, Heading extends Direction> =
-  [Given] extends [never] ? Ways[Heading]['variable'] : Given;
-
-/** What a connection must have selected to be paged in this direction. */
-type Pageable<Heading extends Direction> = {
-  readonly pageInfo: Record<Ways[Heading]['hasMore'], boolean | null> & Record<Ways[Heading]['cursor'], unknown>;
-};
-
-/** Nothing more to ask of the options if the operation has the variable, or else a key that is the error message. */
-type CheckVariable<Variables, Name extends string> =
-  Name extends keyof Variables ? unknown
-  : Record<
-      `The operation has no variable $${Name}. Add it, or name the cursor's variable in the cursor option.`,
-      never
-    >;
-
-/** Nothing more to ask of the options if the connection can be paged, or else a key that is the error message. */
-type CheckPageInfo<Connection, Heading extends Direction> =
-  [Connection] extends [Pageable<Heading>] ? unknown
-  : Record<`Select pageInfo { ${Ways[Heading]['hasMore']} ${Ways[Heading]['cursor']} } in the connection.`, never>;
-
-/** How to page through a connection. Anything not named here goes to each request. */
-export interface PaginateOptions<
-  Data,
-  Connection,
-  Cursor extends string = string,
-  Heading extends Direction = Direction,
-> extends RequestOptions {
-  /** Finds the connection in the data of a page. */
-  connection: (data: Data) => Connection | null | undefined;
-  /** The variable that takes the cursor. By default it is `after`, or `before` if the direction is backward. */
-  cursor?: Cursor | undefined;
-  /** By default it is forward, or backward if the cursor's variable is `before`. */
-  direction?: Heading | undefined;
+interface UncheckedOptions extends RequestOptions {
+  connection: (data: never) => unknown;
+  cursor?: string | undefined;
+  direction?: Direction | undefined;
 }
 
 const cannotGoOn = (reason: string): TransportError =>
@@ -67,23 +19,22 @@ const cannotGoOn = (reason: string): TransportError =>
 export function paginate<
   Paged extends AnyOperation,
   Connection,
-  Cursor extends string = never,
-  Heading extends Direction = never,
+  Cursor extends CursorName<VariablesOf<Paged>> = never,
+  Asked extends Direction = never,
 >(
   client: Client,
   operation: Paged,
   variables: NoInfer<VariablesOf<Paged>>,
-  options: PaginateOptions<ResultOf<Paged>, Connection, Cursor, Heading> &
-    NoInfer<CheckVariable<VariablesOf<Paged>, VariableOf<Cursor, DirectionOf<Cursor, Heading>>>> &
-    NoInfer<CheckPageInfo<Connection, DirectionOf<Cursor, Heading>>>,
+  options: PaginateOptions<ResultOf<Paged>, Connection, Cursor, Asked> &
+    NoInfer<HasCursor<VariablesOf<Paged>, Cursor, Asked>>,
 ): AsyncGenerator<Connection, void, undefined>;
 export async function* paginate(
   client: Client,
   operation: AnyOperation,
   variables: unknown,
-  { connection, cursor: givenVariable, direction, ...requestOptions }: PaginateOptions<unknown, unknown>,
+  { connection, cursor: givenVariable, direction, ...requestOptions }: UncheckedOptions,
 ): AsyncGenerator<unknown, void, undefined> {
-  const way = WAYS[direction ?? (givenVariable === WAYS.backward.variable ? 'backward' : 'forward')];
+  const way = PAGING[direction ?? (givenVariable === PAGING.backward.variable ? 'backward' : 'forward')];
   const variable = givenVariable ?? way.variable;
   let pageVariables: Record<string, unknown> = { ...(variables as object) };
   // A cursor's codec may make an object of it, so cursors are compared as text.
@@ -91,7 +42,7 @@ export async function* paginate(
   const usedCursors = new Set<string>(pageVariables[variable] == null ? [] : [textOf(pageVariables[variable])]);
 
   for (let isFirst = true; ; isFirst = false) {
-    const page = connection(await client.request(operation, pageVariables, requestOptions));
+    const page = connection((await client.request(operation, pageVariables, requestOptions)) as never);
     if (page == null && isFirst) return;
     // To end here would pass some of the pages off as all of them.
     if (page == null) throw cannotGoOn('the connection has become null');

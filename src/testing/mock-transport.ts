@@ -1,3 +1,4 @@
+import type { GraphQLSchema } from 'graphql';
 import { encode } from '../operation/index.js';
 import type { AnyOperation, ResultOf, WireVariablesOf } from '../operation/operation.js';
 import { withDeadline } from '../client/deadline.js';
@@ -14,6 +15,7 @@ import type {
   TransportResponse,
 } from '../client/transport.js';
 import { asReceived } from './as-received.js';
+import { type FakingOptions, fakeDocument } from './fake/fake-document.js';
 import { type Events, responsesOf } from './responses-of.js';
 
 /** Data, errors, or both. The data is what the client gives back: a `Date` where the codec makes one. */
@@ -56,6 +58,11 @@ export interface MockTransport extends SubscriptionTransport {
   reset(): void;
 }
 
+export interface MockOptions extends FakingOptions {
+  /** With it, a query or a mutation that has no answer gets the data that `fakeResult` makes for its variables. */
+  schema?: GraphQLSchema | undefined;
+}
+
 interface Rule {
   readonly method: 'on' | 'once' | 'onSubscribe';
   readonly operation: AnyOperation | string;
@@ -87,16 +94,23 @@ function toResponse({ operation }: Rule, answer: unknown): TransportResponse {
   throw new TransportError('response', `The mock's answer for ${labelOf(`${operation}`)} needs data or errors.`);
 }
 
-/** A transport that gives the answers registered for each operation, and fails on any other. */
-export function mockTransport(): MockTransport {
+/** A transport that gives the answers registered for each operation, and fakes or fails any other. */
+export function mockTransport({ schema, ...faking }: MockOptions = {}): MockTransport {
   const calls: MockCall[] = [];
   /** `once` rules from the oldest, then the others from the newest: the first that fits is the one to use. */
   const rules: Rule[] = [];
 
+  function fakeRule(call: MockCall): Rule | undefined {
+    if (!schema) return undefined;
+    const { data } = attempt('request', () => fakeDocument(schema, call, faking));
+    return { method: 'on', operation: call.query, answer: { data } };
+  }
+
   function receive(request: TransportRequest, options: TransportOptions, methods: Rule['method'][]) {
     const call = { ...asReceived(request), options };
     calls.push(call);
-    const rule = rules.find(({ method, operation }) => methods.includes(method) && `${operation}` === request.query);
+    const fits = ({ method, operation }: Rule) => methods.includes(method) && `${operation}` === request.query;
+    const rule = rules.find(fits) ?? (methods.includes('on') ? fakeRule(call) : undefined);
     if (!rule) throw unexpected(request.query, methods, rules);
     if (rule.method === 'once') rules.splice(rules.indexOf(rule), 1);
     return { rule, answer: typeof rule.answer === 'function' ? rule.answer(call.variables) : rule.answer };

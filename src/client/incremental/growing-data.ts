@@ -1,3 +1,5 @@
+import { ownValue } from '../own-value.js';
+
 /** The keys and indices that lead to a value in the data. */
 export type DataPath = readonly (string | number)[];
 
@@ -5,10 +7,7 @@ type Container = Record<string | number, unknown>;
 
 const isContainer = (value: unknown): value is Container => typeof value === 'object' && value !== null;
 
-// A response key may be `__proto__` or `constructor`, so only own keys are read, and none is plainly assigned.
-const getOwn = (container: Container, key: string | number): unknown =>
-  Object.getOwnPropertyDescriptor(container, key)?.value;
-
+/** A plain assignment to `__proto__` would make no key. */
 function setOwn(container: Container, key: string | number, value: unknown): void {
   if (key !== '__proto__') container[key] = value;
   else Object.defineProperty(container, key, { value, enumerable: true, writable: true, configurable: true });
@@ -57,7 +56,7 @@ export class GrowingData {
   private reach(path: DataPath): Container | null | undefined {
     let container = this.holder;
     for (const key of ['data', ...path]) {
-      const value = getOwn(container, key);
+      const value = ownValue(container, key);
       if (!isContainer(value)) return value === null ? null : undefined;
       container = this.changeable(container, key, value);
     }
@@ -74,7 +73,7 @@ export class GrowingData {
 
   /** The older format repeats a field that several parts select, each time with other fields inside it. */
   private merge(parent: Container, key: string | number, value: unknown): void {
-    const present = getOwn(parent, key);
+    const present = ownValue(parent, key);
     if (isContainer(present) && isContainer(value) && Array.isArray(present) === Array.isArray(value)) {
       const target = this.changeable(parent, key, present);
       for (const [innerKey, inner] of Object.entries(value)) this.merge(target, innerKey, inner);

@@ -1,3 +1,4 @@
+import { ownValue } from '../../client/own-value.js';
 import { isObject, type JsonObject } from '../load/json.js';
 
 /** graphql-js cannot print an object as the default of a custom scalar, and reports that beside a whole schema. */
@@ -38,13 +39,10 @@ function standIn(reference: unknown, types: ReadonlyMap<unknown, JsonObject>, ou
 export function fillUnprintableDefaults(reply: JsonObject, introspection: JsonObject): void {
   const types = new Map(objectsIn(introspection.types).map((type) => [type.name, type]));
   for (const { path } of [reply.errors].flat().filter(isAboutDefault)) {
-    const input = path.slice(0, -1).reduce(childOf, reply.data);
+    const input = path.slice(0, -1).reduce(ownValue, reply.data);
     if (!isObject(input) || !isRequired(input)) continue;
     const note = 'The server could not print the default of this, so the one here is a stand-in.';
     const description = input.description ? `${input.description}\n\n${note}` : note;
     Object.assign(input, { defaultValue: standIn(input.type, types, []), description });
   }
 }
-
-const childOf = (parent: unknown, key: unknown): unknown =>
-  Object.getOwnPropertyDescriptor(Object(parent), String(key))?.value;
