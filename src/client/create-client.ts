@@ -33,6 +33,7 @@ export type ClientOptions = CommonOptions &
 /** An operation, or a raw query string. */
 type Runnable = AnyOperation | string;
 type VariableValues = TransportRequest['variables'];
+type MethodArguments = [operation: Runnable, variables?: VariableValues, options?: RequestOptions];
 
 /** A client for one endpoint: `createClient({ url })`, or `createClient({ transport })`. */
 export function createClient({
@@ -63,8 +64,11 @@ export function createClient({
   function readerFor(operation: Runnable, request: TransportRequest): ResponseReader {
     function result(response: TransportResponse): TransportResponse {
       onResponse?.(response, request);
-      const decoded = () => (typeof operation === 'string' ? response.data : decode(operation, response.data));
-      return { ...response, data: attempt('response', decoded, response) };
+      const { data } = response;
+      return {
+        ...response,
+        data: typeof operation === 'string' ? data : attempt('response', () => decode(operation, data), response),
+      };
     }
     function data(response: TransportResponse): unknown {
       const decoded = result(response);
@@ -75,27 +79,28 @@ export function createClient({
     return { result, data, fail };
   }
 
-  /** The method that sends an operation and gives this view of its response. */
-  const sending =
-    (view: 'result' | 'data') =>
-    async (operation: Runnable, variables?: VariableValues, options: RequestOptions = {}) => {
-      const request = requestFor(operation, variables, options);
-      const { transport = usualTransport, operationName, extensions, ...sendOptions } = options;
-      return readerFor(operation, request)[view](await transport(request, sendOptions));
-    };
+  async function send(
+    view: 'result' | 'data',
+    operation: Runnable,
+    variables?: VariableValues,
+    options: RequestOptions = {},
+  ): Promise<unknown> {
+    const request = requestFor(operation, variables, options);
+    const { transport = usualTransport, operationName, extensions, ...sendOptions } = options;
+    return readerFor(operation, request)[view](await transport(request, sendOptions));
+  }
 
   return {
-    execute: sending('result'),
-    request: (operation: Runnable, variables?: VariableValues, options?: RequestOptions) =>
-      sending('data')(operation, variables, options).catch(fail),
+    execute: (...call: MethodArguments) => send('result', ...call),
+    request: (...call: MethodArguments) => send('data', ...call).catch(fail),
     subscribe(operation: Runnable, variables?: VariableValues, options: RequestOptions = {}) {
       try {
-        const { transport = subscriptions ?? usualTransport, operationName, extensions, ...sendOptions } = options;
+        const transport = options.transport ?? subscriptions ?? usualTransport;
         if (!transport.subscribe) {
           throw new TransportError('request', 'Set the subscriptions option, or use incrementalTransport.');
         }
         const request = requestFor(operation, variables, options);
-        return transport.subscribe(request, sendOptions, readerFor(operation, request));
+        return transport.subscribe(request, options, readerFor(operation, request));
       } catch (error) {
         return fail(error);
       }

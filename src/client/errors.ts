@@ -36,7 +36,7 @@ export interface TransportErrorDetails {
 export const EXCERPT_LENGTH = 1000;
 
 /** The start of a body. It is joined anew, because a slice would keep the whole text in memory. */
-export const excerpt = (body: string): string => [...body.slice(0, EXCERPT_LENGTH)].join('');
+const excerpt = (body: string): string => [...body.slice(0, EXCERPT_LENGTH)].join('');
 
 /** There is no GraphQL answer. */
 export class TransportError extends Error {

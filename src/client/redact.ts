@@ -7,18 +7,16 @@ const PIECE_LENGTH = 24;
 /** What to look for: each string and number in `secrets`, as it is and as JSON writes it. */
 function piecesOf(secrets: unknown): Set<string> {
   const pieces = new Set<string>();
-  function add(text: string): void {
-    for (let end = PIECE_LENGTH; end < text.length; end += PIECE_LENGTH)
-      pieces.add(text.slice(end - PIECE_LENGTH, end));
-    pieces.add(text.slice(-PIECE_LENGTH));
-  }
   // It visits just what a server was sent: a Date as its text, for one.
   JSON.stringify(secrets, (_, value) => {
     if (typeof value === 'object') return value;
     const text = `${value}`;
-    if (value && value !== true && text.length >= SHORTEST_SECRET) {
-      add(text);
-      add(JSON.stringify(text).slice(1, -1));
+    if (!value || value === true || text.length < SHORTEST_SECRET) return;
+    for (const spelling of [text, JSON.stringify(text).slice(1, -1)]) {
+      // The last piece overlaps the one before it, so that it is not short.
+      for (let end = PIECE_LENGTH; end < spelling.length + PIECE_LENGTH; end += PIECE_LENGTH) {
+        pieces.add(spelling.slice(0, end).slice(-PIECE_LENGTH));
+      }
     }
   });
   return pieces;

@@ -58,10 +58,18 @@ export interface ResponseReader {
   fail(error: unknown): never;
 }
 
+/** All the options of a call to `subscribe`, also those that the client has acted on already. */
+interface SubscribeCallOptions extends TransportOptions {
+  onErrors?: ((result: TransportResponse) => void) | undefined;
+  transport?: unknown;
+  operationName?: unknown;
+  extensions?: unknown;
+}
+
 /** Runs a subscription for a client. The loop is the transport's, so that a bundle with no subscriptions lacks it. */
 export type Subscribe = (
   request: TransportRequest,
-  options: TransportOptions & { onErrors?: ((result: TransportResponse) => void) | undefined },
+  options: SubscribeCallOptions,
   reader: ResponseReader,
 ) => AsyncIterableIterator<unknown>;
 

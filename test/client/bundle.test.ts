@@ -40,7 +40,7 @@ test('createClient alone carries nothing that is opt-in, and stays small', async
   const { files, gzipBytes } = await bundle('{ createClient }', ['../operation/index.js']);
   expect(additionsIn(files)).toEqual([]);
   expect(files.filter((file) => /streams|wrappers|operation-kind/.test(file))).toEqual([]);
-  expect(gzipBytes).toBeLessThan(2950);
+  expect(gzipBytes).toBeLessThan(2920);
 });
 
 test.each(Object.keys(ADDITIONS))('%s brings no other addition', async (name) => {

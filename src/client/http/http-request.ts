@@ -29,8 +29,8 @@ export function httpRequest(
   const given = [...Object.entries(config), ...Object.entries(options)].filter(([, value]) => value !== undefined);
   // A GET names a content type too: Apollo Server takes one without it for a forged request.
   const headers = [{ accept, 'content-type': 'application/json' }, config.headers, options.headers];
-  const settings = Object.fromEntries(given) as HttpOptions;
-  return { ...settings, maxResponseBytes: settings.maxResponseBytes ?? DEFAULT_MAX_RESPONSE_BYTES, headers, body };
+  const settings = Object.fromEntries(given) as Omit<HttpRequest, 'maxResponseBytes'>;
+  return { maxResponseBytes: DEFAULT_MAX_RESPONSE_BYTES, ...settings, headers, body };
 }
 
 /** The headers to send. It asks the functions among them, so it must run on behalf of the call that they are for. */

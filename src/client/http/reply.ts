@@ -1,5 +1,6 @@
+import { credentialsOf } from './credentials.js';
 import { httpNotes } from '../error-message.js';
-import { EXCERPT_LENGTH, excerpt, TransportError } from '../errors.js';
+import { EXCERPT_LENGTH, TransportError } from '../errors.js';
 import { type HttpRequest, resolveHeaders } from './http-request.js';
 
 /** What has arrived of an HTTP response. It is filled in on the way, so that an error at any point can report it. */
@@ -50,7 +51,7 @@ export async function fetchReply(request: HttpRequest, signal: AbortSignal, rece
     throw new TransportError('request', 'The url option is not valid.', { cause });
   }
   const advice = adviceFor(response);
-  httpNotes.set(received.headers, { url: `${url}`, sentHeaders: headers, advice });
+  httpNotes.set(received.headers, { credentials: () => credentialsOf(headers, `${url}`), advice });
   return { response, received, advice };
 }
 
@@ -62,7 +63,7 @@ export async function readBody(
 ): Promise<void> {
   let size = 0;
   function take(text: string, bytes: number): void {
-    if (received.body.length < EXCERPT_LENGTH) received.body = excerpt(received.body + text);
+    if (received.body.length < EXCERPT_LENGTH) received.body += text;
     size += bytes;
     if (size > maxBytes) throw tooLarge(received);
     onText(text);

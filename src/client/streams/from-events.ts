@@ -19,7 +19,7 @@ export type OpenEvents = (
 /** Runs a subscription: gives the loop the data of each event, and `onErrors` those that have errors. */
 export const subscribing =
   (open: OpenEvents): Subscribe =>
-  (request, { onErrors, ...options }, reader) => {
+  (request, { onErrors, transport, operationName, extensions, ...options }, reader) => {
     function read(response: TransportResponse): unknown {
       if (!onErrors || !response.errors) return reader.data(response);
       onErrors(reader.result(response));
