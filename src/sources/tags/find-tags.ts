@@ -1,0 +1,75 @@
+import type { Comment, Node, StringLiteral, TemplateLiteral } from '@babel/types';
+import type { Module } from '../modules/module.js';
+import type { Project } from '../modules/project.js';
+import { isErased } from '../syntax/references.js';
+import { type Range, rangeOf, unwrap, walk } from '../syntax/nodes.js';
+import { hasTagName, type TagValue, valueOfTag } from './tag-functions.js';
+
+/** GraphQL text in a script: a tagged template, a call of a tag, or a template that a comment marks. */
+export interface Tag {
+  readonly module: Module;
+  /** The whole expression. */
+  readonly node: Node;
+  /** The expression, and the comment before it that marks it. */
+  readonly range: Range;
+  readonly text: TemplateLiteral | StringLiteral;
+  readonly value: TagValue;
+  /** The fragments that gql.tada takes in a list after the text. */
+  readonly listed: readonly Node[];
+}
+
+const SIGN_OF_A_TAG =
+  /\b(gql|graphql)(\s*[`(<]|\s+as\s|\s*:\s*\w+\s*[,}])|\/\*+\s*(gql|graphql)\s*\*\/|`\s*#\s*graphql|graphql(-tag|\.macro)/i;
+
+/** Whether a text is worth parsing for tags. */
+export const mayHoldTags = (text: string): boolean => SIGN_OF_A_TAG.test(text);
+
+const isText = (node: Node | undefined): node is TemplateLiteral | StringLiteral =>
+  node?.type === 'TemplateLiteral' || node?.type === 'StringLiteral';
+
+/** The `GraphQL` comments, by the offset of what each marks. */
+function markersOf({ syntax, text }: Module): Map<number, number> {
+  const isMarker = ({ type, value }: Comment): boolean =>
+    type === 'CommentBlock' && /^\**\s*(gql|graphql)\s*$/i.test(value);
+  const afterSpaces = (offset: number): number => offset + text.slice(offset, offset + 1000).search(/\S|$/);
+  return new Map(syntax.comments.filter(isMarker).map(({ start = 0, end = 0 }) => [afterSpaces(end), start]));
+}
+
+/** The tags of a module, in order. Throws its `ParseError`. */
+export function tagsIn(project: Project, module: Module): Tag[] {
+  if (!mayHoldTags(module.text)) return [];
+  const markers = markersOf(module);
+  const isMarked = (text: TemplateLiteral | StringLiteral): boolean =>
+    markers.has(rangeOf(text).start) ||
+    (text.type === 'TemplateLiteral' && /^\s*#\s*graphql\b/i.test(text.quasis[0]?.value.raw ?? ''));
+
+  function read(node: Node, parent: Node | undefined): Pick<Tag, 'text' | 'value' | 'listed'> | undefined {
+    if (node.type === 'TaggedTemplateExpression' && hasTagName(module, node.tag)) {
+      return { text: node.quasi, value: valueOfTag(project, module, node.tag, false), listed: [] };
+    }
+    if (node.type === 'CallExpression' && hasTagName(module, node.callee)) {
+      const [text, list, ...others] = node.arguments.map(unwrap);
+      if (!isText(text)) return undefined;
+      const listed = list?.type === 'ArrayExpression' ? list.elements.filter((item) => item !== null) : undefined;
+      const isSent = others.length > 0 || (list && !listed) || parent?.type === 'AwaitExpression';
+      return { text, value: isSent ? 'unknown' : valueOfTag(project, module, node.callee, true), listed: listed ?? [] };
+    }
+    const isPlain = isText(node) && parent?.type !== 'TaggedTemplateExpression';
+    return isPlain && isMarked(node) ? { text: node, value: 'string', listed: [] } : undefined;
+  }
+
+  const tags: Tag[] = [];
+  const taken = new Set<Node>();
+  for (const script of module.syntax.scripts) {
+    walk(script, (node, parent) => {
+      const found = taken.has(node) ? undefined : read(node, parent);
+      if (found) {
+        const { start, end } = rangeOf(node);
+        tags.push({ ...found, module, node, range: { start: markers.get(start) ?? start, end } });
+        taken.add(found.text);
+      }
+      return !isErased(node);
+    });
+  }
+  return tags;
+}

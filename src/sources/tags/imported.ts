@@ -1,0 +1,26 @@
+import { requiredBy } from '../modules/imports.js';
+import type { Module } from '../modules/module.js';
+import type { Imported } from '../syntax/declarations.js';
+import { keyOf, unwrap } from '../syntax/nodes.js';
+import type { Binding } from '../syntax/scopes.js';
+
+/** What a module may import, by its text alone. */
+export const specifiersOf = ({ mentions }: Module): string[] => mentions.map(({ specifier }) => specifier);
+
+/** What a variable imports, with `import` or with `require`. */
+export function importedBy({ scopes }: Module, { imported, declaration, identifier }: Binding): Imported | undefined {
+  if (imported || declaration.type !== 'VariableDeclarator' || !declaration.init) return imported;
+  const value = unwrap(declaration.init);
+  if (value.type === 'MemberExpression') {
+    const [specifier, name] = [requiredBy(value.object, scopes), keyOf(value)];
+    return specifier && name ? { specifier, name } : undefined;
+  }
+  const specifier = requiredBy(value, scopes);
+  if (specifier === undefined) return undefined;
+  if (declaration.id.type !== 'ObjectPattern') return { specifier, name: 'default' };
+  const property = declaration.id.properties.find(
+    (each) => each.type === 'ObjectProperty' && each.value === identifier,
+  );
+  const name = property?.type === 'ObjectProperty' ? keyOf(property) : undefined;
+  return name === undefined ? undefined : { specifier, name };
+}
