@@ -1,49 +1,35 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { loadConfig } from '../commands/config/load-config.js';
-import { type ConvertOptions, convert, documentFilesOf } from '../migration/convert.js';
-import { findFiles, GRAPHQL_FILES } from '../generator/files/find-files.js';
 import { checkDistinct, isCurrent, writeFiles } from '../generator/files/write-files.js';
 import { fail } from '../generator/generator-error.js';
 import { schemaFilesOf } from '../generator/load/load-schema.js';
-import {
-  configOption,
-  examples,
-  headerOption,
-  type RequestFlags,
-  requestOptionsOf,
-  schemaOption,
-  timeoutOption,
-} from './options.js';
-import { pickEndpoint } from './pick-endpoints.js';
+import { type ConvertOptions, convert, documentFilesOf } from '../migration/convert.js';
+import { findDocuments } from '../migration/module/document-files.js';
+import { addEndpointOptions, type EndpointFlags, endpointOf, moduleFromHere } from './endpoint-flags.js';
+import { examples } from './options.js';
 import { print, reportFiles } from './terminal.js';
 
-interface ConvertFlags extends RequestFlags {
-  readonly schema?: string[];
-  readonly endpoint?: string;
+interface ConvertFlags extends EndpointFlags {
   readonly out?: string;
   readonly types?: string;
   readonly builder?: string;
   readonly force?: boolean;
+  readonly isolatedDeclarations?: boolean;
 }
 
-/** A file starts from the working folder. An alias such as `@/graphql` is left as it is. */
-const moduleFromHere = (module: string | undefined): string | undefined =>
-  module && /\.[cm]?[jt]sx?$/.test(module) ? resolve(module) : module;
-
 async function optionsOf(documents: string[], flags: ConvertFlags): Promise<ConvertOptions> {
-  const { schema, out, types, builder } = flags;
-  if (schema) return { ...requestOptionsOf(flags), schema, documents, out, types, builder };
-  const endpoint = pickEndpoint(await loadConfig(flags.config), flags.endpoint);
+  const { out, types, builder, isolatedDeclarations } = flags;
+  const { endpoint, schemaOptions } = await endpointOf(flags);
+  if (!endpoint) return { ...schemaOptions, documents, out, types, builder, isolatedDeclarations };
   return {
-    ...requestOptionsOf(flags, endpoint),
-    schema: endpoint.schema,
-    cwd: endpoint.cwd,
-    documents: findFiles(documents, { cwd: process.cwd(), inFolder: GRAPHQL_FILES }),
-    out: resolve(out ?? 'operations.ts'),
+    ...schemaOptions,
+    documents: findDocuments(documents, process.cwd()),
+    // Code that is printed imports from the working folder, and has no types unless they are asked for.
+    out: resolve(out ?? (isolatedDeclarations ? 'operations.ts' : 'operations.js')),
     types: moduleFromHere(types) ?? endpoint.out,
     builder: moduleFromHere(builder) ?? (types ? undefined : endpoint.builder),
+    isolatedDeclarations,
   };
 }
 
@@ -61,19 +47,19 @@ async function run(documents: string[], flags: ConvertFlags): Promise<void> {
 }
 
 export const convertCommand = (): Command =>
-  new Command('convert')
-    .summary('rewrite .graphql operations as selections')
-    .description('Rewrite the operations and fragments in .graphql files as selections, for you to keep and edit.')
-    .argument('<documents...>', 'files, folders or globs')
-    .addOption(schemaOption().conflicts(['config', 'endpoint']))
-    .option('-o, --out <file>', 'the module to write (default: standard output)')
-    .option('--types <module>', 'the module that generate wrote (default: schema.ts beside --out)')
-    .option('--builder <module>', 'a module of yours that exports query, mutation, subscription and fragment')
-    .option('-f, --force', 'replace the file if it exists')
-    .addOption(headerOption())
-    .addOption(timeoutOption())
-    .addOption(configOption())
-    .option('-e, --endpoint <name>', 'take the schema and the modules from this endpoint (default: the only one)')
+  addEndpointOptions(
+    new Command('convert')
+      .summary('write .graphql operations as a module of selections')
+      .description(
+        'Write the GraphQL of .graphql files and scripts as one module of selections, for you to keep and edit.',
+      )
+      .argument('<documents...>', 'files, folders or globs')
+      .option('-o, --out <file>', 'the module to write (default: standard output)')
+      .option('--types <module>', 'the module that generate wrote (default: schema.ts beside --out)')
+      .option('--builder <module>', 'a module of yours that exports query, mutation, subscription and fragment')
+      .option('--isolated-declarations', 'write every type out (default: as in the tsconfig.json nearest to --out)')
+      .option('-f, --force', 'replace the file if it exists'),
+  )
     .addHelpText(
       'after',
       examples(

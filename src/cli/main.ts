@@ -5,6 +5,7 @@ import { convertCommand } from './convert-command.js';
 import { generateCommand } from './generate-command.js';
 import { initCommand } from './init-command.js';
 import { introspectCommand } from './introspect-command.js';
+import { migrateCommand } from './migrate-command.js';
 import { examples } from './options.js';
 import { printWarning, reportFailure } from './terminal.js';
 
@@ -18,7 +19,7 @@ const program = new Command('shapeql')
   .configureOutput({ outputError: (message, write) => write(withoutValues(message)) })
   .addHelpText('after', examples('shapeql generate --schema schema.graphql --out src/api.ts', 'shapeql help generate'));
 
-for (const command of [generateCommand(), initCommand(), introspectCommand(), convertCommand()]) {
+for (const command of [generateCommand(), initCommand(), introspectCommand(), convertCommand(), migrateCommand()]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

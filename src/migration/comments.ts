@@ -1,10 +1,10 @@
 import { type ASTNode, type ExecutableDefinitionNode, type Token, TokenKind, visit } from 'graphql';
 
-/** The comments of the documents, by the definition or selection that each is about. */
+/** The comments of a definition, by the definition or selection that each is about. */
 export type Comments = ReadonlyMap<ASTNode, readonly string[]>;
 
-/** Some loaders find fragments by `#import`. Here every document sees every fragment. */
-const isImport = (token: Token): boolean => /^\s*import\s+(.*\s)?["']/.test(token.value);
+/** `#import` and `#graphql` speak to tools, and mean nothing beside a selection. */
+const isForTools = ({ value }: Token): boolean => /^\s*import\s+(.*\s)?["']|^\s*graphql\s*$/i.test(value);
 
 function nextInCode(token: Token): Token | null {
   let next = token.next;
@@ -13,13 +13,11 @@ function nextInCode(token: Token): Token | null {
 }
 
 /** The nodes that can hold a comment, by their first token. */
-function anchorsOf(definitions: readonly ExecutableDefinitionNode[]): Map<Token | null | undefined, ASTNode> {
+function anchorsOf(definition: ExecutableDefinitionNode): Map<Token | null | undefined, ASTNode> {
   const anchors = new Map<Token | null | undefined, ASTNode>();
   const add = (node: ASTNode): void => void anchors.set(node.loc?.startToken, node);
-  for (const definition of definitions) {
-    add(definition);
-    visit(definition, { Field: add, FragmentSpread: add, InlineFragment: add });
-  }
+  add(definition);
+  visit(definition, { Field: add, FragmentSpread: add, InlineFragment: add });
   return anchors;
 }
 
@@ -31,8 +29,8 @@ function leadingToken(start: Token): Token {
 }
 
 /** A comment on a line of its own goes with the node that follows it. Any other goes with the node begun last. */
-export function commentsOf(definitions: readonly ExecutableDefinitionNode[]): Comments {
-  const anchors = anchorsOf(definitions);
+export function commentsOf(definition: ExecutableDefinitionNode): Comments {
+  const anchors = anchorsOf(definition);
   const comments = new Map<ASTNode, string[]>();
   const add = (node: ASTNode, text: string): void => {
     if (!comments.has(node)) comments.set(node, []);
@@ -40,24 +38,25 @@ export function commentsOf(definitions: readonly ExecutableDefinitionNode[]): Co
     comments.get(node)?.push(...text.split(/[\n\u2028\u2029]/).map((line) => line.replace(/^ /, '').trimEnd()));
   };
 
-  for (const definition of definitions) {
-    if (!definition.loc) continue;
-    const { startToken, endToken } = definition.loc;
-    let latest: ASTNode = definition;
-    let following: ASTNode | undefined;
-    for (let token: Token | null = leadingToken(startToken); token && token.line <= endToken.line; token = token.next) {
-      if (token.kind !== TokenKind.COMMENT) {
-        if (token.start > endToken.start) break;
-        latest = anchors.get(token) ?? latest;
-        following = undefined;
-      } else if (!isImport(token)) {
-        const trailing = token.prev?.line === token.line;
-        if (!trailing) following ??= anchors.get(nextInCode(token)) ?? latest;
-        add(following ?? latest, token.value);
-      }
+  if (!definition.loc) return comments;
+  const { startToken, endToken } = definition.loc;
+  let latest: ASTNode = definition;
+  let following: ASTNode | undefined;
+  // The comments that end a document go with its last definition.
+  const lastLine = nextInCode(endToken)?.kind === TokenKind.EOF ? Number.POSITIVE_INFINITY : endToken.line;
+  for (let token: Token | null = leadingToken(startToken); token && token.line <= lastLine; token = token.next) {
+    if (token.kind !== TokenKind.COMMENT) {
+      if (token.start > endToken.start) break;
+      latest = anchors.get(token) ?? latest;
+      following = undefined;
+    } else if (!isForTools(token)) {
+      const trailing = token.prev?.line === token.line;
+      if (!trailing)
+        following ??= anchors.get(nextInCode(token)) ?? (token.start > endToken.start ? definition : latest);
+      add(following ?? latest, token.value);
     }
-    const { description } = definition as { description?: { value: string } };
-    if (description) add(definition, description.value);
   }
+  const { description } = definition as { description?: { value: string } };
+  if (description) add(definition, description.value);
   return comments;
 }

@@ -1,4 +1,5 @@
 import {
+  type ExecutableDefinitionNode,
   type GraphQLInputType,
   type OperationDefinitionNode,
   print,
@@ -6,10 +7,7 @@ import {
   type VariableDefinitionNode,
 } from 'graphql';
 import { SelectionError } from '../operation/selection-error.js';
-import { fail } from '../generator/generator-error.js';
-import { placeOf } from '../generator/load/places.js';
-import { type Entry, type Expression, literal, type ObjectExpression, object } from './expression.js';
-import type { Trial } from './trial.js';
+import { type Entry, type Expression, literal, object } from './expression.js';
 import { convertDirectives, convertValue, type ValueContext } from './values.js';
 
 function declarationOf(context: ValueContext, node: VariableDefinitionNode, withType: boolean): Entry[] {
@@ -22,34 +20,37 @@ function declarationOf(context: ValueContext, node: VariableDefinitionNode, with
   return entries.length === 0 ? [] : [{ key: node.variable.name.value, value: object(entries) }];
 }
 
-/** The `variables` option of an operation: defaults, directives, and each type that the builder would not infer. */
+/**
+ * The options of an operation, if it needs any: defaults, directives, and each type that the builder would not infer.
+ * `printWith` gives what the builder prints with some options, or throws `SelectionError`.
+ */
 export function declarationsOf(
   context: ValueContext,
-  trial: Trial,
   operation: OperationDefinitionNode,
-  selection: Expression,
-): ObjectExpression {
+  printWith: (options: Expression | undefined) => ExecutableDefinitionNode,
+): Expression | undefined {
   const variables = operation.variableDefinitions ?? [];
-  const declare = (typed: readonly VariableDefinitionNode[]): ObjectExpression =>
-    object(variables.flatMap((node) => declarationOf(context, node, typed.includes(node))));
 
-  function attempt(typed: readonly VariableDefinitionNode[]): Map<string, string> | SelectionError {
+  function declare(typed: readonly VariableDefinitionNode[]): Expression | undefined {
+    const entries = variables.flatMap((node) => declarationOf(context, node, typed.includes(node)));
+    return entries.length === 0 ? undefined : object([{ key: 'variables', value: object(entries) }]);
+  }
+
+  function inferredTypes(typed: readonly VariableDefinitionNode[]): Map<string, string> | undefined {
     try {
-      return trial.variableTypes(operation, selection, declare(typed));
+      const printed = printWith(declare(typed)) as OperationDefinitionNode;
+      return new Map(printed.variableDefinitions?.map(({ variable, type }) => [variable.name.value, print(type)]));
     } catch (error) {
-      if (error instanceof SelectionError) return error;
+      if (error instanceof SelectionError) return undefined;
       throw error;
     }
   }
 
-  const together = attempt([]);
+  const together = variables.length > 0 ? inferredTypes([]) : undefined;
   const typed = variables.filter((node) => {
     // If some variable cannot be inferred at all, each is tried with all the others declared.
-    const inferred = together instanceof Map ? together : attempt(variables.filter((other) => other !== node));
-    return !(inferred instanceof Map) || inferred.get(node.variable.name.value) !== print(node.type);
+    const inferred = together ?? inferredTypes(variables.filter((other) => other !== node));
+    return inferred?.get(node.variable.name.value) !== print(node.type);
   });
-
-  const outcome = typed.length === 0 ? together : attempt(typed);
-  if (outcome instanceof SelectionError) fail(placeOf(operation), `this cannot be a selection: ${outcome.message}.`);
   return declare(typed);
 }

@@ -1,3 +1,6 @@
+import type { ExecutableDefinitionNode } from 'graphql';
+import { builderFunctionOf, isFragment } from './definitions.js';
+
 /** The part of JavaScript that selections are written in. It is both printed as code and evaluated for checking. */
 export type Expression = Literal | Call | ArrayExpression | ObjectExpression;
 
@@ -11,8 +14,6 @@ export interface Call {
   readonly kind: 'call';
   readonly callee: '$' | 'enumValue' | 'raw';
   readonly argument: string;
-  /** For `raw`, a value that uses the same variables, which is all that checking needs. */
-  readonly standIn?: Expression;
 }
 
 export interface ArrayExpression {
@@ -32,6 +33,19 @@ export interface Entry {
   readonly comments?: readonly string[] | undefined;
 }
 
+/** `query('Name', selection, options)`, or the like for the definition's kind. */
+export interface BuilderCall {
+  readonly node: ExecutableDefinitionNode;
+  readonly selection: Expression;
+  readonly options: Expression | undefined;
+}
+
+/** The arguments before the selection: the name, and for a fragment its type. */
+export function namesOf(node: ExecutableDefinitionNode): string[] {
+  if (isFragment(node)) return [node.name.value, node.typeCondition.name.value];
+  return node.name ? [node.name.value] : [];
+}
+
 export const literal = (value: Literal['value']): Literal => ({ kind: 'literal', value });
 
 export const array = (items: readonly Expression[]): ArrayExpression => ({ kind: 'array', items });
@@ -41,7 +55,7 @@ export const object = (entries: readonly Entry[]): ObjectExpression => ({ kind: 
 export const fragmentNameOf = (spread: Entry): string => spread.key.slice(3);
 
 /** Every entry and expression inside, and the expression itself. */
-export function* partsOf(expression: Expression): Iterable<Expression | Entry> {
+function* partsOf(expression: Expression): Iterable<Expression | Entry> {
   yield expression;
   if (expression.kind === 'array') for (const item of expression.items) yield* partsOf(item);
   if (expression.kind !== 'object') return;
@@ -49,4 +63,10 @@ export function* partsOf(expression: Expression): Iterable<Expression | Entry> {
     yield entry;
     if (entry.value) yield* partsOf(entry.value);
   }
+}
+
+/** The builder's function and the markers that a call names. */
+export function functionsOf({ node, selection, options }: BuilderCall): string[] {
+  const parts = [...partsOf(selection), ...(options ? partsOf(options) : [])];
+  return [builderFunctionOf(node), ...parts.flatMap((part) => ('callee' in part ? [part.callee] : []))];
 }

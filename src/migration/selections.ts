@@ -78,19 +78,19 @@ function withUniqueKeys(entries: readonly Entry[], ordered: boolean): Entry[] {
   });
 }
 
-/** Leaves out a plain field or spread that the set already has. */
-function withoutCopies(selections: readonly SelectionNode[]): SelectionNode[] {
+/** Leaves out a plain field or spread that the set already has, unless a comment is about it. */
+function withoutCopies(selections: readonly SelectionNode[], comments: Comments): SelectionNode[] {
   const seen = new Set<string>();
   return selections.filter((node) => {
     if (node.kind === Kind.INLINE_FRAGMENT || (node.kind === Kind.FIELD && node.selectionSet)) return true;
     const text = print(node);
-    return !seen.has(text) && seen.add(text);
+    return seen.has(text) ? comments.has(node) : seen.add(text);
   });
 }
 
 /** The entries for a selection set that has passed validation. */
 export function convertSet(context: Context, set: SelectionSetNode, parent: GraphQLCompositeType): Entry[] {
-  const entries = withoutCopies(set.selections).map((node) => ({
+  const entries = withoutCopies(set.selections, context.comments).map((node) => ({
     ...convertSelection(context, node, parent),
     comments: context.comments.get(node),
   }));

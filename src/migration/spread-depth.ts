@@ -1,10 +1,8 @@
-import { type ExecutableDefinitionNode, type FragmentDefinitionNode, Kind, type SelectionSetNode } from 'graphql';
+import { type ExecutableDefinitionNode, Kind, type SelectionSetNode } from 'graphql';
 import { fail } from '../generator/generator-error.js';
 import { MAX_NESTING } from '../generator/load/parse-graphql.js';
 import { placeOf } from '../generator/load/places.js';
-
-export const isFragment = (node: ExecutableDefinitionNode): node is FragmentDefinitionNode =>
-  node.kind === Kind.FRAGMENT_DEFINITION;
+import { isFragment } from './definitions.js';
 
 /** Applies the limit on nesting through spreads too, before validation recurses along them. */
 export function checkSpreadDepth(definitions: readonly ExecutableDefinitionNode[]): void {

@@ -24,11 +24,10 @@ export interface ValueContext {
 
 type Inputs = readonly { readonly name: string; readonly type: GraphQLInputType }[];
 
-const raw = (node: ValueNode, standIn: Expression): Expression => ({
+const raw = (node: ValueNode): Expression => ({
   kind: 'call',
   callee: 'raw',
   argument: stripIgnoredCharacters(print(node)),
-  standIn,
 });
 
 /** Whether a JavaScript number prints as the same number. Any decimal of up to 15 digits does. */
@@ -48,7 +47,7 @@ function untypedValue(node: ValueNode): Expression {
       return { kind: 'call', callee: 'enumValue', argument: node.value };
     case Kind.INT:
     case Kind.FLOAT:
-      return isExact(node.value) ? literal(Number(node.value)) : raw(node, literal(0));
+      return isExact(node.value) ? literal(Number(node.value)) : raw(node);
     case Kind.LIST:
       return array(node.values.map(untypedValue));
     case Kind.OBJECT:
@@ -60,32 +59,36 @@ function untypedValue(node: ValueNode): Expression {
   }
 }
 
-export function convertValue(context: ValueContext, node: ValueNode, position: GraphQLInputType): Expression {
+export function convertValue(
+  context: ValueContext,
+  node: ValueNode,
+  position: GraphQLInputType | undefined,
+): Expression {
   const type = getNullableType(position);
-  if (node.kind === Kind.VARIABLE || node.kind === Kind.NULL) return untypedValue(node);
+  if (!type || node.kind === Kind.VARIABLE || node.kind === Kind.NULL) return untypedValue(node);
   if (isListType(type)) {
     // GraphQL takes a single value for a list of one; a selection does not.
     const items = node.kind === Kind.LIST ? node.values : [node];
-    return array(items.map((item) => convertValue(context, item, type.ofType)));
+    return array(items.map((item) => convertValue(context, item, type.ofType as GraphQLInputType)));
   }
   if (isInputObjectType(type) && node.kind === Kind.OBJECT) {
     return convertInputs(context, node.fields, Object.values(type.getFields()));
   }
   if (isScalarType(type) && !isSpecifiedScalarType(type)) {
-    return context.customScalars ? raw(node, untypedValue(node)) : untypedValue(node);
+    return context.customScalars ? raw(node) : untypedValue(node);
   }
   if (node.kind === Kind.ENUM) return literal(node.value);
   if (node.kind !== Kind.INT && node.kind !== Kind.FLOAT) return untypedValue(node);
   return literal(type.name === 'ID' && !isExact(node.value) ? node.value : Number(node.value));
 }
 
-/** Arguments or input fields, which validation has found among `inputs`. */
+/** Arguments or input fields. Validation has found them among `inputs`, except for those of `@unmask`. */
 export function convertInputs(
   context: ValueContext,
   nodes: readonly (ArgumentNode | ObjectFieldNode)[],
   inputs: Inputs,
 ): ObjectExpression {
-  const typeOf = (name: string) => inputs.find((input) => input.name === name)?.type as GraphQLInputType;
+  const typeOf = (name: string) => inputs.find((input) => input.name === name)?.type;
   return object(
     nodes.map(({ name, value }) => ({ key: name.value, value: convertValue(context, value, typeOf(name.value)) })),
   );

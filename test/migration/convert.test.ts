@@ -8,7 +8,7 @@ import * as dynamic from '../../src/dynamic/index.js';
 import { stringLiteral } from '../../src/migration/layout.js';
 import { convert, generate } from '../../src/commands/index.js';
 import * as shapeql from '../../src/index.js';
-import { differences } from '../corpus/equivalence.js';
+import { differences } from '../../src/migration/equivalence.js';
 import { faultOf, moduleOfSdl, project, ROOT, SHOP } from '../generator/support.js';
 
 const codeOf = (document, options = {}, sdl = SHOP) =>
@@ -237,7 +237,6 @@ const chain = (length) =>
 
 test.each([
   ['query Q {\n  tea(', 'q.graphql:2:7: Syntax Error: Expected Name, found <EOF>.'],
-  ['\n{ __typename }', 'q.graphql:2:1: this operation has no name, and its constant needs one.'],
   ['subscription S { a }', 'q.graphql:1:1: the schema has no subscription type.'],
   ['query Q { ...Gone }', 'q.graphql:1:14: Unknown fragment "Gone".'],
   ['fragment F on Tea { ...F }', 'q.graphql:1:21: Cannot spread fragment "F" within itself.'],

@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { failOnFile } from '../../generator/files/paths.js';
+import { GeneratorError } from '../../generator/generator-error.js';
+import { cached } from '../../sources/cached.js';
+import { isFile, isFolder, readSource, realPathOf } from '../../sources/modules/disk.js';
+import type { Module } from '../../sources/modules/module.js';
+import { foldersFrom, readPackage } from '../../sources/modules/packages.js';
+import { Project } from '../../sources/modules/project.js';
+import { sourcesUnder } from '../../sources/reader/index.js';
+import { isComponentFile, isSourceFile } from '../../sources/syntax/scripts.js';
+import { isGeneratedFile } from '../../sources/tags/generated.js';
+import { specifiersOf } from '../../sources/tags/imported.js';
+import { decodeSaved, type SavedFile } from './saved-file.js';
+
+const isWorkspace = (folder: string): boolean =>
+  isFile(join(folder, 'pnpm-workspace.yaml')) || 'workspaces' in (readPackage(folder)?.json ?? {});
+
+/** The workspace that holds a folder, or else its package, or else the folder itself. */
+function rootOf(cwd: string): string {
+  const folders = [...foldersFrom(cwd)];
+  const repository = folders.findIndex((folder) => isFolder(join(folder, '.git')));
+  const inside = repository < 0 ? folders : folders.slice(0, repository + 1);
+  return inside.find(isWorkspace) ?? inside.find((folder) => isFile(join(folder, 'package.json'))) ?? cwd;
+}
+
+function readSaved(path: string): SavedFile {
+  // It refuses a file that is too large.
+  readSource(path);
+  try {
+    return decodeSaved(readFileSync(path));
+  } catch (error) {
+    return failOnFile(path, 'read', error);
+  }
+}
+
+/**
+ * The files that the user named, which may be rewritten, and the other scripts of the project. Those are only read, for
+ * they may use a constant or define a fragment.
+ */
+export class Application {
+  readonly root: string;
+  readonly project: Project;
+  readonly named: readonly Module[];
+  readonly modules: readonly Module[];
+  readonly #saved: ReadonlyMap<string, SavedFile>;
+  readonly #importers = new Map<string, Module[]>();
+
+  constructor(paths: readonly string[], cwd: string) {
+    const scripts = paths.filter(isSourceFile).map(realPathOf);
+    this.root = rootOf(cwd);
+    this.#saved = new Map(scripts.map((path) => [path, readSaved(path)]));
+    this.project = new Project({ read: (path) => this.#saved.get(path)?.text });
+    this.named = [...this.#saved.keys()].flatMap((path) => this.project.module(path) ?? []);
+
+    const others = sourcesUnder(this.root).flatMap((path) => this.#readable(realPathOf(path)));
+    this.modules = [...new Set([...this.named, ...others])];
+    for (const module of this.modules) {
+      const imported = specifiersOf(module).flatMap((specifier) => this.project.resolve(specifier, module.path) ?? []);
+      for (const path of new Set(imported)) cached(this.#importers, path, () => []).push(module);
+    }
+  }
+
+  savedFileOf({ path }: Module): SavedFile | undefined {
+    return this.#saved.get(path);
+  }
+
+  /** A component is not, since its markup may use a constant in ways that are not read. */
+  isEditable(module: Module): boolean {
+    return this.#saved.has(module.path) && !isComponentFile(module.path) && !isGeneratedFile(module);
+  }
+
+  /** The modules that may import this one, in any way. */
+  importersOf({ path }: Module): readonly Module[] {
+    return this.#importers.get(path) ?? [];
+  }
+
+  /** The module that an import leads to, if it is a script. */
+  imported(specifier: string, importer: Module): Module | undefined {
+    return this.project.imported(specifier, importer.path);
+  }
+
+  /** A file that the user did not name must not stop the command. */
+  #readable(path: string): Module[] {
+    try {
+      const module = this.project.module(path);
+      return module ? [module] : [];
+    } catch (error) {
+      if (error instanceof GeneratorError) return [];
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { join, resolve } from 'node:path';
+import { shownPath } from '../../generator/files/paths.js';
+import { fail } from '../../generator/generator-error.js';
+import { realPathOf } from '../../sources/modules/disk.js';
+import type { Module } from '../../sources/modules/module.js';
+import { originOf } from '../../sources/modules/origin.js';
+import { namesFile } from '../specifiers.js';
+import type { Modes } from '../trial.js';
+import type { Application } from './application.js';
+import { isCommonJs } from './reach.js';
+
+/** The user's module that exports the functions of a builder. */
+export interface BuilderModule {
+  /** Unknown if only a bundler can resolve its import path. */
+  readonly module: Module | undefined;
+  /** The import path that the user gave, if they gave no file. */
+  readonly specifier: string | undefined;
+  readonly modes: Modes;
+}
+
+const EXAMPLE = 'export const { query, mutation, subscription, fragment } = createBuilder(schema);';
+
+export function findBuilder(application: Application, builder: string, cwd: string): BuilderModule {
+  const isFile = namesFile(builder) || builder.startsWith('.');
+  const importer = isFile ? join(realPathOf(cwd), 'index.ts') : (application.named[0]?.path ?? cwd);
+  const path = application.project.resolve(isFile ? resolve(cwd, builder) : builder, importer);
+  const module = path === undefined ? undefined : application.project.module(path);
+  if (isFile && !module) {
+    const advice = `Write it, or run "shapeql init". It must hold: ${EXAMPLE}`;
+    fail(shownPath(resolve(cwd, builder)), `there is no such module for the builder. ${advice}`);
+  }
+  const strict = /\bstrict\s*:\s*true\b/.test(module?.text ?? '');
+  return { module, specifier: isFile ? undefined : builder, modes: { strict } };
+}
+
+/** Refuses a module that lacks a function which the new code calls. */
+export function checkExports(application: Application, { module }: BuilderModule, names: Iterable<string>): void {
+  if (!module || isCommonJs(module)) return;
+  const missing = [...names].filter((name) => !originOf(application.project, module, name));
+  if (missing.length > 0) fail(shownPath(module.path), `it does not export ${missing.join(' or ')}. Write: ${EXAMPLE}`);
+}

@@ -1,0 +1,111 @@
+import type { Node } from '@babel/types';
+import { type ExecutableDefinitionNode, isExecutableDefinitionNode, visit } from 'graphql';
+import { GeneratorError } from '../../generator/generator-error.js';
+import type { Module } from '../../sources/modules/module.js';
+import type { Binding } from '../../sources/syntax/scopes.js';
+import { isComponentFile } from '../../sources/syntax/scripts.js';
+import type { Tag } from '../../sources/tags/find-tags.js';
+import { placeOfTag, readTag } from '../../sources/tags/read-tag.js';
+import { isFragment, isUnmask, spreadsOf } from '../definitions.js';
+import { type Fault, faultFrom } from '../faults.js';
+import type { Application } from './application.js';
+import { type Seat, seatOf } from './seats.js';
+
+/** An operation or a fragment of the application: one in a tag, or one that is a selection already. */
+export interface Definition {
+  readonly node: ExecutableDefinitionNode;
+  readonly module: Module;
+  readonly candidate?: Candidate;
+  /** The constant of one that is a selection already. */
+  readonly constant?: Binding | undefined;
+  /** What each name that it spreads stands for. */
+  readonly spreads: Map<string, Definition>;
+}
+
+/** A tag that holds operations or fragments. It is rewritten unless it gets a `fault`. */
+export interface Candidate {
+  readonly tag: Tag;
+  readonly seat: Seat;
+  readonly definitions: Definition[];
+  /** The expressions that it interpolates or lists. */
+  readonly included: readonly Node[];
+  fault?: Fault | undefined;
+}
+
+/** Marks a tag to stay as it is. The first cause is the one that is told. */
+export function leave(candidate: Candidate, cause: string, place = placeOfTag(candidate.tag)): void {
+  candidate.fault ??= { place, cause };
+}
+
+/** The definition that takes the tag's place: its operation, or else the first fragment that it does not spread. */
+export function mainOf({ definitions }: Candidate): Definition {
+  const spread = new Set(definitions.flatMap(({ node }) => spreadsOf(node)));
+  const roots = definitions.filter(({ node }) => !isFragment(node) || !spread.has(node.name.value));
+  return (roots.find(({ node }) => !isFragment(node)) ?? roots[0] ?? definitions[0]) as Definition;
+}
+
+/** The definitions, and all that they spread at any depth. */
+export function closureOf(definitions: readonly Definition[]): Set<Definition> {
+  const all = new Set(definitions);
+  for (const { spreads } of all) for (const spread of spreads.values()) all.add(spread);
+  return all;
+}
+
+/** gql.tada's `@_unmask` on a fragment's definition speaks to its types alone, and it never sends it. */
+const withoutUnmask = (node: ExecutableDefinitionNode): ExecutableDefinitionNode =>
+  isFragment(node) && node.directives?.some(isUnmask) ?
+    { ...node, directives: node.directives.filter((directive) => !isUnmask(directive)) }
+  : node;
+
+function hasTextBeyondAscii({ node }: Definition): boolean {
+  let found = false;
+  visit(node, {
+    StringValue({ value }) {
+      found ||= /\P{ASCII}/u.test(value);
+    },
+  });
+  return found;
+}
+
+/** Why the tag must stay, whatever its text says. */
+function obstacleTo({ module, value }: Tag, application: Application): string | undefined {
+  if (value === 'artifact') {
+    return 'the compiler of Relay or Gatsby needs this tag. Move to another client, with "shapeql convert", to replace it.';
+  }
+  if (value === 'unknown') {
+    return 'the text is given to a function that may send it. Put it in a constant, with a tag, for a client that takes documents.';
+  }
+  if (isComponentFile(module.path))
+    return 'components are not rewritten. Move the tag to a script, and run this again.';
+  return application.isEditable(module) ? undefined : 'its file is not among those to migrate. Name that file too.';
+}
+
+/** Reads a tag. One that holds nothing but definitions of types is no candidate. */
+export function candidateOf(tag: Tag, application: Application): Candidate | undefined {
+  const { module } = tag;
+  const base = { tag, seat: seatOf(tag) };
+  let content: ReturnType<typeof readTag>;
+  try {
+    content = readTag(tag);
+  } catch (error) {
+    if (!(error instanceof GeneratorError)) throw error;
+    // `graphql('https://…')` is some other function of that name.
+    return tag.value === 'unknown' ? undefined : { ...base, definitions: [], included: [], fault: faultFrom(error) };
+  }
+
+  const nodes = content.definitions.filter(isExecutableDefinitionNode);
+  if (nodes.length === 0 && content.definitions.length > 0) return undefined;
+  const candidate: Candidate = { ...base, definitions: [], included: content.included };
+  for (const node of nodes)
+    candidate.definitions.push({ node: withoutUnmask(node), module, candidate, spreads: new Map() });
+
+  const obstacle = obstacleTo(tag, application);
+  if (obstacle) leave(candidate, obstacle);
+  if (nodes.length === 0) leave(candidate, 'it has no definition of its own. Use what it interpolates in its place.');
+  if (nodes.length < content.definitions.length)
+    leave(candidate, 'it also defines types. Give those a tag of their own.');
+  if (application.savedFileOf(module)?.isLegacy && candidate.definitions.some(hasTextBeyondAscii)) {
+    leave(candidate, 'the file is not UTF-8, so the letters in its strings are uncertain. Save it as UTF-8.');
+  }
+  return candidate;
+}

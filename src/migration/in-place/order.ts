@@ -1,0 +1,64 @@
+// A constant must come before its first use. So a fragment that is spread by name further up moves there, and a new
+// constant goes before the first statement that can read it.
+import type { Node } from '@babel/types';
+import { cached } from '../../sources/cached.js';
+import type { Module } from '../../sources/modules/module.js';
+import { rangeOf } from '../../sources/syntax/nodes.js';
+import { type Candidate, type Definition, mainOf } from './candidates.js';
+import type { Form } from './forms.js';
+import { topStatementOf } from './seats.js';
+
+export interface Placement {
+  readonly definition: Definition;
+  /** The statement of the top level that it goes before. With none, it stays where its tag is. */
+  readonly before: Node | undefined;
+}
+
+const startOf = (node: Node): number => rangeOf(node).start;
+
+const declaresFunction = (statement: Node): boolean =>
+  ('declaration' in statement ? statement.declaration : statement)?.type === 'FunctionDeclaration';
+
+/** The first statement that may run another's code. A function can be called above its declaration. */
+function firstToRun(module: Module, statement: Node): Node {
+  const reached = new Set([statement]);
+  for (const each of reached) {
+    if (!declaresFunction(each)) continue;
+    const declared = [...module.scopes.topLevel.values()].find(
+      ({ declaration }) => topStatementOf(module, declaration) === each,
+    );
+    for (const reference of declared?.references ?? []) reached.add(topStatementOf(module, reference));
+  }
+  const callers = [...reached].filter((each) => !declaresFunction(each) && startOf(each) < startOf(statement));
+  return callers.sort((one, other) => startOf(one) - startOf(other))[0] ?? statement;
+}
+
+/** Where each definition of the module goes. Those before one statement are in the order in which they must stand. */
+export function placementsOf(
+  module: Module,
+  candidates: readonly Candidate[],
+  formOf: (candidate: Candidate) => Form | undefined,
+): Placement[] {
+  const neededAt = new Map<Node, Candidate[]>();
+  for (const candidate of candidates)
+    cached(neededAt, firstToRun(module, candidate.seat.top), () => []).push(candidate);
+
+  const placements = new Map<Definition, Placement>();
+  function place(definition: Definition, statement: Node): void {
+    const { candidate } = definition;
+    if (!candidate || definition.module !== module || placements.has(definition)) return;
+    for (const fragment of definition.spreads.values()) place(fragment, statement);
+    const form = mainOf(candidate) === definition ? formOf(candidate) : undefined;
+    const stays = form === 'expression' || (form === 'statement' && candidate.seat.statement === statement);
+    placements.set(definition, { definition, before: stays ? undefined : statement });
+  }
+
+  for (const statement of module.syntax.scripts.flatMap(({ body }) => body)) {
+    for (const candidate of neededAt.get(statement) ?? []) {
+      const main = mainOf(candidate);
+      for (const definition of [...candidate.definitions.filter((each) => each !== main), main])
+        place(definition, statement);
+    }
+  }
+  return [...placements.values()];
+}
