@@ -23,7 +23,7 @@ type CallsMayMatch<First, Second> =
  *
  *     { $: { a: 1 }, $each: [{ b: 2 }] }  gives  [{ a: 1; b: 2 }]
  */
-type ArgumentsOf<Value extends SomeSelection> =
+export type ArgumentsOf<Value extends SomeSelection> =
   Value extends Off ? never
   : Value extends true ? {}
   : OpenKey extends keyof Value ? OpenArguments<Value>

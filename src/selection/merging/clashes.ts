@@ -1,8 +1,9 @@
+import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { SomeField } from '../../schema/constraints.js';
 import type { IsSeveral } from '../../schema/references.js';
 import type { Table } from '../../schema/type-map.js';
 import type { Off } from '../keys.js';
-import type { ArgumentsMayMatch } from './arguments.js';
+import type { ArgumentsMayMatch, ArgumentsOf } from './arguments.js';
 import type { OnOtherSides } from './choices.js';
 import type { SomeHolders } from './holders.js';
 
@@ -23,12 +24,12 @@ export type WholeClashes<Rivals extends SomeHolders, Key extends string> =
 
 /** A call is a field's name and its arguments. */
 type CallClashes<Rivals extends SomeHolders, Key extends string> =
-  true extends IsSeveral<Rivals['fields'][Key]['name']> | Rivals['fields'][Key]['inputs']['takesAny'] ?
-    PairClashes<Rivals, Rivals, Key, 'call'>
+  true extends IsSeveral<Rivals['fields'][Key]['name']> | IsSeveral<ArgumentsOf<Rivals['values'][Key]>> ?
+    PairSearch<Rivals, Key, 'call'>
   : never;
 
 export type ShapeClashes<Rivals extends SomeHolders, Key extends string> =
-  true extends IsSeveral<ShapeOf<Rivals['fields'][Key]>> ? PairClashes<Rivals, Rivals, Key, 'shape'> : never;
+  true extends IsSeveral<ShapeOf<Rivals['fields'][Key]>> ? PairSearch<Rivals, Key, 'shape'> : never;
 
 /**
  * What must be equal in the types of two fields: all of a leaf's, and the list and non-null marks of any other.
@@ -39,12 +40,18 @@ type ShapeOf<Field extends SomeField> =
   : Field['isLeaf'] extends true ? Field['reference']
   : Field['wrapping'];
 
+/** Holds one rival after another against the rest, and stops at the first that clashes, which is mostly the first. */
+type PairSearch<Rivals extends SomeHolders, Key extends string, Compared, Chosen = { id: Last<Rivals['id']> }> =
+  [Rivals] extends [never] ? never
+  : [PairClashes<Extract<Rivals, Chosen>, Exclude<Rivals, Chosen>, Key, Compared>] extends [never] ?
+    PairSearch<Exclude<Rivals, Chosen>, Key, Compared>
+  : PairClashes<Extract<Rivals, Chosen>, Exclude<Rivals, Chosen>, Key, Compared>;
+
 /** A field that a flag may turn on counts as selected. */
 type PairClashes<First extends SomeHolders, Second extends SomeHolders, Key extends string, Compared> =
   First extends unknown ?
     Second extends unknown ?
-      First['id'] extends Second['id'] ? never
-      : true extends IsOff<First['values'][Key]> | IsOff<Second['values'][Key]> ? never
+      true extends IsOff<First['values'][Key]> | IsOff<Second['values'][Key]> ? never
       : true extends OnOtherSides<First['choices'], Second['choices']> ? never
       : Compared extends 'call' ? CallClash<First, Second, Key>
       : ShapeClash<First, Second, Key>
