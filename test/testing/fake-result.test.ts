@@ -146,6 +146,12 @@ test.each([
   expect(() => fakeResult(github, search, { overrides })).toThrow(message);
 });
 
+test('an interface that nothing implements gives no object', async () => {
+  const schema = buildSchema('interface Lonely { a: Int } type Query { one: Lonely, all: [Lonely!]! }');
+  const client = createClient({ transport: mockTransport({ schema }) });
+  expect(await client.request('{ one { a } all { a } }')).toEqual({ one: null, all: [] });
+});
+
 test('another schema is refused', () => {
   expect(() => fakeResult(generated, card)).toThrow('needs a GraphQLSchema');
   expect(() => fakeResult(buildSchema('type Query { a: Int }'), card)).toThrow('The schema lacks the type');

@@ -48,7 +48,7 @@ function chooseType(type: GraphQLNamedType, slot: Slot, faking: Faking): GraphQL
   if (allowed.length === 0) {
     throw new Error(
       asked === undefined ?
-        `No object type implements ${type.name}. Set ${shown(slot.path)} to null.`
+        `No object type implements ${type.name}. Take out ${shown(slot.path)}.`
       : `${shown(slot.path)} asks for the type ${asked}. Use one of ${possible.join(', ')}.`,
     );
   }
@@ -79,6 +79,11 @@ function fakeField(owner: GraphQLObjectType, { name }: FieldNode, slot: Slot, pa
   if (!isComposite(named) && slot.override !== undefined) {
     faking.replacements.push({ path: slot.path, value: slot.override });
     return null;
+  }
+
+  // A server can give no object of an interface that nothing implements.
+  if (slot.override === undefined && isAbstract(named) && faking.schema.getPossibleTypes(named).length === 0) {
+    return String(definition.type).startsWith('[') ? [] : null;
   }
 
   // The size of a page is an argument of the connection, and its lists are fields of that.
