@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { checkCommand } from './check-command.js';
 import { convertCommand } from './convert-command.js';
+import { extractCommand } from './extract-command.js';
 import { generateCommand } from './generate-command.js';
 import { initCommand } from './init-command.js';
 import { introspectCommand } from './introspect-command.js';
@@ -19,7 +21,15 @@ const program = new Command('shapeql')
   .configureOutput({ outputError: (message, write) => write(withoutValues(message)) })
   .addHelpText('after', examples('shapeql generate --schema schema.graphql --out src/api.ts', 'shapeql help generate'));
 
-for (const command of [generateCommand(), initCommand(), introspectCommand(), convertCommand(), migrateCommand()]) {
+for (const command of [
+  generateCommand(),
+  initCommand(),
+  introspectCommand(),
+  convertCommand(),
+  extractCommand(),
+  checkCommand(),
+  migrateCommand(),
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

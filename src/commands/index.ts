@@ -1,8 +1,12 @@
+export { type CheckOptions, type CheckResult, check } from './check/check.js';
 export { type Config, defineConfig, type EndpointConfig } from './config/define-config.js';
 export { type LoadedConfig, loadConfig } from './config/load-config.js';
 export { type ConvertOptions, convert } from '../migration/convert.js';
 export { type MigrateOptions, type Migration, migrate } from '../migration/migrate.js';
 export type { WrittenFile } from '../generator/files/write-files.js';
+export { type ExtractOptions, extract } from './extract/extract.js';
+export type { ExtractFormat } from './extract/formats.js';
+export type { Finding, Rule } from './findings/finding.js';
 export { type GenerateOptions, generate } from './generate.js';
 export { GeneratorError } from '../generator/generator-error.js';
 export type { RequestOptions } from '../generator/introspect/endpoint.js';

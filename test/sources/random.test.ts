@@ -1,10 +1,9 @@
-import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import * as shapeql from '../../src/index.js';
 import { printedOf } from '../../src/operation/index.js';
 import { Reader, sourcesUnder } from '../../src/sources/reader/index.js';
 import { project } from '../generator/support.js';
 import { programOf } from './random-program.js';
+import { runModule } from './support.js';
 
 const FIRST_SEED = Number(process.env.SEED ?? 1);
 const PROGRAMS = Number(process.env.PROGRAMS ?? 20);
@@ -13,13 +12,9 @@ const SEEDS = Array.from({ length: PROGRAMS }, (_, index) => FIRST_SEED + index)
 /** The printed forms by name, from running a program and from reading it. */
 function compare({ files, entry }) {
   const { cwd, path } = project(files);
-  const options = { entryPoints: [path(entry)], bundle: true, format: 'cjs', external: ['shapeql'], write: false };
-  const module = { exports: {} };
-  new Function('module', 'require', buildSync({ ...options, logLevel: 'error' }).outputFiles[0].text)(
-    module,
-    () => shapeql,
+  const run = Object.fromEntries(
+    Object.entries(runModule(path(entry))).map(([name, value]) => [name, printedOf(value)]),
   );
-  const run = Object.fromEntries(Object.entries(module.exports).map(([name, value]) => [name, printedOf(value)]));
 
   const reader = new Reader({ files: () => sourcesUnder(cwd) });
   const readings = sourcesUnder(cwd).map((file) => reader.read(file));

@@ -77,7 +77,7 @@ export class FileFlow {
   fromImport(taken: Import, trail: Trail): this {
     const inner = taken.name === '*' ? trail : trail.slice(1);
     if (taken.kind === 'binding') this.#intoBinding(taken.binding, inner);
-    else if (taken.kind === 'reexport') this.exported.push([taken.as, ...inner]);
+    else if (taken.kind === 'reexport') this.#throughReexport(taken.as, inner);
     else if (taken.kind === 'star') this.#throughStar(trail);
     else if (taken.kind === 'require') this.#flow(taken.node, trail);
     else this.#fromPromise(taken.node, trail);
@@ -225,7 +225,7 @@ export class FileFlow {
     const followed = cached(this.#followed, binding, () => new Set());
     if (followed.has(keyOfTrail(trail)) || followed.size > MAX_TRAILS) return;
     followed.add(keyOfTrail(trail));
-    if (followed.size > MAX_TRAILS) this.#escape(binding.identifier);
+    if (followed.size > MAX_TRAILS) this.uses.push({ kind: 'tangled', module, node: binding.identifier });
 
     for (const reference of binding.references) if (!module.scopes.isWritten(reference)) this.#flow(reference, trail);
     for (const use of module.scopes.globals.get('eval') ?? []) this.#escape(use);
@@ -237,6 +237,11 @@ export class FileFlow {
     // An export of a TypeScript namespace is a property of an object that is not followed.
     if (this.#parentOf(statement)?.type === 'Program') this.exported.push([binding.name, ...trail]);
     else this.#escape(binding.identifier);
+  }
+
+  #throughReexport(name: string, trail: Trail): void {
+    // A file may export its own namespace, but nobody writes `self.self.self`.
+    if (trail.filter((key) => key === name).length < 2) this.exported.push([name, ...trail]);
   }
 
   #throughStar(trail: Trail): void {

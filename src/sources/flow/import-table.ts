@@ -1,11 +1,9 @@
 import { cached } from '../cached.js';
 import { type Import, importsOf } from '../modules/imports.js';
 import type { Module } from '../modules/module.js';
+import { isShapeql } from '../modules/origin.js';
 import type { Project } from '../modules/project.js';
 import type { Carrier } from './use.js';
-
-/** What stands for the package's main entry where a carrier has the path of a file. */
-export const SHAPEQL = 'shapeql';
 
 /** The imports of each module, by the file and the export that they take. */
 export class ImportTable {
@@ -22,7 +20,7 @@ export class ImportTable {
   #tableOf(module: Module): Map<string, Import[]> {
     const table = new Map<string, Import[]>();
     for (const taken of importsOf(module)) {
-      const path = taken.specifier === SHAPEQL ? SHAPEQL : this.project.resolve(taken.specifier, module.path);
+      const path = isShapeql(taken.specifier) ? taken.specifier : this.project.resolve(taken.specifier, module.path);
       if (path) cached(table, `${path}\0${taken.name}`, () => []).push(taken);
     }
     return table;

@@ -17,6 +17,8 @@ export type Use = { readonly module: Module } & (
   | { readonly kind: 'changed'; readonly node: Node }
   /** It goes where it cannot be followed. */
   | { readonly kind: 'escapes'; readonly node: Node }
+  /** A variable holds it in too many ways to follow. */
+  | { readonly kind: 'tangled'; readonly node: Node }
   /** A component's markup has the name of a variable that holds it. */
   | { readonly kind: 'markup'; readonly range: Range }
 );
@@ -28,6 +30,7 @@ export type TreatmentOf = (call: Located<CallNode>, index: number) => Treatment;
 
 /** An export that holds a followed value. */
 export interface Carrier {
+  /** The path of a file, or the specifier of one of shapeql's entry points. */
   readonly path: string;
   readonly trail: Trail;
 }

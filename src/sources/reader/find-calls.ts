@@ -1,6 +1,6 @@
 import { cached } from '../cached.js';
-import { FileFlow, MAX_TRAILS } from '../flow/file-flow.js';
-import { type ImportTable, SHAPEQL } from '../flow/import-table.js';
+import { FileFlow } from '../flow/file-flow.js';
+import type { ImportTable } from '../flow/import-table.js';
 import { type Carrier, keyOfTrail, type Use } from '../flow/use.js';
 import type { ImportGraph } from '../modules/graph.js';
 import type { Module } from '../modules/module.js';
@@ -9,7 +9,7 @@ import { type Span, spanOf } from '../values/unreadable.js';
 import { CALL_KINDS, type CallKind } from '../values/value.js';
 
 /** The functions whose calls are looked for. */
-export type Sought = CallKind | 'createBuilder';
+export type Sought = CallKind | 'createBuilder' | 'createChain';
 
 interface SoughtCarrier extends Carrier {
   readonly sought: Sought;
@@ -24,12 +24,19 @@ export interface Sightings {
   readonly exported: SoughtCarrier[];
 }
 
-const CREATE_BUILDER: SoughtCarrier = { path: SHAPEQL, trail: ['createBuilder'], sought: 'createBuilder' };
+/** How deep in exported objects a function is followed. Objects that hold each other have no end. */
+const MAX_DEPTH = 8;
+
+/** Where the search starts. */
+const LIBRARY: readonly SoughtCarrier[] = [
+  { path: 'shapeql', trail: ['createBuilder'], sought: 'createBuilder' },
+  { path: 'shapeql/dynamic', trail: ['createChain'], sought: 'createChain' },
+];
 
 /** Whether a use may lead to calls that cannot be found. In markup, only a name that is called is no prose. */
 function hidesCalls(use: Use): boolean {
   if (use.kind === 'markup') return /^(\??\.\w+)*\(/.test(use.module.text.slice(use.range.end, use.range.end + 200));
-  return use.kind === 'escapes' || (use.kind === 'method' && use.trail.length === 0);
+  return use.kind === 'escapes' || use.kind === 'tangled' || (use.kind === 'method' && use.trail.length === 0);
 }
 
 const mayTake = ({ text }: Module, isByName: boolean, { trail: [name = ''] }: Carrier): boolean =>
@@ -49,16 +56,17 @@ export class CallFinder {
     readonly imports: ImportTable,
   ) {}
 
-  /** Takes in modules that are new to the graph. */
-  add(modules: readonly Module[]): void {
+  /** Takes in modules that are new to the graph, and yields each as it is searched. */
+  *add(modules: readonly Module[]): Iterable<Module> {
     const pending = new Set(modules);
     for (const module of pending) {
+      yield module;
       pending.delete(module);
       this.#sightings.delete(module);
       for (const carrier of this.sightingsIn(module)?.exported ?? []) {
         const known = cached(this.#carriers, module.path, () => new Map());
         const key = carrier.sought + keyOfTrail(carrier.trail);
-        if (known.has(key) || known.size >= MAX_TRAILS) continue;
+        if (known.has(key)) continue;
         known.set(key, carrier);
         for (const importer of this.graph.importersOfName(module.path, carrier.trail[0] ?? '')) pending.add(importer);
       }
@@ -79,8 +87,11 @@ export class CallFinder {
   }
 
   #carriersFor(module: Module): SoughtCarrier[] {
-    const direct = module.mentions.find(({ specifier }) => specifier === SHAPEQL);
-    const carriers = direct && mayTake(module, direct.isByName, CREATE_BUILDER) ? [CREATE_BUILDER] : [];
+    const carriers = LIBRARY.filter((carrier) =>
+      module.mentions.some(
+        ({ specifier, isByName }) => specifier === carrier.path && mayTake(module, isByName, carrier),
+      ),
+    );
     for (const [path, isByName] of this.graph.importsOf(module)) {
       for (const carrier of this.#carriers.get(path)?.values() ?? []) {
         if (mayTake(module, isByName, carrier)) carriers.push(carrier);
@@ -94,11 +105,21 @@ export class CallFinder {
     const { calls, escapes, exported }: Omit<Sightings, 'builders'> = { calls: new Map(), escapes: [], exported: [] };
     const startFlow = (): FileFlow => new FileFlow(module, () => 'unknown');
     function note(flow: FileFlow, sought: Sought): void {
-      for (const trail of flow.exported) exported.push({ path: module.path, trail, sought });
+      for (const trail of flow.exported) {
+        if (trail.length <= MAX_DEPTH) exported.push({ path: module.path, trail, sought });
+        else escapes.push({ span: { module, range: { start: 0, end: 0 } }, sought });
+      }
       for (const use of flow.uses) {
-        if (use.kind === 'called' && sought === 'createBuilder') builders.add(use.node);
-        else if (use.kind === 'called' && sought !== 'createBuilder') calls.set(use.node, sought);
-        else if (hidesCalls(use)) escapes.push({ span: use.kind === 'markup' ? use : spanOf(use), sought });
+        if (use.kind !== 'called') {
+          if (hidesCalls(use)) escapes.push({ span: use.kind === 'markup' ? use : spanOf(use), sought });
+        } else if (sought === 'createBuilder') {
+          builders.add(use.node);
+        } else if (sought !== 'createChain') {
+          calls.set(use.node, sought);
+        } else if (use.node.arguments.length === 0) {
+          // It makes a builder of its own. One that it is given has escaped already.
+          escapes.push({ span: spanOf(use), sought });
+        }
       }
     }
 

@@ -54,13 +54,13 @@ export class Survey {
 
   /** Takes in more files. Gives whether all earlier answers still hold: a new file may alter an object in them. */
   add(paths: Iterable<string>): boolean {
-    const added = this.graph.add(paths);
-    this.#finder.add(added);
-    const { searched } = this.#alterations;
-    return (
-      searched.size === 0 ||
-      added.every((module) => ![...this.graph.importsOf(module).keys()].some((path) => searched.has(path)))
-    );
+    const searched = [...this.addInSteps(paths)];
+    return !searched.some((module) => this.#alterations.wouldHaveSearched(module));
+  }
+
+  /** Takes in more files, and yields each one that it turns to, so that the caller can show progress. */
+  addInSteps(paths: Iterable<string>): Iterable<Module> {
+    return this.#finder.add(this.graph.add(paths));
   }
 
   /** Whether a file's text says that it may import `createBuilder` or a builder's function. */
@@ -95,6 +95,7 @@ export class Survey {
         return dependencies.of(module.path);
       },
       isKnown: (node) => known(node, () => !findEffect(this.#evaluator, { module, node })) ?? false,
+      valueAt: (node) => known(node, (value) => value),
       fragmentAt: (node) => known(node, (value) => this.#fragmentIn(value)),
       builderAt: (node) => known(node, (value) => this.#builderIn(value)),
     };

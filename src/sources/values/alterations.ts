@@ -26,10 +26,12 @@ const HARMLESS_METHODS = new Set(
   join lastIndexOf map slice some toReversed toSorted toString`.split(/\s+/),
 );
 
+const TANGLED = `This object holds itself, or is held in more than ${MAX_TRAILS} ways, which is too many to follow.`;
+
 /** Finds out whether an object stays as it was written, by following it forwards through all the files in sight. */
 export class Alterations {
   /** The files whose importers have been searched for code that gets hold of an object. */
-  readonly searched = new Set<string>();
+  readonly #searched = new Set<string>();
   readonly #verdicts = new WeakMap<Node, Unreadable | undefined>();
   /** Tells which function is called. It takes objects as written, since asking about them would lead back here. */
   readonly #callees: Evaluator;
@@ -54,6 +56,11 @@ export class Alterations {
     orThrow(this.#verdicts.get(made.node));
   }
 
+  /** Whether a module imports a file whose importers were searched, so that a verdict which missed it may be wrong. */
+  wouldHaveSearched(module: Module): boolean {
+    return this.#searched.size > 0 && [...this.graph.importsOf(module).keys()].some((path) => this.#searched.has(path));
+  }
+
   #search(made: Located, exposure: Exposure): undefined {
     if (this.#isFrozen(made)) return;
     if (exposure === 'anything' && !this.graph.project.mayUseShapeql(made.module.path)) {
@@ -63,12 +70,12 @@ export class Alterations {
     const judge = ({ module, uses, exported }: FileFlow): void => {
       for (const use of uses) this.#judge(use, made, exposure);
       for (const trail of exported) carriers.set(module.path + keyOfTrail(trail), { path: module.path, trail });
-      if (carriers.size > MAX_TRAILS) giveUp(made, 'This object is exported in too many ways to follow.');
+      if (carriers.size > MAX_TRAILS) giveUp(made, TANGLED);
     };
 
     judge(this.#flowIn(made.module, exposure).fromNode(made.node, []));
     for (const carrier of carriers.values()) {
-      if (exposure === 'anything') this.searched.add(carrier.path);
+      if (exposure === 'anything') this.#searched.add(carrier.path);
       for (const importer of this.graph.importersOfName(carrier.path, carrier.trail[0] ?? '')) {
         if (exposure === 'anything') this.onSearch(made.module, importer);
         else if (importer.parseError) continue;
@@ -90,6 +97,7 @@ export class Alterations {
       throw new Unreadable(span, reason);
     }
     if (exposure !== 'anything' || (use.kind === 'method' && this.#isHarmless(use))) return;
+    if (use.kind === 'tangled') giveUp(made, TANGLED);
     const subject = use.kind === 'markup' ? 'The markup' : quoted(use);
     const verb = use.kind === 'escapes' ? 'goes to code that may change' : 'may change';
     const advice = 'Hand on a copy, or wrap the object in Object.freeze.';
@@ -119,9 +127,7 @@ export class Alterations {
   #isFrozen({ module, node }: Located): boolean {
     const parent = module.scopes.parentOf(node);
     if (parent && wrappedBy(parent)) return this.#isFrozen({ module, node: parent });
-    const callee =
-      isCall(parent) && parent.callee !== node ? this.#valueOf({ module, node: parent.callee }) : undefined;
-    return callee?.kind === 'library' && callee.name === 'Object.freeze';
+    return isCall(parent) && freezes({ module, node: parent });
   }
 
   #valueOf(at: Located): Value | undefined {

@@ -23,7 +23,11 @@ export function objectOf(evaluator: Evaluator, at: Located<ObjectExpression>): C
   const entries = new Map<string, Entry>();
   for (const property of at.node.properties) {
     if (property.type === 'SpreadElement') {
-      for (const [key, entry] of spreadEntries(evaluator, inside(property.argument), 'object')) entries.set(key, entry);
+      const spread = inside(property.argument);
+      for (const [key, entry] of spreadEntries(evaluator, spread, 'object')) {
+        // A fragment's key is written nowhere, so its place is the spread.
+        entries.set(key, /^\.\.\.\w/.test(key) ? { ...entry, at: spread } : entry);
+      }
       continue;
     }
     const key = inside(property.key);

@@ -74,8 +74,11 @@ export function valueOfBinding(evaluator: Evaluator, module: Module, binding: Bi
 /** Whether a use runs before the declaration of its variable. A component's scripts need not run in their order. */
 function comesTooEarly({ module, node }: Located, { declaration, kind }: Binding): boolean {
   const { scopes, syntax } = module;
-  const [use, declared] = [rangeOf(node).start, rangeOf(declaration).start];
-  const crossesScripts = syntax.scripts.map(rangeOf).some(({ end }) => use < end && end <= declared);
+  const initial = declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
+  const use = rangeOf(node).start;
+  const isInOwnValue = initial && rangeOf(initial).start <= use;
+  const declared = isInOwnValue ? rangeOf(declaration).end : rangeOf(declaration).start;
+  const crossesScripts = syntax.scripts.map(rangeOf).some(({ end }) => use < end && end < declared);
   return (
     kind !== 'other' &&
     use < declared &&
