@@ -1,27 +1,15 @@
-import { readFile } from 'node:fs/promises';
 import { relative, sep } from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import type { GraphQLSchema } from 'graphql';
 import { findFiles, SOURCE_FILES } from '../generator/files/find-files.js';
-import { failOnFile, shownPath } from '../generator/files/paths.js';
-import { replaceAll } from '../generator/files/write-files.js';
 import { fail } from '../generator/generator-error.js';
 import { cwdOf, listOf, loadSchema, type SchemaOptions } from '../generator/load/load-schema.js';
-import { cached } from '../sources/cached.js';
 import { realPathOf } from '../sources/modules/disk.js';
-import type { Module } from '../sources/modules/module.js';
-import { builderFunctionOf } from './definitions.js';
+import { isSourceFile } from '../sources/syntax/scripts.js';
 import type { Fault } from './faults.js';
-import { Application } from './in-place/application.js';
-import { checkExports, findBuilder } from './in-place/builder-module.js';
-import { Constants } from './in-place/constants.js';
-import type { ChangedUse } from './in-place/forms.js';
-import { Specifiers } from './in-place/habits.js';
-import { Plan } from './in-place/plan.js';
-import { RewrittenModule } from './in-place/rewrite-module.js';
-import type { SavedFile } from './in-place/saved-file.js';
-import { leftIn, notesOn } from './in-place/summary.js';
-import { verify } from './in-place/verify.js';
+import { Application } from './in-place/application/application.js';
+import { findBuilder } from './in-place/application/builder-module.js';
+import { readSavedFiles, type SavedFile, saveFiles } from './in-place/application/saved-file.js';
+import { type Pass, runPass } from './in-place/pass.js';
 
 export interface MigrateOptions extends SchemaOptions {
   /** Files, folders or globs of the scripts to rewrite. No other file is changed. */
@@ -44,46 +32,41 @@ export interface Migration {
   readonly notes: readonly string[];
 }
 
-function rewriteAll(plan: Plan, specifiers: Specifiers): RewrittenModule[] {
-  const uses = new Map<Module, ChangedUse[]>();
-  for (const [{ tag }, { changedUses }] of plan.rewritings) {
-    cached(uses, tag.module, () => []);
-    for (const use of changedUses) cached(uses, use.module, () => []).push(use);
-  }
-  const rewriter = { plan, specifiers, constants: new Constants(plan) };
-  const changed = plan.application.named.filter((module) => uses.has(module));
-  return changed.map((module) => new RewrittenModule(rewriter, module, uses.get(module) ?? []));
+function scriptsOf(options: MigrateOptions): string[] {
+  const patterns = listOf(options.files);
+  if (patterns.length === 0) fail('files', 'name the scripts to rewrite, such as src.');
+  const scripts = findFiles(patterns, { cwd: cwdOf(options), inFolder: SOURCE_FILES }).filter(isSourceFile);
+  if (scripts.length === 0) fail('files', 'none of these is a script. For .graphql files, run "shapeql convert".');
+  return scripts.map(realPathOf);
 }
 
-/** The new modules, once each of their selections is shown to mean what its tag did. */
-function verifiedModules(schema: GraphQLSchema, plan: Plan): RewrittenModule[] {
-  const specifiers = new Specifiers(plan.application);
-  for (;;) {
-    const definitions = [...plan.rewritings.keys()].flatMap((candidate) => candidate.definitions);
-    checkExports(plan.application, plan.builder, new Set(definitions.map(({ node }) => builderFunctionOf(node))));
-    const modules = rewriteAll(plan, specifiers);
-    if (verify(schema, plan, modules)) return modules;
-    plan.settle();
+/**
+ * Rewrites the texts of the files until nothing more can be. A pass may open the way for a tag that it left, as when an
+ * import that closed a circle goes, and a second run must find nothing to do.
+ */
+async function rewriteFully(files: Map<string, SavedFile>, options: MigrateOptions): Promise<[Pass, ...Pass[]]> {
+  const cwd = cwdOf(options);
+  const schema = await loadSchema(options);
+  function next(): Pass {
+    const application = new Application(files, cwd);
+    const pass = runPass(application, findBuilder(application, options.builder, cwd), schema);
+    for (const [path, text] of pass.texts) files.set(path, { ...(files.get(path) as SavedFile), text });
+    return pass;
   }
+
+  let last = next();
+  const passes: [Pass, ...Pass[]] = [last];
+  while (last.rewritten > 0 && last.left.length > 0) {
+    last = next();
+    passes.push(last);
+  }
+  return passes;
 }
 
-async function write(application: Application, modules: readonly RewrittenModule[]): Promise<void> {
-  const replacements: { path: string; text: Uint8Array }[] = [];
-  for (const { module, text } of modules) {
-    const { path } = module;
-    const saved = application.savedFileOf(module) as SavedFile;
-    const now = await readFile(path).catch((error) => failOnFile(path, 'read', error));
-    if (!now.equals(saved.bytes))
-      fail(shownPath(path), 'it has just been changed, so nothing is written. Run this again.');
-    replacements.push({ path, text: saved.encode(text) });
-  }
-  await replaceAll(replacements);
-}
-
-function diffOf({ module, text }: RewrittenModule, cwd: string): string {
-  const name = relative(realPathOf(cwd), module.path).split(sep).join('/');
+function diffOf(path: string, before: string, after: string, cwd: string): string {
+  const name = relative(realPathOf(cwd), path).split(sep).join('/');
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(`a/${name}`, `b/${name}`, module.text, text, undefined, undefined, options);
+  return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options);
 }
 
 /**
@@ -91,24 +74,25 @@ function diffOf({ module, text }: RewrittenModule, cwd: string): string {
  * anything fails, no file is changed.
  */
 export async function migrate(options: MigrateOptions): Promise<Migration> {
-  const cwd = cwdOf(options);
   if (!options.builder) fail('builder', 'the module that exports your builder is needed, such as src/graphql.ts.');
-  if (listOf(options.files).length === 0) fail('files', 'name the scripts to rewrite, such as src.');
-  const application = new Application(findFiles(listOf(options.files), { cwd, inFolder: SOURCE_FILES }), cwd);
-  if (application.named.length === 0) {
-    fail('files', 'none of these is a script. For .graphql files, run "shapeql convert".');
-  }
-  const builder = findBuilder(application, options.builder, cwd);
-  const schema = await loadSchema(options);
-
-  const plan = new Plan(application, builder, schema);
-  const modules = verifiedModules(schema, plan);
+  const originals = await readSavedFiles(scriptsOf(options));
+  const files = new Map(originals);
+  const passes = await rewriteFully(files, options);
+  const changed = [...files].filter(([path, file]) => file !== originals.get(path));
   options.signal?.throwIfAborted();
-  if (!options.dryRun) await write(application, modules);
+  if (!options.dryRun) await saveFiles(changed);
+
+  // The places must be those in the files on disk, which after a dry run only the first pass has seen.
+  const [first] = passes;
+  const last = passes.at(-1) ?? first;
+  const { left } = options.dryRun && first.left.length === last.left.length ? first : last;
   return {
-    files: modules.map((each) => ({ path: each.module.path, diff: diffOf(each, cwd) })),
-    rewritten: plan.rewritings.size,
-    left: leftIn(plan),
-    notes: notesOn(plan),
+    files: changed.map(([path, { text }]) => ({
+      path,
+      diff: diffOf(path, originals.get(path)?.text ?? '', text, cwdOf(options)),
+    })),
+    rewritten: passes.reduce((sum, { rewritten }) => sum + rewritten, 0),
+    left,
+    notes: [...new Set(passes.flatMap(({ notes }) => notes))],
   };
 }

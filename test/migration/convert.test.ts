@@ -4,11 +4,11 @@ import fc from 'fast-check';
 import { buildSchema, parse, separateOperations } from 'graphql';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
-import * as dynamic from '../../src/dynamic/index.js';
-import { stringLiteral } from '../../src/migration/layout.js';
 import { convert, generate } from '../../src/commands/index.js';
+import * as dynamic from '../../src/dynamic/index.js';
 import * as shapeql from '../../src/index.js';
 import { differences } from '../../src/migration/equivalence.js';
+import { stringLiteral } from '../../src/migration/layout.js';
 import { faultOf, moduleOfSdl, project, ROOT, SHOP } from '../generator/support.js';
 
 const codeOf = (document, options = {}, sdl = SHOP) =>

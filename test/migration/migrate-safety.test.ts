@@ -37,6 +37,11 @@ test.each([
     /^a.ts:1:11: it is used as a string.* at a.ts:2:25\./,
   ],
   ['a string of String.raw', `const gql = String.raw;\nconst a = gql\`${IDS}\`;\na.trim();`, /used as a string/],
+  [
+    'a backslash for String.raw',
+    'const gql = String.raw;\nexport const a = gql`{ books(named: "\\\\t") { id } }`;',
+    /backslashes/,
+  ],
   ['a string by its type', `export const a: string = \`#graphql\n${IDS}\`;`, /typed as a string/],
   ["a document's text", `${idsFile}ids.loc.source.body;`, /used as a string.* at a.ts:3:1\./],
   ['a call that sends', `import { graphql } from '@octokit/graphql';\ngraphql(\`${IDS}\`).then(f);`, /may send it/],
@@ -67,7 +72,7 @@ test.each([
 });
 
 test('what is not an operation or a fragment is passed over', async () => {
-  const code = `${GQL}export const types = gql\`type A { a: Int }\`;\n// gql\`${IDS}\`\nconst text = "gql\`${IDS}\`";\ngraphql('/api');`;
+  const code = `${GQL}export const types = gql\`type A { a: Int }\`;\n// gql\`${IDS}\`\nconst text = "gql\`${IDS}\`";\ngraphql('/api');\nconst link = \`#graphql-api\`;\ngql\`extend type A { ${hole('link')} }\`;`;
   expect(await (await application({ 'a.ts': code })).migrate()).toMatchObject({ rewritten: 0, left: [] });
 });
 
@@ -75,7 +80,7 @@ test.each([
   [
     'two fragments of its name',
     { 'b.ts': cardFile, 'c.ts': cardFile.replace('id title', 'id') },
-    /two different fragments.*b.ts:2:25 and c.ts:2:25/,
+    /two different fragments.*b.ts:2:21 and c.ts:2:21/,
   ],
   [
     'a circle of imports',
@@ -100,9 +105,28 @@ test('a circle that the new imports would make is cut once, and either file can 
     'a.ts': `${GQL}export const a = gql\`fragment A on Book { id }\`;\nexport const q = gql\`query Q { books { ...B } }\`;`,
     'b.ts': `${GQL}export const b = gql\`fragment B on Book { id }\`;\nexport const r = gql\`query R { books { ...A } }\`;`,
   });
-  expect(await app.migrate()).toMatchObject({ rewritten: 3, left: [expect.stringMatching(/^b.ts:3:18: .*circle/)] });
+  expect(await app.migrate()).toMatchObject({ rewritten: 3, left: [expect.stringMatching(/^b.ts:6:18: .*circle/)] });
   expectMeaning(app.run('a.ts').q, 'query Q { books { ...B } } fragment B on Book { id }');
   expect(app.run('b.ts').r.kind).toBe('Document');
+});
+
+test('a circle that the rewriting itself opens is no obstacle', async () => {
+  const app = await application({
+    'a.ts': `${booksFile}export const id = gql\`fragment Id on Book { id }\`;`,
+    'b.ts': `${cardFile}import { id } from './a.js';\nexport const ids = gql\`${IDS} ${hole('id')}\`;`,
+  });
+  expect(await app.migrate()).toMatchObject({ rewritten: 4, left: [] });
+  expectMeaning(app.run('a.ts').books, BOOKS + CARD);
+});
+
+test('a chain of spreads past the limit stays', async () => {
+  const tags = Array.from(
+    { length: 110 },
+    (_, n) => `gql\`fragment F${n} on Book { id ${n < 109 ? `...F${n + 1}` : ''} }\`;`,
+  );
+  const { rewritten, left } = await (await application({ 'a.ts': GQL + tags.join('\n') })).migrate({ dryRun: true });
+  expect(rewritten).toBe(100);
+  expect(left).toEqual(Array(10).fill(expect.stringContaining('deeper than the limit of 100')));
 });
 
 test('an import of types makes no circle', async () => {
@@ -125,7 +149,7 @@ test("a tag stays if the builder's schema is out of date", async () => {
   app.write('schema.graphql', `${SDL} extend type Book { year: Int }`);
   expect(await app.migrate()).toMatchObject({
     rewritten: 1,
-    left: [expect.stringMatching(/^a.ts:3:22: your builder would refuse.*year.*shapeql generate/)],
+    left: [expect.stringMatching(/^a.ts:6:22: your builder would refuse.*year.*shapeql generate/)],
   });
   expectMeaning(app.run('a.ts').ids, IDS);
 });

@@ -92,7 +92,8 @@ test('an application on Apollo Client gives the same answers before and after', 
   const { rewritten, left } = await app.migrate();
   expect(await app.run('main.ts').main()).toEqual(before);
   expect(rewritten).toBe(4);
-  expect(left).toEqual([expect.stringMatching(/^main.ts:7:\d+: the text is computed/)]);
+  const line = app.read('main.ts').split('cover(size')[0].split('\n').length;
+  expect(left).toEqual([expect.stringMatching(`^main.ts:${line}:\\d+: the text is computed`)]);
   expect(app.read('main.ts')).toContain("const query = buildQuery(\n  'Books',");
   expect(app.read('main.ts')).toContain('fragment: toDocument(fragment) }');
 });
@@ -199,7 +200,7 @@ export const end = 1;
 
   test.each([
     `import { CARD } from './card.js';\nexport const used = CARD;`,
-    `import * as all from './card.js';\nexport const [used] = Object.values(all).filter((each) => each.kind);`,
+    `import * as all from './card.js';\nexport const [used] = Object.values(all);`,
     `export const { CARD: used } = require('./card.js');`,
   ])('stay documents for a file that is not named (%#)', async (code) => {
     const app = await migrated({ 'card.ts': cardFile, 'other.ts': code }, { files: 'card.ts' });
@@ -219,7 +220,6 @@ export const end = 1;
     ]);
     await app.migrate({ files: 'card.ts' });
     expectMeaning(app.run('books.ts').books, BOOKS + CARD);
-    app.write('card.ts', app.read('card.ts').replace('const cardFragment', 'export const cardFragment'));
     expect(await app.migrate()).toMatchObject({ rewritten: 2, left: [] });
     expect(app.read('books.ts')).toContain('...cardFragment');
     expectMeaning(app.run('books.ts').books, BOOKS + CARD);
@@ -252,6 +252,50 @@ export const titleOf = (book: ${type}<typeof card>) => ${read}(card, book).title
     expect(app.read('a.ts')).not.toContain('DocumentNode');
     expect(app.read('b.ts')).toContain('const B: DocumentNode = toDocument(bFragment);');
   });
+});
+
+test('a selection that is there already is exported for a tag that needs it, but not moved', async () => {
+  const app = await application({
+    'card.ts': `${GQL}import { fragment } from './graphql.js';
+      export const early = gql\`query Early { books { ...Card } }\`;
+      const card = fragment('Card', 'Book', { id: true, title: true });`,
+    'books.ts': `${GQL}export const books = gql\`${BOOKS}\`;`,
+  });
+  expect((await app.migrate({ files: 'books.ts' })).left).toEqual([expect.stringContaining('not exported')]);
+  expect((await app.migrate()).left).toEqual([expect.stringMatching(/^card.ts:3:28: .*further down/)]);
+  expectMeaning(app.run('books.ts').books, BOOKS + CARD);
+});
+
+test('a module whose exports are all taken for documents gains no other', async () => {
+  const app = await application({
+    'card.ts': cardFile,
+    'registry.ts': "import * as all from './card.js';\nexport const documents = Object.values(all);",
+    'books.ts': `${GQL}export const books = gql\`${BOOKS}\`;`,
+  });
+  expect((await app.migrate()).left).toEqual([
+    expect.stringMatching(/^books.ts.*all of its file's are used at registry.ts:2/),
+  ]);
+  expect(app.run('registry.ts').documents.map(({ kind }) => kind)).toEqual(['Document']);
+});
+
+test('in code with no semicolons, no statement runs into another', async () => {
+  const app = await migrated({
+    'a.js': `const seen = require('./seen.js').seen
+const gql = require('graphql-tag')
+;[1].forEach(() => seen.push(gql\`${BOOKS}\`))
+seen.push(1)
+const card = gql\`${CARD}\` // Small.
+// Last.
+;[2].forEach((each) => seen.push(each))
+function noop() {}
+(() => seen.push(gql\`{ books { id } }\`))()
+exports.seen = seen`,
+    'seen.js': 'exports.seen = []',
+  });
+  const [books, one, two, ids] = app.run('a.js').seen;
+  expect([one, two]).toEqual([1, 2]);
+  expectMeaning(books, BOOKS + CARD);
+  expectMeaning(ids, '{ books { id } }');
 });
 
 describe('a tag in a function is made once', () => {
@@ -295,7 +339,7 @@ test('an anonymous operation gets a name only if it must declare a variable', as
   const app = await application({
     'some-books.ts': `${GQL}export const some = gql\`query ($first: Int = 3) { books(first: $first) { id } }\`;`,
   });
-  expect((await app.migrate()).notes).toEqual([expect.stringMatching(/^some-books.ts:2:25: .*named "SomeBooks"/)]);
+  expect((await app.migrate()).notes).toEqual([expect.stringMatching(/^some-books.ts: .*named "SomeBooks"/)]);
   expectMeaning(app.run('some-books.ts').some, 'query SomeBooks($first: Int = 3) { books(first: $first) { id } }');
 });
 

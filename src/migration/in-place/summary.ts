@@ -1,9 +1,8 @@
 import { shownPath } from '../../generator/files/paths.js';
-import { placeOf } from '../../generator/load/places.js';
 import { mayHoldTags } from '../../sources/tags/find-tags.js';
-import { isGeneratedFile } from '../../sources/tags/generated.js';
+import { isGeneratedFile, isWrittenByUs } from '../../sources/tags/generated.js';
 import { type Fault, faultFrom } from '../faults.js';
-import type { Plan } from './plan.js';
+import type { Plan } from './plan/plan.js';
 
 /** The tags that stay, and the files that may hold tags and do not parse, in the order of the files. */
 export function leftIn({ application, candidates }: Plan): Fault[] {
@@ -20,15 +19,19 @@ export function notesOn({ application, rewritings, conversions }: Plan): string[
   const named = definitions.flatMap((definition) => {
     const name = definition.node.name ? undefined : conversions.of(definition).node.name?.value;
     return name ?
-        [`${placeOf(definition.node)}: this operation is now named "${name}", so that it can declare variables.`]
+        [
+          `${shownPath(definition.module.path)}: an anonymous operation is now named "${name}", so that it can declare variables.`,
+        ]
       : [];
   });
 
-  const copies = application.named.filter((module) => isGeneratedFile(module) && mayHoldTags(module.text));
+  const copies = application.named.filter(
+    (module) => isGeneratedFile(module) && !isWrittenByUs(module) && mayHoldTags(module.text),
+  );
   const generated = copies.map(
     ({ path }) =>
       `${shownPath(path)} is generated, so it stays. Its generator reads no selections: ` +
       'while you use it, add the output of "shapeql extract" to its documents.',
   );
-  return [...named, ...(rewritings.size > 0 ? generated : [])];
+  return [...named, ...generated];
 }

@@ -4,10 +4,10 @@ import { Module } from '../../sources/modules/module.js';
 import { type Call, Reader } from '../../sources/reader/index.js';
 import { rangeOf } from '../../sources/syntax/nodes.js';
 import { differences } from '../equivalence.js';
-import { type Candidate, closureOf, type Definition, leave } from './candidates.js';
-import type { Plan } from './plan.js';
-import type { RewrittenModule } from './rewrite-module.js';
-import { printedBy } from './selections-in.js';
+import { type Candidate, closureOf, type Definition, leave } from './plan/candidates.js';
+import type { Plan } from './plan/plan.js';
+import { printedBy } from './plan/selections-in.js';
+import type { RewrittenModule } from './rewrite/rewrite-module.js';
 
 /** What is wrong with a call as the reader finds it. One that it cannot work out has passed the trial, which must do. */
 function faultOf(schema: GraphQLSchema, plan: Plan, definition: Definition, call: Call): string | undefined {

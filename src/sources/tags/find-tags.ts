@@ -1,8 +1,8 @@
 import type { Comment, Node, StringLiteral, TemplateLiteral } from '@babel/types';
 import type { Module } from '../modules/module.js';
 import type { Project } from '../modules/project.js';
-import { isErased } from '../syntax/references.js';
 import { type Range, rangeOf, unwrap, walk } from '../syntax/nodes.js';
+import { isErased } from '../syntax/references.js';
 import { hasTagName, type TagValue, valueOfTag } from './tag-functions.js';
 
 /** GraphQL text in a script: a tagged template, a call of a tag, or a template that a comment marks. */
@@ -27,6 +27,14 @@ export const mayHoldTags = (text: string): boolean => SIGN_OF_A_TAG.test(text);
 const isText = (node: Node | undefined): node is TemplateLiteral | StringLiteral =>
   node?.type === 'TemplateLiteral' || node?.type === 'StringLiteral';
 
+/** A schema that is put together as the program runs cannot be parsed, but its first word shows what it is. */
+const isComputedSchema = (text: TemplateLiteral | StringLiteral): boolean =>
+  text.type === 'TemplateLiteral' &&
+  text.expressions.length > 0 &&
+  /^\s*(type|extend|schema|scalar|enum|input|interface|union|directive)\b/.test(
+    text.quasis.map(({ value }) => value.raw.replace(/"""[\s\S]*?"""|#.*/g, '')).join(' '),
+  );
+
 /** The `GraphQL` comments, by the offset of what each marks. */
 function markersOf({ syntax, text }: Module): Map<number, number> {
   const isMarker = ({ type, value }: Comment): boolean =>
@@ -41,7 +49,7 @@ export function tagsIn(project: Project, module: Module): Tag[] {
   const markers = markersOf(module);
   const isMarked = (text: TemplateLiteral | StringLiteral): boolean =>
     markers.has(rangeOf(text).start) ||
-    (text.type === 'TemplateLiteral' && /^\s*#\s*graphql\b/i.test(text.quasis[0]?.value.raw ?? ''));
+    (text.type === 'TemplateLiteral' && /^\s*#\s*graphql(\s|$)/i.test(text.quasis[0]?.value.raw ?? ''));
 
   function read(node: Node, parent: Node | undefined): Pick<Tag, 'text' | 'value' | 'listed'> | undefined {
     if (node.type === 'TaggedTemplateExpression' && hasTagName(module, node.tag)) {
@@ -65,7 +73,8 @@ export function tagsIn(project: Project, module: Module): Tag[] {
       const found = taken.has(node) ? undefined : read(node, parent);
       if (found) {
         const { start, end } = rangeOf(node);
-        tags.push({ ...found, module, node, range: { start: markers.get(start) ?? start, end } });
+        const range = { start: markers.get(start) ?? start, end };
+        if (!isComputedSchema(found.text)) tags.push({ ...found, module, node, range });
         taken.add(found.text);
       }
       return !isErased(node);

@@ -49,12 +49,15 @@ class Follower {
     if (owner.kind === 'external') return ['*', 'default'].includes(owner.name) ? { ...owner, name: key } : undefined;
     if (owner.kind === 'namespace') return originOf(this.project, owner.module, key);
 
-    const [assigned, ...others] = owner.kind === 'binding' ? valuesAssigned(owner.module, owner.binding, key) : [];
-    if (assigned) return others.length === 0 ? this.reference(owner.module, assigned) : undefined;
+    const assigned = owner.kind === 'binding' ? valuesAssigned(owner.module, owner.binding, key) : [];
     const holder = this.value(owner);
-    if (holder?.kind !== 'binding' && holder?.kind !== 'expression') return undefined;
-    const written = valueWritten(holder.kind === 'binding' ? holder.binding.declaration : holder.node, key);
-    return written && this.reference(holder.module, written);
+    const code = holder?.kind === 'binding' ? holder.binding.declaration : holder?.kind === 'expression' && holder.node;
+    const written = code ? valueWritten(code, key) : undefined;
+    // A key that gets several values has none that is sure.
+    if (assigned.length + (written ? 1 : 0) !== 1) return undefined;
+    return written && holder ?
+        this.reference(holder.module, written)
+      : this.reference(owner.module, assigned[0] as Node);
   }
 }
 

@@ -1,9 +1,9 @@
 import type { Identifier, Node } from '@babel/types';
-import { cached } from '../../sources/cached.js';
-import type { Module } from '../../sources/modules/module.js';
-import { walk } from '../../sources/syntax/nodes.js';
-import { isErased } from '../../sources/syntax/references.js';
-import type { Binding } from '../../sources/syntax/scopes.js';
+import { cached } from '../../../sources/cached.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { walk } from '../../../sources/syntax/nodes.js';
+import { isErased } from '../../../sources/syntax/references.js';
+import type { Binding } from '../../../sources/syntax/scopes.js';
 
 /** The names that a module has in use, in its code and in its types. `Scopes` knows only of the code. */
 export class Names {

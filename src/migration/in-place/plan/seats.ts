@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import type { Module } from '../../sources/modules/module.js';
-import { wrappedBy } from '../../sources/syntax/nodes.js';
-import type { Binding } from '../../sources/syntax/scopes.js';
-import type { Tag } from '../../sources/tags/find-tags.js';
-import { namesIn } from './names-in.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { rangeOf, wrappedBy } from '../../../sources/syntax/nodes.js';
+import type { Binding } from '../../../sources/syntax/scopes.js';
+import type { Tag } from '../../../sources/tags/find-tags.js';
+import { namesIn } from '../application/names-in.js';
 
 /** Where a tag stands in its module. */
 export interface Seat {
@@ -60,4 +60,23 @@ export function seatOf({ module, node }: Tag): Seat {
     : standsAlone ? top
     : undefined;
   return { outer, variable, statement, top, runsAtLoad: !module.scopes.functionAround(node) };
+}
+
+const startOf = (node: Node): number => rangeOf(node).start;
+
+const declaresFunction = (statement: Node): boolean =>
+  ('declaration' in statement ? statement.declaration : statement)?.type === 'FunctionDeclaration';
+
+/** The first statement that may run another's code. A function can be called above its declaration. */
+export function firstToRun(module: Module, statement: Node): Node {
+  const reached = new Set([statement]);
+  for (const each of reached) {
+    if (!declaresFunction(each)) continue;
+    const declared = [...module.scopes.topLevel.values()].find(
+      ({ declaration }) => topStatementOf(module, declaration) === each,
+    );
+    for (const reference of declared?.references ?? []) reached.add(topStatementOf(module, reference));
+  }
+  const callers = [...reached].filter((each) => !declaresFunction(each) && startOf(each) < startOf(statement));
+  return callers.sort((one, other) => startOf(one) - startOf(other))[0] ?? statement;
 }

@@ -1,13 +1,13 @@
 // How a project writes its code, so that what is added looks like what is there.
 import { dirname, join, sep } from 'node:path';
-import { isFolder } from '../../sources/modules/disk.js';
-import type { Module } from '../../sources/modules/module.js';
-import { readPackage } from '../../sources/modules/packages.js';
-import { rangeOf } from '../../sources/syntax/nodes.js';
-import { specifiersOf } from '../../sources/tags/imported.js';
-import { DEFAULT_STYLE, type Style } from '../layout.js';
-import { relativeSpecifier } from '../specifiers.js';
-import type { Application } from './application.js';
+import { isFolder } from '../../../sources/modules/disk.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { readPackage } from '../../../sources/modules/packages.js';
+import { rangeOf } from '../../../sources/syntax/nodes.js';
+import { specifiersOf } from '../../../sources/tags/imported.js';
+import { DEFAULT_STYLE, type Style } from '../../layout.js';
+import { relativeSpecifier } from '../../specifiers.js';
+import type { Application } from '../application/application.js';
 
 function commonest<Value>(values: readonly Value[]): Value | undefined {
   const counts = new Map<Value, number>();

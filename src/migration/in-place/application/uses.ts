@@ -1,14 +1,17 @@
 import type { ImportDeclaration, Node } from '@babel/types';
-import { cached } from '../../sources/cached.js';
-import { importsOf } from '../../sources/modules/imports.js';
-import type { Module } from '../../sources/modules/module.js';
-import { importOrigin, type Origin, originOf } from '../../sources/modules/origin.js';
-import { isMember, keyOf, nameOf, rangeOf } from '../../sources/syntax/nodes.js';
-import { ParseError } from '../../sources/syntax/parse.js';
-import type { Binding } from '../../sources/syntax/scopes.js';
-import { isComponentFile } from '../../sources/syntax/scripts.js';
-import { specifiersOf } from '../../sources/tags/imported.js';
+import { shownPath } from '../../../generator/files/paths.js';
+import { cached } from '../../../sources/cached.js';
+import { placeIn, shownPlace } from '../../../sources/frames.js';
+import { importsOf } from '../../../sources/modules/imports.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { importOrigin, type Origin, originOf } from '../../../sources/modules/origin.js';
+import { isMember, keyOf, rangeOf } from '../../../sources/syntax/nodes.js';
+import { ParseError } from '../../../sources/syntax/parse.js';
+import type { Binding } from '../../../sources/syntax/scopes.js';
+import { isComponentFile } from '../../../sources/syntax/scripts.js';
+import { specifiersOf } from '../../../sources/tags/imported.js';
 import type { Application } from './application.js';
+import { importedName, importsIn } from './linkage.js';
 import { namesIn } from './names-in.js';
 
 /** A use of a constant: as a `value`, in a `type`, or `unseen`, which is by code that cannot be followed. */
@@ -18,13 +21,8 @@ export interface Use {
   readonly node: Node | undefined;
 }
 
-export const importsIn = ({ syntax }: Module): ImportDeclaration[] =>
-  syntax.scripts.flatMap(({ body }) => body).filter((statement) => statement.type === 'ImportDeclaration');
-
-export function importedName(specifier: ImportDeclaration['specifiers'][number]): string {
-  if (specifier.type === 'ImportSpecifier') return nameOf(specifier.imported);
-  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
-}
+export const placeOfUse = ({ module, node }: Use): string =>
+  node ? shownPlace(placeIn(module, rangeOf(node).start)) : shownPath(module.path);
 
 /** Where a module uses a name that it declares. To export it is no use: those who import it are asked in turn. */
 function usesOfName(module: Module, name: string, binding: Binding | undefined): Use[] {
@@ -43,6 +41,8 @@ function usesOfName(module: Module, name: string, binding: Binding | undefined):
 export class Uses {
   /** The modules that may import one of the constants. */
   readonly importers = new Set<Module>();
+  /** The modules whose exports some code goes through one by one, each with that code. */
+  readonly enumerated = new Map<Module, Use>();
   readonly #application: Application;
   readonly #imported = new Map<Binding, Use[]>();
   /** The modules that were asked about, and those that may export their constants again. */
@@ -106,6 +106,7 @@ export class Uses {
   #loseSightOf(module: Module | undefined, use: Use, seen = new Set<Module>()): void {
     if (!module || seen.has(module)) return;
     seen.add(module);
+    if (use.node?.type === 'Identifier') this.enumerated.set(module, use);
     const passedOn = module.parseError ? specifiersOf(module) : module.exports.stars;
     for (const specifier of passedOn) this.#loseSightOf(this.#carrier(specifier, module), use, seen);
     for (const exported of module.parseError ? [] : module.exports.named.values()) {

@@ -1,21 +1,22 @@
 import type { Node } from '@babel/types';
 import type { GraphQLSchema } from 'graphql';
-import { placeOf } from '../../generator/load/places.js';
-import { cached } from '../../sources/cached.js';
-import type { Module } from '../../sources/modules/module.js';
-import { rangeOf } from '../../sources/syntax/nodes.js';
-import { expressionsOf } from '../../sources/tags/read-tag.js';
-import type { Application } from './application.js';
-import type { BuilderModule } from './builder-module.js';
-import { type Candidate, closureOf, type Definition, leave } from './candidates.js';
+import { placeOf } from '../../../generator/load/places.js';
+import { cached } from '../../../sources/cached.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { rangeOf } from '../../../sources/syntax/nodes.js';
+import { expressionsOf } from '../../../sources/tags/read-tag.js';
+import type { Application } from '../application/application.js';
+import type { BuilderModule } from '../application/builder-module.js';
+import { ImportGraph } from '../application/import-graph.js';
+import { exportNameOf, isCommonJs } from '../application/linkage.js';
+import { contains } from '../application/ranges.js';
+import { placeOfUse, type Use, Uses } from '../application/uses.js';
+import { type Candidate, closureOf, type Definition, leave, mainOf } from './candidates.js';
 import { Catalog } from './catalog.js';
 import { Conversions } from './conversions.js';
-import { contains } from './edits.js';
 import { type Circumstances, type Rewriting, rewritingOf } from './forms.js';
-import { ImportGraph } from './import-graph.js';
 import { fragmentsHeldBy, link } from './link.js';
 import { checkReach } from './reach.js';
-import { type Use, Uses } from './uses.js';
 
 /** Which tags of the named files are rewritten, and how. */
 export class Plan {
@@ -35,9 +36,10 @@ export class Plan {
     this.#catalog = new Catalog(application);
     this.candidates = application.named.flatMap((module) => this.#catalog.candidatesIn(module));
     this.conversions = new Conversions(schema, builder.modes);
-    this.#uses = new Uses(application, [...new Set(this.#active.map(({ tag }) => tag.module))]);
 
     for (const candidate of this.#active) link(candidate, this.#catalog);
+    const concerned = closureOf(this.#active.flatMap(({ definitions }) => definitions));
+    this.#uses = new Uses(application, [...new Set([...concerned].map(({ module }) => module))]);
     for (const candidate of this.#active) this.conversions.add(candidate, this.#heldBy(candidate));
     this.#graph = new ImportGraph(application);
     this.settle();
@@ -47,6 +49,7 @@ export class Plan {
   settle(): void {
     this.#untilSettled(() => {
       this.#untilSettled(() => this.#decideForms());
+      this.#checkNewExports();
       checkReach(this.#active, (candidate) => this.#heldBy(candidate), this.#graph, this.builder.module);
     });
   }
@@ -54,6 +57,19 @@ export class Plan {
   /** The tags of a module that are rewritten. */
   rewrittenIn(module: Module): Candidate[] {
     return this.application.isEditable(module) ? this.#catalog.candidatesIn(module).filter(({ fault }) => !fault) : [];
+  }
+
+  /** The variable that a definition has now, and keeps. */
+  variableOf(definition: Definition): Definition['constant'] {
+    const { candidate, constant } = definition;
+    if (!candidate) return constant;
+    const keepsStatement = this.rewritings.get(candidate)?.form === 'statement' && mainOf(candidate) === definition;
+    return keepsStatement ? candidate.seat.variable : undefined;
+  }
+
+  /** Whether a new export would go unnoticed. `Object.values(fragments)` would take it for one more document. */
+  mayGainExports(module: Module): boolean {
+    return !isCommonJs(module) && !this.#uses.enumerated.has(module);
   }
 
   get #active(): Candidate[] {
@@ -89,6 +105,19 @@ export class Plan {
         held: this.#heldBy(candidate),
       };
       this.rewritings.set(candidate, rewritingOf(candidate, this.application, circumstances));
+    }
+  }
+
+  #checkNewExports(): void {
+    for (const candidate of this.#active) {
+      for (const fragment of candidate.definitions.flatMap(({ spreads }) => [...spreads.values()])) {
+        const { module, node } = fragment;
+        const use = module === candidate.tag.module ? undefined : this.#uses.enumerated.get(module);
+        const variable = this.variableOf(fragment);
+        if (!use || (variable && exportNameOf(module, variable))) continue;
+        const cause = `"${node.name?.value}" needs a new export, and all of its file's are used at ${placeOfUse(use)}.`;
+        leave(candidate, `${cause} Import them by name there.`);
+      }
     }
   }
 

@@ -1,16 +1,16 @@
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, parse, Source } from 'graphql';
-import { shownPath } from '../../generator/files/paths.js';
-import { print } from '../../operation/index.js';
-import type { AnyOperation } from '../../operation/operation.js';
-import { placeIn } from '../../sources/frames.js';
-import type { Module } from '../../sources/modules/module.js';
-import type { Call, Reader } from '../../sources/reader/index.js';
-import { rangeOf, unwrap, walk } from '../../sources/syntax/nodes.js';
-import type { Binding } from '../../sources/syntax/scopes.js';
-import { spreadsOf } from '../definitions.js';
+import { shownPath } from '../../../generator/files/paths.js';
+import { print } from '../../../operation/index.js';
+import type { AnyOperation } from '../../../operation/operation.js';
+import { placeIn } from '../../../sources/frames.js';
+import type { Module } from '../../../sources/modules/module.js';
+import type { Call, Reader } from '../../../sources/reader/index.js';
+import { rangeOf, unwrap, walk } from '../../../sources/syntax/nodes.js';
+import type { Binding } from '../../../sources/syntax/scopes.js';
+import { spreadsOf } from '../../definitions.js';
+import { exportNameOf } from '../application/linkage.js';
 import type { Definition } from './candidates.js';
-import { exportNameOf } from './reach.js';
 
 /** What a call prints, and then the fragments that it spreads. The first has the place of the call. */
 export function printedBy({ module, node, definition }: Call): ExecutableDefinitionNode[] {

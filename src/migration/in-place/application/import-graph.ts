@@ -1,10 +1,10 @@
-import { cached } from '../../sources/cached.js';
-import { importsOf } from '../../sources/modules/imports.js';
-import type { Module } from '../../sources/modules/module.js';
-import { isInstalled } from '../../sources/modules/resolver.js';
-import { isErased } from '../../sources/syntax/references.js';
-import { isComponentFile } from '../../sources/syntax/scripts.js';
-import { specifiersOf } from '../../sources/tags/imported.js';
+import { cached } from '../../../sources/cached.js';
+import { importsOf } from '../../../sources/modules/imports.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { isInstalled } from '../../../sources/modules/resolver.js';
+import { isErased } from '../../../sources/syntax/references.js';
+import { isComponentFile } from '../../../sources/syntax/scripts.js';
+import { specifiersOf } from '../../../sources/tags/imported.js';
 import type { Application } from './application.js';
 
 /** What a module loads before its own code runs. tsc drops an import of which only types are used. */

@@ -1,17 +1,15 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { failOnFile } from '../../generator/files/paths.js';
-import { GeneratorError } from '../../generator/generator-error.js';
-import { cached } from '../../sources/cached.js';
-import { isFile, isFolder, readSource, realPathOf } from '../../sources/modules/disk.js';
-import type { Module } from '../../sources/modules/module.js';
-import { foldersFrom, readPackage } from '../../sources/modules/packages.js';
-import { Project } from '../../sources/modules/project.js';
-import { sourcesUnder } from '../../sources/reader/index.js';
-import { isComponentFile, isSourceFile } from '../../sources/syntax/scripts.js';
-import { isGeneratedFile } from '../../sources/tags/generated.js';
-import { specifiersOf } from '../../sources/tags/imported.js';
-import { decodeSaved, type SavedFile } from './saved-file.js';
+import { GeneratorError } from '../../../generator/generator-error.js';
+import { cached } from '../../../sources/cached.js';
+import { isFile, isFolder, realPathOf } from '../../../sources/modules/disk.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { foldersFrom, readPackage } from '../../../sources/modules/packages.js';
+import { Project } from '../../../sources/modules/project.js';
+import { sourcesUnder } from '../../../sources/reader/index.js';
+import { isComponentFile } from '../../../sources/syntax/scripts.js';
+import { isGeneratedFile } from '../../../sources/tags/generated.js';
+import { specifiersOf } from '../../../sources/tags/imported.js';
+import type { SavedFile } from './saved-file.js';
 
 const isWorkspace = (folder: string): boolean =>
   isFile(join(folder, 'pnpm-workspace.yaml')) || 'workspaces' in (readPackage(folder)?.json ?? {});
@@ -22,16 +20,6 @@ function rootOf(cwd: string): string {
   const repository = folders.findIndex((folder) => isFolder(join(folder, '.git')));
   const inside = repository < 0 ? folders : folders.slice(0, repository + 1);
   return inside.find(isWorkspace) ?? inside.find((folder) => isFile(join(folder, 'package.json'))) ?? cwd;
-}
-
-function readSaved(path: string): SavedFile {
-  // It refuses a file that is too large.
-  readSource(path);
-  try {
-    return decodeSaved(readFileSync(path));
-  } catch (error) {
-    return failOnFile(path, 'read', error);
-  }
 }
 
 /**
@@ -46,10 +34,9 @@ export class Application {
   readonly #saved: ReadonlyMap<string, SavedFile>;
   readonly #importers = new Map<string, Module[]>();
 
-  constructor(paths: readonly string[], cwd: string) {
-    const scripts = paths.filter(isSourceFile).map(realPathOf);
+  constructor(saved: ReadonlyMap<string, SavedFile>, cwd: string) {
     this.root = rootOf(cwd);
-    this.#saved = new Map(scripts.map((path) => [path, readSaved(path)]));
+    this.#saved = saved;
     this.project = new Project({ read: (path) => this.#saved.get(path)?.text });
     this.named = [...this.#saved.keys()].flatMap((path) => this.project.module(path) ?? []);
 

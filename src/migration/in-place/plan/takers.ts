@@ -1,12 +1,13 @@
 // What the code around a use of a constant does with it.
 import type { Identifier, Node } from '@babel/types';
-import type { Module } from '../../sources/modules/module.js';
-import { isCall, isMember, keyOf } from '../../sources/syntax/nodes.js';
-import { follow } from '../../sources/tags/follow.js';
-import type { Application } from './application.js';
-import { namesIn } from './names-in.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { isCall, isMember, keyOf } from '../../../sources/syntax/nodes.js';
+import { follow } from '../../../sources/tags/follow.js';
+import type { Application } from '../application/application.js';
+import { importedName, importsIn } from '../application/linkage.js';
+import { namesIn } from '../application/names-in.js';
+import type { Use } from '../application/uses.js';
 import { outerOf } from './seats.js';
-import { importedName, importsIn, type Use } from './uses.js';
 
 /** Clients that take a document wherever they take a string. */
 const TAKES_EITHER = /^(graphql-request|urql|@urql\/[^/]+)(\/|$)/;

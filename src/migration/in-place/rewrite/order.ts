@@ -1,36 +1,16 @@
 // A constant must come before its first use. So a fragment that is spread by name further up moves there, and a new
 // constant goes before the first statement that can read it.
 import type { Node } from '@babel/types';
-import { cached } from '../../sources/cached.js';
-import type { Module } from '../../sources/modules/module.js';
-import { rangeOf } from '../../sources/syntax/nodes.js';
-import { type Candidate, type Definition, mainOf } from './candidates.js';
-import type { Form } from './forms.js';
-import { topStatementOf } from './seats.js';
+import { cached } from '../../../sources/cached.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { type Candidate, type Definition, mainOf } from '../plan/candidates.js';
+import type { Form } from '../plan/forms.js';
+import { firstToRun } from '../plan/seats.js';
 
 export interface Placement {
   readonly definition: Definition;
   /** The statement of the top level that it goes before. With none, it stays where its tag is. */
   readonly before: Node | undefined;
-}
-
-const startOf = (node: Node): number => rangeOf(node).start;
-
-const declaresFunction = (statement: Node): boolean =>
-  ('declaration' in statement ? statement.declaration : statement)?.type === 'FunctionDeclaration';
-
-/** The first statement that may run another's code. A function can be called above its declaration. */
-function firstToRun(module: Module, statement: Node): Node {
-  const reached = new Set([statement]);
-  for (const each of reached) {
-    if (!declaresFunction(each)) continue;
-    const declared = [...module.scopes.topLevel.values()].find(
-      ({ declaration }) => topStatementOf(module, declaration) === each,
-    );
-    for (const reference of declared?.references ?? []) reached.add(topStatementOf(module, reference));
-  }
-  const callers = [...reached].filter((each) => !declaresFunction(each) && startOf(each) < startOf(statement));
-  return callers.sort((one, other) => startOf(one) - startOf(other))[0] ?? statement;
 }
 
 /** Where each definition of the module goes. Those before one statement are in the order in which they must stand. */

@@ -1,32 +1,9 @@
+// The lines and comments around a piece of code.
 import type { Comment, Node } from '@babel/types';
-import type { Module } from '../../sources/modules/module.js';
-import { type Range, rangeOf } from '../../sources/syntax/nodes.js';
-
-/** New text for a range of a file. An empty range inserts. */
-export interface Edit extends Range {
-  readonly text: string;
-}
+import type { Module } from '../../../sources/modules/module.js';
+import { type Range, rangeOf } from '../../../sources/syntax/nodes.js';
 
 export const contains = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
-
-export const insertion = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
-
-export const removal = ({ start, end }: Range): Edit => ({ start, end, text: '' });
-
-/** A range of the text with the edits made. Insertions at one offset keep their order, and removals may overlap. */
-export function edited(
-  text: string,
-  edits: readonly Edit[],
-  { start, end }: Range = { start: 0, end: text.length },
-): string {
-  let result = '';
-  let done = start;
-  for (const edit of edits.toSorted((one, other) => one.start - other.start || one.end - other.end)) {
-    result += text.slice(done, Math.max(done, edit.start)) + edit.text;
-    done = Math.max(done, edit.end);
-  }
-  return result + text.slice(done, end);
-}
 
 /** The start of the run of characters, each matching the pattern, that ends at an offset. */
 export function runBefore(text: string, offset: number, pattern: RegExp): number {
@@ -63,9 +40,24 @@ export function withLines(text: string, { start, end }: Range): Range {
 const FILE_COMMENT =
   /@ts-(no)?check|@ts-strict|@jsx|@flow|@(jest|vitest)-|@file|@module|<reference|eslint-(env|disable(?!-next))|-ignore-all|licen[cs]e|copyright/i;
 
+/** In code with no semicolons, one at the start of a line guards the next statement, though it ends the last. */
+export function ownRange({ text, syntax }: Module, statement: Node): Range {
+  const { start, end } = rangeOf(statement);
+  const guardsNext = text[end - 1] === ';' && startsLine(text, end - 1);
+  if (!guardsNext) return { start, end };
+  // Comments may stand between the statement's last token and that semicolon.
+  let last = runBefore(text, end - 1, /\s/);
+  for (const comment of syntax.comments.toReversed()) {
+    if (comment.end === last) last = runBefore(text, comment.start ?? 0, /\s/);
+  }
+  return { start, end: last };
+}
+
 /** A statement with the comments that are about it: those right above it, and one at the end of its last line. */
-export function withComments({ text, syntax }: Module, statement: Node): Range {
-  let { start, end } = rangeOf(statement);
+export function withComments(module: Module, statement: Node): Range {
+  const { text, syntax } = module;
+  let { start, end } = ownRange(module, statement);
+  if (text[start - 1] === ';' && startsLine(text, start - 1)) start--;
   const isRightAbove = (comment: Comment): boolean =>
     /^[ \t]*(\r\n?|\n)?[ \t]*$/.test(text.slice(comment.end, start)) && startsLine(text, comment.start ?? 0);
   for (const comment of syntax.comments.filter((each) => (each.end ?? 0) <= start).reverse()) {

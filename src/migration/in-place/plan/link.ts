@@ -1,10 +1,10 @@
 // Finds the fragment that each spread stands for: in the tag itself, in what it interpolates, or else by name anywhere
 // in the application, as graphql-codegen does.
 import { relative, sep } from 'node:path';
-import { placeOf } from '../../generator/load/places.js';
-import { placeIn, shownPlace } from '../../sources/frames.js';
-import { rangeOf } from '../../sources/syntax/nodes.js';
-import { areCopies, isFragment, spreadsOf } from '../definitions.js';
+import { placeOf } from '../../../generator/load/places.js';
+import { placeIn, shownPlace } from '../../../sources/frames.js';
+import { rangeOf } from '../../../sources/syntax/nodes.js';
+import { areCopies, isFragment, spreadsOf } from '../../definitions.js';
 import { type Candidate, type Definition, leave } from './candidates.js';
 import type { Catalog } from './catalog.js';
 

@@ -1,13 +1,13 @@
 import { join, resolve } from 'node:path';
-import { shownPath } from '../../generator/files/paths.js';
-import { fail } from '../../generator/generator-error.js';
-import { realPathOf } from '../../sources/modules/disk.js';
-import type { Module } from '../../sources/modules/module.js';
-import { originOf } from '../../sources/modules/origin.js';
-import { namesFile } from '../specifiers.js';
-import type { Modes } from '../trial.js';
+import { shownPath } from '../../../generator/files/paths.js';
+import { fail } from '../../../generator/generator-error.js';
+import { realPathOf } from '../../../sources/modules/disk.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { originOf } from '../../../sources/modules/origin.js';
+import { namesFile } from '../../specifiers.js';
+import type { Modes } from '../../trial.js';
 import type { Application } from './application.js';
-import { isCommonJs } from './reach.js';
+import { isCommonJs } from './linkage.js';
 
 /** The user's module that exports the functions of a builder. */
 export interface BuilderModule {

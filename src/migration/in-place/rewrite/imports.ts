@@ -1,13 +1,14 @@
 import type { Node } from '@babel/types';
-import { cached } from '../../sources/cached.js';
-import type { Module } from '../../sources/modules/module.js';
-import { type Range, rangeOf } from '../../sources/syntax/nodes.js';
-import { capitalized, claimName } from '../constant-names.js';
-import { type Style, stringIn } from '../layout.js';
-import { type Edit, indentAt, insertion, matchAfter, startsLine, withComments } from './edits.js';
-import { namesIn } from './names-in.js';
+import { cached } from '../../../sources/cached.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { type Range, rangeOf } from '../../../sources/syntax/nodes.js';
+import { capitalized, claimName } from '../../constant-names.js';
+import { type Style, stringIn } from '../../layout.js';
+import { isCommonJs } from '../application/linkage.js';
+import { namesIn } from '../application/names-in.js';
+import { indentAt, matchAfter, startsLine, withComments } from '../application/ranges.js';
+import { type Edit, insertion } from './edits.js';
 import { importRemovals, isUsedOnlyIn, type OldImport, oldImportsOf } from './old-imports.js';
-import { isCommonJs } from './reach.js';
 
 export interface Wanted {
   readonly specifier: string;

@@ -1,14 +1,14 @@
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, isExecutableDefinitionNode, visit } from 'graphql';
-import { GeneratorError } from '../../generator/generator-error.js';
-import type { Module } from '../../sources/modules/module.js';
-import type { Binding } from '../../sources/syntax/scopes.js';
-import { isComponentFile } from '../../sources/syntax/scripts.js';
-import type { Tag } from '../../sources/tags/find-tags.js';
-import { placeOfTag, readTag } from '../../sources/tags/read-tag.js';
-import { isFragment, isUnmask, spreadsOf } from '../definitions.js';
-import { type Fault, faultFrom } from '../faults.js';
-import type { Application } from './application.js';
+import { GeneratorError } from '../../../generator/generator-error.js';
+import type { Module } from '../../../sources/modules/module.js';
+import type { Binding } from '../../../sources/syntax/scopes.js';
+import { isComponentFile } from '../../../sources/syntax/scripts.js';
+import type { Tag } from '../../../sources/tags/find-tags.js';
+import { placeOfTag, readTag } from '../../../sources/tags/read-tag.js';
+import { isFragment, isUnmask, spreadsOf } from '../../definitions.js';
+import { type Fault, faultFrom } from '../../faults.js';
+import type { Application } from '../application/application.js';
 import { type Seat, seatOf } from './seats.js';
 
 /** An operation or a fragment of the application: one in a tag, or one that is a selection already. */
@@ -68,7 +68,11 @@ function hasTextBeyondAscii({ node }: Definition): boolean {
 }
 
 /** Why the tag must stay, whatever its text says. */
-function obstacleTo({ module, value }: Tag, application: Application): string | undefined {
+function obstacleTo({ module, node, value }: Tag, application: Application): string | undefined {
+  const isStringTag = value === 'string' && node.type === 'TaggedTemplateExpression';
+  if (isStringTag && node.quasi.quasis.some((part) => part.value.raw !== part.value.cooked)) {
+    return 'its tag may keep backslashes, as String.raw does, so its text is uncertain. Rewrite it by hand.';
+  }
   if (value === 'artifact') {
     return 'the compiler of Relay or Gatsby needs this tag. Move to another client, with "shapeql convert", to replace it.';
   }
@@ -94,7 +98,7 @@ export function candidateOf(tag: Tag, application: Application): Candidate | und
   }
 
   const nodes = content.definitions.filter(isExecutableDefinitionNode);
-  if (nodes.length === 0 && content.definitions.length > 0) return undefined;
+  if (nodes.length === 0 && (content.definitions.length > 0 || content.included.length === 0)) return undefined;
   const candidate: Candidate = { ...base, definitions: [], included: content.included };
   for (const node of nodes)
     candidate.definitions.push({ node: withoutUnmask(node), module, candidate, spreads: new Map() });

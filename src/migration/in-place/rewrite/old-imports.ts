@@ -1,12 +1,13 @@
 // The imports that a module has, and the edits that take some of them out.
 import type { Identifier, Node } from '@babel/types';
-import type { Module } from '../../sources/modules/module.js';
-import { type Range, rangeOf } from '../../sources/syntax/nodes.js';
-import { importedBy } from '../../sources/tags/imported.js';
-import { contains, type Edit, matchAfter, removal, runBefore, withLines } from './edits.js';
-import { namesIn } from './names-in.js';
-import { topStatementOf } from './seats.js';
-import { importedName, importsIn } from './uses.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { type Range, rangeOf } from '../../../sources/syntax/nodes.js';
+import { importedBy } from '../../../sources/tags/imported.js';
+import { importedName, importsIn } from '../application/linkage.js';
+import { namesIn } from '../application/names-in.js';
+import { contains, matchAfter, ownRange, runBefore, withLines } from '../application/ranges.js';
+import { topStatementOf } from '../plan/seats.js';
+import { type Edit, removal } from './edits.js';
 
 /** One name that an `import` or a `require` of the top level declares. */
 export interface OldImport {
@@ -89,9 +90,10 @@ function statementRemovals(
   const { statement } = all[0] as OldImport;
   const kept = all.filter(({ item }) => !unused.has(item));
   if (kept.length === 0) {
-    const comments = syntax.comments.filter((comment) => contains(rangeOf(statement), comment as Range));
+    const range = ownRange(module, statement);
+    const comments = syntax.comments.filter((comment) => contains(range, comment as Range));
     const lines = comments.map(({ start, end }) => text.slice(start, end) + lineBreak);
-    return [{ ...withLines(text, rangeOf(statement)), text: lines.join('') }];
+    return [{ ...withLines(text, range), text: lines.join('') }];
   }
 
   const [first, second] = all as [OldImport, OldImport | undefined];

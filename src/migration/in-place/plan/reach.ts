@@ -1,43 +1,28 @@
 // Whether a module can import the fragments that its tags spread. A selection reads them as its module loads, so they
 // must be there by then.
-import { shownPath } from '../../generator/files/paths.js';
-import type { Module } from '../../sources/modules/module.js';
-import { importOrigin } from '../../sources/modules/origin.js';
-import type { Binding } from '../../sources/syntax/scopes.js';
-import type { Application } from './application.js';
+import { shownPath } from '../../../generator/files/paths.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { rangeOf } from '../../../sources/syntax/nodes.js';
+import type { Application } from '../application/application.js';
+import type { ImportGraph } from '../application/import-graph.js';
+import { exportNameOf, importOf, isCommonJs } from '../application/linkage.js';
 import { type Candidate, closureOf, type Definition, leave } from './candidates.js';
-import type { ImportGraph } from './import-graph.js';
-
-export function isCommonJs({ path, syntax, scopes }: Module): boolean {
-  if (syntax.scripts.some(({ sourceType }) => sourceType === 'module')) return false;
-  return path.endsWith('.cjs') || ['require', 'module', 'exports'].some((name) => scopes.globals.has(name));
-}
-
-export function exportNameOf({ exports }: Module, variable: Binding): string | undefined {
-  const found = [...exports.named].find(([, exported]) => exported.kind === 'binding' && exported.binding === variable);
-  return found?.[0];
-}
-
-/** The import by which a module already has a constant of another. */
-export function importOf(application: Application, module: Module, constant: Binding | undefined): Binding | undefined {
-  return [...module.scopes.topLevel.values()].find(({ imported }) => {
-    // Only a module that has been read can hold the constant or pass it on.
-    const source = imported && application.imported(imported.specifier, module);
-    const origin =
-      source?.isParsed && !source.parseError && imported && importOrigin(application.project, module, imported);
-    return origin && origin.kind === 'binding' && origin.binding === constant;
-  });
-}
+import { firstToRun } from './seats.js';
 
 /** Why an import of the fragment cannot be written at all. */
-function obstacleTo({ module, node, constant, candidate }: Definition, importer: Module): string | undefined {
+function obstacleTo(
+  { module, node, constant, candidate }: Definition,
+  importer: Module,
+  application: Application,
+): string | undefined {
   const spreads = `it spreads "${node.name?.value}" of ${shownPath(module.path)}`;
   if (!candidate && !constant) return `${spreads}, which no constant of the top level holds. Give it one.`;
   if (module === importer) return undefined;
   if (isCommonJs(module) || isCommonJs(importer)) {
     return `${spreads}, and no fragment is passed between files with require. Change both to ES modules.`;
   }
-  return constant && !exportNameOf(module, constant) ? `${spreads}, which is not exported. Export it.` : undefined;
+  const isOutOfReach = constant && !exportNameOf(module, constant) && !application.isEditable(module);
+  return isOutOfReach ? `${spreads}, which is not exported. Export it.` : undefined;
 }
 
 const circleText = (importer: Module, chain: readonly Module[]): string =>
@@ -59,7 +44,7 @@ function newlyLoaded(candidate: Candidate, held: readonly Definition[], graph: I
   return candidate.definitions
     .flatMap(({ spreads }) => [...spreads.values()])
     .flatMap((fragment) => {
-      const obstacle = obstacleTo(fragment, importer);
+      const obstacle = obstacleTo(fragment, importer, application);
       if (obstacle) leave(candidate, obstacle);
       // What the tag interpolated as the module loaded was there by then.
       if (fragment.module === importer || (candidate.seat.runsAtLoad && held.includes(fragment))) return [];
@@ -82,6 +67,16 @@ function newlyLoaded(candidate: Candidate, held: readonly Definition[], graph: I
     });
 }
 
+/** A fragment that is a selection already is not moved, since it may be made of any code. */
+function checkOrder(candidate: Candidate): void {
+  const { module } = candidate.tag;
+  const { start } = rangeOf(firstToRun(module, candidate.seat.top));
+  const later = [...closureOf(candidate.definitions)].find(
+    (each) => each.module === module && each.constant && rangeOf(each.constant.declaration).start > start,
+  );
+  if (later) leave(candidate, `it needs "${later.node.name?.value}", which is made further down. Move that up.`);
+}
+
 /** Gives a fault to each tag whose module cannot import the builder or a fragment. */
 export function checkReach(
   candidates: readonly Candidate[],
@@ -98,6 +93,7 @@ export function checkReach(
       const advice = 'Give the builder a module that imports only its schema.';
       leave(candidate, `to import the builder would close a circle: ${circleText(module, chain)}. ${advice}`);
     }
+    checkOrder(candidate);
     const loaded = newlyLoaded(candidate, heldBy(candidate), graph);
     for (const source of candidate.fault ? [] : loaded) graph.add(module, source);
   }

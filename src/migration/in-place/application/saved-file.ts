@@ -1,13 +1,20 @@
 import { isUtf8 } from 'node:buffer';
+import { readFile, stat } from 'node:fs/promises';
+import { failOnFile, shownPath } from '../../../generator/files/paths.js';
+import { replaceAll } from '../../../generator/files/write-files.js';
+import { fail } from '../../../generator/generator-error.js';
 
-/** A file's text, and the way back from text to bytes. Encoding the text gives the same bytes again. */
+/** A file's text, and the way back from text to bytes, which loses nothing. */
 export interface SavedFile {
+  /** What was on disk when it was read. */
   readonly bytes: Buffer;
   readonly text: string;
   /** Whether the file is in some code page. Each byte is then read as one character, whatever it stands for. */
   readonly isLegacy: boolean;
   encode(text: string): Buffer;
 }
+
+const MAX_MEGABYTES = 50;
 
 const MARK = '\uFEFF';
 
@@ -38,7 +45,7 @@ export const escaped = (text: string, characters: RegExp): string =>
   text.replace(characters, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
 
 /** Unlike `decodeText`, it keeps the byte-order mark and the line breaks, and loses no byte that it cannot read. */
-export function decodeSaved(bytes: Buffer): SavedFile {
+function decodeSaved(bytes: Buffer): SavedFile {
   const order = byteOrderOf(bytes);
   if (order) {
     const ordered = order === 'big' ? swapped : (same: Buffer): Buffer => same;
@@ -47,4 +54,32 @@ export function decodeSaved(bytes: Buffer): SavedFile {
   }
   if (!isUtf8(bytes)) return inCodePage(bytes);
   return { bytes, text: bytes.toString(), isLegacy: false, encode: (text) => Buffer.from(text) };
+}
+
+async function bytesOf(path: string): Promise<Buffer> {
+  try {
+    const stats = await stat(path);
+    if (!stats.isFile()) fail(shownPath(path), 'cannot be rewritten: it is not a regular file.');
+    if (stats.size > MAX_MEGABYTES * 1e6) {
+      fail(shownPath(path), `this is larger than the limit of ${MAX_MEGABYTES} MB for a script.`);
+    }
+    return await readFile(path);
+  } catch (error) {
+    return failOnFile(path, 'read', error);
+  }
+}
+
+export async function readSavedFiles(paths: readonly string[]): Promise<Map<string, SavedFile>> {
+  const files = new Map<string, SavedFile>();
+  for (const path of paths) files.set(path, decodeSaved(await bytesOf(path)));
+  return files;
+}
+
+/** Saves each file's text in the file's own encoding. If one has changed since it was read, none is written. */
+export async function saveFiles(files: readonly (readonly [string, SavedFile])[]): Promise<void> {
+  for (const [path, { bytes }] of files) {
+    const isAsItWas = (await bytesOf(path)).equals(bytes);
+    if (!isAsItWas) fail(shownPath(path), 'it has just been changed, so nothing is written. Run this again.');
+  }
+  await replaceAll(files.map(([path, { text, encode }]) => ({ path, text: encode(text) })));
 }

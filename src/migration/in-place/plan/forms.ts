@@ -1,14 +1,12 @@
 // Decides what takes a tag's place, so that the code which uses it gets what it got before.
 import type { Node } from '@babel/types';
-import { shownPath } from '../../generator/files/paths.js';
-import { placeIn, shownPlace } from '../../sources/frames.js';
-import type { Module } from '../../sources/modules/module.js';
-import { rangeOf, wrappedBy } from '../../sources/syntax/nodes.js';
-import { isFragment } from '../definitions.js';
-import type { Application } from './application.js';
+import type { Module } from '../../../sources/modules/module.js';
+import { wrappedBy } from '../../../sources/syntax/nodes.js';
+import { isFragment } from '../../definitions.js';
+import type { Application } from '../application/application.js';
+import { placeOfUse, type Use } from '../application/uses.js';
 import { type Candidate, closureOf, type Definition, leave, mainOf } from './candidates.js';
 import { type Helper, helperAt, readsText, takesDocument } from './takers.js';
-import type { Use } from './uses.js';
 
 /**
  * - `statement`: the tag's own statement declares the selection.
@@ -41,9 +39,6 @@ export interface Circumstances {
   /** The fragments that its text holds now. */
   readonly held: readonly Definition[];
 }
-
-const placeOfUse = ({ module, node }: Use): string =>
-  node ? shownPlace(placeIn(module, rangeOf(node).start)) : shownPath(module.path);
 
 export const isAsConst = (node: Node): boolean =>
   node.type === 'TSAsExpression' &&
