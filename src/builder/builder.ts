@@ -1,14 +1,13 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
-import type { Result } from '../result/result.js';
-import type { SomeContext, SomeSite } from '../schema/constraints.js';
-import type { Context, WireContext } from '../schema/context.js';
-import type { Block, NamedScope } from '../schema/scope.js';
-import type { Table } from '../schema/type-map.js';
-import type { Declarations, Variables } from '../selection/variables.js';
-import type { Checked, CheckedOptions, Expected, Findings } from './checked.js';
 import type { Operation } from '../operation/operation.js';
+import type { SomeContext, SomeSite } from '../schema/constraints.js';
+import type { Context } from '../schema/context.js';
+import type { OnceKnown } from '../selection/generic.js';
+import type { Declarations } from '../selection/variables.js';
+import type { Expected, ExpectedOptions, OptionFindings } from './checked.js';
 import type { FragmentBuilder, SelectionBuilder } from './fragment-builder.js';
 import type { ValidName } from './names.js';
+import type { CallFindings, GenericOperation, Roots } from './operation-of.js';
 import type { Parameter } from './parameter.js';
 
 /** The functions that make operations and their parts for one schema. */
@@ -25,72 +24,48 @@ type RootBuilder<Schema, Scalars, Modes, Kind extends string> =
     OperationBuilder<Context<Schema, Scalars, 'value', Modes>, Kind>
   : (this: `The schema has no ${Kind} type`, ...given: unknown[]) => Operation<unknown, unknown>;
 
-type RootSite<C extends SomeContext, Kind extends string> = Block<
-  NamedScope<C, C['schema']['roots'][Kind]>,
-  Uppercase<Kind>,
-  Kind
->;
-
-/** What depends only on the builder, worked out once. */
-interface Roots<C extends SomeContext, Kind extends string> {
-  readonly site: RootSite<C, Kind>;
-  readonly wireContext: WireContext<C>;
-  readonly wireScope: RootSite<WireContext<C>, Kind>['scope'];
-}
-
-/** A `Roots`. */
-type SomeRoots = Table;
-
-type Found<Root extends SomeRoots, Selected, Options> = Findings<
-  Root['site'],
-  Root['erased'] & Selected,
-  Declarations<Options>
->;
-
-/**
- * The operation that a selection makes. A declaration file names it like this, by what was written, and so does not
- * spell out recursive input types.
- */
-export type OperationOf<C extends SomeContext, Kind extends string, Selected, Options> = Operation<
-  Result<Roots<C, Kind>['site']['scope'], C['erased'] & Selected>,
-  VariablesIn<C, Found<Roots<C, Kind>, Selected, Options>, Options>,
-  Result<Roots<C, Kind>['wireScope'], C['erased'] & Selected>,
-  VariablesIn<Roots<C, Kind>['wireContext'], Found<Roots<C, Kind>, Selected, Options>, Options>
->;
-
-type VariablesIn<C extends SomeContext, Findings, Options> =
-  [Findings] extends [infer All] ? Variables<C, All, Declarations<Options>> : never;
-
 /** An argument that is left out leaves its type parameter `unknown`. */
 type IsGiven<Argument> =
   0 extends 1 & Argument ? true
   : unknown extends Argument ? false
   : true;
 
-type FirstParameter<Site extends SomeSite, First, Second> =
-  [First] extends [string] ?
-    IsGiven<Second> extends true ?
-      ValidName<First, 'operation'>
-    : 'A selection must follow the name'
-  : IsGiven<Second> extends true ? string
-  : Expected<Site, First, {}>;
+type FirstExpected<Site extends SomeSite, First, Second> =
+  [First] extends [string] ? ExpectedName<First, Second> : Expected<Site, First, Declarations<Second>>;
 
-/**
- * `Type`, hidden while `Argument` is a type parameter. In `client.request(query(…))`, tsc would otherwise infer from
- * the expected type to the result of every possible selection.
- */
-type OnceKnown<Argument, Type> = [Type][[Argument] extends [never] ? 0 : 0];
+/** While the selection is a type parameter, any name will do. */
+type ExpectedName<Name, Selected> = OnceKnown<
+  Selected,
+  IsGiven<Selected> extends true ? ValidName<Name, 'operation'> : 'A selection must follow the name',
+  string
+>;
+
+type SecondExpected<Site extends SomeSite, First, Second, Third, Found> =
+  [First] extends [string] ? Expected<Site, Second, Declarations<Third>>
+  : ExpectedOptions<Site['scope']['context'], Found, Second>;
+
+type ThirdExpected<C extends SomeContext, First, Third, Found> =
+  [First] extends [string] ? ExpectedOptions<C, Found, Third> : 'With no name, the options are the second argument';
 
 /** It has one signature, since with two tsc would check each selection twice. */
 export interface OperationBuilder<C extends SomeContext, Kind extends string> {
-  /** Makes an operation from `(selection)`, or from `(name, selection, options?)`. */
-  <const First, const Selected, const Options>(
+  /** Makes an operation from `(selection, options?)`, or from `(name, selection, options?)`. */
+  <const First, const Second, const Third>(
     nameOrSelection: Parameter<
       First,
-      Found<Roots<C, Kind>, First, unknown>,
-      FirstParameter<Roots<C, Kind>['site'], First, Selected>
+      [First] extends [string] ? never : CallFindings<C, Kind, First, Second, Third>,
+      FirstExpected<Roots<C, Kind>['site'], First, Second>
     >,
-    selection?: Checked<Roots<C, Kind>['site'], Selected, Declarations<Options>>,
-    options?: CheckedOptions<C, Found<Roots<C, Kind>, Selected, Options>, Options>,
-  ): OnceKnown<First, OperationOf<C, Kind, [First] extends [string] ? Selected : First, Options>>;
+    selectionOrOptions?: Parameter<
+      Second,
+      [First] extends [string] ? CallFindings<C, Kind, First, Second, Third>
+      : OptionFindings<C, CallFindings<C, Kind, First, Second, Third>, Second>,
+      SecondExpected<Roots<C, Kind>['site'], First, Second, Third, CallFindings<C, Kind, First, Second, Third>>
+    >,
+    options?: Parameter<
+      Third,
+      OptionFindings<C, CallFindings<C, Kind, First, Second, Third>, Third>,
+      ThirdExpected<C, First, Third, CallFindings<C, Kind, First, Second, Third>>
+    >,
+  ): GenericOperation<C, Kind, First, Second, Third>;
 }

@@ -1,12 +1,14 @@
-import type { SomeContext, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { SomeContext, SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { CheckSelection } from '../selection/check-selection.js';
 import type { CheckOptions, OptionHints } from '../selection/check-declarations.js';
 import type { CheckUses } from '../selection/check-uses.js';
 import type { UsesInside } from '../selection/check-value.js';
 import type { Described } from '../selection/descriptions.js';
-import type { Fault, FaultsIn, NoDemand, Root, SomeFaults, Use, UsesIn } from '../selection/findings.js';
+import type { Fault, FaultsIn, HasFault, NoDemand, Root, SomeFaults, Use, UsesIn } from '../selection/findings.js';
+import type { Decided } from '../selection/generic.js';
 import type { Hints } from '../selection/hints.js';
 import type { Primitive } from '../selection/keys.js';
+import type { CheckMerging } from '../selection/merging/check-merging.js';
 import type { DirectiveOptions } from '../selection/options.js';
 import type { Anything, Rejection } from '../selection/rejection.js';
 import type { Parameter } from './parameter.js';
@@ -28,17 +30,17 @@ export type Checked<Site extends SomeSite, Selected, Declared> = Parameter<
   Expected<Site, Selected, Declared>
 >;
 
-/**
- * While the editor completes, tsc infers nothing, and so finds the hints. A half-typed key has tsc's error type, which
- * turns the findings into `any`, and any conditional too unless it is wrapped in a tuple.
- */
+/** While the editor completes, tsc infers nothing, and so finds the hints. */
 export type Expected<Site extends SomeSite, Selected, Declared> =
   unknown extends Selected ? HintsAt<Site>
-  : [Findings<Site, Site['erased'] & Selected, Declared>] extends [infer Found] ?
-    [unknown] extends [Found] ?
-      Anything
-    : Verdict<Site, Selected, Found, Declared>
-  : never;
+  : ExpectedOf<Site, Selected, Decisive<Findings<Site, Site['erased'] & Selected, Declared>, Selected>, Declared>;
+
+/** A half-typed key has tsc's error type, which turns the findings into `any`, and any conditional too unless it tests a tuple. */
+type ExpectedOf<Site extends SomeSite, Selected, Found, Declared> =
+  [unknown] extends [Found] ? Anything : Verdict<Site, Selected, Found, Declared>;
+
+/** A fault settles the verdict, even if other findings hang on a type parameter. */
+type Decisive<Found, Selected> = HasFault<Found> extends true ? Decided<FaultsIn<Found>, Selected> : Found;
 
 type HintsAt<Site extends SomeSite> =
   string extends Site['scope']['objects'] ? object
@@ -50,8 +52,12 @@ type HintsAt<Site extends SomeSite> =
       >;
 
 type Faults<Site extends SomeSite, Selected, Found, Declared> =
-  [FaultsIn<Found>] extends [never] ? CheckUses<UsesIn<Found>, Declared> | CheckSingleRoot<Site, Selected>
+  [FaultsIn<Found>] extends [never] ?
+    CheckUses<UsesIn<Found>, Declared> | CheckSingleRoot<Site, Selected> | CheckStrictly<Site['scope'], Selected>
   : FaultsIn<Found>;
+
+type CheckStrictly<In extends SomeScope, Selected> =
+  'strict' extends In['context']['modes'] ? CheckMerging<In, In['erased'] & Selected> : never;
 
 /** `{}` accepts a valid selection at once. */
 type Verdict<Site extends SomeSite, Selected, Found, Declared> =
@@ -61,14 +67,11 @@ type Verdict<Site extends SomeSite, Selected, Found, Declared> =
     : Rejection<Wrong>
   : never;
 
-/** The type of the options parameter. */
-export type CheckedOptions<C extends SomeContext, Found, Options> = Parameter<
-  Options,
-  Found | CheckOptions<C, Found, C['erased'] & NonNullable<Options>>,
-  ExpectedOptions<C, Found, Options>
->;
+/** What decides whether the options are right, given the findings in the selection. */
+export type OptionFindings<C extends SomeContext, Found, Options> =
+  Exclude<Found, { finding: 'fault' }> | CheckOptions<C, Found, C['erased'] & NonNullable<Options>>;
 
-type ExpectedOptions<C extends SomeContext, Found, Options> =
+export type ExpectedOptions<C extends SomeContext, Found, Options> =
   unknown extends Options ? OptionHints<C, UsesIn<Found>>
   : [CheckOptions<C, Found, C['erased'] & NonNullable<Options>>] extends [infer Wrong] ?
     [Wrong] extends [never] ? Anything

@@ -1,3 +1,4 @@
+import type { GivenVariables, NoneRequired, WithoutVariables } from '../operation/given-variables.js';
 import type { AnyOperation, ResultOf } from '../operation/operation.js';
 import type { SendOptions, ServerError, Transport } from './transport.js';
 
@@ -24,60 +25,40 @@ export type ExecutionResult<Data> =
   | (Envelope & { data: Data; errors: undefined })
   | (Envelope & { data: Data | null | undefined; errors: readonly ServerError[] });
 
-/** Lets an operation through if it may run with no variables. */
-type NeedsNone<Declared> = {} extends Declared ? unknown : { 'needs variables': Declared };
-
-/**
- * What a call may pass, where `Given` is what it did pass. tsc looks for unknown keys only in a literal, and not even
- * there if no key is known, so they are looked for here. Comparing arrays of keys, and not the keys, lets tsc decide
- * inside a generic function that passes `VariablesOf<Source>` on.
- */
-type Variables<Declared, Given> =
-  | ((keyof Given)[] extends (keyof Declared)[] ? Declared
-    : Declared & Record<Exclude<keyof Given, keyof Declared>, NotAVariableOfThisOperation>)
-  | ({} extends Declared ? undefined | AnyObjectIfUntyped<Declared> : never);
-
-/** No value has this type, whose name is the error message. */
-interface NotAVariableOfThisOperation {
-  readonly '~never': never;
-}
-
-/** A raw query string leaves `Source` at its constraint, whose variables are `unknown`. */
-type AnyObjectIfUntyped<Declared> = unknown extends Declared ? object : never;
-
-// Each method has two signatures that differ in length, so that tsc reports a mistake against just one.
-// `[Given] extends [never] ? Given : …` has tsc infer `Given` from the argument, and check it against the other branch.
 export interface Client {
   /** Runs an operation and gives its data. Throws `ResponseError` or `TransportError`, or what `mapError` makes. */
   request<Source extends AnyOperation>(
-    operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
+    this: NoneRequired<Source>,
+    operation: WithoutVariables<Source>,
   ): Promise<ResultOf<Source>>;
   /** Runs an operation and gives its data. Throws `ResponseError` or `TransportError`, or what `mapError` makes. */
   request<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
-    variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
+    variables: GivenVariables<Source, Given>,
     options?: RequestOptions,
   ): Promise<ResultOf<Source>>;
 
   /** Runs an operation and gives its data, errors and extensions. Throws only `TransportError`. */
   execute<Source extends AnyOperation>(
-    operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
+    this: NoneRequired<Source>,
+    operation: WithoutVariables<Source>,
   ): Promise<ExecutionResult<ResultOf<Source>>>;
   /** Runs an operation and gives its data, errors and extensions. Throws only `TransportError`. */
   execute<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
-    variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
+    variables: GivenVariables<Source, Given>,
     options?: RequestOptions,
   ): Promise<ExecutionResult<ResultOf<Source>>>;
 
   /** Gives the data of each event, and throws as `request` does. Leaving the loop or aborting closes it. */
   subscribe<Source extends AnyOperation>(
-    operation: (Source & NeedsNone<Source['~types']['variables']>) | string,
+    this: NoneRequired<Source>,
+    operation: WithoutVariables<Source>,
   ): AsyncIterableIterator<ResultOf<Source>>;
   /** Gives the data of each event, and throws as `request` does. Leaving the loop or aborting closes it. */
   subscribe<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
-    variables: [Given] extends [never] ? Given : Variables<Source['~types']['variables'], Given>,
+    variables: GivenVariables<Source, Given>,
     options?: SubscribeOptions<ResultOf<Source>>,
   ): AsyncIterableIterator<ResultOf<Source>>;
 }

@@ -1,11 +1,12 @@
 import { operationContent } from './content.js';
+import type { RestVariables } from './given-variables.js';
 import { propertyOf } from './objects.js';
-import type { AnyOperation, OperationRequest, VariablesOf, WireVariablesOf } from './operation.js';
+import type { AnyOperation, OperationRequest, WireVariablesOf } from './operation.js';
 
 /** The request for an operation, with its variables encoded. They may be left out if none is required. */
-export function toRequest<Source extends AnyOperation>(
+export function toRequest<Source extends AnyOperation, Given extends unknown[] = [unknown]>(
   operation: Source,
-  ...variables: {} extends VariablesOf<Source> ? [variables?: VariablesOf<Source>] : [variables: VariablesOf<Source>]
+  ...variables: RestVariables<Source, Given>
 ): OperationRequest<WireVariablesOf<Source>>;
 export function toRequest(operation: AnyOperation, given?: unknown): OperationRequest<unknown> {
   const content = operationContent(operation);

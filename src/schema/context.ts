@@ -16,7 +16,9 @@ export interface Context<out Schema, out Scalars, out In extends Form, out Modes
   readonly modes: Modes;
 }
 
-export type WireContext<Of extends SomeContext> = Context<Of['schema'], Of['scalars'], 'wire', Of['modes']>;
+/** The conditional keeps this type's name out of declaration files. */
+export type WireContext<Of extends SomeContext> =
+  Of extends unknown ? Context<Of['schema'], Of['scalars'], 'wire', Of['modes']> : never;
 
 interface BuiltInOutputs {
   String: string;
@@ -45,21 +47,26 @@ export type IsIn<Schema extends SomeSchema, Kind extends 'types' | 'inputs' | 'e
   : unknown extends Schema[Kind][Name] ? false
   : true;
 
-type GivenValue<Given, In> =
-  Given extends Scalar<infer Value, infer Wire> ?
-    In extends 'wire' ?
-      Wire
+type GivenValue<Given, In, Direction> =
+  Given extends Scalar<infer Value, infer Wire, infer Input> ?
+    In extends 'wire' ? Wire
+    : Direction extends 'input' ? Input
     : Value
   : unknown;
 
-type LeafValue<C extends SomeContext, Name extends string, BuiltIns> =
-  Name extends keyof C['scalars'] ? GivenValue<C['scalars'][Name], C['form']>
-  : Name extends keyof BuiltIns ? BuiltIns[Name]
+interface BuiltIns {
+  readonly output: BuiltInOutputs;
+  readonly input: BuiltInInputs;
+}
+
+type LeafValue<C extends SomeContext, Name extends string, Direction extends keyof BuiltIns> =
+  Name extends keyof C['scalars'] ? GivenValue<C['scalars'][Name], C['form'], Direction>
+  : Name extends BuiltInScalar ? BuiltIns[Direction][Name]
   : IsIn<C['schema'], 'enums', Name> extends true ? C['schema']['enums'][Name]
   : unknown;
 
 /** A scalar or enum in a result. */
-export type LeafOutput<C extends SomeContext, Name> = LeafValue<C, Name & string, BuiltInOutputs>;
+export type LeafOutput<C extends SomeContext, Name> = LeafValue<C, Name & string, 'output'>;
 
 /** A scalar or enum in an argument or variable. */
-export type LeafInput<C extends SomeContext, Name> = LeafValue<C, Name & string, BuiltInInputs>;
+export type LeafInput<C extends SomeContext, Name> = LeafValue<C, Name & string, 'input'>;

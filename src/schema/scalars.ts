@@ -1,14 +1,17 @@
-/** Converts a scalar between the value that a program uses and the one that travels as JSON. */
-export interface Codec<Value, Wire> {
+/**
+ * Converts a scalar between the value that a program uses and the one that travels as JSON. Arguments and variables may
+ * also be an `Input`.
+ */
+export interface Codec<Value, Wire, Input = Value> {
   decode: (wire: Wire) => Value;
-  encode: (value: Value) => Wire;
+  encode: (value: Value | Input) => Wire;
 }
 
 /** What a builder knows of a scalar: its types and, if they differ, its codec. */
-export interface Scalar<Value, Wire = Value> {
+export interface Scalar<Value, Wire = Value, Input = Value> {
   readonly codec?: Codec<unknown, unknown>;
-  /** Never present: it only carries the types. */
-  readonly types?: { value: Value; wire: Wire };
+  /** Never present: it only carries the types. As a method's parameter, `Input` lets a wider scalar fit a narrower one. */
+  readonly types?: { value: Value; wire: Wire; takes?(input: Input): void };
 }
 
 /** The `scalars` option: each scalar by its name in the schema. */
@@ -16,11 +19,16 @@ export type Scalars = { readonly [name: string]: Scalar<unknown, unknown> | unde
 
 /** Gives a scalar a type, and leaves its values as they are: `scalar<string>()`. */
 export function scalar<Value>(): Scalar<Value>;
-/** Gives a scalar a codec, from which its types are inferred. */
-export function scalar<Value, Wire>(codec: Codec<Value, Wire>): Scalar<Value, Wire>;
+/** Gives a scalar a codec, from which its types are inferred. `encode` may take more than `decode` gives. */
+export function scalar<Value, Wire, Input = Value>(
+  codec: Codec<Value, Wire> & { encode: (value: Input) => unknown },
+): Scalar<Value, Wire, InputType<Value, Input>>;
 export function scalar(codec?: Codec<unknown, unknown>): Scalar<unknown> {
   return codec ? { codec } : {};
 }
+
+/** An `encode` that takes anything, such as `String`, says nothing about what is right. */
+type InputType<Value, Input> = unknown extends Input ? Value : Value | Input;
 
 /** A `Date` that travels as ISO 8601 text. */
 export const dateTime: Scalar<Date, string> = /* @__PURE__ */ scalar({

@@ -6,10 +6,18 @@ import type { Indexes, Primitive } from './keys.js';
 /** The findings under the `$` of the object at `Path`. Beside `$each`, the entries may give the required arguments. */
 export type CheckSharedArguments<Site extends SomeSite, Selected extends SomeSelection, Path> =
   Site['inputs']['takesAny'] extends true ?
-    '$each' extends keyof Selected ?
+    HasBatch<Selected> extends true ?
       CheckArguments<Site['inputs'], Selected['$'], At<Path, '$'>, never>
     : CheckUsualArguments<Site['inputs'], Selected['$'], At<Path, '$'>>
   : TakesNoArguments<Site, At<Path, '$'>>;
+
+/** tsc gives each alternative of `flag ? a : b` the other's keys, as `undefined`. */
+type HasBatch<Selected extends SomeSelection> =
+  '$each' extends keyof Selected ?
+    [Selected['$each']] extends [undefined] ?
+      false
+    : true
+  : false;
 
 /** The fast path, for an object that has the required arguments and no unknown one. */
 type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path> =
@@ -31,11 +39,14 @@ export type CheckArguments<Of extends SomeInputs, Given extends SomeValue, Path,
 
 /** The findings under `$each`. */
 export type CheckBatch<Site extends SomeSite, Selected extends SomeSelection, Path> =
-  Site['inputs']['takesAny'] extends true ?
-    [Selected['$each']] extends [readonly unknown[]] ?
-      CheckEntries<Site['inputs'], Selected['$each'], Path, Exclude<Site['inputs']['required'], SharedNames<Selected>>>
-    : Fault<Path, '$each takes a list of arguments'>
+  HasBatch<Selected> extends false ? never
+  : [Site['inputs']['takesAny']] extends [true] ? CheckList<Site, Selected, Path>
   : TakesNoArguments<Site, Path>;
+
+type CheckList<Site extends SomeSite, Selected extends SomeSelection, Path> =
+  [Selected['$each']] extends [readonly unknown[]] ?
+    CheckEntries<Site['inputs'], Selected['$each'], Path, Exclude<Site['inputs']['required'], SharedNames<Selected>>>
+  : Fault<Path, '$each takes a list of arguments'>;
 
 type SharedNames<Selected> = Selected extends { $: infer Shared } ? keyof Shared : never;
 

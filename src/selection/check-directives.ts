@@ -29,7 +29,7 @@ type NoSuchDirective<Key> =
 
 type ApolloDirective = '@client' | '@connection' | '@export' | '@nonreactive';
 
-type UrqlDirective = '@optional' | '@_optional' | '@required' | '@_required' | '@populate' | '@_relayPagination';
+type UrqlDirective = '@_optional' | '@_required' | '@populate';
 
 type LocationName<Locations> =
   'INLINE_FRAGMENT' extends Locations ? 'an inline fragment'

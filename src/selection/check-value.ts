@@ -3,7 +3,7 @@ import type { Inherited, InputValue } from '../schema/input-value.js';
 import type { Position } from '../schema/position.js';
 import type { IsSeveral, NonNull } from '../schema/references.js';
 import type { At, Fault, HiddenUses, NameAt, NoDemand, Use } from './findings.js';
-import type { Indexes, Primitive } from './keys.js';
+import type { Indexes, Method, Primitive } from './keys.js';
 import type { AnyFragment, EnumValue, Marker, RawValue, Variable } from './markers.js';
 import type { InputsOf, Missing, UnknownKey, ValuesOf } from './rejection.js';
 import type { Text } from './sentences.js';
@@ -22,11 +22,16 @@ export type CheckInputs<
   Required = Of['required'],
   Doubts extends number = 0,
 > =
-  [Required] extends [keyof Given] ? CheckInput<Of, Given, Path, keyof Given, Doubts>
+  string extends keyof Given ? CheckUnlisted<Given, Path, Doubts>
+  : [Required] extends [keyof Given] ? CheckInput<Of, Given, Path, keyof Given, Doubts>
   : keyof Given extends Of['names'] ?
     MissingInputs<Of, Exclude<Required, keyof Given>, Path> | CheckInput<Of, Given, Path, keyof Given, Doubts>
   : // An unknown name is most likely the missing one misspelt, which is one mistake.
     CheckInput<Of, Given, Path, keyof Given, Doubts>;
+
+/** An object with an index signature is left to the printer. Any variables in it are hidden. */
+type CheckUnlisted<Given extends SomeValue, Path, Doubts extends number> =
+  [UsesInside<Given[string], Path, MoreDoubt<Doubts>>] extends [never] ? never : HiddenUses;
 
 /** `Keys` are those that the object at `Path` lacks: the names themselves, or `$`. */
 export type MissingInputs<Of extends SomeInputs, Names, Path, Keys = Names, Sentence = Needs<Of, Names>> = Fault<
@@ -40,10 +45,16 @@ type Needs<Of extends SomeInputs, Name> =
 
 type CheckInput<Of extends SomeInputs, Given extends SomeValue, Path, Key extends PropertyKey, Doubts extends number> =
   Key extends unknown ?
-    Of['has'][Key] extends true ?
-      CheckValue<Of['positions'][Key], Given[Key], At<Path, Key>, Doubts>
+    Of['has'][Key] extends true ? CheckValue<Of['positions'][Key], Given[Key], At<Path, Key>, Doubts>
+    : IsMethod<Given[Key]> extends true ? never
     : UnknownInput<Of, Key, `${Of['owner']} has no ${Of['noun']} ${Text<Key>}`, Path>
   : never;
+
+/** An input may be an instance of a class. */
+type IsMethod<Value> =
+  0 extends 1 & Value ? false
+  : [Value] extends [Method] ? true
+  : false;
 
 type UnknownInput<Of extends SomeInputs, Key, Sentence, Path> = UnknownKey<
   Path,
@@ -131,10 +142,13 @@ type CheckItem<
   Doubts extends number,
 > = Index extends unknown ? CheckValue<Item, List[Index], At<Path, Index>, Doubts> : never;
 
-type GivenNames<Given> = { [Name in keyof Given]-?: [Given[Name]] extends [undefined] ? never : Name }[keyof Given];
+type GivenNames<Given> = {
+  [Name in keyof Given]-?: [Given[Name]] extends [undefined | Method] ? never : Name;
+}[keyof Given];
 
 type CheckOneOf<Of extends SomeInputs, Given extends SomeValue, Path, Doubts extends number, Name = GivenNames<Given>> =
-  [Name] extends [never] ? Fault<Path, `${Of['owner']} takes exactly one field`>
+  string extends keyof Given ? CheckUnlisted<Given, Path, Doubts>
+  : [Name] extends [never] ? Fault<Path, `${Of['owner']} takes exactly one field`>
   : [Name] extends [Of['names']] ?
     true extends IsSeveral<Name> ?
       Fault<Path, `${Of['owner']} takes exactly one field`>
@@ -157,7 +171,7 @@ type Misfit<
 /** The variables anywhere inside a value whose positions have no known type. */
 export type UsesInside<Value extends SomeValue, Path, Doubts extends number = 0, Whole = Value> =
   unknown extends Value ? never
-  : Value extends Primitive | EnumValue | ((...args: never) => unknown) ? never
+  : Value extends Primitive | EnumValue | Method ? never
   : Value extends Variable<infer Name> ? Use<Name, NoDemand, Path>
   : Value extends RawValue ? HiddenUses
   : Value extends AnyFragment ? UsesInside<Value['selection'], Path, Doubts>

@@ -59,4 +59,9 @@ export type SomeUses = Table;
 
 export type FaultsIn<Findings> = Extract<Findings, { finding: 'fault' }>;
 
+/** As arrays, the two sides are compared even if some of the findings hang on a type parameter. */
+export type HasFault<Findings> = 'fault'[] extends KindOf<Findings>[] ? true : false;
+
+type KindOf<Finding> = Finding extends { finding: infer Kind } ? Kind : never;
+
 export type UsesIn<Findings> = Extract<Findings, { finding: 'use' }>;

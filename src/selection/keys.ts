@@ -5,6 +5,8 @@ export type Flag = boolean | undefined;
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
+export type Method = (...args: never) => unknown;
+
 export type DirectiveKey = `@${string}`;
 
 /** The directive that keeps a group's spreads from being masked. It needs no declaration. */

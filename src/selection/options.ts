@@ -1,5 +1,5 @@
 import type { SomeContext, SomeDefinitions } from '../schema/constraints.js';
-import type { InputObject } from '../schema/input-value.js';
+import type { ArgumentValues } from '../schema/input-value.js';
 import type { Flag } from './keys.js';
 import type { Marker } from './markers.js';
 
@@ -7,9 +7,9 @@ import type { Marker } from './markers.js';
 
 export interface ArgumentOptions<C extends SomeContext, Definitions> {
   /** The arguments of the field. */
-  readonly $?: Partial<InputObject<C, Definitions, Marker>> | undefined;
+  readonly $?: Partial<ArgumentValues<C, Definitions, Marker>> | undefined;
   /** Selects the field once for each set of arguments, and gives the answers as a list. */
-  readonly $each?: readonly Partial<InputObject<C, Definitions, Marker>>[];
+  readonly $each?: readonly Partial<ArgumentValues<C, Definitions, Marker>>[];
 }
 
 /** The directives that are allowed at a location such as `'FIELD'`. */
@@ -28,7 +28,7 @@ type DirectivesAt<Directives extends SomeDefinitions, Location, Key extends keyo
 
 type DirectivesAmong<C extends SomeContext, Directives extends SomeDefinitions, Keys extends keyof Directives> = {
   readonly [Key in Keys]?: Repeatable<
-    InputObject<C, Directives[Key]['args'], Marker> | Flag,
+    ArgumentValues<C, Directives[Key]['args'], Marker> | Flag,
     Directives[Key]['repeatable']
   >;
 };

@@ -1,0 +1,45 @@
+// Inside a generic function, tsc leaves a conditional type undecided if it hangs on a type parameter, and little can be
+// assigned to it. These types say what holds in the meantime.
+
+/**
+ * `'known'`. But while `Subject`, or a member of that union, hangs on a type parameter, tsc knows only that this is a
+ * string. A lookup with it then stands for the table's index signature.
+ */
+export type Certainty<Subject> =
+  ([Subject] extends [never] ? 'known' : 'known') extends infer Key extends string ? Key : never;
+
+/** `Known` at one key, and `Meanwhile` at all others. */
+export type Stages<Known, Meanwhile> = { readonly known: Known } & { readonly [key: string]: Meanwhile };
+
+/** `Known`, which stands for `Meanwhile` while `Subject` hangs on a type parameter. */
+export type OnceKnown<Subject, Known, Meanwhile> = Stages<Known, Meanwhile>[Certainty<Subject>];
+
+/**
+ * The members of a union that are decided by now: `'a' | Undecided<T>` gives `'a'`, and stays so when `T` is given.
+ * tsc infers nothing from an undecided member.
+ *
+ * tsc would do this once and for all where the type is declared. So it waits until `Gate` is no type parameter.
+ */
+export type Decided<Union, Gate> =
+  OnceKnown<Gate, Carrier<Boxed<Union | Nothing>>, unknown> extends Carrier<[infer Member]> ? Exclude<Member, Nothing>
+  : never;
+
+/** tsc infers from its argument, but never compares two of them, which for an undecided type could take minutes. */
+// biome-ignore lint/suspicious/noEmptyInterface: see above
+interface Carrier<_Carried> {}
+
+type Boxed<Member> = Member extends unknown ? [Member] : never;
+
+/** With no member at all to infer from, tsc would infer `unknown`. */
+type Nothing = '~nothing';
+
+/**
+ * The type of a parameter from whose argument tsc infers `Given`, and which then is `Expected`. The first branch is
+ * never taken. Inside it `Given` counts as `never`, which leaves the argument's contextual type to `Expected`.
+ */
+export type Inferring<Given, Expected> =
+  [Given, 'is'] extends [never, 'never'] ?
+    [Given] extends [never] ?
+      Given
+    : never
+  : Expected;
