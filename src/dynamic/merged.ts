@@ -1,4 +1,4 @@
-type Off = false | undefined;
+import type { DirectiveKey, FragmentKey, BranchKey, Off, OpenKey } from '../selection/keys.js';
 
 type On<Value> = Exclude<Value, Off>;
 
@@ -10,10 +10,24 @@ type At<Selected, Key> = Key extends keyof Selected ? Selected[Key] : undefined;
  *
  *     [{ a: { b: true } }, false | { a: { c: true } }]  gives  { a: { b: true; c: true | undefined } }
  */
-export type Merged<Selections extends readonly unknown[], Done = {}> =
+export type Merged<Selections extends readonly unknown[]> =
+  // This always holds. While a selection is a type parameter, it keeps the type under its name.
+  Selections[number] extends unknown ? InRounds<EachUnflagged<Selections>> : never;
+
+/** A list whose length is unknown counts as one selection that may be off. */
+type EachUnflagged<Selections extends readonly unknown[], Done extends unknown[] = []> =
   Selections extends readonly [] ? Done
-  : Selections extends readonly [infer First, ...infer Rest] ? Merged<Rest, Both<Done, Unflagged<First>>>
-  : Both<Done, Unflagged<Selections[number] | undefined>>;
+  : Selections extends readonly [infer First, ...infer Rest] ? EachUnflagged<Rest, [...Done, Unflagged<First>]>
+  : [...Done, Unflagged<Selections[number] | undefined>];
+
+/** Each round merges neighbours. Merging one by one would nest too deeply for tsc at about 30 selections. */
+type InRounds<Waiting extends unknown[], Paired extends unknown[] = []> =
+  Waiting extends [infer First, infer Second, ...infer Rest] ? InRounds<Rest, [...Paired, Both<First, Second>]>
+  : Paired extends [] ?
+    Waiting extends [infer Only] ?
+      Only
+    : {}
+  : InRounds<[...Paired, ...Waiting]>;
 
 /** Moves the flag of an object on to its keys. Leaving it on the object would double the alternatives with each flag. */
 type Unflagged<Value> =
@@ -23,7 +37,7 @@ type Unflagged<Value> =
 
 /** Arguments and directives stay as they are, since they are checked, and their variables needed, either way. */
 type Flagged<Selected> = {
-  readonly [Key in keyof Selected]: Key extends '$' | `@${string}` ? Selected[Key] : Selected[Key] | undefined;
+  readonly [Key in keyof Selected]: Key extends '$' | DirectiveKey ? Selected[Key] : Selected[Key] | undefined;
 };
 
 /** A type that does not list its keys, such as `Selection` or a `Record`, cannot be merged key by key. */
@@ -31,7 +45,7 @@ type Both<First, Second> =
   First extends unknown ?
     Second extends unknown ?
       [keyof First] extends [never] ? Second
-      : '~selection' extends keyof First | keyof Second ? First & Second
+      : OpenKey extends keyof First | keyof Second ? First & Second
       : ByKey<First, Second, ApartKeys<First, Second, keyof First & keyof Second>>
     : never
   : never;
@@ -44,9 +58,10 @@ type ByKey<First, Second, Apart extends keyof Second> =
         [
           ...Groups<At<First, Key>>,
           ...Groups<At<Second, Key>>,
-          ...([Apart] extends [never] ? [] : [Pick<Second, Apart>]),
+          ...([Apart] extends [never] ? []
+          : [{ readonly [Key in Apart]: WithSharedArguments<Key, Second[Key], At<First, Key>> }]),
         ]
-      : Key extends Apart ? At<First, Key>
+      : Key extends Apart ? WithSharedArguments<Key, At<First, Key>, At<Second, Key>>
       : ValueOfBoth<Key, At<First, Key>, At<Second, Key>>;
     };
 
@@ -55,18 +70,34 @@ type ValueOfBoth<Key, First, Second> =
   : [First] extends [Off] ? Second
   : Key extends '$' ? On<First> & On<Second>
   : [Extract<First | Second, object>] extends [never] ? true | OffInBoth<First, Second>
-  : Key extends '$each' | `@${string}` ? On<First> | OffInBoth<First, Second>
-  : Key extends `... on ${string}` ? Both<Unflagged<First>, Unflagged<Second>> | OffInBoth<First, Second>
-  : Key extends `...${string}` ? On<First> | OffInBoth<First, Second>
+  : Key extends '$each' | DirectiveKey ? On<First> | OffInBoth<First, Second>
+  : Key extends BranchKey ? Both<Unflagged<First>, Unflagged<Second>> | OffInBoth<First, Second>
+  : Key extends FragmentKey ? On<First> | OffInBoth<First, Second>
   : Both<Unflagged<First>, Unflagged<Second>> | OffInBoth<First, Second>;
 
 type OffInBoth<First, Second> = [Extract<Second, Off>] extends [never] ? never : Extract<First, Off>;
 
 /** The keys whose second occurrence goes into a group, because one of the two has a condition. */
 type ApartKeys<First, Second, Key extends keyof First & keyof Second> =
-  Key extends '...' | '$' | `@${string}` ? never
+  Key extends '...' | '$' | DirectiveKey ? never
   : [KeysOfEach<First[Key] | Second[Key]> & ('@include' | '@skip' | '@defer')] extends [never] ? never
   : Key;
+
+/** What `Own` holds under `Key`, with the arguments of the `Twin` that it stays apart from, at every depth. */
+type WithSharedArguments<Key, Own, Twin, Other = Extract<Twin, object>> =
+  Key extends '$' | '$each' ? ValueOfBoth<Key, Own, Twin>
+  : [Other] extends [never] ? Own
+  : Key extends BranchKey ? ObjectWithShared<Own, Other, never>
+  : Key extends DirectiveKey | FragmentKey ? Own
+  : ObjectWithShared<Own, Other, KeysOfEach<Other> & ('$' | '$each')>;
+
+type ObjectWithShared<Own, Twin, Added extends PropertyKey> =
+  Own extends Off ? Own
+  : OpenKey extends KeysOfEach<Own | Twin> ? Own
+  : [KeysOfEach<Own> | Added] extends [never] ? Own
+  : { readonly [Key in KeysOfEach<Own> | Added]: WithSharedArguments<Key, At<Own, Key>, AtEach<Twin, Key>> };
+
+type AtEach<Selected, Key> = Selected extends unknown ? At<Selected, Key> : never;
 
 type KeysOfEach<Value> = Value extends object ? keyof Value : never;
 

@@ -28,7 +28,8 @@ type FieldValue<Item> = Item | null | undefined | readonly FieldValue<Item>[];
 /** What is behind the masks in a field's value. */
 type Opened<Data, Value> =
   Value extends null | undefined ? Value
-  : Value extends readonly unknown[] ? { [Index in keyof Value]: Opened<Data, Value[Index]> }
+  : Value extends unknown[] ? Opened<Data, Value[number]>[]
+  : Value extends readonly unknown[] ? readonly Opened<Data, Value[number]>[]
   : ' $fragmentName' extends keyof Data ? Behind<Data, ReferenceIn<Value, Data[keyof Data & ' $fragmentName'] & string>>
   : Data;
 
@@ -59,9 +60,9 @@ export function readFragment(_fragment: unknown, data: unknown): unknown {
 type WholeResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeResult'];
 
 /** Masks a result that `fakeResult` or `readFragment` gave. It changes only the type. */
-export function maskFragment<Source extends AnySpread, Data extends ResultOf<Source>>(
+export function maskFragment<Source extends AnySpread, Data>(
   fragment: Source,
-  data: ' $fragmentName' extends keyof Data ? Data : never,
+  data: Data & (' $fragmentName' extends keyof Data ? ResultOf<Source> : never),
 ): FragmentOf<Source>;
 /**
  * Makes a `FragmentOf` for a test or a story, from the fields of the fragment and of all that it spreads. It changes

@@ -1,7 +1,7 @@
 import type { SomeContext, SomeScope } from '../schema/constraints.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { Opened, Unopened } from './collect-parts.js';
+import type { Unopened } from './collect-parts.js';
 import type { MergedObject } from './merged-object.js';
 import type { SomeParts } from './parts.js';
 import type { RootName } from './root-name.js';
@@ -11,7 +11,7 @@ type SomePartsByObject = Table;
 
 /** The result of some parts: a branch for each object type that a condition reaches, and one that the others share. */
 export type Branches<In extends SomeScope, All extends SomeParts> =
-  Unopened extends All['objects'] ? Branches<In, In['erased'] & Opened<All>>
+  Unopened extends All['objects'] ? Branches<In, All['opened']>
   : All['objects'] extends '*' ? MergedObject<In, In['objects'], All>
   : In['objects'] extends In['name'] ? MergedObject<In, In['name'], In['erased'] & Applying<In, All>>
   : BranchesOf<In, All['objects'] & In['objects'], { [Each in All as Each['objects']]: Each }>;

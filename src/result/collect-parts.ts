@@ -7,7 +7,7 @@ import type { AnyFragment } from '../selection/markers.js';
 import type { DirectiveGuards, Guard, Perhaps, Printed, Unguarded } from './guards.js';
 import type { Mask, Shown } from './masks.js';
 import type { Everything, PossibleNames } from './open-result.js';
-import type { Narrowing, Part, SomeParts } from './parts.js';
+import type { Narrowing, Part } from './parts.js';
 
 /** A `Condition`. */
 type SomeCondition = Table;
@@ -31,17 +31,14 @@ export type ObjectParts<In extends SomeScope, Selected extends SomeSelection, Ob
   : OpenKey extends keyof Selected ? OpenParts<In, Selected, Objects, Guards>
   : keyof Selected extends In['plainKeys'] ? Part<In, Selected, Objects, Guards>
   : // With no part of their own, objects that only spread a fragment share one result.
-  keyof Selected extends FragmentKey ? NestedParts<In, Selected, keyof Selected, Objects, Guards>
-  : Part<In, Selected, Objects, Guards> | NestedParts<In, Selected, keyof Selected, Objects, Guards>;
+  keyof Selected extends FragmentKey ? NestedParts<In, Selected, keyof Selected & FragmentKey, Objects, Guards>
+  : Part<In, Selected, Objects, Guards> | NestedParts<In, Selected, keyof Selected & FragmentKey, Objects, Guards>;
 
 type OpenParts<In extends SomeScope, Selected extends SomeSelection, Objects, Guards> =
   | (unknown extends Selected ? never : ObjectParts<In, Pick<Selected, SureKeys<Selected>>, Objects, Guards>)
   | Part<In, Record<PossibleNames<In, Selected>, Everything>, Objects, Guards | Perhaps<OpenKey, true>>;
 
 type NestedParts<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey, Objects, Guards> =
-  Key extends FragmentKey ? FragmentParts<In, Selected, Key, Objects, Guards> : never;
-
-type FragmentParts<In extends SomeScope, Selected extends SomeSelection, Key extends string, Objects, Guards> =
   Key extends BranchKey ? BranchParts<Condition<In, Key, Objects, Guards>, Selected[Key]>
   : Key extends '...' ? GroupParts<In, Selected[Key], Objects, Guards>
   : Spread<In, Key, Selected[Key], Objects, Guards, Shown<In['context'], Selected>>;
@@ -94,15 +91,12 @@ type GroupAt<In extends SomeScope, List extends SomeList, Index extends Property
  */
 interface Spread<In extends SomeScope, Key, Value extends SomeFragment, Objects, Guards, Shows> {
   readonly objects: Unopened;
-  readonly parts: true extends IsSeveral<Value> ? EitherSpread<In, Key, Value, Objects, Guards, Shows>
+  readonly opened: true extends IsSeveral<Value> ? EitherSpread<In, Key, Value, Objects, Guards, Shows>
   : OneSpread<In, Key, Value, Objects, Guards, Shows>;
 }
 
 /** What a `Spread` has for its object types. */
 export type Unopened = '...';
-
-/** Opens each spread among some parts, but not the spreads inside it. */
-export type Opened<Each extends SomeParts> = Each extends { objects: Unopened } ? Each['parts'] : Each;
 
 type EitherSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects, Guards, Shows, All = Value> =
   Value extends unknown ? OneSpread<In, Key, Value, Objects, Guards | Guard<Key, Value, All, 'flag'>, Shows> : never;

@@ -1,28 +1,31 @@
 import type { SomeScope } from '../schema/constraints.js';
 import type { Table } from '../schema/type-map.js';
 import type { SomeEntries } from './entries.js';
+
 import type { MergedField } from './merged-field.js';
 import type { IsRequired, SomeParts } from './parts.js';
 
 /** Entries by their response key. */
 type SomeEntriesByKey = Table;
 
-/** One object of a result, from its entries. A key is required if it is in every answer that has the object. */
+/**
+ * One object of a result, from its entries. A key is required if it is in every answer that has the object. `Twins` are
+ * the hidden entries under the same keys.
+ */
 export type EntriesObject<
   In extends SomeScope,
   Objects,
   All extends SomeEntries,
   Premises extends SomeParts,
-  ByKey extends SomeEntriesByKey = { [Each in All as Each['key']]: Each },
-  Required = UnguardedKeys<All> | RequiredKeys<ByKey, Premises, Exclude<All['key'], UnguardedKeys<All>>>,
+  Twins extends SomeEntries = never,
+  ByKey extends SomeEntriesByKey = { [Each in All | Twins as Each['key']]: Each },
+  Required = All['guards'] extends 'always' ? All['key'] : RequiredKeys<ByKey, Premises, All['key']>,
 > = KeyedObject<
   In,
   Objects,
   ByKey,
   Shape<In['definitions'], In['erased'] & Required, In['erased'] & Exclude<All['key'], Required>>
 >;
-
-type UnguardedKeys<Each extends SomeEntries> = Each extends { guards: 'always' } ? Each['key'] : never;
 
 type RequiredKeys<ByKey extends SomeEntriesByKey, Premises extends SomeParts, Key extends PropertyKey> =
   Key extends unknown ?
@@ -43,5 +46,9 @@ type KeyedObject<In extends SomeScope, Objects, ByKey extends SomeEntriesByKey, 
 type KeyResult<In extends SomeScope, Objects, Each extends SomeEntries> =
   Each['name'] extends '__typename' ? Objects
   : unknown extends Each['value'] ? unknown
-  : [In['context']['form'], Each['value']] extends ['value', { $each: object }] ? MergedField<In, Each>[]
+  : [Each['name'], Each['value']] extends [In['leaves'], true] ? In['values'][Each['name']]
+  : Each['value'] extends { $each: object } ? BatchResult<In['context']['form'], MergedField<In, Each>>
   : MergedField<In, Each>;
+
+/** On the wire, each answer of a batch has a key of its own. */
+type BatchResult<Form, Answer> = Form extends 'value' ? Answer[] : Answer;

@@ -1,8 +1,9 @@
 import type { SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { Table } from '../schema/type-map.js';
 import type { FieldName, FragmentKey, Off, OptionKey, ResponseKey } from '../selection/keys.js';
-import type { ObjectParts, Opened, Unopened } from './collect-parts.js';
+import type { ObjectParts, Unopened } from './collect-parts.js';
 import type { DirectiveGuards, Perhaps, Unguarded } from './guards.js';
+import type { Revealed } from './hidden.js';
 import type { SomeParts } from './parts.js';
 
 /** A union of `Entry`s. */
@@ -40,7 +41,7 @@ type FieldEntry<Of extends SomeParts, Key, Name, Value extends SomeSelection> =
   : Entry<KeyIn<Of, Key, Value>, Name, Of['scope'], Exclude<Value, Off>, Of['guards'] | OwnGuards<Key, Value>>;
 
 type OwnGuards<Key, Value extends SomeSelection> =
-  | ([Value & Off] extends [never] ? never : Perhaps<Key, Exclude<Value, Off>>)
+  | ([Extract<Value, Off>] extends [never] ? never : Perhaps<Key, Exclude<Value, Off>>)
   | DirectiveGuards<Key, Exclude<Value, Off>>;
 
 /** On the wire, the answers of `$each` have numbered keys. */
@@ -51,13 +52,6 @@ type KeyIn<Of extends SomeParts, Key, Value> =
   : Key;
 
 /** The entries of one selection object, with those of all that it spreads, whether or not that is masked. */
-export type AllEntries<In extends SomeScope, Selected extends SomeSelection> = OpenedEntries<
-  In['erased'] & ObjectParts<In, Selected, '*', 'always'>
+export type AllEntries<In extends SomeScope, Selected extends SomeSelection> = Entries<
+  In['erased'] & Revealed<In['erased'] & ObjectParts<In, Selected, '*', 'always'>>
 >;
-
-type OpenedEntries<All extends SomeParts> =
-  Unopened extends All['objects'] ? OpenedEntries<All['erased'] & Opened<All>>
-  : [Extract<All, { masked: true }>] extends [never] ? Entries<All>
-  : OpenedEntries<All['erased'] & Unmasked<All>>;
-
-type Unmasked<Each extends SomeParts> = Each extends { masked: true } ? Each['parts'] : Each;

@@ -3,7 +3,8 @@ import type { Table } from '../schema/type-map.js';
 import type { Branches } from './branches.js';
 import type { Parts } from './collect-parts.js';
 import type { Perhaps } from './guards.js';
-import type { IsRequired, SomeParts } from './parts.js';
+import type { Hidden } from './hidden.js';
+import type { IsRequired, PremisesIn, SomeParts } from './parts.js';
 import type { Result } from './result.js';
 import type { RootName } from './root-name.js';
 
@@ -34,14 +35,14 @@ export type IsUnmasking<Selected> =
 export type FragmentName<Key> = Key extends `...${infer Name}` ? Name : never;
 
 /** The part of a masked spread. `In` is the scope of the fragment's type. */
-export interface Mask<In extends SomeScope, Key, Of extends SomeFragment, Objects, Guards> {
-  readonly masked: true;
-  readonly objects: Objects;
-  readonly guards: Guards;
-  readonly plain: false;
+export interface Mask<In extends SomeScope, Key, Of extends SomeFragment, Objects, Guards> extends Hidden<
+  In,
+  Of['selection'],
+  Objects,
+  Guards
+> {
   readonly name: FragmentName<Key>;
-  /** What it hides. */
-  readonly parts: Parts<In, Of['selection'], Objects, Guards>;
+
   /** A stub has no selection, and `never` fits whatever its fragment's data is. */
   readonly data: unknown extends Of['selection'] ? never : FragmentData<In, FragmentName<Key>, Of['selection']>;
   /** The data of a spread that a guard may leave out. */
@@ -51,8 +52,6 @@ export interface Mask<In extends SomeScope, Key, Of extends SomeFragment, Object
       Branches<In, In['erased'] & Parts<In, Of['selection'], '*', 'always' | Perhaps<Key, true>>>
     >;
 }
-
-export type MasksIn<All> = Extract<All, { masked: true }>;
 
 /** The result of a fragment or piece. It is the same type wherever it is asked for, so tsc never compares two. */
 export type FragmentData<In extends SomeScope, Name, Selected extends SomeSelection> =
@@ -69,12 +68,19 @@ export type ImpliedIn<In extends SomeScope> =
 
 type Named<Name, Data> = [Name] extends [never] ? Data : Data & { ' $fragmentName'?: Name };
 
-/** An object of the types `Objects`, with its own `Fields` and its masks. */
-export type WithMasks<Fields, Objects, All extends SomeMasks, Premises extends SomeParts> = Fields &
-  References<{ [Each in All as Each['name']]: Each }, Objects, Premises>;
+/** The masks of an object of the types `Objects`. A part that is only `Hidden` has no name, and leaves none. */
+export type References<Objects, Masked extends SomeParts, Shown extends SomeParts> =
+  [Masked['name'], Masked['guards']] extends [string, 'always'] ?
+    { ' $fragmentRefs'?: { [Each in Masked as Each['name']]: DataFor<Objects, Each['data']> } }
+  : GuardedReferences<Objects, Extract<Masked, { name: string }>, Masked['erased'] & PremisesIn<Shown>>;
 
-type References<ByName extends SomeMasksByName, Objects, Premises extends SomeParts> =
-  unknown extends ByName ? never
+type GuardedReferences<
+  Objects,
+  All extends SomeMasks,
+  Premises extends SomeParts,
+  ByName extends SomeMasksByName = { [Each in All as Each['name']]: Each },
+> =
+  [All] extends [never] ? unknown
   : {
       ' $fragmentRefs'?: {
         [Name in keyof ByName]: DataFor<

@@ -6,6 +6,7 @@ import type { Branches } from './branches.js';
 import type { ObjectParts, Parts } from './collect-parts.js';
 import type { SomeEntries } from './entries.js';
 import type { Inherited } from './guards.js';
+import type { Hidden } from './hidden.js';
 import type { ImpliedPart, Premise } from './parts.js';
 import type { Result } from './result.js';
 
@@ -65,10 +66,12 @@ type HasEveryGuard<Each extends SomeEntries, Guards> =
     : false
   : never;
 
-type UnguardedParts<Each extends SomeEntries> =
-  Each extends unknown ? Parts<WrittenScope<Each>, Each['value'], '*', 'always'> : never;
+type UnguardedParts<Each extends SomeEntries> = Each extends unknown ? PartsOf<Each, 'always'> : never;
 
-type GuardedParts<Each extends SomeEntries> =
-  Each extends unknown ? Parts<WrittenScope<Each>, Each['value'], '*', Inherited<Each['guards']>> : never;
+type GuardedParts<Each extends SomeEntries> = Each extends unknown ? PartsOf<Each, Inherited<Each['guards']>> : never;
+
+type PartsOf<One extends SomeEntries, Guards> =
+  One['hidden'] extends true ? Hidden<WrittenScope<One>, One['value'], '*', Guards>
+  : Parts<WrittenScope<One>, One['value'], '*', Guards>;
 
 type Premises<Each extends SomeEntries> = Each extends unknown ? Premise<Inherited<Each['guards']>> : never;

@@ -2,7 +2,8 @@ import type { SomeField, SomeScope } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { Entries } from './entries.js';
 import type { EntriesObject } from './entries-object.js';
-import type { MasksIn, WithMasks } from './masks.js';
+import type { HiddenTwins, MaskedIn } from './hidden.js';
+import type { References } from './masks.js';
 import type { MergedField } from './merged-field.js';
 import type { PremisesIn, SomeParts } from './parts.js';
 import type { FieldResult } from './result.js';
@@ -20,17 +21,24 @@ export type MergedObject<
   Applied['plain'] extends true ?
     {
       [Key in Keys]: Key extends '__typename' ? Objects
-      : Key extends In['leaves'] ? In['values'][Key]
-      : PlainField<In, Key, In['erased'] & Holding<Applied, Key>>;
+      : unknown extends In['values'][Key] ? PlainField<In, Key, In['erased'] & Holding<Applied, Key>>
+      : In['values'][Key];
     }
-  : [MasksIn<Applied>] extends [never] ?
-    EntriesObject<In, Objects, In['erased'] & Entries<Applied>, In['erased'] & PremisesIn<Applied>>
-  : WithMasks<
-      MergedObject<In, Objects, In['erased'] & Exclude<Applied, MasksIn<Applied>>>,
-      Objects,
-      In['erased'] & MasksIn<Applied>,
-      In['erased'] & PremisesIn<Applied>
-    >;
+  : true extends Applied['masked'] ?
+    MaskedObject<In, Objects, In['erased'] & Exclude<Applied, { masked: true }>, In['erased'] & MaskedIn<Applied>>
+  : EntriesObject<In, Objects, In['erased'] & Entries<Applied>, In['erased'] & PremisesIn<Applied>>;
+
+/** An object of which some parts are `Masked`. Their fields matter only if they may bring an object that is `Shown`. */
+type MaskedObject<
+  In extends SomeScope,
+  Objects,
+  Shown extends SomeParts,
+  Masked extends SomeParts,
+  Twins = HiddenTwins<Masked['name'] extends string ? Shown['holders'] : Entries<Shown>['key'], Objects, Masked>,
+> =
+  [Twins] extends [never] ? MergedObject<In, Objects, Shown> & References<Objects, Masked, Shown>
+  : EntriesObject<In, Objects, In['erased'] & Entries<Shown>, In['erased'] & PremisesIn<Shown>, In['erased'] & Twins> &
+      References<Objects, Masked, Shown>;
 
 type Holding<Each extends SomeParts, Key> =
   Each extends unknown ?

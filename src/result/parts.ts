@@ -1,10 +1,16 @@
 import type { SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { Table } from '../schema/type-map.js';
-import type { FragmentKey } from '../selection/keys.js';
+import type { FragmentKey, OptionKey, ResponseKey } from '../selection/keys.js';
 import type { IsSure, SomeGuarded, Unguarded } from './guards.js';
 
-/** A union of parts: of those here, of `Mask` and of `Spread`. */
+/** A union of parts: of those here, `Mask`, `Hidden` and `Spread`. */
 export type SomeParts = Table;
+
+/** A part other than a `Spread`. */
+export interface Open {
+  readonly opened: this;
+  readonly masked: false;
+}
 
 /** The value of a key that is always there, and is there once. */
 export type PlainValue = true | (Unguarded & { $each?: never });
@@ -13,14 +19,16 @@ export type PlainValue = true | (Unguarded & { $each?: never });
  * The fields of one object of a selection, which is written on the type of `In`. They apply to the object types
  * `Objects`, or to all if that is `'*'`.
  */
-export interface Part<In extends SomeScope, Selected extends SomeSelection, Objects, Guards> {
+export interface Part<In extends SomeScope, Selected extends SomeSelection, Objects, Guards> extends Open {
   readonly scope: In;
   readonly selection: Selected;
   readonly objects: Objects;
   readonly guards: Guards;
   /** Its keys that are names of fields. */
   readonly names: keyof Selected & In['names'];
-  /** Whether those are all of its fields, and each is always there. */
+  /** The response keys that may hold a selection. */
+  readonly holders: ResponseKey<Exclude<keyof Selected, In['leaves'] | OptionKey | FragmentKey>>;
+  /** Whether `names` are all of its fields, and each is always there. */
   readonly plain: Guards extends 'always' ?
     keyof Selected extends In['plainKeys'] | FragmentKey ?
       Selected[keyof Selected] extends PlainValue ?
@@ -31,12 +39,13 @@ export interface Part<In extends SomeScope, Selected extends SomeSelection, Obje
 }
 
 /** The `__typename` that the printer adds for a condition that narrows. */
-export interface Narrowing<In, Guards> {
+export interface Narrowing<In, Guards> extends Open {
   readonly scope: In;
   readonly selection: { __typename: true };
   readonly objects: '*';
   readonly guards: Guards;
   readonly names: '__typename';
+  readonly holders: never;
   readonly plain: Guards extends 'always' ? true : false;
   readonly narrows: true;
 }
@@ -46,10 +55,11 @@ export type ImpliedPart<In extends SomeScope, Implied> =
   Implied extends '__typename' ? Part<In, { __typename: true }, '*', 'always'> : never;
 
 /** One set of guards under which the object itself is in the answer. An object that is always there has no premise. */
-export interface Premise<Known> {
+export interface Premise<Known> extends Open {
   readonly selection: {};
   readonly objects: '*';
   readonly known: Known;
+  readonly holders: never;
   readonly plain: false;
 }
 

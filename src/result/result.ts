@@ -1,6 +1,6 @@
-import type { SomeField, SomeScope, SomeSelection } from '../schema/constraints.js';
-import type { Wrapped } from '../schema/references.js';
-import type { OpenKey, Primitive, SureKeys } from '../selection/keys.js';
+import type { SomeField, SomeFragment, SomeScope, SomeSelection } from '../schema/constraints.js';
+import type { IsSeveral, Wrapped } from '../schema/references.js';
+import type { FragmentKey, OpenKey, Primitive, SureKeys } from '../selection/keys.js';
 import type { Branches } from './branches.js';
 import type { ObjectParts } from './collect-parts.js';
 import type { OpenResult, PossibleNames } from './open-result.js';
@@ -16,6 +16,18 @@ export type Result<In extends SomeScope, Selected extends SomeSelection, Implied
   Selected extends Primitive ? NoSelection<Selected>
   : keyof Selected extends In['plainKeys'] ? FieldsResult<In, Selected, Implied>
   : OpenKey extends keyof Selected ? OpenSelectionResult<In, Selected, Implied>
+  : keyof Selected extends FragmentKey ? SpreadsResult<In, Selected, Implied>
+  : PartsResult<In, Selected, Implied>;
+
+/** An object that only spreads a fragment on its own type has that fragment's result, which tsc then need not compare. */
+type SpreadsResult<
+  In extends SomeScope,
+  Selected extends SomeSelection,
+  Implied,
+  Held extends SomeFragment = Selected[keyof Selected],
+> =
+  [Held['on'], IsSeveral<Held>, In['context']['modes'] & 'masking'] extends [In['name'], never, never] ?
+    Result<In, Held['selection'], Implied>
   : PartsResult<In, Selected, Implied>;
 
 /** A field that lacks its selection is `unknown`. `any` takes every branch, and is left to the others. */
@@ -32,7 +44,7 @@ type FieldsResult<
   Keys extends keyof In['definitions'] = (keyof Selected & In['names']) | (In['erased'] & Implied),
 > =
   Selected[keyof Selected] extends PlainValue ?
-    { [Key in Keys]: Key extends In['leaves'] ? In['values'][Key] : FieldResult<In['fields'][Key], Selected[Key]> }
+    { [Key in Keys]: true extends Selected[Key] ? In['values'][Key] : FieldResult<In['fields'][Key], Selected[Key]> }
   : PartsResult<In, Selected, Implied>;
 
 export type FieldResult<Field extends SomeField, Selected extends SomeSelection> =

@@ -75,3 +75,21 @@ const misspelt = merge({ id: true }, { lgoin: true });
 // @ts-expect-error: User has no such field
 query({ viewer: misspelt });
 expectError(merge({ id: true }, 'login'));
+
+// Occurrences that stay apart share their arguments, at every depth.
+const shared = query(
+  merge(
+    { repository: { $: { owner: 'a', name: 'b' }, id: true }, viewer: { avatar: { $each: [{ size: 1 }] } } },
+    { repository: { '@skip': { if: $('brief') }, name: true }, viewer: { '@skip': { if: $('brief') }, avatar: true } },
+  ),
+);
+expectType<{ repository: { id: string; name?: string } | null; viewer: { avatar: (string | null)[] } }>(
+  decode(shared, data),
+);
+
+// Many selections.
+const five = [flag && friendName, flag && friendName, flag && friendName, flag && friendName, friendName] as const;
+const forty = query(
+  merge(...five, ...five, ...five, ...five, ...five, ...five, ...five, ...five, { viewer: { id: true } }),
+);
+expectType<{ viewer: { id: string; friend: { name: string | null } | null } }>(decode(forty, data));

@@ -1,0 +1,115 @@
+import type { GraphQLCodegenDataMasking as Apollo } from '@apollo/client/masking';
+import {
+  $,
+  createBuilder,
+  type FragmentOf,
+  maskFragment,
+  type ResultOf,
+  readFragment,
+  toDocument,
+  type WireResultOf,
+} from 'shapeql';
+import { expectAssignable, expectError, expectNotAssignable, expectType } from 'tsd';
+import * as plain from './forum.js';
+import { flag, scalars, schema } from './forum.js';
+import { resultOf, variablesOf } from './infer.js';
+import type { Same } from './same.js';
+
+const { query, fragment, select } = createBuilder(schema, { scalars, masking: true, typename: true });
+
+const avatar = fragment('Avatar', 'Actor', { avatar: { $: { size: $('size') } } });
+const card = fragment('Card', 'User', { joined: true, ...avatar });
+const row = fragment('Row', 'Post', { title: true, author: { ...avatar } });
+type Card = FragmentOf<typeof card>;
+
+// A spread leaves a mask in place of its fields, and keeps its variables.
+const me = query({ viewer: { id: true, ...card } });
+const { viewer } = resultOf(me);
+expectType<'__typename' | 'id' | ' $fragmentRefs'>({} as keyof typeof viewer);
+expectType<'__typename' | 'joined' | ' $fragmentRefs' | ' $fragmentName'>({} as keyof ResultOf<typeof card>);
+expectType<{ size?: number | null }>(variablesOf(me));
+expectType<ResultOf<typeof card>>(readFragment(card, viewer));
+expectType<string | null>(readFragment(avatar, readFragment(card, viewer)).avatar);
+
+// Only an object that spreads a fragment fits its prop.
+expectAssignable<Card>(viewer);
+expectNotAssignable<FragmentOf<typeof avatar>>(viewer);
+expectNotAssignable<Card>(resultOf(query({ viewer: { joined: true } })).viewer);
+expectError(readFragment(avatar, viewer));
+expectError(readFragment(row, [viewer]));
+
+// Branches, groups and pieces are not masked.
+const piece = select('User', { login: true, ...card });
+const inline = resultOf(query({ viewer: { ...piece, '...': { id: true }, '... on Actor': { avatar: true } } })).viewer;
+expectType<'__typename' | 'login' | 'id' | 'avatar' | ' $fragmentRefs'>({} as keyof typeof inline);
+expectType<'__typename' | 'login' | ' $fragmentRefs'>({} as keyof ResultOf<typeof piece>);
+
+// Unions, lists and null.
+const found = resultOf(query({ nodes: { $: { ids: [] }, ...card, ...row } })).nodes;
+for (const node of found) {
+  expectError(readFragment(card, node));
+  if (node?.__typename === 'User') expectType<Date>(readFragment(card, node).joined);
+  if (node?.__typename === 'Post') expectType<string>(readFragment(row, node).title);
+}
+const { user } = resultOf(query({ user: { $: { login: 'a' }, ...card, posts: { ...row } } }));
+expectType<ResultOf<typeof card> | null>(readFragment(card, user));
+expectType<ResultOf<typeof row>[] | undefined>(readFragment(row, user?.posts));
+declare const grid: readonly (Card | null)[][];
+expectType<readonly (ResultOf<typeof card> | null)[][]>(readFragment(card, grid));
+
+// A spread that may be left out fits no prop, and its fields are optional.
+const perhaps = resultOf(query({ viewer: { id: true, '...': { '@include': { if: $('long') }, ...card } } })).viewer;
+expectNotAssignable<Card>(perhaps);
+expectNotAssignable<Card>(resultOf(query({ viewer: { id: true, ...(flag && card) } })).viewer);
+expectNotAssignable<FragmentOf<typeof avatar>>(readFragment(card, perhaps));
+expectType<Date | undefined>(readFragment(card, perhaps).joined);
+expectAssignable<Card | undefined>(resultOf(query({ viewer: { '@include': { if: $('long') }, ...card } })).viewer);
+
+// What a mask hides may bring an object without the fields that its parent asks for.
+const friendly = fragment('Friendly', 'User', { friend: { friend: { id: true } } });
+const beside = resultOf(query({ viewer: { friend: { friend: flag && { login: true } }, ...friendly } })).viewer;
+expectType<{ __typename: 'User'; login?: string } | null | undefined>(beside.friend?.friend);
+
+// `'@unmask'` shows the fields of the spreads that its group holds, which still fit their props.
+const shown = resultOf(query({ viewer: { '...': { '@unmask': true, ...card } } })).viewer;
+expectType<'__typename' | 'joined' | ' $fragmentRefs'>({} as keyof typeof shown);
+expectAssignable<Card & FragmentOf<typeof avatar>>(shown);
+expectType<Date>(resultOf(query({ viewer: { '...': { '@_unmask': true, ...card } } })).viewer.joined);
+expectError(resultOf(query({ viewer: { '...': { '@unmask': flag, ...card } } })).viewer.joined);
+
+// Wire data holds wire masks, and a document stands for those.
+const cardDocument = toDocument(card);
+declare const wire: WireResultOf<typeof me>;
+expectType<string>(readFragment(card, wire.viewer).joined);
+expectType<string>(readFragment(cardDocument, wire.viewer).joined);
+expectAssignable<FragmentOf<typeof cardDocument>>(wire.viewer);
+expectNotAssignable<Card>(wire.viewer);
+
+// Apollo Client reads the masks, at every depth.
+expectAssignable<Apollo.FragmentType<WireResultOf<typeof card>>>(wire.viewer);
+expectAssignable<Apollo.FragmentType<WireResultOf<typeof card>>>({} as FragmentOf<typeof cardDocument>);
+expectNotAssignable<Apollo.FragmentType<WireResultOf<typeof row>>>(wire.viewer);
+expectType<
+  Same<
+    Apollo.Unmasked<WireResultOf<typeof me>>,
+    { viewer: { __typename: 'User'; id: string; joined: string; avatar: string | null } }
+  >
+>(true);
+
+// Data for a test has the fields of all that the fragment spreads, written out or masked in turn.
+const picture = maskFragment(avatar, { __typename: 'User', avatar: 'a.png' });
+expectAssignable<Card>(maskFragment(card, { __typename: 'User', joined: new Date(), avatar: 'a.png' }));
+expectAssignable<FragmentOf<typeof row>>(maskFragment(row, { __typename: 'Post', title: 'a', author: picture }));
+expectAssignable<Card>(maskFragment(card, readFragment(card, viewer)));
+// @ts-expect-error: Avatar's field is missing
+maskFragment(card, { __typename: 'User', joined: new Date() });
+// @ts-expect-error: joined is a Date
+maskFragment(card, { __typename: 'User', joined: '2020', avatar: 'a.png' });
+
+// Without the option, the same code works on plain results.
+const open = plain.fragment('Open', 'User', { login: true });
+const unmasked = resultOf(plain.query({ viewer: { id: true, ...open } })).viewer;
+expectType<{ login: string }>({} as FragmentOf<typeof open>);
+expectType<{ login: string }>(readFragment(open, unmasked));
+expectType<{ login: string }[]>(readFragment(open, [unmasked].slice()));
+expectAssignable<FragmentOf<typeof open>>(maskFragment(open, { login: 'a' }));
