@@ -1,118 +1,97 @@
-import {
-  buildSchema,
-  execute,
-  GraphQLError,
-  GraphQLNonNull,
-  getNamedType,
-  getNullableType,
-  isRequiredInputField,
-  parse,
-  specifiedRules,
-  typeFromAST,
-  validate,
-} from 'graphql';
-import { expect, test } from 'vitest';
-import { emitModule } from '../../src/generator/emit/index.js';
-import { emitRuntimeMap } from '../../src/generator/emit/runtime-map.js';
-import { hierarchyOf } from '../../src/generator/emit/schema-facts.js';
-import { $, createBuilder } from '../../src/index.js';
-import { openEditor } from '../support/language-service.js';
-import { dice } from './random/dice.js';
-import { randomOperation, randomValue } from './random/operation.js';
-import { randomSchema } from './random/schema.js';
+// Random operations on random schemas, on which tsc, the printer and graphql-js must agree. To try more:
+//
+//     SEED=100 SCHEMAS=50 TSC=typescript-7 npx vitest run test/types/agreement
+import { beforeAll, expect, test } from 'vitest';
+import { compile } from './random/compile.js';
+import { trialsOf } from './random/trial.js';
 
+/** Each schema takes the next of these. */
+const MODES = [
+  { strict: true },
+  {},
+  { strict: true, typename: true },
+  { masking: true },
+  { strict: true, typename: true, masking: true },
+];
 const FIRST_SEED = Number(process.env.SEED ?? 1);
-const SEEDS = Array.from({ length: Number(process.env.SCHEMAS ?? 4) }, (_, index) => FIRST_SEED + index);
-const OPERATIONS = 60;
+const SEEDS = Array.from({ length: Number(process.env.SCHEMAS ?? MODES.length) }, (_, index) => FIRST_SEED + index);
+const OPERATIONS = 40;
+const FOLDER = '.scratch/agreement';
 
-const HEADER = `import { $, createBuilder, type ResultOf, type VariablesOf } from 'shapeql';
-import { schema } from './random.js';
-const { query, fragment } = createBuilder(schema);
-declare const on: boolean, off: boolean;
-// The printer adds __typename in a few places where the result does not promise it.
-type Data<Result> =
-  Result extends (infer Item)[] ? Data<Item>[]
-  : Result extends object ? { [Key in keyof Result]: Data<Result[Key]> } & { __typename?: string }
-  : Result;`;
+let trials = [];
+let errors = [];
 
-/** graphql-js overlooks a nullable variable in a `@oneOf` input that is non-null or in a list. */
-function oneOfVariables(context) {
-  const { variableDefinitions } = context.getDocument().definitions[0];
-  return {
-    Variable({ name }) {
-      const { type } = variableDefinitions.find(({ variable }) => variable.name.value === name.value);
-      if (getNamedType(context.getParentInputType())?.isOneOf && type.kind !== 'NonNullType') {
-        context.reportError(new GraphQLError(`$${name.value} must be non-null`));
-      }
-    },
+beforeAll(() => {
+  const bySchema = SEEDS.map((seed) => trialsOf(seed, MODES[seed % MODES.length], OPERATIONS));
+  const files = Object.assign({}, ...bySchema.map((one) => one.files));
+  trials = bySchema.flatMap((one) => one.trials);
+  errors = compile(FOLDER, files, process.env.TSC ?? 'typescript');
+}, 600_000);
+
+const firstLine = ({ lastLine, lines }) => lastLine - lines.length + 1;
+
+const errorsIn = (trial) =>
+  errors.filter(({ file, line }) => file === trial.file && line >= firstLine(trial) && line <= trial.lastLine);
+
+/** The errors on the line that builds a trial's operation. */
+const verdictOn = (trial) => errorsIn(trial).filter(({ line }) => line === firstLine(trial));
+
+/** The errors on the lines of a trial that start in some way. */
+const errorsOn = (trial, start) =>
+  errorsIn(trial).filter(({ line }) => start.test(trial.lines[line - firstLine(trial)]));
+
+/** Fails with the shortest trial of which `complaintsOf` has something to say. */
+function expectNo(complaintsOf) {
+  const failed = trials.filter((trial) => complaintsOf(trial).length > 0);
+  const [shortest] = failed.sort((first, second) => first.lines[0].length - second.lines[0].length);
+  if (!shortest) return;
+  const [complaint] = complaintsOf(shortest);
+  expect.fail(
+    [
+      `${failed.length} of ${trials.length} trials fail. The shortest is at ${FOLDER}/${shortest.file}:${firstLine(shortest)}`,
+      `${JSON.stringify(shortest.modes)} ${shortest.lines[0]}`,
+      `graphql-js: ${[...shortest.faults.others, ...shortest.faults.clashes][0] ?? 'valid'}`,
+      complaint.message ?? complaint,
+    ].join('\n'),
+  );
+}
+
+test('tsc accepts what graphql-js accepts, and without strict also fields that do not merge', () => {
+  expectNo((trial) => (trial.compiles ? verdictOn(trial) : []));
+});
+
+test('tsc refuses what graphql-js refuses', () => {
+  expectNo((trial) => (trial.compiles || verdictOn(trial).length > 0 ? [] : ['It compiles.']));
+});
+
+test('the printer gives the same verdicts and valid text, and its codecs convert each answer', () => {
+  expectNo((trial) => trial.complaints);
+});
+
+test('the types are sound: each answer and set of variables fits', () => {
+  expectNo((trial) => errorsOn(trial, /^const (data|wire|variables)/));
+});
+
+test('the types are tight: a key that is in every answer is required, and the data at a spread fits its fragment', () => {
+  expectNo((trial) => errorsOn(trial, /^const promised/));
+});
+
+test('there is no error outside the trials', () => {
+  const inside = new Set(trials.flatMap(errorsIn));
+  expect(errors.filter((error) => !inside.has(error))).toEqual([]);
+});
+
+test('the trials are of every kind', () => {
+  const onlyClashes = ({ faults }) => faults.clashes.length > 0 && faults.others.length === 0;
+  const counts = {
+    valid: trials.filter(({ faults }) => faults.clashes.length + faults.others.length === 0).length,
+    'refused for a clash alone': trials.filter((trial) => onlyClashes(trial) && !trial.compiles).length,
+    'refused for another fault': trials.filter(({ faults }) => faults.others.length > 0).length,
+    'sent with a clash': trials.filter((trial) => onlyClashes(trial) && trial.isSent).length,
   };
-}
-
-function build(schema, code) {
-  const runtime = emitRuntimeMap(schema, hierarchyOf(schema));
-  const { query, fragment } = createBuilder({ format: 1, roots: { query: 'Query' }, runtime });
-  return new Function('$', 'query', 'fragment', 'on', 'off', `${code} return operation;`)(
-    $,
-    query,
-    fragment,
-    true,
-    false,
-  );
-}
-
-/** Runs a document with random variables on a server that answers at random. */
-function run(schema, document, random) {
-  const required = (type) => randomValue(new GraphQLNonNull(getNullableType(type)), random, input);
-  function input(type) {
-    const fields = Object.values(type.getFields());
-    const given = type.isOneOf ? [random.pick(fields)] : fields.filter(isRequiredInputField);
-    return Object.fromEntries(given.map((field) => [field.name, required(field.type)]));
-  }
-  const variables = Object.fromEntries(
-    document.definitions[0].variableDefinitions.map(({ variable, type }) => [
-      variable.name.value,
-      required(typeFromAST(schema, type)),
-    ]),
-  );
-  const { data, errors } = execute({
-    schema,
-    document,
-    variableValues: variables,
-    fieldResolver: (_source, _args, _context, info) => randomValue(info.returnType, random, () => ({})),
-    typeResolver: (_value, _context, _info, type) => random.pick(schema.getPossibleTypes(type)).name,
-  });
-  expect(errors).toBeUndefined();
-  return { data, variables };
-}
-
-test.each(SEEDS)('tsc agrees with graphql-js on the operations of random schema %i', (seed) => {
-  const random = dice(seed);
-  const schema = buildSchema(randomSchema(random));
-  const cases = Array.from({ length: OPERATIONS }, (_, index) => {
-    const { graphql, code } = randomOperation(schema, random, index % 3 ? 1 : 0);
-    const faults = validate(schema, parse(graphql), [...specifiedRules, oneOfVariables]).map(({ message }) => message);
-    if (faults.length) return { code, faults, line: `{ ${code} }` };
-
-    const printed = parse(String(build(schema, code)));
-    expect(validate(schema, printed), code).toEqual([]);
-    const uses = random.times(3, 3, (round) => {
-      const { data, variables } = run(schema, printed, random);
-      return `const data${round}: Data<ResultOf<typeof operation>> = ${JSON.stringify(data)};
-        const variables${round}: VariablesOf<typeof operation> = ${JSON.stringify(variables)};`;
-    });
-    return { code, faults, line: `{ ${code} ${uses.join(' ').replaceAll('\n', '')} }` };
-  });
-
-  const errors = openEditor(HEADER, { 'random.ts': emitModule(schema) }).errors(
-    cases.map(({ line }) => line).join('\n'),
-  );
-  const disagreements = cases
-    .map(({ line, faults }, index) => ({ line, faults, errors: errors.filter((error) => error.line === index) }))
-    .filter(({ faults, errors }) => Boolean(faults.length) !== Boolean(errors.length));
-  expect(disagreements.slice(0, 1)).toEqual([]);
-  expect(errors.filter(({ line }) => line < 0)).toEqual([]);
-
-  const broken = cases.filter(({ faults }) => faults.length).length;
-  expect(broken).toBeGreaterThan(OPERATIONS / 6);
-  expect(broken).toBeLessThan((OPERATIONS * 2) / 3);
+  if (process.env.SCHEMAS) console.log(`${trials.length} operations:`, counts);
+  expect(counts.valid).toBeGreaterThan(trials.length / 3);
+  expect(counts['refused for a clash alone']).toBeGreaterThan(trials.length / 20);
+  expect(counts['refused for another fault']).toBeGreaterThan(trials.length / 10);
+  expect(counts['sent with a clash']).toBeGreaterThan(0);
 });

@@ -1,194 +1,167 @@
 // Writes a random operation twice, as GraphQL and as a selection. Nothing here decides whether it is valid.
-import {
-  doTypesOverlap,
-  getNamedType,
-  getNullableType,
-  isCompositeType,
-  isInputObjectType,
-  isLeafType,
-  isListType,
-  isNonNullType,
-  isRequiredArgument,
-} from 'graphql';
+import { doTypesOverlap, getNamedType, isCompositeType, isLeafType, isRequiredArgument } from 'graphql';
+import { inputWriter } from './inputs.js';
+import { both, joined } from './twins.js';
 
-const both = (graphql, code = graphql) => ({ graphql, code });
+const WRONG_DIRECTIVES = [both('@zz', '"@zz": true'), both('@mark', '"@mark": true'), both('@skip', '"@skip": true')];
 
-const joined = (parts, open, close) => ({
-  graphql: open + parts.map((part) => part.graphql).join(' ') + close,
-  code: open + parts.map((part) => part.code).join(', ') + close,
-});
-
-const LITERALS = {
-  String: both('"text"'),
-  Int: both('7'),
-  Float: both('1.5'),
-  Boolean: both('true'),
-  ID: both('"1"'),
-  Tone: both('WARM', '"WARM"'),
-};
-
-/** Neither a string nor an enum value, which a selection writes alike. */
-const WRONG_LITERALS = [both('1.5'), both('true'), both('null'), both('{ zz: 1 }'), both('TEPID', '{ zz: [] }')];
+const fieldsOf = (type) => Object.values(type.getFields?.() ?? {});
+const isLeaf = (field) => isLeafType(getNamedType(field.type));
+const responseKeyOf = (key) => key.split(':')[0];
+const fieldNameOf = (key) => key.split(': ').at(-1);
+const isSpread = (key) => /^\.\.\.\w/.test(key);
+const objectOf = (entries) => `{ ${entries.join(', ')} }`;
+const textOf = (parts) => parts.map((part) => part.graphql).join(' ');
+const codeOf = (parts) => parts.map((part) => part.code);
 
 /** `slips` is how many times it may stray from the schema, which need not make the operation invalid. */
-export function randomOperation(schema, { pick, chance, times }, slips) {
-  const variables = new Map();
-  const fragments = [];
+export function randomOperation(schema, random, slips) {
+  const { pick, chance, times, shuffled } = random;
   let slipsLeft = slips;
-  let aliases = 0;
   const slip = (odds = 0.03) => slipsLeft > 0 && chance(odds) && slipsLeft--;
+  const { variables, condition, inputs } = inputWriter(random, slip);
+  const composites = Object.values(schema.getTypeMap()).filter(
+    (type) => isCompositeType(type) && !type.name.startsWith('__'),
+  );
+  const fragments = [];
+  const argumentsByField = new Map();
+  const chosenFields = [];
+  let flags = 0;
 
-  function variable(type) {
-    if (variables.size && slip(0.3)) return pick([...variables.keys()]);
-    const name = `v${variables.size}`;
-    const other = slip(0.2) && pick(['Int', 'String!', String(getNullableType(type))]);
-    // The strictest type of its shape fits any position that some type fits.
-    const strictest = String(type).replaceAll('!', '').replaceAll(']', '!]');
-    variables.set(name, { type: other || `${strictest}!`, declared: Boolean(other) || chance(0.2) });
-    return name;
-  }
-
-  function value(type, depth) {
-    const bare = getNullableType(type);
-    if (chance(0.25)) {
-      const name = variable(type);
-      return both(`$${name}`, `$('${name}')`);
-    }
-    if (isListType(bare))
-      return slip() ?
-          both('null')
-        : joined(
-            times(0, 2, () => value(bare.ofType, depth)),
-            '[',
-            ']',
-          );
-    if (slip(0.1)) return bare.name === 'Tone' ? both('TEPID', '"TEPID"') : pick(WRONG_LITERALS);
-    if (!isInputObjectType(bare)) return LITERALS[bare.name];
-    const fields = Object.values(bare.getFields());
-    if (bare.isOneOf) return joined(inputs(slip(0.3) ? pick([[], fields]) : [pick(fields)], depth, true), '{', '}');
-    return joined(inputs(fields, depth), '{', '}');
-  }
-
-  function inputs(definitions, depth, all = false) {
-    const given = definitions.filter((one) => all || (isRequiredArgument(one) ? !slip(0.1) : depth < 2 && chance(0.5)));
-    const parts = given.map((one) => {
-      const { graphql, code } = value(one.type, depth + 1);
-      return both(`${one.name}: ${graphql}`, `${one.name}: ${code}`);
+  function directives(odds, canDefer) {
+    if (slip(0.02)) return [pick(WRONG_DIRECTIVES)];
+    if (!chance(odds)) return [];
+    if (canDefer && chance(0.25)) return [both('@defer', '"@defer": true')];
+    return (chance(0.1) ? ['@skip', '@include'] : [pick(['@skip', '@include'])]).map((name) => {
+      const { graphql, code } = condition();
+      return both(`${name}(if: ${graphql})`, `"${name}": { if: ${code} }`);
     });
-    return slip() ? [...parts, both('zz: 1')] : parts;
   }
 
-  function directives(location) {
-    if (slip(0.02))
-      return [pick([both('@zz', '"@zz": true'), both('@mark', '"@mark": true'), both('@skip', '"@skip": true')])];
-    if (location === 'definition' || !chance(0.15)) return [];
-    const [name, condition] = [pick(['@skip', '@include']), chance(0.5)];
-    return [both(`${name}(if: ${condition})`, `"${name}": { if: ${condition} }`)];
+  /** The directive that stands for a flag, and what goes in front of the value. Mostly both are empty. */
+  function flag() {
+    if (!chance(0.1)) return both('');
+    const id = flags++;
+    return both(`@flag(id: ${id})`, `on(${id}) && `);
   }
+
+  /** A field mostly keeps its arguments, in any order, so that it merges with itself. */
+  function argumentsOf({ name, args }) {
+    if (!argumentsByField.has(name) || (args.length > 0 && chance(0.2))) argumentsByField.set(name, inputs(args));
+    return shuffled(argumentsByField.get(name));
+  }
+
+  /** An alias is one that other fields take too, the name of some field, or its own name. */
+  const keyOf = (name, known) => (chance(0.12) ? `${pick(['x', 'x', 'y', pick(known).name, name])}: ${name}` : name);
 
   function field(parent, depth) {
-    const known = Object.values(parent.getFields?.() ?? {}).filter(
-      (one) => depth < 3 || isLeafType(getNamedType(one.type)),
-    );
+    const known = fieldsOf(parent).filter((one) => depth < 3 || isLeaf(one));
     if (slip()) return { key: 'zz', ...both('zz', 'true') };
-    if (!known.length || chance(0.08)) return { key: '__typename', ...both('__typename', 'true') };
-    const { name, args, type } = pick(known);
-    const named = getNamedType(type);
-    const given = inputs(args, 0);
-    // Equal response keys must have equal arguments.
-    const key = given.length || chance(0.1) ? `x${aliases++}: ${name}` : name;
-    const head = directives();
-    const selects = isLeafType(named) === Boolean(slip());
-    const set = selects ? selections(isLeafType(named) ? parent : named, depth + 1) : both('', []);
-    const entries = [
-      ...(given.length ? [`$: ${joined(given, '{', '}').code}`] : []),
-      ...head.map(({ code }) => code),
-      ...set.code,
-    ];
-    const code = entries.length ? `{ ${entries.join(', ')} }` : 'true';
-    const graphql = [
+    if (!known.length || chance(0.06)) {
+      const key = chance(0.1) ? 'x: __typename' : '__typename';
+      return { key, ...both(key, 'true') };
+    }
+    const repeated = known.filter(({ name }) => chosenFields.includes(name));
+    const chosen = pick(repeated.length > 0 && chance(0.5) ? repeated : known);
+    chosenFields.push(chosen.name);
+    const key = keyOf(chosen.name, known);
+    const given = argumentsOf(chosen);
+    const [head, flagged] = [directives(0.12), flag()];
+    const selects = isLeaf(chosen) === Boolean(slip());
+    const set = selects ? selections(isLeaf(chosen) ? parent : getNamedType(chosen.type), depth + 1) : both('', []);
+    const entries = [...(given.length ? [`$: ${joined(given, '{', '}').code}`] : []), ...codeOf(head), ...set.code];
+    return {
       key,
-      given.length ? joined(given, '(', ')').graphql : '',
-      ...head.map((one) => one.graphql),
-      set.graphql,
-    ];
-    return { key, graphql: graphql.join(' '), code: flagged(code) };
+      graphql: `${key} ${given.length ? joined(given, '(', ')').graphql : ''} ${textOf([...head, flagged, set])}`,
+      code: flagged.code + (entries.length ? objectOf(entries) : 'true'),
+    };
   }
 
-  /** A flag that is off hides its variables from the printer, so only what has none gets one. */
-  const flagged = (code) =>
-    code.includes('$(') || code.includes('...F') || !chance(0.12) ? code : `${pick(['on', 'off'])} && ${code}`;
+  const overlapping = (parent) =>
+    pick(slip(0.2) ? composites : composites.filter((type) => doTypesOverlap(schema, type, parent)));
 
-  function condition(parent) {
-    const all = Object.values(schema.getTypeMap()).filter(
-      (type) => isCompositeType(type) && !type.name.startsWith('__'),
-    );
-    return pick(slip(0.2) ? all : all.filter((type) => doTypesOverlap(schema, type, parent)));
-  }
-
-  function block(type, depth, location) {
-    const head = directives(location);
+  function newFragment(parent, depth) {
+    const type = chance(0.3) ? parent : overlapping(parent);
+    const head = directives(0);
     const set = selections(type, depth + 0.5);
-    const code = `{ ${[...head.map((one) => one.code), ...set.code].join(', ')} }`;
-    return both(`${head.map((one) => one.graphql).join(' ')} ${set.graphql}`, code);
+    const name = `F${fragments.length}`;
+    const fragment = {
+      name,
+      type,
+      depth,
+      graphql: `fragment ${name} on ${type} ${textOf([...head, set])}`,
+      code: `const ${name} = fragment('${name}', '${type}', ${objectOf([...codeOf(head), ...set.code])});`,
+    };
+    fragments.push(fragment);
+    return fragment;
+  }
+
+  function spread(parent, depth) {
+    const fitting = fragments.filter((one) => one.depth >= depth - 1 && doTypesOverlap(schema, one.type, parent));
+    const { name } = fitting.length > 0 && chance(0.35) ? pick(fitting) : newFragment(parent, depth);
+    const flagged = flag();
+    return { key: `...${name}`, ...both(`...${name} ${flagged.graphql}`, `...(${flagged.code}${name})`) };
+  }
+
+  /** A branch or a group. Some groups hold nothing but spreads, to put a condition around them. */
+  function inline(parent, depth) {
+    const type = chance(0.4) ? parent : overlapping(parent);
+    const key = type === parent && chance(0.8) ? '...' : `... on ${type}`;
+    const set = selections(type, depth + 0.5, key === '...' && chance(0.5) ? spread : selection);
+    const unmask = key === '...' && set.spreads && chance(0.3) ? [both('@unmask', '"@unmask": true')] : [];
+    const [head, flagged] = [[...directives(key === '...' ? 0.6 : 0.2, true), ...unmask], flag()];
+    return {
+      key,
+      graphql: `${key} ${textOf([...head, flagged, set])}`,
+      code: flagged.code + objectOf([...codeOf(head), ...set.code]),
+    };
   }
 
   function selection(parent, depth) {
-    if (depth >= 3 || chance(0.65)) return field(parent, depth);
-    const type = chance(0.25) ? parent : condition(parent);
-    if (chance(0.35)) {
-      const body = block(type, depth, 'definition');
-      const name = `F${fragments.length}`;
-      fragments.push(
-        both(
-          `fragment ${name} on ${type} ${body.graphql}`,
-          `const ${name} = fragment('${name}', '${type}', ${body.code});`,
-        ),
-      );
-      return both(`...${name}`);
-    }
-    const body = block(type, depth);
-    const key = type === parent ? '...' : `... on ${type}`;
-    return { key, graphql: `${key} ${body.graphql}`, code: flagged(body.code) };
+    if (depth >= 3 || chance(fieldsOf(parent).length ? 0.6 : 0.15)) return field(parent, depth);
+    return chance(0.35) ? spread(parent, depth) : inline(parent, depth);
   }
 
-  /** The set as GraphQL, and as the entries of an object. A repeated key goes into a group. */
-  function selections(parent, depth) {
-    const parts = times(1, 3, () => selection(parent, depth));
+  /** What `'*'` selects beside some keys. */
+  function starred(parent, keys) {
+    const leaves = fieldsOf(parent).filter((one) => isLeaf(one) && !one.args.some(isRequiredArgument));
+    return leaves.map(({ name }) => name).filter((name) => !keys.map(responseKeyOf).includes(name));
+  }
+
+  /** The set as GraphQL, and as the entries of an object. What one object cannot hold twice goes into a group. */
+  function selections(parent, depth, make = selection) {
+    const made = times(1, 3, () => make(parent, depth));
+    const parts = chance(0.2) ? made : [...new Map(made.map((part) => [part.graphql, part])).values()];
+    const keys = [];
     const entries = [];
     const groups = [];
-    parts.forEach(({ key, code }, index) => {
-      if (!key) entries.push(code);
-      else if (key === '...') groups.push(code);
-      else if (parts.slice(0, index).some((earlier) => earlier.key === key)) groups.push(`{ "${key}": ${code} }`);
-      else entries.push(`"${key}": ${code}`);
-    });
+    for (const { key, code } of parts) {
+      const entry = isSpread(key) ? code : `"${key}": ${code}`;
+      const isRival = (other) => responseKeyOf(other) === responseKeyOf(key) && fieldNameOf(other) !== fieldNameOf(key);
+      if (key === '...') groups.push(code);
+      else if (keys.includes(key) || keys.some(isRival)) groups.push(objectOf([entry]));
+      else {
+        keys.push(key);
+        entries.push(entry);
+      }
+    }
+    const leaves = chance(0.04) ? starred(parent, keys) : [];
+    if (leaves.length) entries.push('"*": true');
     if (groups.length) entries.push(`"...": ${groups.length > 1 ? `[${groups.join(', ')}]` : groups[0]}`);
-    return both(joined(parts, '{', '}').graphql, entries);
+    return { graphql: `{ ${textOf(parts)} ${leaves.join(' ')} }`, code: entries, spreads: keys.some(isSpread) };
   }
 
-  const root = selections(schema.getQueryType(), 0);
+  const root = selections(schema.getQueryType(), 0.5);
   const definitions = [...variables].map(([name, { type }]) => `$${name}: ${type}`).join(' ');
   const declared = [...variables]
     .filter(([, one]) => one.declared)
     .map(([name, { type }]) => `${name}: { type: '${type}' }`);
   return {
-    graphql: [
-      `query Q ${definitions && `(${definitions})`} ${root.graphql}`,
-      ...fragments.map((one) => one.graphql),
-    ].join(' '),
-    /** Statements that define `operation`. */
+    graphql: `query Q ${definitions && `(${definitions})`} ${textOf([root, ...fragments])}`,
+    /** Statements that define `operation`, and each fragment under its name. */
     code: [
-      ...fragments.map((one) => one.code),
-      `const operation = query('Q', { ${root.code.join(', ')} }, { variables: { ${declared.join(', ')} } });`,
+      ...codeOf(fragments),
+      `const operation = query('Q', ${objectOf(root.code)}, { variables: ${objectOf(declared)} });`,
     ].join(' '),
   };
-}
-
-/** A value of an input or output type. Objects are filled in by `resolve`. */
-export function randomValue(type, random, resolve) {
-  if (!isNonNullType(type) && random.chance(0.15)) return null;
-  const bare = getNullableType(type);
-  if (isListType(bare)) return random.times(0, 2, () => randomValue(bare.ofType, random, resolve));
-  return isLeafType(bare) ? JSON.parse(LITERALS[bare.name].code) : resolve(bare);
 }
