@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { loadConfig } from '../commands/config/load-config.js';
 import type { WatchOptions } from '../commands/watch.js';
 import { findFiles, GRAPHQL_FILES } from '../generator/files/find-files.js';
-import type { SchemaOptions } from '../generator/load/load-schema.js';
+import type { LoadOptions } from '../generator/load/load-schema.js';
 import { namesFile } from '../migration/specifiers.js';
 import {
   type ClientFlags,
@@ -41,7 +41,7 @@ export const moduleFromHere = (module: string | undefined): string | undefined =
 /** There is no `endpoint` if the flags name a schema. */
 export async function endpointOf(
   flags: EndpointFlags,
-): Promise<{ endpoint: WatchOptions | undefined; schemaOptions: SchemaOptions }> {
+): Promise<{ endpoint: WatchOptions | undefined; schemaOptions: LoadOptions }> {
   const endpoint = flags.schema ? undefined : pickEndpoint(await loadConfig(flags.config), flags.endpoint);
   const clientFiles =
     flags.clientSchema && findFiles(flags.clientSchema, { cwd: process.cwd(), inFolder: GRAPHQL_FILES });

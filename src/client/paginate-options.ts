@@ -1,6 +1,6 @@
 import type { RequestOptions } from './client.js';
 
-export type Direction = 'forward' | 'backward';
+export type PagingDirection = 'forward' | 'backward';
 
 /** For each direction, the usual name of the cursor's variable, and the fields of `pageInfo` that lead on. */
 export const PAGING = {
@@ -12,7 +12,7 @@ type Paging = typeof PAGING;
 
 // Below, a type parameter that stands for an option is `never` if the option is absent.
 
-type DirectionOf<Cursor extends string, Asked extends Direction> =
+type DirectionOf<Cursor extends string, Asked extends PagingDirection> =
   [Asked] extends [never] ?
     [Cursor] extends [never] ? 'forward'
     : [Cursor] extends ['before'] ? 'backward'
@@ -26,7 +26,7 @@ export type CursorName<Variables> = {
   string;
 
 /** The connection if it can be paged, or else the error message. tsc infers `Connection` from the first branch. */
-type Pageable<Connection, Going extends Direction> =
+type Pageable<Connection, Going extends PagingDirection> =
   [Connection] extends [{ readonly pageInfo: Record<Paging[Going]['hasMore' | 'cursor'], unknown> }] ? Connection
   : `Select pageInfo { ${Paging[Going]['hasMore']} ${Paging[Going]['cursor']} } in the connection.`;
 
@@ -35,7 +35,7 @@ export interface PaginateOptions<
   Data,
   Connection,
   Cursor extends string = never,
-  Asked extends Direction = never,
+  Asked extends PagingDirection = never,
 > extends RequestOptions {
   /** Finds the connection in the data of a page. */
   connection: (data: Data) => Pageable<Connection, DirectionOf<Cursor, Asked>> | null | undefined;
@@ -46,7 +46,7 @@ export interface PaginateOptions<
 }
 
 /** Asks nothing more of the options if the operation has the cursor's variable. Otherwise its key is the error. */
-export type HasCursor<Variables, Cursor extends string, Asked extends Direction> =
+export type HasCursor<Variables, Cursor extends string, Asked extends PagingDirection> =
   [Cursor] extends [never] ? HasVariable<Variables, Paging[DirectionOf<Cursor, Asked>]['variable']> : unknown;
 
 type HasVariable<Variables, Name extends string> =

@@ -1,12 +1,18 @@
 import type { AnyOperation, ResultOf, VariablesOf } from '../operation/operation.js';
 import type { Client, RequestOptions } from './client.js';
 import { TransportError } from './errors.js';
-import { type CursorName, type Direction, type HasCursor, PAGING, type PaginateOptions } from './paginate-options.js';
+import {
+  type CursorName,
+  type PagingDirection,
+  type HasCursor,
+  PAGING,
+  type PaginateOptions,
+} from './paginate-options.js';
 
 interface UncheckedOptions extends RequestOptions {
   connection: (data: never) => unknown;
   cursor?: string | undefined;
-  direction?: Direction | undefined;
+  direction?: PagingDirection | undefined;
 }
 
 const cannotGoOn = (reason: string): TransportError =>
@@ -20,7 +26,7 @@ export function paginate<
   Paged extends AnyOperation,
   Connection,
   Cursor extends CursorName<VariablesOf<Paged>> = never,
-  Asked extends Direction = never,
+  Asked extends PagingDirection = never,
 >(
   client: Client,
   operation: Paged,

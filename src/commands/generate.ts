@@ -5,13 +5,13 @@ import { emitJavaScript, emitModule } from '../generator/emit/index.js';
 import { findFiles, SOURCE_FILES } from '../generator/files/find-files.js';
 import { shownPath } from '../generator/files/paths.js';
 import { readAscii } from '../generator/files/read-text.js';
-import { checkDistinct, type Output, type WrittenFile, writeFiles } from '../generator/files/write-files.js';
+import { checkDistinct, type TextFile, type WrittenFile, writeFiles } from '../generator/files/write-files.js';
 import { fail, GeneratorError } from '../generator/generator-error.js';
 import { withFixedBuiltIns } from '../generator/load/create-schema.js';
-import { cwdOf, listOf, loadSchema, type SchemaOptions, schemaFilesOf } from '../generator/load/load-schema.js';
+import { cwdOf, listOf, loadSchema, type LoadOptions, schemaFilesOf } from '../generator/load/load-schema.js';
 import { pruneModule } from '../sources/prune/index.js';
 
-export interface GenerateOptions extends SchemaOptions {
+export interface GenerateOptions extends LoadOptions {
   /** The module to write. With `.js` or `.mjs` it is JavaScript, and its declarations go beside it. */
   readonly out: string;
   /** Files, folders or globs that hold operations and fragments, to be written as a module of selections. */
@@ -80,7 +80,7 @@ export async function checkOptions(options: GenerateOptions): Promise<void> {
   await checkDistinct(outputs, [...schemaFilesOf(options), ...documentFilesOf(options), ...builderFiles]);
 }
 
-async function pruned(code: string, operations: readonly Output[], options: GenerateOptions): Promise<string> {
+async function pruned(code: string, operations: readonly TextFile[], options: GenerateOptions): Promise<string> {
   if (listOf(options.usedBy).length === 0) return code;
   const sources = operations.map(({ text }) => text);
   for (const path of sourceFilesOf(options)) sources.push(await readAscii(path));
@@ -94,7 +94,7 @@ async function pruned(code: string, operations: readonly Output[], options: Gene
 
 export async function generateWith(schema: GraphQLSchema, options: GenerateOptions): Promise<WrittenFile[]> {
   const targets = targetsOf(options);
-  const operations: Output[] = [];
+  const operations: TextFile[] = [];
   if (targets.operations) {
     const conversion = {
       ...options,

@@ -1,14 +1,14 @@
 import { dirname, resolve } from 'node:path';
 import { getTsconfig } from 'get-tsconfig';
 import type { GraphQLSchema } from 'graphql';
-import { cwdOf, listOf, loadSchema, type SchemaOptions } from '../generator/load/load-schema.js';
+import { cwdOf, listOf, loadSchema, type LoadOptions } from '../generator/load/load-schema.js';
 import { findDocuments, importsOf } from './module/document-files.js';
 import type { Typing } from './module/named-types.js';
 import { readDocuments } from './module/read-documents.js';
 import { writeModule } from './module/write-module.js';
 import { specifierOf } from './specifiers.js';
 
-export interface ConvertOptions extends SchemaOptions {
+export interface ConvertOptions extends LoadOptions {
   /** Files, folders or globs that hold operations and fragments: `.graphql` files, and scripts with tags. */
   readonly documents: string | readonly string[];
   /**
@@ -24,7 +24,7 @@ export interface ConvertOptions extends SchemaOptions {
   readonly isolatedDeclarations?: boolean | undefined;
 }
 
-type DocumentOptions = SchemaOptions & Partial<Pick<ConvertOptions, 'documents'>>;
+type DocumentOptions = LoadOptions & Partial<Pick<ConvertOptions, 'documents'>>;
 
 const namedFilesOf = (options: DocumentOptions): string[] => findDocuments(listOf(options.documents), cwdOf(options));
 

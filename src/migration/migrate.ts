@@ -2,7 +2,7 @@ import { relative, sep } from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { findFiles, SOURCE_FILES } from '../generator/files/find-files.js';
 import { fail } from '../generator/generator-error.js';
-import { cwdOf, listOf, loadSchema, type SchemaOptions } from '../generator/load/load-schema.js';
+import { cwdOf, listOf, loadSchema, type LoadOptions } from '../generator/load/load-schema.js';
 import { realPathOf } from '../sources/modules/disk.js';
 import { isSourceFile } from '../sources/syntax/scripts.js';
 import type { Fault } from './faults.js';
@@ -11,7 +11,7 @@ import { findBuilder } from './in-place/application/builder-module.js';
 import { readSavedFiles, type SavedFile, saveFiles } from './in-place/application/saved-file.js';
 import { type Pass, runPass } from './in-place/pass.js';
 
-export interface MigrateOptions extends SchemaOptions {
+export interface MigrateOptions extends LoadOptions {
   /** Files, folders or globs of the scripts to rewrite. No other file is changed. */
   readonly files: string | readonly string[];
   /** The module that exports `query`, `mutation`, `subscription` and `fragment`: a file, or an import path. */

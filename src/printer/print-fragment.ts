@@ -14,13 +14,13 @@ import { conditionNamed } from './read-fragments.js';
 import { readSelectionSet } from './read-selection.js';
 import { writeSelections } from './write.js';
 
-interface Draft {
+interface FragmentPass {
   readonly reading: Reading;
   readonly set: SelectionSet;
   readonly wording: FragmentWording;
 }
 
-function draftFor(printer: Printer, audience: Audience, place: Place, name: string, condition: Condition): Draft {
+function passFor(printer: Printer, audience: Audience, place: Place, name: string, condition: Condition): FragmentPass {
   const reading = startReading(printer, audience);
   const set = readSelectionSet(reading, place, condition.type, 'block');
   // A fragment is also a document of its own, by which a cache reads and writes objects.
@@ -38,10 +38,10 @@ function readFragment(printer: Printer, spread: Place, marker: FragmentMarker): 
   const name = checkName(spread, 'fragment', marker.name, ['on']);
   const place = { ...spread, value: marker.selection };
 
-  const { reading, set, wording } = draftFor(printer, 'client', place, name, condition);
+  const { reading, set, wording } = passFor(printer, 'client', place, name, condition);
   if (reading.reached.has(name)) failTwoFragments(spread, name);
   checkMerging(printer, place, condition.type, set.selections);
-  const sent = reading.hasClientDirectives ? draftFor(printer, 'server', place, name, condition).wording : wording;
+  const sent = reading.hasClientDirectives ? passFor(printer, 'server', place, name, condition).wording : wording;
 
   const printed: PrintedFragment = {
     name,

@@ -22,7 +22,7 @@ export interface WrittenOperation {
   readonly declarations: Keyed;
 }
 
-interface Draft {
+interface OperationPass {
   readonly reading: Reading;
   readonly selections: readonly SelectionNode[];
   /** Of the variables that were used: GraphQL refuses to define others. */
@@ -41,7 +41,7 @@ export function printOperation(printer: Printer, written: WrittenOperation): Pri
   const root = rootOf(printer, place, kind);
   const head = name === undefined ? kind : `${kind} ${checkName(place, 'operation', name)}`;
 
-  function draftFor(audience: Audience): Draft {
+  function passFor(audience: Audience): OperationPass {
     const reading = startReading(printer, audience);
     // A root is an object type, so it never gains `__typename`. A subscription could not take it.
     const { directives, selections } = readSelectionSet(reading, place, root, 'block');
@@ -55,9 +55,9 @@ export function printOperation(printer: Printer, written: WrittenOperation): Pri
     };
   }
 
-  const whole = draftFor('client');
+  const whole = passFor('client');
   checkMerging(printer, place, root, whole.selections);
-  const sent = whole.reading.hasClientDirectives ? draftFor('server') : whole;
+  const sent = whole.reading.hasClientDirectives ? passFor('server') : whole;
   const { text, spreads, variables } = sent.wording;
   return {
     name,

@@ -63,7 +63,7 @@ export interface MockOptions extends FakingOptions {
   schema?: GraphQLSchema | undefined;
 }
 
-interface Rule {
+interface Registration {
   readonly method: 'on' | 'once' | 'onSubscribe';
   readonly operation: AnyOperation | string;
   readonly answer: unknown;
@@ -73,18 +73,19 @@ interface Rule {
 const labelOf = (text: string): string =>
   text.match(/^\s*((?:query|mutation|subscription)\s+\w+)/)?.[1] ?? (text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
-function unexpected(query: string, methods: readonly string[], rules: readonly Rule[]): TransportError {
+function unexpected(query: string, methods: readonly string[], registrations: readonly Registration[]): TransportError {
   const label = labelOf(query);
-  const labels = new Set(rules.map((rule) => labelOf(`${rule.operation}`)));
+  const labels = new Set(registrations.map((registration) => labelOf(`${registration.operation}`)));
   const hint =
-    rules.some((rule) => `${rule.operation}` === query) ? `Register it with ${methods.join(' or ')}`
+    registrations.some((registration) => `${registration.operation}` === query) ?
+      `Register it with ${methods.join(' or ')}`
     : labels.has(label) ? 'One of that name is registered, but its text differs'
     : `Registered: ${[...labels].join(', ') || 'nothing'}`;
   return new TransportError('request', `The mock has no answer for ${label}. ${hint}.`);
 }
 
 /** An answer as a server would send it, so that the client's codecs run and no test shares objects with another. */
-function toResponse({ operation }: Rule, answer: unknown): TransportResponse {
+function toResponse({ operation }: Registration, answer: unknown): TransportResponse {
   const { data, status, ...rest } = Object(answer) as MockAnswer<unknown>;
   const json = attempt('response', () =>
     toJson({ ...rest, data: typeof operation === 'string' ? data : encode(operation, data) }),
@@ -97,43 +98,50 @@ function toResponse({ operation }: Rule, answer: unknown): TransportResponse {
 /** A transport that gives the answers registered for each operation, and fakes or fails any other. */
 export function mockTransport({ schema, ...faking }: MockOptions = {}): MockTransport {
   const calls: MockCall[] = [];
-  /** `once` rules from the oldest, then the others from the newest: the first that fits is the one to use. */
-  const rules: Rule[] = [];
+  /** `once` registrations from the oldest, then the others from the newest: the first that fits is the one to use. */
+  const registrations: Registration[] = [];
 
-  function fakeRule(call: MockCall): Rule | undefined {
+  function fakeRegistration(call: MockCall): Registration | undefined {
     if (!schema) return undefined;
     const { data } = attempt('request', () => fakeDocument(schema, call, faking));
     return { method: 'on', operation: call.query, answer: { data } };
   }
 
-  function receive(request: TransportRequest, options: TransportOptions, methods: Rule['method'][]) {
+  function receive(request: TransportRequest, options: TransportOptions, methods: Registration['method'][]) {
     const call = { ...asReceived(request), options };
     calls.push(call);
-    const fits = ({ method, operation }: Rule) => methods.includes(method) && `${operation}` === request.query;
-    const rule = rules.find(fits) ?? (methods.includes('on') ? fakeRule(call) : undefined);
-    if (!rule) throw unexpected(request.query, methods, rules);
-    if (rule.method === 'once') rules.splice(rules.indexOf(rule), 1);
-    return { rule, answer: typeof rule.answer === 'function' ? rule.answer(call.variables) : rule.answer };
+    const fits = ({ method, operation }: Registration) => methods.includes(method) && `${operation}` === request.query;
+    const registration = registrations.find(fits) ?? (methods.includes('on') ? fakeRegistration(call) : undefined);
+    if (!registration) throw unexpected(request.query, methods, registrations);
+    if (registration.method === 'once') registrations.splice(registrations.indexOf(registration), 1);
+    return {
+      registration,
+      answer: typeof registration.answer === 'function' ? registration.answer(call.variables) : registration.answer,
+    };
   }
 
   const send: Transport = (request, options = {}) =>
     withDeadline(options, async () => {
-      const { rule, answer } = receive(request, options, ['on', 'once']);
-      return toResponse(rule, await answer);
+      const { registration, answer } = receive(request, options, ['on', 'once']);
+      return toResponse(registration, await answer);
     });
 
   const { subscribe } = fromEvents((request, options) => {
-    let rule: Rule;
+    let registration: Registration;
     async function open(): Promise<Events<unknown>> {
       const received = receive(request, options, ['onSubscribe']);
-      rule = received.rule;
+      registration = received.registration;
       return received.answer;
     }
-    return responsesOf(open, (event) => toResponse(rule, event), options);
+    return responsesOf(open, (event) => toResponse(registration, event), options);
   });
 
-  const register = (method: Rule['method']) => (operation: AnyOperation | string, answer: unknown) => {
-    rules.splice(rules.filter((rule) => rule.method === 'once').length, 0, { method, operation, answer });
+  const register = (method: Registration['method']) => (operation: AnyOperation | string, answer: unknown) => {
+    registrations.splice(registrations.filter((registration) => registration.method === 'once').length, 0, {
+      method,
+      operation,
+      answer,
+    });
     return mock;
   };
 
@@ -146,7 +154,7 @@ export function mockTransport({ schema, ...faking }: MockOptions = {}): MockTran
     callsOf: (operation: AnyOperation | string) => calls.filter((call) => call.query === `${operation}`),
     reset(): void {
       calls.length = 0;
-      rules.length = 0;
+      registrations.length = 0;
     },
   });
   return mock;

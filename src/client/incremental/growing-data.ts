@@ -3,12 +3,12 @@ import { ownValue } from '../own-value.js';
 /** The keys and indices that lead to a value in the data. */
 export type DataPath = readonly (string | number)[];
 
-type Container = Record<string | number, unknown>;
+type ObjectOrList = Record<string | number, unknown>;
 
-const isContainer = (value: unknown): value is Container => typeof value === 'object' && value !== null;
+const isContainer = (value: unknown): value is ObjectOrList => typeof value === 'object' && value !== null;
 
 /** A plain assignment to `__proto__` would make no key. */
-function setOwn(container: Container, key: string | number, value: unknown): void {
+function setOwn(container: ObjectOrList, key: string | number, value: unknown): void {
   if (key !== '__proto__') container[key] = value;
   else Object.defineProperty(container, key, { value, enumerable: true, writable: true, configurable: true });
 }
@@ -19,9 +19,9 @@ function setOwn(container: Container, key: string | number, value: unknown): voi
  */
 export class GrowingData {
   /** Holds the data under the key `data`, so that the root is replaced as any other value is. */
-  private readonly holder: Container;
+  private readonly holder: ObjectOrList;
   /** The copies made since the last snapshot, which may be changed in place. */
-  private copies = new Set<Container>();
+  private copies = new Set<ObjectOrList>();
 
   constructor(data: unknown) {
     this.holder = { data };
@@ -53,7 +53,7 @@ export class GrowingData {
   }
 
   /** The container at a path, ready for change. Null if an error has nulled it, and undefined if there is none. */
-  private reach(path: DataPath): Container | null | undefined {
+  private reach(path: DataPath): ObjectOrList | null | undefined {
     let container = this.holder;
     for (const key of ['data', ...path]) {
       const value = ownValue(container, key);
@@ -63,16 +63,16 @@ export class GrowingData {
     return container;
   }
 
-  private changeable(parent: Container, key: string | number, value: Container): Container {
+  private changeable(parent: ObjectOrList, key: string | number, value: ObjectOrList): ObjectOrList {
     if (this.copies.has(value)) return value;
-    const copy = (Array.isArray(value) ? [...value] : { ...value }) as Container;
+    const copy = (Array.isArray(value) ? [...value] : { ...value }) as ObjectOrList;
     this.copies.add(copy);
     setOwn(parent, key, copy);
     return copy;
   }
 
   /** The older format repeats a field that several parts select, each time with other fields inside it. */
-  private merge(parent: Container, key: string | number, value: unknown): void {
+  private merge(parent: ObjectOrList, key: string | number, value: unknown): void {
     const present = ownValue(parent, key);
     if (isContainer(present) && isContainer(value) && Array.isArray(present) === Array.isArray(value)) {
       const target = this.changeable(parent, key, present);

@@ -6,10 +6,10 @@ import { type DataPath, GrowingData } from './growing-data.js';
 import { badMessage, type Message } from './read-messages.js';
 
 /**
- * An entry of `incremental`, `pending` or `completed`. In the older format (`deferSpec=20220824`) it has a `path`.
- * In the newer (`incrementalSpec=v0.2`) it has an `id`, whose path an entry of `pending` has announced.
+ * An item of `incremental`, `pending` or `completed`. In the older format (`deferSpec=20220824`) it has a `path`.
+ * In the newer (`incrementalSpec=v0.2`) it has an `id`, whose path an item of `pending` has announced.
  */
-interface Entry {
+interface Increment {
   id?: unknown;
   path?: unknown;
   subPath?: unknown;
@@ -43,14 +43,16 @@ export class GrowingResult {
       throw badMessage(this.reply, 'has a format of incremental delivery from before 2022', part);
     }
     this.addNotices(part);
-    for (const entry of this.entriesOf(part, 'pending')) this.pathsById.set(entry.id, this.checked(entry.path, entry));
-    for (const entry of this.entriesOf(part, 'incremental')) {
-      this.addNotices(entry);
-      if (!this.addData(this.data, entry)) throw badMessage(this.reply, 'does not fit the result so far', entry);
+    for (const increment of this.incrementsOf(part, 'pending'))
+      this.pathsById.set(increment.id, this.checked(increment.path, increment));
+    for (const increment of this.incrementsOf(part, 'incremental')) {
+      this.addNotices(increment);
+      if (!this.addData(this.data, increment))
+        throw badMessage(this.reply, 'does not fit the result so far', increment);
     }
-    for (const entry of this.entriesOf(part, 'completed')) {
-      this.addNotices(entry);
-      this.pathsById.delete(entry.id);
+    for (const increment of this.incrementsOf(part, 'completed')) {
+      this.addNotices(increment);
+      this.pathsById.delete(increment.id);
     }
   }
 
@@ -63,19 +65,19 @@ export class GrowingResult {
     return { data: this.data?.snapshot(), errors, extensions: this.extensions, status, headers };
   }
 
-  private entriesOf(part: Message, list: 'pending' | 'incremental' | 'completed'): readonly Entry[] {
-    const entries = part[list] ?? [];
-    if (Array.isArray(entries) && entries.every((entry) => tagOf(entry) === 'Object')) return entries;
+  private incrementsOf(part: Message, list: 'pending' | 'incremental' | 'completed'): readonly Increment[] {
+    const increments = part[list] ?? [];
+    if (Array.isArray(increments) && increments.every((increment) => tagOf(increment) === 'Object')) return increments;
     throw badMessage(this.reply, `has no list of objects under ${list}`, part);
   }
 
-  private checked(path: unknown, entry: Entry): DataPath {
+  private checked(path: unknown, increment: Increment): DataPath {
     if (isPath(path)) return path;
-    throw badMessage(this.reply, 'has neither a path nor an id that was announced', entry);
+    throw badMessage(this.reply, 'has neither a path nor an id that was announced', increment);
   }
 
-  /** Takes the errors and the extensions of a part or an entry. */
-  private addNotices(holder: Entry): void {
+  /** Takes the errors and the extensions of a part or an increment. */
+  private addNotices(holder: Increment): void {
     const errors = holder.errors ?? [];
     if (!isErrorList(errors)) throw badMessage(this.reply, 'has errors that are not GraphQL errors', holder);
     for (const error of errors) this.errors.push(error);
@@ -83,15 +85,15 @@ export class GrowingResult {
     this.hasNews ||= errors.length > 0 || !!holder.extensions;
   }
 
-  /** Says whether the entry fits the data. */
-  private addData(data: GrowingData, entry: Entry): boolean {
-    const { id, items, data: fields } = entry;
+  /** Says whether the increment fits the data. */
+  private addData(data: GrowingData, increment: Increment): boolean {
+    const { id, items, data: fields } = increment;
     // In the older format, this is a part that failed as a whole. Its errors say why.
     if (items == null && fields == null) return true;
     this.hasNews = true;
-    const isNewer = id !== undefined && entry.path === undefined;
-    const base = this.checked(isNewer ? this.pathsById.get(id) : entry.path, entry);
-    const path = [...base, ...this.checked(entry.subPath ?? [], entry)];
+    const isNewer = id !== undefined && increment.path === undefined;
+    const base = this.checked(isNewer ? this.pathsById.get(id) : increment.path, increment);
+    const path = [...base, ...this.checked(increment.subPath ?? [], increment)];
     if (!Array.isArray(items)) return tagOf(fields) === 'Object' && data.addFields(path, fields as object);
     // The older format's path ends in the index of the first item.
     const last = path[path.length - 1];

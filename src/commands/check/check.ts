@@ -1,5 +1,5 @@
 import { fail } from '../../generator/generator-error.js';
-import { loadSchema, type SchemaOptions } from '../../generator/load/load-schema.js';
+import { loadSchema, type LoadOptions } from '../../generator/load/load-schema.js';
 import { didYouMean, oneLine } from '../../generator/words.js';
 import { type Finding, inOrder, RULES, type Rule } from '../findings/finding.js';
 import { duplicateNames, withSpreads } from '../findings/names.js';
@@ -9,7 +9,7 @@ import { undefinedSpreads } from './undefined-spreads.js';
 import { unusedFragments } from './unused-fragments.js';
 import { validateDefinition } from './validate.js';
 
-export interface CheckOptions extends SourcesOptions, SchemaOptions {
+export interface CheckOptions extends SourcesOptions, LoadOptions {
   /** The kinds of finding to leave out. */
   readonly ignore?: readonly Rule[] | undefined;
 }

@@ -6,18 +6,21 @@ import type { Config, EndpointConfig } from './define-config.js';
 
 // No message here shows a value, because any value may be a credential.
 
-type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+type Expectation = readonly [expected: string, test: (value: unknown) => boolean];
 
 const isString = (value: unknown): boolean => typeof value === 'string';
 const isStringOrUnset = (value: unknown): boolean => value === undefined || isString(value);
-const isListOf = (test: Rule[1], value: unknown): boolean => Array.isArray(value) && value.every(test);
+const isListOf = (test: Expectation[1], value: unknown): boolean => Array.isArray(value) && value.every(test);
 const isRecord = (value: unknown): value is JsonObject => isObject(value) && !(Symbol.iterator in value);
 
-const PATH: Rule = ['a string', isString];
-const PATTERNS: Rule = ['a string or a list of strings', (value) => isString(value) || isListOf(isString, value)];
-const SECONDS: Rule = ['a number of seconds above 0', (value) => typeof value === 'number' && value > 0];
+const PATH: Expectation = ['a string', isString];
+const PATTERNS: Expectation = [
+  'a string or a list of strings',
+  (value) => isString(value) || isListOf(isString, value),
+];
+const SECONDS: Expectation = ['a number of seconds above 0', (value) => typeof value === 'number' && value > 0];
 
-const RULES: Readonly<Record<keyof EndpointConfig, Rule>> = {
+const EXPECTATIONS: Readonly<Record<keyof EndpointConfig, Expectation>> = {
   schema: [PATTERNS[0], (value) => isString(value) || isListOf(isStringOrUnset, value)],
   headers: ['a plain object of strings', (value) => isRecord(value) && Object.values(value).every(isStringOrUnset)],
   clientSchema: PATTERNS,
@@ -37,15 +40,15 @@ function checkKeys(value: JsonObject, known: readonly string[], file: string, pa
   const unknown = Object.keys(value).find((key) => !known.includes(key));
   if (unknown === undefined) return;
   const misplaced =
-    !path && Object.hasOwn(RULES, unknown) && ' It belongs in an endpoint: { endpoints: { api: { … } } }.';
+    !path && Object.hasOwn(EXPECTATIONS, unknown) && ' It belongs in an endpoint: { endpoints: { api: { … } } }.';
   const advice = misplaced || didYouMean(unknown, known) || ` The keys are: ${known.join(', ')}.`;
   fail(file, `unknown key "${oneLine(unknown)}"${path && ` in ${path}`}.${advice}`);
 }
 
 function checkEndpoint(endpoint: unknown, file: string, path: string): void {
   if (!isRecord(endpoint)) fail(file, `${path} must be an object.`);
-  checkKeys(endpoint, Object.keys(RULES), file, path);
-  for (const [key, [expected, test]] of Object.entries(RULES)) {
+  checkKeys(endpoint, Object.keys(EXPECTATIONS), file, path);
+  for (const [key, [expected, test]] of Object.entries(EXPECTATIONS)) {
     if (endpoint[key] !== undefined && !test(endpoint[key])) fail(file, `${path}.${key} must be ${expected}.`);
   }
   if (!('schema' in endpoint)) fail(file, `${path} needs the key "schema".`);

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { findFiles, type Search, SOURCE_FILES } from '../../generator/files/find-files.js';
+import { findFiles, type FileSearch, SOURCE_FILES } from '../../generator/files/find-files.js';
 import { shownPath } from '../../generator/files/paths.js';
 import { fail } from '../../generator/generator-error.js';
 import { cwdOf, listOf } from '../../generator/load/load-schema.js';
@@ -59,7 +59,7 @@ export function createPause({
   };
 }
 
-const searchOf = (options: SourcesOptions): Search => ({
+const searchOf = (options: SourcesOptions): FileSearch => ({
   cwd: realPathOf(resolve(cwdOf(options))),
   inFolder: SOURCE_FILES,
 });

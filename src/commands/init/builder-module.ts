@@ -2,7 +2,7 @@ import type { ClientName } from '../../generator/load/client-directives.js';
 import { oneLine } from '../../generator/words.js';
 import { stringLiteral } from '../../migration/layout.js';
 
-export interface BuilderModule {
+export interface BuilderChoices {
   /** What imports the generated module. */
   readonly specifier: string;
   /** Each scalar, with the type that graphql-codegen gave it, if it gave one. */
@@ -44,7 +44,7 @@ function scalarLine(name: string, earlier: string | undefined, isTypeScript: boo
 }
 
 /** The module from which an application imports `query` and the rest. */
-export function builderModule({ specifier, scalars, client, isTypeScript }: BuilderModule): string {
+export function builderModule({ specifier, scalars, client, isTypeScript }: BuilderChoices): string {
   const entries = [...scalars].map(([name, type]) => scalarLine(name, type, isTypeScript));
   const helpers = [...scalars.values()].map((type) => READY_MADE.get(type) ?? 'scalar');
   const options = [

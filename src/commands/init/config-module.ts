@@ -3,7 +3,7 @@ import { stringLiteral } from '../../migration/layout.js';
 import { expressionOf, type Template } from './templates.js';
 
 /** One endpoint. Paths start from the folder of the configuration file. */
-export interface ConfigModule {
+export interface ConfigChoices {
   readonly schema: readonly Template[];
   readonly headers: ReadonlyMap<string, Template>;
   readonly client: ClientName | undefined;
@@ -16,7 +16,7 @@ export interface ConfigModule {
 const oneOrList = (expressions: string[]): string =>
   expressions.length === 1 ? `${expressions[0]}` : `[${expressions.join(', ')}]`;
 
-function headersLine(headers: ConfigModule['headers']): string {
+function headersLine(headers: ConfigChoices['headers']): string {
   // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the text of a template literal
   if (headers.size === 0) return '// headers: { authorization: `Bearer ${process.env.API_TOKEN}` },';
   const entries = [...headers].map(([name, value]) => `${stringLiteral(name)}: ${expressionOf(value)}`);
@@ -24,7 +24,7 @@ function headersLine(headers: ConfigModule['headers']): string {
 }
 
 /** The text of `shapeql.config.ts`. */
-export function configModule({ schema, headers, client, out, builder, sources, documents }: ConfigModule): string {
+export function configModule({ schema, headers, client, out, builder, sources, documents }: ConfigChoices): string {
   const lines = [
     '// A URL, or files and globs of SDL or introspection JSON.',
     `schema: ${oneOrList(schema.map(expressionOf))},`,

@@ -21,7 +21,7 @@ const ENUMS_TYPE =
   // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the text of a template literal type
   "{ readonly [Name in Exclude<keyof Schema['enums'], `__${string}`>]: readonly Schema['enums'][Name][] }";
 
-interface Parts {
+interface ModuleSections {
   readonly types: string[];
   /** The expression for `schema`. */
   readonly schema: string;
@@ -29,7 +29,7 @@ interface Parts {
   readonly enums: string;
 }
 
-function partsOf(schema: GraphQLSchema): Parts {
+function sectionsOf(schema: GraphQLSchema): ModuleSections {
   const hierarchy = hierarchyOf(schema);
   const { tables, argumentLists } = emitTypeTables(schema, hierarchy);
   const rootTypes = {
@@ -55,23 +55,23 @@ const file = (lines: string[]): string => `${[...HEADER, ...lines].join('\n')}\n
 
 /** The generated module, as TypeScript. */
 export function emitModule(schema: GraphQLSchema): string {
-  const parts = partsOf(schema);
+  const sections = sectionsOf(schema);
   return file([
-    ...parts.types,
-    `export const schema: Schema = ${parts.schema};`,
+    ...sections.types,
+    `export const schema: Schema = ${sections.schema};`,
     '',
     ENUMS_COMMENT,
-    `export const enums: ${ENUMS_TYPE} = ${parts.enums};`,
+    `export const enums: ${ENUMS_TYPE} = ${sections.enums};`,
   ]);
 }
 
 /** The generated module, as JavaScript and its declarations. */
 export function emitJavaScript(schema: GraphQLSchema): { code: string; declarations: string } {
-  const parts = partsOf(schema);
+  const sections = sectionsOf(schema);
   return {
-    code: file([`export const schema = ${parts.schema};`, '', `export const enums = ${parts.enums};`]),
+    code: file([`export const schema = ${sections.schema};`, '', `export const enums = ${sections.enums};`]),
     declarations: file([
-      ...parts.types,
+      ...sections.types,
       'export declare const schema: Schema;',
       '',
       ENUMS_COMMENT,

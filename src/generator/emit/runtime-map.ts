@@ -14,11 +14,11 @@ import { LETTERS } from '../../schema/runtime-map.js';
 import { isClientDirective } from '../load/client-directives.js';
 import {
   directivesOf,
-  type Field,
+  type SchemaField,
   fieldsOf,
   type Hierarchy,
   hasDefault,
-  type Input,
+  type SchemaInput,
   isDeprecated,
   locationsOf,
   typesOf,
@@ -26,10 +26,10 @@ import {
 
 const typed = (name: string, reference: string): string => (reference === 'String' ? name : `${name}:${reference}`);
 
-const inputEntry = (input: Input): string =>
+const inputEntry = (input: SchemaInput): string =>
   typed(input.name, String(input.type)) + (isNonNullType(input.type) && hasDefault(input) ? '=' : '');
 
-function fieldEntry(field: Field): string {
+function fieldEntry(field: SchemaField): string {
   const mark = isDeprecated(field) && isLeafType(getNamedType(field.type)) ? '~' : '';
   const args = field.args.map(inputEntry).join(',');
   return typed(field.name, String(field.type)) + mark + (args && `(${args}`);

@@ -14,9 +14,9 @@ import {
   TypeMetaFieldDef,
 } from 'graphql';
 
-export type Field = GraphQLField<unknown, unknown>;
+export type SchemaField = GraphQLField<unknown, unknown>;
 
-export type Input = GraphQLArgument | GraphQLInputField;
+export type SchemaInput = GraphQLArgument | GraphQLInputField;
 
 /** By code unit, so that the order is the same in every locale. */
 const byName = <Named extends { name: string }>(items: Iterable<Named>): Named[] =>
@@ -38,14 +38,14 @@ export const directivesOf = (schema: GraphQLSchema): GraphQLDirective[] =>
   byName(schema.getDirectives().filter((directive) => locationsOf(directive).length > 0));
 
 /** The fields of a type, with `__schema` and `__type` on the query root. */
-export function fieldsOf(schema: GraphQLSchema, type: GraphQLCompositeType): Field[] {
+export function fieldsOf(schema: GraphQLSchema, type: GraphQLCompositeType): SchemaField[] {
   const fields = isUnionType(type) ? [] : Object.values(type.getFields());
   const meta = type === schema.getQueryType() ? [SchemaMetaFieldDef, TypeMetaFieldDef] : [];
   return [...fields.filter(({ name }) => name !== '__typename' && !meta.some((field) => field.name === name)), ...meta];
 }
 
 /** graphql 17 keeps a default from SDL in `default`. */
-export const hasDefault = (input: Input): boolean =>
+export const hasDefault = (input: SchemaInput): boolean =>
   input.defaultValue !== undefined || (input as { default?: unknown }).default !== undefined;
 
 export const isDeprecated = (member: { deprecationReason?: string | null | undefined }): boolean =>

@@ -1,6 +1,6 @@
 import { isDeprecated } from './schema-facts.js';
 
-export interface Described {
+export interface Documented {
   readonly description?: string | null | undefined;
   readonly deprecationReason?: string | null | undefined;
 }
@@ -13,7 +13,7 @@ const inert = (text: string): string =>
     .replace(/(^|[\s{/*])@/g, '$1\\@');
 
 /** The JSDoc comment of a member, as lines. */
-export function comment(member: Described): string[] {
+export function comment(member: Documented): string[] {
   const deprecation = isDeprecated(member) ? `@deprecated ${inert(member.deprecationReason ?? '')}`.trim() : '';
   const text = [inert(member.description ?? ''), deprecation].filter(Boolean).join('\n');
   if (!text) return [];

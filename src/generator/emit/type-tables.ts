@@ -14,11 +14,11 @@ import {
 } from 'graphql';
 import {
   directivesOf,
-  type Field,
+  type SchemaField,
   fieldsOf,
   type Hierarchy,
   hasDefault,
-  type Input,
+  type SchemaInput,
   isDeprecated,
   locationsOf,
   typesOf,
@@ -31,9 +31,9 @@ export interface EmittedTables {
   readonly argumentLists: string[];
 }
 
-const isRequired = (input: Input): boolean => isNonNullType(input.type) && !hasDefault(input);
+const isRequired = (input: SchemaInput): boolean => isNonNullType(input.type) && !hasDefault(input);
 
-const inputLines = (inputs: readonly Input[]): string[] =>
+const inputLines = (inputs: readonly SchemaInput[]): string[] =>
   inputs.flatMap((input) => [...comment(input), `${input.name}${isRequired(input) ? '' : '?'}: '${input.type}';`]);
 
 const inputTypeLines = (type: GraphQLInputObjectType): string[] => [
@@ -45,14 +45,14 @@ export function emitTypeTables(schema: GraphQLSchema, hierarchy: Hierarchy): Emi
   const argumentLists = new Map<string, string[]>();
 
   /** Equal lists share an interface. It is named after its content, so that a change of schema renames no other. */
-  function argumentList(args: readonly Input[]): string {
+  function argumentList(args: readonly SchemaInput[]): string {
     const lines = inputLines(args);
     const name = `Args_${createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 12)}`;
     argumentLists.set(name, lines);
     return name;
   }
 
-  const fieldLines = (field: Field, withArguments: boolean): string[] => [
+  const fieldLines = (field: SchemaField, withArguments: boolean): string[] => [
     ...comment(field),
     withArguments && field.args.length > 0 ?
       `${field.name}: { type: '${field.type}'; args: ${argumentList(field.args)} };`
@@ -61,7 +61,7 @@ export function emitTypeTables(schema: GraphQLSchema, hierarchy: Hierarchy): Emi
 
   function compositeLines(type: GraphQLCompositeType): string[] {
     const fields = fieldsOf(schema, type);
-    const isLeaf = (field: Field): boolean => isLeafType(getNamedType(field.type));
+    const isLeaf = (field: SchemaField): boolean => isLeafType(getNamedType(field.type));
     const leaves = fields.filter((field) => isLeaf(field) && !field.args.some(isRequired));
     const others = fields.filter((field) => !isLeaf(field) || field.args.length > 0);
     const deprecated = leaves.filter(isDeprecated).map(({ name }) => name);

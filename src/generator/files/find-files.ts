@@ -7,7 +7,7 @@ import { fail } from '../generator-error.js';
 export const GRAPHQL_FILES = '**/*.{graphql,graphqls,gql}';
 export const SOURCE_FILES = '**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro}';
 
-export interface Search {
+export interface FileSearch {
   readonly cwd: string;
   readonly inFolder: string;
 }
@@ -49,7 +49,7 @@ function glob(pattern: string, start: string): string[] {
     .sort();
 }
 
-function matchesOf(pattern: string, { cwd, inFolder }: Search): string[] {
+function matchesOf(pattern: string, { cwd, inFolder }: FileSearch): string[] {
   const path = resolve(cwd, pattern);
   const kind = kindOf(path);
   if (kind === 'folder') return glob(inFolder, path);
@@ -58,7 +58,7 @@ function matchesOf(pattern: string, { cwd, inFolder }: Search): string[] {
 }
 
 /** The absolute paths that files, folders and globs stand for, each once. A pattern that starts with `!` excludes. */
-export function findFiles(patterns: readonly string[], search: Search): string[] {
+export function findFiles(patterns: readonly string[], search: FileSearch): string[] {
   const found = new Set<string>();
   const excluded = new Set<string>();
   for (const pattern of patterns) {

@@ -5,13 +5,13 @@ import { basename, dirname, join } from 'node:path';
 import { fail } from '../generator-error.js';
 import { failOnFile, shownPath } from './paths.js';
 
-export interface Output {
+export interface TextFile {
   readonly path: string;
   readonly text: string;
 }
 
 /** A file to write. Bytes are written as they are, and text as UTF-8. */
-export interface Replacement {
+export interface FileToWrite {
   readonly path: string;
   readonly text: string | Uint8Array;
 }
@@ -23,7 +23,7 @@ export interface WrittenFile {
 }
 
 /** Whether the file holds this text. Git may have checked it out with CRLF, which changes nothing that it means. */
-export async function isCurrent({ path, text }: Output): Promise<boolean> {
+export async function isCurrent({ path, text }: TextFile): Promise<boolean> {
   const stats = await stat(path).catch(() => undefined);
   if (!stats?.isFile()) return false;
   const found = await readFile(path, 'utf8').catch((error) => failOnFile(path, 'read', error));
@@ -42,7 +42,7 @@ async function makeFolder(path: string): Promise<void> {
 }
 
 /** Writes the text to `draft`, ready to take the place of `target` with the same permissions. */
-async function stage({ path, text }: Replacement, target: string, draft: string): Promise<void> {
+async function stage({ path, text }: FileToWrite, target: string, draft: string): Promise<void> {
   const earlier = await stat(target).catch(() => undefined);
   if (earlier && !earlier.isFile()) {
     fail(shownPath(path), `cannot be written: it is ${earlier.isDirectory() ? 'a folder' : 'not a regular file'}.`);
@@ -53,7 +53,7 @@ async function stage({ path, text }: Replacement, target: string, draft: string)
 }
 
 /** No file is replaced until every one is written out in full, and each is then replaced in one step. */
-export async function replaceAll(outputs: readonly Replacement[]): Promise<void> {
+export async function replaceAll(outputs: readonly FileToWrite[]): Promise<void> {
   const staged: { path: string; target: string; draft: string }[] = [];
   try {
     for (const output of outputs) {
@@ -84,7 +84,7 @@ export async function checkDistinct(outputs: readonly string[], inputs: readonly
 }
 
 /** Brings the files up to date, and leaves alone those that are. With `check`, it only compares. */
-export async function writeFiles(outputs: readonly Output[], check = false): Promise<WrittenFile[]> {
+export async function writeFiles(outputs: readonly TextFile[], check = false): Promise<WrittenFile[]> {
   const current = await Promise.all(outputs.map(isCurrent));
   if (!check) await replaceAll(outputs.filter((_, index) => !current[index]));
   const changed = check ? 'stale' : 'written';

@@ -1,11 +1,11 @@
 import { errorMessagesOf, introspectionOf, isObject, type JsonObject, looksLikeHtml } from '../load/json.js';
 import { checkNesting } from '../load/parse-graphql.js';
 import type { Endpoint } from './endpoint.js';
-import type { Reply } from './send.js';
+import type { WholeReply } from './send.js';
 import { fillUnprintableDefaults, isAboutDefault } from './unprintable-defaults.js';
 
 /** A reply to an introspection query, read. */
-export interface Answer extends Reply {
+export interface Answer extends WholeReply {
   /** Whether the server ran the query and met no error that matters. */
   readonly accepted: boolean;
   /** The whole schema, if it was asked for and given. */
@@ -23,7 +23,7 @@ function tryJson(endpoint: Endpoint, text: string): unknown {
   }
 }
 
-export function readAnswer(endpoint: Endpoint, reply: Reply): Answer {
+export function readAnswer(endpoint: Endpoint, reply: WholeReply): Answer {
   const json = tryJson(endpoint, reply.text);
   const accepted = reply.status < 300 && isObject(json) && [json.errors ?? []].flat().every(isAboutDefault);
   const introspection = accepted ? introspectionOf(json) : undefined;

@@ -5,7 +5,7 @@ import { type Endpoint, type RequestOptions, shownUrl } from './endpoint.js';
 const DEFAULT_TIMEOUT = 30;
 const MAX_REDIRECTS = 5;
 
-export interface Reply {
+export interface WholeReply {
   readonly status: number;
   readonly headers: Headers;
   readonly text: string;
@@ -52,7 +52,11 @@ async function follow(endpoint: Endpoint, init: RequestInit): Promise<Response> 
 }
 
 /** Posts a query, or with none, gets the URL. Any status is a reply: only a failure to get one throws. */
-export async function send(endpoint: Endpoint, query: string | undefined, options: RequestOptions): Promise<Reply> {
+export async function send(
+  endpoint: Endpoint,
+  query: string | undefined,
+  options: RequestOptions,
+): Promise<WholeReply> {
   const { timeout = DEFAULT_TIMEOUT, onProgress } = options;
   if (!(timeout > 0)) fail('timeout', 'it must be a number of seconds above 0.');
   const headers = new Headers(endpoint.headers);

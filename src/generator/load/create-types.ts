@@ -32,7 +32,7 @@ import {
 import { fail } from '../generator-error.js';
 import { didYouMean } from '../words.js';
 import { AWS_SCALARS } from './built-ins.js';
-import type { MemberNode, MergedType } from './merge-definitions.js';
+import type { MemberDefinitionNode, MergedType } from './merge-definitions.js';
 import { placeOf } from './places.js';
 
 // `buildASTSchema` is not used: without its validation it names no place for a fault, and with it it refuses real
@@ -68,7 +68,7 @@ function typeOf(types: Types, node: TypeNode, role: Role, user: string): GraphQL
 const findDirective = (directives: readonly ConstDirectiveNode[] | undefined, name: string) =>
   directives?.find((directive) => directive.name.value === name);
 
-function documentationOf({ description, directives }: MemberNode) {
+function documentationOf({ description, directives }: MemberDefinitionNode) {
   const deprecated = findDirective(directives, 'deprecated');
   const reason = deprecated?.arguments?.find(({ name }) => name.value === 'reason')?.value;
   return {
@@ -77,8 +77,8 @@ function documentationOf({ description, directives }: MemberNode) {
   };
 }
 
-function byName<Node extends MemberNode, Config>(
-  nodes: Iterable<MemberNode> | undefined,
+function byName<Node extends MemberDefinitionNode, Config>(
+  nodes: Iterable<MemberDefinitionNode> | undefined,
   configOf: (node: Node, name: string) => Config,
 ): Record<string, Config> {
   const configs: Record<string, Config> = Object.create(null);
@@ -86,7 +86,7 @@ function byName<Node extends MemberNode, Config>(
   return configs;
 }
 
-const inputsOf = (types: Types, nodes: Iterable<MemberNode> | undefined, userOf: (name: string) => string) =>
+const inputsOf = (types: Types, nodes: Iterable<MemberDefinitionNode> | undefined, userOf: (name: string) => string) =>
   byName<InputValueDefinitionNode, GraphQLArgumentConfig & { astNode?: undefined }>(nodes, (node, name) => ({
     ...documentationOf(node),
     type: typeOf(types, node.type, 'an input type', userOf(name)) as GraphQLInputType,

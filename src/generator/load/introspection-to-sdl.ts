@@ -9,33 +9,34 @@ import { defaultLiteral, descriptionLines, quoted } from './sdl-literals.js';
 // its type, and prints differently in each major version.
 
 /** An object of the introspection result, and where it is: `schema.json: __schema.types[3]`. */
-interface Part {
+interface PlacedObject {
   readonly data: JsonObject;
   readonly place: string;
 }
 
-function partAt(value: unknown, place: string): Part {
+function partAt(value: unknown, place: string): PlacedObject {
   return isObject(value) ? { data: value, place } : fail(place, 'an object is missing here.');
 }
 
-const child = ({ data, place }: Part, key: string): Part => partAt(data[key], `${place}.${key}`);
+const child = ({ data, place }: PlacedObject, key: string): PlacedObject => partAt(data[key], `${place}.${key}`);
 
 /** A list that older introspection may lack. */
-const optionalList = (part: Part, key: string): Part[] => (part.data[key] == null ? [] : list(part, key));
+const optionalList = (object: PlacedObject, key: string): PlacedObject[] =>
+  object.data[key] == null ? [] : list(object, key);
 
-function list({ data, place }: Part, key: string): Part[] {
+function list({ data, place }: PlacedObject, key: string): PlacedObject[] {
   const items = data[key];
   if (!Array.isArray(items)) fail(`${place}.${key}`, 'a list is missing here, so this is not a full introspection.');
   return items.map((item, index) => partAt(item, `${place}.${key}[${index}]`));
 }
 
-function nameOf({ data: { name }, place }: Part, reserved: readonly string[] = []): string {
+function nameOf({ data: { name }, place }: PlacedObject, reserved: readonly string[] = []): string {
   if (typeof name !== 'string') fail(`${place}.name`, 'a name is missing here.');
   const valid = /^[_A-Za-z]\w*$/.test(name) && !reserved.includes(name);
   return valid ? name : fail(`${place}.name`, `"${oneLine(name)}" is not a valid name in GraphQL.`);
 }
 
-function reference(type: Part, depth = 0): string {
+function reference(type: PlacedObject, depth = 0): string {
   const { kind, ofType } = type.data;
   if (kind !== 'LIST' && kind !== 'NON_NULL') return nameOf(type);
   if (depth >= MAX_NESTING) fail(type.place.split('.ofType')[0] ?? '', 'this type is nested too deeply.');
@@ -44,42 +45,45 @@ function reference(type: Part, depth = 0): string {
   return kind === 'LIST' ? `[${inner}]` : `${inner.replace(/!$/, '')}!`;
 }
 
-function deprecation({ data: { isDeprecated, deprecationReason: reason } }: Part): string {
+function deprecation({ data: { isDeprecated, deprecationReason: reason } }: PlacedObject): string {
   if (!(isDeprecated ?? typeof reason === 'string')) return '';
   return typeof reason === 'string' ? ` @deprecated(reason: ${quoted(reason)})` : ' @deprecated';
 }
 
 const indented = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`);
 
-const described = (part: Part, lines: string[]): string[] => [...descriptionLines(part.data.description), ...lines];
+const described = (object: PlacedObject, lines: string[]): string[] => [
+  ...descriptionLines(object.data.description),
+  ...lines,
+];
 
 const block = (head: string, lines: string[]): string[] =>
   lines.length === 0 ? [head] : [`${head} {`, ...indented(lines), '}'];
 
-function inputLines(input: Part): string[] {
+function inputLines(input: PlacedObject): string[] {
   const { defaultValue } = input.data;
   const value = defaultValue == null ? '' : ` = ${defaultLiteral(defaultValue)}`;
   return described(input, [`${nameOf(input)}: ${reference(child(input, 'type'))}${value}${deprecation(input)}`]);
 }
 
 /** Arguments stand on the line of their owner, unless one has a description. */
-function withArguments(owner: Part, head: string, tail: string): string[] {
+function withArguments(owner: PlacedObject, head: string, tail: string): string[] {
   const args = optionalList(owner, 'args').map(inputLines);
   if (args.length === 0) return described(owner, [head + tail]);
   if (args.every((lines) => lines.length === 1)) return described(owner, [`${head}(${args.join(', ')})${tail}`]);
   return described(owner, [`${head}(`, ...indented(args.flat()), `)${tail}`]);
 }
 
-const fieldLines = (field: Part): string[] =>
+const fieldLines = (field: PlacedObject): string[] =>
   withArguments(field, nameOf(field), `: ${reference(child(field, 'type'))}${deprecation(field)}`);
 
-const enumValueLines = (value: Part): string[] =>
+const enumValueLines = (value: PlacedObject): string[] =>
   described(value, [nameOf(value, ['true', 'false', 'null']) + deprecation(value)]);
 
-const joined = (head: string, types: Part[], separator: string): string =>
+const joined = (head: string, types: PlacedObject[], separator: string): string =>
   types.length === 0 ? '' : head + types.map((type) => nameOf(type)).join(separator);
 
-function typeLines(type: Part): string[] {
+function typeLines(type: PlacedObject): string[] {
   const name = nameOf(type);
   const { kind, isOneOf, specifiedByURL, specifiedByUrl } = type.data;
   switch (kind) {
@@ -116,14 +120,14 @@ const locationsOf = ({ locations, onOperation, onFragment, onField }: JsonObject
 
 const KNOWN_LOCATIONS: readonly unknown[] = [...OPERATION_LOCATIONS, ...SCHEMA_LOCATIONS];
 
-function directiveLines(directive: Part): string[] {
+function directiveLines(directive: PlacedObject): string[] {
   const locations = locationsOf(directive.data).filter((location) => KNOWN_LOCATIONS.includes(location));
   if (locations.length === 0 || isBuiltInDirective(nameOf(directive))) return [];
   const tail = `${directive.data.isRepeatable ? ' repeatable' : ''} on ${locations.join(' | ')}`;
   return withArguments(directive, `directive @${nameOf(directive)}`, tail);
 }
 
-function schemaLines(schema: Part): string[] {
+function schemaLines(schema: PlacedObject): string[] {
   const roots = ['query', 'mutation', 'subscription'].flatMap((kind) =>
     schema.data[`${kind}Type`] == null ? [] : [`${kind}: ${nameOf(child(schema, `${kind}Type`))}`],
   );

@@ -8,7 +8,7 @@ import type { ClientName } from './client-directives.js';
 import { createSchema } from './create-schema.js';
 import { parseDerived, readDefinitions } from './read-definitions.js';
 
-export interface SchemaOptions extends RequestOptions {
+export interface LoadOptions extends RequestOptions {
   /** URLs, files, folders or globs, as SDL or introspection JSON. Several are merged. */
   readonly schema: string | readonly string[];
   /** Files, folders or globs of SDL that only the client knows. They add to `schema`, and may retype its fields. */
@@ -22,13 +22,13 @@ export interface SchemaOptions extends RequestOptions {
 export const listOf = (value: string | readonly string[] | undefined): readonly string[] =>
   typeof value === 'string' ? [value] : (value ?? []);
 
-export const cwdOf = ({ cwd }: Pick<SchemaOptions, 'cwd'>): string => cwd ?? process.cwd();
+export const cwdOf = ({ cwd }: Pick<LoadOptions, 'cwd'>): string => cwd ?? process.cwd();
 
-const clientFilesOf = (options: SchemaOptions): string[] =>
+const clientFilesOf = (options: LoadOptions): string[] =>
   findFiles(listOf(options.clientSchema), { cwd: cwdOf(options), inFolder: GRAPHQL_FILES });
 
 /** Every file that the schema is read from, the client's too. */
-export function schemaFilesOf(options: SchemaOptions): string[] {
+export function schemaFilesOf(options: LoadOptions): string[] {
   const sources = listOf(options.schema);
   if (sources.length === 0 || sources.some((source) => !source)) {
     fail('schema', 'a URL or a file is needed, and this is empty. Is a variable of the environment not set?');
@@ -38,7 +38,7 @@ export function schemaFilesOf(options: SchemaOptions): string[] {
   return [...new Set([...files, ...clientFilesOf(options)])];
 }
 
-export async function loadSchema(options: SchemaOptions): Promise<GraphQLSchema> {
+export async function loadSchema(options: LoadOptions): Promise<GraphQLSchema> {
   const clientPaths = clientFilesOf(options);
   const ofClient = (await readTexts(clientPaths)).flatMap((file) => readDefinitions(file));
   const files = await readTexts(schemaFilesOf(options).filter((path) => !clientPaths.includes(path)));

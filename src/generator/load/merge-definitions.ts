@@ -19,7 +19,7 @@ import { placeOf } from './places.js';
 
 export type TypeKind = 'scalar' | 'object type' | 'interface' | 'union' | 'enum' | 'input type';
 
-export type MemberNode = FieldDefinitionNode | InputValueDefinitionNode | EnumValueDefinitionNode;
+export type MemberDefinitionNode = FieldDefinitionNode | InputValueDefinitionNode | EnumValueDefinitionNode;
 
 /** All that the definitions and extensions of one name say. */
 export interface MergedType {
@@ -28,7 +28,7 @@ export interface MergedType {
   description: string | undefined;
   readonly directives: ConstDirectiveNode[];
   /** Fields or enum values. */
-  readonly members: Map<string, MemberNode>;
+  readonly members: Map<string, MemberDefinitionNode>;
   /** The interfaces that it implements, or the members of a union. */
   readonly related: Map<string, NamedTypeNode>;
 }
@@ -53,7 +53,7 @@ const KINDS: Readonly<Record<string, TypeKind>> = {
 export const withArticle = (kind: TypeKind): string => `${/^[oie]/.test(kind) ? 'an' : 'a'} ${kind}`;
 
 /** What two definitions of a member must agree on. */
-function signature(member: MemberNode | DirectiveDefinitionNode): string {
+function signature(member: MemberDefinitionNode | DirectiveDefinitionNode): string {
   const args = 'arguments' in member ? (member.arguments ?? []) : [];
   const inputs = args.map(({ name, type }) => `${name.value}: ${print(type)}`).sort();
   const type = 'type' in member ? `: ${print(member.type)}` : '';
@@ -70,7 +70,7 @@ const RETYPING_ADVICE = ' If a client is meant to retype it, give its file as cl
 type OnConflict = 'fail' | 'replace';
 
 /** A member may be defined twice, as in GitHub's schema and in subgraphs that share a type, if both agree. */
-function addMember(type: MergedType, member: MemberNode, onConflict: OnConflict): void {
+function addMember(type: MergedType, member: MemberDefinitionNode, onConflict: OnConflict): void {
   const earlier = type.members.get(member.name.value);
   if (!earlier) {
     type.members.set(member.name.value, member);
@@ -84,7 +84,7 @@ function addMember(type: MergedType, member: MemberNode, onConflict: OnConflict)
     ...(here === there ? earlier : member),
     description: earlier.description ?? member.description,
     directives: [...(earlier.directives ?? []), ...(member.directives ?? [])],
-  } as MemberNode);
+  } as MemberDefinitionNode);
 }
 
 function addType(

@@ -10,21 +10,22 @@ import { type CompositeType, isLeaf } from '../../schema/definitions.js';
 import type { BatchNode, FieldNode, SelectionNode } from '../nodes.js';
 import type { Printer } from '../printer.js';
 import { compositeOf } from '../read-selection.js';
-import { meetings, type Occurrence, occurrencesByKey, type Part } from './occurrences.js';
+import { meetings, type Occurrence, occurrencesByKey, type TypedSelections } from './occurrences.js';
 import { isSameArguments } from './same-arguments.js';
 
-type Field = FieldNode | BatchNode;
+type KeyedNode = FieldNode | BatchNode;
 
-interface Rule {
+interface MergingRule {
   /** Sorts the occurrences of one key into the groups that must agree. */
-  groupsOf(occurrences: readonly Occurrence[]): Field[][];
+  groupsOf(occurrences: readonly Occurrence[]): KeyedNode[][];
   /** Says how two fields of a group differ, if they do. */
-  differenceOf(first: Field, second: Field): string | undefined;
+  differenceOf(first: KeyedNode, second: KeyedNode): string | undefined;
 }
 
-const argumentsOf = (field: Field): readonly string[] => (field.kind === 'batch' ? field.entries : [field.arguments]);
+const argumentsOf = (field: KeyedNode): readonly string[] =>
+  field.kind === 'batch' ? field.entries : [field.arguments];
 
-const SAME_FIELD: Rule = {
+const SAME_FIELD: MergingRule = {
   groupsOf: meetings,
   differenceOf(first, second) {
     if (first.name !== second.name) return `the fields ${first.name} and ${second.name}`;
@@ -36,10 +37,10 @@ const SAME_FIELD: Rule = {
 };
 
 /** Composite types may differ, since their fields are compared in turn. */
-const shapeOf = ({ definition, type }: Field): string | undefined =>
+const shapeOf = ({ definition, type }: KeyedNode): string | undefined =>
   type && isLeaf(type) ? definition?.type.text : definition?.type.text.replace(/\w+/, '');
 
-const SAME_SHAPE: Rule = {
+const SAME_SHAPE: MergingRule = {
   groupsOf(occurrences) {
     // As in graphql-js, `__typename` has no type to compare. A batch has other keys on the wire than a plain field.
     const fields = occurrences.map(({ node }) => node).filter(({ name, type }) => type && name !== '__typename');
@@ -55,22 +56,22 @@ const SAME_SHAPE: Rule = {
 };
 
 /** The field that the others are compared with. Of batches it is the longest, which has every entry. */
-const longest = (fields: readonly Field[]): Field =>
+const longest = (fields: readonly KeyedNode[]): KeyedNode =>
   fields.reduce((best, field) => (argumentsOf(field).length > argumentsOf(best).length ? field : best));
 
 /** Whether a key needs no sorting into groups: its nodes were checked together before, or are one leaf. Most keys are so. */
-function isSettled(rule: Rule, occurrences: readonly Occurrence[]): boolean {
+function isSettled(rule: MergingRule, occurrences: readonly Occurrence[]): boolean {
   const first = occurrences[0] as Occurrence;
   const isSameLeaf = ({ node }: Occurrence): boolean =>
     node === first.node || (node.kind === 'field' && !node.selections && !rule.differenceOf(first.node, node));
   return occurrences.every(({ origin }) => origin === first.origin) || occurrences.every(isSameLeaf);
 }
 
-function applyRule(printer: Printer, place: Place, rule: Rule, outermost: Map<string, Occurrence[]>): void {
-  const ids = new Map<Field, number>();
+function applyRule(printer: Printer, place: Place, rule: MergingRule, outermost: Map<string, Occurrence[]>): void {
+  const ids = new Map<KeyedNode, number>();
   const checked = new Set<string>();
 
-  function isNew(fields: readonly Field[]): boolean {
+  function isNew(fields: readonly KeyedNode[]): boolean {
     for (const field of fields) if (!ids.has(field)) ids.set(field, ids.size);
     const id = fields.map((field) => ids.get(field)).join();
     if (checked.has(id)) return false;
@@ -78,10 +79,10 @@ function applyRule(printer: Printer, place: Place, rule: Rule, outermost: Map<st
     return true;
   }
 
-  function checkGroup(fields: readonly Field[], path: string): void {
+  function checkGroup(fields: readonly KeyedNode[], path: string): void {
     if (fields.length < 2 || !isNew(fields)) return;
     const model = longest(fields);
-    const parts: Part[] = [];
+    const parts: TypedSelections[] = [];
     for (const field of fields) {
       const difference = rule.differenceOf(model, field);
       if (difference) fail(place, `The key "${path}" stands for ${difference}. Give one of them an alias.`);

@@ -14,7 +14,7 @@ export interface Occurrence {
 }
 
 /** Selections, and the type that they are on. */
-export interface Part {
+export interface TypedSelections {
   readonly type: CompositeType | undefined;
   readonly selections: readonly SelectionNode[];
   /** The field that holds them, if they were checked with it. */
@@ -38,7 +38,7 @@ function narrowed(objects: Objects, parent: CompositeType | undefined, { name, t
   return objects ? new Set([...objects].filter((object) => members.has(object))) : members;
 }
 
-export function occurrencesByKey({ strict }: Printer, parts: readonly Part[]): Map<string, Occurrence[]> {
+export function occurrencesByKey({ strict }: Printer, parts: readonly TypedSelections[]): Map<string, Occurrence[]> {
   const byKey = new Map<string, Occurrence[]>();
   let hasBatch = false;
   const visits = new Map<FragmentNode, Set<string>>();

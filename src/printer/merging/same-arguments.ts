@@ -1,9 +1,9 @@
 import type { FieldNode, ObjectFieldNode, OperationDefinitionNode, ValueNode } from 'graphql/language/ast.js';
 import { parseDefinitions, type WithPlainKind } from '../../operation/parse.js';
 
-type Pair = Pick<ObjectFieldNode, 'name' | 'value'>;
+type NamedValue = Pick<ObjectFieldNode, 'name' | 'value'>;
 
-const sortedPairs = (pairs: readonly Pair[]): string =>
+const sortedPairs = (pairs: readonly NamedValue[]): string =>
   pairs
     .map(({ name, value }) => `${name.value}:${sortedValue(value)}`)
     .sort()

@@ -5,7 +5,7 @@ import type { Printer, Reading } from '../printer.js';
 import { compositeOf } from '../read-selection.js';
 import { listNotation } from './notation.js';
 
-type Parent = CompositeType | undefined;
+type CompositeParent = CompositeType | undefined;
 
 function fieldSteps(printer: Printer, node: FieldNode | BatchNode): Step[] {
   const { key, definition, type, selections = [] } = node;
@@ -21,7 +21,7 @@ function fieldSteps(printer: Printer, node: FieldNode | BatchNode): Step[] {
 }
 
 /** The steps for the objects that meet a condition. Where the map does not say which do, all take them. */
-function under(condition: Condition | undefined, parent: Parent, branch: Step[]): Step[] {
+function under(condition: Condition | undefined, parent: CompositeParent, branch: Step[]): Step[] {
   const type = condition?.type;
   if (branch.length === 0 || !type || !parent || type === parent) return branch;
   if (type.kind === 'object') return [{ only: type.name, branch }];
@@ -30,7 +30,7 @@ function under(condition: Condition | undefined, parent: Parent, branch: Step[])
   return [{ except: [...parent.members].filter((member) => !members.has(member)), branch }];
 }
 
-function stepsOf(printer: Printer, parent: Parent, node: SelectionNode): Step[] {
+function stepsOf(printer: Printer, parent: CompositeParent, node: SelectionNode): Step[] {
   switch (node.kind) {
     case 'field':
     case 'batch':
@@ -44,13 +44,13 @@ function stepsOf(printer: Printer, parent: Parent, node: SelectionNode): Step[] 
   }
 }
 
-const planOf = (printer: Printer, parent: Parent, selections: readonly SelectionNode[]): Step[] =>
+const planOf = (printer: Printer, parent: CompositeParent, selections: readonly SelectionNode[]): Step[] =>
   selections.flatMap((node) => stepsOf(printer, parent, node));
 
 /** The plan for a definition's data, unless nothing in it needs converting. */
 export function resultPlanOf(
   { printer, hasBatch, spreads }: Reading,
-  parent: Parent,
+  parent: CompositeParent,
   selections: readonly SelectionNode[],
 ): ResultPlan | undefined {
   const mayConvert = printer.codecs.size > 0 || hasBatch || [...spreads].some(({ resultPlan }) => resultPlan);

@@ -17,7 +17,7 @@ import { checkOverrides, overriddenKeys, resultPathOf, type Slot, shown } from '
 export type ScalarFakers = Readonly<Record<string, ((random: () => number) => unknown) | undefined>>;
 
 /** A value that is to be put into the result, once that is decoded. */
-export interface Replacement {
+export interface LateValue {
   path: DataPath;
   value: unknown;
 }
@@ -25,7 +25,7 @@ export interface Replacement {
 export interface Faking extends Execution {
   scalars: ScalarFakers;
   /** Collects the overrides of leaves. They are written as the result has them, so no codec is to see them. */
-  replacements: Replacement[];
+  lateValues: LateValue[];
 }
 
 const MOST_ITEMS = 3;
@@ -77,7 +77,7 @@ function fakeField(owner: GraphQLObjectType, { name }: FieldNode, slot: Slot, pa
   const named = namedTypeOf(definition.type);
 
   if (!isComposite(named) && slot.override !== undefined) {
-    faking.replacements.push({ path: slot.path, value: slot.override });
+    faking.lateValues.push({ path: slot.path, value: slot.override });
     return null;
   }
 

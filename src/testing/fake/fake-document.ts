@@ -1,5 +1,5 @@
 import { type GraphQLSchema, getOperationAST, Kind, parse, valueFromASTUntyped } from 'graphql';
-import { fakeObject, type Replacement, type ScalarFakers } from './fake-data.js';
+import { fakeObject, type LateValue, type ScalarFakers } from './fake-data.js';
 import { Random } from './random.js';
 
 export interface FakingOptions {
@@ -22,7 +22,7 @@ export function fakeDocument(
   schema: GraphQLSchema,
   { query, operationName, variables, overrides }: FakeRequest,
   { seed = 0, scalars = {} }: FakingOptions,
-): { data: object; replacements: Replacement[] } {
+): { data: object; lateValues: LateValue[] } {
   if (typeof schema?.getType !== 'function') {
     throw new TypeError("Fake data needs a GraphQLSchema, as graphql's buildSchema makes, and not the generated one.");
   }
@@ -43,7 +43,7 @@ export function fakeDocument(
     defaultValue && valueFromASTUntyped(defaultValue),
   ]);
   const given = Object.entries(variables ?? {}).filter(([, value]) => value !== undefined);
-  const replacements: Replacement[] = [];
+  const lateValues: LateValue[] = [];
   const data = fakeObject(
     type,
     {
@@ -58,8 +58,8 @@ export function fakeDocument(
       fragments: new Map(fragments.map((fragment) => [fragment.name.value, fragment])),
       variables: Object.fromEntries([...defaults, ...given]),
       scalars,
-      replacements,
+      lateValues,
     },
   );
-  return { data, replacements };
+  return { data, lateValues };
 }

@@ -2,7 +2,7 @@ import type { GraphQLSchema } from 'graphql';
 import { decode, printedOf } from '../../operation/index.js';
 import type { AnyDefinition, ResultOf, VariablesOf } from '../../operation/operation.js';
 import { documentText } from '../../operation/text.js';
-import type { Replacement } from './fake-data.js';
+import type { LateValue } from './fake-data.js';
 import { type FakingOptions, fakeDocument } from './fake-document.js';
 import type { Overrides } from './overrides.js';
 
@@ -13,7 +13,7 @@ export interface FakeOptions<Result, Variables = Record<string, unknown>> extend
   variables?: Partial<Variables> | undefined;
 }
 
-function replace(result: unknown, { path, value }: Replacement): void {
+function replace(result: unknown, { path, value }: LateValue): void {
   const parent = path.slice(0, -1).reduce((object, key) => Object(object)[key], result);
   // The key is there already, so this assigns to no prototype.
   Object(parent)[path.at(-1) as string | number] = value;
@@ -40,8 +40,8 @@ export function fakeResult(
   { overrides, variables, ...options }: FakingOptions & { overrides?: unknown; variables?: object | undefined } = {},
 ): unknown {
   const query = documentText('server', printedOf(definition));
-  const { data, replacements } = fakeDocument(schema, { query, variables, overrides }, options);
+  const { data, lateValues } = fakeDocument(schema, { query, variables, overrides }, options);
   const result = decodeFake(definition, data);
-  for (const replacement of replacements) replace(result, replacement);
+  for (const lateValue of lateValues) replace(result, lateValue);
   return result;
 }
