@@ -74,7 +74,7 @@ test('--used-by and --keep may be repeated, and cut the runtime map alone', asyn
   const folder = project({ 'shop.graphql': SHOP, 'src/a.ts': '({ tea: { name: true } })', 'lib/b.vue': 'harvested' });
   const pruning = ['--used-by', 'src/**/*.ts', '--used-by', 'lib', '--keep', 'note', '--keep', 'Tea.id'];
   expect(await run(folder, [...GENERATE, ...pruning])).toMatchObject({ status: 0, stderr: '' });
-  expect(folder.read('src/shop.ts')).toContain('\nTea o id:ID name note~ harvested:Day\n');
+  expect(folder.read('src/shop.ts')).toContain('\nTea o id:ID! name:String! note~ harvested:Day\n');
   expect(folder.read('src/shop.ts')).toContain("litres: 'Float';");
 });
 

@@ -55,7 +55,7 @@ test('sources are searched in any encoding, and an image among them does no harm
     'src/a.ts': SAVES['by PowerShell']('tea, name'),
     'src/a.png': Buffer.from('89504e470000ff', 'hex'),
   };
-  expect(await moduleOf(files, { schema: 's', usedBy: 'src/*' })).toContain('\nTea o name\n');
+  expect(await moduleOf(files, { schema: 's', usedBy: 'src/*' })).toContain('\nTea o name:String!\n');
 });
 
 test('descriptions stay text', async () => {
