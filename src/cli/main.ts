@@ -1,41 +1,23 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
-import manifest from '../../package.json' with { type: 'json' };
-import { checkCommand } from './check-command.js';
-import { convertCommand } from './convert-command.js';
-import { extractCommand } from './extract-command.js';
-import { generateCommand } from './generate-command.js';
-import { initCommand } from './init-command.js';
-import { introspectCommand } from './introspect-command.js';
-import { migrateCommand } from './migrate-command.js';
-import { examples } from './options.js';
-import { printWarning, reportFailure } from './terminal.js';
+// The commands import graphql by name, so with an old one Node would stop at a missing export. They are loaded last.
 
-/** Commander quotes a word that it does not know, and `--headers=…` or a bare URL would take a credential with it. */
-const withoutValues = (message: string): string =>
-  message.replace(/(unknown option '(?:--[\w-]*|-\w)).+'/s, "$1…'").replace(/(unknown command ')[^']*[:/].*'/s, "$1…'");
+const OLDEST_GRAPHQL = 16;
 
-const program = new Command('shapeql')
-  .description(manifest.description)
-  .version(manifest.version)
-  .configureOutput({ outputError: (message, write) => write(withoutValues(message)) })
-  .addHelpText('after', examples('shapeql generate --schema schema.graphql --out src/api.ts', 'shapeql help generate'));
-
-for (const command of [
-  generateCommand(),
-  initCommand(),
-  introspectCommand(),
-  convertCommand(),
-  extractCommand(),
-  checkCommand(),
-  migrateCommand(),
-]) {
-  program.addCommand(command.copyInheritedSettings(program));
+async function installedGraphql(): Promise<string | undefined> {
+  try {
+    return (await import('graphql')).version;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND') return undefined;
+    throw error;
+  }
 }
 
-process.removeAllListeners('warning').on('warning', printWarning);
+async function main(): Promise<void> {
+  const version = await installedGraphql();
+  if (version && Number.parseInt(version, 10) >= OLDEST_GRAPHQL) return (await import('./program.js')).runProgram();
+  const found = version ? `${version} is installed` : 'none is installed';
+  process.stderr.write(`shapeql needs graphql 16 or 17, and ${found}. Run "npm install graphql@16".\n`);
+  process.exitCode = 1;
+}
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportFailure(error));
-
-program.parseAsync().catch(reportFailure);
+void main();

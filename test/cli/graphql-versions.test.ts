@@ -5,12 +5,16 @@ import { expect, test } from 'vitest';
 import { project, ROOT, SHOP, serveSchema } from '../generator/support.js';
 import { preload, run } from './support.js';
 
-const HOOK = "export const resolve = (name, context, next) => next(name === 'graphql' ? 'graphql-17' : name, context);";
+const asModule = (code) => `data:text/javascript,${encodeURIComponent(code)}`;
 
-/** Gives the command graphql 17 wherever it imports `graphql`. */
-const UNDER_17 = preload(`
-  import { register } from 'node:module';
-  register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(HOOK)}`)});`);
+/** Gives the command another module wherever it imports `graphql`. */
+function withGraphql(specifier) {
+  const hook = `export const resolve = (name, context, next) =>
+    next(name === 'graphql' ? ${JSON.stringify(specifier)} : name, context);`;
+  return preload(`import { register } from 'node:module'; register(${JSON.stringify(asModule(hook))});`);
+}
+
+const UNDER_17 = withGraphql('graphql-17');
 
 const corners = (name) => readFileSync(join(ROOT, 'test/fixtures/corners', name), 'utf8');
 
@@ -48,4 +52,14 @@ test('graphql 16 and 17 give the same files and the same messages', async () => 
   expect(under16.stdout.match(/^Wrote /gm)).toHaveLength(5);
   expect(under16.stderr.match(/^\[broken/gm)).toHaveLength(2);
   expect(under17).toEqual(under16);
+});
+
+test.each([
+  [asModule("export const version = '15.8.0';"), '15.8.0 is installed'],
+  ['no-such-package', 'none is installed'],
+])('without a graphql that it can use, the command says so', async (specifier, found) => {
+  expect(await run(project({}), ['init'], { node: withGraphql(specifier) })).toMatchObject({
+    status: 1,
+    stderr: `shapeql needs graphql 16 or 17, and ${found}. Run "npm install graphql@16".\n`,
+  });
 });
