@@ -2,19 +2,19 @@
 // With each set of a builder's modes the code must compile and emit declarations of a bounded size, and each operation
 // in it must print valid text that asks for what its original does.
 //
-//     tsx test/corpus/convert.ts [--tsc PATH] [--only VARIANT] FOLDER...
+//     tsx test/corpus/convert.ts [--tsc PATH] [--only VARIANT]... FOLDER...
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { buildSchema, parse, separateOperations, validate } from 'graphql';
+import { buildSchema, Kind, parse, print, separateOperations, validate } from 'graphql';
 import { differences } from '../../src/migration/equivalence.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-const { values, positionals: corpora } = parseArgs({
-  options: { tsc: { type: 'string' }, only: { type: 'string' } },
+const { values, positionals: folders } = parseArgs({
+  options: { tsc: { type: 'string' }, only: { type: 'string', multiple: true } },
   allowPositionals: true,
 });
 const tsc = resolve(values.tsc ?? join(ROOT, 'node_modules/typescript/bin/tsc'));
@@ -23,22 +23,16 @@ const tsc = resolve(values.tsc ?? join(ROOT, 'node_modules/typescript/bin/tsc'))
 const MAX_GROWTH = 4;
 const FIXED_BYTES = 10_000;
 
-const convert = (documents) => ['convert', documents, '--out', 'operations.ts'];
+const CONVERT = ['convert', 'operations.graphql', '--out', 'operations.ts'];
+const GENERATE = ['generate', '--out', 'schema.ts'];
 
+/** Each is a list of commands, which run in a folder of its own. */
 const VARIANTS = {
-  plain: { command: convert },
-  masked: { command: convert, modes: { typename: true, masking: true } },
-  strict: { command: convert, modes: { strict: true } },
+  plain: { commands: [GENERATE, CONVERT] },
+  masked: { commands: [GENERATE, [...CONVERT, '--builder', 'builder.ts']], modes: { typename: true, masking: true } },
+  strict: { commands: [GENERATE, [...CONVERT, '--builder', 'builder.ts']], modes: { strict: true } },
   isolated: {
-    command: (documents) => [
-      'generate',
-      '--out',
-      'schema.ts',
-      '--documents',
-      documents,
-      '--documents-out',
-      'operations.ts',
-    ],
+    commands: [[...GENERATE, '--documents', 'operations.graphql', '--documents-out', 'operations.ts']],
     compilerOptions: { isolatedDeclarations: true },
   },
 };
@@ -55,11 +49,10 @@ const COMPILER_OPTIONS = {
   types: [],
 };
 
-const builderWith = (modes) => `import { type Builder, createBuilder } from 'shapeql';
+const builderWith = (modes) => `import { createBuilder } from 'shapeql';
 import { schema } from './schema.js';
 
-const builder: Builder<typeof schema, {}, '${Object.keys(modes).join("' | '")}'> = createBuilder(schema, ${JSON.stringify(modes)});
-export const { query, mutation, subscription, fragment } = builder;
+export const { query, mutation, subscription, fragment } = createBuilder(schema, ${JSON.stringify(modes)});
 `;
 
 /** What a script printed, if it failed. */
@@ -68,55 +61,79 @@ function failureOf(cwd, ...args) {
   return status === 0 ? undefined : `${stdout}${stderr}`.trim() || `exit status ${status}`;
 }
 
-async function printingFaults(schema, originals, file) {
+/** GitHub answers a few operations that the specification refuses, so each original comes with its own errors. */
+function readCorpus(folder) {
+  const schemaFile = resolve(folder, 'schema.graphql');
+  const schema = buildSchema(readFileSync(schemaFile, 'utf8'), { assumeValid: true });
+  const text = readFileSync(resolve(folder, 'operations.graphql'), 'utf8');
+  const originals = Object.entries(separateOperations(parse(text))).map(([name, document]) => ({
+    name,
+    document,
+    errors: validate(schema, document),
+  }));
+  return { name: basename(folder), schemaFile, schema, text, originals, soundTexts: new Set() };
+}
+
+/** The corpus with only the operations that graphql-js accepts, and their fragments. */
+function acceptedPartOf(corpus) {
+  const originals = corpus.originals.filter(({ errors }) => errors.length === 0);
+  if (originals.length === corpus.originals.length) return corpus;
+  const definitions = [...new Set(originals.flatMap(({ document }) => document.definitions))];
+  return { ...corpus, originals, text: print({ kind: Kind.DOCUMENT, definitions }) };
+}
+
+function faultsOfText({ schema, soundTexts }, original, text) {
+  if (text === undefined) return ['it is missing'];
+  // Most variants print the same text, and validation is slow.
+  if (soundTexts.has(text)) return [];
+  const document = parse(text);
+  const newErrors = validate(schema, document).slice(original.errors.length);
+  const faults = [...differences(schema, original.document, document), ...newErrors.map(({ message }) => message)];
+  if (faults.length === 0) soundTexts.add(text);
+  return faults;
+}
+
+async function printingFaults(corpus, file) {
   const exported = Object.values(await import(pathToFileURL(file).href));
-  const operations = exported.filter(({ kind }) => kind === 'Document').map((operation) => parse(String(operation)));
-  const printed = new Map(operations.map((document) => [document.definitions[0].name.value, document]));
-  return originals.flatMap(([name, original]) => {
-    const document = printed.get(name);
-    if (!document) return [`missing the operation ${name}`];
-    // GitHub answers a few operations that the specification refuses, so only new errors count.
-    const errors = validate(schema, document).slice(validate(schema, original).length);
-    return [...differences(schema, original, document), ...errors.map(({ message }) => `${name}: ${message}`)];
-  });
+  const texts = exported.filter(({ kind }) => kind === Kind.DOCUMENT).map(String);
+  const byName = new Map(texts.map((text) => [/^\w+ (\w+)/.exec(text)[1], text]));
+  return corpus.originals.flatMap((original) =>
+    faultsOfText(corpus, original, byName.get(original.name)).map((fault) => `${original.name}: ${fault}`),
+  );
 }
 
 async function check(corpus, name) {
-  const { command, modes, compilerOptions } = VARIANTS[name];
-  const [schemaFile, documents] = ['schema.graphql', 'operations.graphql'].map((file) => resolve(corpus, file));
+  const { commands, modes, compilerOptions } = VARIANTS[name];
   // Inside the package, where 'shapeql' is the built package itself.
-  const folder = join(ROOT, '.scratch/convert', basename(corpus), name);
+  const folder = join(ROOT, '.scratch/convert', corpus.name, name);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions }, files: ['operations.ts'] };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig));
+  writeFileSync(join(folder, 'operations.graphql'), corpus.text);
   if (modes) writeFileSync(join(folder, 'builder.ts'), builderWith(modes));
 
-  const shapeql = (...args) => failureOf(folder, join(ROOT, 'dist/cli.js'), ...args, '--schema', schemaFile);
-  const failure =
-    shapeql('generate', '--out', 'schema.ts') ??
-    shapeql(...command(documents), ...(modes ? ['--builder', 'builder.ts'] : []));
-  if (failure) return { summary: 'not written', faults: [failure] };
+  for (const command of commands) {
+    const failure = failureOf(folder, join(ROOT, 'dist/cli.js'), ...command, '--schema', corpus.schemaFile);
+    if (failure) return { summary: 'not written', faults: [failure] };
+  }
 
-  const schema = buildSchema(readFileSync(schemaFile, 'utf8'), { assumeValid: true });
-  const originals = Object.entries(separateOperations(parse(readFileSync(documents, 'utf8'))));
-  const faults = await printingFaults(schema, originals, join(folder, 'operations.ts')).catch((error) => [`${error}`]);
+  const faults = await printingFaults(corpus, join(folder, 'operations.ts')).catch((error) => [`${error}`]);
   faults.push(...(failureOf(folder, tsc, '--pretty', 'false')?.split(/\n(?=\S)/) ?? []));
 
   const bytes = statSync(join(folder, 'declarations/operations.d.ts'), { throwIfNoEntry: false })?.size ?? Number.NaN;
-  const { size } = statSync(documents);
+  const size = Buffer.byteLength(corpus.text);
   if (!(bytes <= MAX_GROWTH * size + FIXED_BYTES)) faults.push(`its declarations take ${bytes} bytes`);
-  return {
-    summary: `${originals.length} operations, declarations ${(bytes / size).toFixed(1)} times the size`,
-    faults,
-  };
+  const growth = (bytes / size).toFixed(1);
+  return { summary: `${corpus.originals.length} operations, declarations ${growth} times the size`, faults };
 }
 
-if (corpora.length === 0) throw new Error('Name at least one folder with a schema.graphql and an operations.graphql');
-for (const corpus of corpora) {
-  for (const name of values.only ? [values.only] : Object.keys(VARIANTS)) {
-    const { summary, faults } = await check(corpus, name);
-    console.log(`${basename(corpus)}, ${name}: ${summary}, ${faults.length} faults`);
+if (folders.length === 0) throw new Error('Name at least one folder with a schema.graphql and an operations.graphql');
+for (const folder of folders) {
+  const corpus = readCorpus(folder);
+  for (const name of values.only ?? Object.keys(VARIANTS)) {
+    const { summary, faults } = await check(VARIANTS[name].modes?.strict ? acceptedPartOf(corpus) : corpus, name);
+    console.log(`${corpus.name}, ${name}: ${summary}, ${faults.length} faults`);
     for (const fault of faults.slice(0, 10)) console.log(`  ${fault.slice(0, 400)}`);
     if (faults.length > 0) process.exitCode = 1;
   }
