@@ -81,7 +81,8 @@ function adviceOn(node: ASTNode | undefined, message: string): string {
     return " If it is Apollo's or urql's, set clientDirectives (--client-directives) to apollo or urql.";
   }
   const isLocal = node?.kind === Kind.FIELD && node.directives?.some(({ name }) => name.value === 'client');
-  return isLocal && message.startsWith('Cannot query field') ? ' Add the file of local fields to the schema.' : '';
+  if (!isLocal || !message.startsWith('Cannot query field')) return '';
+  return ' Give the file of local fields as clientSchema (--client-schema).';
 }
 
 /** What is wrong with the definitions, taken as one document. */

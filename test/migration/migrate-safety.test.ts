@@ -25,6 +25,10 @@ test.each([
     `${GQL}export const a = (n) => gql\`query ${hole('n')} ${IDS}\`;`,
     /^a.ts:2:37: the text is computed/,
   ],
+  ['a call with a sum', `${GQL}export const a = gql('{ books ' + fields + '}');`, /^a.ts:2:22: the text is computed/],
+  ['a call with a name', `${GQL}export const a = (text) => gql(text);`, /^a.ts:2:32: the text is computed/],
+  ["Vitest's mock", `${GQL}vi.mock('./b.js', () => ({ b: gql\`${IDS}\` }));`, /^a.ts:2:31: a mock runs before/],
+  ["Vitest's hoisted code", `${GQL}const { b } = vi.hoisted(() => ({ b: gql\`${IDS}\` }));`, /a mock runs before/],
   ['a computed fragment', `${GQL}export const a = (f) => gql\`${BOOKS} ${hole('f()')}\`;`, /not a constant with a tag/],
   [
     'a fragment that is reassigned',
@@ -55,7 +59,7 @@ test.each([
   [
     'an unknown field',
     `${GQL}export const a = gql\`{ books { titel } }\`;`,
-    /^a.ts:2:32: Cannot query field "titel".*Correct that/,
+    /^a.ts:2:32: Cannot query field "titel".*Run this again/,
   ],
   ['an unknown fragment', booksFile, /it spreads "Card", and no tag or selection/],
   [
@@ -72,7 +76,7 @@ test.each([
 });
 
 test('what is not an operation or a fragment is passed over', async () => {
-  const code = `${GQL}export const types = gql\`type A { a: Int }\`;\n// gql\`${IDS}\`\nconst text = "gql\`${IDS}\`";\ngraphql('/api');\nconst link = \`#graphql-api\`;\ngql\`extend type A { ${hole('link')} }\`;`;
+  const code = `${GQL}export const types = gql\`type A { a: Int }\`;\n// gql\`${IDS}\`\nconst text = "gql\`${IDS}\`";\ngraphql('/api');\ngraphql(types)(Card);\nconst link = \`#graphql-api\`;\ngql\`extend type A { ${hole('link')} }\`;`;
   expect(await (await application({ 'a.ts': code })).migrate()).toMatchObject({ rewritten: 0, left: [] });
 });
 

@@ -243,6 +243,11 @@ export const titleOf = (book: ${type}<typeof card>) => ${read}(card, book).title
     expect(titleOf({ title: 'Lavinia' })).toBe('Lavinia');
   });
 
+  test("lose gql.tada's @_unmask, with a note", async () => {
+    const app = await application({ 'card.ts': cardFile.replace('on Book', 'on Book @_unmask') });
+    expect((await app.migrate()).notes).toEqual([expect.stringMatching(/^card.ts: "Card" has lost its @_unmask/)]);
+  });
+
   test('lose the type of a document, unless a use needs it', async () => {
     const typed = (name) => `const ${name}: DocumentNode = gql\`fragment ${name} on Book { id }\`;`;
     const app = await migrated({
@@ -422,7 +427,7 @@ test('names that the file has already are left to it', async () => {
 
 test("the user's builder decides what is refused", async () => {
   const tag = `${GQL}export const grade = gql\`{ edition { ... on Hardback { grade } ... on Ebook { grade } } }\`;`;
-  await migrated({ 'a.ts': tag });
+  await migrated({ 'a.ts': tag, 'graphql.ts': builderWith('{ /* strict: true */ }') });
   const app = await application({ 'a.ts': tag, 'graphql.ts': builderWith('{ strict: true }') });
   expect((await app.migrate()).left).toEqual([
     expect.stringMatching(/^a.ts:2:26: this cannot be a selection: .*grade/),

@@ -14,24 +14,36 @@ export function leftIn({ application, candidates }: Plan): Fault[] {
   });
 }
 
-export function notesOn({ application, rewritings, conversions }: Plan): string[] {
-  const definitions = [...rewritings.keys()].flatMap((candidate) => candidate.definitions);
-  const named = definitions.flatMap((definition) => {
-    const name = definition.node.name ? undefined : conversions.of(definition).node.name?.value;
-    return name ?
-        [
-          `${shownPath(definition.module.path)}: an anonymous operation is now named "${name}", so that it can declare variables.`,
-        ]
-      : [];
+function newNameNotes({ rewritings, conversions }: Plan): string[] {
+  const anonymous = [...rewritings.keys()].flatMap(({ definitions }) => definitions).filter(({ node }) => !node.name);
+  return anonymous.flatMap((definition) => {
+    const name = conversions.of(definition).node.name?.value;
+    const file = shownPath(definition.module.path);
+    return name ? `${file}: an anonymous operation is now named "${name}", so that it can declare variables.` : [];
   });
+}
 
+const unmaskNotes = ({ rewritings }: Plan): string[] =>
+  [...rewritings.keys()].flatMap(({ tag, unmasked }) =>
+    unmasked.map(
+      (name) =>
+        `${shownPath(tag.module.path)}: "${name}" has lost its @_unmask. With masking, put '@unmask' where it is spread.`,
+    ),
+  );
+
+function generatedFileNotes({ application }: Plan): string[] {
   const copies = application.named.filter(
     (module) => isGeneratedFile(module) && !isWrittenByUs(module) && mayHoldTags(module.text),
   );
-  const generated = copies.map(
+  return copies.map(
     ({ path }) =>
       `${shownPath(path)} is generated, so it stays. Its generator reads no selections: ` +
       'while you use it, add the output of "shapeql extract" to its documents.',
   );
-  return [...named, ...generated];
 }
+
+export const notesOn = (plan: Plan): string[] => [
+  ...newNameNotes(plan),
+  ...unmaskNotes(plan),
+  ...generatedFileNotes(plan),
+];

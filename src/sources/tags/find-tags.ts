@@ -3,7 +3,7 @@ import type { Module } from '../modules/module.js';
 import type { Project } from '../modules/project.js';
 import { type Range, rangeOf, unwrap, walk } from '../syntax/nodes.js';
 import { isErased } from '../syntax/references.js';
-import { hasTagName, type TagValue, valueOfTag } from './tag-functions.js';
+import { nameOfTag, type TagValue, valueOfTag } from './tag-functions.js';
 
 /** GraphQL text in a script: a tagged template, a call of a tag, or a template that a comment marks. */
 export interface Tag {
@@ -12,7 +12,8 @@ export interface Tag {
   readonly node: Node;
   /** The expression, and the comment before it that marks it. */
   readonly range: Range;
-  readonly text: TemplateLiteral | StringLiteral;
+  /** A template or a string, or whatever else `gql` is called with. */
+  readonly text: Node;
   readonly value: TagValue;
   /** The fragments that gql.tada takes in a list after the text. */
   readonly listed: readonly Node[];
@@ -24,11 +25,11 @@ const SIGN_OF_A_TAG =
 /** Whether a text is worth parsing for tags. */
 export const mayHoldTags = (text: string): boolean => SIGN_OF_A_TAG.test(text);
 
-const isText = (node: Node | undefined): node is TemplateLiteral | StringLiteral =>
+export const isText = (node: Node | undefined): node is TemplateLiteral | StringLiteral =>
   node?.type === 'TemplateLiteral' || node?.type === 'StringLiteral';
 
 /** A schema that is put together as the program runs cannot be parsed, but its first word shows what it is. */
-const isComputedSchema = (text: TemplateLiteral | StringLiteral): boolean =>
+const isComputedSchema = (text: Node): boolean =>
   text.type === 'TemplateLiteral' &&
   text.expressions.length > 0 &&
   /^\s*(type|extend|schema|scalar|enum|input|interface|union|directive)\b/.test(
@@ -52,12 +53,13 @@ export function tagsIn(project: Project, module: Module): Tag[] {
     (text.type === 'TemplateLiteral' && /^\s*#\s*graphql(\s|$)/i.test(text.quasis[0]?.value.raw ?? ''));
 
   function read(node: Node, parent: Node | undefined): Pick<Tag, 'text' | 'value' | 'listed'> | undefined {
-    if (node.type === 'TaggedTemplateExpression' && hasTagName(module, node.tag)) {
+    if (node.type === 'TaggedTemplateExpression' && nameOfTag(module, node.tag)) {
       return { text: node.quasi, value: valueOfTag(project, module, node.tag, false), listed: [] };
     }
-    if (node.type === 'CallExpression' && hasTagName(module, node.callee)) {
+    if (node.type === 'CallExpression' && nameOfTag(module, node.callee)) {
       const [text, list, ...others] = node.arguments.map(unwrap);
-      if (!isText(text)) return undefined;
+      // Many functions named `graphql` take other things, such as a document or a schema.
+      if (!text || (!isText(text) && nameOfTag(module, node.callee) !== 'gql')) return undefined;
       const listed = list?.type === 'ArrayExpression' ? list.elements.filter((item) => item !== null) : undefined;
       const isSent = others.length > 0 || (list && !listed) || parent?.type === 'AwaitExpression';
       return { text, value: isSent ? 'unknown' : valueOfTag(project, module, node.callee, true), listed: listed ?? [] };
@@ -75,7 +77,7 @@ export function tagsIn(project: Project, module: Module): Tag[] {
         const { start, end } = rangeOf(node);
         const range = { start: markers.get(start) ?? start, end };
         if (!isComputedSchema(found.text)) tags.push({ ...found, module, node, range });
-        taken.add(found.text);
+        if (isText(found.text)) taken.add(found.text);
       }
       return !isErased(node);
     });

@@ -1,11 +1,11 @@
-import type { Node } from '@babel/types';
+import type { Node, StringLiteral, TemplateLiteral } from '@babel/types';
 import type { DefinitionNode } from 'graphql';
 import { shownPath } from '../../generator/files/paths.js';
 import { fail, GeneratorError } from '../../generator/generator-error.js';
 import { parseGraphQL } from '../../generator/load/parse-graphql.js';
 import { placeIn, shownPlace } from '../frames.js';
 import { rangeOf } from '../syntax/nodes.js';
-import type { Tag } from './find-tags.js';
+import { isText, type Tag } from './find-tags.js';
 
 /** What a tag holds. */
 export interface TagContent {
@@ -23,7 +23,7 @@ export const expressionsOf = ({ text }: Tag): Node[] => (text.type === 'Template
 export class ComputedText extends GeneratorError {
   constructor(tag: Tag, expression: Node) {
     const place = shownPlace(placeIn(tag.module, rangeOf(expression).start));
-    const advice = 'Put a variable, a fragment or a flag in the place of what is interpolated.';
+    const advice = 'Write it out, with a variable or a fragment for each part that differs.';
     super(`${place}: the text is computed as the program runs. ${advice}`);
   }
 }
@@ -32,8 +32,8 @@ export class ComputedText extends GeneratorError {
  * The text, with blanks for what comes before it in the file and for each interpolation, so that its lines and columns
  * are the file's. `gaps` has the offset of each interpolation.
  */
-function blankedText(tag: Tag): { text: string; gaps: number[] } {
-  const { module, text: literal } = tag;
+function blankedText(tag: Tag, literal: TemplateLiteral | StringLiteral): { text: string; gaps: number[] } {
+  const { module } = tag;
   const { line, column } = placeIn(module, rangeOf(literal).start);
   let text = '\n'.repeat(line - 1) + ' '.repeat(column);
   if (literal.type === 'StringLiteral') return { text: text + literal.value, gaps: [] };
@@ -51,8 +51,9 @@ function blankedText(tag: Tag): { text: string; gaps: number[] } {
 
 /** Parses the text of a tag. Throws `ComputedText`, or a `GeneratorError` with the place of a mistake. */
 export function readTag(tag: Tag): TagContent {
+  if (!isText(tag.text)) throw new ComputedText(tag, tag.text);
   const expressions = expressionsOf(tag);
-  const { text, gaps } = blankedText(tag);
+  const { text, gaps } = blankedText(tag, tag.text);
   const inside = expressions.find((_, index) => endsInDefinition(text.slice(0, gaps[index])));
   if (inside) throw new ComputedText(tag, inside);
 

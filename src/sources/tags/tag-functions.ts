@@ -24,14 +24,14 @@ const STRING_PACKAGES = /^(graphql-request|graphql-hooks|(fake|noop|dummy|code)-
 
 const COMPILER_PACKAGES = /^(react-relay|relay-runtime|relay-hooks|babel-plugin-relay|gatsby)(\/|$)/;
 
-/** Whether a callee is called `gql` or `graphql`, here or where it comes from. */
-export function hasTagName(module: Module, callee: Node): boolean {
-  if (isMember(callee)) return callee.object.type === 'Identifier' && TAG_NAMES.includes(keyOf(callee) ?? '');
-  if (callee.type !== 'Identifier') return false;
+/** `gql` or `graphql`, if a callee is called so, here or where it comes from. */
+export function nameOfTag(module: Module, callee: Node): string | undefined {
+  if (isMember(callee)) return TAG_NAMES.find((name) => callee.object.type === 'Identifier' && name === keyOf(callee));
+  if (callee.type !== 'Identifier') return undefined;
   const binding = module.scopes.bindingOf(callee);
   const { name = '', specifier = '' } = (binding && importedBy(module, binding)) ?? {};
-  const isDefaultTag = name === 'default' && TAG_PACKAGES.test(specifier);
-  return isDefaultTag || TAG_NAMES.includes(name) || TAG_NAMES.includes(callee.name);
+  if (name === 'default' && TAG_PACKAGES.test(specifier)) return 'gql';
+  return TAG_NAMES.find((each) => each === name || each === callee.name);
 }
 
 function valueFromPackage(specifier: string, isCalled: boolean): TagValue {

@@ -20,6 +20,12 @@ export interface BuilderModule {
 
 const EXAMPLE = 'export const { query, mutation, subscription, fragment } = createBuilder(schema);';
 
+/** A first guess, for a quick and exact message. The new files are read with the builder itself in the end. */
+function modesOf(module: Module | undefined): Modes {
+  const code = module?.text.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, '') ?? '';
+  return { strict: /\bstrict\s*:\s*true\b/.test(code) };
+}
+
 export function findBuilder(application: Application, builder: string, cwd: string): BuilderModule {
   const isFile = namesFile(builder) || builder.startsWith('.');
   const importer = isFile ? join(realPathOf(cwd), 'index.ts') : (application.named[0]?.path ?? cwd);
@@ -29,8 +35,7 @@ export function findBuilder(application: Application, builder: string, cwd: stri
     const advice = `Write it, or run "shapeql init". It must hold: ${EXAMPLE}`;
     fail(shownPath(resolve(cwd, builder)), `there is no such module for the builder. ${advice}`);
   }
-  const strict = /\bstrict\s*:\s*true\b/.test(module?.text ?? '');
-  return { module, specifier: isFile ? undefined : builder, modes: { strict } };
+  return { module, specifier: isFile ? undefined : builder, modes: modesOf(module) };
 }
 
 /** Refuses a module that lacks a function which the new code calls. */

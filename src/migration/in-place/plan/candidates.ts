@@ -1,7 +1,8 @@
 import type { Node } from '@babel/types';
-import { type ExecutableDefinitionNode, isExecutableDefinitionNode, visit } from 'graphql';
+import { type ExecutableDefinitionNode, type FragmentDefinitionNode, isExecutableDefinitionNode, visit } from 'graphql';
 import { GeneratorError } from '../../../generator/generator-error.js';
 import type { Module } from '../../../sources/modules/module.js';
+import { rangeOf } from '../../../sources/syntax/nodes.js';
 import type { Binding } from '../../../sources/syntax/scopes.js';
 import { isComponentFile } from '../../../sources/syntax/scripts.js';
 import type { Tag } from '../../../sources/tags/find-tags.js';
@@ -9,7 +10,7 @@ import { placeOfTag, readTag } from '../../../sources/tags/read-tag.js';
 import { isFragment, isUnmask, spreadsOf } from '../../definitions.js';
 import { type Fault, faultFrom } from '../../faults.js';
 import type { Application } from '../application/application.js';
-import { type Seat, seatOf } from './seats.js';
+import { type Seat, seatOf, topStatementOf } from './seats.js';
 
 /** An operation or a fragment of the application: one in a tag, or one that is a selection already. */
 export interface Definition {
@@ -29,6 +30,8 @@ export interface Candidate {
   readonly definitions: Definition[];
   /** The expressions that it interpolates or lists. */
   readonly included: readonly Node[];
+  /** Its fragments that gql.tada's `@_unmask` marks, which their selections do not keep. */
+  readonly unmasked: readonly string[];
   fault?: Fault | undefined;
 }
 
@@ -51,11 +54,12 @@ export function closureOf(definitions: readonly Definition[]): Set<Definition> {
   return all;
 }
 
+const isUnmasked = (node: ExecutableDefinitionNode): node is FragmentDefinitionNode =>
+  isFragment(node) && node.directives?.some(isUnmask) === true;
+
 /** gql.tada's `@_unmask` on a fragment's definition speaks to its types alone, and it never sends it. */
 const withoutUnmask = (node: ExecutableDefinitionNode): ExecutableDefinitionNode =>
-  isFragment(node) && node.directives?.some(isUnmask) ?
-    { ...node, directives: node.directives.filter((directive) => !isUnmask(directive)) }
-  : node;
+  isUnmasked(node) ? { ...node, directives: node.directives?.filter((directive) => !isUnmask(directive)) ?? [] } : node;
 
 function hasTextBeyondAscii({ node }: Definition): boolean {
   let found = false;
@@ -66,6 +70,12 @@ function hasTextBeyondAscii({ node }: Definition): boolean {
   });
   return found;
 }
+
+/** Jest and Vitest move these calls to the top of the file. */
+const HOISTED_CALL = /^(const [^=]+=\s*)?(jest|vi)\.(mock|hoisted)\(/;
+
+const isInMockFactory = (module: Module, node: Node): boolean =>
+  HOISTED_CALL.test(module.text.slice(rangeOf(topStatementOf(module, node)).start, rangeOf(node).start));
 
 /** Why the tag must stay, whatever its text says. */
 function obstacleTo({ module, node, value }: Tag, application: Application): string | undefined {
@@ -78,6 +88,9 @@ function obstacleTo({ module, node, value }: Tag, application: Application): str
   }
   if (value === 'unknown') {
     return 'the text is given to a function that may send it. Put it in a constant, with a tag, for a client that takes documents.';
+  }
+  if (isInMockFactory(module, node)) {
+    return 'a mock runs before the constants of its file are made. Import the document in the mock, or rewrite it by hand.';
   }
   if (isComponentFile(module.path))
     return 'components are not rewritten. Move the tag to a script, and run this again.';
@@ -94,12 +107,15 @@ export function candidateOf(tag: Tag, application: Application): Candidate | und
   } catch (error) {
     if (!(error instanceof GeneratorError)) throw error;
     // `graphql('https://…')` is some other function of that name.
-    return tag.value === 'unknown' ? undefined : { ...base, definitions: [], included: [], fault: faultFrom(error) };
+    return tag.value === 'unknown' ?
+        undefined
+      : { ...base, definitions: [], included: [], unmasked: [], fault: faultFrom(error) };
   }
 
   const nodes = content.definitions.filter(isExecutableDefinitionNode);
   if (nodes.length === 0 && (content.definitions.length > 0 || content.included.length === 0)) return undefined;
-  const candidate: Candidate = { ...base, definitions: [], included: content.included };
+  const unmasked = nodes.filter(isUnmasked).map(({ name }) => name.value);
+  const candidate: Candidate = { ...base, definitions: [], included: content.included, unmasked };
   for (const node of nodes)
     candidate.definitions.push({ node: withoutUnmask(node), module, candidate, spreads: new Map() });
 

@@ -77,7 +77,7 @@ export class Conversions {
     const relay = relayFault(this.#schema, nodes);
     if (relay) return relay;
     const [fault] = faultsOf(this.#schema, nodes);
-    if (fault) return { ...fault, cause: `${fault.cause} Correct that, and run this again.` };
+    if (fault) return { ...fault, cause: `${fault.cause} Run this again once that is mended.` };
     const fragments = Array.from(definition.spreads, ([name, spread]) => [name, this.of(spread)] as const);
     this.#converted.set(definition, this.#convert(definition.node, new Map(fragments)));
     return undefined;
