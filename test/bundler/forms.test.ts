@@ -1,16 +1,17 @@
 // The ways of writing a program that the compiler must rewrite with care. Which calls are static is the reader's matter.
-import { mkdirSync, renameSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
 import { rollup } from 'rollup';
 import * as vite from 'vite';
 import { describe, expect, test } from 'vitest';
 import webpack from 'webpack';
+import { bundle as bundleOf } from '../../bench/measure/bundle.js';
 import { compile } from '../../dist/bundler.js';
 import { manifest, run } from './application.js';
 import { load } from './behaviour.js';
 import { BOOKSHOP, BUILDER, PRINTER, writeBookshop } from './bookshop.js';
-import { packagesIn, runWebpack, textOf, webpackConfig } from './bundlers.js';
+import { bundlers, packagesIn, runWebpack, textOf, webpackConfig } from './bundlers.js';
 
 /** Bundles the bookshop with some files changed, and gives the bundle's text, its exports and its warnings. */
 async function bundle(files, options = {}, root = writeBookshop(files)) {
@@ -47,11 +48,21 @@ describe('a builder with codecs', () => {
       "import { b } from './api.js'",
       'b.query',
     ],
+    [`const { query } = ${MAKE}; export default Object.freeze({ query })`, "import api from './api.js'", 'api.query'],
     ['', `const { query } = ${MAKE}`, 'query'],
     ['', '', `${MAKE}.query`],
   ])('is dropped, and its codecs run: %s %s %s', async (api, imports, callee) => {
     const main = mainWith(`${imports}\nconst operation = ${callee}(${SELECTION})`);
     const { text, exports } = await bundle({ 'main.ts': main, 'api.ts': `${IMPORTS}\n${api}` }, { leftOver: 'error' });
+    expect(exports.year()).toBe(1999);
+    expect(text).not.toMatch(PRINTER);
+  });
+
+  test('is dropped if a function takes it apart', async () => {
+    const main = mainWith(`const builder = ${MAKE};
+      function make() { const { query } = builder; return query(${SELECTION}); }
+      const operation = make();`);
+    const { text, exports } = await bundle({ 'main.js': main }, { leftOver: 'error' });
     expect(exports.year()).toBe(1999);
     expect(text).not.toMatch(PRINTER);
   });
@@ -167,20 +178,88 @@ test('the scripts of a component are compiled where they stand', async () => {
   expect(output[0].code).not.toMatch(PRINTER);
 });
 
+test('a component that esbuild gives to another plugin is reported', async () => {
+  const root = writeBookshop({
+    'main.svelte': `<script>import { query } from './builder.js'; export const operation = query(${SELECTION})</script>`,
+  });
+  const components = {
+    name: 'components',
+    setup: (build) =>
+      build.onLoad({ filter: /\.svelte$/ }, ({ path }) => ({
+        contents: readFileSync(path, 'utf8').replace(/<\/?script>/g, ''),
+      })),
+  };
+  const plugins = [compile.esbuild({ leftOver: 'warn' }), components];
+  const options = { absWorkingDir: root, bundle: true, format: 'cjs', write: false, logLevel: 'silent', plugins };
+  const { outputFiles, warnings } = await esbuild.build({ ...options, entryPoints: ['main.svelte'] });
+  expect(String(load(outputFiles[0].text).operation)).toBe('query{books{printed}}');
+  expect(warnings.map(({ text }) => text)).toEqual([expect.stringMatching(/main\.svelte:1:72: esbuild gives/)]);
+});
+
+test('in esbuild, a later plugin still loads the scripts that have nothing to compile', async () => {
+  const root = writeBookshop({ 'main.js': "export { version } from './version.js';", 'version.js': '' });
+  const version = {
+    name: 'version',
+    setup: (build) => build.onLoad({ filter: /version\.js$/ }, () => ({ contents: 'export const version = 7;' })),
+  };
+  const code = await bundleOf(root, 'main.js', { format: 'cjs', plugins: [compile.esbuild(), version] });
+  expect(load(code).version).toBe(7);
+});
+
+test('a selection may await an import', async () => {
+  const root = writeBookshop({
+    'piece.js': 'export const piece = { title: true };',
+    'main.js': `import { query, select } from './builder.js';
+      const spread = { ...(await import('./piece.js')).piece };
+      const selected = select('Book', { ...(await import('./piece.js')).piece, pages: true });
+      export const texts = () => [spread, selected].map((books) => String(query({ books })));`,
+  });
+  const out = join(root, 'out');
+  await bundlers.esbuild(root, out, compile);
+  expect(run(out, 'texts()')).toEqual([['query{books{title}}', 'query{books{title pages}}']]);
+});
+
+test('a CommonJS file stays as it is, and is reported', async () => {
+  const root = writeBookshop({
+    'old.cjs': `const { query } = require('./builder.js'); exports.operation = query(${SELECTION});`,
+    'main.js': "import old from './old.cjs'; export const text = () => String(old.operation);",
+  });
+  const out = join(root, 'out');
+  const stats = await runWebpack(webpack, webpackConfig(root, out, compile.webpack({ leftOver: 'warn' })));
+  expect(run(out, 'text()')).toEqual(['query{books{printed}}']);
+  expect(stats.toString('errors-warnings')).toMatch(/old\.cjs:1:64: This file is CommonJS/);
+});
+
+test('a file that a router imports with a query is compiled, and one that is imported as text is not', async () => {
+  const page = `import { query } from './builder.js'; export const text = () => String(query(${SELECTION}));`;
+  const root = writeBookshop({
+    'page.js': page,
+    'main.js': `export { text } from './page.js?split=component';
+      import raw from './page.js?raw';
+      export const source = () => raw;`,
+  });
+  const out = join(root, 'out');
+  await bundlers.vite(root, out, compile);
+  expect(run(out, 'text()', 'source()')).toEqual(['query{books{printed}}', page]);
+  expect(textOf(out)).not.toMatch(PRINTER);
+});
+
 describe("a bundler's alias is followed", () => {
   const files = {
     'main.js': `import { query } from '~/builder'; export const text = () => String(query(${SELECTION}));`,
   };
+  const inVite = (root, alias) =>
+    vite.build({
+      root,
+      configFile: false,
+      logLevel: 'silent',
+      resolve: { alias },
+      plugins: [compile.vite()],
+      build: { outDir: 'out', lib: { entry: 'main.js', formats: ['es'], fileName: 'main' } },
+    });
   const builds = {
-    vite: (root) =>
-      vite.build({
-        root,
-        configFile: false,
-        logLevel: 'silent',
-        resolve: { alias: { '~': root } },
-        plugins: [compile.vite()],
-        build: { outDir: 'out', lib: { entry: 'main.js', formats: ['es'], fileName: 'main' } },
-      }),
+    vite: (root) => inVite(root, { '~': root }),
+    'vite, from its root': (root) => inVite(root, { '~/builder': '/builder.js' }),
     webpack: (root) =>
       runWebpack(webpack, {
         ...webpackConfig(root, join(root, 'out'), compile.webpack()),

@@ -6,6 +6,11 @@ import { readFileSync } from 'node:fs';
 
 const SCHEMA_MODULE = readFileSync(new URL('../fixtures/forum/schema.generated.ts', import.meta.url), 'utf8');
 
+const { SEED = 1, PROGRAMS = 20 } = process.env;
+
+/** The seeds that the tests try. */
+export const SEEDS = Array.from({ length: Number(PROGRAMS) }, (_, index) => Number(SEED) + index);
+
 function randomOf(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   const next = () => {

@@ -2,12 +2,8 @@ import { expect, test } from 'vitest';
 import { printedOf } from '../../src/operation/index.js';
 import { Reader, sourcesUnder } from '../../src/sources/reader/index.js';
 import { project } from '../generator/support.js';
-import { programOf } from './random-program.js';
+import { programOf, SEEDS } from './random-program.js';
 import { runModule } from './support.js';
-
-const FIRST_SEED = Number(process.env.SEED ?? 1);
-const PROGRAMS = Number(process.env.PROGRAMS ?? 20);
-const SEEDS = Array.from({ length: PROGRAMS }, (_, index) => FIRST_SEED + index);
 
 /** The printed forms by name, from running a program and from reading it. */
 function compare({ files, entry }) {
@@ -40,5 +36,5 @@ test('where a program alters its objects, each call is left over or right', () =
     counts.read += Object.keys(read).length;
     counts.leftOver += calls.length - Object.keys(read).length;
   }
-  expect(Math.min(counts.read, counts.leftOver)).toBeGreaterThan(PROGRAMS / 2);
+  expect(Math.min(counts.read, counts.leftOver)).toBeGreaterThan(SEEDS.length / 2);
 });

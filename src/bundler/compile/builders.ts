@@ -1,38 +1,27 @@
 /*
  * A builder brings the printer and the map into a bundle. So it is made only when one of its functions is called, and
- * those become function literals, which is the one form that every bundler drops when nothing uses it:
+ * those become function declarations, which every bundler drops when nothing uses them:
  *
  *     export const { query } = createBuilder(schema, { scalars });
  *
- *     export const query = (...args) => builder().query(...args);
+ *     export function query(...args) { return builder().query(...args); }
  *     function options() { return madeOptions ??= { scalars }; }
  *     function builder() { return madeBuilder ??= createBuilder(schema, options()); }
  *     export function converter() { return madeConverter ??= converterOf(options().scalars); }
  */
-import type { Node, VariableDeclarator } from '@babel/types';
-import { createBuilder } from '../../builder/create-builder.js';
+import type { Node } from '@babel/types';
 import type { Module } from '../../sources/modules/module.js';
 import type { Builder, Reading } from '../../sources/reader/index.js';
-import { isFunction, isMember, keyOf, unwrap, walk, wrappedBy } from '../../sources/syntax/nodes.js';
+import { awaits, isMember, walk, wrappedBy } from '../../sources/syntax/nodes.js';
 import { packageOf } from '../packages.js';
 import { type Editor, PREFIX } from './editor.js';
-
-const FUNCTIONS: readonly string[] = Object.keys(createBuilder());
+import { emptyIfUnused, forward, standInFor, type Taking, takingOf } from './forwarding.js';
 
 /** The nodes that may stand between a builder and the top level of its file. None has a scope or a condition. */
 const PLAIN_PARENT =
   /^(?:(?:Export(?:Named|Default)|Variable)Declaration|VariableDeclarator|ExpressionStatement|Object(?:Expression|Property)|(?:Call|Member)Expression)$/;
 
 export const converterName = ({ index }: Builder): string => `${PREFIX}Converter${index}`;
-
-function awaits(root: Node): boolean {
-  let found = false;
-  walk(root, (node) => {
-    found ||= node.type === 'AwaitExpression';
-    return !isFunction(node);
-  });
-  return found;
-}
 
 function isAtTopLevel(node: Node, module: Module): boolean {
   const parent = module.scopes.parentOf(node);
@@ -83,53 +72,38 @@ function postpone(builder: Builder, editor: Editor, runtime: string): string {
   return `${builderName}()`;
 }
 
-const forwarder = (builder: string, key: string): string => `(...args) => ${builder}.${key}(...args)`;
-
-/** The variables that take functions from an object, each with its key: `{ query: q } = x` and `q = x.query`. */
-function functionsTakenBy({ id, init }: VariableDeclarator): { from: Node; names: [string, string][] } | undefined {
-  const value = init && unwrap(init);
-  if (!value) return undefined;
-  const pairs: [Node, string | undefined][] =
-    id.type === 'ObjectPattern' ?
-      id.properties.map((part) => (part.type === 'RestElement' ? [part, undefined] : [part.value, keyOf(part)]))
-    : isMember(value) ? [[id, keyOf(value)]]
-    : [];
-  const names = pairs.flatMap(([target, key]): [string, string][] =>
-    target.type === 'Identifier' && key && FUNCTIONS.includes(key) ? [[target.name, key]] : [],
-  );
-  if (!names.length || names.length < pairs.length) return undefined;
-  return { from: id.type === 'Identifier' && isMember(value) ? unwrap(value.object) : value, names };
+function takingsIn({ scripts }: Reading): Taking[] {
+  const takings: Taking[] = [];
+  for (const script of scripts) {
+    walk(script, (node) => {
+      const taking = node.type === 'VariableDeclarator' && takingOf(node);
+      if (taking) takings.push(taking);
+    });
+  }
+  return takings;
 }
-
-export const topLevelDeclarators = ({ scripts }: Reading): VariableDeclarator[] =>
-  scripts
-    .flatMap((script) => script.body)
-    .map((statement) => (statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement))
-    .flatMap((statement) => (statement?.type === 'VariableDeclaration' ? statement.declarations : []));
 
 /** Postpones the builders that a file makes. Gives a function that ends the work once its calls are compiled. */
 export function postponeBuilders(reading: Reading, editor: Editor, runtime: string): () => void {
+  const { module } = reading;
   const makers = new Map<Node, string>();
   for (const builder of reading.builders.filter(isMovable))
     makers.set(builder.node, postpone(builder, editor, runtime));
 
   return () => {
-    for (const declarator of topLevelDeclarators(reading)) {
-      const taken = functionsTakenBy(declarator);
-      if (!taken) continue;
-      const isNamed = (taken.from.type === 'Identifier' || isMember(taken.from)) && reading.builderAt(taken.from);
-      const builder = makers.get(taken.from) ?? (isNamed ? editor.textOf(taken.from) : undefined);
-      if (!builder) continue;
-      editor.replace(declarator, taken.names.map(([name, key]) => `${name} = ${forwarder(builder, key)}`).join(', '));
+    for (const taking of takingsIn(reading)) {
+      const { declarator, from } = taking;
+      const isNamed = (from.type === 'Identifier' || isMember(from)) && reading.builderAt(from);
+      const builder = makers.get(from) ?? (isNamed ? editor.textOf(from) : undefined);
+      if (!builder || editor.isReplaced(declarator)) continue;
+      if (isAtTopLevel(declarator, module)) forward(editor, taking, builder);
+      else if (module.scopes.functionAround(declarator)) emptyIfUnused(editor, taking);
     }
     for (const [node, maker] of makers) {
       if (editor.isReplaced(node)) continue;
       // An object literal cannot start a statement, and one whose member is read at once would gain nothing.
-      const isStored =
-        !isMember(reading.module.scopes.parentOf(node)) &&
-        reading.module.scopes.parentOf(node)?.type !== 'ExpressionStatement';
-      const literal = `{ ${FUNCTIONS.map((key) => `${key}: ${forwarder(maker, key)}`).join(', ')} }`;
-      editor.replace(node, isStored ? literal : maker);
+      const parent = module.scopes.parentOf(node);
+      editor.replace(node, isMember(parent) || parent?.type === 'ExpressionStatement' ? maker : standInFor(maker));
     }
   };
 }

@@ -1,11 +1,12 @@
 import type { Node } from '@babel/types';
 import type { PrintedFragment } from '../../operation/printed.js';
 import type { Call, Definition, Reading } from '../../sources/reader/index.js';
-import { isCall, unwrap, walk } from '../../sources/syntax/nodes.js';
-import { converterName, obstacleToCodecs, postponeBuilders, topLevelDeclarators } from './builders.js';
+import { awaits, walk } from '../../sources/syntax/nodes.js';
+import { converterName, obstacleToCodecs, postponeBuilders } from './builders.js';
 import { type Edited, Editor, PURE } from './editor.js';
 import { moduleOf, type SpecifierOf } from './fragment-module.js';
 import { argumentsFor, type NameOfFragment } from './literal.js';
+import { markPureConstants, shakable } from './shaking.js';
 import { relativeSpecifier, runtimeSpecifier } from './specifiers.js';
 
 export interface CompiledModule {
@@ -17,6 +18,12 @@ export interface CompiledModule {
 
 const hasPlan = ({ printed }: Definition): boolean =>
   Boolean(printed.resultPlan || ('inputPlan' in printed && printed.inputPlan));
+
+/** A file that stays as it is, so that each call in it needs its builder. */
+export const leaveModule = ({ calls }: Reading, reason: string): CompiledModule => ({
+  edited: undefined,
+  obstacles: new Map(calls.filter(({ leftOver }) => !leftOver).map((call) => [call, reason])),
+});
 
 /** Rewrites one file so that its static operations and fragments need no builder. */
 export function compileModule(reading: Reading, specifierOf: SpecifierOf): CompiledModule {
@@ -54,20 +61,14 @@ export function compileModule(reading: Reading, specifierOf: SpecifierOf): Compi
     return undefined;
   }
 
-  /** The texts around an expression with no effects, which tell a bundler so. It takes a spread or `$` for one. */
-  const shakable = (node: Node): [string, string] => [
-    `${PURE} ${editor.import('evaluate', runtime, node)}(() => (`,
-    '))',
-  ];
-
   function compileCall(call: Call): void {
     const { node, definition, kind, leftOver } = call;
     const selection = node.arguments[1];
     if (definition) {
       const obstacle = compileDefinition(node, definition);
       if (obstacle) obstacles.set(call, obstacle);
-    } else if (kind === 'select' && !leftOver && selection) {
-      editor.replaceAround(node, selection, ...shakable(node));
+    } else if (kind === 'select' && !leftOver && selection && !awaits(selection)) {
+      editor.replaceAround(node, selection, ...shakable(editor, runtime, node));
     }
   }
 
@@ -86,18 +87,6 @@ export function compileModule(reading: Reading, specifierOf: SpecifierOf): Compi
   }
   if (!module.isClient) for (const script of reading.scripts) walk(script, compileClientSpread);
   finishBuilders();
-  for (const { init } of topLevelDeclarators(reading)) {
-    if (init && isPiece(init) && reading.isKnown(init)) editor.wrap(init, ...shakable(init));
-  }
+  markPureConstants(reading, editor, runtime);
   return { edited: editor.finish(), obstacles };
-}
-
-/** Whether it is an object that a bundler would keep although nothing uses it. */
-function isPiece(expression: Node): boolean {
-  if (unwrap(expression).type !== 'ObjectExpression') return false;
-  let seemsToHaveEffects = false;
-  walk(expression, (node) => {
-    seemsToHaveEffects ||= node.type === 'SpreadElement' || isCall(node);
-  });
-  return seemsToHaveEffects;
 }

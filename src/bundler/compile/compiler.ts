@@ -4,7 +4,7 @@ import { type Range, rangeOf } from '../../sources/syntax/nodes.js';
 import { ParseError } from '../../sources/syntax/parse.js';
 import { createSourceTest } from '../packages.js';
 import { type Alias, resolverOf } from './aliases.js';
-import { compileModule } from './compile-module.js';
+import { type CompiledModule, compileModule, leaveModule } from './compile-module.js';
 import type { Edited } from './editor.js';
 import type { SpecifierOf } from './fragment-module.js';
 import { SOURCE_FILE } from './loader-options.js';
@@ -22,6 +22,12 @@ export interface Outcome {
 }
 
 const UNTOUCHED: Outcome = { dependencies: [], warnings: [], errors: [] };
+
+const COMMON_JS = 'This file is CommonJS, from which a bundler cannot drop a builder. Make it an ES module.';
+
+const isCommonJs = ({ module, scripts }: Reading): boolean =>
+  scripts.every(({ sourceType }) => sourceType === 'script') &&
+  ['require', 'module', 'exports'].some((name) => module.scopes.globals.has(name));
 
 type Cause = Pick<LeftOver, 'module' | 'range' | 'reason'>;
 
@@ -47,11 +53,22 @@ export class Compiler {
   }
 
   compile(file: string, code: string, specifierOf: SpecifierOf): Outcome {
+    return this.#outcomeOf(file, code, (reading) =>
+      isCommonJs(reading) ? leaveModule(reading, COMMON_JS) : compileModule(reading, specifierOf),
+    );
+  }
+
+  /** Reports the calls of a file whose text the bundler does not let a plugin change. */
+  leave(file: string, code: string, reason: string): Outcome {
+    return this.#outcomeOf(file, code, (reading) => leaveModule(reading, reason));
+  }
+
+  #outcomeOf(file: string, code: string, rewrite: (reading: Reading) => CompiledModule): Outcome {
     const reading = this.#read(file, code);
     if (!reading) return UNTOUCHED;
     const { module, calls, escapes, dependencies } = reading;
     if (!reading.scripts.length) return { ...UNTOUCHED, dependencies };
-    const { edited, obstacles } = compileModule(reading, specifierOf);
+    const { edited, obstacles } = rewrite(reading);
 
     const messages: Record<Reaction, string[]> = { allow: [], warn: [], error: [] };
     for (const call of calls) {

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
-import type { Plugin } from 'esbuild';
+import type { OnLoadResult, PartialMessage, Plugin } from 'esbuild';
 import { createModulePruner, SCRIPT } from '../prune/esbuild.js';
-import { readSource } from '../prune/externals.js';
+import { readIfThere } from '../prune/externals.js';
 import { aliasesOf } from './aliases.js';
-import { COMPILE_PLUGIN, Compiler } from './compiler.js';
+import { COMPILE_PLUGIN, Compiler, type Outcome } from './compiler.js';
 import type { SourceMap } from './editor.js';
 import { FRAGMENT_PREFIX, FragmentTable } from './fragment-table.js';
 import type { Settings } from './options.js';
@@ -14,7 +14,11 @@ const MAP_LABEL = 'sourceMappingURL';
 const commentOf = (map: SourceMap): string =>
   `\n//# ${MAP_LABEL}=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}\n`;
 
-const asMessages = (texts: readonly string[]): { text: string }[] => texts.map((text) => ({ text }));
+const COMPONENT = /\.(?:vue|svelte)$/;
+
+const IN_COMPONENT = "esbuild gives a component to its framework's plugin alone. Move the call to a module.";
+
+const asMessages = (texts: readonly string[]): PartialMessage[] => texts.map((text) => ({ text }));
 
 export const compileInEsbuild = ({ keep, leftOver }: Settings): Plugin => ({
   name: COMPILE_PLUGIN,
@@ -24,8 +28,20 @@ export const compileInEsbuild = ({ keep, leftOver }: Settings): Plugin => ({
     const compiler = new Compiler(absWorkingDir, aliasesOf(alias), leftOver);
     const fragments = new FragmentTable();
     const pruneMaps = createModulePruner(build, COMPILE_PLUGIN, keep);
+    const heldBack: string[] = [];
+
+    /** Any answer keeps later plugins from a file. So one that stays as it is gets none, and its warnings wait. */
+    function answer({ dependencies, warnings, errors }: Outcome, contents?: string): OnLoadResult | undefined {
+      if (errors.length > 0) return { errors: asMessages(errors), watchFiles: [...dependencies] };
+      if (contents !== undefined) {
+        return { contents, loader: 'default', warnings: asMessages(warnings), watchFiles: [...dependencies] };
+      }
+      heldBack.push(...warnings);
+      return undefined;
+    }
 
     build.onStart(() => compiler.refresh());
+    build.onEnd(() => ({ warnings: asMessages(heldBack.splice(0)) }));
     build.onResolve({ filter: new RegExp(`^${FRAGMENT_PREFIX}`) }, ({ path }) => ({
       path,
       namespace: COMPILE_PLUGIN,
@@ -37,17 +53,15 @@ export const compileInEsbuild = ({ keep, leftOver }: Settings): Plugin => ({
     }));
     build.onLoad({ filter: SCRIPT, namespace: 'file' }, async ({ path, suffix, with: attributes }) => {
       if (suffix || attributes?.type) return undefined;
-      const code = readSource(path);
-      const { edited, dependencies, warnings, errors } = compiler.compile(path, code, fragments.specifierOf);
+      const code = readIfThere(path);
+      const outcome = compiler.compile(path, code, fragments.specifierOf);
+      const { edited } = outcome;
       const pruned = await pruneMaps(edited?.code ?? code);
       const contents = edited && sourcemap ? pruned + commentOf(edited.map) : pruned;
-      return {
-        // With no contents, the next plugin or esbuild itself loads the file.
-        ...(contents === code ? {} : { contents, loader: 'default' }),
-        watchFiles: [...dependencies],
-        warnings: asMessages(warnings),
-        errors: asMessages(errors),
-      };
+      return answer(outcome, contents === code ? undefined : contents);
     });
+    build.onLoad({ filter: COMPONENT, namespace: 'file' }, ({ path, suffix }) =>
+      suffix ? undefined : answer(compiler.leave(path, readIfThere(path), IN_COMPONENT)),
+    );
   },
 });

@@ -1,15 +1,30 @@
-import { dirname, isAbsolute, normalize, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
 import type { Plugin } from 'rollup';
 import type { ResolvedConfig } from 'vite';
 import { projectAround } from '../packages.js';
+import { readIfThere } from '../prune/externals.js';
 import { pruneInRollup } from '../prune/rollup.js';
+import type { Alias } from './aliases.js';
 import { COMPILE_PLUGIN, Compiler } from './compiler.js';
 import { FRAGMENT_PREFIX, FragmentTable } from './fragment-table.js';
 import type { Settings } from './options.js';
 import { RUNTIME } from './specifiers.js';
 
-/** A query asks for something other than the file's code: its text, its URL, or one block of a component. */
-const isPlainFile = (id: string): boolean => isAbsolute(id) && !id.includes('?');
+/**
+ * The file whose code a module is. A query mostly asks for something else, such as the file's URL or one block of a
+ * component, but routers split a file by importing it under several.
+ */
+function fileOf(id: string, code: string): string | undefined {
+  const [path = '', query] = id.split('?');
+  return isAbsolute(path) && (query === undefined || code === readIfThere(path)) ? normalize(path) : undefined;
+}
+
+/** In Vite, a path that starts with a slash may start from the root. */
+function fromRoot(alias: Alias, root: string): Alias {
+  const replacement = join(root, alias.replacement);
+  return alias.replacement.startsWith('/') && existsSync(replacement) ? { ...alias, replacement } : alias;
+}
 
 /** A plugin for Rollup. `configResolved` is called only by Vite. */
 export function compileInRollup({
@@ -21,8 +36,12 @@ export function compileInRollup({
   return {
     ...pruneInRollup(keep),
     name: COMPILE_PLUGIN,
-    configResolved(config) {
-      compiler = new Compiler(config.root, config.resolve.alias, leftOver);
+    configResolved({ root, resolve: { alias } }) {
+      compiler = new Compiler(
+        root,
+        alias.map((each) => fromRoot(each, root)),
+        leftOver,
+      );
     },
     buildStart({ input }) {
       const [entry = 'index.js'] = Object.values(input);
@@ -49,8 +68,9 @@ export function compileInRollup({
     transform: {
       order: 'pre',
       handler(code, id) {
-        if (!compiler || !isPlainFile(id)) return null;
-        const { edited, dependencies, warnings, errors } = compiler.compile(normalize(id), code, fragments.specifierOf);
+        const file = fileOf(id, code);
+        if (!compiler || !file) return null;
+        const { edited, dependencies, warnings, errors } = compiler.compile(file, code, fragments.specifierOf);
         for (const file of dependencies) this.addWatchFile(file);
         for (const warning of warnings) this.warn(warning);
         if (errors.length) this.error(errors.join('\n\n'));

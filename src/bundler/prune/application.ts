@@ -3,7 +3,7 @@ import { checkKeep } from '../../sources/prune/keep.js';
 import { pruneMap } from '../../sources/prune/prune-map.js';
 import { readUsage } from '../../sources/prune/usage.js';
 import { createSourceTest } from '../packages.js';
-import { type External, filesBehind, readSource } from './externals.js';
+import { type External, filesBehind, readIfThere } from './externals.js';
 
 export const PRUNE_PLUGIN = 'shapeql-prune';
 
@@ -20,7 +20,7 @@ export type Pruner = (map: EmbeddedMap) => string;
 function* sourcesOf({ modules, externals }: Application): Iterable<string> {
   const isSource = createSourceTest();
   for (const [id, text] of modules) if (isSource(id)) yield text;
-  for (const file of filesBehind(externals)) yield readSource(file);
+  for (const file of filesBehind(externals)) yield readIfThere(file);
 }
 
 export function createPruner(application: Application, keep: readonly string[]): Pruner {

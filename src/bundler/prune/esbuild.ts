@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import type { Plugin, PluginBuild } from 'esbuild';
 import { holdsMap } from '../../sources/prune/embedded-map.js';
 import { type Application, createPruner, PRUNE_PLUGIN, type Pruner, pruneKeepingLines } from './application.js';
-import { type External, readSource } from './externals.js';
+import { type External, readIfThere } from './externals.js';
 
 /** The files that esbuild reads as scripts. */
 export const SCRIPT: RegExp = /\.[cm]?[jt]sx?$/;
@@ -48,7 +48,7 @@ async function applicationOf({ esbuild, initialOptions }: PluginBuild, pluginNam
     const file = resolve(absWorkingDir, input.replace(/[?#][^\\/]*$/, ''));
     for (const { external, path } of imports) if (external) externals.push({ specifier: path, folder: dirname(file) });
     // What is not on disk is from `stdin` or a plugin, and is noted already.
-    if (!modules.has(file) && isCode(file, initialOptions.loader)) modules.set(file, readSource(file));
+    if (!modules.has(file) && isCode(file, initialOptions.loader)) modules.set(file, readIfThere(file));
   }
   return { modules, externals };
 }
@@ -80,7 +80,7 @@ export const pruneInEsbuild = (keep: readonly string[]): Plugin => ({
   setup(build) {
     const pruneMaps = createModulePruner(build, PRUNE_PLUGIN, keep);
     build.onLoad({ filter: SCRIPT, namespace: 'file' }, async ({ path }) => {
-      const code = readSource(path);
+      const code = readIfThere(path);
       const contents = await pruneMaps(code);
       return contents === code ? undefined : { contents, loader: 'default' };
     });

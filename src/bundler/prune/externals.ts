@@ -17,7 +17,7 @@ const PACKAGE_NAME = /^(?:@[\w.-]+\/)?[\w-][\w.-]*(?=\/|$)/;
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 
 /** A file that has gone since it was listed selects nothing. */
-export function readSource(file: string): string {
+export function readIfThere(file: string): string {
   try {
     return readFileSync(file, 'utf8');
   } catch {
@@ -56,7 +56,7 @@ export function filesBehind(externals: readonly External[]): Set<string> {
       return;
     }
     files.add(file);
-    for (const [, specifier = ''] of readSource(file).matchAll(IMPORT))
+    for (const [, specifier = ''] of readIfThere(file).matchAll(IMPORT))
       pending.push({ specifier, folder: dirname(file) });
   }
 

@@ -3,7 +3,7 @@ import { Project } from '../../sources/modules/project.js';
 import type { ResolveHook } from '../../sources/modules/resolver.js';
 import { packageOf } from '../packages.js';
 import type { Application } from './application.js';
-import { type External, filesBehind, readSource, sourceFilesIn } from './externals.js';
+import { type External, filesBehind, readIfThere, sourceFilesIn } from './externals.js';
 
 /** The files that Next.js runs if they appear at the root, although nothing imports them. */
 const ROOT_ENTRIES = ['proxy', 'middleware', 'instrumentation', 'instrumentation-client', 'mdx-components'];
@@ -36,7 +36,7 @@ export function scanProject(root: string, resolve: ResolveHook): Scan {
   );
   const folders = own.map((file) => relative(root, file).split(sep)).filter((path) => path.length > 1);
   return {
-    application: { modules: new Map([...files].map((file) => [file, readSource(file)])), externals: [] },
+    application: { modules: new Map([...files].map((file) => [file, readIfThere(file)])), externals: [] },
     files: [...files, ...entries],
     folders: [...new Set(folders.map(([name = '']) => join(root, name)))],
   };

@@ -1,6 +1,9 @@
+import type { Node } from '@babel/types';
 import { cached } from '../cached.js';
-import { FileFlow } from '../flow/file-flow.js';
+import { follow } from '../flow/file-flow.js';
 import type { ImportTable } from '../flow/import-table.js';
+import { fromImport } from '../flow/imports.js';
+import { type Steps, toExpression } from '../flow/step.js';
 import { type Carrier, keyOfTrail, type Use } from '../flow/use.js';
 import type { ImportGraph } from '../modules/graph.js';
 import type { Module } from '../modules/module.js';
@@ -22,6 +25,8 @@ export interface Sightings {
   readonly calls: Map<CallNode, CallKind>;
   readonly escapes: { readonly span: Span; readonly sought: Sought }[];
   readonly exported: SoughtCarrier[];
+  /** The expressions that may give one of the functions, or something that holds one. */
+  readonly holders: Set<Node>;
 }
 
 /** How deep in exported objects a function is followed. Objects that hold each other have no end. */
@@ -102,9 +107,11 @@ export class CallFinder {
 
   #search(module: Module, carriers: readonly SoughtCarrier[]): Sightings {
     const builders = new Set<CallNode>();
-    const { calls, escapes, exported }: Omit<Sightings, 'builders'> = { calls: new Map(), escapes: [], exported: [] };
-    const startFlow = (): FileFlow => new FileFlow(module, () => 'unknown');
-    function note(flow: FileFlow, sought: Sought): void {
+    const found: Omit<Sightings, 'builders'> = { calls: new Map(), escapes: [], exported: [], holders: new Set() };
+    const { calls, escapes, exported, holders } = found;
+    function searchFrom(start: Steps, sought: Sought): void {
+      const flow = follow(module, start, () => 'unknown');
+      for (const node of flow.expressions) holders.add(node);
       for (const trail of flow.exported) {
         if (trail.length <= MAX_DEPTH) exported.push({ path: module.path, trail, sought });
         else escapes.push({ span: { module, range: { start: 0, end: 0 } }, sought });
@@ -125,12 +132,12 @@ export class CallFinder {
 
     for (const carrier of carriers) {
       for (const taken of this.imports.find(module, carrier))
-        note(startFlow().fromImport(taken, carrier.trail), carrier.sought);
+        searchFrom(fromImport(module, taken, carrier.trail), carrier.sought);
     }
     for (const builder of builders) {
-      for (const kind of CALL_KINDS) note(startFlow().fromNode(builder, [kind]), kind);
+      for (const kind of CALL_KINDS) searchFrom([toExpression(builder, [kind])], kind);
     }
     const inOrder = [...builders].sort((one, other) => rangeOf(one).start - rangeOf(other).start);
-    return { builders: inOrder, calls, escapes, exported };
+    return { ...found, builders: inOrder };
   }
 }

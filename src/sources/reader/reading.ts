@@ -70,6 +70,8 @@ export interface Reading {
   readonly dependencies: readonly string[];
   /** Whether an expression is worked out, and running it has no effect. */
   isKnown(node: Node): boolean;
+  /** Whether an expression may give a builder's function, or something that holds one. */
+  mayHoldBuilder(node: Node): boolean;
   /** What an expression gives, if that is known. */
   valueAt(node: Node): Value | undefined;
   /** The fragment that an expression is, as `card` is in `...card`. */

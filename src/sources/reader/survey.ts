@@ -4,7 +4,7 @@ import { ImportTable } from '../flow/import-table.js';
 import { ImportGraph } from '../modules/graph.js';
 import type { Located, Module } from '../modules/module.js';
 import type { Project } from '../modules/project.js';
-import { type CallNode, rangeOf } from '../syntax/nodes.js';
+import { type CallNode, rangeOf, unwrap } from '../syntax/nodes.js';
 import { Alterations } from '../values/alterations.js';
 import { findEffect } from '../values/effects.js';
 import { type Crossing, Evaluator } from '../values/evaluator.js';
@@ -95,6 +95,7 @@ export class Survey {
         return dependencies.of(module.path);
       },
       isKnown: (node) => known(node, () => !findEffect(this.#evaluator, { module, node })) ?? false,
+      mayHoldBuilder: (node) => sightings?.holders.has(unwrap(node)) ?? false,
       valueAt: (node) => known(node, (value) => value),
       fragmentAt: (node) => known(node, (value) => this.#fragmentIn(value)),
       builderAt: (node) => known(node, (value) => this.#builderIn(value)),

@@ -123,3 +123,15 @@ export function targetsOf(pattern: Node | null | undefined): Node[] {
       return [unwrap(pattern as Node)];
   }
 }
+
+/** Whether a node that passes the test runs as part of `root`. What is inside a function does not. */
+export function runsAny(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= test(node);
+    return !found && !isFunction(node);
+  });
+  return found;
+}
+
+export const awaits = (expression: Node): boolean => runsAny(expression, ({ type }) => type === 'AwaitExpression');

@@ -143,5 +143,3 @@ export class Scopes {
     return isBody ? scope : this.#varScopeAround(scope);
   }
 }
-
-export const analyseScopes = (scripts: readonly Program[]): Scopes => new Scopes(scripts);

@@ -1,10 +1,13 @@
 import type { Node } from '@babel/types';
-import { FileFlow, freezes, MAX_TRAILS } from '../flow/file-flow.js';
+import { freezes, withWrappers } from '../flow/expressions.js';
+import { follow, MAX_TRAILS } from '../flow/file-flow.js';
 import type { ImportTable } from '../flow/import-table.js';
-import { type Carrier, keyOfTrail, type Treatment, type Use } from '../flow/use.js';
+import { fromImport } from '../flow/imports.js';
+import { type Steps, toExpression } from '../flow/step.js';
+import { type Carrier, keyOfTrail, type Treatment, type TreatmentOf, type Use } from '../flow/use.js';
 import type { ImportGraph } from '../modules/graph.js';
 import type { Located, Module } from '../modules/module.js';
-import { type CallNode, isCall, isMember, unwrap, wrappedBy } from '../syntax/nodes.js';
+import { type CallNode, isCall, isMember, unwrap } from '../syntax/nodes.js';
 import { Evaluator } from './evaluator.js';
 import { attempt, giveUp, orThrow, quoted, shownSpan, spanOf, Unreadable } from './unreadable.js';
 import { type Exposure, isContainer, type Value } from './value.js';
@@ -67,27 +70,26 @@ export class Alterations {
       giveUp(made, 'This object is in a package that does not depend on shapeql, whose other files are not read.');
     }
     const carriers = new Map<string, Carrier>();
-    const judge = ({ module, uses, exported }: FileFlow): void => {
+    const treatmentOf: TreatmentOf = (call, index) =>
+      exposure === 'anything' ? this.#treatmentOf(call, index) : 'reads';
+    const searchFrom = (module: Module, start: Steps): void => {
+      const { uses, exported } = follow(module, start, treatmentOf);
       for (const use of uses) this.#judge(use, made, exposure);
       for (const trail of exported) carriers.set(module.path + keyOfTrail(trail), { path: module.path, trail });
       if (carriers.size > MAX_TRAILS) giveUp(made, TANGLED);
     };
 
-    judge(this.#flowIn(made.module, exposure).fromNode(made.node, []));
+    searchFrom(made.module, [toExpression(made.node, [])]);
     for (const carrier of carriers.values()) {
       if (exposure === 'anything') this.#searched.add(carrier.path);
       for (const importer of this.graph.importersOfName(carrier.path, carrier.trail[0] ?? '')) {
         if (exposure === 'anything') this.onSearch(made.module, importer);
         else if (importer.parseError) continue;
         for (const taken of this.imports.find(importer, carrier)) {
-          judge(this.#flowIn(importer, exposure).fromImport(taken, carrier.trail));
+          searchFrom(importer, fromImport(importer, taken, carrier.trail));
         }
       }
     }
-  }
-
-  #flowIn(module: Module, exposure: Exposure): FileFlow {
-    return new FileFlow(module, (call, index) => (exposure === 'anything' ? this.#treatmentOf(call, index) : 'reads'));
   }
 
   #judge(use: Use, made: Located, exposure: Exposure): void {
@@ -125,8 +127,7 @@ export class Alterations {
   }
 
   #isFrozen({ module, node }: Located): boolean {
-    const parent = module.scopes.parentOf(node);
-    if (parent && wrappedBy(parent)) return this.#isFrozen({ module, node: parent });
+    const parent = module.scopes.parentOf(withWrappers(module, node));
     return isCall(parent) && freezes({ module, node: parent });
   }
 

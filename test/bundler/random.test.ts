@@ -1,0 +1,35 @@
+import { buildSchema } from 'graphql';
+import { expect, test } from 'vitest';
+import { bundle } from '../../bench/measure/bundle.js';
+import { compile } from '../../dist/bundler.js';
+import { programOf, SEEDS } from '../sources/random-program.js';
+import { FORUM } from '../sources/support.js';
+import { manifest, writeProject } from './application.js';
+import { behaviourOf, load } from './behaviour.js';
+import { MAP, PRINTER } from './bookshop.js';
+
+const schema = buildSchema(FORUM);
+
+const behavioursOf = (code) =>
+  Object.fromEntries(Object.entries(load(code)).map(([name, value]) => [name, behaviourOf(value, schema)]));
+
+/** The program's bundle without the plugin, and with it. */
+function bundlesOf({ files, entry }, options?) {
+  const root = writeProject({ ...files, 'package.json': manifest() });
+  const settings = { format: 'cjs', logLevel: 'error' } as const;
+  return Promise.all([[], [compile.esbuild(options)]].map((plugins) => bundle(root, entry, { ...settings, plugins })));
+}
+
+test.each(SEEDS)('program %i behaves the same when it is compiled, with no printer and no map', async (seed) => {
+  const [plain, compiled] = await bundlesOf(programOf(seed), { leftOver: 'error' });
+  expect(behavioursOf(compiled)).toEqual(behavioursOf(plain));
+  expect([PRINTER, MAP].map((part) => [part.test(plain), part.test(compiled)])).toEqual([
+    [true, false],
+    [true, false],
+  ]);
+});
+
+test.each(SEEDS)('program %i behaves the same where it alters its objects', async (seed) => {
+  const [plain, compiled] = await bundlesOf(programOf(seed, { hazards: true }));
+  expect(behavioursOf(compiled)).toEqual(behavioursOf(plain));
+});
