@@ -2,14 +2,14 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { foldersFrom } from '../sources/modules/packages.js';
 
-type Dependencies = Readonly<Record<string, string>>;
+type VersionRanges = Readonly<Record<string, string>>;
 
 export interface Manifest {
   readonly name?: string;
-  readonly dependencies?: Dependencies;
-  readonly peerDependencies?: Dependencies;
-  readonly optionalDependencies?: Dependencies;
-  readonly devDependencies?: Dependencies;
+  readonly dependencies?: VersionRanges;
+  readonly peerDependencies?: VersionRanges;
+  readonly optionalDependencies?: VersionRanges;
+  readonly devDependencies?: VersionRanges;
 }
 
 /** The folder of the installed package that a module belongs to. A linked package's real path has none. */

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { type CheckOptions, type CheckResult, check } from '../commands/check/check.js';
 import type { LoadedConfig } from '../commands/config/load-config.js';
-import { inOrder, RULES, type Rule, shownFinding } from '../commands/findings/finding.js';
+import { inOrder, RULES, type CheckRule, shownFinding } from '../commands/findings/finding.js';
 import type { WatchOptions } from '../commands/watch.js';
 import { shownPath } from '../generator/files/paths.js';
 import { fail } from '../generator/generator-error.js';
@@ -26,7 +26,7 @@ import { print, printError } from './terminal.js';
 
 interface CheckFlags extends SourceFlags, RequestFlags {
   readonly schema?: string[];
-  readonly ignore?: Rule[];
+  readonly ignore?: CheckRule[];
   readonly maxWarnings?: number;
   readonly json?: boolean;
 }

@@ -6,7 +6,7 @@ export { type MigrateOptions, type Migration, migrate } from '../migration/migra
 export type { WrittenFile } from '../generator/files/write-files.js';
 export { type ExtractOptions, extract } from './extract/extract.js';
 export type { ExtractFormat } from './extract/formats.js';
-export type { Finding, Rule } from './findings/finding.js';
+export type { Finding, CheckRule } from './findings/finding.js';
 export { type GenerateOptions, generate } from './generate.js';
 export { GeneratorError } from '../generator/generator-error.js';
 export type { RequestOptions } from '../generator/introspect/endpoint.js';

@@ -1,4 +1,4 @@
-import { type CompileOptions, type Settings, settingsOf } from '../bundler/compile/options.js';
+import { type CompileOptions, type CompileSettings, settingsOf } from '../bundler/compile/options.js';
 import { compileInWebpack } from '../bundler/compile/webpack.js';
 import { type TurbopackConfig, withRules } from './turbopack.js';
 
@@ -14,7 +14,7 @@ interface NextConfig {
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
-function extend(config: NextConfig | Promise<NextConfig>, settings: Settings): NextConfig | Promise<NextConfig> {
+function extend(config: NextConfig | Promise<NextConfig>, settings: CompileSettings): NextConfig | Promise<NextConfig> {
   if (config instanceof Promise) return config.then((resolved) => extend(resolved, settings));
   return {
     ...config,

@@ -1,6 +1,6 @@
 import { aliasesOf } from '../bundler/compile/aliases.js';
 import { FRAGMENT_QUERY, findLoader, type LoaderOptions, SOURCE_FILE } from '../bundler/compile/loader-options.js';
-import type { Settings } from '../bundler/compile/options.js';
+import type { CompileSettings } from '../bundler/compile/options.js';
 
 export interface TurbopackConfig {
   resolveAlias?: object;
@@ -11,7 +11,7 @@ export interface TurbopackConfig {
 const MENTIONS_SHAPEQL = /shapeql|\broots["']?:\s*\{[^{}]*\},\s*["']?runtime\b/;
 
 /** The configuration with a rule that gives the loader each fragment's module and each file that may hold selections. */
-export function withRules(config: TurbopackConfig = {}, settings: Settings): TurbopackConfig {
+export function withRules(config: TurbopackConfig = {}, settings: CompileSettings): TurbopackConfig {
   const options: LoaderOptions = { ...settings, aliases: aliasesOf(config.resolveAlias), stage: 'pre', prunes: true };
   const isFragment = { query: new RegExp(`^\\${FRAGMENT_QUERY}`) };
   // To hand every installed file to a loader would slow the build, and a rule cannot read a package's dependencies.

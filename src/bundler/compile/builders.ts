@@ -11,7 +11,7 @@
  */
 import type { Node } from '@babel/types';
 import type { Module } from '../../sources/modules/module.js';
-import type { Builder, Reading } from '../../sources/reader/index.js';
+import type { FoundBuilder, FileReading } from '../../sources/reader/index.js';
 import { awaits, isMember, walk, wrappedBy } from '../../sources/syntax/nodes.js';
 import { packageOf } from '../packages.js';
 import { type Editor, PREFIX } from './editor.js';
@@ -21,7 +21,7 @@ import { emptyIfUnused, forward, standInFor, type Taking, takingOf } from './for
 const PLAIN_PARENT =
   /^(?:(?:Export(?:Named|Default)|Variable)Declaration|VariableDeclarator|ExpressionStatement|Object(?:Expression|Property)|(?:Call|Member)Expression)$/;
 
-export const converterName = ({ index }: Builder): string => `${PREFIX}Converter${index}`;
+export const converterName = ({ index }: FoundBuilder): string => `${PREFIX}Converter${index}`;
 
 function isAtTopLevel(node: Node, module: Module): boolean {
   const parent = module.scopes.parentOf(node);
@@ -31,7 +31,7 @@ function isAtTopLevel(node: Node, module: Module): boolean {
 }
 
 /** Whether the call means the same in a function at the end of its script. */
-const isMovable = ({ node, module }: Builder): boolean =>
+const isMovable = ({ node, module }: FoundBuilder): boolean =>
   isAtTopLevel(node, module) && !awaits(node) && node.arguments.every(({ type }) => type !== 'SpreadElement');
 
 /** The script of a component and a `'use server'` file may not export what they like. */
@@ -40,7 +40,7 @@ const mayExport = ({ path, syntax }: Module): boolean =>
   !syntax.scripts.some((script) => script.directives.some(({ value }) => value.value === 'use server'));
 
 /** Why compiled code in `user` cannot get the codecs of a builder, if it cannot. */
-export function obstacleToCodecs(builder: Builder, user: Module): string | undefined {
+export function obstacleToCodecs(builder: FoundBuilder, user: Module): string | undefined {
   const { module } = builder;
   if (!isMovable(builder)) return 'It needs codecs, so its builder must be made in a plain top-level statement.';
   if (module.path === user.path) return undefined;
@@ -58,7 +58,7 @@ const once = (name: string, modifier = ''): [string, string] => [
 ];
 
 /** Moves the making of a builder into functions, and gives the call that makes it. */
-function postpone(builder: Builder, editor: Editor, runtime: string): string {
+function postpone(builder: FoundBuilder, editor: Editor, runtime: string): string {
   const { node, index, module } = builder;
   const [schema, options] = node.arguments;
   const [builderName, optionsName] = [`${PREFIX}Builder${index}`, `${PREFIX}Options${index}`];
@@ -72,7 +72,7 @@ function postpone(builder: Builder, editor: Editor, runtime: string): string {
   return `${builderName}()`;
 }
 
-function takingsIn({ scripts }: Reading): Taking[] {
+function takingsIn({ scripts }: FileReading): Taking[] {
   const takings: Taking[] = [];
   for (const script of scripts) {
     walk(script, (node) => {
@@ -84,7 +84,7 @@ function takingsIn({ scripts }: Reading): Taking[] {
 }
 
 /** Postpones the builders that a file makes. Gives a function that ends the work once its calls are compiled. */
-export function postponeBuilders(reading: Reading, editor: Editor, runtime: string): () => void {
+export function postponeBuilders(reading: FileReading, editor: Editor, runtime: string): () => void {
   const { module } = reading;
   const makers = new Map<Node, string>();
   for (const builder of reading.builders.filter(isMovable))

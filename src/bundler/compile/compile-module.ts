@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { PrintedFragment } from '../../operation/printed.js';
-import type { Call, Definition, Reading } from '../../sources/reader/index.js';
+import type { Call, StaticDefinition, FileReading } from '../../sources/reader/index.js';
 import { awaits, walk } from '../../sources/syntax/nodes.js';
 import { converterName, obstacleToCodecs, postponeBuilders } from './builders.js';
 import { type Edited, Editor, PURE } from './editor.js';
@@ -16,17 +16,17 @@ export interface CompiledModule {
   readonly obstacles: ReadonlyMap<Call, string>;
 }
 
-const hasPlan = ({ printed }: Definition): boolean =>
+const hasPlan = ({ printed }: StaticDefinition): boolean =>
   Boolean(printed.resultPlan || ('inputPlan' in printed && printed.inputPlan));
 
 /** A file that stays as it is, so that each call in it needs its builder. */
-export const leaveModule = ({ calls }: Reading, reason: string): CompiledModule => ({
+export const leaveModule = ({ calls }: FileReading, reason: string): CompiledModule => ({
   edited: undefined,
   obstacles: new Map(calls.filter(({ leftOver }) => !leftOver).map((call) => [call, reason])),
 });
 
 /** Rewrites one file so that its static operations and fragments need no builder. */
-export function compileModule(reading: Reading, specifierOf: SpecifierOf): CompiledModule {
+export function compileModule(reading: FileReading, specifierOf: SpecifierOf): CompiledModule {
   const { module } = reading;
   const editor = new Editor(module);
   const obstacles = new Map<Call, string>();
@@ -37,7 +37,7 @@ export function compileModule(reading: Reading, specifierOf: SpecifierOf): Compi
   const pureCall = (name: string, node: Node, ...args: string[]): string =>
     `${PURE} ${editor.import(name, runtime, node)}(${args.join(', ')})`;
 
-  function converterAt(node: Node, { builder }: Definition): string {
+  function converterAt(node: Node, { builder }: StaticDefinition): string {
     if (!builder.codecs.length) return pureCall('converterOf', node);
     const name = converterName(builder);
     if (builder.module.path === module.path) return `${PURE} ${name}()`;
@@ -45,7 +45,7 @@ export function compileModule(reading: Reading, specifierOf: SpecifierOf): Compi
   }
 
   /** Puts a definition's printed form in the place of a node, or gives the reason why it cannot. */
-  function compileDefinition(node: Node, definition: Definition): string | undefined {
+  function compileDefinition(node: Node, definition: StaticDefinition): string | undefined {
     const needsCodecs = hasPlan(definition) && definition.builder.codecs.length > 0;
     const obstacle = needsCodecs ? obstacleToCodecs(definition.builder, module) : undefined;
     if (obstacle) return obstacle;

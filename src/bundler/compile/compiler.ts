@@ -1,5 +1,5 @@
 import { codeFrame, placeIn, shownPlace } from '../../sources/frames.js';
-import { type LeftOver, Reader, type Reading, sourcesUnder } from '../../sources/reader/index.js';
+import { type LeftOver, Reader, type FileReading, sourcesUnder } from '../../sources/reader/index.js';
 import { type Range, rangeOf } from '../../sources/syntax/nodes.js';
 import { ParseError } from '../../sources/syntax/parse.js';
 import { createSourceTest } from '../packages.js';
@@ -12,7 +12,7 @@ import type { Reaction } from './options.js';
 
 export const COMPILE_PLUGIN = 'shapeql-compile';
 
-export interface Outcome {
+export interface FileOutcome {
   /** Absent if the file stays as it is. */
   readonly edited?: Edited | undefined;
   /** The files whose change may change the outcome. */
@@ -21,11 +21,11 @@ export interface Outcome {
   readonly errors: readonly string[];
 }
 
-const UNTOUCHED: Outcome = { dependencies: [], warnings: [], errors: [] };
+const UNTOUCHED: FileOutcome = { dependencies: [], warnings: [], errors: [] };
 
 const COMMON_JS = 'This file is CommonJS, from which a bundler cannot drop a builder. Make it an ES module.';
 
-const isCommonJs = ({ module, scripts }: Reading): boolean =>
+const isCommonJs = ({ module, scripts }: FileReading): boolean =>
   scripts.every(({ sourceType }) => sourceType === 'script') &&
   ['require', 'module', 'exports'].some((name) => module.scopes.globals.has(name));
 
@@ -52,18 +52,18 @@ export class Compiler {
     this.#reader.refresh();
   }
 
-  compile(file: string, code: string, specifierOf: SpecifierOf): Outcome {
+  compile(file: string, code: string, specifierOf: SpecifierOf): FileOutcome {
     return this.#outcomeOf(file, code, (reading) =>
       isCommonJs(reading) ? leaveModule(reading, COMMON_JS) : compileModule(reading, specifierOf),
     );
   }
 
   /** Reports the calls of a file whose text the bundler does not let a plugin change. */
-  leave(file: string, code: string, reason: string): Outcome {
+  leave(file: string, code: string, reason: string): FileOutcome {
     return this.#outcomeOf(file, code, (reading) => leaveModule(reading, reason));
   }
 
-  #outcomeOf(file: string, code: string, rewrite: (reading: Reading) => CompiledModule): Outcome {
+  #outcomeOf(file: string, code: string, rewrite: (reading: FileReading) => CompiledModule): FileOutcome {
     const reading = this.#read(file, code);
     if (!reading) return UNTOUCHED;
     const { module, calls, escapes, dependencies } = reading;
@@ -86,7 +86,7 @@ export class Compiler {
     return { edited, dependencies, warnings: messages.warn, errors: messages.error };
   }
 
-  #read(file: string, code: string): Reading | undefined {
+  #read(file: string, code: string): FileReading | undefined {
     if (!SOURCE_FILE.test(file) || !this.#isSource(file)) return undefined;
     try {
       return this.#reader.read(file, code);

@@ -3,10 +3,10 @@ import type { OnLoadResult, PartialMessage, Plugin } from 'esbuild';
 import { createModulePruner, SCRIPT } from '../prune/esbuild.js';
 import { readIfThere } from '../prune/externals.js';
 import { aliasesOf } from './aliases.js';
-import { COMPILE_PLUGIN, Compiler, type Outcome } from './compiler.js';
+import { COMPILE_PLUGIN, Compiler, type FileOutcome } from './compiler.js';
 import type { SourceMap } from './editor.js';
 import { FRAGMENT_PREFIX, FragmentTable } from './fragment-table.js';
-import type { Settings } from './options.js';
+import type { CompileSettings } from './options.js';
 
 /** Kept apart from its comment, or tools would take that for the source map of this file. */
 const MAP_LABEL = 'sourceMappingURL';
@@ -20,7 +20,7 @@ const IN_COMPONENT = "esbuild gives a component to its framework's plugin alone.
 
 const asMessages = (texts: readonly string[]): PartialMessage[] => texts.map((text) => ({ text }));
 
-export const compileInEsbuild = ({ keep, leftOver }: Settings): Plugin => ({
+export const compileInEsbuild = ({ keep, leftOver }: CompileSettings): Plugin => ({
   name: COMPILE_PLUGIN,
   setup(build) {
     const { absWorkingDir = process.cwd(), alias, bundle, sourcemap } = build.initialOptions;
@@ -31,7 +31,7 @@ export const compileInEsbuild = ({ keep, leftOver }: Settings): Plugin => ({
     const heldBack: string[] = [];
 
     /** Any answer keeps later plugins from a file. So one that stays as it is gets none, and its warnings wait. */
-    function answer({ dependencies, warnings, errors }: Outcome, contents?: string): OnLoadResult | undefined {
+    function answer({ dependencies, warnings, errors }: FileOutcome, contents?: string): OnLoadResult | undefined {
       if (errors.length > 0) return { errors: asMessages(errors), watchFiles: [...dependencies] };
       if (contents !== undefined) {
         return { contents, loader: 'default', warnings: asMessages(warnings), watchFiles: [...dependencies] };

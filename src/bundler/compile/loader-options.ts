@@ -1,14 +1,14 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Alias } from './aliases.js';
-import type { Settings } from './options.js';
+import type { CompileSettings } from './options.js';
 
 /** The query of a request for a fragment's module. The packed module follows it. */
 export const FRAGMENT_QUERY = '?shapeql-fragment=';
 
 export const SOURCE_FILE: RegExp = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
-export interface LoaderOptions extends Settings {
+export interface LoaderOptions extends CompileSettings {
   readonly aliases: readonly Alias[];
   /** Whether it runs before the file's other loaders or after them. */
   readonly stage: 'pre' | 'post';

@@ -12,7 +12,7 @@ import { pack, unpack } from './fragment-packing.js';
 import { FRAGMENT_QUERY, type LoaderOptions } from './loader-options.js';
 import { relativeSpecifier } from './specifiers.js';
 
-type Context = LoaderContext<LoaderOptions>;
+type Loading = LoaderContext<LoaderOptions>;
 
 /** Turbopack does not tell where one build ends, so after a pause of this many milliseconds another is assumed. */
 const PAUSE = 500;
@@ -27,7 +27,7 @@ interface Kept {
 /** The compilers of this process, by their root and options. */
 const compilers = new Map<string, Kept>();
 
-function compilerOf({ rootContext, _compilation: build }: Context, { aliases, leftOver }: LoaderOptions): Compiler {
+function compilerOf({ rootContext, _compilation: build }: Loading, { aliases, leftOver }: LoaderOptions): Compiler {
   const entry = cached(compilers, JSON.stringify([rootContext, aliases, leftOver]), (): Kept => ({
     compiler: new Compiler(rootContext, aliases, leftOver),
     time: 0,
@@ -39,16 +39,16 @@ function compilerOf({ rootContext, _compilation: build }: Context, { aliases, le
 }
 
 /** ts-loader checks the types of the text that it is given, so that text must be the user's own. */
-const stageFor = ({ loaders, resourcePath }: Context): LoaderOptions['stage'] =>
+const stageFor = ({ loaders, resourcePath }: Loading): LoaderOptions['stage'] =>
   /\.[cm]?tsx?$/.test(resourcePath) && loaders.some(({ path }) => /[\\/]ts-loader[\\/]/.test(path)) ? 'post' : 'pre';
 
 /** A request must name a real file, so a fragment's names `shapeql/compiled`, and the loader replaces its text. */
-function specifiersFor({ loaders, loaderIndex, resourcePath }: Context): (module: FragmentModule) => string {
+function specifiersFor({ loaders, loaderIndex, resourcePath }: Loading): (module: FragmentModule) => string {
   const carrier = join(dirname(loaders[loaderIndex]?.path ?? ''), 'compiled.js');
   return (module) => relativeSpecifier(resourcePath, carrier) + FRAGMENT_QUERY + pack(module);
 }
 
-function prune(context: Context, code: string, { keep, aliases }: LoaderOptions): string {
+function prune(context: Loading, code: string, { keep, aliases }: LoaderOptions): string {
   const { application, files, folders } = scanProject(context.rootContext, resolverOf(aliases, context.rootContext));
   for (const file of files) context.addDependency(file);
   for (const folder of folders) context.addContextDependency(folder);
@@ -56,7 +56,7 @@ function prune(context: Context, code: string, { keep, aliases }: LoaderOptions)
 }
 
 /** The loader for webpack, Rspack and Turbopack. It compiles a user's file, or makes a fragment's module. */
-export default function loader(this: Context, code: string, inputMap?: SourceMapInput): void {
+export default function loader(this: Loading, code: string, inputMap?: SourceMapInput): void {
   const options = this.getOptions();
   const specifierOf = specifiersFor(this);
   const answer = (text: string, map?: unknown): void => this.callback(null, text, map as string | undefined);

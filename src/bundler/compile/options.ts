@@ -11,12 +11,12 @@ export interface CompileOptions extends PruneOptions {
 }
 
 /** The options, checked and with their defaults. They are plain data, since Turbopack hands them to other processes. */
-export interface Settings {
+export interface CompileSettings {
   readonly keep: readonly string[];
   readonly leftOver: Reaction;
 }
 
-export function settingsOf(options: CompileOptions = {}): Settings {
+export function settingsOf(options: CompileOptions = {}): CompileSettings {
   const { leftOver = 'allow' } = options;
   const unknown = Object.keys(options).find((name) => name !== 'keep' && name !== 'leftOver');
   if (unknown !== undefined) throw new TypeError(`There is no option "${unknown}". The options are keep and leftOver.`);

@@ -8,7 +8,7 @@ import { pruneInRollup } from '../prune/rollup.js';
 import type { Alias } from './aliases.js';
 import { COMPILE_PLUGIN, Compiler } from './compiler.js';
 import { FRAGMENT_PREFIX, FragmentTable } from './fragment-table.js';
-import type { Settings } from './options.js';
+import type { CompileSettings } from './options.js';
 import { RUNTIME } from './specifiers.js';
 
 /**
@@ -30,7 +30,7 @@ function fromRoot(alias: Alias, root: string): Alias {
 export function compileInRollup({
   keep,
   leftOver,
-}: Settings): Plugin & { configResolved(config: ResolvedConfig): void } {
+}: CompileSettings): Plugin & { configResolved(config: ResolvedConfig): void } {
   const fragments = new FragmentTable();
   let compiler: Compiler | undefined;
   return {

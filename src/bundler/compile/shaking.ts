@@ -3,7 +3,7 @@
  * property does. It then keeps the fragments or the builder in it too. So what is known to have none is marked as pure.
  */
 import type { Node, VariableDeclarator } from '@babel/types';
-import type { Reading } from '../../sources/reader/index.js';
+import type { FileReading } from '../../sources/reader/index.js';
 import { awaits, isCall, isMember, runsAny, targetsOf, unwrap } from '../../sources/syntax/nodes.js';
 import { type Editor, PURE } from './editor.js';
 
@@ -20,7 +20,7 @@ const isPiece = (value: Node): boolean =>
   unwrap(value).type === 'ObjectExpression' && runsAny(value, (node) => node.type === 'SpreadElement' || isCall(node));
 
 /** Marks the constants of a file that are pieces of selections, or that hand on a builder's function. */
-export function markPureConstants(reading: Reading, editor: Editor, runtime: string): void {
+export function markPureConstants(reading: FileReading, editor: Editor, runtime: string): void {
   const isPure = (value: Node): boolean => !editor.isReplaced(value) && !awaits(value) && reading.isKnown(value);
   const handsOn = (value: Node): boolean =>
     reading.mayHoldBuilder(value) && runsAny(value, (node) => isCall(node) || isMember(node));

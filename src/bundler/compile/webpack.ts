@@ -3,9 +3,9 @@ import { createSourceTest } from '../packages.js';
 import { pruneInWebpack } from '../prune/webpack.js';
 import { aliasesOf } from './aliases.js';
 import { FRAGMENT_QUERY, findLoader, type LoaderOptions, SOURCE_FILE } from './loader-options.js';
-import type { Settings } from './options.js';
+import type { CompileSettings } from './options.js';
 
-function rulesFor({ options }: Compiler, settings: Settings): RuleSetRule[] {
+function rulesFor({ options }: Compiler, settings: CompileSettings): RuleSetRule[] {
   const loader = findLoader();
   const aliases = aliasesOf(options.resolve.alias);
   const include = createSourceTest();
@@ -23,7 +23,7 @@ function rulesFor({ options }: Compiler, settings: Settings): RuleSetRule[] {
 }
 
 /** A plugin for webpack or Rspack. */
-export const compileInWebpack = (settings: Settings): { apply(compiler: Compiler): void } => ({
+export const compileInWebpack = (settings: CompileSettings): { apply(compiler: Compiler): void } => ({
   apply(compiler) {
     // Of the loaders of one stage, the last runs first.
     compiler.options.module.rules.push(...rulesFor(compiler, settings));

@@ -8,7 +8,7 @@ import { type External, filesBehind, readIfThere } from './externals.js';
 export const PRUNE_PLUGIN = 'shapeql-prune';
 
 /** All the code of one build. */
-export interface Application {
+export interface BuildCode {
   /** The text of each bundled module, by its path or other id. */
   readonly modules: ReadonlyMap<string, string>;
   readonly externals: readonly External[];
@@ -17,13 +17,13 @@ export interface Application {
 /** Gives the pruned text of a map. */
 export type Pruner = (map: EmbeddedMap) => string;
 
-function* sourcesOf({ modules, externals }: Application): Iterable<string> {
+function* sourcesOf({ modules, externals }: BuildCode): Iterable<string> {
   const isSource = createSourceTest();
   for (const [id, text] of modules) if (isSource(id)) yield text;
   for (const file of filesBehind(externals)) yield readIfThere(file);
 }
 
-export function createPruner(application: Application, keep: readonly string[]): Pruner {
+export function createPruner(application: BuildCode, keep: readonly string[]): Pruner {
   const maps = [...application.modules.values()].flatMap(findMaps);
   // A map that was pruned when it was generated may lack a name that is right.
   if (maps.every(({ text }) => text[0] !== '-')) checkKeep(keep, maps);

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { Plugin, PluginBuild } from 'esbuild';
 import { holdsMap } from '../../sources/prune/embedded-map.js';
-import { type Application, createPruner, PRUNE_PLUGIN, type Pruner, pruneKeepingLines } from './application.js';
+import { type BuildCode, createPruner, PRUNE_PLUGIN, type Pruner, pruneKeepingLines } from './application.js';
 import { type External, readIfThere } from './externals.js';
 
 /** The files that esbuild reads as scripts. */
@@ -33,7 +33,7 @@ const isCode = (file: string, loaders: Record<string, string> = {}): boolean =>
   );
 
 /** esbuild tells of its modules only when it is too late to change them, so a build that writes nothing lists them. */
-async function applicationOf({ esbuild, initialOptions }: PluginBuild, pluginName: string): Promise<Application> {
+async function applicationOf({ esbuild, initialOptions }: PluginBuild, pluginName: string): Promise<BuildCode> {
   const { plugins = [], stdin, absWorkingDir = '' } = initialOptions;
   const modules = new Map<string, string>(stdin ? [['<stdin>', decode(stdin.contents)]] : []);
   const externals: External[] = [];

@@ -2,14 +2,14 @@ import { dirname, join, relative, sep } from 'node:path';
 import { Project } from '../../sources/modules/project.js';
 import type { ResolveHook } from '../../sources/modules/resolver.js';
 import { packageOf } from '../packages.js';
-import type { Application } from './application.js';
+import type { BuildCode } from './application.js';
 import { type External, filesBehind, readIfThere, sourceFilesIn } from './externals.js';
 
 /** The files that Next.js runs if they appear at the root, although nothing imports them. */
 const ROOT_ENTRIES = ['proxy', 'middleware', 'instrumentation', 'instrumentation-client', 'mdx-components'];
 
 export interface Scan {
-  readonly application: Application;
+  readonly application: BuildCode;
   /** The files, present or not, and the folders in which a change calls for another scan. */
   readonly files: readonly string[];
   readonly folders: readonly string[];

@@ -1,10 +1,10 @@
 import { dirname, isAbsolute } from 'node:path';
 import type { Plugin, PluginContext } from 'rollup';
 import { holdsMap, replaceMaps } from '../../sources/prune/embedded-map.js';
-import { type Application, createPruner, PRUNE_PLUGIN, pruneKeepingLines } from './application.js';
+import { type BuildCode, createPruner, PRUNE_PLUGIN, pruneKeepingLines } from './application.js';
 import type { External } from './externals.js';
 
-function applicationOf(context: PluginContext): Application {
+function applicationOf(context: PluginContext): BuildCode {
   const modules = new Map<string, string>();
   const externals: External[] = [];
   for (const id of context.getModuleIds()) {

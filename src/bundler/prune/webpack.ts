@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Chunk, Compilation, Compiler, ExternalModule, Module } from 'webpack';
 import { findMaps } from '../../sources/prune/embedded-map.js';
 import { FRAGMENT_QUERY } from '../compile/loader-options.js';
-import { type Application, createPruner, PRUNE_PLUGIN, type Pruner } from './application.js';
+import { type BuildCode, createPruner, PRUNE_PLUGIN, type Pruner } from './application.js';
 import type { External } from './externals.js';
 
 /** The text of a module after its loaders have run. */
@@ -18,7 +18,7 @@ function externalsOf(module: ExternalModule, { moduleGraph, compiler }: Compilat
   });
 }
 
-function applicationOf(compilation: Compilation): Application {
+function applicationOf(compilation: Compilation): BuildCode {
   const modules = new Map<string, string>();
   const externals: External[] = [];
   for (const module of compilation.modules) {

@@ -1,7 +1,7 @@
 import { fail } from '../../generator/generator-error.js';
 import { loadSchema, type LoadOptions } from '../../generator/load/load-schema.js';
 import { didYouMean, oneLine } from '../../generator/words.js';
-import { type Finding, inOrder, RULES, type Rule } from '../findings/finding.js';
+import { type Finding, inOrder, RULES, type CheckRule } from '../findings/finding.js';
 import { duplicateNames, withSpreads } from '../findings/names.js';
 import { createPause, readSources, type SourcesOptions, sourcePathsOf } from '../findings/read-sources.js';
 import { isOperation, operationsOutside, unreadFragments, unreadOperations } from '../findings/unread.js';
@@ -11,7 +11,7 @@ import { validateDefinition } from './validate.js';
 
 export interface CheckOptions extends SourcesOptions, LoadOptions {
   /** The kinds of finding to leave out. */
-  readonly ignore?: readonly Rule[] | undefined;
+  readonly ignore?: readonly CheckRule[] | undefined;
 }
 
 export interface CheckResult {
@@ -25,7 +25,7 @@ export interface CheckResult {
 }
 
 function checkRules(names: readonly string[]): void {
-  const unknown = names.find((name) => !RULES.includes(name as Rule));
+  const unknown = names.find((name) => !RULES.includes(name as CheckRule));
   if (unknown === undefined) return;
   fail(
     'ignore',

@@ -7,21 +7,21 @@ import {
   type SelectionSetNode,
   type ValueNode,
 } from 'graphql';
-import type { Located } from '../../sources/modules/module.js';
-import type { Definition } from '../../sources/reader/index.js';
-import { type Entry, isContainer, isTruthy, type Value } from '../../sources/values/value.js';
+import type { SourceNode } from '../../sources/modules/module.js';
+import type { StaticDefinition } from '../../sources/reader/index.js';
+import { type LazyEntry, isContainer, isTruthy, type Value } from '../../sources/values/value.js';
 import { withSpreads } from '../findings/names.js';
 
-type Keyed = readonly (readonly [key: string, entry: Entry])[];
+type WrittenKeys = readonly (readonly [key: string, entry: LazyEntry])[];
 
-const entriesIn = (value: Value): Keyed => (isContainer(value) ? [...value.entries] : []);
+const entriesIn = (value: Value): WrittenKeys => (isContainer(value) ? [...value.entries] : []);
 
-const below = (entries: Keyed): Keyed => entries.flatMap(([, entry]) => entriesIn(entry.value()));
+const below = (entries: WrittenKeys): WrittenKeys => entries.flatMap(([, entry]) => entriesIn(entry.value()));
 
-const named = (entries: Keyed, name: string): Keyed => entries.filter(([key]) => key === name);
+const named = (entries: WrittenKeys, name: string): WrittenKeys => entries.filter(([key]) => key === name);
 
 /** The entries of a selection, with those of its groups, which may stand in a list. */
-function withGroups(entries: Keyed): Keyed {
+function withGroups(entries: WrittenKeys): WrittenKeys {
   const grouped = below(entries.filter(([key]) => key === '...' || /^\d+$/.test(key)));
   return grouped.length > 0 ? [...entries, ...withGroups(grouped)] : entries;
 }
@@ -33,7 +33,7 @@ function printsAs(key: string, { alias, name }: FieldNode): boolean {
   return field === name.value && [printedKey, printedKey.replace(/_\d+$/, '')].includes(responseKey);
 }
 
-function writtenAs(selection: SelectionNode, entries: Keyed): Keyed {
+function writtenAs(selection: SelectionNode, entries: WrittenKeys): WrittenKeys {
   if (selection.kind === Kind.FIELD)
     return entries.filter(([key, entry]) => printsAs(key, selection) && isTruthy(entry.value()));
   if (selection.kind === Kind.FRAGMENT_SPREAD) return named(entries, `...${selection.name.value}`);
@@ -42,9 +42,9 @@ function writtenAs(selection: SelectionNode, entries: Keyed): Keyed {
 
 /** Finds the key in the sources that each node of a printed document comes from. */
 export class SourcePlaces {
-  readonly #places = new Map<ASTNode, Located>();
+  readonly #places = new Map<ASTNode, SourceNode>();
 
-  constructor(document: DocumentNode, root: Definition) {
+  constructor(document: DocumentNode, root: StaticDefinition) {
     const fragments = new Map(withSpreads(root.spreads).map((fragment) => [fragment.printed.name, fragment]));
     for (const node of document.definitions) {
       if (node.kind !== Kind.OPERATION_DEFINITION && node.kind !== Kind.FRAGMENT_DEFINITION) continue;
@@ -59,15 +59,15 @@ export class SourcePlaces {
     }
   }
 
-  of(node: ASTNode): Located | undefined {
+  of(node: ASTNode): SourceNode | undefined {
     return this.#places.get(node);
   }
 
   /** Places a definition or a selection, with all that it holds. What has no key of its own gets its owner's place. */
   #placeOwner(
     node: ASTNode & Partial<Pick<FieldNode, 'directives' | 'arguments' | 'selectionSet'>>,
-    written: Keyed,
-    at: Located,
+    written: WrittenKeys,
+    at: SourceNode,
   ): void {
     const entries = withGroups(written);
     this.#places.set(node, at);
@@ -85,7 +85,7 @@ export class SourcePlaces {
     if (node.selectionSet) this.#placeSelections(node.selectionSet, entries, at);
   }
 
-  #placeSelections(set: SelectionSetNode, entries: Keyed, owner: Located): void {
+  #placeSelections(set: SelectionSetNode, entries: WrittenKeys, owner: SourceNode): void {
     this.#places.set(set, owner);
     for (const selection of set.selections) {
       const found = writtenAs(selection, entries);
@@ -96,7 +96,7 @@ export class SourcePlaces {
     }
   }
 
-  #placeValue(node: ASTNode, value: ValueNode, found: Keyed, owner: Located): void {
+  #placeValue(node: ASTNode, value: ValueNode, found: WrittenKeys, owner: SourceNode): void {
     const at = found[0]?.[1].at ?? owner;
     this.#places.set(node, at).set(value, at);
     if (value.kind === Kind.OBJECT) {

@@ -1,12 +1,12 @@
 import type { Node } from '@babel/types';
-import type { Definition, Reading } from '../../sources/reader/index.js';
+import type { StaticDefinition, FileReading } from '../../sources/reader/index.js';
 import { isMember, walk } from '../../sources/syntax/nodes.js';
 import { type Finding, findingAt } from '../findings/finding.js';
 import type { Sources } from '../findings/read-sources.js';
 import { calleeSpanOf } from '../findings/unread.js';
 
 /** The fragments that a file may spread where no definition shows it: in a piece, or in a selection that is not static. */
-function spreadInPart({ scripts, calls, fragmentAt }: Reading): Definition[] {
+function spreadInPart({ scripts, calls, fragmentAt }: FileReading): StaticDefinition[] {
   const open = calls.filter(({ definition }) => !definition);
   const suspects: Node[] = [];
   for (const { node: call } of open) {

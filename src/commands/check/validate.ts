@@ -12,9 +12,9 @@ import {
 } from 'graphql';
 import { oneLine } from '../../generator/words.js';
 import { documentText } from '../../operation/text.js';
-import type { Definition } from '../../sources/reader/index.js';
+import type { StaticDefinition } from '../../sources/reader/index.js';
 import { spanOf } from '../../sources/values/unreadable.js';
-import { type Finding, findingAt, type Rule } from '../findings/finding.js';
+import { type Finding, findingAt, type CheckRule } from '../findings/finding.js';
 import { calleeSpanOf } from '../findings/unread.js';
 import { SourcePlaces } from './source-places.js';
 
@@ -30,7 +30,7 @@ const APART = new Set([NoUnusedFragmentsRule, OverlappingFieldsCanBeMergedRule])
 
 const hasOwnRootRule = specifiedRules.some(({ name }) => name === 'KnownOperationTypesRule');
 
-const GROUPS: readonly { rule: Rule; severity: Finding['severity']; rules: readonly ValidationRule[] }[] = [
+const GROUPS: readonly { rule: CheckRule; severity: Finding['severity']; rules: readonly ValidationRule[] }[] = [
   {
     rule: 'invalid',
     severity: 'error',
@@ -42,7 +42,7 @@ const GROUPS: readonly { rule: Rule; severity: Finding['severity']; rules: reado
 ];
 
 /** What graphql-js says of the text that a server is sent, each at the key that it is about. */
-export function validateDefinition(schema: GraphQLSchema, definition: Definition): Finding[] {
+export function validateDefinition(schema: GraphQLSchema, definition: StaticDefinition): Finding[] {
   const document: DocumentNode = parse(documentText('server', definition.printed), { noLocation: true });
   let places: SourcePlaces | undefined;
   return GROUPS.flatMap(({ rule, severity, rules }) =>

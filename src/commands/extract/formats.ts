@@ -4,7 +4,7 @@ import { parse, print } from 'graphql';
 import { oneLine } from '../../generator/words.js';
 import { documentText } from '../../operation/text.js';
 import { realPathOf } from '../../sources/modules/disk.js';
-import type { Definition } from '../../sources/reader/index.js';
+import type { StaticDefinition } from '../../sources/reader/index.js';
 import { compareTexts, type Finding, findingAt } from '../findings/finding.js';
 import { duplicateNames, withSpreads } from '../findings/names.js';
 import { calleeSpanOf, isOperation } from '../findings/unread.js';
@@ -15,9 +15,9 @@ export type ExtractFormat = 'graphql' | 'map' | 'apollo';
 
 interface Format {
   /** What this format cannot hold, or holds badly. */
-  findings(definitions: readonly Definition[]): Finding[];
+  findings(definitions: readonly StaticDefinition[]): Finding[];
   /** Its order depends on the documents alone, so that moving one changes little. */
-  write(definitions: readonly Definition[], out: string): string;
+  write(definitions: readonly StaticDefinition[], out: string): string;
 }
 
 const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
@@ -30,7 +30,7 @@ const isError = ({ severity }: Finding): boolean => severity === 'error';
 const byKey = <Value>(entries: readonly (readonly [string, Value])[]): [string, Value][] =>
   [...new Map(entries)].sort(([one], [other]) => compareTexts(one, other));
 
-const nameless = (definitions: readonly Definition[], severity: Finding['severity'], reason: string): Finding[] =>
+const nameless = (definitions: readonly StaticDefinition[], severity: Finding['severity'], reason: string): Finding[] =>
   definitions
     .filter(({ printed }) => !printed.name)
     .map((one) =>

@@ -13,11 +13,11 @@ export const RULES = [
   'unreadable',
 ] as const;
 
-export type Rule = (typeof RULES)[number];
+export type CheckRule = (typeof RULES)[number];
 
 /** Something wrong or doubtful in a source file. */
 export interface Finding {
-  readonly rule: Rule;
+  readonly rule: CheckRule;
   readonly severity: 'error' | 'warning';
   readonly message: string;
   /** An absolute path. */
@@ -31,7 +31,7 @@ export interface Finding {
 
 export function findingAt(
   { module, range }: Span,
-  rule: Rule,
+  rule: CheckRule,
   severity: Finding['severity'],
   message: string,
 ): Finding {

@@ -1,18 +1,18 @@
-import type { Definition } from '../../sources/reader/index.js';
+import type { StaticDefinition } from '../../sources/reader/index.js';
 import { shownSpan } from '../../sources/values/unreadable.js';
 import { type Finding, findingAt } from './finding.js';
 import { calleeSpanOf, isOperation } from './unread.js';
 
 /** The definitions, and the fragments that they spread at any depth, each once. */
-export function withSpreads(definitions: Iterable<Definition>): Definition[] {
+export function withSpreads(definitions: Iterable<StaticDefinition>): StaticDefinition[] {
   const all = new Set(definitions);
   for (const { spreads } of all) for (const fragment of spreads) all.add(fragment);
   return [...all];
 }
 
 /** Each definition whose name an earlier one has. It is only a warning if their texts are the same. */
-export function duplicateNames(definitions: readonly Definition[]): Finding[] {
-  const firsts = new Map<string, Definition>();
+export function duplicateNames(definitions: readonly StaticDefinition[]): Finding[] {
+  const firsts = new Map<string, StaticDefinition>();
   const findings: Finding[] = [];
   for (const definition of definitions.filter(({ printed }) => printed.name)) {
     const label = `${isOperation(definition) ? 'operation' : 'fragment'} ${definition.printed.name}`;

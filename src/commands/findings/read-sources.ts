@@ -7,7 +7,7 @@ import { cwdOf, listOf } from '../../generator/load/load-schema.js';
 import { isFile, realPathOf } from '../../sources/modules/disk.js';
 import type { Module } from '../../sources/modules/module.js';
 import { Project } from '../../sources/modules/project.js';
-import type { Call, Definition, Reading } from '../../sources/reader/index.js';
+import type { Call, StaticDefinition, FileReading } from '../../sources/reader/index.js';
 import { Survey } from '../../sources/reader/survey.js';
 import { isSourceFile } from '../../sources/syntax/scripts.js';
 
@@ -30,7 +30,7 @@ export interface Sources {
   /** The real paths of the files that `sources` names. */
   readonly files: ReadonlySet<string>;
   /** Those files, and all that they import and that no pattern excludes, if they parse. */
-  readonly readings: readonly Reading[];
+  readonly readings: readonly FileReading[];
   /** Those that may hold a selection and do not parse. */
   readonly unparsed: readonly Module[];
   /** The calls in `files` that are for this endpoint, or may be. */
@@ -38,7 +38,7 @@ export interface Sources {
   /** The calls of that kind in the other files. */
   readonly importedCalls: readonly Call[];
   /** The definitions of `calls`. */
-  readonly definitions: readonly Definition[];
+  readonly definitions: readonly StaticDefinition[];
 }
 
 /** How long work goes on before timers and signals get a turn, in milliseconds. */
@@ -93,7 +93,7 @@ export async function readSources(paths: readonly string[], options: SourcesOpti
       await pause(`Searching file ${index + 1} of ${paths.length} and its imports`);
   }
 
-  const readings: Reading[] = [];
+  const readings: FileReading[] = [];
   const unparsed: Module[] = [];
   const modules = modulesInSight(survey, options);
   for (const [index, module] of modules.entries()) {

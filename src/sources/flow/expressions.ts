@@ -1,5 +1,5 @@
 import type { Node, ObjectExpression } from '@babel/types';
-import type { Located, Module } from '../modules/module.js';
+import type { SourceNode, Module } from '../modules/module.js';
 import { type CallNode, isCall, isMember, keyOf, type MemberNode, nameOf, wrappedBy } from '../syntax/nodes.js';
 import { escapeAt, mayMatch, type Steps, toExports, toExpression } from './step.js';
 import type { Trail, TreatmentOf } from './use.js';
@@ -24,7 +24,7 @@ const hasAccessor = ({ properties }: ObjectExpression): boolean =>
   properties.some((property) => property.type === 'ObjectMethod' && property.kind !== 'method');
 
 /** Whether a call is of `Object.freeze`, which gives its argument back. */
-export function freezes({ module, node: { callee } }: Located<CallNode>): boolean {
+export function freezes({ module, node: { callee } }: SourceNode<CallNode>): boolean {
   const owner = isMember(callee) && keyOf(callee) === 'freeze' ? callee.object : undefined;
   return owner?.type === 'Identifier' && owner.name === 'Object' && !module.scopes.bindingOf(owner);
 }
@@ -54,7 +54,7 @@ function* intoMember(module: Module, member: MemberNode, trail: Trail): Steps {
   if (isCall(outer) && outer.callee === callee) yield { kind: 'method', module, node: outer, name, trail };
 }
 
-function intoCall(call: Located<CallNode>, node: Node, trail: Trail, treatmentOf: TreatmentOf): Steps {
+function intoCall(call: SourceNode<CallNode>, node: Node, trail: Trail, treatmentOf: TreatmentOf): Steps {
   const { module } = call;
   if (call.node.callee === node) return [trail.length === 0 ? { kind: 'called', ...call } : escapeAt(module, node)];
   const treatment = freezes(call) ? 'returns' : treatmentOf(call, (call.node.arguments as Node[]).indexOf(node));

@@ -4,7 +4,7 @@ import type { Module } from '../modules/module.js';
 import type { Binding } from '../syntax/scopes.js';
 import { fromExpression } from './expressions.js';
 import type { Steps } from './step.js';
-import { keyOfTrail, type Trail, type TreatmentOf, type Use } from './use.js';
+import { keyOfTrail, type Trail, type TreatmentOf, type ValueUse } from './use.js';
 import { fromBinding } from './variables.js';
 
 /** Objects that hold each other have trails without end, so one variable is followed with only this many. */
@@ -14,7 +14,7 @@ export const MAX_TRAILS = 1000;
 export interface FileFlow {
   /** The expressions that may give it, or something that holds it. */
   readonly expressions: Node[];
-  readonly uses: Use[];
+  readonly uses: ValueUse[];
   /** The trails to the value from the file's exports. */
   readonly exported: Trail[];
 }

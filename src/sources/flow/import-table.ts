@@ -3,7 +3,7 @@ import { type Import, importsOf } from '../modules/imports.js';
 import type { Module } from '../modules/module.js';
 import { isShapeql } from '../modules/origin.js';
 import type { Project } from '../modules/project.js';
-import type { Carrier } from './use.js';
+import type { CarryingExport } from './use.js';
 
 /** The imports of each module, by the file and the export that they take. */
 export class ImportTable {
@@ -12,7 +12,7 @@ export class ImportTable {
   constructor(readonly project: Project) {}
 
   /** The imports by which a module gets what the carrier holds. */
-  find(module: Module, { path, trail: [name] }: Carrier): Import[] {
+  find(module: Module, { path, trail: [name] }: CarryingExport): Import[] {
     const table = cached(this.#tables, module, () => this.#tableOf(module));
     return [name, '*'].flatMap((taken) => table.get(`${path}\0${taken}`) ?? []);
   }

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { Module } from '../modules/module.js';
 import type { Binding } from '../syntax/scopes.js';
-import type { Trail, Use } from './use.js';
+import type { Trail, ValueUse } from './use.js';
 
 /** A place that a followed value reaches next. `trail` leads from there to the value. */
 export type Move = { readonly trail: Trail } & (
@@ -11,7 +11,7 @@ export type Move = { readonly trail: Trail } & (
 );
 
 /** What becomes of a value in one place. There are no steps if it is only looked at. */
-export type Steps = Iterable<Move | Use>;
+export type Steps = Iterable<Move | ValueUse>;
 
 export const toExpression = (node: Node, trail: Trail): Move => ({ kind: 'toExpression', node, trail });
 
@@ -19,7 +19,7 @@ export const toBinding = (binding: Binding, trail: Trail): Move => ({ kind: 'toB
 
 export const toExports = (trail: Trail): Move => ({ kind: 'toExports', trail });
 
-export const escapeAt = (module: Module, node: Node): Use => ({ kind: 'escapes', module, node });
+export const escapeAt = (module: Module, node: Node): ValueUse => ({ kind: 'escapes', module, node });
 
 /** Whether a key may be the first of a trail. One that is not known may be any. */
 export const mayMatch = (key: string | undefined, [first]: Trail): boolean =>

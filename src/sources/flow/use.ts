@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { Located, Module } from '../modules/module.js';
+import type { SourceNode, Module } from '../modules/module.js';
 import type { CallNode, Range } from '../syntax/nodes.js';
 
 /**
@@ -9,7 +9,7 @@ import type { CallNode, Range } from '../syntax/nodes.js';
 export type Trail = readonly (string | undefined)[];
 
 /** Something that code does with a followed value, other than reading it or handing it on in plain sight. */
-export type Use = { readonly module: Module } & (
+export type ValueUse = { readonly module: Module } & (
   | { readonly kind: 'called'; readonly node: CallNode }
   /** A method is called on the value, or on what holds it at the end of `trail`. */
   | { readonly kind: 'method'; readonly node: CallNode; readonly name: string | undefined; readonly trail: Trail }
@@ -26,10 +26,10 @@ export type Use = { readonly module: Module } & (
 /** What a function does with an argument. One that `copies` takes its properties, and leaves the object itself alone. */
 export type Treatment = 'reads' | 'copies' | 'returns' | 'unknown';
 
-export type TreatmentOf = (call: Located<CallNode>, index: number) => Treatment;
+export type TreatmentOf = (call: SourceNode<CallNode>, index: number) => Treatment;
 
 /** An export that holds a followed value. */
-export interface Carrier {
+export interface CarryingExport {
   /** The path of a file, or the specifier of one of shapeql's entry points. */
   readonly path: string;
   readonly trail: Trail;

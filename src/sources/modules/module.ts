@@ -5,7 +5,7 @@ import { type Exports, exportsOf } from './exports.js';
 import { type Mention, scanSpecifiers } from './scan.js';
 
 /** A node, and the module that it is in. */
-export interface Located<Kind extends Node = Node> {
+export interface SourceNode<Kind extends Node = Node> {
   readonly module: Module;
   readonly node: Kind;
 }

@@ -3,12 +3,12 @@ import type { BuilderOptions } from '../../builder/options.js';
 import { SelectionError } from '../../operation/selection-error.js';
 import type { Codec } from '../../schema/scalars.js';
 import type { TypeMap } from '../../schema/type-map.js';
-import type { Located } from '../modules/module.js';
+import type { SourceNode } from '../modules/module.js';
 import type { CallNode } from '../syntax/nodes.js';
 import { argumentsOf } from '../values/calls.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { attempt, giveUp, quoted, Unreadable } from '../values/unreadable.js';
-import { type CallKind, type Entry, isNullish, isTruthy, type Value } from '../values/value.js';
+import { type CallKind, type LazyEntry, isNullish, isTruthy, type Value } from '../values/value.js';
 
 /** What a stand-in codec throws when the printer asks it to encode a literal. */
 export class CodecNeeded extends Error {}
@@ -32,20 +32,20 @@ function generatedData(value: Value): unknown {
   return Object.fromEntries(Array.from(value.entries, ([key, entry]) => [key, generatedData(entry.value())]));
 }
 
-function entriesIn(evaluator: Evaluator, value: Value | undefined, at: Located): ReadonlyMap<string, Entry> {
+function entriesIn(evaluator: Evaluator, value: Value | undefined, at: SourceNode): ReadonlyMap<string, LazyEntry> {
   if (!value || isNullish(value)) return new Map();
   return value.kind === 'object' ? evaluator.entriesOf(value) : giveUp(at, `${quoted(at)} is not a plain object.`);
 }
 
 /** A scalar that is not known may have a codec. That changes no text, except for literals, which are then left over. */
-function mayHaveCodec(entry: Entry): boolean {
+function mayHaveCodec(entry: LazyEntry): boolean {
   const scalar = attempt(entry.at, entry.value);
   if (scalar instanceof Unreadable) return true;
   return scalar.kind === 'scalar' ? scalar.hasCodec : !isNullish(scalar);
 }
 
-function optionsOf(evaluator: Evaluator, at: Located | undefined): BuilderOptions {
-  const entries = at ? entriesIn(evaluator, evaluator.valueOf(at), at) : new Map<string, Entry>();
+function optionsOf(evaluator: Evaluator, at: SourceNode | undefined): BuilderOptions {
+  const entries = at ? entriesIn(evaluator, evaluator.valueOf(at), at) : new Map<string, LazyEntry>();
   const isOn = (name: string): boolean => {
     const value = entries.get(name)?.value();
     return value !== undefined && isTruthy(value);
@@ -57,7 +57,7 @@ function optionsOf(evaluator: Evaluator, at: Located | undefined): BuilderOption
   return { scalars: Object.fromEntries(withCodecs), strict: isOn('strict'), typename: isOn('typename') };
 }
 
-export function realBuilderOf(evaluator: Evaluator, call: Located<CallNode>): RealBuilder {
+export function realBuilderOf(evaluator: Evaluator, call: SourceNode<CallNode>): RealBuilder {
   const [schemaArgument, optionsArgument] = argumentsOf(call);
   const schema = schemaArgument && evaluator.valueOf(schemaArgument);
   const options = optionsOf(evaluator, optionsArgument);

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { printedOf } from '../../operation/index.js';
 import { SelectionError } from '../../operation/selection-error.js';
 import { cached } from '../cached.js';
-import type { Located } from '../modules/module.js';
+import type { SourceNode } from '../modules/module.js';
 import type { CallNode } from '../syntax/nodes.js';
 import { argumentsOf } from '../values/calls.js';
 import { findEffect } from '../values/effects.js';
@@ -12,7 +12,7 @@ import { isContainer, primitive, type Value } from '../values/value.js';
 import { CodecNeeded, type RealBuilder, realBuilderOf } from './builder-arguments.js';
 import type { CallFinder } from './find-calls.js';
 import { PlainValues } from './plain.js';
-import type { Builder, Definition } from './reading.js';
+import type { FoundBuilder, StaticDefinition } from './reading.js';
 
 const NEEDS_CODEC = "This literal needs its scalar's codec, which is not run here. Use a variable, such as $('name').";
 
@@ -23,11 +23,11 @@ const keysOfPath = (path: string): string[] =>
   );
 
 /** Prints the calls of builders' functions with real builders. */
-export class Definitions {
+export class DefinitionReader {
   readonly #plain: PlainValues;
   readonly #realBuilders = new WeakMap<Node, RealBuilder | Unreadable>();
-  readonly #builders = new WeakMap<Node, Builder>();
-  readonly #definitions = new WeakMap<Node, Definition | Unreadable>();
+  readonly #builders = new WeakMap<Node, FoundBuilder>();
+  readonly #definitions = new WeakMap<Node, StaticDefinition | Unreadable>();
 
   constructor(
     readonly evaluator: Evaluator,
@@ -36,7 +36,7 @@ export class Definitions {
     this.#plain = new PlainValues(evaluator, (call) => this.definitionOf(call));
   }
 
-  builderOf(call: Located<CallNode>): Builder {
+  builderOf(call: SourceNode<CallNode>): FoundBuilder {
     const { module, node } = call;
     return cached(this.#builders, node, () => {
       const real = this.#realBuilderOf(call);
@@ -47,14 +47,14 @@ export class Definitions {
   }
 
   /** Throws an `Unreadable` unless the call is sure to be of one function of one builder. */
-  calleeOf({ module, node }: Located<CallNode>): Extract<Value, { kind: 'function' }> {
+  calleeOf({ module, node }: SourceNode<CallNode>): Extract<Value, { kind: 'function' }> {
     const at = { module, node: node.callee };
     const callee = this.evaluator.valueOf(at);
     return callee.kind === 'function' ? callee : giveUp(at, `${quoted(at)} is not always a builder's function.`);
   }
 
   /** The arguments of a call, which must be known whole and have no effects. */
-  argumentsOf(call: Located<CallNode>): { value: Value; data: unknown; spreads: readonly Definition[] }[] {
+  argumentsOf(call: SourceNode<CallNode>): { value: Value; data: unknown; spreads: readonly StaticDefinition[] }[] {
     return argumentsOf(call).map((at) => {
       const value = this.evaluator.valueOf(at);
       const plain = this.#plain.of(value, at);
@@ -64,23 +64,23 @@ export class Definitions {
     });
   }
 
-  definitionOf(call: Located<CallNode>): Definition {
+  definitionOf(call: SourceNode<CallNode>): StaticDefinition {
     return orThrow(cached(this.#definitions, call.node, () => attempt(call, () => this.#define(call))));
   }
 
-  #realBuilderOf(call: Located<CallNode>): RealBuilder | Unreadable {
+  #realBuilderOf(call: SourceNode<CallNode>): RealBuilder | Unreadable {
     return cached(this.#realBuilders, call.node, () => attempt(call, () => realBuilderOf(this.evaluator, call)));
   }
 
-  #define(call: Located<CallNode>): Definition {
+  #define(call: SourceNode<CallNode>): StaticDefinition {
     const { name, builder } = this.calleeOf(call);
-    const kind = name as Definition['kind'];
+    const kind = name as StaticDefinition['kind'];
     const { functions } = orThrow(this.#realBuilderOf(builder));
     const given = this.argumentsOf(call);
     const selected = kind === 'fragment' ? given[2] : given.find(({ value }) => isContainer(value));
     const selection = selected?.value ?? primitive(undefined);
     try {
-      const value = functions[kind](...given.map(({ data }) => data)) as Definition['value'];
+      const value = functions[kind](...given.map(({ data }) => data)) as StaticDefinition['value'];
       const spreads = selected?.spreads ?? [];
       return { ...call, kind, builder: this.builderOf(builder), printed: printedOf(value), value, spreads, selection };
     } catch (error) {
@@ -93,7 +93,7 @@ export class Definitions {
   }
 
   /** The place of the last key of a path that a selection has. */
-  #locate(value: Value, [key, ...rest]: readonly string[]): Located | undefined {
+  #locate(value: Value, [key, ...rest]: readonly string[]): SourceNode | undefined {
     const container = value.kind === 'definition' ? this.definitionOf(value.at).selection : value;
     const entry = key !== undefined && isContainer(container) ? container.entries.get(key) : undefined;
     return entry && (this.#locate(entry.value(), rest) ?? entry.at);

@@ -3,7 +3,7 @@ import type { Module } from '../modules/module.js';
 import type { Project } from '../modules/project.js';
 import type { Crossing } from '../values/evaluator.js';
 
-interface Needs {
+interface FileNeeds {
   /** Files of which only the text matters: barrels, settings, and importers that were searched. */
   readonly files: Set<string>;
   /** Files whose values were used, so that their own needs matter too. */
@@ -12,7 +12,7 @@ interface Needs {
 
 /** Keeps track of the files that the answer for each file rests on. */
 export class Dependencies {
-  readonly #needs = new Map<string, Needs>();
+  readonly #needs = new Map<string, FileNeeds>();
 
   constructor(readonly project: Project) {}
 
@@ -41,7 +41,7 @@ export class Dependencies {
     return [...all];
   }
 
-  #needsOf(path: string): Needs {
+  #needsOf(path: string): FileNeeds {
     return cached(this.#needs, path, () => ({ files: new Set(), origins: new Set() }));
   }
 }

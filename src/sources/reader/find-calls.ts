@@ -4,7 +4,7 @@ import { follow } from '../flow/file-flow.js';
 import type { ImportTable } from '../flow/import-table.js';
 import { fromImport } from '../flow/imports.js';
 import { type Steps, toExpression } from '../flow/step.js';
-import { type Carrier, keyOfTrail, type Use } from '../flow/use.js';
+import { type CarryingExport, keyOfTrail, type ValueUse } from '../flow/use.js';
 import type { ImportGraph } from '../modules/graph.js';
 import type { Module } from '../modules/module.js';
 import { type CallNode, rangeOf } from '../syntax/nodes.js';
@@ -14,7 +14,7 @@ import { CALL_KINDS, type CallKind } from '../values/value.js';
 /** The functions whose calls are looked for. */
 export type Sought = CallKind | 'createBuilder' | 'createChain';
 
-interface SoughtCarrier extends Carrier {
+interface SoughtCarrier extends CarryingExport {
   readonly sought: Sought;
 }
 
@@ -39,12 +39,12 @@ const LIBRARY: readonly SoughtCarrier[] = [
 ];
 
 /** Whether a use may lead to calls that cannot be found. In markup, only a name that is called is no prose. */
-function hidesCalls(use: Use): boolean {
+function hidesCalls(use: ValueUse): boolean {
   if (use.kind === 'markup') return /^(\??\.\w+)*\(/.test(use.module.text.slice(use.range.end, use.range.end + 200));
   return use.kind === 'escapes' || use.kind === 'tangled' || (use.kind === 'method' && use.trail.length === 0);
 }
 
-const mayTake = ({ text }: Module, isByName: boolean, { trail: [name = ''] }: Carrier): boolean =>
+const mayTake = ({ text }: Module, isByName: boolean, { trail: [name = ''] }: CarryingExport): boolean =>
   !isByName || name === 'default' || text.includes(name);
 
 /**

@@ -1,3 +1,3 @@
 export { Reader, type ReaderOptions } from './reader.js';
-export type { Builder, Call, Definition, Escape, LeftOver, Reading } from './reading.js';
+export type { FoundBuilder, Call, StaticDefinition, Escape, LeftOver, FileReading } from './reading.js';
 export { sourcesUnder } from './sources-under.js';

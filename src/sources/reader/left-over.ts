@@ -1,5 +1,5 @@
 import { placeIn } from '../frames.js';
-import type { Located } from '../modules/module.js';
+import type { SourceNode } from '../modules/module.js';
 import { attempt, spanOf, Unreadable } from '../values/unreadable.js';
 import type { Sightings } from './find-calls.js';
 import type { Escape, LeftOver } from './reading.js';
@@ -23,7 +23,7 @@ export function escapesOf(escapes: Sightings['escapes']): Escape[] {
 }
 
 /** Like `attempt`, and a chain of definitions that is too long for the stack is left over too. */
-export function attemptAll<Result>(at: Located, read: () => Result): Result | Unreadable {
+export function attemptAll<Result>(at: SourceNode, read: () => Result): Result | Unreadable {
   try {
     return attempt(at, read);
   } catch (error) {

@@ -1,13 +1,13 @@
 import { raw } from '../../dynamic/raw.js';
 import { SelectionError } from '../../operation/selection-error.js';
 import { $, enumValue } from '../../selection/markers.js';
-import type { Located } from '../modules/module.js';
+import type { SourceNode } from '../modules/module.js';
 import type { CallNode } from '../syntax/nodes.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { MAX_ENTRIES, TOO_LARGE } from '../values/literals.js';
 import { giveUp, quoted } from '../values/unreadable.js';
 import type { Container, MarkerMaker, Value } from '../values/value.js';
-import type { Definition } from './reading.js';
+import type { StaticDefinition } from './reading.js';
 
 /** A value as the program would have it. */
 export interface Plain {
@@ -15,7 +15,7 @@ export interface Plain {
   /** The number of its keys and items. */
   readonly size: number;
   /** The fragments in it. */
-  readonly spreads: readonly Definition[];
+  readonly spreads: readonly StaticDefinition[];
 }
 
 const MAKERS: Readonly<Record<MarkerMaker, (text: string) => unknown>> = {
@@ -24,7 +24,7 @@ const MAKERS: Readonly<Record<MarkerMaker, (text: string) => unknown>> = {
   'shapeql/dynamic.raw': raw,
 };
 
-const leaf = (data: unknown, spreads: Definition[] = []): Plain => ({ data, size: 1, spreads });
+const leaf = (data: unknown, spreads: StaticDefinition[] = []): Plain => ({ data, size: 1, spreads });
 
 /** Turns known values into the objects that the printer takes. A piece that is shared is made once. */
 export class PlainValues {
@@ -33,11 +33,11 @@ export class PlainValues {
 
   constructor(
     readonly evaluator: Evaluator,
-    readonly definitionOf: (call: Located<CallNode>) => Definition,
+    readonly definitionOf: (call: SourceNode<CallNode>) => StaticDefinition,
   ) {}
 
   /** `at` is where the value is needed. */
-  of(value: Value, at: Located): Plain {
+  of(value: Value, at: SourceNode): Plain {
     switch (value.kind) {
       case 'primitive':
         return leaf(value.value);
@@ -63,7 +63,7 @@ export class PlainValues {
     }
   }
 
-  #fragment(definition: Definition, at: Located): Plain {
+  #fragment(definition: StaticDefinition, at: SourceNode): Plain {
     if (definition.kind !== 'fragment') giveUp(at, 'A selection cannot hold an operation.', { isInvalid: true });
     return leaf(Object.values(definition.value)[0], [definition]);
   }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { realPathOf } from '../modules/disk.js';
 import { Module } from '../modules/module.js';
 import { Project, type ProjectOptions } from '../modules/project.js';
-import type { Reading } from './reading.js';
+import type { FileReading } from './reading.js';
 import { Survey } from './survey.js';
 
 export interface ReaderOptions extends ProjectOptions {
@@ -30,7 +30,7 @@ export class Reader {
    * `code` is the file's text as the caller has it, which need not be on disk. A change to the file or to one of its
    * dependencies is noticed. Throws a `ParseError` if the file may hold a selection and does not parse.
    */
-  read(file: string, code?: string): Reading {
+  read(file: string, code?: string): FileReading {
     const path = realPathOf(resolve(file));
     this.#asked.add(path);
     if (this.#survey?.project.hasChanged([path])) this.refresh();
@@ -59,7 +59,7 @@ export class Reader {
     return this.#survey;
   }
 
-  #read(path: string, code: string | undefined): Reading {
+  #read(path: string, code: string | undefined): FileReading {
     if (!this.#survey) this.#list();
     const survey = this.#survey ?? this.#startSurvey(new Project(this.#options));
     const module = this.#moduleOf(survey.project, path, code);

@@ -2,14 +2,14 @@ import type { Node, Program } from '@babel/types';
 import type { AnyOperation } from '../../operation/operation.js';
 import type { PrintedFragment, PrintedOperation } from '../../operation/printed.js';
 import type { SourcePlace } from '../frames.js';
-import type { Located, Module } from '../modules/module.js';
+import type { SourceNode, Module } from '../modules/module.js';
 import type { CallNode } from '../syntax/nodes.js';
 import type { ParseError } from '../syntax/parse.js';
 import type { Span } from '../values/unreadable.js';
 import type { CallKind, Value } from '../values/value.js';
 
 /** A call of `createBuilder`. */
-export interface Builder extends Located<CallNode> {
+export interface FoundBuilder extends SourceNode<CallNode> {
   /** Its place among the builders of its file, in the order of the text. */
   readonly index: number;
   /** Whether it is made once, as its file loads. */
@@ -21,14 +21,14 @@ export interface Builder extends Located<CallNode> {
 }
 
 /** An operation or a fragment that is known whole. There is one object for each. */
-export interface Definition extends Located<CallNode> {
+export interface StaticDefinition extends SourceNode<CallNode> {
   readonly kind: Exclude<CallKind, 'select'>;
-  readonly builder: Builder;
+  readonly builder: FoundBuilder;
   readonly printed: PrintedOperation | PrintedFragment;
   /** What the call gives when it runs, but with stand-ins for the codecs. */
   readonly value: AnyOperation | Record<string, unknown>;
   /** The fragments that its selection holds directly, each once. */
-  readonly spreads: readonly Definition[];
+  readonly spreads: readonly StaticDefinition[];
   /** Its selection, with the place of each key. */
   readonly selection: Value;
 }
@@ -43,10 +43,10 @@ export interface LeftOver extends SourcePlace, Span {
 }
 
 /** A call of a builder's function. It has a `definition` or is left over, but a `select` that is known has neither. */
-export interface Call extends Located<CallNode> {
+export interface Call extends SourceNode<CallNode> {
   readonly kind: CallKind;
-  readonly builder: Builder | undefined;
-  readonly definition?: Definition | undefined;
+  readonly builder: FoundBuilder | undefined;
+  readonly definition?: StaticDefinition | undefined;
   readonly leftOver?: LeftOver | undefined;
 }
 
@@ -57,14 +57,14 @@ export interface Escape extends LeftOver {
 }
 
 /** What the reader knows of one file. */
-export interface Reading {
+export interface FileReading {
   readonly module: Module;
   /** Empty if the file cannot hold a selection, and so was not parsed. */
   readonly scripts: readonly Program[];
   readonly isClient: boolean;
   /** In the order of the text. */
   readonly calls: readonly Call[];
-  readonly builders: readonly Builder[];
+  readonly builders: readonly FoundBuilder[];
   readonly escapes: readonly Escape[];
   /** The other files that all this rests on. */
   readonly dependencies: readonly string[];
@@ -75,7 +75,7 @@ export interface Reading {
   /** What an expression gives, if that is known. */
   valueAt(node: Node): Value | undefined;
   /** The fragment that an expression is, as `card` is in `...card`. */
-  fragmentAt(node: Node): Definition | undefined;
+  fragmentAt(node: Node): StaticDefinition | undefined;
   /** The builder that an expression is, as `builder` is in `builder.query`. */
-  builderAt(node: Node): Builder | undefined;
+  builderAt(node: Node): FoundBuilder | undefined;
 }

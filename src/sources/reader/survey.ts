@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { cached } from '../cached.js';
 import { ImportTable } from '../flow/import-table.js';
 import { ImportGraph } from '../modules/graph.js';
-import type { Located, Module } from '../modules/module.js';
+import type { SourceNode, Module } from '../modules/module.js';
 import type { Project } from '../modules/project.js';
 import { type CallNode, rangeOf, unwrap } from '../syntax/nodes.js';
 import { Alterations } from '../values/alterations.js';
@@ -10,11 +10,11 @@ import { findEffect } from '../values/effects.js';
 import { type Crossing, Evaluator } from '../values/evaluator.js';
 import { Unreadable } from '../values/unreadable.js';
 import type { CallKind, Value } from '../values/value.js';
-import { Definitions } from './definitions.js';
+import { DefinitionReader } from './definitions.js';
 import { Dependencies } from './dependencies.js';
 import { CallFinder } from './find-calls.js';
 import { attemptAll, escapesOf, leftOverOf } from './left-over.js';
-import type { Builder, Call, Definition, Reading } from './reading.js';
+import type { FoundBuilder, Call, StaticDefinition, FileReading } from './reading.js';
 import { callsOfUnresolved } from './unresolved.js';
 
 /** What is known of the selections in some files and in all that they import. It does not see files change. */
@@ -25,9 +25,9 @@ export class Survey {
   readonly #finder: CallFinder;
   readonly #alterations: Alterations;
   readonly #evaluator: Evaluator;
-  readonly #definitions: Definitions;
+  readonly #definitions: DefinitionReader;
   readonly #dependencies: Dependencies;
-  readonly #readings = new WeakMap<Module, Reading>();
+  readonly #readings = new WeakMap<Module, FileReading>();
 
   /** `paths` are real paths. */
   constructor(
@@ -48,7 +48,7 @@ export class Survey {
         this.#dependencies.addCrossing(crossing);
       },
     });
-    this.#definitions = new Definitions(this.#evaluator, this.#finder);
+    this.#definitions = new DefinitionReader(this.#evaluator, this.#finder);
     this.add(paths);
   }
 
@@ -69,11 +69,11 @@ export class Survey {
   }
 
   /** Reads a module whose imports are in the graph. Throws a `ParseError` if it may hold calls and does not parse. */
-  read(module: Module): Reading {
+  read(module: Module): FileReading {
     return cached(this.#readings, module, () => this.#read(module));
   }
 
-  #read(module: Module): Reading {
+  #read(module: Module): FileReading {
     const sightings = this.#finder.sightingsIn(module);
     const found = [...(sightings?.calls ?? []), ...callsOfUnresolved(this.project, module)];
     const scripts = found.length > 0 || this.mayHoldCalls(module) ? module.syntax.scripts : [];
@@ -102,7 +102,7 @@ export class Survey {
     };
   }
 
-  #callOf(call: Located<CallNode>, supposedKind: CallKind): Call {
+  #callOf(call: SourceNode<CallNode>, supposedKind: CallKind): Call {
     const callee = attemptAll(call, () => this.#definitions.calleeOf(call));
     if (callee instanceof Unreadable)
       return { ...call, kind: supposedKind, builder: undefined, leftOver: leftOverOf(callee) };
@@ -126,12 +126,12 @@ export class Survey {
     return first?.value();
   }
 
-  #fragmentIn(value: Value): Definition | undefined {
+  #fragmentIn(value: Value): StaticDefinition | undefined {
     const first = this.#firstIn(value);
     return first?.kind === 'definition' ? this.#definitions.definitionOf(first.at) : undefined;
   }
 
-  #builderIn(value: Value): Builder | undefined {
+  #builderIn(value: Value): FoundBuilder | undefined {
     const first = this.#firstIn(value);
     return first?.kind === 'function' ? this.#definitions.builderOf(first.builder) : undefined;
   }

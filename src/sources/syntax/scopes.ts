@@ -3,12 +3,12 @@ import { type Declared, declaredAround, declaredInside } from './declarations.js
 import { isFunction, targetsOf, walk } from './nodes.js';
 import { isErased, namesVariable, writtenBy } from './references.js';
 
-export type Reference = Identifier | JSXIdentifier;
+export type VariableReference = Identifier | JSXIdentifier;
 
 /** A variable. */
 export interface Binding extends Declared {
   /** Its uses in code that runs. A use in a type is none, and neither is its declaration. */
-  readonly references: Reference[];
+  readonly references: VariableReference[];
   /** Whether something assigns to it, or declares it again. */
   isReassigned: boolean;
 }
@@ -38,14 +38,14 @@ const isSameImport = ({ imported: one }: Declared, { imported: other }: Declared
 export class Scopes {
   readonly topLevel = new Map<string, Binding>();
   /** The uses of each name that the file does not declare. */
-  readonly globals = new Map<string, Reference[]>();
+  readonly globals = new Map<string, VariableReference[]>();
   readonly #parents = new Map<Node, Node | undefined>();
   readonly #scopes = new Map<Node, Map<string, Binding>>();
   readonly #bindings = new Map<Node, Binding>();
   readonly #written = new Set<Node>();
 
   constructor(scripts: readonly Program[]) {
-    const references: Reference[] = [];
+    const references: VariableReference[] = [];
     for (const script of scripts) {
       this.#scopes.set(script, this.topLevel);
       walk(script, (node, parent) => {
@@ -112,7 +112,7 @@ export class Scopes {
     this.#bindings.set(declared.identifier, binding);
   }
 
-  #link(reference: Reference): void {
+  #link(reference: VariableReference): void {
     const binding = this.lookUp(reference.name, reference);
     if (binding) {
       this.#bindings.set(reference, binding);

@@ -4,9 +4,9 @@ import { follow, MAX_TRAILS } from '../flow/file-flow.js';
 import type { ImportTable } from '../flow/import-table.js';
 import { fromImport } from '../flow/imports.js';
 import { type Steps, toExpression } from '../flow/step.js';
-import { type Carrier, keyOfTrail, type Treatment, type TreatmentOf, type Use } from '../flow/use.js';
+import { type CarryingExport, keyOfTrail, type Treatment, type TreatmentOf, type ValueUse } from '../flow/use.js';
 import type { ImportGraph } from '../modules/graph.js';
-import type { Located, Module } from '../modules/module.js';
+import type { SourceNode, Module } from '../modules/module.js';
 import { type CallNode, isCall, isMember, unwrap } from '../syntax/nodes.js';
 import { Evaluator } from './evaluator.js';
 import { attempt, giveUp, orThrow, quoted, shownSpan, spanOf, Unreadable } from './unreadable.js';
@@ -49,7 +49,7 @@ export class Alterations {
   }
 
   /** Throws an `Unreadable` if the object that an expression makes may be altered. */
-  requireNone(made: Located, exposure: Exposure): void {
+  requireNone(made: SourceNode, exposure: Exposure): void {
     if (exposure === 'nothing') return;
     if (!this.#verdicts.has(made.node))
       this.#verdicts.set(
@@ -64,12 +64,12 @@ export class Alterations {
     return this.#searched.size > 0 && [...this.graph.importsOf(module).keys()].some((path) => this.#searched.has(path));
   }
 
-  #search(made: Located, exposure: Exposure): undefined {
+  #search(made: SourceNode, exposure: Exposure): undefined {
     if (this.#isFrozen(made)) return;
     if (exposure === 'anything' && !this.graph.project.mayUseShapeql(made.module.path)) {
       giveUp(made, 'This object is in a package that does not depend on shapeql, whose other files are not read.');
     }
-    const carriers = new Map<string, Carrier>();
+    const carriers = new Map<string, CarryingExport>();
     const treatmentOf: TreatmentOf = (call, index) =>
       exposure === 'anything' ? this.#treatmentOf(call, index) : 'reads';
     const searchFrom = (module: Module, start: Steps): void => {
@@ -92,7 +92,7 @@ export class Alterations {
     }
   }
 
-  #judge(use: Use, made: Located, exposure: Exposure): void {
+  #judge(use: ValueUse, made: SourceNode, exposure: Exposure): void {
     const span = use.kind === 'markup' ? use : spanOf(use);
     if (use.kind === 'changed') {
       const reason = `This changes the object that is made at ${shownSpan(spanOf(made))}. Change a copy instead.`;
@@ -107,7 +107,7 @@ export class Alterations {
   }
 
   /** A method gets its object as `this`, which means nothing to a builder's function or to a module's. */
-  #isHarmless({ module, node, name, trail }: Extract<Use, { kind: 'method' }>): boolean {
+  #isHarmless({ module, node, name, trail }: Extract<ValueUse, { kind: 'method' }>): boolean {
     const callee = unwrap(node.callee);
     const owner = isMember(callee) ? this.#valueOf({ module, node: callee.object }) : undefined;
     const isBuiltIn = owner !== undefined && isContainer(owner) && !owner.entries.has(name ?? '');
@@ -115,7 +115,7 @@ export class Alterations {
     return owner?.kind === 'namespace' || this.#valueOf({ module, node: callee })?.kind === 'function';
   }
 
-  #treatmentOf({ module, node }: Located<CallNode>, index: number): Treatment {
+  #treatmentOf({ module, node }: SourceNode<CallNode>, index: number): Treatment {
     const callee = this.#valueOf({ module, node: node.callee });
     if (callee?.kind === 'function') return callee.name === 'select' ? 'returns' : 'reads';
     if (callee?.kind !== 'library') return 'unknown';
@@ -126,12 +126,12 @@ export class Alterations {
     return TREATMENTS.get(name) ?? (/^(shapeql|console)\b/.test(name) ? 'reads' : 'unknown');
   }
 
-  #isFrozen({ module, node }: Located): boolean {
+  #isFrozen({ module, node }: SourceNode): boolean {
     const parent = module.scopes.parentOf(withWrappers(module, node));
     return isCall(parent) && freezes({ module, node: parent });
   }
 
-  #valueOf(at: Located): Value | undefined {
+  #valueOf(at: SourceNode): Value | undefined {
     const value = attempt(at, () => this.#callees.valueOf(at));
     return value instanceof Unreadable ? undefined : value;
   }

@@ -1,19 +1,19 @@
-import type { Located } from '../modules/module.js';
+import type { SourceNode } from '../modules/module.js';
 import type { CallNode } from '../syntax/nodes.js';
 import type { Evaluator } from './evaluator.js';
 import { attempt, giveUp, quoted, Unreadable } from './unreadable.js';
 import { CALL_KINDS, type CallKind, type Container, type Value } from './value.js';
 
-export function argumentsOf({ module, node }: Located<CallNode>): Located[] {
+export function argumentsOf({ module, node }: SourceNode<CallNode>): SourceNode[] {
   const spread = node.arguments.find(({ type }) => type === 'SpreadElement');
   if (spread) giveUp({ module, node: spread }, 'These arguments are spread. Write each of them out.');
   return node.arguments.map((argument) => ({ module, node: argument }));
 }
 
-const argumentAt = (call: Located<CallNode>, index: number): Located =>
+const argumentAt = (call: SourceNode<CallNode>, index: number): SourceNode =>
   argumentsOf(call)[index] ?? giveUp(call, `${quoted(call)} lacks an argument.`, { isInvalid: true });
 
-function textArgument(evaluator: Evaluator, call: Located<CallNode>): string {
+function textArgument(evaluator: Evaluator, call: SourceNode<CallNode>): string {
   const argument = argumentAt(call, 0);
   const text = evaluator.primitiveOf(argument);
   return typeof text === 'string' ? text : (
@@ -22,20 +22,20 @@ function textArgument(evaluator: Evaluator, call: Located<CallNode>): string {
 }
 
 /** An object that shapeql makes. */
-const madeBy = (at: Located, values: [string, Value][]): Container => ({
+const madeBy = (at: SourceNode, values: [string, Value][]): Container => ({
   kind: 'object',
   at,
   exposure: 'assignment',
   entries: new Map(values.map(([key, value]) => [key, { at, value: () => value }])),
 });
 
-function valueOfBuilderCall(evaluator: Evaluator, kind: CallKind, call: Located<CallNode>): Value {
+function valueOfBuilderCall(evaluator: Evaluator, kind: CallKind, call: SourceNode<CallNode>): Value {
   if (kind === 'select') return evaluator.valueOf(argumentAt(call, 1));
   const definition: Value = { kind: 'definition', at: call };
   return kind === 'fragment' ? madeBy(call, [[`...${textArgument(evaluator, call)}`, definition]]) : definition;
 }
 
-function valueOfLibraryCall(evaluator: Evaluator, name: string, call: Located<CallNode>): Value | undefined {
+function valueOfLibraryCall(evaluator: Evaluator, name: string, call: SourceNode<CallNode>): Value | undefined {
   switch (name) {
     case 'shapeql.createBuilder':
       return madeBy(
@@ -56,7 +56,7 @@ function valueOfLibraryCall(evaluator: Evaluator, name: string, call: Located<Ca
 }
 
 /** The value of a call of shapeql. No other function is run or looked into. */
-export function valueOfCall(evaluator: Evaluator, call: Located<CallNode>): Value {
+export function valueOfCall(evaluator: Evaluator, call: SourceNode<CallNode>): Value {
   const at = { module: call.module, node: call.node.callee };
   const callee = attempt(at, () => evaluator.valueOf(at));
   if (callee instanceof Unreadable) {

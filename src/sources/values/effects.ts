@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { Located } from '../modules/module.js';
+import type { SourceNode } from '../modules/module.js';
 import { isFunction, walk, wrappedBy } from '../syntax/nodes.js';
 import { isErased } from '../syntax/references.js';
 import type { Evaluator } from './evaluator.js';
@@ -9,7 +9,7 @@ import { attempt, Unreadable } from './unreadable.js';
 const PASSIVE = new Set(['Identifier', 'ObjectProperty', 'SpreadElement', 'TemplateElement']);
 
 /** The first part of an expression that may have an effect when it runs: any part that is not worked out. */
-export function findEffect(evaluator: Evaluator, { module, node: root }: Located): Located | undefined {
+export function findEffect(evaluator: Evaluator, { module, node: root }: SourceNode): SourceNode | undefined {
   let effect: Node | undefined;
   walk(root, (node) => {
     if (effect || isFunction(node) || isErased(node)) return false;

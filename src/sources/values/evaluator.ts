@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { requiredBy } from '../modules/imports.js';
-import type { Located, Module } from '../modules/module.js';
+import type { SourceNode, Module } from '../modules/module.js';
 import { importOrigin, isShapeql, type OnStep, type Origin, originOf } from '../modules/origin.js';
 import type { Project } from '../modules/project.js';
 import type { Imported } from '../syntax/declarations.js';
@@ -11,10 +11,10 @@ import { operate } from './operators.js';
 import { attempt, giveUp, orThrow, quoted, type Unreadable } from './unreadable.js';
 import {
   type Container,
-  type Entry,
+  type LazyEntry,
   type Exposure,
   isContainer,
-  type Primitive,
+  type KnownPrimitive,
   primitive,
   type Value,
 } from './value.js';
@@ -22,7 +22,7 @@ import { notConstant, valueOfBinding, valueOfIdentifier } from './variables.js';
 
 /** One use of something that another file defines. */
 export interface Crossing {
-  readonly at: Located;
+  readonly at: SourceNode;
   /** The imports and re-exports that were followed. */
   readonly steps: readonly (readonly [importer: Module, specifier: string])[];
   /** The module that defines it, if one was found. */
@@ -33,7 +33,7 @@ export interface Crossing {
 
 export interface Observer {
   /** Throws an `Unreadable` if the object that an expression makes may be altered later. */
-  requireUnaltered(made: Located, exposure: Exposure): void;
+  requireUnaltered(made: SourceNode, exposure: Exposure): void;
   onCrossing(crossing: Crossing): void;
 }
 
@@ -48,7 +48,7 @@ export class Evaluator {
   ) {}
 
   /** Throws an `Unreadable` unless the expression has the same value whenever it runs. */
-  valueOf({ module, node: outer }: Located): Value {
+  valueOf({ module, node: outer }: SourceNode): Value {
     const node = unwrap(outer);
     const at = { module, node };
     const known = this.#values.get(node);
@@ -64,19 +64,19 @@ export class Evaluator {
     }
   }
 
-  primitiveOf(at: Located): Primitive {
+  primitiveOf(at: SourceNode): KnownPrimitive {
     const value = this.valueOf(at);
     return value.kind === 'primitive' ? value.value : giveUp(at, `${quoted(at)} is not a string, number or boolean.`);
   }
 
   /** The entries that an object has whenever it is read. */
-  entriesOf(container: Container): ReadonlyMap<string, Entry> {
+  entriesOf(container: Container): ReadonlyMap<string, LazyEntry> {
     this.observer.requireUnaltered(container.at, container.exposure);
     return container.entries;
   }
 
   /** `value[key]`, which is needed at `at`. */
-  memberOf(value: Value, key: string, at: Located): Value {
+  memberOf(value: Value, key: string, at: SourceNode): Value {
     if (value.kind === 'library') return { kind: 'library', name: `${value.name}.${key}` };
     if (value.kind === 'namespace')
       return this.#cross(at, (onStep) => originOf(this.project, value.module, key, onStep));
@@ -89,11 +89,11 @@ export class Evaluator {
     return entries.get(key)?.value() ?? (isAbsent ? primitive(undefined) : notConstant(at));
   }
 
-  valueOfImport(at: Located, imported: Imported): Value {
+  valueOfImport(at: SourceNode, imported: Imported): Value {
     return this.#cross(at, (onStep) => importOrigin(this.project, at.module, imported, onStep));
   }
 
-  #evaluate(at: Located): Value {
+  #evaluate(at: SourceNode): Value {
     const { module, node } = at;
     if (node.type === 'Identifier') return valueOfIdentifier(this, { module, node });
     if (node.type === 'ObjectExpression') return objectOf(this, { module, node });
@@ -112,7 +112,7 @@ export class Evaluator {
     return value ?? notConstant(at);
   }
 
-  #member(at: Located<MemberNode>): Value {
+  #member(at: SourceNode<MemberNode>): Value {
     const { module, node } = at;
     const object = this.valueOf({ module, node: node.object });
     const key = keyOf(node) ?? String(this.primitiveOf({ module, node: node.property }));
@@ -120,7 +120,7 @@ export class Evaluator {
   }
 
   /** The value at the origin that `search` finds. */
-  #cross(at: Located, search: (onStep: OnStep) => Origin | undefined): Value {
+  #cross(at: SourceNode, search: (onStep: OnStep) => Origin | undefined): Value {
     const steps: [Module, string][] = [];
     let origin: Origin | undefined;
     let value: Value | undefined;
@@ -133,7 +133,7 @@ export class Evaluator {
     }
   }
 
-  #valueAt(origin: Origin | undefined, at: Located): Value {
+  #valueAt(origin: Origin | undefined, at: SourceNode): Value {
     switch (origin?.kind) {
       case 'binding':
         return valueOfBinding(this, origin.module, origin.binding, at);
@@ -148,7 +148,7 @@ export class Evaluator {
     }
   }
 
-  #external(at: Located, importer: Module, { specifier, name }: Imported): Value {
+  #external(at: SourceNode, importer: Module, { specifier, name }: Imported): Value {
     if (isShapeql(specifier)) return { kind: 'library', name: name === '*' ? specifier : `${specifier}.${name}` };
     const cause =
       this.project.resolution(specifier, importer.path).exists ?

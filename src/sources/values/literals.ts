@@ -1,16 +1,16 @@
 import type { ArrayExpression, Node, ObjectExpression, TSEnumDeclaration } from '@babel/types';
-import type { Located } from '../modules/module.js';
+import type { SourceNode } from '../modules/module.js';
 import { keyOf, nameOf, stringOf } from '../syntax/nodes.js';
 import type { Evaluator } from './evaluator.js';
 import { giveUp, quoted } from './unreadable.js';
-import { type Container, type Entry, isContainer, primitive } from './value.js';
+import { type Container, type LazyEntry, isContainer, primitive } from './value.js';
 
 /** The most keys and items that a selection may have, counting a shared piece each time that it is used. */
 export const MAX_ENTRIES = 1_000_000;
 
 export const TOO_LARGE = `This has more than the limit of ${MAX_ENTRIES.toLocaleString('en')} keys and items.`;
 
-function spreadEntries(evaluator: Evaluator, at: Located, into: Container['kind']): ReadonlyMap<string, Entry> {
+function spreadEntries(evaluator: Evaluator, at: SourceNode, into: Container['kind']): ReadonlyMap<string, LazyEntry> {
   const value = evaluator.valueOf(at);
   if (isContainer(value) && (into === 'object' || value.kind === 'array')) return evaluator.entriesOf(value);
   if (into === 'object' && value.kind === 'primitive' && !(typeof value.value === 'string' && value.value))
@@ -18,9 +18,9 @@ function spreadEntries(evaluator: Evaluator, at: Located, into: Container['kind'
   return giveUp(at, `${quoted(at)} is spread, but it is not a plain ${into}.`);
 }
 
-export function objectOf(evaluator: Evaluator, at: Located<ObjectExpression>): Container {
-  const inside = (node: Node): Located => ({ module: at.module, node });
-  const entries = new Map<string, Entry>();
+export function objectOf(evaluator: Evaluator, at: SourceNode<ObjectExpression>): Container {
+  const inside = (node: Node): SourceNode => ({ module: at.module, node });
+  const entries = new Map<string, LazyEntry>();
   for (const property of at.node.properties) {
     if (property.type === 'SpreadElement') {
       const spread = inside(property.argument);
@@ -46,9 +46,9 @@ export function objectOf(evaluator: Evaluator, at: Located<ObjectExpression>): C
   return { kind: 'object', at, exposure: 'anything', entries };
 }
 
-export function arrayOf(evaluator: Evaluator, at: Located<ArrayExpression>): Container {
-  const entries = new Map<string, Entry>();
-  const add = (entry: Entry): unknown => entries.set(String(entries.size), entry);
+export function arrayOf(evaluator: Evaluator, at: SourceNode<ArrayExpression>): Container {
+  const entries = new Map<string, LazyEntry>();
+  const add = (entry: LazyEntry): unknown => entries.set(String(entries.size), entry);
   for (const element of at.node.elements) {
     if (!element) giveUp(at, 'This array has a hole. Take out the extra comma.');
     const item = { module: at.module, node: element.type === 'SpreadElement' ? element.argument : element };
@@ -59,8 +59,8 @@ export function arrayOf(evaluator: Evaluator, at: Located<ArrayExpression>): Con
   return { kind: 'array', at, exposure: 'anything', entries };
 }
 
-export function enumOf(at: Located<TSEnumDeclaration>): Container {
-  const entries = new Map<string, Entry>();
+export function enumOf(at: SourceNode<TSEnumDeclaration>): Container {
+  const entries = new Map<string, LazyEntry>();
   let next: number | undefined = 0;
   for (const { id, initializer } of at.node.members) {
     const member = { module: at.module, node: id };

@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
-import { isNullish, isTruthy, type Primitive, primitive, type Value } from './value.js';
+import { isNullish, isTruthy, type KnownPrimitive, primitive, type Value } from './value.js';
 
 /** Works out the operands of an expression. */
 export interface Operands {
   value(node: Node): Value;
-  primitive(node: Node): Primitive;
+  primitive(node: Node): KnownPrimitive;
 }
 
 const ARITHMETIC: Readonly<Record<string, (left: number, right: number) => number | boolean>> = {
@@ -20,7 +20,7 @@ const ARITHMETIC: Readonly<Record<string, (left: number, right: number) => numbe
   '>=': (left, right) => left >= right,
 };
 
-function binary(operator: string, left: Primitive, right: Primitive): Value | undefined {
+function binary(operator: string, left: KnownPrimitive, right: KnownPrimitive): Value | undefined {
   if (operator === '===' || operator === '!==') return primitive((left === right) === (operator === '==='));
   if (operator === '+' && (typeof left === 'string' || typeof right === 'string')) return primitive(`${left}${right}`);
   const calculate = ARITHMETIC[operator];

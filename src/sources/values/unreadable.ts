@@ -1,6 +1,6 @@
 import { oneLine } from '../../generator/words.js';
 import { placeIn, shownPlace } from '../frames.js';
-import type { Located, Module } from '../modules/module.js';
+import type { SourceNode, Module } from '../modules/module.js';
 import { type Range, rangeOf } from '../syntax/nodes.js';
 import { ParseError } from '../syntax/parse.js';
 
@@ -10,7 +10,7 @@ export interface Span {
   readonly range: Range;
 }
 
-export const spanOf = ({ module, node }: Located): Span => ({ module, range: rangeOf(node) });
+export const spanOf = ({ module, node }: SourceNode): Span => ({ module, range: rangeOf(node) });
 
 export const shownSpan = ({ module, range }: Span): string => shownPlace(placeIn(module, range.start));
 
@@ -29,19 +29,19 @@ export class Unreadable {
   ) {}
 }
 
-export function giveUp(at: Located, reason: string, details?: Details): never {
+export function giveUp(at: SourceNode, reason: string, details?: Details): never {
   throw new Unreadable(spanOf(at), reason, details);
 }
 
 /** A node's source, shortened and in backticks. */
-export function quoted({ module, node }: Located): string {
+export function quoted({ module, node }: SourceNode): string {
   const { start, end } = rangeOf(node);
   const text = oneLine(module.text.slice(start, end));
   return `\`${text.length > 40 ? `${text.slice(0, 39)}…` : text}\``;
 }
 
 /** What `read` gives, or why the value at `at` cannot be read. */
-export function attempt<Result>(at: Located, read: () => Result): Result | Unreadable {
+export function attempt<Result>(at: SourceNode, read: () => Result): Result | Unreadable {
   try {
     return read();
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Identifier, Node, VariableDeclarator } from '@babel/types';
-import type { Located, Module } from '../modules/module.js';
+import type { SourceNode, Module } from '../modules/module.js';
 import { keyOf, rangeOf, targetsOf } from '../syntax/nodes.js';
 import type { Binding } from '../syntax/scopes.js';
 import { isComponentFile } from '../syntax/scripts.js';
@@ -18,14 +18,14 @@ const GLOBALS: ReadonlyMap<string, Value> = new Map([
   ]),
 ]);
 
-export const notConstant = (at: Located): never =>
+export const notConstant = (at: SourceNode): never =>
   giveUp(
     at,
     `${quoted(at)} is known only when the program runs. Write a constant, or use a variable such as $('name').`,
   );
 
 /** The part of `value` that a pattern gives to one of its identifiers. */
-function destructure(evaluator: Evaluator, pattern: Located, value: Value, target: Identifier): Value {
+function destructure(evaluator: Evaluator, pattern: SourceNode, value: Value, target: Identifier): Value {
   const { module, node } = pattern;
   const into = (part: Node, inner: Value): Value => destructure(evaluator, { module, node: part }, inner, target);
   const holdsTarget = (part: Node | null): boolean => targetsOf(part).includes(target);
@@ -57,7 +57,7 @@ function isUnconditional({ scopes }: Module, { kind }: Binding, declarator: Vari
 }
 
 /** The value of a variable that `module` declares. `use` is where it is needed. */
-export function valueOfBinding(evaluator: Evaluator, module: Module, binding: Binding, use: Located): Value {
+export function valueOfBinding(evaluator: Evaluator, module: Module, binding: Binding, use: SourceNode): Value {
   const { declaration, kind } = binding;
   // The markup of a component, or its parent, may assign to any variable that is not `const`.
   if (binding.isReassigned || (kind !== 'const' && kind !== 'enum' && isComponentFile(module.path))) {
@@ -72,7 +72,7 @@ export function valueOfBinding(evaluator: Evaluator, module: Module, binding: Bi
 }
 
 /** Whether a use runs before the declaration of its variable. A component's scripts need not run in their order. */
-function comesTooEarly({ module, node }: Located, { declaration, kind }: Binding): boolean {
+function comesTooEarly({ module, node }: SourceNode, { declaration, kind }: Binding): boolean {
   const { scopes, syntax } = module;
   const initial = declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
   const use = rangeOf(node).start;
@@ -87,7 +87,7 @@ function comesTooEarly({ module, node }: Located, { declaration, kind }: Binding
   );
 }
 
-export function valueOfIdentifier(evaluator: Evaluator, at: Located<Identifier>): Value {
+export function valueOfIdentifier(evaluator: Evaluator, at: SourceNode<Identifier>): Value {
   const { module, node } = at;
   const binding = module.scopes.bindingOf(node);
   if (!binding) return GLOBALS.get(node.name) ?? notConstant(at);
