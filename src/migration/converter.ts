@@ -30,7 +30,10 @@ export interface Converted extends BuilderCall {
  * Converts a valid definition, given the fragments that it spreads, and checks that the builder prints what it asks
  * for. If not, it throws a `GeneratorError`.
  */
-export type Converter = (node: ExecutableDefinitionNode, fragments: ReadonlyMap<string, Converted>) => Converted;
+export type DefinitionConverter = (
+  node: ExecutableDefinitionNode,
+  fragments: ReadonlyMap<string, Converted>,
+) => Converted;
 
 /** The builder takes declarations only after a name, so an operation that needs them is named after its file. */
 const withName = (node: OperationDefinitionNode): OperationDefinitionNode =>
@@ -41,7 +44,7 @@ const typeOf = (schema: GraphQLSchema, node: ExecutableDefinitionNode): GraphQLC
     schema.getType(node.typeCondition.name.value)
   : schema.getRootType(node.operation)) as GraphQLCompositeType;
 
-export function createConverter(values: ValueContext, modes: Modes = {}): Converter {
+export function createConverter(values: ValueContext, modes: Modes = {}): DefinitionConverter {
   const { schema } = values;
   const trial = createTrial(schema, modes);
 

@@ -7,10 +7,10 @@ import {
   type VariableDefinitionNode,
 } from 'graphql';
 import { SelectionError } from '../operation/selection-error.js';
-import { type Entry, type Expression, literal, object } from './expression.js';
+import { type ObjectEntry, type Expression, literal, object } from './expression.js';
 import { convertDirectives, convertValue, type ValueContext } from './values.js';
 
-function declarationOf(context: ValueContext, node: VariableDefinitionNode, withType: boolean): Entry[] {
+function declarationOf(context: ValueContext, node: VariableDefinitionNode, withType: boolean): ObjectEntry[] {
   const type = typeFromAST(context.schema, node.type) as GraphQLInputType;
   const entries = [
     ...(withType ? [{ key: 'type', value: literal(print(node.type)) }] : []),

@@ -21,7 +21,7 @@ import {
 } from 'graphql';
 import { isUnmask } from './definitions.js';
 
-type Position = GraphQLInputType | null | undefined;
+type ExpectedType = GraphQLInputType | null | undefined;
 
 /** One spelling for each number, with every digit: `1.50` and `15e-1` both give `15e-1`. */
 function numberText(text: string): string {
@@ -33,12 +33,12 @@ function numberText(text: string): string {
 }
 
 /** One spelling for each value, after coercion: `1` and `[1]` are the same at a list, as are `1` and `"1"` at an ID. */
-function valueText(node: ValueNode, position: Position): string {
+function valueText(node: ValueNode, position: ExpectedType): string {
   const type = getNullableType(position);
   if (node.kind === Kind.VARIABLE || node.kind === Kind.NULL) return print(node);
   if (node.kind === Kind.LIST || isListType(type)) {
     const items = node.kind === Kind.LIST ? node.values : [node];
-    return `[${items.map((item) => valueText(item, isListType(type) ? (type.ofType as Position) : undefined))}]`;
+    return `[${items.map((item) => valueText(item, isListType(type) ? (type.ofType as ExpectedType) : undefined))}]`;
   }
   if (node.kind === Kind.OBJECT) {
     const inputs = isInputObjectType(type) ? type.getFields() : undefined;
@@ -103,7 +103,7 @@ function factsOf(schema: GraphQLSchema, definition: ExecutableDefinitionNode): s
   const kind = isOperation ? definition.operation : `on ${definition.typeCondition.name.value}`;
   const head = `${kind} ${definition.name?.value ?? ''}`;
   const variables = (isOperation ? (definition.variableDefinitions ?? []) : []).map((node) => {
-    const value = node.defaultValue && valueText(node.defaultValue, typeFromAST(schema, node.type) as Position);
+    const value = node.defaultValue && valueText(node.defaultValue, typeFromAST(schema, node.type) as ExpectedType);
     return `${head} $${node.variable.name.value}:${print(node.type)}=${value ?? ''}${directivesText(node.directives)}`;
   });
   return [

@@ -2,7 +2,7 @@ import type { ExecutableDefinitionNode } from 'graphql';
 import { builderFunctionOf, isFragment } from './definitions.js';
 
 /** The part of JavaScript that selections are written in. It is both printed as code and evaluated for checking. */
-export type Expression = Literal | Call | ArrayExpression | ObjectExpression;
+export type Expression = Literal | MarkerCall | ArrayExpression | ObjectExpression;
 
 export interface Literal {
   readonly kind: 'literal';
@@ -10,7 +10,7 @@ export interface Literal {
 }
 
 /** A marker: `$('id')`, `enumValue('OPEN')` or `raw('1e400')`. */
-export interface Call {
+export interface MarkerCall {
   readonly kind: 'call';
   readonly callee: '$' | 'enumValue' | 'raw';
   readonly argument: string;
@@ -23,11 +23,11 @@ export interface ArrayExpression {
 
 export interface ObjectExpression {
   readonly kind: 'object';
-  readonly entries: readonly Entry[];
+  readonly entries: readonly ObjectEntry[];
 }
 
 /** With no value, it spreads the fragment that its key names: `...Card`. */
-export interface Entry {
+export interface ObjectEntry {
   readonly key: string;
   readonly value?: Expression;
   readonly comments?: readonly string[] | undefined;
@@ -50,12 +50,12 @@ export const literal = (value: Literal['value']): Literal => ({ kind: 'literal',
 
 export const array = (items: readonly Expression[]): ArrayExpression => ({ kind: 'array', items });
 
-export const object = (entries: readonly Entry[]): ObjectExpression => ({ kind: 'object', entries });
+export const object = (entries: readonly ObjectEntry[]): ObjectExpression => ({ kind: 'object', entries });
 
-export const fragmentNameOf = (spread: Entry): string => spread.key.slice(3);
+export const fragmentNameOf = (spread: ObjectEntry): string => spread.key.slice(3);
 
 /** Every entry and expression inside, and the expression itself. */
-function* partsOf(expression: Expression): Iterable<Expression | Entry> {
+function* partsOf(expression: Expression): Iterable<Expression | ObjectEntry> {
   yield expression;
   if (expression.kind === 'array') for (const item of expression.items) yield* partsOf(item);
   if (expression.kind !== 'object') return;

@@ -14,24 +14,24 @@ import { oneLine } from '../generator/words.js';
 import { isFragment, isUnmask } from './definitions.js';
 
 /** Why some GraphQL cannot become a selection. */
-export interface Fault {
+export interface TextFault {
   /** `file:line:column`. */
   readonly place: string;
   readonly cause: string;
 }
 
-export const faultAt = (node: ASTNode | undefined, cause: string): Fault => ({
+export const faultAt = (node: ASTNode | undefined, cause: string): TextFault => ({
   place: node ? placeOf(node) : 'documents',
   cause,
 });
 
 /** The fault that a `GeneratorError` tells of. */
-export function faultFrom({ message }: Error): Fault {
+export function faultFrom({ message }: Error): TextFault {
   const [, place = 'documents', cause = message] = /^(.*?:\d+:\d+): (.*)$/s.exec(message) ?? [];
   return { place, cause };
 }
 
-export const faultText = ({ place, cause }: Fault): string => `${place}: ${cause}`;
+export const faultText = ({ place, cause }: TextFault): string => `${place}: ${cause}`;
 
 /** A fragment that nothing uses is still exported. Names and roots are checked elsewhere, with plainer messages. */
 const SKIPPED_RULES = [
@@ -48,7 +48,10 @@ const RELAY_ARGUMENTS = ['arguments', 'argumentDefinitions', 'uncheckedArguments
 const MAX_RELAY_FRAGMENTS = 10;
 
 /** One fault for all of Relay's fragment arguments. Validation would report each directive and each variable. */
-export function relayFault(schema: GraphQLSchema, definitions: readonly ExecutableDefinitionNode[]): Fault | undefined {
+export function relayFault(
+  schema: GraphQLSchema,
+  definitions: readonly ExecutableDefinitionNode[],
+): TextFault | undefined {
   const uses: DirectiveNode[] = [];
   const fragments = new Set<string>();
   function note(node: { name: { value: string }; directives?: readonly DirectiveNode[] | undefined }): void {
@@ -86,7 +89,7 @@ function adviceOn(node: ASTNode | undefined, message: string): string {
 }
 
 /** What is wrong with the definitions, taken as one document. */
-export function faultsOf(schema: GraphQLSchema, definitions: readonly ExecutableDefinitionNode[]): Fault[] {
+export function faultsOf(schema: GraphQLSchema, definitions: readonly ExecutableDefinitionNode[]): TextFault[] {
   const rootless = definitions.flatMap((node) =>
     isFragment(node) || schema.getRootType(node.operation) ?
       []

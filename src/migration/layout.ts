@@ -1,5 +1,12 @@
 import { builderFunctionOf } from './definitions.js';
-import { type BuilderCall, type Entry, type Expression, fragmentNameOf, type Literal, namesOf } from './expression.js';
+import {
+  type BuilderCall,
+  type ObjectEntry,
+  type Expression,
+  fragmentNameOf,
+  type Literal,
+  namesOf,
+} from './expression.js';
 
 // Code as Prettier leaves it. Prettier itself would be a large dependency, and it keeps an object open or closed as it
 // finds it, so that choice would have to be made here anyway.
@@ -67,7 +74,8 @@ const isTable = (items: readonly Expression[]): boolean =>
 const allOrNone = (parts: (string | undefined)[]): string | undefined =>
   parts.includes(undefined) ? undefined : parts.join(', ');
 
-const spreadText = (dialect: Dialect, entry: Entry): string => `...${dialect.fragmentNamed(fragmentNameOf(entry))}`;
+const spreadText = (dialect: Dialect, entry: ObjectEntry): string =>
+  `...${dialect.fragmentNamed(fragmentNameOf(entry))}`;
 
 /** The expression on one line, unless it must be open. */
 function inline(dialect: Dialect, expression: Expression, depth = INLINE_DEPTH): string | undefined {
@@ -94,13 +102,13 @@ function inline(dialect: Dialect, expression: Expression, depth = INLINE_DEPTH):
 }
 
 /** Where an expression stands: the indentation of its lines, and the text before and after it. */
-export interface Slot {
+export interface CodeSlot {
   readonly indent: string;
   readonly head: string;
   readonly tail: string;
 }
 
-function entryLines(dialect: Dialect, entry: Entry, indent: string): string[] {
+function entryLines(dialect: Dialect, entry: ObjectEntry, indent: string): string[] {
   const lines =
     entry.value ?
       linesOf(dialect, entry.value, { indent, head: `${keyText(entry.key, dialect.style)}: `, tail: ',' })
@@ -108,7 +116,7 @@ function entryLines(dialect: Dialect, entry: Entry, indent: string): string[] {
   return [...commentLines(entry.comments, indent), ...lines];
 }
 
-function linesOf(dialect: Dialect, expression: Expression, slot: Slot, open = false): string[] {
+function linesOf(dialect: Dialect, expression: Expression, slot: CodeSlot, open = false): string[] {
   const { indent, head, tail } = slot;
   const text = open ? undefined : inline(dialect, expression);
   const line = indent + head + text + tail;
@@ -124,7 +132,7 @@ function linesOf(dialect: Dialect, expression: Expression, slot: Slot, open = fa
 }
 
 /** `query('Name', selection, options)`. The selection is always open, as it would be in GraphQL. */
-export function callLines(dialect: Dialect, { node, selection, options }: BuilderCall, slot: Slot): string[] {
+export function callLines(dialect: Dialect, { node, selection, options }: BuilderCall, slot: CodeSlot): string[] {
   const { style } = dialect;
   const callee = `${slot.head}${dialect.functionNamed(builderFunctionOf(node))}(`;
   const names = namesOf(node).map((name) => `${stringIn(style, name)},`);

@@ -5,7 +5,7 @@ import { fail } from '../generator/generator-error.js';
 import { cwdOf, listOf, loadSchema, type LoadOptions } from '../generator/load/load-schema.js';
 import { realPathOf } from '../sources/modules/disk.js';
 import { isSourceFile } from '../sources/syntax/scripts.js';
-import type { Fault } from './faults.js';
+import type { TextFault } from './faults.js';
 import { Application } from './in-place/application/application.js';
 import { findBuilder } from './in-place/application/builder-module.js';
 import { readSavedFiles, type SavedFile, saveFiles } from './in-place/application/saved-file.js';
@@ -27,7 +27,7 @@ export interface Migration {
   /** How many tags became selections. */
   readonly rewritten: number;
   /** The tags that stay, and the files that could not be read. Each cause says what to do. */
-  readonly left: readonly Fault[];
+  readonly left: readonly TextFault[];
   /** What else the user should know. */
   readonly notes: readonly string[];
 }

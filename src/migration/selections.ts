@@ -13,10 +13,10 @@ import {
   TypeNameMetaFieldDef,
 } from 'graphql';
 import type { Comments } from './comments.js';
-import { array, type Entry, literal, type ObjectExpression, object } from './expression.js';
+import { array, type ObjectEntry, literal, type ObjectExpression, object } from './expression.js';
 import { convertDirectives, convertInputs, type ValueContext } from './values.js';
 
-export interface Context extends ValueContext {
+export interface SelectionContext extends ValueContext {
   readonly comments: Comments;
 }
 
@@ -27,7 +27,7 @@ function fieldOf(parent: GraphQLCompositeType, name: string): GraphQLField<unkno
   return (meta ?? (isUnionType(parent) ? undefined : parent.getFields()[name])) as GraphQLField<unknown, unknown>;
 }
 
-function convertField(context: Context, node: FieldNode, parent: GraphQLCompositeType): Entry {
+function convertField(context: SelectionContext, node: FieldNode, parent: GraphQLCompositeType): ObjectEntry {
   const name = node.name.value;
   const alias = node.alias?.value ?? name;
   const field = fieldOf(parent, name);
@@ -40,7 +40,7 @@ function convertField(context: Context, node: FieldNode, parent: GraphQLComposit
   return { key: alias === name ? name : `${alias}: ${name}`, value: entries.length ? object(entries) : literal(true) };
 }
 
-function convertSelection(context: Context, node: SelectionNode, parent: GraphQLCompositeType): Entry {
+function convertSelection(context: SelectionContext, node: SelectionNode, parent: GraphQLCompositeType): ObjectEntry {
   if (node.kind === Kind.FIELD) return convertField(context, node, parent);
   const directives = convertDirectives(context, node.directives);
   if (node.kind === Kind.FRAGMENT_SPREAD) {
@@ -54,9 +54,9 @@ function convertSelection(context: Context, node: SelectionNode, parent: GraphQL
 }
 
 /** The value of a group, with the group's comments moved inside it, since a list has no place for them. */
-function groupOf(entry: Entry): ObjectExpression {
+function groupOf(entry: ObjectEntry): ObjectExpression {
   if (entry.key !== GROUP) return object([entry]);
-  const [first, ...rest] = (entry.value as ObjectExpression).entries as [Entry, ...Entry[]];
+  const [first, ...rest] = (entry.value as ObjectExpression).entries as [ObjectEntry, ...ObjectEntry[]];
   return object([{ ...first, comments: [...(entry.comments ?? []), ...(first.comments ?? [])] }, ...rest]);
 }
 
@@ -64,7 +64,7 @@ function groupOf(entry: Entry): ObjectExpression {
  * An object holds each key once, so a repeated key goes in a group, and all groups go in one list. That moves them
  * ahead of the entries between them; where order matters, those join the list too.
  */
-function withUniqueKeys(entries: readonly Entry[], ordered: boolean): Entry[] {
+function withUniqueKeys(entries: readonly ObjectEntry[], ordered: boolean): ObjectEntry[] {
   const seen = new Set<string>([GROUP]);
   const repeats = entries.map(({ key }) => seen.has(key) || !seen.add(key));
   const [first, last] = [repeats.indexOf(true), repeats.lastIndexOf(true)];
@@ -89,7 +89,11 @@ function withoutCopies(selections: readonly SelectionNode[], comments: Comments)
 }
 
 /** The entries for a selection set that has passed validation. */
-export function convertSet(context: Context, set: SelectionSetNode, parent: GraphQLCompositeType): Entry[] {
+export function convertSet(
+  context: SelectionContext,
+  set: SelectionSetNode,
+  parent: GraphQLCompositeType,
+): ObjectEntry[] {
   const entries = withoutCopies(set.selections, context.comments).map((node) => ({
     ...convertSelection(context, node, parent),
     comments: context.comments.get(node),

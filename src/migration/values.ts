@@ -14,7 +14,7 @@ import {
   stripIgnoredCharacters,
   type ValueNode,
 } from 'graphql';
-import { array, type Entry, type Expression, literal, type ObjectExpression, object } from './expression.js';
+import { array, type ObjectEntry, type Expression, literal, type ObjectExpression, object } from './expression.js';
 
 export interface ValueContext {
   readonly schema: GraphQLSchema;
@@ -22,7 +22,7 @@ export interface ValueContext {
   readonly customScalars: boolean;
 }
 
-type Inputs = readonly { readonly name: string; readonly type: GraphQLInputType }[];
+type InputDefinitions = readonly { readonly name: string; readonly type: GraphQLInputType }[];
 
 const raw = (node: ValueNode): Expression => ({
   kind: 'call',
@@ -86,7 +86,7 @@ export function convertValue(
 export function convertInputs(
   context: ValueContext,
   nodes: readonly (ArgumentNode | ObjectFieldNode)[],
-  inputs: Inputs,
+  inputs: InputDefinitions,
 ): ObjectExpression {
   const typeOf = (name: string) => inputs.find((input) => input.name === name)?.type;
   return object(
@@ -95,7 +95,7 @@ export function convertInputs(
 }
 
 /** An entry for each directive. One that is repeated gets a list. */
-export function convertDirectives(context: ValueContext, nodes: readonly DirectiveNode[] = []): Entry[] {
+export function convertDirectives(context: ValueContext, nodes: readonly DirectiveNode[] = []): ObjectEntry[] {
   const uses = new Map<string, Expression[]>();
   for (const { name, arguments: args = [] } of nodes) {
     const inputs = context.schema.getDirective(name.value)?.args ?? [];

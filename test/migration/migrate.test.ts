@@ -259,6 +259,13 @@ export const titleOf = (book: ${type}<typeof card>) => ${read}(card, book).title
   });
 });
 
+test('a note says how to keep graphql-codegen working, though its output was not named', async () => {
+  const types = 'export type Exact<T extends object> = T;';
+  const app = await application({ 'card.ts': cardFile, 'types.ts': types });
+  const { notes } = await app.migrate({ files: 'card.ts' });
+  expect(notes).toEqual([expect.stringMatching(/^types.ts is generated.*shapeql extract/)]);
+});
+
 test('a selection that is there already is exported for a tag that needs it, but not moved', async () => {
   const app = await application({
     'card.ts': `${GQL}import { fragment } from './graphql.js';

@@ -2,7 +2,7 @@ import type { GraphQLSchema } from 'graphql';
 import { cached } from '../../sources/cached.js';
 import type { Module } from '../../sources/modules/module.js';
 import { builderFunctionOf } from '../definitions.js';
-import type { Fault } from '../faults.js';
+import type { TextFault } from '../faults.js';
 import type { Application } from './application/application.js';
 import { type BuilderModule, checkExports } from './application/builder-module.js';
 import type { ChangedUse } from './plan/forms.js';
@@ -19,7 +19,7 @@ export interface Pass {
   readonly texts: ReadonlyMap<string, string>;
   readonly rewritten: number;
   /** Their places are those in the text before this pass. */
-  readonly left: readonly Fault[];
+  readonly left: readonly TextFault[];
   readonly notes: readonly string[];
 }
 

@@ -4,13 +4,13 @@ import { Module } from '../../sources/modules/module.js';
 import { type Call, Reader } from '../../sources/reader/index.js';
 import { rangeOf } from '../../sources/syntax/nodes.js';
 import { differences } from '../equivalence.js';
-import { type Candidate, closureOf, type Definition, leave } from './plan/candidates.js';
+import { type Candidate, closureOf, type LinkedDefinition, leave } from './plan/candidates.js';
 import type { Plan } from './plan/plan.js';
 import { printedBy } from './plan/selections-in.js';
 import type { RewrittenModule } from './rewrite/rewrite-module.js';
 
 /** What is wrong with a call as the reader finds it. One that it cannot work out has passed the trial, which must do. */
-function faultOf(schema: GraphQLSchema, plan: Plan, definition: Definition, call: Call): string | undefined {
+function faultOf(schema: GraphQLSchema, plan: Plan, definition: LinkedDefinition, call: Call): string | undefined {
   if (call.leftOver?.isInvalid) {
     const advice = 'If the schema that the builder imports is not this one, run "shapeql generate" first.';
     return `your builder would refuse the selection: ${call.leftOver.reason} ${advice}`;
@@ -32,7 +32,7 @@ export function verify(schema: GraphQLSchema, plan: Plan, rewritten: readonly Re
     read: (path) => texts.get(path) ?? plan.application.project.module(path)?.text,
   });
 
-  const faults = new Map<Definition, string>();
+  const faults = new Map<LinkedDefinition, string>();
   for (const { module, text, calls } of rewritten) {
     const { parseError } = new Module(module.path, text);
     if (parseError) throw new Error(`The rewritten code does not parse, so nothing is written. ${parseError.message}`);

@@ -52,16 +52,16 @@ function resolveImport(specifier: string, importer: string, tsconfigs: Tsconfigs
   return [...aliased, ...installed].find(isFile);
 }
 
-export interface Imports {
+export interface ImportedFiles {
   /** The files that `#import` reaches, at any depth, besides those that were given. */
   readonly found: string[];
   readonly missing: { readonly importer: string; readonly specifier: string }[];
 }
 
-export function importsOf(paths: readonly string[]): Imports {
+export function importsOf(paths: readonly string[]): ImportedFiles {
   const tsconfigs = new Tsconfigs();
   const all = new Set(paths);
-  const missing: Imports['missing'] = [];
+  const missing: ImportedFiles['missing'] = [];
   for (const importer of all) {
     for (const [, specifier = ''] of isSourceFile(importer) ? [] : skim(importer).matchAll(IMPORT)) {
       const path = resolveImport(specifier, importer, tsconfigs);

@@ -4,13 +4,13 @@ import { shownPath } from '../../generator/files/paths.js';
 import { fail, GeneratorError } from '../../generator/generator-error.js';
 import { placeOf } from '../../generator/load/places.js';
 import { areCopies, fragmentsByName, isFragment, titleOf, withFragments } from '../definitions.js';
-import { type Fault, faultAt, faultsOf, faultText, relayFault } from '../faults.js';
+import { type TextFault, faultAt, faultsOf, faultText, relayFault } from '../faults.js';
 import { checkSpreadDepth } from '../spread-depth.js';
 import { gatherDefinitions } from './gather.js';
 
 const MAX_FAULTS = 20;
 
-function report(faults: readonly Fault[]): void {
+function report(faults: readonly TextFault[]): void {
   const distinct = [...new Set(faults.map(faultText))];
   const more = distinct.length > MAX_FAULTS ? [`and ${distinct.length - MAX_FAULTS} more.`] : [];
   if (distinct.length > 0) throw new GeneratorError([...distinct.slice(0, MAX_FAULTS), ...more].join('\n'));
@@ -19,7 +19,7 @@ function report(faults: readonly Fault[]): void {
 /** The first of each set of copies. Two definitions that share a kind and a name, and differ, are a fault. */
 function withoutCopies(definitions: readonly ExecutableDefinitionNode[]): ExecutableDefinitionNode[] {
   const named = new Map<string, ExecutableDefinitionNode>();
-  const faults: Fault[] = [];
+  const faults: TextFault[] = [];
   const kept = definitions.filter((node) => {
     if (!node.name) return true;
     const earlier = named.get(titleOf(node));
@@ -39,7 +39,7 @@ function withoutBrokenSpares(
   schema: GraphQLSchema,
   definitions: readonly ExecutableDefinitionNode[],
 ): readonly ExecutableDefinitionNode[] {
-  const faultsIn = (nodes: readonly ExecutableDefinitionNode[]): Fault[] => {
+  const faultsIn = (nodes: readonly ExecutableDefinitionNode[]): TextFault[] => {
     const relay = relayFault(schema, nodes);
     return relay ? [relay] : faultsOf(schema, nodes);
   };

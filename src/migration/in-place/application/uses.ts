@@ -15,23 +15,23 @@ import { importedName, importsIn } from './linkage.js';
 import { namesIn } from './names-in.js';
 
 /** A use of a constant: as a `value`, in a `type`, or `unseen`, which is by code that cannot be followed. */
-export interface Use {
+export interface ConstantUse {
   readonly kind: 'value' | 'type' | 'unseen';
   readonly module: Module;
   readonly node: Node | undefined;
 }
 
-export const placeOfUse = ({ module, node }: Use): string =>
+export const placeOfUse = ({ module, node }: ConstantUse): string =>
   node ? shownPlace(placeIn(module, rangeOf(node).start)) : shownPath(module.path);
 
 /** Where a module uses a name that it declares. To export it is no use: those who import it are asked in turn. */
-function usesOfName(module: Module, name: string, binding: Binding | undefined): Use[] {
+function usesOfName(module: Module, name: string, binding: Binding | undefined): ConstantUse[] {
   const names = namesIn(module);
   const values = (binding?.references ?? []).filter((node) => module.scopes.parentOf(node)?.type !== 'ExportSpecifier');
   const types = names.inTypes(name).filter((node) => !names.parentInType(node)?.type.startsWith('Import'));
   return [
-    ...values.map((node): Use => ({ kind: 'value', module, node })),
-    ...types.map((node): Use => ({ kind: 'type', module, node })),
+    ...values.map((node): ConstantUse => ({ kind: 'value', module, node })),
+    ...types.map((node): ConstantUse => ({ kind: 'type', module, node })),
     // The markup of a component is not read.
     ...(isComponentFile(module.path) ? [{ kind: 'unseen', module, node: undefined } as const] : []),
   ];
@@ -42,9 +42,9 @@ export class Uses {
   /** The modules that may import one of the constants. */
   readonly importers = new Set<Module>();
   /** The modules whose exports some code goes through one by one, each with that code. */
-  readonly enumerated = new Map<Module, Use>();
+  readonly enumerated = new Map<Module, ConstantUse>();
   readonly #application: Application;
-  readonly #imported = new Map<Binding, Use[]>();
+  readonly #imported = new Map<Binding, ConstantUse[]>();
   /** The modules that were asked about, and those that may export their constants again. */
   readonly #carriers: Set<Module>;
 
@@ -60,7 +60,7 @@ export class Uses {
     for (const importer of this.importers) this.#read(importer);
   }
 
-  of(module: Module, variable: Binding): Use[] {
+  of(module: Module, variable: Binding): ConstantUse[] {
     return [...usesOfName(module, variable.name, variable), ...(this.#imported.get(variable) ?? [])];
   }
 
@@ -73,7 +73,7 @@ export class Uses {
       }
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
-      const use: Use = { kind: 'unseen', module, node: undefined };
+      const use: ConstantUse = { kind: 'unseen', module, node: undefined };
       for (const specifier of specifiersOf(module)) this.#loseSightOf(this.#carrier(specifier, module), use);
     }
   }
@@ -93,7 +93,7 @@ export class Uses {
     }
   }
 
-  #add(origin: Origin | undefined, use: Use): void {
+  #add(origin: Origin | undefined, use: ConstantUse): void {
     if (origin?.kind === 'binding') cached(this.#imported, origin.binding, () => []).push(use);
     if (origin?.kind !== 'namespace') return;
     const member = use.kind === 'value' && use.node ? use.module.scopes.parentOf(use.node) : undefined;
@@ -103,7 +103,7 @@ export class Uses {
   }
 
   /** Counts the use against all that a module exports. */
-  #loseSightOf(module: Module | undefined, use: Use, seen = new Set<Module>()): void {
+  #loseSightOf(module: Module | undefined, use: ConstantUse, seen = new Set<Module>()): void {
     if (!module || seen.has(module)) return;
     seen.add(module);
     if (use.node?.type === 'Identifier') this.enumerated.set(module, use);

@@ -8,31 +8,31 @@ import { isComponentFile } from '../../../sources/syntax/scripts.js';
 import type { Tag } from '../../../sources/tags/find-tags.js';
 import { placeOfTag, readTag } from '../../../sources/tags/read-tag.js';
 import { isFragment, isUnmask, spreadsOf } from '../../definitions.js';
-import { type Fault, faultFrom } from '../../faults.js';
+import { type TextFault, faultFrom } from '../../faults.js';
 import type { Application } from '../application/application.js';
 import { type Seat, seatOf, topStatementOf } from './seats.js';
 
 /** An operation or a fragment of the application: one in a tag, or one that is a selection already. */
-export interface Definition {
+export interface LinkedDefinition {
   readonly node: ExecutableDefinitionNode;
   readonly module: Module;
   readonly candidate?: Candidate;
   /** The constant of one that is a selection already. */
   readonly constant?: Binding | undefined;
   /** What each name that it spreads stands for. */
-  readonly spreads: Map<string, Definition>;
+  readonly spreads: Map<string, LinkedDefinition>;
 }
 
 /** A tag that holds operations or fragments. It is rewritten unless it gets a `fault`. */
 export interface Candidate {
   readonly tag: Tag;
   readonly seat: Seat;
-  readonly definitions: Definition[];
+  readonly definitions: LinkedDefinition[];
   /** The expressions that it interpolates or lists. */
   readonly included: readonly Node[];
   /** Its fragments that gql.tada's `@_unmask` marks, which their selections do not keep. */
   readonly unmasked: readonly string[];
-  fault?: Fault | undefined;
+  fault?: TextFault | undefined;
 }
 
 /** Marks a tag to stay as it is. The first cause is the one that is told. */
@@ -41,14 +41,14 @@ export function leave(candidate: Candidate, cause: string, place = placeOfTag(ca
 }
 
 /** The definition that takes the tag's place: its operation, or else the first fragment that it does not spread. */
-export function mainOf({ definitions }: Candidate): Definition {
+export function mainOf({ definitions }: Candidate): LinkedDefinition {
   const spread = new Set(definitions.flatMap(({ node }) => spreadsOf(node)));
   const roots = definitions.filter(({ node }) => !isFragment(node) || !spread.has(node.name.value));
-  return (roots.find(({ node }) => !isFragment(node)) ?? roots[0] ?? definitions[0]) as Definition;
+  return (roots.find(({ node }) => !isFragment(node)) ?? roots[0] ?? definitions[0]) as LinkedDefinition;
 }
 
 /** The definitions, and all that they spread at any depth. */
-export function closureOf(definitions: readonly Definition[]): Set<Definition> {
+export function closureOf(definitions: readonly LinkedDefinition[]): Set<LinkedDefinition> {
   const all = new Set(definitions);
   for (const { spreads } of all) for (const spread of spreads.values()) all.add(spread);
   return all;
@@ -61,7 +61,7 @@ const isUnmasked = (node: ExecutableDefinitionNode): node is FragmentDefinitionN
 const withoutUnmask = (node: ExecutableDefinitionNode): ExecutableDefinitionNode =>
   isUnmasked(node) ? { ...node, directives: node.directives?.filter((directive) => !isUnmask(directive)) ?? [] } : node;
 
-function hasTextBeyondAscii({ node }: Definition): boolean {
+function hasTextBeyondAscii({ node }: LinkedDefinition): boolean {
   let found = false;
   visit(node, {
     StringValue({ value }) {

@@ -7,7 +7,7 @@ import { follow } from '../../../sources/tags/follow.js';
 import { isGeneratedFile, isWrittenByUs } from '../../../sources/tags/generated.js';
 import { isFragment } from '../../definitions.js';
 import type { Application } from '../application/application.js';
-import { type Candidate, candidateOf, type Definition } from './candidates.js';
+import { type Candidate, candidateOf, type LinkedDefinition } from './candidates.js';
 import { existingFragmentsIn } from './selections-in.js';
 
 /** `fragment Card` in a text, or `fragment('Card'` in code, under any alias that ends so. */
@@ -17,12 +17,12 @@ const FRAGMENT_NAME = /[fF]ragment\d*(?:\s+|\s*\(\s*['"`])(?=(\w+))/g;
  * What an interpolated expression stands for. A copy that graphql-codegen made stands for the fragment of that name,
  * wherever that is written.
  */
-export type Included = Candidate | Definition | 'generated' | undefined;
+export type Included = Candidate | LinkedDefinition | 'generated' | undefined;
 
 /** The tags and fragments of the application. A module is read when something in it is first asked for. */
 export class Catalog {
   readonly #candidates = new Map<Module, Candidate[]>();
-  readonly #existing = new Map<Module, Map<Node, Definition>>();
+  readonly #existing = new Map<Module, Map<Node, LinkedDefinition>>();
   readonly #mentions = new Map<string, Set<Module>>();
   readonly #reader: Reader;
 
@@ -44,7 +44,7 @@ export class Catalog {
   }
 
   /** Every fragment with this name, in a tag or as a selection. */
-  fragmentsNamed(name: string): Definition[] {
+  fragmentsNamed(name: string): LinkedDefinition[] {
     return [...(this.#mentions.get(name) ?? [])]
       .flatMap((module) => [
         ...this.candidatesIn(module).flatMap(({ definitions }) => definitions),
@@ -63,7 +63,7 @@ export class Catalog {
     return found ?? (isGeneratedFile(origin.module) ? 'generated' : undefined);
   }
 
-  #existingIn(module: Module): Map<Node, Definition> {
+  #existingIn(module: Module): Map<Node, LinkedDefinition> {
     return cached(this.#existing, module, () => existingFragmentsIn(this.#reader, module));
   }
 }

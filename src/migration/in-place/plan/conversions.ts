@@ -1,16 +1,16 @@
 import type { GraphQLSchema } from 'graphql';
 import { GeneratorError } from '../../../generator/generator-error.js';
 import { placeOf } from '../../../generator/load/places.js';
-import { type Converted, type Converter, createConverter } from '../../converter.js';
+import { type Converted, type DefinitionConverter, createConverter } from '../../converter.js';
 import { areCopies, isFragment } from '../../definitions.js';
-import { type Fault, faultFrom, faultsOf, relayFault } from '../../faults.js';
+import { type TextFault, faultFrom, faultsOf, relayFault } from '../../faults.js';
 import { checkSpreadDepth } from '../../spread-depth.js';
 import type { Modes } from '../../trial.js';
-import { type Candidate, closureOf, type Definition, leave } from './candidates.js';
+import { type Candidate, closureOf, type LinkedDefinition, leave } from './candidates.js';
 
 /** One name can stand for only one fragment in a document. */
-function clashAmong(definitions: Iterable<Definition>): string | undefined {
-  const named = new Map<string, Definition>();
+function clashAmong(definitions: Iterable<LinkedDefinition>): string | undefined {
+  const named = new Map<string, LinkedDefinition>();
   for (const definition of definitions) {
     const { node } = definition;
     if (!isFragment(node)) continue;
@@ -23,7 +23,7 @@ function clashAmong(definitions: Iterable<Definition>): string | undefined {
   return undefined;
 }
 
-function faultOfTrying(attempt: () => Fault | undefined): Fault | undefined {
+function faultOfTrying(attempt: () => TextFault | undefined): TextFault | undefined {
   try {
     return attempt();
   } catch (error) {
@@ -35,8 +35,8 @@ function faultOfTrying(attempt: () => Fault | undefined): Fault | undefined {
 /** Validates each definition with the fragments that it spreads, and converts it once. */
 export class Conversions {
   readonly #schema: GraphQLSchema;
-  readonly #convert: Converter;
-  readonly #converted = new Map<Definition, Converted | undefined>();
+  readonly #convert: DefinitionConverter;
+  readonly #converted = new Map<LinkedDefinition, Converted | undefined>();
 
   constructor(schema: GraphQLSchema, modes: Modes) {
     this.#schema = schema;
@@ -44,12 +44,12 @@ export class Conversions {
   }
 
   /** The call for a definition of a tag that is rewritten. */
-  of(definition: Definition): Converted {
+  of(definition: LinkedDefinition): Converted {
     return this.#converted.get(definition) as Converted;
   }
 
   /** Converts the tag's definitions, or gives it a fault. `held` has the fragments that its text holds now. */
-  add(candidate: Candidate, held: readonly Definition[]): void {
+  add(candidate: Candidate, held: readonly LinkedDefinition[]): void {
     const needed = [...closureOf(candidate.definitions)];
     const names = new Set(needed.map(({ node }) => node.name?.value));
     const clash = clashAmong([...held.filter(({ node }) => names.has(node.name?.value)), ...needed]);
@@ -58,7 +58,7 @@ export class Conversions {
     for (const definition of candidate.definitions) this.#ensure(definition);
   }
 
-  #ensure(definition: Definition): void {
+  #ensure(definition: LinkedDefinition): void {
     if (this.#converted.has(definition) || definition.candidate?.fault) return;
     // A circle of spreads ends here, and validation reports it.
     this.#converted.set(definition, undefined);
@@ -71,7 +71,7 @@ export class Conversions {
     if (definition.candidate) definition.candidate.fault ??= fault;
   }
 
-  #convertWith(definition: Definition, closure: readonly Definition[]): Fault | undefined {
+  #convertWith(definition: LinkedDefinition, closure: readonly LinkedDefinition[]): TextFault | undefined {
     const distinct = new Map(closure.map(({ node }) => [isFragment(node) ? node.name.value : '', node]));
     const nodes = [...distinct.values()];
     const relay = relayFault(this.#schema, nodes);

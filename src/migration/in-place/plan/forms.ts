@@ -4,8 +4,8 @@ import type { Module } from '../../../sources/modules/module.js';
 import { wrappedBy } from '../../../sources/syntax/nodes.js';
 import { isFragment } from '../../definitions.js';
 import type { Application } from '../application/application.js';
-import { placeOfUse, type Use } from '../application/uses.js';
-import { type Candidate, closureOf, type Definition, leave, mainOf } from './candidates.js';
+import { placeOfUse, type ConstantUse } from '../application/uses.js';
+import { type Candidate, closureOf, type LinkedDefinition, leave, mainOf } from './candidates.js';
 import { type Helper, helperAt, readsText, takesDocument } from './takers.js';
 
 /**
@@ -14,7 +14,7 @@ import { type Helper, helperAt, readsText, takesDocument } from './takers.js';
  * - `name`: a new constant holds the selection, so that it is made only once, and its name stands there.
  * - `document`: the same, inside `toDocument`.
  */
-export type Form = 'statement' | 'expression' | 'name' | 'document';
+export type TagForm = 'statement' | 'expression' | 'name' | 'document';
 
 /** A use that changes: it is wrapped in `toDocument`, or the helper around it gives way to shapeql's. */
 export interface ChangedUse {
@@ -24,20 +24,20 @@ export interface ChangedUse {
 }
 
 export interface Rewriting {
-  readonly form: Form;
+  readonly form: TagForm;
   readonly changedUses: readonly ChangedUse[];
 }
 
 /** What is known of a tag once it is settled which others are rewritten. */
 export interface Circumstances {
   /** Its uses, but for those in tags that are rewritten. */
-  readonly uses: readonly Use[];
+  readonly uses: readonly ConstantUse[];
   /** The uses that a tag which stays interpolates, if that tag makes a document. */
   readonly interpolated: ReadonlySet<Node | undefined>;
   /** Whether a tag that stays interpolates it, under any name. */
   readonly isInterpolated: boolean;
   /** The fragments that its text holds now. */
-  readonly held: readonly Definition[];
+  readonly held: readonly LinkedDefinition[];
 }
 
 export const isAsConst = (node: Node): boolean =>
@@ -59,7 +59,7 @@ function isInBlock({ seat: { top } }: Candidate): boolean {
 
 function checkStringUses(candidate: Candidate, application: Application, { uses, interpolated }: Circumstances): void {
   const isString = candidate.tag.value === 'string';
-  const needsString = (use: Use): boolean => !interpolated.has(use.node) && !takesDocument(application, use);
+  const needsString = (use: ConstantUse): boolean => !interpolated.has(use.node) && !takesDocument(application, use);
   const use = uses.find(isString ? needsString : readsText);
   const advice = 'Rewrite it by hand, and pass String(operation) there, or print(fragment).';
   if (use) leave(candidate, `it is used as a string, or may be, at ${placeOfUse(use)}. ${advice}`);
@@ -78,7 +78,7 @@ function checkWhole(candidate: Candidate, { uses: [use], held }: Circumstances):
   leave(candidate, `it holds both ${names}, and is used whole at ${placeOfUse(use)}. Give each a tag of its own.`);
 }
 
-function changesFor(application: Application, uses: readonly Use[]): ChangedUse[] {
+function changesFor(application: Application, uses: readonly ConstantUse[]): ChangedUse[] {
   return uses.flatMap((use) => {
     const { kind, module, node } = use;
     const helper = application.isEditable(module) ? helperAt(application, use) : undefined;

@@ -5,7 +5,7 @@ import { placeOf } from '../../../generator/load/places.js';
 import { placeIn, shownPlace } from '../../../sources/frames.js';
 import { rangeOf } from '../../../sources/syntax/nodes.js';
 import { areCopies, isFragment, spreadsOf } from '../../definitions.js';
-import { type Candidate, type Definition, leave } from './candidates.js';
+import { type Candidate, type LinkedDefinition, leave } from './candidates.js';
 import type { Catalog } from './catalog.js';
 
 const NOT_FOLLOWED =
@@ -13,8 +13,8 @@ const NOT_FOLLOWED =
   'Give that constant a tag, or write this selection by hand.';
 
 /** The fragments that a tag's text holds as the program runs: its own, then those that it includes, at any depth. */
-export function fragmentsHeldBy(candidate: Candidate, catalog: Catalog): Definition[] {
-  const reached = new Set<Candidate | Definition>([candidate]);
+export function fragmentsHeldBy(candidate: Candidate, catalog: Catalog): LinkedDefinition[] {
+  const reached = new Set<Candidate | LinkedDefinition>([candidate]);
   for (const each of reached) {
     if (!('tag' in each)) continue;
     for (const expression of each.included) {
@@ -39,10 +39,11 @@ function checkIncluded(candidate: Candidate, catalog: Catalog): void {
   }
 }
 
-const isForTests = ({ module }: Definition): boolean => /[./\\_](test|spec|stories|mock)s?[./\\_]/.test(module.path);
+const isForTests = ({ module }: LinkedDefinition): boolean =>
+  /[./\\_](test|spec|stories|mock)s?[./\\_]/.test(module.path);
 
 /** Of several fragments with one name, those of the same file count first, then those that can be selections. */
-function nearestNamed(name: string, { tag }: Candidate, catalog: Catalog): Definition[] {
+function nearestNamed(name: string, { tag }: Candidate, catalog: Catalog): LinkedDefinition[] {
   const all = catalog.fragmentsNamed(name);
   const usable = all.filter(({ module, candidate }) => !candidate || catalog.application.isEditable(module));
   const groups = [
@@ -50,11 +51,11 @@ function nearestNamed(name: string, { tag }: Candidate, catalog: Catalog): Defin
     usable.filter((each) => !isForTests(each)),
     usable,
   ];
-  const distanceTo = ({ module }: Definition): number => relative(tag.module.path, module.path).split(sep).length;
+  const distanceTo = ({ module }: LinkedDefinition): number => relative(tag.module.path, module.path).split(sep).length;
   return (groups.find((group) => group.length > 0) ?? all).sort((one, other) => distanceTo(one) - distanceTo(other));
 }
 
-function findByName(name: string, candidate: Candidate, catalog: Catalog): Definition | undefined {
+function findByName(name: string, candidate: Candidate, catalog: Catalog): LinkedDefinition | undefined {
   const [nearest, ...others] = nearestNamed(name, candidate, catalog);
   const rival = nearest && others.find(({ node }) => !areCopies(node, nearest.node));
   if (!nearest) {

@@ -7,11 +7,11 @@ import { rangeOf } from '../../../sources/syntax/nodes.js';
 import { expressionsOf } from '../../../sources/tags/read-tag.js';
 import type { Application } from '../application/application.js';
 import type { BuilderModule } from '../application/builder-module.js';
-import { ImportGraph } from '../application/import-graph.js';
+import { LoadGraph } from '../application/load-graph.js';
 import { exportNameOf, isCommonJs } from '../application/linkage.js';
 import { contains } from '../application/ranges.js';
-import { placeOfUse, type Use, Uses } from '../application/uses.js';
-import { type Candidate, closureOf, type Definition, leave, mainOf } from './candidates.js';
+import { placeOfUse, type ConstantUse, Uses } from '../application/uses.js';
+import { type Candidate, closureOf, type LinkedDefinition, leave, mainOf } from './candidates.js';
 import { Catalog } from './catalog.js';
 import { Conversions } from './conversions.js';
 import { type Circumstances, type Rewriting, rewritingOf } from './forms.js';
@@ -25,8 +25,8 @@ export class Plan {
   readonly rewritings = new Map<Candidate, Rewriting>();
   readonly #catalog: Catalog;
   readonly #uses: Uses;
-  readonly #graph: ImportGraph;
-  readonly #held = new Map<Candidate, Definition[]>();
+  readonly #graph: LoadGraph;
+  readonly #held = new Map<Candidate, LinkedDefinition[]>();
 
   constructor(
     readonly application: Application,
@@ -41,7 +41,7 @@ export class Plan {
     const concerned = closureOf(this.#active.flatMap(({ definitions }) => definitions));
     this.#uses = new Uses(application, [...new Set([...concerned].map(({ module }) => module))]);
     for (const candidate of this.#active) this.conversions.add(candidate, this.#heldBy(candidate));
-    this.#graph = new ImportGraph(application);
+    this.#graph = new LoadGraph(application);
     this.settle();
   }
 
@@ -60,7 +60,7 @@ export class Plan {
   }
 
   /** The variable that a definition has now, and keeps. */
-  variableOf(definition: Definition): Definition['constant'] {
+  variableOf(definition: LinkedDefinition): LinkedDefinition['constant'] {
     const { candidate, constant } = definition;
     if (!candidate) return constant;
     const keepsStatement = this.rewritings.get(candidate)?.form === 'statement' && mainOf(candidate) === definition;
@@ -76,7 +76,7 @@ export class Plan {
     return this.candidates.filter(({ fault }) => !fault);
   }
 
-  #heldBy(candidate: Candidate): Definition[] {
+  #heldBy(candidate: Candidate): LinkedDefinition[] {
     return cached(this.#held, candidate, () => fragmentsHeldBy(candidate, this.#catalog));
   }
 
@@ -122,9 +122,9 @@ export class Plan {
   }
 
   /** The uses that outlive the rewriting. A tag that no variable holds is used where it stands. */
-  #usesOf({ tag: { module, node }, seat }: Candidate): Use[] {
-    const inPlace: Use[] = seat.statement ? [] : [{ kind: 'value', module, node }];
-    const isRewritten = (use: Use): boolean =>
+  #usesOf({ tag: { module, node }, seat }: Candidate): ConstantUse[] {
+    const inPlace: ConstantUse[] = seat.statement ? [] : [{ kind: 'value', module, node }];
+    const isRewritten = (use: ConstantUse): boolean =>
       this.rewrittenIn(use.module).some(
         ({ tag }) => use.node && tag.node !== use.node && contains(tag.range, rangeOf(use.node)),
       );

@@ -4,14 +4,14 @@ import { shownPath } from '../../../generator/files/paths.js';
 import type { Module } from '../../../sources/modules/module.js';
 import { rangeOf } from '../../../sources/syntax/nodes.js';
 import type { Application } from '../application/application.js';
-import type { ImportGraph } from '../application/import-graph.js';
+import type { LoadGraph } from '../application/load-graph.js';
 import { exportNameOf, importOf, isCommonJs } from '../application/linkage.js';
-import { type Candidate, closureOf, type Definition, leave } from './candidates.js';
+import { type Candidate, closureOf, type LinkedDefinition, leave } from './candidates.js';
 import { firstToRun } from './seats.js';
 
 /** Why an import of the fragment cannot be written at all. */
 function obstacleTo(
-  { module, node, constant, candidate }: Definition,
+  { module, node, constant, candidate }: LinkedDefinition,
   importer: Module,
   application: Application,
 ): string | undefined {
@@ -38,7 +38,7 @@ function mostNeededFirst(candidates: readonly Candidate[]): Candidate[] {
 }
 
 /** The modules that the tag's module must newly load first. It gives the tag a fault if it cannot. */
-function newlyLoaded(candidate: Candidate, held: readonly Definition[], graph: ImportGraph): Module[] {
+function newlyLoaded(candidate: Candidate, held: readonly LinkedDefinition[], graph: LoadGraph): Module[] {
   const { application } = graph;
   const importer = candidate.tag.module;
   return candidate.definitions
@@ -80,8 +80,8 @@ function checkOrder(candidate: Candidate): void {
 /** Gives a fault to each tag whose module cannot import the builder or a fragment. */
 export function checkReach(
   candidates: readonly Candidate[],
-  heldBy: (candidate: Candidate) => readonly Definition[],
-  graph: ImportGraph,
+  heldBy: (candidate: Candidate) => readonly LinkedDefinition[],
+  graph: LoadGraph,
   builder: Module | undefined,
 ): void {
   graph.forgetAdded();

@@ -10,7 +10,7 @@ import { rangeOf, unwrap, walk } from '../../../sources/syntax/nodes.js';
 import type { Binding } from '../../../sources/syntax/scopes.js';
 import { spreadsOf } from '../../definitions.js';
 import { exportNameOf } from '../application/linkage.js';
-import type { Definition } from './candidates.js';
+import type { LinkedDefinition } from './candidates.js';
 
 /** What a call prints, and then the fragments that it spreads. The first has the place of the call. */
 export function printedBy({ module, node, definition }: Call): ExecutableDefinitionNode[] {
@@ -33,8 +33,8 @@ function constantOf(module: Module, call: Node): Binding | undefined {
 }
 
 /** The fragments of a module that are selections already, by their calls. */
-export function existingFragmentsIn(reader: Reader, module: Module): Map<Node, Definition> {
-  const fragments = new Map<Node, Definition>();
+export function existingFragmentsIn(reader: Reader, module: Module): Map<Node, LinkedDefinition> {
+  const fragments = new Map<Node, LinkedDefinition>();
   if (!/[fF]ragment\d*\s*\(/.test(module.text) || module.parseError) return fragments;
 
   // The reader parses the file for itself, so its calls are matched with ours by where they end.
@@ -44,7 +44,7 @@ export function existingFragmentsIn(reader: Reader, module: Module): Map<Node, D
     walk(script, (node) => {
       const call = node.type === 'CallExpression' ? byEnd.get(rangeOf(node).end) : undefined;
       if (!call) return;
-      const all = printedBy(call).map((each, index): Definition => ({
+      const all = printedBy(call).map((each, index): LinkedDefinition => ({
         node: each,
         module,
         constant: index === 0 ? constantOf(module, node) : undefined,
@@ -52,9 +52,9 @@ export function existingFragmentsIn(reader: Reader, module: Module): Map<Node, D
       }));
       const named = new Map(all.map((each) => [each.node.name?.value, each]));
       for (const { node: each, spreads } of all) {
-        for (const name of spreadsOf(each)) spreads.set(name, named.get(name) as Definition);
+        for (const name of spreadsOf(each)) spreads.set(name, named.get(name) as LinkedDefinition);
       }
-      fragments.set(node, all[0] as Definition);
+      fragments.set(node, all[0] as LinkedDefinition);
     });
   }
   return fragments;

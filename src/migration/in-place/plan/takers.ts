@@ -6,7 +6,7 @@ import { follow } from '../../../sources/tags/follow.js';
 import type { Application } from '../application/application.js';
 import { importedName, importsIn } from '../application/linkage.js';
 import { namesIn } from '../application/names-in.js';
-import type { Use } from '../application/uses.js';
+import type { ConstantUse } from '../application/uses.js';
 import { outerOf } from './seats.js';
 
 /** Clients that take a document wherever they take a string. */
@@ -30,7 +30,7 @@ const HELPERS = new Map([
 const parentOf = (module: Module, node: Node): Node | undefined => module.scopes.parentOf(outerOf(module, node));
 
 /** Whether it is `DOCUMENT.loc`, the way to a document's text. */
-export function readsText({ kind, module, node }: Use): boolean {
+export function readsText({ kind, module, node }: ConstantUse): boolean {
   const parent = kind === 'value' && node ? parentOf(module, node) : undefined;
   return isMember(parent) && keyOf(parent) === 'loc';
 }
@@ -57,13 +57,13 @@ function packageBehind(application: Application, module: Module, callee: Node): 
 }
 
 /** Whether a string that is used here could as well be a document. */
-export function takesDocument(application: Application, { kind, module, node }: Use): boolean {
+export function takesDocument(application: Application, { kind, module, node }: ConstantUse): boolean {
   const callee = kind === 'value' && node ? callTaking(module, node) : undefined;
   return callee !== undefined && TAKES_EITHER.test(packageBehind(application, module, callee) ?? '');
 }
 
 /** The name before `(card, data)` or `<typeof card>`. */
-function helperAround({ kind, module, node }: Use): Node | undefined {
+function helperAround({ kind, module, node }: ConstantUse): Node | undefined {
   if (!node) return undefined;
   if (kind === 'value') {
     const call = module.scopes.parentOf(node);
@@ -90,7 +90,7 @@ function exportsHelpers(application: Application, specifier: string, importer: M
   return /gql\.tada|fragment-masking|' \$fragmentRefs'/.test(module.text);
 }
 
-export function helperAt(application: Application, use: Use): Helper | undefined {
+export function helperAt(application: Application, use: ConstantUse): Helper | undefined {
   const node = helperAround(use);
   if (node?.type !== 'Identifier') return undefined;
   for (const { source, specifiers } of importsIn(use.module)) {

@@ -3,7 +3,7 @@ import type { Range } from '../../../sources/syntax/nodes.js';
 import { callLines, commentLines, type Dialect } from '../../layout.js';
 import { importOf } from '../application/linkage.js';
 import { escaped } from '../application/saved-file.js';
-import type { Definition } from '../plan/candidates.js';
+import type { LinkedDefinition } from '../plan/candidates.js';
 import type { Plan } from '../plan/plan.js';
 import type { Constants } from './constants.js';
 import type { Edit } from './edits.js';
@@ -27,7 +27,7 @@ const MARKER_PACKAGES = new Map([
 export class Code {
   readonly spelling: Spelling;
   /** The call that each definition has become. */
-  readonly calls = new Map<Definition, string>();
+  readonly calls = new Map<LinkedDefinition, string>();
   readonly #rewriter: Rewriter;
   readonly #module: Module;
   readonly #imports: Imports;
@@ -45,11 +45,11 @@ export class Code {
   }
 
   /** The call for a definition. `head` is what stands before it on its first line, after the `indent`. */
-  call(definition: Definition, head: string, indent = ''): string {
+  call(definition: LinkedDefinition, head: string, indent = ''): string {
     const dialect: Dialect = {
       style: this.spelling,
       functionNamed: (name) => this.#functionNamed(name),
-      fragmentNamed: (name) => this.#fragmentNamed(definition.spreads.get(name) as Definition),
+      fragmentNamed: (name) => this.#fragmentNamed(definition.spreads.get(name) as LinkedDefinition),
     };
     const lines = callLines(dialect, this.#rewriter.plan.conversions.of(definition), { indent, head, tail: '' });
     const code = lines.join(this.spelling.lineBreak).slice(indent.length + head.length);
@@ -58,14 +58,14 @@ export class Code {
   }
 
   /** `const name = call`, with no semicolon. */
-  declaration(definition: Definition): string {
+  declaration(definition: LinkedDefinition): string {
     const { name, gainsExport } = this.#rewriter.constants.of(definition);
     const head = `${gainsExport ? 'export ' : ''}const ${name} = `;
     return head + this.call(definition, head);
   }
 
   /** The lines of the GraphQL comments that are about the whole definition. */
-  comments(definition: Definition): string {
+  comments(definition: LinkedDefinition): string {
     const lines = commentLines(this.#rewriter.plan.conversions.of(definition).comments);
     return lines.map((line) => line + this.spelling.lineBreak).join('');
   }
@@ -87,13 +87,13 @@ export class Code {
     return edits.map((edit) => ({ ...edit, text: escaped(edit.text, /\P{ASCII}/gu) }));
   }
 
-  #oldImportOf(fragment: Definition): string | undefined {
+  #oldImportOf(fragment: LinkedDefinition): string | undefined {
     const { plan } = this.#rewriter;
     const variable = fragment.module === this.#module ? undefined : plan.variableOf(fragment);
     return variable && importOf(plan.application, this.#module, variable)?.name;
   }
 
-  #fragmentNamed(fragment: Definition): string {
+  #fragmentNamed(fragment: LinkedDefinition): string {
     const { name, exportName } = this.#rewriter.constants.of(fragment);
     if (fragment.module === this.#module) return name;
     const specifier = this.#rewriter.specifiers.of(fragment.module.path, this.#module);

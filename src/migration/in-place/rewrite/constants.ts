@@ -5,12 +5,12 @@ import { claimName, constantNameOf } from '../../constant-names.js';
 import { isFragment } from '../../definitions.js';
 import { exportNameOf } from '../application/linkage.js';
 import { namesIn } from '../application/names-in.js';
-import { type Candidate, type Definition, mainOf } from '../plan/candidates.js';
+import { type Candidate, type LinkedDefinition, mainOf } from '../plan/candidates.js';
 import type { Plan } from '../plan/plan.js';
 import { topStatementOf } from '../plan/seats.js';
 
 /** The constant that holds a definition once the application is migrated. */
-export interface Constant {
+export interface DefinitionConstant {
   readonly name: string;
   /** The name that other modules import it by. */
   readonly exportName: string;
@@ -21,9 +21,9 @@ export interface Constant {
 /** Names the constant of each definition, for all modules at once, since they import one another's. */
 export class Constants {
   readonly #plan: Plan;
-  readonly #constants = new Map<Definition, Constant>();
+  readonly #constants = new Map<LinkedDefinition, DefinitionConstant>();
   readonly #taken = new Map<Module, Set<string>>();
-  readonly #imported = new Set<Definition>();
+  readonly #imported = new Set<LinkedDefinition>();
 
   constructor(plan: Plan) {
     this.#plan = plan;
@@ -34,7 +34,7 @@ export class Constants {
     for (const definition of definitions) this.of(definition);
   }
 
-  of(definition: Definition): Constant {
+  of(definition: LinkedDefinition): DefinitionConstant {
     return cached(this.#constants, definition, () => this.#name(definition));
   }
 
@@ -46,7 +46,7 @@ export class Constants {
     ];
   }
 
-  #name(definition: Definition): Constant {
+  #name(definition: LinkedDefinition): DefinitionConstant {
     const { module, node } = definition;
     const variable = this.#plan.variableOf(definition);
     const isImported = this.#imported.has(definition);
@@ -64,7 +64,7 @@ export class Constants {
   }
 
   /** Whether a new constant is a fragment whose document is exported, or one that nothing in its module names. */
-  #isForOthers(definition: Definition): boolean {
+  #isForOthers(definition: LinkedDefinition): boolean {
     const { module, node } = definition;
     const candidate = definition.candidate as Candidate;
     if (mainOf(candidate) === definition && this.#plan.rewritings.get(candidate)?.form !== 'statement') {

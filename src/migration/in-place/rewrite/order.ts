@@ -3,12 +3,12 @@
 import type { Node } from '@babel/types';
 import { cached } from '../../../sources/cached.js';
 import type { Module } from '../../../sources/modules/module.js';
-import { type Candidate, type Definition, mainOf } from '../plan/candidates.js';
-import type { Form } from '../plan/forms.js';
+import { type Candidate, type LinkedDefinition, mainOf } from '../plan/candidates.js';
+import type { TagForm } from '../plan/forms.js';
 import { firstToRun } from '../plan/seats.js';
 
 export interface Placement {
-  readonly definition: Definition;
+  readonly definition: LinkedDefinition;
   /** The statement of the top level that it goes before. With none, it stays where its tag is. */
   readonly before: Node | undefined;
 }
@@ -17,14 +17,14 @@ export interface Placement {
 export function placementsOf(
   module: Module,
   candidates: readonly Candidate[],
-  formOf: (candidate: Candidate) => Form | undefined,
+  formOf: (candidate: Candidate) => TagForm | undefined,
 ): Placement[] {
   const neededAt = new Map<Node, Candidate[]>();
   for (const candidate of candidates)
     cached(neededAt, firstToRun(module, candidate.seat.top), () => []).push(candidate);
 
-  const placements = new Map<Definition, Placement>();
-  function place(definition: Definition, statement: Node): void {
+  const placements = new Map<LinkedDefinition, Placement>();
+  function place(definition: LinkedDefinition, statement: Node): void {
     const { candidate } = definition;
     if (!candidate || definition.module !== module || placements.has(definition)) return;
     for (const fragment of definition.spreads.values()) place(fragment, statement);

@@ -3,8 +3,8 @@ import type { Module } from '../../../sources/modules/module.js';
 import { type Range, rangeOf, wrappedBy } from '../../../sources/syntax/nodes.js';
 import { isFragment } from '../../definitions.js';
 import { indentAt, ownRange, withBlankLine, withComments, withLines } from '../application/ranges.js';
-import { type Candidate, type Definition, mainOf } from '../plan/candidates.js';
-import { type ChangedUse, type Form, isAsConst } from '../plan/forms.js';
+import { type Candidate, type LinkedDefinition, mainOf } from '../plan/candidates.js';
+import { type ChangedUse, type TagForm, isAsConst } from '../plan/forms.js';
 import { Code, type Rewriter } from './code.js';
 import { type Edit, edited, insertion, removal } from './edits.js';
 import { placementsOf } from './order.js';
@@ -13,7 +13,7 @@ import { placementsOf } from './order.js';
 export class RewrittenModule {
   readonly text: string;
   /** The call that each definition has become. */
-  readonly calls: ReadonlyMap<Definition, string>;
+  readonly calls: ReadonlyMap<LinkedDefinition, string>;
   readonly #rewriter: Rewriter;
   readonly #code: Code;
 
@@ -37,7 +37,7 @@ export class RewrittenModule {
     this.calls = this.#code.calls;
   }
 
-  #formOf(candidate: Candidate): Form | undefined {
+  #formOf(candidate: Candidate): TagForm | undefined {
     return this.#rewriter.plan.rewritings.get(candidate)?.form;
   }
 

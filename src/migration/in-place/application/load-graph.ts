@@ -27,7 +27,7 @@ function loadedBy(module: Module): readonly string[] {
 }
 
 /** Which modules load which, now and with the imports that a migration adds. */
-export class ImportGraph {
+export class LoadGraph {
   readonly #present = new Map<Module, Module[]>();
   readonly #added = new Map<Module, Set<Module>>();
 
