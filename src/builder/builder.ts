@@ -11,7 +11,7 @@ import type { CallFindings, GenericOperation, Roots } from './operation-of.js';
 import type { Parameter } from './parameter.js';
 
 /** The functions that make operations and their parts for one schema. */
-export interface Builder<Schema = undefined, Scalars = {}, Modes = never> {
+export interface Builder<in out Schema = undefined, in out Scalars = {}, in out Modes = never> {
   readonly query: RootBuilder<Schema, Scalars, Modes, 'query'>;
   readonly mutation: RootBuilder<Schema, Scalars, Modes, 'mutation'>;
   readonly subscription: RootBuilder<Schema, Scalars, Modes, 'subscription'>;

@@ -1,9 +1,9 @@
 import type { SomeContext, SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { CheckSelection } from '../selection/check-selection.js';
-import type { CheckOptions, OptionHints } from '../selection/check-declarations.js';
+import type { CheckOperationOptions, OptionHints } from '../selection/check-declarations.js';
 import type { CheckUses } from '../selection/check-uses.js';
 import type { UsesInside } from '../selection/check-value.js';
-import type { Described } from '../selection/descriptions.js';
+import type { DescribedSelection } from '../selection/descriptions.js';
 import type { Fault, FaultsIn, HasFault, NoDemand, Root, SomeFaults, Use, UsesIn } from '../selection/findings.js';
 import type { Decided } from '../selection/generic.js';
 import type { Hints } from '../selection/hints.js';
@@ -59,22 +59,21 @@ type Faults<Site extends SomeSite, Selected, Found, Declared> =
 type CheckStrictly<In extends SomeScope, Selected> =
   'strict' extends In['context']['modes'] ? CheckMerging<In, In['erased'] & Selected> : never;
 
-/** `{}` accepts a valid selection at once. */
 type Verdict<Site extends SomeSite, Selected, Found, Declared> =
   Faults<Site, Selected, Found, Declared> extends infer Wrong extends SomeFaults ?
     [Wrong] extends [never] ?
-      {} | Described<Site['scope']['context']['schema'], Site['scope']['name'], Extract<Found, string>>
-    : Rejection<Wrong>
+      DescribedSelection<Site['scope']['context']['schema'], Site['scope']['name'], Extract<Found, string>>
+    : Rejection<Wrong, Selected>
   : never;
 
 /** What decides whether the options are right, given the findings in the selection. */
 export type OptionFindings<C extends SomeContext, Found, Options> =
-  Exclude<Found, { finding: 'fault' }> | CheckOptions<C, Found, C['erased'] & NonNullable<Options>>;
+  Exclude<Found, { finding: 'fault' }> | CheckOperationOptions<C, Found, C['erased'] & NonNullable<Options>>;
 
 export type ExpectedOptions<C extends SomeContext, Found, Options> =
   unknown extends Options ? OptionHints<C, UsesIn<Found>>
-  : [CheckOptions<C, Found, C['erased'] & NonNullable<Options>>] extends [infer Wrong] ?
+  : [CheckOperationOptions<C, Found, C['erased'] & NonNullable<Options>>] extends [infer Wrong] ?
     [Wrong] extends [never] ? Anything
     : [unknown] extends [Wrong] ? Anything
-    : Rejection<C['erased'] & Wrong>
+    : Rejection<C['erased'] & Wrong, Options>
   : never;

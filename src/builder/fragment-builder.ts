@@ -20,9 +20,14 @@ export interface FragmentBuilder<C extends SomeContext> {
 
 type PieceSite<C extends SomeContext, On extends string> = Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>;
 
-/** What `select` returns: the piece, or the selection with a mark if it is wrong. A declaration file names it like this. */
-export type SelectionOf<C extends SomeContext, On extends string, Selected> =
-  {} extends Expected<PieceSite<C, On>, Selected, DeclaredLater> ? Piece<C, On, Selected> : Selected & Reported;
+/**
+ * What `select` returns: the piece, or the selection with a mark if it is wrong. A declaration file names it like this.
+ * Through a conditional, tsc would infer `Selected` from the place where the piece stands, as in `{ viewer: select(…) }`.
+ */
+export type SelectionOf<C extends SomeContext, On extends string, Selected> = {
+  readonly right: Piece<C, On, Selected>;
+  readonly wrong: Selected & Reported;
+}[{} extends Expected<PieceSite<C, On>, Selected, DeclaredLater> ? 'right' : 'wrong'];
 
 export interface SelectionBuilder<C extends SomeContext> {
   /** Checks a piece of a selection, and returns it with its literal type. */

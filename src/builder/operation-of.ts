@@ -36,12 +36,12 @@ export type CallFindings<C extends SomeContext, Kind extends string, First, Seco
 /** The operation that a selection makes. A declaration file names it like this, by what was written. */
 export type OperationOf<C extends SomeContext, Kind extends string, Selected, Options> = Operation<
   Result<Roots<C, Kind>['site']['scope'], C['erased'] & Selected>,
-  VariablesIn<C, OperationFindings<C, Kind, Selected, Options>, Options>,
+  DeclaredVariables<C, OperationFindings<C, Kind, Selected, Options>, Options>,
   Result<Roots<C, Kind>['wireScope'], C['erased'] & Selected>,
-  VariablesIn<Roots<C, Kind>['wireContext'], OperationFindings<C, Kind, Selected, Options>, Options>
+  DeclaredVariables<Roots<C, Kind>['wireContext'], OperationFindings<C, Kind, Selected, Options>, Options>
 >;
 
-type VariablesIn<C extends SomeContext, Found, Options> =
+type DeclaredVariables<C extends SomeContext, Found, Options> =
   [Found] extends [infer All] ? Variables<C, All, Declarations<Options>> : never;
 
 /**
@@ -98,8 +98,8 @@ interface OperationSoFar<
   readonly found: Decided<OperationFindings<C, Kind, Bound, Options>, Bound> | HiddenUses;
   readonly operation: Operation<
     GenericResult<C, Roots<C, Kind>['name'], Selected>,
-    VariablesIn<C, this['found'], Options>,
+    DeclaredVariables<C, this['found'], Options>,
     GenericResult<Roots<C, Kind>['wireContext'], Roots<C, Kind>['name'], Selected>,
-    VariablesIn<Roots<C, Kind>['wireContext'], this['found'], Options>
+    DeclaredVariables<Roots<C, Kind>['wireContext'], this['found'], Options>
   >;
 }

@@ -10,11 +10,15 @@ export interface Switches<Strict, Typename, Masking> {
   readonly masking?: Masking;
 }
 
-/** The modes that are on: `true`, `false` and `true` give `'strict' | 'masking'`. */
+/**
+ * The modes that are on: `true`, `false` and `true` give `'strict' | 'masking'`. The conditional keeps this type's name
+ * out of declaration files.
+ */
 export type ModesOf<Strict, Typename, Masking> =
-  | ([Strict] extends [true] ? 'strict' : never)
-  | ([Typename] extends [true] ? 'typename' : never)
-  | ([Masking] extends [true] ? 'masking' : never);
+  [Strict] extends [unknown] ? ModeIf<Strict, 'strict'> | ModeIf<Typename, 'typename'> | ModeIf<Masking, 'masking'>
+  : never;
+
+type ModeIf<Switch, Mode> = [Switch] extends [true] ? Mode : never;
 
 /** The options of `createBuilder`, as the runtime reads them. */
 export interface BuilderOptions extends Switches<boolean, boolean, boolean> {

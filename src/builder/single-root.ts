@@ -14,16 +14,17 @@ type CheckAlternative<In extends SomeScope, Selected extends SomeSelection> =
   Selected extends unknown ?
     OpenKey extends keyof Selected ?
       never
-    : CheckEntries<Selected, In['erased'] & AllEntries<In, Selected>>
+    : CheckRootFields<Selected, In['erased'] & AllEntries<In, Selected>>
   : never;
 
-type CheckEntries<Selected, All extends SomeEntries> =
+type CheckRootFields<Selected, All extends SomeEntries> =
   [All] extends [never] ? ObjectFault<Root, 'A subscription selects exactly one root field'>
   : '__typename' extends All['name'] ?
-    Blame<Selected, '__typename', 'The root field of a subscription cannot be __typename'>
-  : true extends IsSeveral<All['key']> ? Blame<Selected, All['key'], 'A subscription selects exactly one root field'>
+    BlameRootKey<Selected, '__typename', 'The root field of a subscription cannot be __typename'>
+  : true extends IsSeveral<All['key']> ?
+    BlameRootKey<Selected, All['key'], 'A subscription selects exactly one root field'>
   : [Extract<All['value'], { $each: object }>] extends [never] ? never
-  : Blame<Selected, All['key'], 'A subscription selects exactly one root field, so it takes no $each'>;
+  : BlameRootKey<Selected, All['key'], 'A subscription selects exactly one root field, so it takes no $each'>;
 
-type Blame<Selected, Keys extends string, Sentence, Own = Extract<keyof Selected, Keys | `${Keys}: ${string}`>> =
-  [Own] extends [never] ? SpreadFault<Root, Sentence> : WrongKey<Selected, At<Root, Last<Own>>, Sentence>;
+type BlameRootKey<Selected, Keys extends string, Sentence, Own = Extract<keyof Selected, Keys | `${Keys}: ${string}`>> =
+  [Own] extends [never] ? SpreadFault<Root, Sentence> : WrongKey<At<Root, Last<Own>>, Sentence>;

@@ -1,6 +1,6 @@
 import type { IsSeveral } from '../schema/references.js';
 import type { Inferring, OnceKnown } from '../selection/generic.js';
-import type { Method, Primitive } from '../selection/keys.js';
+import type { Method, Primitive, ValueAt } from '../selection/keys.js';
 import type { AnyOperation, VariablesOf } from './operation.js';
 
 // The parameters of a function that sends an operation. It has two signatures that differ in length, so that tsc
@@ -64,8 +64,10 @@ type Accepted<Declared, Given> =
   unknown extends Declared ? object | undefined
   : WithNoOthers<Declared, Given> | ({} extends Declared ? undefined : never);
 
-/** tsc looks for unknown keys only in a literal, and not even there if no key is known, so they are looked for here.
- * The methods of a class's instance are no variables. */
+/**
+ * tsc looks for unknown keys only in a literal, and not even there if no key is known, so they are looked for here.
+ * The methods of a class's instance are no variables.
+ */
 type WithNoOthers<Declared, Given> =
   keyof Given extends keyof Declared ? WithNoNulls<Declared, Given>
   : WithNoNulls<Declared, Given> & {
@@ -103,10 +105,3 @@ type EachWithNoNulls<Declared, Given> =
   : Declared extends readonly (infer Item)[] ? readonly ValueWithNoNulls<Item, ValueAt<Given, number>>[]
   : Declared extends { [name: string]: unknown } ? ObjectWithNoNulls<Declared, NonNullable<Given>>
   : Declared;
-
-type ValueAt<Given, Key> =
-  Given extends unknown ?
-    Key extends keyof Given ?
-      Given[Key]
-    : never
-  : never;

@@ -33,7 +33,7 @@ export interface Position<C extends SomeContext, Reference, Omitted = never> {
   readonly demand: Reference extends `${string}!` ? `${Reference}${undefined extends Omitted ? '=' : ''}` : Reference;
   readonly kind: KindOf<C, Nullable<Reference>>;
   /** The values that fit with no closer look. */
-  readonly plain: PlainValue<C, Reference> | Omitted;
+  readonly plain: PlainInput<C, Reference> | Omitted;
   readonly item: Position<C, ItemType<Reference>>;
   readonly inputs: Inputs<C, C['schema']['inputs'][Nullable<Reference> & string], Nullable<Reference>, 'field'>;
 }
@@ -49,11 +49,11 @@ type KindOf<C extends SomeContext, Name> =
   : Name extends Exclude<'Int' | 'ID', keyof C['scalars']> ? 'whole'
   : 'scalar';
 
-type PlainValue<C extends SomeContext, Reference> =
+type PlainInput<C extends SomeContext, Reference> =
   Reference extends `${infer Bare}!` ? NonNullable<PlainNonNull<C, Bare>> : PlainNonNull<C, Reference> | null;
 
 type PlainNonNull<C extends SomeContext, Bare, Kind = KindOf<C, Bare>> =
-  Kind extends 'list' ? readonly PlainValue<C, ItemType<Bare>>[]
+  Kind extends 'list' ? readonly PlainInput<C, ItemType<Bare>>[]
   : Kind extends 'enum' | 'scalar' ? LeafInput<C, Bare>
   : Kind extends 'whole' ? Exclude<LeafInput<C, Bare>, number>
   : Kind extends 'untyped' ? string | number | boolean

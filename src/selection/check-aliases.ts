@@ -2,10 +2,9 @@ import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { CheckSelection } from './check-selection.js';
-import type { SomePath } from './findings.js';
 import type { BadName, Off, ResponseKey } from './keys.js';
 import type { WrongKey } from './rejection.js';
-import type { NoSuchField } from './sentences.js';
+import type { MisspacedAlias, NoSuchField } from './sentences.js';
 
 /** The findings under the key `'Alias: Name'` of `Selected`. The key itself is one of them. */
 export type CheckAliased<
@@ -14,23 +13,24 @@ export type CheckAliased<
   Key extends string,
   Alias extends string,
   Name extends string,
-  Path extends SomePath,
+  Path,
 > =
-  Alias extends BadName ? WrongKey<Selected, Path, `${Alias} is not a valid alias`>
+  Alias extends BadName ?
+    WrongKey<Path, Alias extends `${string} ` ? MisspacedAlias<Alias, Name> : `${Alias} is not a valid alias`>
   : In['has'][Name] extends true ?
     | Key
     | CheckSelection<In['fields'][Name], Selected[Key], Path>
     | CheckClash<Selected, Key, Alias, Name, (In['erased'] & KeysByResponseKey<keyof Selected>)[Alias], Path>
-  : WrongKey<Selected, Path, NoSuchField<In, Name>>;
+  : WrongKey<Path, Name extends ` ${string}` | `${string} ` ? MisspacedAlias<Alias, Name> : NoSuchField<In, Name>>;
 
 type KeysByResponseKey<Keys> = { [Key in Keys & string as ResponseKey<Key>]: Key };
 
 /** `Rivals` are all the keys that have this response key. Only one alias is blamed, so that there is one error. */
-type CheckClash<Selected extends SomeSelection, Key, Alias extends string, Name, Rivals, Path extends SomePath> =
+type CheckClash<Selected extends SomeSelection, Key, Alias extends string, Name, Rivals, Path> =
   [Rivals] extends [Key | (Name & Alias)] ? never
   : true extends IsSeveral<KeysOn<Selected, Rivals>> ?
     Key extends Last<Exclude<KeysOn<Selected, Rivals>, Alias>> ?
-      WrongKey<Selected, Path, `Two different fields have the response key ${Alias}`>
+      WrongKey<Path, `Two different fields have the response key ${Alias}`>
     : never
   : never;
 

@@ -2,17 +2,19 @@ import type { SomeInputs, SomeList, SomeSelection, SomeSite, SomeValue } from '.
 import type { CheckInputs, CheckValue, MissingInputs } from './check-value.js';
 import type { At, Fault, HiddenUses } from './findings.js';
 import type { Indexes, Primitive } from './keys.js';
+import type { Marker } from './markers.js';
+import type { TakesArguments } from './sentences.js';
 
 /** The findings under the `$` of the object at `Path`. Beside `$each`, the entries may give the required arguments. */
 export type CheckSharedArguments<Site extends SomeSite, Selected extends SomeSelection, Path> =
   Site['inputs']['takesAny'] extends true ?
-    HasBatch<Selected> extends true ?
+    GivesBatch<Selected> extends true ?
       CheckArguments<Site['inputs'], Selected['$'], At<Path, '$'>, never>
     : CheckUsualArguments<Site['inputs'], Selected['$'], At<Path, '$'>>
   : TakesNoArguments<Site, At<Path, '$'>>;
 
 /** tsc gives each alternative of `flag ? a : b` the other's keys, as `undefined`. */
-type HasBatch<Selected extends SomeSelection> =
+type GivesBatch<Selected extends SomeSelection> =
   '$each' extends keyof Selected ?
     [Selected['$each']] extends [undefined] ?
       false
@@ -34,27 +36,32 @@ type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path> =
 export type CheckArguments<Of extends SomeInputs, Given extends SomeValue, Path, Required> =
   string extends keyof Given ? HiddenUses
   : Given extends undefined ? CheckInputs<Of, {}, Path, Required>
-  : Given extends Primitive | readonly unknown[] ? Fault<Path, `${Of['owner']} takes an object of arguments`>
+  : Given extends Primitive | readonly unknown[] | Marker ? Fault<Path, TakesArguments<Of>>
   : CheckInputs<Of, Given, Path, Required>;
 
 /** The findings under `$each`. */
 export type CheckBatch<Site extends SomeSite, Selected extends SomeSelection, Path> =
-  HasBatch<Selected> extends false ? never
+  GivesBatch<Selected> extends false ? never
   : [Site['inputs']['takesAny']] extends [true] ? CheckList<Site, Selected, Path>
   : TakesNoArguments<Site, Path>;
 
 type CheckList<Site extends SomeSite, Selected extends SomeSelection, Path> =
   [Selected['$each']] extends [readonly unknown[]] ?
-    CheckEntries<Site['inputs'], Selected['$each'], Path, Exclude<Site['inputs']['required'], SharedNames<Selected>>>
+    CheckBatchEntries<
+      Site['inputs'],
+      Selected['$each'],
+      Path,
+      Exclude<Site['inputs']['required'], SharedNames<Selected>>
+    >
   : Fault<Path, '$each takes a list of arguments'>;
 
 type SharedNames<Selected> = Selected extends { $: infer Shared } ? keyof Shared : never;
 
-type CheckEntries<Of extends SomeInputs, List extends SomeList, Path, Required> =
-  number extends List['length'] ? CheckArguments<Of, List[number], Path, Required>
-  : CheckEntry<Of, List, Path, Indexes<List>, Required>;
+type CheckBatchEntries<Of extends SomeInputs, List extends SomeList, Path, Required> =
+  number extends List['length'] ? CheckArguments<Of, List[number], At<Path, number>, Required>
+  : CheckBatchEntry<Of, List, Path, Indexes<List>, Required>;
 
-type CheckEntry<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey, Required> =
+type CheckBatchEntry<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey, Required> =
   Index extends unknown ? CheckArguments<Of, List[Index], At<Path, Index>, Required> : never;
 
 type TakesNoArguments<Site extends SomeSite, Path> = Fault<

@@ -14,7 +14,7 @@ import type { Text } from './sentences.js';
 import type { DemandedType, DemandOn, Demands, InferredType, VariableType } from './variables.js';
 
 /** The faults in an operation's options. */
-export type CheckOptions<
+export type CheckOperationOptions<
   C extends SomeContext,
   Findings,
   Options extends SomeValue,
@@ -50,11 +50,11 @@ type CheckPart<
 > =
   Key extends 'type' ? CheckType<C, Name, Demand, Declaration, Declaration[Key], At<Path, Key>>
   : Key extends 'default' ?
-    Constant<CheckDefault<C, VariableType<Demand, Declaration>, Declaration[Key], At<Path, Key>>>
+    WithoutUses<CheckDefault<C, VariableType<Demand, Declaration>, Declaration[Key], At<Path, Key>>>
   : Key extends DirectiveKey ?
     C['schema'] extends undefined ?
       never
-    : Constant<CheckDirective<C, 'VARIABLE_DEFINITION', Key, Declaration[Key], At<Path, Key>>>
+    : WithoutUses<CheckDirective<C, 'VARIABLE_DEFINITION', Key, Declaration[Key], At<Path, Key>>>
   : Stray<Path, Key, `A declaration has no key ${Text<Key>}`, 'type' | 'default' | DirectiveKey>;
 
 type IsInputType<C extends SomeContext, Type> =
@@ -88,7 +88,7 @@ type CheckDefault<C extends SomeContext, Type, Value extends SomeValue, Path> =
     CheckValue<Position<C, Type, undefined>, Value, Path>
   : UsesInside<Value, Path>;
 
-type Constant<Finding> =
+type WithoutUses<Finding> =
   Finding extends Use<infer Name, unknown, infer Path> ?
     Fault<Path, `A variable's definition cannot use $${Text<Name>}`>
   : Finding extends HiddenUses ? never

@@ -3,7 +3,7 @@ import type { Inputs } from '../schema/position.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { CheckArguments } from './check-arguments.js';
 import type { MissingInputs } from './check-value.js';
-import type { At, Fault, HiddenUses, SomePath } from './findings.js';
+import type { At, Fault, HiddenUses } from './findings.js';
 import type { BranchKey, DirectiveKey, FragmentKey, Indexes, Off } from './keys.js';
 import type { UnmaskValue } from './options.js';
 import type { WrongKey } from './rejection.js';
@@ -50,18 +50,12 @@ type CheckDirectiveValue<Of extends SomeInputs, Repeatable, Value extends SomeVa
   : CheckArguments<Of, Value, Path, Of['required']>;
 
 type CheckRepeats<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey> =
-  Index extends unknown ? CheckDirectiveValue<Of, false, List[Index], number extends Index ? Path : At<Path, Index>>
-  : never;
+  Index extends unknown ? CheckDirectiveValue<Of, false, List[Index], At<Path, Index>> : never;
 
 /** The findings under `'@unmask'`. A piece may be used as a group, so it counts as one. */
-export type CheckUnmask<
-  Site extends SomeSite,
-  Selected extends SomeSelection,
-  Key extends string,
-  Path extends SomePath,
-> =
+export type CheckUnmask<Site extends SomeSite, Selected extends SomeSelection, Key extends string, Path> =
   [IsGroup<Site>, SpreadKeys<keyof Selected>] extends [false, unknown] | [true, never] ?
-    WrongKey<Selected, Path, `${Key} goes on a group of spreads: write '...': { '${Key}': true, ...fragment }`>
+    WrongKey<Path, `${Key} goes on a group of spreads: write '...': { '${Key}': true, ...fragment }`>
   : Selected[Key] extends UnmaskValue ? never
   : Fault<Path, `${Key} takes true, false or { mode: 'migrate' }`>;
 

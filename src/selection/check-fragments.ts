@@ -11,7 +11,7 @@ import type { IsIn } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { CheckSelection } from './check-selection.js';
 import type { CheckUses, DeclaredLater } from './check-uses.js';
-import type { At, Fault, FaultsIn, HiddenUses, Root, SomePath, Use, UsesIn } from './findings.js';
+import type { At, Fault, FaultsIn, HiddenUses, Root, Use, UsesIn } from './findings.js';
 import type { BranchKey, Indexes, Off } from './keys.js';
 import type { AnyFragment } from './markers.js';
 import type { SpreadFault, WrongKey } from './rejection.js';
@@ -19,14 +19,9 @@ import type { WrongCondition } from './sentences.js';
 import type { SomeDemands } from './variables.js';
 
 /** The findings under a `'... on Type'` key. */
-export type CheckBranch<
-  In extends SomeScope,
-  Selected extends SomeSelection,
-  Key extends PropertyKey,
-  Path extends SomePath,
-> =
+export type CheckBranch<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey, Path> =
   Branch<In, Key>['applies'] extends true ? CheckSelection<Branch<In, Key>['site'], Selected[Key], Path>
-  : WrongKey<Selected, Path, WrongCondition<In, Branch<In, Key>['on']>>;
+  : WrongKey<Path, WrongCondition<In, Branch<In, Key>['on']>>;
 
 interface Branch<In extends SomeScope, Key> {
   readonly on: Key extends BranchKey<infer On> ? On : never;
@@ -39,7 +34,7 @@ export type CheckGroups<Site extends SomeSite, Value extends SomeValue, Path> =
   unknown extends Value ? HiddenUses
   : Value extends readonly unknown[] ?
     number extends Value['length'] ?
-      CheckSelection<Site, Value[number], Path>
+      CheckSelection<Site, Value[number], At<Path, number>>
     : CheckGroupAt<Site, Value, Path, Indexes<Value>>
   : CheckSelection<Site, Value, Path>;
 

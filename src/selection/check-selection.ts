@@ -1,4 +1,4 @@
-import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { Block } from '../schema/scope.js';
 import type { CheckAliased } from './check-aliases.js';
 import type { CheckBatch, CheckSharedArguments, LacksArguments } from './check-arguments.js';
@@ -17,9 +17,9 @@ import type {
   SureKeys,
   UnmaskKey,
 } from './keys.js';
-import type { Marker } from './markers.js';
-import type { FieldsOf, ObjectFault, UnknownKey } from './rejection.js';
-import type { NeedsSelection, NoSuchField, SiteName, TakesNoSelection } from './sentences.js';
+import type { ObjectFault } from './rejection.js';
+import type { IsNoFlag, NeedsSelection, SiteName, TakesNoSelection } from './sentences.js';
+import type { IsArgument, KeyOfLeaf, MisplacedArgument, StrayKey } from './stray-keys.js';
 
 /**
  * The findings in the value of a site.
@@ -52,15 +52,19 @@ type CheckKeys<Site extends SomeSite, Selected extends SomeSelection, Path, Keys
 
 type CheckKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends OptionKey ? CheckOption<Site, Selected, Path, Key>
-  : Site['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Site>>
+  : Site['isLeaf'] extends true ? KeyOfLeaf<Site, Path, Key>
   : Key extends BranchKey ? CheckBranch<Site['scope'], Selected, Key, At<Path, Key>>
   : Key extends '...' ? CheckGroups<Block<Site['scope'], 'INLINE_FRAGMENT', '...'>, Selected[Key], At<Path, Key>>
   : Key extends FragmentKey ? CheckSpread<Site['scope'], Key, Selected[Key], Path>
   : Key extends `${infer Alias}: ${infer Name}` ? CheckAliased<Site['scope'], Selected, Key, Alias, Name, At<Path, Key>>
   : Key extends '*' ? CheckStar<Selected[Key], At<Path, Key>>
-  : Site['has'][Key] extends true ? CheckSelection<Site['fields'][Key], Selected[Key], At<Path, Key>>
-  : Selected extends readonly unknown[] | Marker ? Fault<Path, NeedsSelection<Site>>
-  : UnknownField<Site['scope'], Key, NoSuchField<Site['scope'], Key>, Path>;
+  : Site['has'][Key] extends true ? CheckField<Site, Selected[Key], Path, Key>
+  : StrayKey<Site, Selected, Path, Key>;
+
+/** A field may have the name of an argument, as in `user: { id: 1 }`, and then only the value tells them apart. */
+type CheckField<Site extends SomeSite, Value extends SomeSelection, Path, Key extends PropertyKey> =
+  IsArgument<Site, Key, Value> extends true ? MisplacedArgument<Site, Path, Key>
+  : CheckSelection<Site['fields'][Key], Value, At<Path, Key>>;
 
 type CheckOption<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends UnmaskKey ? CheckUnmask<Site, Selected, Key, At<Path, Key>>
@@ -73,6 +77,7 @@ type CheckOption<Site extends SomeSite, Selected extends SomeSelection, Path, Ke
 type CheckFlag<Site extends SomeSite, Value, Path> =
   unknown extends Value ? never
   : Value extends Off ? never
+  : Value extends null | 0 | '' ? Fault<Path, IsNoFlag<Site, Value>>
   : Site['isLeaf'] extends false ? Fault<Path, NeedsSelection<Site>>
   : Value extends true ? LacksArguments<Site, never, Path>
   : Fault<Path, `${SiteName<Site>} takes true, false or undefined`>;
@@ -99,10 +104,3 @@ type CheckIndexed<Site extends SomeSite, Selected extends SomeSelection, Path> =
   : CheckKey<Site, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses);
 
 type CheckStar<Value, Path> = [Value] extends [Flag] ? never : Fault<Path, '* takes true, false or undefined'>;
-
-type UnknownField<In extends SomeScope, Key, Sentence, Path> = UnknownKey<
-  Path,
-  Key,
-  Sentence,
-  FieldsOf<Sentence, In['context']['schema'], In['name']>
->;

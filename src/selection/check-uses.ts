@@ -11,7 +11,7 @@ export type DeclaredLater = null;
 export type CheckUses<Uses extends SomeUses, Declared> = CheckVariable<Uses, Demands<Uses>, Declared, Uses['name']>;
 
 type CheckVariable<Uses extends SomeUses, Demanded extends SomeDemands, Declared, Name extends string> =
-  Name extends BadName ? Blame<Extract<Uses, { name: Name }>, `${Name} is not a valid variable name`>
+  Name extends BadName ? BlameOneUse<Extract<Uses, { name: Name }>, `${Name} is not a valid variable name`>
   : string extends Name ? never
   : [InferredType<Demanded[Name]>] extends [never] ?
     DeclarationOf<Declared, Name> extends { type: string } ?
@@ -30,8 +30,8 @@ type WhyNoType<
   [Clashing<Known, Last<Known>>] extends [never] ?
     Declared extends DeclaredLater ?
       never
-    : Blame<Uses, `The type of $${Name} cannot be inferred: give it in the variables option`>
-  : Blame<
+    : BlameOneUse<Uses, `The type of $${Name} cannot be inferred: give it in the variables option`>
+  : BlameOneUse<
       Extract<Uses, { demand: Last<Known> }>,
       `$${Name} is used as ${Text<DemandedType<Last<Known>>>} here, and as ${Text<DemandedType<Other>>} elsewhere`
     >;
@@ -44,4 +44,4 @@ type Clashing<Demand, With> =
   : never;
 
 /** One use is blamed, so that there is one error. */
-type Blame<Uses extends SomeUses, Sentence> = Fault<Last<Uses['path']>, Sentence>;
+type BlameOneUse<Uses extends SomeUses, Sentence> = Fault<Last<Uses['path']>, Sentence>;

@@ -34,26 +34,27 @@ type CheckUnlisted<Given extends SomeValue, Path, Doubts extends number> =
   [UsesInside<Given[string], Path, MoreDoubt<Doubts>>] extends [never] ? never : HiddenUses;
 
 /** `Keys` are those that the object at `Path` lacks: the names themselves, or `$`. */
-export type MissingInputs<Of extends SomeInputs, Names, Path, Keys = Names, Sentence = Needs<Of, Names>> = Fault<
+export type MissingInputs<Of extends SomeInputs, Names, Path, Keys = Names, Sentence = NeedsInput<Of, Names>> = Fault<
   Path,
   Sentence,
   Missing<Sentence, Keys>
 >;
 
-type Needs<Of extends SomeInputs, Name> =
+type NeedsInput<Of extends SomeInputs, Name> =
   Name extends string ? `${Of['owner']} needs the ${Of['noun']} ${Name} of type ${Of['definitions'][Name]}` : never;
 
 type CheckInput<Of extends SomeInputs, Given extends SomeValue, Path, Key extends PropertyKey, Doubts extends number> =
   Key extends unknown ?
     Of['has'][Key] extends true ? CheckValue<Of['positions'][Key], Given[Key], At<Path, Key>, Doubts>
-    : IsMethod<Given[Key]> extends true ? never
+    : IsMethod<Given, Key> extends true ? never
     : UnknownInput<Of, Key, `${Of['owner']} has no ${Of['noun']} ${Text<Key>}`, Path>
   : never;
 
-/** An input may be an instance of a class. */
-type IsMethod<Value> =
-  0 extends 1 & Value ? false
-  : [Value] extends [Method] ? true
+/** An input may be an instance of a class, which unlike a plain object fits no index signature. */
+type IsMethod<Given extends SomeValue, Key extends PropertyKey> =
+  Given extends Record<string, unknown> ? false
+  : 0 extends 1 & Given[Key] ? false
+  : [Given[Key]] extends [Method] ? true
   : false;
 
 type UnknownInput<Of extends SomeInputs, Key, Sentence, Path> = UnknownKey<
@@ -131,7 +132,7 @@ type CheckContents<Where extends SomePosition, Value extends SomeValue, Path, Do
   : Misfit<Where, Path>;
 
 type CheckItems<Item extends SomePosition, List extends SomeList, Path, Doubts extends number> =
-  number extends List['length'] ? CheckValue<Item, List[number], Path, MoreDoubt<Doubts>>
+  number extends List['length'] ? CheckValue<Item, List[number], At<Path, number>, MoreDoubt<Doubts>>
   : CheckItem<Item, List, Path, Indexes<List>, Doubts>;
 
 type CheckItem<
@@ -178,7 +179,7 @@ export type UsesInside<Value extends SomeValue, Path, Doubts extends number = 0,
   : Doubts extends 3 | 4 ? never
   : Value extends readonly unknown[] ?
     number extends Value['length'] ?
-      UsesInside<Value[number], Path, MoreDoubt<Doubts>>
+      UsesInside<Value[number], At<Path, number>, MoreDoubt<Doubts>>
     : UsesUnder<Value, Path, Indexes<Value>, Doubts>
   : UsesUnder<Value, Path, keyof Value, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
 

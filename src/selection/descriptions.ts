@@ -1,4 +1,4 @@
-import type { SomeDefinition, SomeDefinitions, SomeRow, SomeSchema } from '../schema/constraints.js';
+import type { SomeDefinition, SomeDefinitions, SomeSchema } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 import type { NamedType } from '../schema/references.js';
 import type { Conditions } from '../schema/scope.js';
@@ -11,15 +11,30 @@ import type { Unfit } from './rejection.js';
 // Where the editor finds the description of each key of a valid selection. Nothing is assigned to these types, but tsc
 // looks up each key of each query in them. So they have no unions and no optional keys, and reuse the type map's rows.
 
-/** A selection on a type. `Aliased` are the aliased keys of the whole selection, such as `'me: viewer'`. */
-export interface Described<Schema extends SomeSchema, Name extends string, Aliased> extends Flat<
+/**
+ * A whole selection on a type. `Aliased` are its aliased keys at any depth, such as `'me: viewer'`. `{}` accepts it at
+ * once. The editor would take literal types in this union for discriminants that rule it out, so its leaves have none.
+ */
+export type DescribedSelection<Schema extends SomeSchema, Name extends string, Aliased> =
+  {} | Described<Schema, Name, Aliased, AnyKey, WithNoLiterals<Schema['types'][Name]['leaves']>>;
+
+type WithNoLiterals<Leaves> = { [Name in keyof Leaves]: AnyKey };
+
+/** An object of a selection. `Others` are the keys that it has besides fields, groups and directives. */
+type Described<
+  Schema extends SomeSchema,
+  Name extends string,
+  Aliased,
+  Others extends object = AnyKey,
+  Leaves extends object = Schema['types'][Name]['leaves'],
+> = Flat<
   DescribedFields<Schema, Schema['types'][Name]['fields'], Aliased>,
-  Schema['types'][Name]['leaves'],
-  DescribedAliases<Schema, Schema['types'][Name], Aliased>,
+  Leaves,
+  DescribedAliases<Schema, Schema['types'][Name]['fields'], Leaves, Aliased>,
   DescribedGroups<Schema, Name, Aliased>,
   DescribedDirectives<Schema, Schema['directives']>,
-  AnyKey
-> {}
+  Others
+>;
 
 /** The editor completes only where there is a type, and takes the keys to offer from the hints alone. */
 interface AnyKey extends Unfit {
@@ -32,16 +47,20 @@ type DescribedFields<Schema extends SomeSchema, Fields extends SomeDefinitions, 
 
 type DescribedField<Schema extends SomeSchema, Defined extends SomeDefinition, Aliased> =
   Defined extends string ? Described<Schema, NamedType<Defined> & string, Aliased>
-  : WithArguments<Schema, NamedType<Defined['type']> & string, DescribedArguments<Schema, Defined['args']>, Aliased>;
+  : WithArguments<
+      Schema,
+      NamedType<Defined['type']> & string,
+      Flat<DescribedArguments<Schema, Defined['args']>, AnyKey>,
+      Aliased
+    >;
 
 type WithArguments<Schema extends SomeSchema, Name extends string, Arguments extends object, Aliased> =
-  IsIn<Schema, 'types', Name> extends true ? Flat<Arguments, Described<Schema, Name, Aliased>>
-  : Flat<Arguments, AnyKey>;
+  IsIn<Schema, 'types', Name> extends true ? Described<Schema, Name, Aliased, Arguments> : Arguments;
 
-type DescribedAliases<Schema extends SomeSchema, Row extends SomeRow, Aliased> =
+type DescribedAliases<Schema extends SomeSchema, Fields extends SomeDefinitions, Leaves extends object, Aliased> =
   [Aliased] extends [never] ? {}
   : Renamed<
-      Flat<DescribedFields<Schema, Row['fields'], Aliased>, Row['leaves']>,
+      Flat<DescribedFields<Schema, Fields, Aliased>, Leaves>,
       { [Key in Aliased & string as FieldName<Key>]: Key }
     >;
 

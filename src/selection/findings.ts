@@ -6,7 +6,7 @@ import type { Table } from '../schema/type-map.js';
 /** The path of the selection itself. */
 export type Root = null;
 
-/** A path: the one before it, and one more key. */
+/** A path: the one before it, and one more key. The key `number` is any item of a list. */
 export interface At<out Parent, out Key> {
   readonly parent: Parent;
   readonly key: Key;
@@ -60,8 +60,8 @@ export type SomeUses = Table;
 export type FaultsIn<Findings> = Extract<Findings, { finding: 'fault' }>;
 
 /** As arrays, the two sides are compared even if some of the findings hang on a type parameter. */
-export type HasFault<Findings> = 'fault'[] extends KindOf<Findings>[] ? true : false;
+export type HasFault<Findings> = 'fault'[] extends FindingKind<Findings>[] ? true : false;
 
-type KindOf<Finding> = Finding extends { finding: infer Kind } ? Kind : never;
+type FindingKind<Finding> = Finding extends { finding: infer Kind } ? Kind : never;
 
 export type UsesIn<Findings> = Extract<Findings, { finding: 'use' }>;

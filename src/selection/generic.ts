@@ -21,12 +21,13 @@ export type OnceKnown<Subject, Known, Meanwhile> = Stages<Known, Meanwhile>[Cert
  * tsc would do this once and for all where the type is declared. So it waits until `Gate` is no type parameter.
  */
 export type Decided<Union, Gate> =
-  OnceKnown<Gate, Carrier<Boxed<Union | Nothing>>, unknown> extends Carrier<[infer Member]> ? Exclude<Member, Nothing>
+  OnceKnown<Gate, InferenceSource<Boxed<Union | Nothing>>, unknown> extends InferenceSource<[infer Member]> ?
+    Exclude<Member, Nothing>
   : never;
 
 /** tsc infers from its argument, but never compares two of them, which for an undecided type could take minutes. */
 // biome-ignore lint/suspicious/noEmptyInterface: see above
-interface Carrier<_Carried> {}
+interface InferenceSource<_Carried> {}
 
 type Boxed<Member> = Member extends unknown ? [Member] : never;
 

@@ -10,14 +10,14 @@ import type { ArgumentOptions, DirectiveOptions, UnmaskOptions } from './options
 // or intersections that tsc would have to look through.
 
 /** The keys of a selection on a type. `Options` are its arguments and directives. */
-export interface Hints<C extends SomeContext, Name extends string, Options extends object> extends Flat<
+export type Hints<C extends SomeContext, Name extends string, Options extends object> = Flat<
   FieldHints<C, C['schema']['types'][Name]['fields']>,
   LeafHints<C['schema']['types'][Name]['leaves'], DirectiveOptions<C, 'FIELD'>>,
   AliasHints<C, C['schema']['types'][Name]['fields']>,
   BranchHints<C, Conditions<Name, C['schema']['types'][Name]>>,
   Options,
   CommonHints<C, Name>
-> {}
+>;
 
 type LeafHints<Leaves, Directives> = { readonly [Name in keyof Leaves]?: Directives };
 

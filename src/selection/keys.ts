@@ -51,5 +51,16 @@ type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
 /** The invalid names that people write. The printer refuses the rest. */
 export type BadName = '' | `${Digit}${string}` | `${string}${' ' | '-' | '.' | ':' | '/' | '$' | '@'}${string}`;
 
+/** The keys of any member of a union. */
+export type KeysOfEach<Given> = Given extends object ? keyof Given : never;
+
+/** What any member of a union has under a key. */
+export type ValueAt<Given, Key> =
+  Given extends unknown ?
+    Key extends keyof Given ?
+      Given[Key]
+    : never
+  : never;
+
 /** The keys of a tuple: `'0' | '1'` for a pair. */
 export type Indexes<Tuple> = keyof Tuple & `${number}`;

@@ -38,7 +38,7 @@ export interface SelectionUnder<Schema extends SomeSchema, Name extends string, 
   readonly '~selection'?: unknown;
 }
 
-type Under<C extends SomeContext, Name extends string, Key> =
+type ObjectUnder<C extends SomeContext, Name extends string, Key> =
   Key extends unknown ? SelectionUnder<C['schema'], Name, Key, C['scalars']> : never;
 
 type KeysUnder<C extends SomeContext, Name extends string, Key extends string> =
@@ -57,9 +57,9 @@ type KeysIfComposite<C extends SomeContext, Name extends string> =
 
 /** The keys that select something on a type. */
 type Keys<C extends SomeContext, Name extends string, Row extends SomeRow = C['schema']['types'][Name]> = Flat<
-  Fields<C, Name, Row['leaves'] & Row['fields'], Row['leaves']>,
+  FieldsByName<C, Name, Row['leaves'] & Row['fields'], Row['leaves']>,
   AliasedFields<C, Name, Row['leaves'] & Row['fields'] & Typename, Row['leaves'] & Typename>,
-  Branches<C, Name, Conditions<Name, Row>>,
+  BranchKeys<C, Name, Conditions<Name, Row>>,
   CommonKeys<C, Name>
 >;
 
@@ -68,27 +68,28 @@ interface Typename {
 }
 
 /** `true` selects only a leaf that needs no argument. */
-type FieldValue<C extends SomeContext, Name extends string, Leaves, Field> =
-  Field extends keyof Leaves ? boolean | Under<C, Name, Field> | Inherited<Field> | undefined
-  : false | Under<C, Name, Field> | Inherited<Field> | undefined;
+type SelectedField<C extends SomeContext, Name extends string, Leaves, Field> =
+  Field extends keyof Leaves ? boolean | ObjectUnder<C, Name, Field> | Inherited<Field> | undefined
+  : false | ObjectUnder<C, Name, Field> | Inherited<Field> | undefined;
 
-type Fields<C extends SomeContext, Name extends string, All, Leaves> = {
-  readonly [Field in keyof All]?: FieldValue<C, Name, Leaves, Field>;
+type FieldsByName<C extends SomeContext, Name extends string, All, Leaves> = {
+  readonly [Field in keyof All]?: SelectedField<C, Name, Leaves, Field>;
 };
 
 type AliasedFields<C extends SomeContext, Name extends string, All, Leaves> = {
-  readonly [Field in keyof All as `${string}: ${Field & string}`]: FieldValue<C, Name, Leaves, Field>;
+  readonly [Field in keyof All as `${string}: ${Field & string}`]: SelectedField<C, Name, Leaves, Field>;
 };
 
-type Branches<C extends SomeContext, Name extends string, Names> = {
-  readonly [Key in BranchKey<Names & string>]?: false | Under<C, Name, Key> | undefined;
+type BranchKeys<C extends SomeContext, Name extends string, Names> = {
+  readonly [Key in BranchKey<Names & string>]?: false | ObjectUnder<C, Name, Key> | undefined;
 };
 
 interface CommonKeys<C extends SomeContext, Name extends string> {
   /** The name of the object's type. */
-  readonly __typename?: boolean | Under<C, Name, '__typename'> | undefined;
+  readonly __typename?: boolean | ObjectUnder<C, Name, '__typename'> | undefined;
   /** Each leaf field that is not deprecated and needs no argument. */
   readonly '*'?: boolean | undefined;
   /** A group, or a list of groups, merged with its siblings. */
-  readonly '...'?: false | Under<C, Name, '...'> | readonly (false | Under<C, Name, '...'> | undefined)[] | undefined;
+  readonly '...'?:
+    false | ObjectUnder<C, Name, '...'> | readonly (false | ObjectUnder<C, Name, '...'> | undefined)[] | undefined;
 }

@@ -34,7 +34,7 @@ export type Declarations<Options> = Options extends { variables: infer Declared 
 /** One variable's declaration, if it has one. */
 export type DeclarationOf<Declared, Name> = Name extends keyof Declared ? Declared[Name] : undefined;
 
-interface Definition<C extends SomeContext, Demand, Declaration, Type = VariableType<Demand, Declaration>> {
+interface VariableRule<C extends SomeContext, Demand, Declaration, Type = VariableType<Demand, Declaration>> {
   readonly required: [Type] extends [never] ? false
   : [Type, HasDefault<Declaration>] extends [`${string}!`, false] ? true
   : false;
@@ -44,14 +44,14 @@ interface Definition<C extends SomeContext, Demand, Declaration, Type = Variable
   : InputValue<C, NonNull<Type>>;
 }
 
-type Definitions<C extends SomeContext, Uses extends SomeUses, Declared, Names extends PropertyKey> = {
-  [Name in Names]: Definition<C, DemandOn<Uses, Name>, DeclarationOf<Declared, Name>>;
+type VariableRules<C extends SomeContext, Uses extends SomeUses, Declared, Names extends PropertyKey> = {
+  [Name in Names]: VariableRule<C, DemandOn<Uses, Name>, DeclarationOf<Declared, Name>>;
 };
 
-/** A `Definitions`. */
+/** A `VariableRules`. */
 type SomeVariables = Table;
 
-type RequiredNames<Defined extends SomeVariables, Name extends PropertyKey = keyof Defined> =
+type RequiredVariables<Defined extends SomeVariables, Name extends PropertyKey = keyof Defined> =
   Name extends unknown ?
     Defined[Name]['required'] extends true ?
       Name
@@ -61,7 +61,7 @@ type RequiredNames<Defined extends SomeVariables, Name extends PropertyKey = key
 /** `Shape` only says which keys are optional. The conditional keeps this type's name out of hovers. */
 type VariablesObject<
   Defined extends SomeVariables,
-  Required extends PropertyKey = RequiredNames<Defined>,
+  Required extends PropertyKey = RequiredVariables<Defined>,
   Shape = Record<Required, never> & Partial<Record<Exclude<keyof Defined, Required>, undefined>>,
 > = Shape extends unknown ? { [Name in keyof Shape]: Defined[Name]['value'] | Shape[Name] } : never;
 
@@ -70,7 +70,7 @@ type KnownVariables<
   Uses extends SomeUses,
   Declared,
   AlsoNames extends PropertyKey = never,
-> = VariablesObject<Definitions<C, Uses, Declared, Uses['name'] | AlsoNames>>;
+> = VariablesObject<VariableRules<C, Uses, Declared, Uses['name'] | AlsoNames>>;
 
 /** The variables that an operation takes, from the findings in its selection and its declarations. */
 export type Variables<C extends SomeContext, Findings, Declared> =

@@ -1,15 +1,17 @@
 // Installs the package as users do, outside the checkout, and holds it against each supported compiler.
 // It needs a build, the registry and a git checkout, whose last commit it installs.
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { COMPILERS, compile } from './compile.js';
-import { install, run } from './install.js';
+import { generate, install, run } from './install.js';
 import { copyTypeTests, surprises } from './type-tests.js';
 
 const PRINTED = 'query User($login:String!){user(login:$login){name}} {"user":{"name":null}} true\n';
+const DECLARING = { declaration: true, emitDeclarationOnly: true };
+const LONGEST_DECLARATION = 4000;
 const STRICTER = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
 
 function check(name, faults) {
@@ -32,13 +34,37 @@ function checkModuleSystems(folder, name) {
   console.log(`ok: ${name}, import and require`);
 }
 
+/** What is wrong with the declarations that tsc wrote for some modules. */
+function faultsInDeclarations(folder, modules) {
+  return modules.flatMap((module) => {
+    const file = join(folder, `out/${module}.d.ts`);
+    if (!existsSync(file)) return [`${module} has no declarations`];
+    const declarations = readFileSync(file, 'utf8').split(/^export /m);
+    const wrong = declarations.filter((text) => text.length > LONGEST_DECLARATION || /\bany\b/.test(text));
+    return wrong.map((text) => `${module} has a declaration that is long or has any: ${text.slice(0, 60)}`);
+  });
+}
+
+/** Installs the declarations in `out` as the package `first`. */
+function publishFirst(folder) {
+  const exports = { '.': './exports.js', './hooks': './hooks.js' };
+  cpSync(join(folder, 'out'), join(folder, 'node_modules/first'), { recursive: true });
+  writeFileSync(join(folder, 'node_modules/first/package.json'), JSON.stringify({ type: 'module', exports }));
+}
+
 function checkCompilers(folder) {
   const tests = copyTypeTests(folder);
+  generate(folder, 'test/fixtures/ledger/schema.graphql', 'ledger.ts');
   for (const version of Object.keys(COMPILERS)) {
-    const first = compile(folder, version, [...tests, 'exports.ts'], { declaration: true, emitDeclarationOnly: true });
-    check(`TypeScript ${version}, writing declarations`, surprises(tests, first));
-    const second = compile(folder, version, [...tests, 'uses-declarations.ts'], { noEmit: true, ...STRICTER });
-    check(`TypeScript ${version}, reading them under stricter flags`, surprises(tests, second));
+    const faultsIn = (modules, options) => [
+      ...surprises(tests, compile(folder, version, [...tests, ...modules.map((name) => `${name}.ts`)], options)),
+      ...faultsInDeclarations(folder, modules),
+    ];
+    rmSync(join(folder, 'out'), { recursive: true, force: true });
+    check(`TypeScript ${version}, writing declarations`, faultsIn(['exports', 'hooks'], DECLARING));
+    publishFirst(folder);
+    const stricter = { ...DECLARING, ...STRICTER };
+    check(`TypeScript ${version}, a second package under stricter flags`, faultsIn(['uses-declarations'], stricter));
   }
 }
 

@@ -17,7 +17,7 @@ export declare function expectError<T = unknown>(value: T): void;`;
 /** Copies the tests into a project, and gives their paths. */
 export function copyTypeTests(folder) {
   cpSync(TESTS, join(folder, TESTS), { recursive: true });
-  for (const name of ['forum', 'corners']) {
+  for (const name of ['forum', 'corners', 'ledger']) {
     generate(folder, `test/fixtures/${name}/schema.graphql`, `test/fixtures/${name}/schema.generated.ts`);
   }
   mkdirSync(join(folder, 'node_modules/tsd'));

@@ -15,12 +15,12 @@ const OPTIONS = {
 };
 
 /** Opens a file that starts with `header`. In the code that follows it, `¦` marks the cursor. */
-export function openEditor(header, otherFiles = {}) {
+export function openEditor(header, otherFiles = {}, options = {}) {
   const files = new Map(Object.entries(otherFiles).map(([name, text]) => [resolve(FILE, '..', name), text]));
   let version = 0;
   const read = (name) => files.get(name) ?? ts.sys.readFile(name);
   const service = ts.createLanguageService({
-    getCompilationSettings: () => OPTIONS,
+    getCompilationSettings: () => ({ ...OPTIONS, ...options }),
     getScriptFileNames: () => [FILE],
     getScriptVersion: (name) => String(name === FILE ? version : 0),
     getScriptSnapshot: (name) => (read(name) === undefined ? undefined : ts.ScriptSnapshot.fromString(read(name))),
@@ -61,7 +61,16 @@ export function openEditor(header, otherFiles = {}) {
       return {
         text: ts.displayPartsToString(info?.displayParts).replace(/\s+/g, ' '),
         description: ts.displayPartsToString(info?.documentation),
+        tags: (info?.tags ?? []).map(({ name }) => name),
       };
+    },
+    /** The line of source that each definition of the word at the cursor stands on. */
+    definitions(code) {
+      const position = write(code);
+      return (service.getDefinitionAtPosition(FILE, position) ?? []).map(({ fileName, textSpan }) => {
+        const text = read(fileName);
+        return text.slice(textSpan.start, text.indexOf('\n', textSpan.start));
+      });
     },
     /** The instantiations that checking `code` takes. */
     instantiations(code) {

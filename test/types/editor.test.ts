@@ -21,6 +21,8 @@ describe('completion', () => {
     [`query({ viewer: { logn: true, posts: { ¦ } } })`, POST],
     [`query({ viewer: { posts: flag && { ¦ } } })`, POST],
     [`query({ search: { '... on Post': { ¦ } } })`, POST],
+    [`query({ viewer: { ...(flag && { posts: { ¦ } }) } })`, POST],
+    [`query({ viewer: { posts: { ¦ } } }, { variables: {} })`, POST],
     [`select('Post', { '...': [{ id: true }, { ¦ }] })`, POST],
     [`fragment('A', 'Post', { ¦ })`, POST],
     [`query({ viewer: { posts: { $: { ¦ } } } })`, ['filter', 'first', 'order', 'states']],
@@ -31,6 +33,11 @@ describe('completion', () => {
     [`query({ viewer: { id: true, '@include': { ¦ } } })`, ['if']],
     [`query({ viewer: { posts: { $: { states: ['¦'] }, id: true } } })`, ['CLOSED', 'OPEN']],
     [`query('A', { user: { $: { login: $('who') }, id: true } }, { variables: { ¦ } })`, ['who']],
+    [`query({ user: { $: { login: $('who') }, id: true } }, { variables: { ¦ } })`, ['who']],
+    [
+      `createBuilder(schema, { scalars: { DateTime: dateTime, ¦ } })`,
+      ['Boolean', 'Float', 'ID', 'Int', 'JSON', 'String'],
+    ],
     [`fragment('A', '¦')`, ['Actor', 'Bot', 'Found', 'Mutation', 'Node', 'Post', 'Query', 'Subscription', 'User']],
   ])('%s', (code, names) => {
     expect(fields(code).sort()).toEqual(names);
@@ -95,12 +102,33 @@ describe('hover', () => {
     expect(text).not.toContain('<');
   });
 
-  test('shows variables as a plain object', () => {
+  test('shows variables as a plain object, and an input object by its name', () => {
     const { text } = editor.hover(`
       const operation = query({ viewer: { posts: { $: { order: $('order') }, id: true } } });
       type Variables¦ = VariablesOf<typeof operation>;`);
     expect(text).toBe(
-      'type Variables = { order?: { field: string; direction?: "ASC" | "DESC" | undefined; } | null | undefined; }',
+      'type Variables = { order?: InputObject<Schema, "Order", { DateTime: Scalar<Date, string, Date>; }, "value", never> | null | undefined; }',
     );
+  });
+});
+
+describe.each([
+  ['nested', (entry) => `query({ viewer: { ${entry} } })`],
+  ['at the top of a fragment', (entry) => `fragment('A', 'User', { ${entry} })`],
+  ['at the top of a piece', (entry) => `select('User', { ${entry} })`],
+  ['behind a flag', (entry) => `query('A', { viewer: { id: true, friend: flag && { ${entry} } } })`],
+])('a key that is %s', (_place, write) => {
+  test.each([
+    [`id: true, lo¦gin: true`, 'The name to sign in with.', `login: 'String!';`],
+    [`'name: lo¦gin': true`, 'The name to sign in with.', `login: 'String!';`],
+    [`id: true, po¦sts: { id: true }`, 'What the user wrote.', `posts: { type: '[Post!]!'`],
+    [`'all: po¦sts': { id: true }`, 'What the user wrote.', `posts: { type: '[Post!]!'`],
+  ])('has the description and the definition of %s', (entry, description, definition) => {
+    expect(editor.hover(write(entry)).description).toBe(description);
+    expect(editor.definitions(write(entry))).toEqual([expect.stringContaining(definition)]);
+  });
+
+  test.each([`ni¦ck: true`, `'old: ni¦ck': true`])('is marked as deprecated in %s', (entry) => {
+    expect(editor.hover(write(entry)).tags).toEqual(['deprecated']);
   });
 });

@@ -89,8 +89,84 @@ describe('one mistake gives one short error, on its key', () => {
     [`query('A', ${LOGIN}, { variables: { a: { type: 'Int!' } } })`, 'type', 'Int!, which does not fit String!'],
     [`query('A', ${LOGIN}, { variables: { a: { default: 1 } } })`, 'default', 'takes a value of type String!'],
     [`query('A', ${LOGIN}, { variables: { b: { type: 'Int' } } })`, 'b', '$b is declared but not used'],
+    [`query(${LOGIN}, { variables: { a: { default: 1 } } })`, 'default', 'takes a value of type String!'],
+
+    // An item of a list whose length is not known.
+    [`query({ user: { $each: numbers.map((login) => ({ login })), id: true } })`, '$each', 'login takes a value of'],
+    [`query({ user: { $each: numbers.map((logn) => ({ logn })), id: true } })`, '$each', 'user has no argument logn'],
+    [
+      `query({ viewer: { posts: { $: { filter: { all: numbers.map((not) => ({ not })) } }, id: true } } })`,
+      'all',
+      'not takes',
+    ],
+    [`query({ viewer: { '...': numbers.map(() => ({ logn: true })) } })`, `'...'`, 'User has no field logn'],
+    [
+      `query({ viewer: { id: { '@tag': numbers.map((name) => ({ name })) } } })`,
+      `'@tag'`,
+      'name takes a value of type',
+    ],
+
+    // Arguments in the wrong place.
+    [
+      `query({ viewer: { id: { '@skip': $('a') } } })`,
+      `'@skip'`,
+      '@skip takes an object of arguments, such as { if: … }',
+    ],
+    [`query({ user: { $: $('a'), id: true } })`, '$', 'user takes an object of arguments, such as { login: … }'],
+    [`query({ user: { $each: [$('a')], id: true } })`, `$('a')`, 'user takes an object of arguments'],
+    [
+      `query({ viewer: { posts: { first: 1, id: true } } })`,
+      'first',
+      'first is an argument of posts: write $: { first: … }',
+    ],
+    [`query({ viewer: { avatar: { size: $('a') } } })`, 'size', 'size is an argument of avatar'],
+    [`query({ user: { login: $('a'), id: true } })`, 'login', 'login is an argument of user'],
+    [`query({ post: { id: 1, title: true } })`, 'id', 'id is an argument of post'],
+
+    // What is no flag.
+    [
+      `query({ viewer: { id: true, friend: flag ? { id: true } : null } })`,
+      'friend',
+      'write false or undefined, not null',
+    ],
+    [`query({ viewer: { id: true, friend: numbers.length && { id: true } } })`, 'friend', 'false or undefined, not 0'],
+    [`query({ viewer: { id: true, '...': String(flag) && { bio: true } } })`, `'...'`, 'not an empty string'],
+
+    // Keys that are nearly right.
+    [`query({ 'me:viewer': { id: true } })`, `'me:viewer'`, `write 'me: viewer'`],
+    [`query({ 'me : viewer': { id: true } })`, `'me : viewer'`, `write 'me: viewer'`],
+    [`query({ 'me:  viewer': { id: true } })`, `'me:  viewer'`, `write 'me: viewer'`],
+    [`query({ node: { $: { id: 1 }, Post: { id: true } } })`, 'Post', `Post is a type: write '... on Post'`],
+    [`query({ viewer: { id: true, card } })`, 'card', 'card holds a fragment, which is spread: write ...card'],
+    [`fragment('B', 'User', { card })`, 'card', 'write ...card'],
+    [`const avatar = card; query({ viewer: { id: true, avatar } })`, 'avatar', 'write ...avatar'],
+    [
+      `query({ viewer: { posts: { id: true, ...card } } })`,
+      'posts',
+      '...Card cannot apply: Post can never be of type User',
+    ],
+
+    // Keys that every function has too.
+    [`query({ viewer: { id: true, name: true } })`, 'name', 'User has no field name'],
+    [`query({ viewer: { posts: { length: true } } })`, 'length', 'Post has no field length'],
+    [`query({ user: { $: { name: 'a' }, id: true } })`, 'name', 'user has no argument name'],
+    [
+      `fragment('B', 'User', { '@live': true, '@tag': { name: 'a' }, id: true })`,
+      `'@live'`,
+      'not allowed on a fragment',
+    ],
+
+    // The builder's options.
+    [
+      `createBuilder(schema, { scalars: { JSON: { decode: String, encode: String } } })`,
+      'JSON',
+      'or scalar({ decode, encode })',
+    ],
+    [`createBuilder(schema, { scalars: { JSON: 'string' } })`, 'JSON', 'JSON takes scalar<Type>()'],
+    [`createBuilder(schema, { scalars: { Datetime: dateTime } })`, 'Datetime', 'The schema has no scalar Datetime'],
   ];
-  const errors = editor.errors(cases.map(([code]) => `{ ${code} }`).join('\n'));
+  const shared = `declare const numbers: number[]; const card = fragment('Card', 'User', { login: true });`;
+  const errors = editor.errors(shared + cases.map(([code]) => `{ ${code} }`).join('\n'));
 
   test.each(cases.map((row, line) => [...row, line]))('%s', (_code, on, sentence, line) => {
     const [error, ...others] = errors.filter((one) => one.line === line);
@@ -98,6 +174,15 @@ describe('one mistake gives one short error, on its key', () => {
     expect(error.on).toEqual(typeof on === 'string' ? on : expect.stringMatching(on));
     expect(error.message.slice(0, 200)).toMatch(sentence);
   });
+});
+
+test('a project without strictNullChecks gets one error, which says so', () => {
+  const errors = openEditor(FORUM, {}, { strictNullChecks: false }).errors(`
+    const card = fragment('Card', 'User', { login: true, avatar: { $: { size: $('size') } } });
+    const operation = query({ user: { $: { login: $('login') }, ...card, bio: flag, posts: { '*': true } } });
+    const variables: VariablesOf<typeof operation> = { login: 'a' };
+    const title = (data: ResultOf<typeof operation>): string => data.user.posts[0].title;`);
+  expect(errors.map(({ message }) => message)).toEqual([expect.stringContaining('shapeql needs strictNullChecks')]);
 });
 
 test('several mistakes give an error each', () => {

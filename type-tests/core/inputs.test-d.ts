@@ -1,4 +1,4 @@
-import { $, createBuilder, dateTime, type EnumOf, enumValue, type InputOf, scalar } from 'shapeql';
+import { $, createBuilder, dateTime, type EnumOf, enumValue, type InputOf, scalar, toRequest } from 'shapeql';
 import { raw } from 'shapeql/dynamic';
 import { expectAssignable, expectError, expectNotAssignable, expectType } from 'tsd';
 import { enums, flag, fragment, mutation, query, type Schema, type scalars, schema } from './forum.js';
@@ -68,6 +68,40 @@ const card = fragment('Card', 'User', { '@tag': { name: 'a' }, id: true });
 expectError(fragment('Card', 'User', { '@live': true, id: true }));
 query({ viewer: { '...': { '@mask': true, ...card } } });
 expectError(query({ viewer: { '...': { '@mask': true, ...card, id: true } } }));
+
+// Instances of classes. Their methods and private members are no input fields.
+class Draft {
+  private saves = 0;
+  constructor(readonly title: string) {}
+  get body(): string {
+    return this.title;
+  }
+  save(): number {
+    return ++this.saves;
+  }
+}
+class DirtyDraft extends Draft {
+  isDirty = true;
+}
+class ByLogin {
+  login = 'a';
+  describe = () => this.login;
+}
+class Submission {
+  input = new Draft('a');
+  send(): void {}
+}
+mutation({ addPost: { $: { input: new Draft('a') }, id: true } });
+mutation({ addPost: { $: new Submission(), id: true } });
+query({ user: { $each: [new ByLogin()], id: true }, find: { $: { by: new ByLogin() }, id: true } });
+toRequest(mutation({ addPost: { $: { input: $('input') }, id: true } }), new Submission());
+expectError(mutation({ addPost: { $: { input: new DirtyDraft('a') }, id: true } }));
+expectError(mutation({ addPost: { $: { input: new ByLogin() }, id: true } }));
+expectError(mutation({ addPost: { $: { input: { title: 'a', save() {} } }, id: true } }));
+
+// What a callback returns keeps its literals.
+declare const sizes: number[];
+query({ viewer: { posts: { $each: sizes.map((first) => ({ first, states: ['OPEN'] })), id: true } } });
 
 // Types by name. A value of a recursive one may stand in a selection.
 expectType<'OPEN' | 'CLOSED'>({} as EnumOf<Schema, 'State'>);

@@ -15,7 +15,6 @@ export type ClashFault<Found extends SomeLocated, Clash extends SomeClash = Foun
 type IsWritten<Of extends SomeHolders> = [FragmentOn<Of['trail']>] extends [never] ? true : false;
 
 type KeyFault<Clash extends SomeClash, Blamed extends SomeHolders, Other extends SomeHolders> = WrongKey<
-  Blamed['selection'],
   At<PathOf<Blamed['trail']>, WrittenKey<Blamed, Clash['key']>>,
   Sentence<Clash, Blamed, Other>
 >;

@@ -13,6 +13,8 @@ import { createClient } from 'shapeql/client';
 import { createChain, merge, raw } from 'shapeql/dynamic';
 import { type Schema, schema } from './github.js';
 
+export type { Schema } from './github.js';
+
 export * as bundler from 'shapeql/bundler';
 export * as generator from 'shapeql/generator';
 export * as testing from 'shapeql/testing';
