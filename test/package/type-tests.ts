@@ -26,12 +26,20 @@ export function copyTypeTests(folder) {
   return readdirSync(TESTS).map((name) => `${TESTS}/${name}`);
 }
 
+/** The statements that expect an error, at any depth. */
+function expectations(node) {
+  if (ts.isExpressionStatement(node) && /^expect(Error|NotAssignable)\b/.test(node.getText())) return [node];
+  return node.getChildren().flatMap(expectations);
+}
+
 function expectedErrors(file) {
   const source = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
   const lineAt = (position) => source.getLineAndCharacterOfPosition(position).line + 1;
-  return source.statements
-    .filter((statement) => /^expect(Error|NotAssignable)\b/.test(statement.getText()))
-    .map((statement) => ({ file, first: lineAt(statement.getStart()), last: lineAt(statement.end) }));
+  return expectations(source).map((statement) => ({
+    file,
+    first: lineAt(statement.getStart()),
+    last: lineAt(statement.end),
+  }));
 }
 
 /** The errors that no test expects, and the expected ones that did not come. */
