@@ -1,0 +1,13 @@
+import react from '@vitejs/plugin-react';
+import { type Connect, defineConfig, type Plugin } from 'vite';
+import { createApi } from './server/api.ts';
+
+function mountApi({ middlewares }: { middlewares: Connect.Server }): void {
+  const yoga = createApi();
+  middlewares.use(yoga.graphqlEndpoint, yoga);
+}
+
+/** Serves the API beside the page, so that one process runs both. */
+const api: Plugin = { name: 'api', configureServer: mountApi, configurePreviewServer: mountApi };
+
+export default defineConfig({ plugins: [react(), api] });
