@@ -34,8 +34,8 @@ export const initCommand = (): Command =>
         'the client that package.json lists. A file that exists is never replaced.',
     )
     .option('-s, --schema <source>', "a URL, file or glob (default: the other tool's, or a schema file in this folder)")
-    .option('-o, --out <file>', 'the module that generate will write', 'src/api.ts')
-    .option('--builder <file>', "the builder's module to write (default: graphql.ts beside --out)")
+    .option('-o, --out <file>', 'the module that generate will write (default: src/api.ts, if that name is free)')
+    .option('--builder <file>', "the builder's module to write (default: graphql.ts beside --out, if that is free)")
     .option('-c, --config <file>', 'the file to write (default: shapeql.config.ts)')
     .addHelpText(
       'after',

@@ -122,11 +122,37 @@ test('a credential from anywhere else stays out of the files too', async () => {
 test("it takes graphql-config's first project, and keeps a module that exists", async () => {
   const projects = { shop: { schema: 'shop.graphql' }, admin: { schema: 'admin.graphql' } };
   const manifest = { graphql: { projects }, dependencies: { '@urql/core': '6' } };
-  const folder = project({ 'package.json': JSON.stringify(manifest), 'shop.graphql': SDL, 'src/graphql.ts': 'mine' });
+  const folder = project({
+    'package.json': JSON.stringify(manifest),
+    'shop.graphql': SDL,
+    'src/graphql.ts': 'createBuilder(mine)',
+  });
   const { stdout } = await run(folder, ['init', '-c', 'config/shapeql.ts']);
   expect(stdout).toMatch(/other projects: admin\.\nsrc\/graphql\.ts exists already/);
   expect(folder.read('config/shapeql.ts')).toMatch(/schema: '\.\.\/shop\.graphql'.*clientDirectives: 'urql'/s);
-  expect(folder.read('src/graphql.ts')).toBe('mine');
+  expect(folder.read('src/graphql.ts')).toBe('createBuilder(mine)');
+});
+
+test.each([
+  ['folders', { 'src/api/index.ts': '', 'src/graphql/index.ts': '' }, ''],
+  ['files', { 'src/api.ts': 'mine', 'src/graphql.ts': 'mine' }, ''],
+  ['other scripts', { 'src/api.js': '', 'src/graphql.tsx': '', 'src/shapeql-builder.js': '' }, '-2'],
+])("its modules take no name from the project's %s", async (_, files, number) => {
+  const folder = project({ 'schema.graphql': SDL, ...files });
+  expect((await run(folder, ['init'])).stdout).toContain(`Wrote src/shapeql-builder${number}.ts\n`);
+  expect(await run(folder, ['generate'])).toEqual(succeeded('Wrote src/shapeql-schema.ts\n'));
+  expect(Object.keys(files).map(folder.read)).toEqual(Object.values(files));
+});
+
+test('of several codegen files, it takes the first that a script names', async () => {
+  const folder = project({
+    'package.json': JSON.stringify({ scripts: { generate: 'graphql-codegen --config ./codegen-main.yml' } }),
+    'codegen-admin.yml': 'schema: admin.graphql',
+    'codegen-main.yml': 'schema: main.graphql',
+    'main.graphql': SDL,
+  });
+  expect((await run(folder, ['init'])).stdout).toContain('The settings come from codegen-main.yml.');
+  expect(folder.read('shapeql.config.ts')).toContain("schema: 'main.graphql',");
 });
 
 test('a file that cannot be read is named, and nothing is written', async () => {

@@ -1,5 +1,5 @@
 // Reads the configuration of graphql-codegen or graphql-config, which a project may have already.
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { shownPath } from '../../generator/files/paths.js';
 import { readText } from '../../generator/files/read-text.js';
@@ -17,6 +17,9 @@ const FILES = [
   ),
   '.graphqlrc',
 ];
+
+/** Such as `codegen-main.ts` or `codegen.admin.yml`, which a project with several names in its scripts. */
+const NAMED_CODEGEN_FILE = new RegExp(`^codegen[.-][\\w.-]+\\.(${EXTENSIONS.join('|')})$`);
 
 export interface EarlierConfig {
   readonly file: string;
@@ -88,9 +91,16 @@ function settingsOf(content: JsonObject, file: string, text: string): EarlierCon
   };
 }
 
+/** Only a file that a script of the project names is taken, since reading one may run it. */
+function fileInScripts(manifest: JsonObject): string | undefined {
+  const words = Object.values(objectAt(manifest, 'scripts')).flatMap((script) => String(script).split(/[\s'"=]+/));
+  const files = new Set(readdirSync('.').filter((name) => NAMED_CODEGEN_FILE.test(name)));
+  return words.map((word) => word.replace(/^\.\//, '')).find((word) => files.has(word));
+}
+
 /** The settings of the first such file in the working folder, or of the key that `package.json` has for them. */
 export async function readEarlierConfig(manifest: JsonObject): Promise<EarlierConfig | undefined> {
-  const file = FILES.find((name) => existsSync(name));
+  const file = FILES.find((name) => existsSync(name)) ?? fileInScripts(manifest);
   if (file === undefined) {
     const embedded = [manifest.codegen, manifest.graphql].find(isObject);
     return embedded && settingsOf(embedded, 'package.json', JSON.stringify(embedded));

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, parse, relative, resolve, sep } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { isScalarType, isSpecifiedScalarType } from 'graphql';
 import { readText } from '../../generator/files/read-text.js';
 import { checkDistinct, type WrittenFile, writeFiles } from '../../generator/files/write-files.js';
@@ -13,6 +13,7 @@ import { loadEnv } from '../config/load-env.js';
 import { builderModule } from './builder-module.js';
 import { configModule } from './config-module.js';
 import { type EarlierConfig, readEarlierConfig } from './earlier-config.js';
+import { usualBuilder, usualOut } from './module-names.js';
 import { sortPatterns } from './patterns.js';
 import { expand, type Template, variablesIn, variableTemplate } from './templates.js';
 
@@ -20,7 +21,7 @@ import { expand, type Template, variablesIn, variableTemplate } from './template
 export interface InitOptions extends Pick<RequestOptions, 'onProgress'> {
   /** With this, no other tool's configuration is read. */
   readonly schema?: string | undefined;
-  readonly out: string;
+  readonly out?: string | undefined;
   readonly builder?: string | undefined;
   readonly config?: string | undefined;
 }
@@ -81,15 +82,9 @@ function specifierFor(importer: string, module: string): string {
   return path.startsWith('../') ? path : `./${path}`;
 }
 
-/** Beside the generated module, under a name that is not its own. */
-function usualBuilder(out: string): string {
-  const { dir, name, ext } = parse(out);
-  return join(dir, (name === 'graphql' ? 'builder' : 'graphql') + ext);
-}
-
 /** Writes a configuration and the builder's module. A file that exists is never replaced. */
 export async function init(options: InitOptions): Promise<Started> {
-  const { out, config } = options;
+  const { out = usualOut(), config } = options;
   const existing = (config ? [config] : CONFIG_FILES).find((file) => existsSync(file));
   if (existing) fail(existing, 'the file exists already, and was left as it is.');
   const path = resolve(config ?? 'shapeql.config.ts');
