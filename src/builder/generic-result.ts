@@ -22,7 +22,7 @@ export type GenericResult<C extends SomeContext, Name extends string, Selected, 
 // their arguments, where it would expand a conditional over every possible selection.
 
 interface KnownSelection<in out In extends SomeScope, in out Selected, in out Implied> {
-  readonly result: Result<In, In['erased'] & Exclude<Selected, Off>, Implied>;
+  readonly result: Result<In, In['erased'] & Exclude<Selected, Off>, In['erased'] & Implied>;
 }
 
 interface GenericSelection<in out In extends SomeScope, in out Selected, in out Implied> {
@@ -35,7 +35,7 @@ type ResultSoFar<In extends SomeScope, Selected extends SomeSelection, Implied> 
   : OnceKnown<Selected, ObjectSoFar<In, Selected, Implied>, { result: {} }>['result'];
 
 interface ObjectSoFar<in out In extends SomeScope, in out Selected extends SomeSelection, in out Implied> {
-  readonly result: OpenKey extends keyof Selected ? Result<In, Selected, Implied>
+  readonly result: OpenKey extends keyof Selected ? Result<In, Selected, In['erased'] & Implied>
   : SplitResult<In, Selected, Implied, ObjectKeys<In, keyof Selected>>;
 }
 
@@ -50,7 +50,7 @@ type ObjectKeys<In extends SomeScope, Key> =
 type SplitResult<In extends SomeScope, Selected extends SomeSelection, Implied, Keys extends string> = Result<
   In,
   In['erased'] & Settled<Selected, Exclude<keyof Selected, Keys>>,
-  Implied
+  In['erased'] & Implied
 > & { [Key in Keys as ResponseKey<Key>]: ObjectField<In['context'], In['fields'][FieldName<Key>], Selected[Key]> };
 
 type ObjectField<C extends SomeContext, Field extends SomeField, Selected> = Placed<

@@ -1,4 +1,5 @@
 import type { SomeContext, SomeFragment, SomeScope, SomeSelection } from '../schema/constraints.js';
+import type { NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
 import type { Branches } from './branches.js';
 import type { Parts } from './collect-parts.js';
@@ -15,7 +16,7 @@ import type { RootName } from './root-name.js';
 //     ResultOf<typeof card>  is     { name: string; ' $fragmentName'?: 'Card' }
 
 /** A union of `Mask`s. */
-type SomeMasks = Table;
+export type SomeMasks = Table;
 
 /** Masks by the name of their fragment. */
 type SomeMasksByName = Table;
@@ -42,7 +43,6 @@ export interface Mask<In extends SomeScope, Key, Of extends SomeFragment, Object
   Guards
 > {
   readonly name: FragmentName<Key>;
-
   /** A stub has no selection, and `never` fits whatever its fragment's data is. */
   readonly data: unknown extends Of['selection'] ? never : FragmentData<In, FragmentName<Key>, Of['selection']>;
   /** The data of a spread that a guard may leave out. */
@@ -52,6 +52,10 @@ export interface Mask<In extends SomeScope, Key, Of extends SomeFragment, Object
       Branches<In, In['erased'] & Parts<In, Of['selection'], '*', 'always' | Perhaps<Key, true>>>
     >;
 }
+
+/** The masks of the spreads under the keys `Key`, if each is always there and holds for all object types. */
+export type MasksAt<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey> =
+  Key extends unknown ? Mask<NamedScope<In['context'], Selected[Key]['on']>, Key, Selected[Key], '*', 'always'> : never;
 
 /** The result of a fragment or piece. It is the same type wherever it is asked for, so tsc never compares two. */
 export type FragmentData<In extends SomeScope, Name, Selected extends SomeSelection> =
@@ -70,9 +74,13 @@ type Named<Name, Data> = [Name] extends [never] ? Data : Data & { ' $fragmentNam
 
 /** The masks of an object of the types `Objects`. A part that is only `Hidden` has no name, and leaves none. */
 export type References<Objects, Masked extends SomeParts, Shown extends SomeParts> =
-  [Masked['name'], Masked['guards']] extends [string, 'always'] ?
-    { ' $fragmentRefs'?: { [Each in Masked as Each['name']]: DataFor<Objects, Each['data']> } }
+  [Masked['name'], Masked['guards']] extends [string, 'always'] ? SureReferences<Objects, Masked>
   : GuardedReferences<Objects, Extract<Masked, { name: string }>, Masked['erased'] & PremisesIn<Shown>>;
+
+/** The conditional keeps this type's name out of hovers. */
+export type SureReferences<Objects, All extends SomeMasks> =
+  unknown extends All ? never
+  : { ' $fragmentRefs'?: { [Each in All as Each['name']]: DataFor<Objects, Each['data']> } };
 
 type GuardedReferences<
   Objects,

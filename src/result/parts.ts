@@ -50,9 +50,9 @@ export interface Narrowing<In, Guards> extends Open {
   readonly narrows: true;
 }
 
-/** The part for a field's `implied` key. */
-export type ImpliedPart<In extends SomeScope, Implied> =
-  Implied extends '__typename' ? Part<In, { __typename: true }, '*', 'always'> : never;
+/** The part for the leaves that an object has without selecting them. */
+export type ImpliedPart<In extends SomeScope, Implied extends PropertyKey> =
+  [Implied] extends [never] ? never : Part<In, Record<Implied, true>, '*', 'always'>;
 
 /** One set of guards under which the object itself is in the answer. An object that is always there has no premise. */
 export interface Premise<Known> extends Open {

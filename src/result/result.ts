@@ -3,65 +3,121 @@ import type { IsSeveral, Wrapped } from '../schema/references.js';
 import type { FragmentKey, OpenKey, Primitive, SureKeys } from '../selection/keys.js';
 import type { Branches } from './branches.js';
 import type { ObjectParts } from './collect-parts.js';
+import type { HiddenTwins } from './hidden.js';
+import type { MasksAt, SomeMasks, SureReferences } from './masks.js';
 import type { OpenResult, PossibleNames } from './open-result.js';
 import type { ImpliedPart, PlainValue } from './parts.js';
+import type { PlainBranches, UnlessPlainBranch } from './plain-branches.js';
 
 /**
- * What a selection on a type gives. A union of selections gives a union of results. `Implied` is `'__typename'` if the
- * printer selects that unasked.
+ * What a selection on a type gives. A union of selections gives a union of results. `Implied` are the leaves that the
+ * object has besides, such as a `__typename` that the printer adds.
  *
  *     { login: true, status: { emoji: true } }  gives  { login: string; status: { emoji: string | null } | null }
+ *
+ * `PartsResult` is right for every selection. The other paths give the same sooner, for the usual ones.
  */
-export type Result<In extends SomeScope, Selected extends SomeSelection, Implied = never> =
+export type Result<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey = never> =
   Selected extends Primitive ? NoSelection<Selected>
-  : keyof Selected extends In['plainKeys'] ? FieldsResult<In, Selected, Implied>
+  : keyof Selected extends In['plainKeys'] ?
+    Selected[keyof Selected] extends true ?
+      Leaves<In, keyof Selected | Implied>['result']
+    : FieldsResult<In, Selected, Implied>
   : OpenKey extends keyof Selected ? OpenSelectionResult<In, Selected, Implied>
+  : 'masking' extends In['context']['modes'] ? MaskingResult<In, Selected, Implied>
   : keyof Selected extends FragmentKey ? SpreadsResult<In, Selected, Implied>
-  : PartsResult<In, Selected, Implied>;
-
-/** An object that only spreads a fragment on its own type has that fragment's result, which tsc then need not compare. */
-type SpreadsResult<
-  In extends SomeScope,
-  Selected extends SomeSelection,
-  Implied,
-  Held extends SomeFragment = Selected[keyof Selected],
-> =
-  [Held['on'], IsSeveral<Held>, In['context']['modes'] & 'masking'] extends [In['name'], never, never] ?
-    Result<In, Held['selection'], Implied>
-  : PartsResult<In, Selected, Implied>;
+  : NarrowingResult<In, Selected, Implied>;
 
 /** A field that lacks its selection is `unknown`. `any` takes every branch, and is left to the others. */
 type NoSelection<Selected> = unknown extends Selected ? never : unknown;
 
 /**
- * The fast path, for an object of nothing but fields. The constraint of `Keys` makes tsc carry each field's
- * description over.
+ * As an interface, it is made once for all the objects that select the same leaves. Here and below, the constraint of
+ * `Keys` makes tsc carry each field's description over.
  */
+interface Leaves<In extends SomeScope, Keys extends keyof In['definitions']> {
+  readonly result: { [Key in Keys]: In['values'][Key] };
+}
+
+/** An object of nothing but fields. */
 type FieldsResult<
   In extends SomeScope,
   Selected extends SomeSelection,
-  Implied,
-  Keys extends keyof In['definitions'] = (keyof Selected & In['names']) | (In['erased'] & Implied),
+  Implied extends PropertyKey,
+  Keys extends keyof In['definitions'] = (keyof Selected & In['names']) | Implied,
 > =
   Selected[keyof Selected] extends PlainValue ?
-    { [Key in Keys]: true extends Selected[Key] ? In['values'][Key] : FieldResult<In['fields'][Key], Selected[Key]> }
+    { [Key in Keys]: Selected[Key] extends object ? FieldResult<In['fields'][Key], Selected[Key]> : In['values'][Key] }
   : PartsResult<In, Selected, Implied>;
 
 export type FieldResult<Field extends SomeField, Selected extends SomeSelection> =
   Field['isLeaf'] extends true ? Field['value']
   : Wrapped<Field['wrapping'], Result<Field['scope'], Selected, Field['implied']>>;
 
-/** A root has no `__typename` unasked, so with the option `typename` it is no `OpenResult`. */
-type OpenSelectionResult<In extends SomeScope, Selected extends SomeSelection, Implied> =
-  [SureKeys<Selected>, In['names'], In['context']['modes'] & 'typename'] extends (
-    [never, PossibleNames<In, Selected>, [Implied] extends [never] ? never : 'typename']
-  ) ?
+/** An `OpenResult` has no leaf implied but the `__typename` of the option `typename`, which a root lacks. */
+type OpenSelectionResult<
+  In extends SomeScope,
+  Selected extends SomeSelection,
+  Implied extends PropertyKey,
+  Usual = 'typename' extends In['context']['modes'] ? '__typename' : never,
+> =
+  [SureKeys<Selected>, In['names'], Implied, Usual] extends [never, PossibleNames<In, Selected>, Usual, Implied] ?
     string extends In['objects'] ?
       PartsResult<In, Selected, Implied>
     : OpenResult<In['context'], In['name']>
   : PartsResult<In, Selected, Implied>;
 
-type PartsResult<In extends SomeScope, Selected extends SomeSelection, Implied> = Branches<
+/** An object that only spreads a fragment on its own type has that fragment's result, which tsc then need not compare. */
+type SpreadsResult<
+  In extends SomeScope,
+  Selected extends SomeSelection,
+  Implied extends PropertyKey,
+  Held extends SomeFragment = Selected[keyof Selected],
+> =
+  [Held['on'], IsSeveral<Held>] extends [In['name'], never] ? Result<In, Held['selection'], Implied>
+  : NarrowingResult<In, Selected, Implied>;
+
+/** An object of fields, and of masks that hold for all of its types. */
+type MaskingResult<
+  In extends SomeScope,
+  Selected extends SomeSelection,
+  Implied extends PropertyKey,
+  Names extends PropertyKey = keyof Selected & In['names'],
+  Spreads extends PropertyKey = keyof Selected & FragmentKey,
+> =
+  [keyof Selected, Selected[keyof Selected], Selected[Spreads]['on']] extends (
+    [Names | Spreads | '$', PlainValue, In['covering']]
+  ) ?
+    FieldsAndMasks<In, Selected, Implied, Names, In['erased'] & MasksAt<In, Selected, Spreads>>
+  : NarrowingResult<In, Selected, Implied>;
+
+type FieldsAndMasks<
+  In extends SomeScope,
+  Selected extends SomeSelection,
+  Implied extends PropertyKey,
+  Names extends PropertyKey,
+  Masks extends SomeMasks,
+> =
+  Selected[Names] extends true ? Leaves<In, Names | Implied>['result'] & SureReferences<In['objects'], Masks>
+  : [HiddenTwins<Exclude<Names, In['leaves']>, In['objects'], Masks>] extends [never] ?
+    FieldsResult<In, Selected, Implied> & SureReferences<In['objects'], Masks>
+  : PartsResult<In, Selected, Implied>;
+
+type NarrowingResult<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey> =
+  In['objects'] extends In['name'] ? PartsResult<In, Selected, Implied> : AbstractResult<In, Selected, Implied>;
+
+type AbstractResult<
+  In extends SomeScope,
+  Selected extends SomeSelection,
+  Implied extends PropertyKey,
+  Common extends PropertyKey = keyof Selected & In['leaves'],
+  Others extends PropertyKey = Exclude<keyof Selected, In['leaves'] | '$'>,
+> =
+  Selected[Common] | UnlessPlainBranch<In, Selected, Others> extends PlainValue ?
+    PlainBranches<In, Selected, Others, Common | Implied | '__typename'>
+  : PartsResult<In, Selected, Implied>;
+
+type PartsResult<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey> = Branches<
   In,
   In['erased'] & (ObjectParts<In, Selected, '*', 'always'> | ImpliedPart<In, Implied>)
 >;
