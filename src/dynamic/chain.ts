@@ -9,7 +9,7 @@ import { findAll, getAll, removeAll } from './find.js';
 import { addChild, createNode, fieldKey, isField, type Node, placeOf } from './node.js';
 
 /** A leaf by its path (`'login'`, `'owner.login'`, `'*'`), a plain selection, or a flag that is off. */
-type Part = string | object | false | undefined;
+type ChainPart = string | object | false | undefined;
 
 type Unknowns = Record<string, unknown>;
 
@@ -20,7 +20,7 @@ interface Declaration {
   readonly [directive: `@${string}`]: unknown;
 }
 
-function addParts(node: Node, parts: readonly Part[]): void {
+function addParts(node: Node, parts: readonly ChainPart[]): void {
   for (const part of parts) {
     if (typeof part === 'string') addPath(node, part);
     else if (!isOff(part)) addSelection(node, { ...placeOf(node), value: part });
@@ -39,7 +39,7 @@ export class Chain {
   ) {}
 
   /** Adds leaves and plain selections, merged with what is there. */
-  select(...parts: readonly Part[]): this {
+  select(...parts: readonly ChainPart[]): this {
     addParts(this.node, parts);
     return this;
   }
@@ -98,7 +98,7 @@ export class Chain {
   }
 
   /** Removes the field at a path, and adds `parts` where it first stood. */
-  replace(path: string, ...parts: readonly Part[]): this {
+  replace(path: string, ...parts: readonly ChainPart[]): this {
     const [field] = getAll(this.node, path);
     const parent = field.parent as Node;
     // On a stand-in first, so that a part that is refused leaves the field there.

@@ -1,18 +1,36 @@
+import type { Certainty, Stages } from '../selection/generic.js';
 import type { DirectiveKey, FragmentKey, BranchKey, Off, OpenKey } from '../selection/keys.js';
 
 type On<Value> = Exclude<Value, Off>;
 
 /** What is under a key, with `undefined` for a key that is missing. */
-type At<Selected, Key> = Key extends keyof Selected ? Selected[Key] : undefined;
+type SelectedAt<Selected, Key> = Key extends keyof Selected ? Selected[Key] : undefined;
 
 /**
  * The type of `merge`'s result.
  *
  *     [{ a: { b: true } }, false | { a: { c: true } }]  gives  { a: { b: true; c: true | undefined } }
  */
-export type Merged<Selections extends readonly unknown[]> =
-  // This always holds. While a selection is a type parameter, it keeps the type under its name.
-  Selections[number] extends unknown ? InRounds<EachUnflagged<Selections>> : never;
+export type Merged<Selections extends readonly unknown[]> = Stages<
+  KnownMerge<Selections>,
+  GenericMerge<Selections>
+>[Certainty<Selections[number]>]['selection'];
+
+// While a selection is a type parameter, the lookup keeps the type under its name, and stands for the second of these.
+
+interface KnownMerge<in out Selections extends readonly unknown[]> {
+  readonly selection: InRounds<EachUnflagged<Selections>>;
+}
+
+interface GenericMerge<in out Selections extends readonly unknown[]> {
+  readonly selection: SureSelections<Selections>;
+}
+
+/** The intersection of the selections that are known, and are never off. */
+type SureSelections<Selections, Found = {}> =
+  Selections extends readonly [infer First, ...infer Rest] ?
+    SureSelections<Rest, Found & ([First] extends [object] ? First : unknown)>
+  : Found;
 
 /** A list whose length is unknown counts as one selection that may be off. */
 type EachUnflagged<Selections extends readonly unknown[], Done extends unknown[] = []> =
@@ -56,13 +74,13 @@ type ByKey<First, Second, Apart extends keyof Second> =
   : {
       readonly [Key in keyof First | keyof Second | ([Apart] extends [never] ? never : '...')]: Key extends '...' ?
         [
-          ...Groups<At<First, Key>>,
-          ...Groups<At<Second, Key>>,
+          ...Groups<SelectedAt<First, Key>>,
+          ...Groups<SelectedAt<Second, Key>>,
           ...([Apart] extends [never] ? []
-          : [{ readonly [Key in Apart]: WithSharedArguments<Key, Second[Key], At<First, Key>> }]),
+          : [{ readonly [Key in Apart]: WithSharedArguments<Key, Second[Key], SelectedAt<First, Key>> }]),
         ]
-      : Key extends Apart ? WithSharedArguments<Key, At<First, Key>, At<Second, Key>>
-      : ValueOfBoth<Key, At<First, Key>, At<Second, Key>>;
+      : Key extends Apart ? WithSharedArguments<Key, SelectedAt<First, Key>, SelectedAt<Second, Key>>
+      : ValueOfBoth<Key, SelectedAt<First, Key>, SelectedAt<Second, Key>>;
     };
 
 type ValueOfBoth<Key, First, Second> =
@@ -95,9 +113,9 @@ type ObjectWithShared<Own, Twin, Added extends PropertyKey> =
   Own extends Off ? Own
   : OpenKey extends KeysOfEach<Own | Twin> ? Own
   : [KeysOfEach<Own> | Added] extends [never] ? Own
-  : { readonly [Key in KeysOfEach<Own> | Added]: WithSharedArguments<Key, At<Own, Key>, AtEach<Twin, Key>> };
+  : { readonly [Key in KeysOfEach<Own> | Added]: WithSharedArguments<Key, SelectedAt<Own, Key>, AtEach<Twin, Key>> };
 
-type AtEach<Selected, Key> = Selected extends unknown ? At<Selected, Key> : never;
+type AtEach<Selected, Key> = Selected extends unknown ? SelectedAt<Selected, Key> : never;
 
 type KeysOfEach<Value> = Value extends object ? keyof Value : never;
 

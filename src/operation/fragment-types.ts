@@ -23,6 +23,11 @@ export type FragmentTypes<Source extends SomeSelection> =
     : TypesOnEach<Source['erased'] & C, On, Source>
   : never;
 
+/** The result of a fragment with the fields of all that it spreads, as a cache holds it. */
+export type WholeResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeResult'];
+
+export type WholeWireResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeWireResult'];
+
 /** Several fragments give their fields, as one does, so they count as unmasked. */
 type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
   [Held] extends [never] ? UnknownTypes
@@ -54,11 +59,11 @@ interface SelectionTypes<
   in out Name,
 > {
   readonly result: FragmentData<NamedScope<C, On>, Name, Selected>;
-  readonly variables: VariablesIn<C, FindingsOn<C, On, Selected>>;
+  readonly variables: FragmentVariables<C, FindingsOn<C, On, Selected>>;
   readonly wireResult: FragmentData<NamedScope<WireContext<C>, On>, Name, Selected>;
-  readonly wireVariables: VariablesIn<WireContext<C>, FindingsOn<C, On, Selected>>;
-  /** The result with the fields of all that it spreads. */
+  readonly wireVariables: FragmentVariables<WireContext<C>, FindingsOn<C, On, Selected>>;
   readonly wholeResult: FragmentData<NamedScope<WithoutMasking<C>, On>, Name, Selected>;
+  readonly wholeWireResult: FragmentData<NamedScope<WithoutMasking<WireContext<C>>, On>, Name, Selected>;
 }
 
 /** An object with no fragment in it does not say which type it selects from. */
@@ -68,16 +73,14 @@ interface UnknownTypes {
   readonly wireResult: unknown;
   readonly wireVariables: unknown;
   readonly wholeResult: unknown;
+  readonly wholeWireResult: unknown;
 }
 
-type WithoutMasking<C extends SomeContext> = Context<
-  C['schema'],
-  C['scalars'],
-  'value',
-  Exclude<C['modes'], 'masking'>
->;
+type WithoutMasking<C extends SomeContext> =
+  'masking' extends C['modes'] ? Context<C['schema'], C['scalars'], C['form'], Exclude<C['modes'], 'masking'>> : C;
 
 export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
   C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentSite<C, On>, Selected, Root>;
 
-type VariablesIn<C extends SomeContext, Findings> = [Findings] extends [infer All] ? Variables<C, All, {}> : never;
+type FragmentVariables<C extends SomeContext, Findings> =
+  [Findings] extends [infer All] ? Variables<C, All, {}> : never;

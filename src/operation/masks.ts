@@ -1,5 +1,5 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { AnySpread, FragmentTypes } from './fragment-types.js';
+import type { AnySpread, WholeResultOf } from './fragment-types.js';
 import type { ResultOf } from './operation.js';
 
 /** A fragment, or its document, which stands for its wire types. */
@@ -55,9 +55,6 @@ export function readFragment<Source extends AnyReadable, Value extends FieldValu
 export function readFragment(_fragment: unknown, data: unknown): unknown {
   return data;
 }
-
-/** The result of a fragment with the fields of all that it spreads. */
-type WholeResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeResult'];
 
 /** Masks a result that `fakeResult` or `readFragment` gave. It changes only the type. */
 export function maskFragment<Source extends AnySpread, Data>(

@@ -10,8 +10,8 @@ import type { RootName } from './root-name.js';
 type SomePartsByObject = Table;
 
 /** The result of some parts: a branch for each object type that a condition reaches, and one that the others share. */
-export type Branches<In extends SomeScope, All extends SomeParts> =
-  Unopened extends All['objects'] ? Branches<In, All['opened']>
+export type BranchResults<In extends SomeScope, All extends SomeParts> =
+  Unopened extends All['objects'] ? BranchResults<In, All['opened']>
   : All['objects'] extends '*' ? MergedObject<In, In['objects'], All>
   : In['objects'] extends In['name'] ? MergedObject<In, In['name'], In['erased'] & Applying<In, All>>
   : BranchesOf<In, All['objects'] & In['objects'], { [Each in All as Each['objects']]: Each }>;

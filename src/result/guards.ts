@@ -38,7 +38,7 @@ type EachOutcome<Choice, Taken, Outcomes> = Taken extends unknown ? Guard<Choice
 /** A guard of which nothing is known but what stands under it. */
 export type Perhaps<Choice, Selected, By = 'flag'> = Guard<Choice, Selected, Selected | false, By>;
 
-export type Inherited<Guards extends SomeGuard | 'always'> =
+export type InheritedGuards<Guards extends SomeGuard | 'always'> =
   Guards extends string ? Guards : Exclude<Guards, string>['inherited'];
 
 /** The guards that decide whether something is printed. */

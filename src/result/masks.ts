@@ -1,7 +1,7 @@
 import type { SomeContext, SomeFragment, SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { Branches } from './branches.js';
+import type { BranchResults } from './branches.js';
 import type { Parts } from './collect-parts.js';
 import type { Perhaps } from './guards.js';
 import type { Hidden } from './hidden.js';
@@ -49,7 +49,7 @@ export interface Mask<In extends SomeScope, Key, Of extends SomeFragment, Object
   readonly partialData: unknown extends Of['selection'] ? {}
   : Named<
       FragmentName<Key>,
-      Branches<In, In['erased'] & Parts<In, Of['selection'], '*', 'always' | Perhaps<Key, true>>>
+      BranchResults<In, In['erased'] & Parts<In, Of['selection'], '*', 'always' | Perhaps<Key, true>>>
     >;
 }
 

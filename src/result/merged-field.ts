@@ -2,16 +2,20 @@ import type { SomeField, SomeScope, SomeSelection } from '../schema/constraints.
 import type { IsSeveral, Wrapped } from '../schema/references.js';
 import type { UnknownScope } from '../schema/scope.js';
 import type { OptionKey, Primitive } from '../selection/keys.js';
-import type { Branches } from './branches.js';
+import type { BranchResults } from './branches.js';
 import type { ObjectParts, Parts } from './collect-parts.js';
 import type { SomeEntries } from './entries.js';
-import type { Inherited } from './guards.js';
+import type { InheritedGuards } from './guards.js';
 import type { Hidden } from './hidden.js';
 import type { ImpliedPart, Premise } from './parts.js';
 import type { Result } from './result.js';
 
 /** The value of a field that occurs once for each of `Each`, in an object of the type of `In`. */
-export type MergedField<In extends SomeScope, Each extends SomeEntries, Field extends SomeField = FieldOf<In, Each>> =
+export type MergedField<
+  In extends SomeScope,
+  Each extends SomeEntries,
+  Field extends SomeField = EntryField<In, Each>,
+> =
   true extends Field['isLeaf'] ? Field['value']
   : true extends IsSeveral<Each> ? Wrapped<Field['wrapping'], PartsInside<Field, In['erased'] & Occurrences<Each>>>
   : WrittenScope<Each>['name'] extends Field['scope']['name'] ?
@@ -19,15 +23,15 @@ export type MergedField<In extends SomeScope, Each extends SomeEntries, Field ex
   : Wrapped<Field['wrapping'], NarrowedResult<Field, WrittenScope<Each>, Each['value']>>;
 
 /** An object type may narrow the type of an interface's field, so its own definition is preferred. */
-type FieldOf<In extends SomeScope, Each extends SomeEntries> =
+type EntryField<In extends SomeScope, Each extends SomeEntries> =
   Each extends unknown ?
     Each['name'] extends In['names'] ? In['fields'][Each['name']]
     : Each['name'] extends Each['scope']['names'] ? Each['scope']['fields'][Each['name']]
-    : UnknownField<In['context'], Each['value']>
+    : SchemalessField<In['context'], Each['value']>
   : never;
 
 /** With no schema, an object that selects something is taken for an object, and anything else for a leaf. */
-interface UnknownField<C, Value> {
+interface SchemalessField<C, Value> {
   readonly isLeaf: [Value] extends [Primitive] ? true
   : string extends keyof Value ? true
   : keyof Value extends OptionKey ? true
@@ -39,9 +43,9 @@ interface UnknownField<C, Value> {
 }
 
 /** The scope in which the printer reads an entry's selection, which decides what `'*'` means and what narrows. */
-type WrittenScope<Each extends SomeEntries> = FieldOf<Each['scope'], Each>['scope'];
+type WrittenScope<Each extends SomeEntries> = EntryField<Each['scope'], Each>['scope'];
 
-type PartsInside<Field extends SomeField, All> = Branches<
+type PartsInside<Field extends SomeField, All> = BranchResults<
   Field['scope'],
   Field['erased'] & (All | ImpliedPart<Field['scope'], Field['implied']>)
 >;
@@ -68,10 +72,11 @@ type HasEveryGuard<Each extends SomeEntries, Guards> =
 
 type UnguardedParts<Each extends SomeEntries> = Each extends unknown ? PartsOf<Each, 'always'> : never;
 
-type GuardedParts<Each extends SomeEntries> = Each extends unknown ? PartsOf<Each, Inherited<Each['guards']>> : never;
+type GuardedParts<Each extends SomeEntries> =
+  Each extends unknown ? PartsOf<Each, InheritedGuards<Each['guards']>> : never;
 
 type PartsOf<One extends SomeEntries, Guards> =
   One['hidden'] extends true ? Hidden<WrittenScope<One>, One['value'], '*', Guards>
   : Parts<WrittenScope<One>, One['value'], '*', Guards>;
 
-type Premises<Each extends SomeEntries> = Each extends unknown ? Premise<Inherited<Each['guards']>> : never;
+type Premises<Each extends SomeEntries> = Each extends unknown ? Premise<InheritedGuards<Each['guards']>> : never;

@@ -21,7 +21,7 @@ export type MergedObject<
   Applied['plain'] extends true ?
     {
       [Key in Keys]: Key extends '__typename' ? Objects
-      : unknown extends In['values'][Key] ? PlainField<In, Key, In['erased'] & Holding<Applied, Key>>
+      : unknown extends In['values'][Key] ? PlainField<In, Key, In['erased'] & PartsWith<Applied, Key>>
       : In['values'][Key];
     }
   : true extends Applied['masked'] ?
@@ -40,7 +40,7 @@ type MaskedObject<
   : EntriesObject<In, Objects, In['erased'] & Entries<Shown>, In['erased'] & PremisesIn<Shown>, In['erased'] & Twins> &
       References<Objects, Masked, Shown>;
 
-type Holding<Each extends SomeParts, Key> =
+type PartsWith<Each extends SomeParts, Key> =
   Each extends unknown ?
     Key extends Each['names'] ?
       Each

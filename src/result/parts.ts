@@ -13,7 +13,7 @@ export interface Open {
 }
 
 /** The value of a key that is always there, and is there once. */
-export type PlainValue = true | (Unguarded & { $each?: never });
+export type PlainSelection = true | (Unguarded & { $each?: never });
 
 /**
  * The fields of one object of a selection, which is written on the type of `In`. They apply to the object types
@@ -31,7 +31,7 @@ export interface Part<In extends SomeScope, Selected extends SomeSelection, Obje
   /** Whether `names` are all of its fields, and each is always there. */
   readonly plain: Guards extends 'always' ?
     keyof Selected extends In['plainKeys'] | FragmentKey ?
-      Selected[keyof Selected] extends PlainValue ?
+      Selected[keyof Selected] extends PlainSelection ?
         true
       : false
     : false

@@ -11,7 +11,7 @@ import type { Result } from './result.js';
 //     { id: true, '... on User': { bio: true } }  gives  { __typename: 'User'; id; bio } | { __typename: 'Bot'; id }
 
 /** What a key narrows to. As an interface, it is worked out once for each type and key. */
-interface Narrowed<In extends SomeScope, Key> {
+interface BranchTarget<In extends SomeScope, Key> {
   /** The object type, or `never` if the key is no branch, does not narrow, or leaves several types. */
   readonly name: string extends In['objects'] ? never : Exclude<BranchName<Key> & In['objects'], In['covering']>;
   readonly scope: NamedScope<In['context'], this['name']>;
@@ -28,20 +28,23 @@ type BranchName<Key> = Key extends BranchKey<infer Name> ? Name : never;
 /** `false` if any of the keys `Key` is not a branch on an object type that is always there. Otherwise `never`. */
 export type UnlessPlainBranch<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey> =
   Key extends unknown ?
-    Selected[Key] | IsSeveral<Selected[Key]> extends Narrowed<In, Key>['plain'] ?
+    Selected[Key] | IsSeveral<Selected[Key]> extends BranchTarget<In, Key>['plain'] ?
       never
     : false
   : never;
 
-/** The results of the branches under the keys `Key`, and that of the other object types. Each has the leaves `Common`. */
-export type PlainBranches<
+/** The results of the branches under the keys `Key`, each with the leaves `Common`. */
+export type PlainBranch<
   In extends SomeScope,
   Selected extends SomeSelection,
   Key extends PropertyKey,
   Common extends PropertyKey,
-> =
-  | (Key extends unknown ? Result<Narrowed<In, Key>['scope'], Selected[Key], Common> : never)
-  | OtherObjects<In, Exclude<In['objects'], BranchName<Key>>, Common>;
+> = Key extends unknown ? Result<BranchTarget<In, Key>['scope'], Selected[Key], Common> : never;
 
-type OtherObjects<In extends SomeScope, Objects, Keys extends keyof In['definitions']> =
-  [Objects] extends [never] ? never : { [Key in Keys]: Key extends '__typename' ? Objects : In['values'][Key] };
+/** The result that the object types share for which none of the keys `Branched` is a branch. */
+export type OtherObjects<
+  In extends SomeScope,
+  Branched,
+  Keys extends keyof In['definitions'],
+  Objects = Exclude<In['objects'], BranchName<Branched>>,
+> = [Objects] extends [never] ? never : { [Key in Keys]: Key extends '__typename' ? Objects : In['values'][Key] };

@@ -1,13 +1,13 @@
 import type { SomeField, SomeFragment, SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { IsSeveral, Wrapped } from '../schema/references.js';
 import type { FragmentKey, OpenKey, Primitive, SureKeys } from '../selection/keys.js';
-import type { Branches } from './branches.js';
+import type { BranchResults } from './branches.js';
 import type { ObjectParts } from './collect-parts.js';
 import type { HiddenTwins } from './hidden.js';
 import type { MasksAt, SomeMasks, SureReferences } from './masks.js';
 import type { OpenResult, PossibleNames } from './open-result.js';
-import type { ImpliedPart, PlainValue } from './parts.js';
-import type { PlainBranches, UnlessPlainBranch } from './plain-branches.js';
+import type { ImpliedPart, PlainSelection } from './parts.js';
+import type { OtherObjects, PlainBranch, UnlessPlainBranch } from './plain-branches.js';
 
 /**
  * What a selection on a type gives. A union of selections gives a union of results. `Implied` are the leaves that the
@@ -46,7 +46,7 @@ type FieldsResult<
   Implied extends PropertyKey,
   Keys extends keyof In['definitions'] = (keyof Selected & In['names']) | Implied,
 > =
-  Selected[keyof Selected] extends PlainValue ?
+  Selected[keyof Selected] extends PlainSelection ?
     { [Key in Keys]: Selected[Key] extends object ? FieldResult<In['fields'][Key], Selected[Key]> : In['values'][Key] }
   : PartsResult<In, Selected, Implied>;
 
@@ -86,7 +86,7 @@ type MaskingResult<
   Spreads extends PropertyKey = keyof Selected & FragmentKey,
 > =
   [keyof Selected, Selected[keyof Selected], Selected[Spreads]['on']] extends (
-    [Names | Spreads | '$', PlainValue, In['covering']]
+    [Names | Spreads | '$', PlainSelection, In['covering']]
   ) ?
     FieldsAndMasks<In, Selected, Implied, Names, In['erased'] & MasksAt<In, Selected, Spreads>>
   : NarrowingResult<In, Selected, Implied>;
@@ -112,12 +112,13 @@ type AbstractResult<
   Implied extends PropertyKey,
   Common extends PropertyKey = keyof Selected & In['leaves'],
   Others extends PropertyKey = Exclude<keyof Selected, In['leaves'] | '$'>,
+  Shared extends PropertyKey = Common | Implied | '__typename',
 > =
-  Selected[Common] | UnlessPlainBranch<In, Selected, Others> extends PlainValue ?
-    PlainBranches<In, Selected, Others, Common | Implied | '__typename'>
+  Selected[Common] | UnlessPlainBranch<In, Selected, Others> extends PlainSelection ?
+    PlainBranch<In, Selected, Others, Shared> | OtherObjects<In, Others, Shared>
   : PartsResult<In, Selected, Implied>;
 
-type PartsResult<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey> = Branches<
+type PartsResult<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey> = BranchResults<
   In,
   In['erased'] & (ObjectParts<In, Selected, '*', 'always'> | ImpliedPart<In, Implied>)
 >;

@@ -104,7 +104,7 @@ testEach(
     ],
     [
       onUser(`friend: { email: true, ...small, ...large }`),
-      /^friend$|small|large/,
+      /^friend$/,
       /^The key avatar has different arguments in (Small and in Large|Large and in Small):/,
     ],
   ],

@@ -2,6 +2,8 @@ import type { GraphQLCodegenDataMasking as Apollo } from '@apollo/client/masking
 import {
   $,
   createBuilder,
+  decode,
+  encode,
   type FragmentOf,
   maskFragment,
   type ResultOf,
@@ -95,6 +97,14 @@ expectType<
     { viewer: { __typename: 'User'; id: string; joined: string; avatar: string | null } }
   >
 >(true);
+
+// A cache gives and takes the fields of all that a fragment spreads, and codecs keep them.
+declare const cached: Apollo.Unmasked<WireResultOf<typeof card>>;
+expectType<{ __typename: 'User'; joined: Date; avatar: string }>(decode(card, cached));
+expectAssignable<typeof cached>(encode(card, { ...decode(card, cached), joined: new Date() }));
+expectType<ResultOf<typeof card>>(decode(card, readFragment(card, wire.viewer)));
+expectType<ResultOf<typeof card>>(decode(card, JSON.parse('{}')));
+expectType<WireResultOf<typeof card>>(encode(card, readFragment(card, viewer)));
 
 // Data for a test has the fields of all that the fragment spreads, written out or masked in turn.
 const picture = maskFragment(avatar, { __typename: 'User', avatar: 'a.png' });

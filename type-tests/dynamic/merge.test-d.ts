@@ -1,6 +1,6 @@
 import { $, createBuilder, decode, type Selection, type VariablesOf } from 'shapeql';
 import { merge } from 'shapeql/dynamic';
-import { expectError, expectType } from 'tsd';
+import { expectAssignable, expectError, expectType } from 'tsd';
 import { type Schema, schema } from '../../test/printer/schema.generated.js';
 
 const { query, fragment, select } = createBuilder(schema);
@@ -93,3 +93,11 @@ const forty = query(
   merge(...five, ...five, ...five, ...five, ...five, ...five, ...five, ...five, { viewer: { id: true } }),
 );
 expectType<{ viewer: { id: string; friend: { name: string | null } | null } }>(decode(forty, data));
+
+// A generic function reads what it merged in itself, and its caller gets the rest.
+const withId = <const More extends Selection<Schema, 'User'>>(more: More) => {
+  const result = decode(query({ viewer: merge({ id: true }, more) }), data);
+  expectAssignable<string>(result.viewer.id);
+  return result;
+};
+expectType<{ viewer: { id: string; login: string } }>(withId({ login: true }));

@@ -60,15 +60,15 @@ type WholeContests<Rivals extends SomeHolders, Key extends string, Objects exten
 
 /** The answers of `$each` have numbered keys on the wire, so a batch need not have the shape of a plain field. */
 type ShapeContests<Rivals extends SomeHolders, Key extends string> =
-  HasBatch<Rivals['values'][Key]> extends false ? Contest<Rivals, Key, 'shape'>
-  : | Contest<Rivals['erased'] & Holding<Rivals, Key, true>, Key, 'shape'>
-    | Contest<Rivals['erased'] & Holding<Rivals, Key, false>, Key, 'shape'>;
+  IsBatchValue<Rivals['values'][Key]> extends false ? Contest<Rivals, Key, 'shape'>
+  : | Contest<Rivals['erased'] & RivalsByBatch<Rivals, Key, true>, Key, 'shape'>
+    | Contest<Rivals['erased'] & RivalsByBatch<Rivals, Key, false>, Key, 'shape'>;
 
-type HasBatch<Value> = Value extends { $each: object } ? true : false;
+type IsBatchValue<Value> = Value extends { $each: object } ? true : false;
 
-type Holding<Each extends SomeHolders, Key extends string, IsBatch> =
+type RivalsByBatch<Each extends SomeHolders, Key extends string, IsBatch> =
   Each extends unknown ?
-    IsBatch extends HasBatch<Exclude<Each['values'][Key], Off>> ?
+    IsBatch extends IsBatchValue<Exclude<Each['values'][Key], Off>> ?
       Each
     : never
   : never;

@@ -5,13 +5,13 @@ import type { BranchKey, FieldName, FragmentKey, Indexes, OpenKey, Primitive, Re
 import type { AnyFragment } from '../markers.js';
 import type { ChoicesOf } from './choices.js';
 
-/** One or more of `Holder` and `KeyHolder`. */
+/** One or more of `NameHolder` and `KeyHolder`. */
 export type SomeHolders = Table;
 
 export type AliasKey = `${string}: ${string}`;
 
 /** The fields that an object holds under their own names. `fields` and `values` are looked up by response key. */
-interface Holder<In extends SomeScope, Selected, Trail, Choices> {
+interface NameHolder<In extends SomeScope, Selected, Trail, Choices> {
   /** Tells it from the other holders of its set. Only the sides of a choice share one. */
   readonly id: Trail;
   readonly scope: In;
@@ -60,12 +60,12 @@ export type Holders<
   Sides = Selected,
 > =
   Selected extends Primitive ? never
-  : keyof Selected extends In['plainKeys'] ? Holder<In, Selected, Trail, Choices | ChoicesOf<Sides, Selected>>
+  : keyof Selected extends In['plainKeys'] ? NameHolder<In, Selected, Trail, Choices | ChoicesOf<Sides, Selected>>
   : ObjectHolders<In, Selected, Trail, Choices | ChoicesOf<Sides, Selected>>;
 
 export type ObjectHolders<In extends SomeScope, Selected extends SomeSelection, Trail extends string, Choices> =
   OpenKey extends keyof Selected ? Holders<In, Visible<Selected>, Trail, Choices>
-  : | Holder<In, Selected, Trail, Choices>
+  : | NameHolder<In, Selected, Trail, Choices>
     | HoldersAt<In, Selected, keyof Selected & (FragmentKey | AliasKey | '*'), Trail, Choices>;
 
 /** What tsc can see of an open selection. The rest is left to the printer. */

@@ -35,7 +35,7 @@ type Overlap<First, Second> =
 
 /** A list of unknown length has no indexes, and so may match any other. */
 type ListsMayMatch<First, Second> =
-  true extends Overlap<ValueAt<First, 'length'>, ValueAt<Second, 'length'>> ?
+  true extends Overlap<InputAt<First, 'length'>, InputAt<Second, 'length'>> ?
     KeysMayMatch<First, Second, Indexes<First> & Indexes<Second>>
   : never;
 
@@ -44,10 +44,10 @@ export type KeysMayMatch<First, Second, Keys> = [DifferingKeys<First, Second, Ke
 /** What both may leave out needs no closer look, which ends the recursion in a recursive input type. */
 type DifferingKeys<First, Second, Key> =
   Key extends unknown ?
-    [undefined, undefined] extends [ValueAt<First, Key>, ValueAt<Second, Key>] ? never
-    : true extends MayMatch<ValueAt<First, Key>, ValueAt<Second, Key>> ? never
+    [undefined, undefined] extends [InputAt<First, Key>, InputAt<Second, Key>] ? never
+    : true extends MayMatch<InputAt<First, Key>, InputAt<Second, Key>> ? never
     : Key
   : never;
 
 /** An index signature does not say that a key is there. */
-type ValueAt<Of, Key> = Key extends keyof Of ? Of[Key] | (string extends keyof Of ? undefined : never) : undefined;
+type InputAt<Of, Key> = Key extends keyof Of ? Of[Key] | (string extends keyof Of ? undefined : never) : undefined;
