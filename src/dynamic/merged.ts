@@ -1,5 +1,5 @@
 import type { Certainty, Stages } from '../selection/generic.js';
-import type { DirectiveKey, FragmentKey, BranchKey, Off, OpenKey } from '../selection/keys.js';
+import type { BranchKey, DirectiveKey, FragmentKey, KeysOfEach, Off, OpenKey } from '../selection/keys.js';
 
 type On<Value> = Exclude<Value, Off>;
 
@@ -116,8 +116,6 @@ type ObjectWithShared<Own, Twin, Added extends PropertyKey> =
   : { readonly [Key in KeysOfEach<Own> | Added]: WithSharedArguments<Key, SelectedAt<Own, Key>, AtEach<Twin, Key>> };
 
 type AtEach<Selected, Key> = Selected extends unknown ? SelectedAt<Selected, Key> : never;
-
-type KeysOfEach<Value> = Value extends object ? keyof Value : never;
 
 /** The value of a `'...'` key as a list. */
 type Groups<Value> =

@@ -1,7 +1,7 @@
-import type { TypedDocumentNode } from '@apollo/client';
 import {
   $,
   type AnyDefinition,
+  type ContextOf,
   createBuilder,
   decode,
   type NamedFragment,
@@ -9,10 +9,10 @@ import {
   type Operation,
   type ResultOf,
   type Selection,
+  type TypedDocument,
   type VariablesOf,
   type WireResultOf,
   type WireVariablesOf,
-  type ContextOf,
 } from 'shapeql';
 import { expectAssignable, expectNotAssignable, expectType } from 'tsd';
 import { fragment, query, type Schema, select } from './forum.js';
@@ -74,9 +74,9 @@ expectNotAssignable<Operation<{ viewer: { joined: string } }, VariablesOf<typeof
 // Other clients read the wire types if they are stated, and otherwise the two that are.
 export const stated = <Result, Variables, WireResult, WireVariables>(
   operation: Operation<Result, Variables, WireResult, WireVariables>,
-): TypedDocumentNode<WireResult, WireVariables> => operation;
+): TypedDocument<WireResult, WireVariables> => operation;
 export const unstated = <Result, Variables>(
   operation: Operation<Result, Variables>,
-): TypedDocumentNode<Result, Variables> => operation;
+): TypedDocument<Result, Variables> => operation;
 expectType<{ id: string }>({} as WireResultOf<Operation<{ id: string }, { n: number }>>);
 expectType<{ n: number }>({} as WireVariablesOf<Operation<{ id: string }, { n: number }>>);

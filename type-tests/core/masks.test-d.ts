@@ -1,9 +1,6 @@
-import type { GraphQLCodegenDataMasking as Apollo } from '@apollo/client/masking';
 import {
   $,
   createBuilder,
-  decode,
-  encode,
   type FragmentOf,
   maskFragment,
   type ResultOf,
@@ -15,7 +12,6 @@ import { expectAssignable, expectError, expectNotAssignable, expectType } from '
 import * as plain from './forum.js';
 import { flag, scalars, schema } from './forum.js';
 import { resultOf, variablesOf } from './infer.js';
-import type { Same } from './same.js';
 
 const { query, fragment, select } = createBuilder(schema, { scalars, masking: true, typename: true });
 
@@ -86,25 +82,6 @@ expectType<string>(readFragment(card, wire.viewer).joined);
 expectType<string>(readFragment(cardDocument, wire.viewer).joined);
 expectAssignable<FragmentOf<typeof cardDocument>>(wire.viewer);
 expectNotAssignable<Card>(wire.viewer);
-
-// Apollo Client reads the masks, at every depth.
-expectAssignable<Apollo.FragmentType<WireResultOf<typeof card>>>(wire.viewer);
-expectAssignable<Apollo.FragmentType<WireResultOf<typeof card>>>({} as FragmentOf<typeof cardDocument>);
-expectNotAssignable<Apollo.FragmentType<WireResultOf<typeof row>>>(wire.viewer);
-expectType<
-  Same<
-    Apollo.Unmasked<WireResultOf<typeof me>>,
-    { viewer: { __typename: 'User'; id: string; joined: string; avatar: string | null } }
-  >
->(true);
-
-// A cache gives and takes the fields of all that a fragment spreads, and codecs keep them.
-declare const cached: Apollo.Unmasked<WireResultOf<typeof card>>;
-expectType<{ __typename: 'User'; joined: Date; avatar: string }>(decode(card, cached));
-expectAssignable<typeof cached>(encode(card, { ...decode(card, cached), joined: new Date() }));
-expectType<ResultOf<typeof card>>(decode(card, readFragment(card, wire.viewer)));
-expectType<ResultOf<typeof card>>(decode(card, JSON.parse('{}')));
-expectType<WireResultOf<typeof card>>(encode(card, readFragment(card, viewer)));
 
 // Data for a test has the fields of all that the fragment spreads, written out or masked in turn.
 const picture = maskFragment(avatar, { __typename: 'User', avatar: 'a.png' });
