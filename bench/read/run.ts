@@ -1,8 +1,10 @@
 // How the time to read an application grows with its files. The method is in docs/performance.md.
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { buildSchema } from 'graphql';
+import { emitModule } from '../../src/generator/emit/index.js';
 import { Project } from '../../src/sources/modules/project.js';
 import { sourcesUnder } from '../../src/sources/reader/index.js';
 import { Survey } from '../../src/sources/reader/survey.js';
@@ -12,6 +14,12 @@ import { median } from '../report/figures.js';
 const FEATURES = [100, 1_000];
 
 const { values } = parseArgs({ options: { rounds: { type: 'string', default: '5' } } });
+
+const SCHEMA = buildSchema(`
+  type Query { user(login: String!): User }
+  type User { id: ID! login: String! posts: [Post!]! }
+  type Post { id: ID! title: String! author: User }
+`);
 
 const FILLER = Array.from(
   { length: 10 },
@@ -39,7 +47,7 @@ export const Page = () => <View data={use(page)} />;`,
 function writeApplication(folder: string, features: number): void {
   const indexes = Array.from({ length: features }, (_, index) => index);
   const files: Record<string, string> = Object.assign({}, ...indexes.map(featureFiles), {
-    'schema.ts': readFileSync(new URL('../../test/fixtures/forum/schema.generated.ts', import.meta.url), 'utf8'),
+    'schema.ts': emitModule(SCHEMA),
     'graphql.ts': `import { createBuilder } from 'shapeql';
 import { schema } from './schema.js';
 export const { query, fragment, select } = createBuilder(schema);`,

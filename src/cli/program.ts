@@ -12,7 +12,9 @@ import { printWarning, reportFailure } from './terminal.js';
 
 /** Commander quotes a word that it does not know, and `--headers=…` or a bare URL would take a credential with it. */
 const withoutValues = (message: string): string =>
-  message.replace(/(unknown option '(?:--[\w-]*|-\w)).+'/s, "$1…'").replace(/(unknown command ')[^']*[:/].*'/s, "$1…'");
+  message
+    .replace(/(unknown option '(?:--[\w-]*(?![\w-])|-\w)).+'/s, "$1…'")
+    .replace(/(unknown command ')[^']*[:/].*'/s, "$1…'");
 
 const program = new Command('shapeql')
   .description(manifest.description)

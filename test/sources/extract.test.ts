@@ -143,15 +143,40 @@ test('a file that does not parse gets one message, however many operations need 
   ]);
 });
 
-test('an imported file with operations is named, unless it is excluded', async () => {
+test('a manifest has the operations of imported files, unless they are excluded', async () => {
+  const { cwd, read, write } = application({
+    'src/a.ts': `${IMPORTS} import '../lib/b'; query('A', { viewer: { id: true } });`,
+    'lib/b.ts': "import { query } from '../src/graphql'; query('B', { viewer: { bio: true } });",
+  });
+  const textsFor = async (sources) => {
+    await extract({ cwd, sources, out: 'a.json' });
+    return Object.values(JSON.parse(read('a.json')));
+  };
+  expect(await textsFor('src')).toEqual(['query A{viewer{id}}', 'query B{viewer{bio}}']);
+  write('lib/b.ts', "import { query } from '../src/graphql'; query(given);");
+  expect(await faultOf(textsFor('src'))).toMatch(/b.ts:1:47: error: The query at .* cannot be read/);
+  expect(await textsFor(['src', '!lib'])).toEqual(['query A{viewer{id}}']);
+});
+
+test.each([
+  ['schema.graphql', FORUM],
+  ['schema.json', '{ "data": { "__schema": {} } }'],
+  ['package.json', '{ "name": "shop", "scripts": {} }'],
+])('%s is not written over', async (out, text) => {
+  const { cwd, read } = application({ ...FILES, [out]: text });
+  expect(await faultOf(extract({ cwd, sources: 'src', out }))).toMatch(/holds a schema or other data/);
+  expect(read(out)).toBe(text);
+});
+
+test('with documents, an imported file with operations is named, unless it is excluded', async () => {
   const said = silence(process, 'emitWarning');
   const { cwd } = application({
     'src/a.ts': `${IMPORTS} import '../lib/b'; query({ viewer: { id: true } });`,
     'lib/b.ts': "import { query } from '../src/graphql'; query(given);",
   });
-  await extract({ cwd, sources: ['src', '!lib'], out: 'a.json' });
+  await extract({ cwd, sources: ['src', '!lib'], out: 'a.graphql' });
   expect(said()).toEqual([]);
-  await extract({ cwd, sources: 'src', out: 'a.json' });
+  await extract({ cwd, sources: 'src', out: 'a.graphql' });
   expect(said()).toEqual([expect.stringMatching(/b.ts:1:41: This file has operations and is imported/)]);
 });
 

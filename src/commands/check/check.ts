@@ -39,7 +39,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
   checkRules(ignore);
   const paths = sourcePathsOf(options);
   const schema = await loadSchema(options);
-  const sources = await readSources(paths, options);
+  const sources = await readSources(paths, options, 'named');
   // Taken now, while they are only those that selections need.
   const crossings = [...sources.survey.crossings];
 

@@ -9,6 +9,7 @@ import { isSourceFile } from '../../sources/syntax/scripts.js';
 import { inOrder, shownFinding } from '../findings/finding.js';
 import { readSources, type SourcesOptions, sourcePathsOf } from '../findings/read-sources.js';
 import { isOperation, operationsOutside, unreadFragments, unreadOperations } from '../findings/unread.js';
+import { checkReplaceable } from './earlier-output.js';
 import { type ExtractFormat, FORMATS } from './formats.js';
 
 export interface ExtractOptions extends SourcesOptions {
@@ -43,8 +44,10 @@ export async function extract(options: ExtractOptions): Promise<WrittenFile[]> {
   const format = formatOf(out, options.format);
   const paths = sourcePathsOf(options);
   await checkDistinct([out], paths);
+  checkReplaceable(out);
 
-  const sources = await readSources(paths, options);
+  // The application can send any operation that it imports, and a server would refuse one that the manifest lacks.
+  const sources = await readSources(paths, options, format === 'graphql' ? 'named' : 'reached');
   const findings = inOrder([
     ...unreadOperations(sources, 'error'),
     ...operationsOutside(sources),

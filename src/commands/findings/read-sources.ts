@@ -27,7 +27,7 @@ export interface SourcesOptions {
 
 export interface Sources {
   readonly survey: Survey;
-  /** The real paths of the files that `sources` names. */
+  /** The real paths of the files whose calls count. */
   readonly files: ReadonlySet<string>;
   /** Those files, and all that they import and that no pattern excludes, if they parse. */
   readonly readings: readonly FileReading[];
@@ -85,7 +85,10 @@ function modulesInSight({ graph }: Survey, options: SourcesOptions): Module[] {
   return modules.filter(({ path }) => kept.has(path));
 }
 
-export async function readSources(paths: readonly string[], options: SourcesOptions): Promise<Sources> {
+/** The files whose calls count: only those that are named, or also all that they import and no pattern excludes. */
+type Extent = 'named' | 'reached';
+
+export async function readSources(paths: readonly string[], options: SourcesOptions, extent: Extent): Promise<Sources> {
   const pause = createPause(options);
   const survey = new Survey(new Project(), []);
   for (const [index, path] of paths.entries()) {
@@ -102,7 +105,7 @@ export async function readSources(paths: readonly string[], options: SourcesOpti
     else readings.push(survey.read(module));
   }
 
-  const files = new Set(paths);
+  const files = new Set(extent === 'named' ? paths : modules.map(({ path }) => path));
   const others = new Set(options.otherSchemas?.map((path) => realPathOf(resolve(cwdOf(options), path))));
   const all = readings.flatMap(({ calls }) => calls).filter(({ builder }) => !others.has(builder?.schemaFile ?? ''));
   const calls = all.filter(({ module }) => files.has(module.path));
