@@ -4,7 +4,7 @@ import type { IsSeveral } from '../schema/references.js';
 import type { CheckSelection } from './check-selection.js';
 import type { BadName, Off, ResponseKey } from './keys.js';
 import type { WrongKey } from './rejection.js';
-import type { MisspacedAlias, NoSuchField } from './sentences.js';
+import type { ArgumentsGoUnder, MisspacedAlias, NoSuchField } from './sentences.js';
 
 /** The findings under the key `'Alias: Name'` of `Selected`. The key itself is one of them. */
 export type CheckAliased<
@@ -15,7 +15,8 @@ export type CheckAliased<
   Name extends string,
   Path,
 > =
-  Alias extends BadName ?
+  Alias extends `${string}(${string}` ? WrongKey<Path, ArgumentsGoUnder>
+  : Alias extends BadName ?
     WrongKey<Path, Alias extends `${string} ` ? MisspacedAlias<Alias, Name> : `${Alias} is not a valid alias`>
   : In['has'][Name] extends true ?
     | Key

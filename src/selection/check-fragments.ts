@@ -59,6 +59,7 @@ type SpreadFindings<In extends SomeScope, Key extends string, Spread extends Som
     : [IsOwn<In['context'], Spread>, IsIn<In['context']['schema'], 'types', Spread['on']>] extends [true, false] ?
       HiddenUses
     : Fault<Root, `${Key} cannot apply: ${WrongCondition<In, Spread['on']>}`>
+  : Spread extends Record<Key, AnyFragment> ? Fault<Root, `A fragment needs no key: spread it in place of '${Key}'`>
   : Fault<Root, `${Key} is not a fragment: write '... on Type', or spread the result of fragment()`>;
 
 /** A fragment of the same schema has reported its own mistakes, so a spread does not repeat them. */

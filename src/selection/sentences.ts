@@ -31,6 +31,8 @@ export type IsAnArgument<
   Name,
 > = `${Text<Name>} is an argument of ${Site['name']}: write $: { ${Text<Name>}: … }`;
 
+export type ArgumentsGoUnder = 'Arguments go in an object under the key $ of their field';
+
 export type IsAFragment<Name> = `${Text<Name>} holds a fragment, which is spread: write ...${Text<Name>}`;
 
 export type MisspacedAlias<

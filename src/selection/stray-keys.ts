@@ -4,6 +4,7 @@ import type { BranchKey, FragmentKey } from './keys.js';
 import type { AnyFragment, Marker } from './markers.js';
 import type { FieldsOf, UnknownKey, WrongKey } from './rejection.js';
 import type {
+  ArgumentsGoUnder,
   IsAFragment,
   IsAnArgument,
   MisspacedAlias,
@@ -19,8 +20,12 @@ export type StrayKey<Site extends SomeSite, Selected extends SomeSelection, Path
   Selected extends readonly unknown[] | Marker ? Fault<Path, NeedsSelection<Site>>
   : Site['inputs']['has'][Key] extends true ? MisplacedArgument<Site, Path, Key>
   : HoldsFragment<Selected[Key]> extends true ? WrongKey<At<Path, Key>, IsAFragment<Key>>
+  : Key extends ArgumentsElsewhere ? WrongKey<At<Path, Key>, ArgumentsGoUnder>
   : Key extends `${infer Alias}:${infer Name}` ? WrongKey<At<Path, Key>, MisspacedAlias<Alias, Name>>
   : MisspeltField<Site['scope'], Path, Key, NoSuchField<Site['scope'], Key>>;
+
+/** How other libraries take arguments. */
+type ArgumentsElsewhere = 'args' | '__args' | `$${string}`;
 
 /** The fault of a key in the object of a leaf, which takes only arguments and directives. */
 export type KeyOfLeaf<Site extends SomeSite, Path, Key extends PropertyKey> =

@@ -121,6 +121,8 @@ describe('one mistake gives one short error, on its key', () => {
     ],
     [`query({ viewer: { avatar: { size: $('a') } } })`, 'size', 'size is an argument of avatar'],
     [`query({ user: { login: $('a'), id: true } })`, 'login', 'login is an argument of user'],
+    [`query({ viewer: { posts: { __args: { first: 1 }, id: true } } })`, '__args', 'under the key $ of their field'],
+    [`query({ viewer: { 'posts(first: 1)': { id: true } } })`, `'posts(first: 1)'`, 'under the key $ of their field'],
     [`query({ post: { id: 1, title: true } })`, 'id', 'id is an argument of post'],
 
     // What is no flag.
@@ -138,6 +140,7 @@ describe('one mistake gives one short error, on its key', () => {
     [`query({ 'me:  viewer': { id: true } })`, `'me:  viewer'`, `write 'me: viewer'`],
     [`query({ node: { $: { id: 1 }, Post: { id: true } } })`, 'Post', `Post is a type: write '... on Post'`],
     [`query({ viewer: { id: true, card } })`, 'card', 'card holds a fragment, which is spread: write ...card'],
+    [`query({ viewer: { '...Card': card } })`, 'viewer', `A fragment needs no key: spread it in place of '...Card'`],
     [`fragment('B', 'User', { card })`, 'card', 'write ...card'],
     [`const avatar = card; query({ viewer: { id: true, avatar } })`, 'avatar', 'write ...avatar'],
     [
@@ -145,6 +148,8 @@ describe('one mistake gives one short error, on its key', () => {
       'posts',
       '...Card cannot apply: Post can never be of type User',
     ],
+    [`fragment('B', 'Post', { id: true, ...card })`, `'Post'`, '...Card cannot apply: Post can never be of type User'],
+    [`select('Post', { ...card })`, `'Post'`, '...Card cannot apply'],
 
     // Keys that every function has too.
     [`query({ viewer: { id: true, name: true } })`, 'name', 'User has no field name'],
