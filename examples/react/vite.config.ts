@@ -1,4 +1,5 @@
 import react from '@vitejs/plugin-react';
+import { compile } from 'shapeql/bundler';
 import { type Connect, defineConfig, type Plugin } from 'vite';
 import { createApi } from './server/api.ts';
 
@@ -10,4 +11,5 @@ function mountApi({ middlewares }: { middlewares: Connect.Server }): void {
 /** Serves the API beside the page, so that one process runs both. */
 const api: Plugin = { name: 'api', configureServer: mountApi, configurePreviewServer: mountApi };
 
-export default defineConfig({ plugins: [react(), api] });
+// A build prints every selection ahead, so the page loads neither the printer nor the schema.
+export default defineConfig({ plugins: [compile.vite({ leftOver: 'error' }), react(), api] });

@@ -70,7 +70,7 @@ async function keepsWhatWasSaved(page) {
 const STEPS = [showsEachMemberOfTheUnion, pagesToTheEnd, savesOptimistically, takesBackWhatFails, keepsWhatWasSaved];
 
 async function drive(browser, server) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 850 } });
   const complaints = [];
   page.on('pageerror', (error) => complaints.push(error.message));
   page.on('console', (message) => ['warning', 'error'].includes(message.type()) && complaints.push(message.text()));
