@@ -112,6 +112,17 @@ describe.each([true, false])('with dataMasking: %s', (dataMasking) => {
     expect(queries[0]).not.toContain('unmask');
   });
 
+  test.each([true, false])('a spread under @include(if: %s) is in the cache only if it was asked for', async (full) => {
+    const { client, run } = await connect();
+    const page = query('Page', {
+      tool: { $: { id: 'anvil' }, id: true, '...': { '@include': { if: $('full') }, ...loan } },
+    });
+    const { tool } = await run(page, { full });
+    expect(tool).toEqual(full && !dataMasking ? { ...ANVIL, isLent: false } : ANVIL);
+    const cached = client.readFragment({ fragment: toDocument(loan), id: 'Tool:anvil' });
+    expect(cached).toEqual(full ? { ...ANVIL, isLent: false } : null);
+  });
+
   test("Apollo's readFragment and writeFragment take whole data, which codecs convert", async () => {
     const { client, run } = await connect();
     await run(toolPage, { id: 'anvil' });
