@@ -1,4 +1,5 @@
-// How time and memory grow with the entries of $each. The method is in docs/run-time-selections.md.
+// How time and memory grow with the entries of $each. The method is in docs/performance.md.
+import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { createBuilder, dateTime, decode, toRequest } from '../../src/index.js';
@@ -8,7 +9,8 @@ import { median } from '../report/figures.js';
 const SIZES = [1_000, 10_000, 100_000];
 /** Each size is repeated up to this many entries, so that all samples are of one length. */
 const ENTRIES_A_SAMPLE = 100_000;
-const ROUNDS = 5;
+
+const rounds = Number(parseArgs({ options: { rounds: { type: 'string', default: '5' } } }).values.rounds);
 
 setFlagsFromString('--expose-gc');
 const collectGarbage: () => void = runInNewContext('gc');
@@ -48,7 +50,7 @@ function memory(size: number, action: () => unknown): number {
 
 const samples = new Map<string, number[][]>();
 const workloads = SIZES.map(workload);
-for (let round = 0; round < ROUNDS; round++) {
+for (let round = 0; round < rounds; round++) {
   for (const [column, work] of workloads.entries()) {
     const size = SIZES[column] as number;
     const figures = {
@@ -65,7 +67,7 @@ for (let round = 0; round < ROUNDS; round++) {
   }
 }
 
-console.log(`| Entries | ${SIZES.map((size) => size.toLocaleString('en')).join(' | ')} |\n|---|---|---|---|`);
+console.log(`| Entries | ${SIZES.map((size) => size.toLocaleString('en')).join(' | ')} |\n|---|--:|--:|--:|`);
 for (const [name, columns] of samples) {
   const cells = columns.map(median).map((figure, column, all) => {
     const previous = all[column - 1];

@@ -4,7 +4,7 @@
 //     tsx bench/generate/run.ts [--rounds 5]
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -80,12 +80,10 @@ try {
   };
   console.log(
     [
-      `Medians of ${rounds} rounds. Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}.`,
-      '',
-      '| Run | Seconds | CPU seconds | Peak MB |\n|---|---|---|---|',
+      '| Run | Seconds | CPU seconds | Peak MB |\n|---|--:|--:|--:|',
       ...Object.keys(CASES).map((label, index) => row(label, costs[index] as Cost, 0)),
       '',
-      '| Ratio | Time | CPU time | Peak memory |\n|---|---|---|---|',
+      '| Ratio | Time | CPU time | Peak memory |\n|---|--:|--:|--:|',
       ...Object.entries(ratios).map(([label, ratio]) => row(label, ratio, 2)),
     ].join('\n'),
   );

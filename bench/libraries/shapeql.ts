@@ -9,6 +9,7 @@ import { ROOT, writeFiles } from '../workload/files.js';
 import { fragments, type Operation, schema } from '../workload/operations.js';
 import { ENDPOINT, importFragments, type Library, OBJECT_TYPING, writeProject } from '../workload/project.js';
 import { block, type SelectionSyntax, writeEntries } from '../workload/selection-syntax.js';
+import { documentClient, IMPORT_REQUEST } from './peer-tools.js';
 
 /** The options of `createBuilder` that can be turned on. */
 export const MODES = ['strict', 'typename', 'masking'] as const;
@@ -80,6 +81,20 @@ export const shapeqlWith = (...modes: Mode[]): Library => ({
 });
 
 export const shapeql: Library = shapeqlWith();
+
+/** shapeql without its client: it sends as the peers that have none do. */
+export const shapeqlWithFetch: Library = {
+  ...shapeql,
+  setUp(folder, operations) {
+    shapeql.setUp(folder, operations);
+    writeFiles(folder, { 'client.ts': documentClient('String(document)') });
+  },
+  use: (operation) => ({
+    imports: [...importsOf(operation), IMPORT_REQUEST],
+    build: build(operation),
+    send: `request(operation, ${variablesOf(operation)})`,
+  }),
+};
 
 export function shapeqlApplication(...modes: Mode[]): ApplicationLibrary {
   const isMasked = modes.includes('masking');

@@ -4,6 +4,9 @@ import { ROOT } from '../workload/files.js';
 
 const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.log('Peak memory:', process.resourceUsage().maxRSS))`;
 
+/** A compiler that has run away must not hold up the rest. */
+const GIVE_UP_MS = 900_000;
+
 export const COMPILERS = {
   '5.9': ['--max-old-space-size=8192', '--import', REPORT_MEMORY, join(ROOT, 'node_modules/typescript/bin/tsc')],
   '7': [join(ROOT, 'node_modules/typescript-7/bin/tsc'), '--singleThreaded'],
@@ -23,7 +26,12 @@ export interface Compilation {
 /** Checks the project in `folder` in a new process, and reads the compiler's own figures. */
 export function compile(folder: string, compiler: keyof typeof COMPILERS): Compilation {
   const args = [...COMPILERS[compiler], '--project', '.', '--diagnostics', '--pretty', 'false'];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    timeout: GIVE_UP_MS,
+  });
   function figure(label: string): number {
     const found = new RegExp(`^${label}: +([\\d.]+)`, 'm').exec(stdout);
     if (!found) throw new Error(`tsc ${compiler} reported no "${label}" in ${folder}:\n${stdout}${stderr}`);

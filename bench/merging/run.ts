@@ -1,10 +1,14 @@
 // How the time to build an operation and decode its answer grows where fields merge. The method is in docs/performance.md.
+import { parseArgs } from 'node:util';
 import { createBuilder, dateTime, decode } from '../../src/index.js';
 import { schema } from '../../test/printer/schema.generated.js';
 import { median } from '../report/figures.js';
 
-const ROUNDS = 15;
+const SAMPLES_A_ROUND = 3;
+const RUNS_A_SAMPLE = 10;
 const DAY = '2024-02-29T00:00:00Z';
+
+const rounds = Number(parseArgs({ options: { rounds: { type: 'string', default: '5' } } }).values.rounds);
 
 const { query, fragment } = createBuilder(schema, { scalars: { Date: dateTime } });
 
@@ -27,16 +31,25 @@ function groupsUnderOneKey(count: number): void {
   decode(query({ viewer: { '...': groups } }), { viewer: { friend } });
 }
 
+/** The milliseconds that one run takes. */
 function time(action: (size: number) => void, size: number): number {
   const start = performance.now();
-  for (let run = 0; run < 10; run++) action(size);
-  return performance.now() - start;
+  for (let run = 0; run < RUNS_A_SAMPLE; run++) action(size);
+  return (performance.now() - start) / RUNS_A_SAMPLE;
 }
 
-function growth(action: (size: number) => void, small: number, large: number): string {
-  const ratios = Array.from({ length: ROUNDS }, () => time(action, large) / time(action, small));
-  return `${large} takes ${median(ratios).toFixed(1)} × as long as ${small}`;
+function row(label: string, action: (size: number) => void, small: number, large: number): string {
+  // The first sample only warms the code up.
+  const [, ...samples] = Array.from({ length: rounds * SAMPLES_A_ROUND + 1 }, () => ({
+    few: time(action, small),
+    many: time(action, large),
+  }));
+  const few = median(samples.map((sample) => sample.few));
+  const many = median(samples.map((sample) => sample.many));
+  const sizes = `${small.toLocaleString('en')} and ${large.toLocaleString('en')}`;
+  return `| ${label} | ${sizes} | ${few.toFixed(2)} | ${many.toFixed(2)} (${(many / few).toFixed(1)} ×) |`;
 }
 
-console.log(`Branching chains, by depth: ${growth(branchingChains, 13, 18)}`);
-console.log(`Groups under one key: ${growth(groupsUnderOneKey, 600, 6000)}`);
+console.log('| Shape | Sizes | Smaller, ms | Larger, ms |\n|---|--:|--:|--:|');
+console.log(row('Branching chains, by depth', branchingChains, 13, 18));
+console.log(row('Groups under one key', groupsUnderOneKey, 600, 6000));

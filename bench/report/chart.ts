@@ -1,25 +1,29 @@
-import { format, type Results, type Row } from './figures.js';
+import { type Figures, format, type Row } from './figures.js';
+import { bundleRows } from './tables.js';
 
 interface Panel {
   readonly title: string;
+  readonly rows: Row[];
+  readonly figure: keyof Figures;
   readonly decimals: number;
-  value(row: Row): number | undefined;
 }
 
-const PANELS: Panel[] = [
-  { title: 'Checking 120 operations with tsc 5.9, seconds', decimals: 2, value: (row) => row.seconds5 },
-  { title: 'Checking 120 operations with tsc 7, seconds', decimals: 2, value: (row) => row.seconds7 },
-  { title: 'Completion after an edit, milliseconds', decimals: 0, value: (row) => row.completionMs },
-  {
-    title: 'Bundle of one query (shapeql pruned), gzip bytes',
-    decimals: 0,
-    value: (row) => row.prunedBundleBytes ?? row.bundleBytes,
-  },
-];
+function panelsOf(allOperations: Row[], application: Row[]): Panel[] {
+  const operations = allOperations.filter(({ name }) => name !== 'shapeql strict');
+  const bundles = bundleRows(operations).filter(({ name }) => !name.includes('whole'));
+  return [
+    { title: 'Bundle of one query, gzip bytes', rows: bundles, figure: 'bundleBytes', decimals: 0 },
+    { title: '120 operations: tsc 5.9, seconds', rows: operations, figure: 'seconds5', decimals: 2 },
+    { title: '120 operations: tsc 7, seconds', rows: operations, figure: 'seconds7', decimals: 2 },
+    { title: '120 operations: completion, milliseconds', rows: operations, figure: 'completionMs', decimals: 0 },
+    { title: '200 fragments: tsc 5.9, seconds', rows: application, figure: 'seconds5', decimals: 2 },
+    { title: '200 fragments: diagnostics, milliseconds', rows: application, figure: 'diagnosticsMs', decimals: 0 },
+  ];
+}
 
-const PANEL_WIDTH = 420;
-const LABEL_WIDTH = 150;
-const BAR_WIDTH = 195;
+const PANEL_WIDTH = 450;
+const LABEL_WIDTH = 195;
+const BAR_WIDTH = 180;
 const ROW_HEIGHT = 22;
 const MARGIN = 20;
 
@@ -32,10 +36,16 @@ const STYLE = `
   @media (prefers-color-scheme: dark) { text { fill: #e6edf3 } rect { fill: #57606a } .paper { fill: #0d1117 } }
 `;
 
-function drawPanel({ title, decimals, value }: Panel, rows: Row[]): string[] {
-  const bars = rows
-    .flatMap((row) => (value(row) === undefined ? [] : [{ name: row.name, size: value(row) as number }]))
+const barsOf = ({ rows, figure }: Panel): { name: string; size: number }[] =>
+  rows
+    .flatMap(({ name, [figure]: size }) => (size === undefined ? [] : [{ name, size }]))
     .sort((first, second) => first.size - second.size);
+
+const heightOf = (panel: Panel): number => 48 + barsOf(panel).length * ROW_HEIGHT;
+
+function drawPanel(panel: Panel): string[] {
+  const { title, decimals } = panel;
+  const bars = barsOf(panel);
   // One far larger figure would flatten the rest, so its bar is drawn broken.
   const [second = 0, largest = 0] = bars.slice(-2).map(({ size }) => size);
   const scale = largest > 3 * second ? second * 1.25 : Math.max(largest, second);
@@ -44,7 +54,7 @@ function drawPanel({ title, decimals, value }: Panel, rows: Row[]): string[] {
     ...bars.map(({ name, size }, index) => {
       const width = Math.max(1, Math.round(Math.min(size / scale, 1) * BAR_WIDTH));
       return [
-        `<g transform="translate(${LABEL_WIDTH} ${28 + index * ROW_HEIGHT})"${name === 'shapeql' ? ' class="own"' : ''}>`,
+        `<g transform="translate(${LABEL_WIDTH} ${28 + index * ROW_HEIGHT})"${name.startsWith('shapeql') ? ' class="own"' : ''}>`,
         `<text x="-8" y="12" text-anchor="end">${name}</text>`,
         `<rect width="${width}" height="15" rx="2"/>`,
         size > scale ? `<path class="paper" d="M${width - 22} 16l6 -17h6l-6 17z"/>` : '',
@@ -55,14 +65,18 @@ function drawPanel({ title, decimals, value }: Panel, rows: Row[]): string[] {
 }
 
 /** Bar charts of the main figures, two to a row. Shorter is better in each. */
-export function drawChart({ rows }: Results): string {
-  const panelHeight = 44 + rows.length * ROW_HEIGHT;
-  const [width, height] = [2 * PANEL_WIDTH + MARGIN, 2 * panelHeight + MARGIN];
-  const panels = PANELS.flatMap((panel, index) => [
-    `<g transform="translate(${MARGIN + (index % 2) * PANEL_WIDTH} ${MARGIN + Math.floor(index / 2) * panelHeight})">`,
-    ...drawPanel(panel, rows),
-    '</g>',
-  ]);
+export function drawChart(operations: Row[], application: Row[]): string {
+  const all = panelsOf(operations, application);
+  const panels: string[] = [];
+  const width = 2 * PANEL_WIDTH + MARGIN;
+  let height = MARGIN;
+  for (let first = 0; first < all.length; first += 2) {
+    const pair = all.slice(first, first + 2);
+    for (const [column, panel] of pair.entries()) {
+      panels.push(`<g transform="translate(${MARGIN + column * PANEL_WIDTH} ${height})">`, ...drawPanel(panel), '</g>');
+    }
+    height += Math.max(...pair.map(heightOf));
+  }
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">`,
     '<title>shapeql beside other typed GraphQL clients. Shorter is better.</title>',

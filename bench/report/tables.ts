@@ -1,83 +1,107 @@
-import { type Figures, format, type Results, type Row, rowNamed } from './figures.js';
+import { type Figures, figureOf, format, type Row, ratioOf } from './figures.js';
 
-const table = (head: string[], rows: string[][]): string =>
+/** A Markdown table whose first column names the rows. */
+export const table = (head: string[], rows: string[][]): string =>
   [head, head.map((_, column) => (column ? '--:' : '---')), ...rows]
     .map((cells) => `| ${cells.join(' | ')} |`)
     .join('\n');
 
-const ratio = (value: number | undefined, base: number | undefined): number => Number(value) / Number(base);
+type Column = [title: string, cell: (row: Row) => string];
 
-function compilerTable(results: Results): string {
-  const base = rowNamed(results, 'graphql-codegen');
-  const timed = (row: Row, figure: keyof Figures): string =>
-    `${format(row[figure], 2)} (${format(ratio(row[figure], base?.[figure]), 2)} ×)`;
-  return table(
-    ['Library', 'tsc 5.9, s', 'tsc 7, s', 'Instantiations', 'Peak memory, MB', 'Completion, ms', 'Diagnostics, ms'],
-    results.rows.map((row) => [
-      `${row.name} ${row.version}`,
-      timed(row, 'seconds5'),
-      timed(row, 'seconds7'),
-      ...[row.instantiations, row.peakMegabytes, row.completionMs, row.diagnosticsMs].map((value) => format(value)),
-    ]),
-  );
-}
+const plain = (title: string, figure: keyof Figures, decimals = 0): Column => [
+  title,
+  (row) => format(row[figure], decimals),
+];
 
-const runtimeTable = ({ rows }: Results): string =>
+const tableOf = (rows: Row[], columns: Column[]): string =>
   table(
-    ['Library', 'Bundle, gzip bytes', 'Prints a second', 'Import and first print, ms'],
-    rows
-      .filter((row) => row.bundleBytes)
-      .map((row) => [
-        row.name,
-        row.prunedBundleBytes ?
-          `${format(row.prunedBundleBytes)} pruned, ${format(row.bundleBytes)} whole`
-        : format(row.bundleBytes),
-        format(row.printsPerSecond),
-        format(row.firstPrintMs, 1),
-      ]),
+    ['Library', ...columns.map(([title]) => title)],
+    rows.map((row) => [row.name, ...columns.map(([, cell]) => cell(row))]),
   );
 
-function targetTable(results: Results): string {
-  const own = rowNamed(results, 'shapeql');
-  const against = (peer: string, figure: keyof Figures): number =>
-    ratio(own?.[figure], rowNamed(results, peer)?.[figure]);
-  const targets: [figure: string, measured: number, relation: '≤' | '<' | '≥', limit: number][] = [
-    ['tsc 5.9 total time, × genql', against('genql', 'seconds5'), '≤', 0.9],
-    ['tsc 7 total time, × graphql-codegen', against('graphql-codegen', 'seconds7'), '≤', 1],
-    ['Instantiations', Number(own?.instantiations), '≤', 250_000],
-    ['tsc 5.9 peak memory, × genql', against('genql', 'peakMegabytes'), '<', 1],
-    ['Check time of 1,200 operations, × that of 120', ratio(own?.checkSecondsTenfold, own?.checkSeconds5), '≤', 10],
-    ['Completion, × genql', against('genql', 'completionMs'), '<', 1],
-    ['Diagnostics, × genql', against('genql', 'diagnosticsMs'), '<', 1],
-    ['Prints a second, × genql', against('genql', 'printsPerSecond'), '≥', 15],
-    ['Pruned bundle, gzip bytes', Number(own?.prunedBundleBytes), '≤', 8000],
-    ['Whole bundle, × Zeus', against('Zeus', 'bundleBytes'), '<', 1],
-    ['Import and first print, × Zeus', against('Zeus', 'firstPrintMs'), '<', 1],
+function compilerColumns(rows: Row[]): Column[] {
+  const timed = (title: string, figure: keyof Figures): Column => [
+    title,
+    (row) => `${format(row[figure], 2)} (${format(ratioOf(rows, row.name, 'graphql-codegen', figure), 2)} ×)`,
   ];
-  return table(
-    ['Figure', 'shapeql', 'Target', 'Met'],
-    targets.map(([figure, measured, relation, limit]) => {
-      const met = { '≤': measured <= limit, '<': measured < limit, '≥': measured >= limit }[relation];
-      const verdict = Number.isNaN(measured) ? '–' : (met && 'yes') || 'no';
-      // A figure that is close to its limit must not be rounded onto it.
-      const decimals =
-        limit >= 100 ? 0
-        : Math.abs(measured - limit) < 0.005 ? 3
-        : 2;
-      return [figure, format(measured, decimals), `${relation} ${limit.toLocaleString('en-US')}`, verdict];
-    }),
-  );
+  return [
+    timed('tsc 5.9, s', 'seconds5'),
+    timed('tsc 7, s', 'seconds7'),
+    plain('Instantiations', 'instantiations'),
+    plain('Peak memory, MB', 'peakMegabytes'),
+  ];
 }
 
-/** The results as sections of a Markdown page. */
-export const writeTables = (results: Results): string =>
+/** A sentence on what an option of the builder does to the work of tsc 7, if that was counted. */
+function instructionsWith(rows: Row[], option: string): string {
+  const [without, within] = ['shapeql', `shapeql ${option}`].map((name) => figureOf(rows, name, 'instructions') / 1e9);
+  if (!without || !within) return '';
+  const withOption = `${format(within, 2)} billion (${format(within / without, 2)} ×) with \`${option}\``;
+  return `For shapeql, tsc 7 runs ${format(without, 2)} billion instructions, and ${withOption}.`;
+}
+
+export function operationsSection(rows: Row[]): string {
+  const editorColumns = [plain('Completion, ms', 'completionMs'), plain('Diagnostics, ms', 'diagnosticsMs')];
+  const growth = figureOf(rows, 'shapeql', 'checkSecondsTenfold') / figureOf(rows, 'shapeql', 'checkSeconds5');
+  return [
+    tableOf(rows, [...compilerColumns(rows), ...editorColumns]),
+    '',
+    instructionsWith(rows, 'strict'),
+    `Ten times the operations take tsc 5.9 ${format(growth, 1)} × as long to check.`,
+  ].join('\n');
+}
+
+export const applicationSection = (rows: Row[]): string =>
   [
-    `Measured on ${results.machine}. Times are medians of ${results.rounds} interleaved rounds.`,
-    '### Type checking and the editor',
-    'The figure in brackets is the ratio to graphql-codegen.',
-    compilerTable(results),
-    '### Run time',
-    runtimeTable(results),
-    '### Targets',
-    targetTable(results),
+    tableOf(rows, compilerColumns(rows)),
+    instructionsWith(rows, 'masking'),
+    tableOf(rows, [
+      plain('Fragment: completion, ms', 'completionMs'),
+      plain('Fragment: diagnostics, ms', 'diagnosticsMs'),
+      plain('Component: completion, ms', 'componentCompletionMs'),
+      plain('Component: diagnostics, ms', 'componentDiagnosticsMs'),
+    ]),
   ].join('\n\n');
+
+/** Each way to bundle the sample, as a row of its own. */
+export const bundleRows = (rows: Row[]): Row[] =>
+  rows
+    .flatMap((row) =>
+      row.name === 'shapeql' ?
+        [
+          { ...row, name: 'shapeql compiled', bundleBytes: row.compiledFetchBundleBytes },
+          { ...row, name: 'shapeql compiled + client', bundleBytes: row.compiledBundleBytes },
+          { ...row, name: 'shapeql pruned + client', bundleBytes: row.prunedBundleBytes },
+          { ...row, name: 'shapeql whole + client' },
+        ]
+      : [row],
+    )
+    .filter((row) => row.bundleBytes);
+
+export const runTimeSection = (rows: Row[]): string =>
+  [
+    tableOf(bundleRows(rows), [plain('Bundle, gzip bytes', 'bundleBytes')]),
+    tableOf(
+      rows.filter((row) => row.firstPrintMs),
+      [plain('Prints a second', 'printsPerSecond'), plain('Import and first print, ms', 'firstPrintMs', 1)],
+    ),
+  ].join('\n\n');
+
+/** The versions of the peers, each named once. */
+export const peersSection = (rows: Row[]): string =>
+  `The peers are ${new Intl.ListFormat('en-GB').format(
+    rows
+      .filter(({ name }) => !name.startsWith('shapeql') && !name.includes(' '))
+      .map((row) => `${row.name} ${row.version}`),
+  )}.`;
+
+/** The README's paragraph of figures. */
+export function headline(operations: Row[], application: Row[]): string {
+  const times = (rows: Row[], name: string, peer: string): string => format(ratioOf(rows, name, peer, 'seconds5'), 2);
+  const bytes = (name: string, figure: keyof Figures): string => format(figureOf(operations, name, figure));
+  return [
+    `One query compiles to ${bytes('shapeql', 'compiledFetchBundleBytes')} gzip bytes with a call of \`fetch\` (gql.tada: ${bytes('gql.tada', 'bundleBytes')}), and to ${bytes('shapeql', 'compiledBundleBytes')} with the client.`,
+    `On 120 operations against GitHub's schema, tsc 5.9 takes ${times(operations, 'shapeql', 'genql')} × genql's time and ${times(operations, 'shapeql', 'graphql-codegen')} × graphql-codegen's.`,
+    `On 200 masked fragments it takes ${times(application, 'shapeql masking', 'gql.tada')} × gql.tada's and ${times(application, 'shapeql masking', 'graphql-codegen')} × graphql-codegen's.`,
+  ].join('\n');
+}

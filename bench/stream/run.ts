@@ -59,13 +59,13 @@ function sampler(format: Format, size: number): () => Promise<number> {
   };
 }
 
-console.log(`| Streamed items | ${SIZES.map((size) => size.toLocaleString('en')).join(' | ')} | Ratio |`);
-console.log('|---|---|---|---|');
+console.log(`| Streamed items | ${SIZES.map((size) => size.toLocaleString('en')).join(' | ')} |`);
+console.log('|---|--:|--:|');
 for (const [name, format] of Object.entries(FORMATS)) {
   const columns = SIZES.map((size) => ({ sample: sampler(format, size), times: [] as number[] }));
   for (let round = 0; round < rounds; round++) {
     for (const { sample, times } of columns) times.push(await sample());
   }
   const [few, many] = columns.map(({ times }) => median(times)) as [number, number];
-  console.log(`| ${name}, ms | ${few.toFixed(0)} | ${many.toFixed(0)} | ${(many / few).toFixed(1)} × |`);
+  console.log(`| ${name}, ms | ${few.toFixed(0)} | ${many.toFixed(0)} (${(many / few).toFixed(1)} ×) |`);
 }

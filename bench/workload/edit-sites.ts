@@ -4,7 +4,7 @@ import type { Typing } from './project.js';
 /** Six levels deep: repository, pullRequest, reviewThreads, nodes, comments, nodes. */
 export const IN_OPERATION: EditSite = { file: 'PullRequestPage.ts', neighbour: 'diffHunk', field: 'publishedAt' };
 
-/** At the top of a page's fragment, which reaches 25 others. */
+/** At the top of a page's fragment, which reaches 26 others. */
 export const IN_FRAGMENT: EditSite = { file: 'PullRequestPage1.ts', neighbour: 'deletions', field: 'publishedAt' };
 
 /** In the component of that fragment, where every library can be compared. */

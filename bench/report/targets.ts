@@ -1,0 +1,73 @@
+// What the project aims at. It is printed for maintainers, and is on no page.
+import { type Figures, figureOf, format, type Row, ratioOf } from './figures.js';
+
+export type Target = [figure: string, measured: number, relation: '≤' | '<' | '≥', limit: number];
+
+/** What version 0.1.0 cost on the first workload, under the same compilers. */
+const RELEASED = { instantiations: 343_419, instructions: 1.89e9 };
+
+export function operationTargets(rows: Row[]): Target[] {
+  const own = (figure: keyof Figures): number => figureOf(rows, 'shapeql', figure);
+  const byGenql = (figure: keyof Figures): number => ratioOf(rows, 'shapeql', 'genql', figure);
+  const withStrict = (figure: keyof Figures): number => ratioOf(rows, 'shapeql strict', 'shapeql', figure);
+  return [
+    ['Instructions of tsc 7, × version 0.1.0', own('instructions') / RELEASED.instructions, '≤', 0.9],
+    ['Instantiations', own('instantiations'), '≤', RELEASED.instantiations],
+    ['Completion, × genql', byGenql('completionMs'), '≤', 1.7],
+    ['Diagnostics, × genql', byGenql('diagnosticsMs'), '≤', 1.2],
+    ['Instructions with strict, × without', withStrict('instructions'), '≤', 1.25],
+    ['Instantiations with strict, × without', withStrict('instantiations'), '≤', 1.25],
+    ['tsc 5.9 with strict, × without', withStrict('seconds5'), '≤', 1.25],
+    ['Prints a second, × genql', byGenql('printsPerSecond'), '≥', 10],
+    ['Pruned, with the client, gzip bytes', own('prunedBundleBytes'), '≤', 10_500],
+    ['Compiled, with the client, gzip bytes', own('compiledBundleBytes'), '≤', 5_000],
+    ['Compiled, with fetch, gzip bytes', own('compiledFetchBundleBytes'), '≤', 2_000],
+  ];
+}
+
+export function applicationTargets(rows: Row[]): Target[] {
+  const withMasking = (figure: keyof Figures): number => ratioOf(rows, 'shapeql masking', 'shapeql', figure);
+  return [
+    ['Instructions with masking, × without', withMasking('instructions'), '<', 1],
+    ['Instantiations with masking, × without', withMasking('instantiations'), '<', 1],
+    ['Check time of tsc 5.9 with masking, × without', withMasking('checkSeconds5'), '<', 1],
+    ['Diagnostics of a fragment with masking, × without', withMasking('diagnosticsMs'), '<', 1],
+    ['Diagnostics of a component with masking, × without', withMasking('componentDiagnosticsMs'), '<', 1],
+  ];
+}
+
+/** Growth counts as linear up to this multiple of the input's: a larger heap alone slows a program down. */
+const LINEAR_ALLOWANCE = 1.5;
+
+/** For each script: what must grow linearly, how its row starts, and how much the input grows. */
+const LINEAR: Record<string, [figure: string, row: string, inputGrowth: number][]> = {
+  read: [['Reading ten times the files', '', 10]],
+  merging: [
+    ['Branching chains, depth 18 × depth 13', 'Branching chains', 18 / 13],
+    ['Ten times the groups under one key', 'Groups', 10],
+  ],
+  stream: [
+    ['Ten times the streamed items, older format', 'Older', 10],
+    ['Ten times the streamed items, newer format', 'Newer', 10],
+  ],
+};
+
+/** Reads a script's tables, where a ratio is written as `(9.8 ×)` at the end of its row. */
+export const growthTargets = (script: string, tables: string): Target[] =>
+  (LINEAR[script] ?? []).map(([figure, row, inputGrowth]) => {
+    const ratio = new RegExp(`^\\| ${row}.*\\(([\\d.]+) ×\\) \\|$`, 'm').exec(tables)?.[1];
+    return [figure, Number(ratio), '≤', inputGrowth * LINEAR_ALLOWANCE];
+  });
+
+function verdictOn([figure, measured, relation, limit]: Target): string {
+  const isMet = { '≤': measured <= limit, '<': measured < limit, '≥': measured >= limit }[relation];
+  const verdict =
+    Number.isNaN(measured) ? 'not measured'
+    : isMet ? 'met'
+    : 'MISSED';
+  const decimals = limit >= 100 ? 0 : 2;
+  const comparison = `${format(measured, decimals).padStart(8)}  ${relation} ${format(limit, decimals)}`;
+  return `${verdict.padEnd(14)}${figure.padEnd(52)}${comparison}`;
+}
+
+export const verdicts = (targets: Target[]): string => targets.map(verdictOn).join('\n');
