@@ -1,0 +1,116 @@
+// Masked fragments in a package of their own: what the built package lets tsc emit, and what a second package reads.
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+
+const DEPTH = 12;
+
+const level = (index) => `import { fragment } from './builder.js';
+import { level${index - 1} } from './level${index - 1}.js';
+export const level${index} = fragment('Level${index}', 'User', { id: true, ...level${index - 1}, friend: { ...level${index - 1} } });`;
+
+const LIBRARY = {
+  'builder.ts': `import { createBuilder, dateTime } from 'shapeql';
+    import { schema } from './schema.js';
+    export type { Schema } from './schema.js';
+    export const { query, fragment } = createBuilder(schema, { scalars: { DateTime: dateTime }, masking: true, typename: true });`,
+  'level0.ts': `import { $ } from 'shapeql';
+    import { fragment } from './builder.js';
+    export const level0 = fragment('Level0', 'User', { joined: true, avatar: { $: { size: $('size') } } });`,
+  ...Object.fromEntries(Array.from({ length: DEPTH }, (_, index) => [`level${index + 1}.ts`, level(index + 1)])),
+  'named.ts': `import type { NamedFragment } from 'shapeql';
+    import { fragment } from './builder.js';
+    const definition = fragment('About', 'User', { bio: true });
+    export interface AboutFragment extends NamedFragment<typeof definition> {}
+    export const about: { '...About': AboutFragment } = definition;
+    export const profile = fragment('Profile', 'User', { id: true, ...about });`,
+  'page.ts': `import { query } from './builder.js';
+    import { level${DEPTH} } from './level${DEPTH}.js';
+    export const page = query('Page', { viewer: level${DEPTH} });`,
+};
+
+const APPLICATION = {
+  'main.ts': `import { $, type FragmentOf, maskFragment, readFragment, type ResultOf, type VariablesOf } from 'shapeql';
+    import { query } from '../library-types/builder.js';
+    import { level0 } from '../library-types/level0.js';
+    import { level1 } from '../library-types/level1.js';
+    import { level2 } from '../library-types/level2.js';
+    import { profile } from '../library-types/named.js';
+
+    export const me = query({ viewer: { login: true, ...level2 } });
+    declare const { viewer }: ResultOf<typeof me>;
+    const inner: FragmentOf<typeof level1> = readFragment(level2, viewer);
+    export const joined: Date = readFragment(level0, readFragment(level1, inner)).joined;
+    // @ts-expect-error: it is masked
+    viewer.id;
+    // @ts-expect-error: Level2 does not spread it itself
+    readFragment(level0, readFragment(level2, viewer));
+
+    export const variables: VariablesOf<typeof me> = { size: 1 };
+    // @ts-expect-error: a stub keeps the type of each variable
+    export const wrong: VariablesOf<typeof me> = { size: 'large' };
+    // @ts-expect-error: and holds it against other uses
+    query({ user: { $: { login: $('size') }, ...level2 } });
+
+    maskFragment(profile, { __typename: 'User', id: '1', bio: null });
+    // @ts-expect-error: a named fragment keeps its fields
+    maskFragment(profile, { __typename: 'User', id: '1' });`,
+};
+
+const COMPILER_OPTIONS = {
+  strict: true,
+  declaration: true,
+  emitDeclarationOnly: true,
+  rootDir: '.',
+  module: 'nodenext',
+  skipLibCheck: true,
+  types: [],
+};
+
+describe.each(['typescript', 'typescript-7'])('with %s', (compiler) => {
+  // Inside the repository, where `shapeql` is the built package.
+  const folder = `.scratch/masked-declarations/${compiler}`;
+  const declarationOf = (name) => readFileSync(join(folder, `library-types/${name}.d.ts`), 'utf8');
+
+  /** Writes a package, emits its declarations, and gives tsc's errors. */
+  function build(name, files) {
+    // At the depth of its source, so that a declaration's path to the built package holds.
+    const compilerOptions = { ...COMPILER_OPTIONS, outDir: `../${name}-types` };
+    const tsconfig = JSON.stringify({ compilerOptions, files: Object.keys(files) });
+    for (const [file, text] of Object.entries({ ...files, 'tsconfig.json': tsconfig })) {
+      mkdirSync(dirname(join(folder, name, file)), { recursive: true });
+      writeFileSync(join(folder, name, file), text);
+    }
+    const args = [resolve('node_modules', compiler, 'bin/tsc'), '--project', join(folder, name), '--pretty', 'false'];
+    const { stdout, stderr, status } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 100_000 });
+    return status === 0 ? '' : `${stdout}${stderr}` || 'tsc did not finish';
+  }
+
+  beforeAll(() => {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(join(folder, 'library'), { recursive: true });
+    copyFileSync('test/fixtures/forum/schema.generated.ts', join(folder, 'library/schema.ts'));
+    expect(build('library', LIBRARY)).toBe('');
+  });
+
+  test("a masked fragment's declaration does not grow with what it spreads", () => {
+    const [shallow, deep] = ['level2', `level${DEPTH}`].map((name) => declarationOf(name).replace(/\d+/g, ''));
+    expect(deep).toBe(shallow);
+    expect(deep).not.toMatch(/\bany\b|joined/);
+  });
+
+  test("nor does an operation's", () => {
+    expect(declarationOf('page').length).toBeLessThan(2 * declarationOf(`level${DEPTH}`).length);
+  });
+
+  test('a fragment whose type has a name is written as that name', () => {
+    expect(declarationOf('named')).toMatch(
+      /["']\.\.\.About["']: AboutFragment;[\s\S]*["']\.\.\.About["']: AboutFragment;/,
+    );
+  });
+
+  test('a second package spreads and reads them', () => {
+    expect(build('application', APPLICATION)).toBe('');
+  });
+});
