@@ -1,12 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeInstalled } from '../../bench/libraries/shapeql.js';
-import { bundle, gzipBytes } from '../../bench/measure/bundle.js';
 import { compile, compileCleanly } from '../../bench/measure/compiler.js';
+import { pluginSizes } from '../../bench/measure/plugin-sizes.js';
 import { ROOT, writeFiles } from '../../bench/workload/files.js';
 import { operations } from '../../bench/workload/operations.js';
-import { SAMPLE } from '../../bench/workload/project.js';
-import { prune } from '../../src/bundler/index.js';
 
 // Inside the repository, where the declarations of the built package find those of graphql.
 const folder = join(ROOT, '.scratch/budgets');
@@ -19,10 +17,11 @@ function plantTypo(file) {
   return `${file}(${before.split('\n').length},`;
 }
 
-async function bundleBytes(plugins) {
-  writeInstalled(folder, [SAMPLE]);
-  return gzipBytes(await bundle(folder, 'send.ts', { plugins }));
-}
+let sizes;
+const sizeOf = (name) => async () => {
+  sizes ??= await pluginSizes(join(folder, 'sizes'));
+  return sizes[name];
+};
 
 /** The figures of the benchmark's workload that repeat exactly, taken from the built package. */
 export const FIGURES = {
@@ -38,6 +37,7 @@ export const FIGURES = {
     if (missed.length) throw new Error(`No error on the line of these typos: ${missed.join(' ')}`);
     return instantiations;
   },
-  prunedBundleBytes: () => bundleBytes([prune.esbuild()]),
-  wholeBundleBytes: () => bundleBytes([]),
+  prunedBundleBytes: sizeOf('prunedBundleBytes'),
+  compiledBundleBytes: sizeOf('compiledBundleBytes'),
+  compiledFetchBundleBytes: sizeOf('compiledFetchBundleBytes'),
 };
