@@ -6,6 +6,9 @@ export type Comments = ReadonlyMap<ASTNode, readonly string[]>;
 /** `#import` and `#graphql` speak to tools, and mean nothing beside a selection. */
 const isForTools = ({ value }: Token): boolean => /^\s*import\s+(.*\s)?["']|^\s*graphql\s*$/i.test(value);
 
+/** Not `trim`: in a file of some code page, what looks like a no-break space may be half of a letter. */
+const trimmed = (line: string): string => line.replace(/^ |(?<![ \t])[ \t]+$/g, '');
+
 function nextInCode(token: Token): Token | null {
   let next = token.next;
   while (next?.kind === TokenKind.COMMENT) next = next.next;
@@ -35,7 +38,7 @@ export function commentsOf(definition: ExecutableDefinitionNode): Comments {
   const add = (node: ASTNode, text: string): void => {
     if (!comments.has(node)) comments.set(node, []);
     // JavaScript ends a comment at two more characters than GraphQL does.
-    comments.get(node)?.push(...text.split(/[\n\u2028\u2029]/).map((line) => line.replace(/^ /, '').trimEnd()));
+    comments.get(node)?.push(...text.split(/[\n\u2028\u2029]/).map(trimmed));
   };
 
   if (!definition.loc) return comments;

@@ -63,7 +63,7 @@ function keyText(key: string, style: Style): string {
 
 /** A comment that starts with `@ts-` would be an order to the compiler. */
 export const commentLines = (comments: readonly string[] = [], indent = ''): string[] =>
-  comments.map((comment) => `${indent}// ${comment.replace(/^([\s/]*)@ts-/, '$1\\@ts-')}`.trimEnd());
+  comments.map((comment) => `${indent}//${comment && ' '}${comment.replace(/^([\s/]*)@ts-/, '$1\\@ts-')}`);
 
 /** Several lists or objects of several parts each are read as a table, one to a line. */
 const isTable = (items: readonly Expression[]): boolean =>

@@ -192,6 +192,13 @@ describe('files as people save them', () => {
     expect(app.bytes('a.ts')).toEqual(bytes);
   });
 
+  test('in Shift JIS keep both bytes of each letter in a comment', async () => {
+    const fileWith = (letter) => Buffer.from(`${GQL}export const a = gql\`# ${letter}\n${IDS}\`;`, 'latin1');
+    const app = await application({ 'a.ts': fileWith('\x82\xa0'), 'b.ts': fileWith('\x95\x5c ') });
+    expect((await app.migrate()).left).toEqual([expect.stringMatching(/^b.ts:2:18: the file is not UTF-8/)]);
+    expect(app.bytes('a.ts').toString('latin1')).toContain('// \x82\xa0\n');
+  });
+
   test('import a file with an accent in its name, from any encoding', async () => {
     const app = await application({ 'é.ts': cardFile, 'a.ts': booksFile, 'b.ts': windows1252(`// é\n${booksFile}`) });
     await app.migrate();

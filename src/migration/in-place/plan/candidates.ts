@@ -71,6 +71,10 @@ function hasTextBeyondAscii({ node }: LinkedDefinition): boolean {
   return found;
 }
 
+/** A comment keeps its bytes, unless the second of a letter's two is taken for a backslash, as in Shift JIS. */
+const hasUncertainLetters = ({ tag: { module, range }, definitions }: Candidate): boolean =>
+  definitions.some(hasTextBeyondAscii) || /\P{ASCII}\\/u.test(module.text.slice(range.start, range.end));
+
 /** Jest and Vitest move these calls to the top of the file. */
 const HOISTED_CALL = /^(const [^=]+=\s*)?(jest|vi)\.(mock|hoisted)\(/;
 
@@ -124,8 +128,8 @@ export function candidateOf(tag: Tag, application: Application): Candidate | und
   if (nodes.length === 0) leave(candidate, 'it has no definition of its own. Use what it interpolates in its place.');
   if (nodes.length < content.definitions.length)
     leave(candidate, 'it also defines types. Give those a tag of their own.');
-  if (application.savedFileOf(module)?.isLegacy && candidate.definitions.some(hasTextBeyondAscii)) {
-    leave(candidate, 'the file is not UTF-8, so the letters in its strings are uncertain. Save it as UTF-8.');
+  if (application.savedFileOf(module)?.isLegacy && hasUncertainLetters(candidate)) {
+    leave(candidate, 'the file is not UTF-8, so the letters in this tag are uncertain. Save it as UTF-8.');
   }
   return candidate;
 }
