@@ -7,7 +7,7 @@ import type { Declarations } from '../selection/variables.js';
 import type { Expected, ExpectedOptions, OptionFindings } from './checked.js';
 import type { FragmentBuilder, SelectionBuilder } from './fragment-builder.js';
 import type { ValidName } from './names.js';
-import type { CallFindings, GenericOperation, Roots } from './operation-of.js';
+import type { CallFindings, GenericOperation, OperationFindings, Roots } from './operation-of.js';
 import type { Parameter } from './parameter.js';
 
 /** The functions that make operations and their parts for one schema. */
@@ -40,9 +40,9 @@ type ExpectedName<Name, Selected> = OnceKnown<
   string
 >;
 
-type SecondExpected<Site extends SomeSite, First, Second, Third, Found> =
-  [First] extends [string] ? Expected<Site, Second, Declarations<Third>>
-  : ExpectedOptions<Site['scope']['context'], Found, Second>;
+type SecondExpected<C extends SomeContext, Kind extends string, First, Second, Third> =
+  [First] extends [string] ? Expected<Roots<C, Kind>['site'], Second, Declarations<Third>>
+  : ExpectedOptions<C, OperationFindings<C, Kind, First, Second>, Second>;
 
 type ThirdExpected<C extends SomeContext, First, Third, Found> =
   [First] extends [string] ? ExpectedOptions<C, Found, Third> : 'With no name, the options are the second argument';
@@ -53,14 +53,14 @@ export interface OperationBuilder<C extends SomeContext, Kind extends string> {
   <const First, const Second, const Third>(
     nameOrSelection: Parameter<
       First,
-      [First] extends [string] ? never : CallFindings<C, Kind, First, Second, Third>,
+      [First] extends [string] ? never : OperationFindings<C, Kind, First, Second>,
       FirstExpected<Roots<C, Kind>['site'], First, Second>
     >,
     selectionOrOptions?: Parameter<
       Second,
-      [First] extends [string] ? CallFindings<C, Kind, First, Second, Third>
-      : OptionFindings<C, CallFindings<C, Kind, First, Second, Third>, Second>,
-      SecondExpected<Roots<C, Kind>['site'], First, Second, Third, CallFindings<C, Kind, First, Second, Third>>
+      [First] extends [string] ? OperationFindings<C, Kind, Second, Third>
+      : OptionFindings<C, OperationFindings<C, Kind, First, Second>, Second>,
+      SecondExpected<C, Kind, First, Second, Third>
     >,
     options?: Parameter<
       Third,

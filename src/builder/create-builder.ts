@@ -1,20 +1,30 @@
 import type { SomeSchema } from '../schema/constraints.js';
 import type { Scalars } from '../schema/scalars.js';
 import type { TypeMap } from '../schema/type-map.js';
-import type { Inferring } from '../selection/generic.js';
+import type { Inferring, OnceKnown } from '../selection/generic.js';
 import type { Builder } from './builder.js';
 import { builderFunctions } from './builder-functions.js';
 import type { ModesOf, Switches } from './options.js';
 
-/** The names of the schema's scalars are there for the editor to offer. */
-type ScalarsOption<Schema extends SomeSchema, Given> = {
-  readonly [Name in keyof Schema['scalars']]?: unknown;
-} & Inferring<Given, { readonly [Name in keyof Given]: ExpectedScalar<Schema, Name & string, Given[Name]> }>;
+/** While the editor completes, tsc infers nothing, and so finds the names of the schema's scalars. */
+type ScalarsOption<Schema extends SomeSchema, Given> = Inferring<
+  Given,
+  OnceKnown<Given, IsRight<Schema, Given> extends true ? ScalarNames<Schema> : ExpectedScalars<Schema, Given>, object>
+>;
+
+type IsRight<Schema extends SomeSchema, Given> =
+  [keyof Given, Given[keyof Given]] extends [keyof Schema['scalars'], Scalars[string]] ? true : false;
+
+type ScalarNames<Schema extends SomeSchema> = { readonly [Name in keyof Schema['scalars']]?: unknown };
+
+type ExpectedScalars<Schema extends SomeSchema, Given> = {
+  readonly [Name in keyof Given]: ExpectedScalar<Schema, Name & string, Given[Name]>;
+};
 
 type ExpectedScalar<Schema extends SomeSchema, Name extends string, Given> =
   Name extends keyof Schema['scalars'] ?
-    'types' extends keyof Given ? unknown
-    : [Given] extends [Scalars[string]] ? unknown
+    [Given] extends [Scalars[string]] ?
+      unknown
     : `${Name} takes scalar<Type>() or scalar({ decode, encode })`
   : `The schema has no scalar ${Name}`;
 

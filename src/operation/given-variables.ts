@@ -82,8 +82,8 @@ interface NotAVariableOfThisOperation {
 
 /** `Declared`, but each `NonNullUnknown` in it refuses `null` and `undefined`, unless what is given there is `unknown`. */
 type WithNoNulls<Declared, Given> =
-  unknown extends Declared | Given ? Declared
-  : Given[keyof Given] extends string | number | boolean ? Declared
+  Given[keyof Given] extends string | number | boolean ? Declared
+  : unknown extends Declared | Given ? Declared
   : ObjectWithNoNulls<Declared, Given>;
 
 /** It stops at a value of the declared type itself, which may be recursive. */

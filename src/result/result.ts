@@ -47,7 +47,7 @@ type FieldsResult<
   Keys extends keyof In['definitions'] = (keyof Selected & In['names']) | Implied,
 > =
   Selected[keyof Selected] extends PlainSelection ?
-    { [Key in Keys]: Selected[Key] extends object ? FieldResult<In['fields'][Key], Selected[Key]> : In['values'][Key] }
+    { [Key in Keys]: true extends Selected[Key] ? In['values'][Key] : FieldResult<In['fields'][Key], Selected[Key]> }
   : PartsResult<In, Selected, Implied>;
 
 export type FieldResult<Field extends SomeField, Selected extends SomeSelection> =

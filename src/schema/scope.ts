@@ -1,7 +1,8 @@
+import type { Flat } from './flat.js';
 import type { SomeContext, SomeDefinition, SomeDefinitions, SomeRow, SomeScope } from './constraints.js';
 import type { IsIn, LeafOutput } from './context.js';
 import type { Inputs, RequiredNames } from './position.js';
-import type { NamedType, Wrapped, Wrapping } from './references.js';
+import type { NamedType, Wrapping } from './references.js';
 
 // These are interfaces because tsc works out an interface's member when it is first read, and then keeps it. Whatever
 // depends on the schema alone is thus paid for once in a program, and only for the types and fields that it selects.
@@ -22,7 +23,7 @@ export interface Scope<C extends SomeContext, Name, Row extends SomeRow> {
   readonly has: Record<this['names'], true>;
   readonly fields: Fields<C, Row, this['names']>;
   /** The value of each of `leaves`. */
-  readonly values: LeafValues<C, Row['leaves'], this['leaves'], this['objects']>;
+  readonly values: LeafValues<C, Row['leaves'], this['objects']>;
   /** The object types that it stands for. */
   readonly objects: Listed<Row['members'], Name>;
   /** The type conditions that hold for all of its objects. */
@@ -47,16 +48,23 @@ type FieldOf<C extends SomeContext, Name extends PropertyKey, Defined extends So
   : Name extends '__typename' ? Field<C, Name, 'String!', {}>
   : Field<C, Name, Row['leaves'][Name], {}>;
 
-type LeafValues<C extends SomeContext, Leaves extends SomeDefinitions, Names extends PropertyKey, Objects> = {
-  [Name in Names]: Name extends '__typename' ? Objects : Output<C, Leaves[Name]>['value'];
-};
+type LeafValues<C extends SomeContext, Leaves extends SomeDefinitions, Objects> = Flat<
+  { [Name in keyof Leaves]: LeafResult<C, Leaves[Name]> },
+  { __typename: Objects }
+>;
+
+/** The value of a leaf: `'[Int!]'` gives `number[] | null`. */
+type LeafResult<C extends SomeContext, Reference> =
+  Reference extends `${infer Bare}!` ? NonNullLeaf<C, Bare> : NonNullLeaf<C, Reference> | null;
+
+type NonNullLeaf<C extends SomeContext, Bare> =
+  Bare extends `[${infer Item}]` ? LeafResult<C, Item>[] : LeafOutput<C, Bare>;
 
 /** What a type reference means. Fields of the same type share it. */
 interface Output<C extends SomeContext, Reference> {
   readonly name: NamedType<Reference>;
   readonly isLeaf: IsIn<C['schema'], 'types', this['name'] & string> extends true ? false : true;
   readonly scope: this['isLeaf'] extends true ? LeafScope<C, this['name']> : NamedScope<C, this['name'] & string>;
-  readonly value: Wrapped<Wrapping<Reference>, LeafOutput<C, this['name']>>;
 }
 
 /** A scalar or enum, inside which nothing can be selected. */
@@ -83,7 +91,7 @@ export interface Field<C extends SomeContext, Name, Reference, Arguments> extend
   readonly wrapping: Wrapping<Reference>;
   readonly isLeaf: Output<C, Reference>['isLeaf'];
   /** The value of a leaf. */
-  readonly value: Output<C, Reference>['value'];
+  readonly value: LeafResult<C, Reference>;
   readonly inputs: Inputs<C, Arguments, Name, 'argument'>;
   /** The key that its object has without selecting it. */
   readonly implied: 'typename' extends C['modes'] ? '__typename' : never;

@@ -1,28 +1,18 @@
 import type { SomeInputs, SomeList, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
 import type { CheckInputs, CheckValue, MissingInputs } from './check-value.js';
-import type { At, Fault, HiddenUses } from './findings.js';
+import type { At, Fault, HiddenUses, SomePath } from './findings.js';
 import type { Indexes, Primitive } from './keys.js';
 import type { Marker } from './markers.js';
 import type { TakesArguments } from './sentences.js';
 
 /** The findings under the `$` of the object at `Path`. Beside `$each`, the entries may give the required arguments. */
 export type CheckSharedArguments<Site extends SomeSite, Selected extends SomeSelection, Path> =
-  Site['inputs']['takesAny'] extends true ?
-    GivesBatch<Selected> extends true ?
-      CheckArguments<Site['inputs'], Selected['$'], At<Path, '$'>, never>
-    : CheckUsualArguments<Site['inputs'], Selected['$'], At<Path, '$'>>
-  : TakesNoArguments<Site, At<Path, '$'>>;
+  false extends Site['inputs']['takesAny'] ? TakesNoArguments<Site, At<Path, '$'>>
+  : Selected['$each'] extends object ? CheckArguments<Site['inputs'], Selected['$'], At<Path, '$'>, never>
+  : CheckUsualArguments<Site['inputs'], Selected['$'], At<Path, '$'>>;
 
-/** tsc gives each alternative of `flag ? a : b` the other's keys, as `undefined`. */
-type GivesBatch<Selected extends SomeSelection> =
-  '$each' extends keyof Selected ?
-    [Selected['$each']] extends [undefined] ?
-      false
-    : true
-  : false;
-
-/** The fast path, for an object that has the required arguments and no unknown one. */
-type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path> =
+/** The fast path, for an object that has the required arguments and no unknown one. A missing one is `unknown`. */
+type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path extends SomePath> =
   Given extends Primitive ? CheckArguments<Of, Given, Path, Of['required']>
   : Of['required'] extends keyof Given ?
     keyof Given extends infer Name extends Of['names'] ?
@@ -30,6 +20,7 @@ type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path> =
         CheckValue<Of['positions'][Name], Given[Name], At<Path, Name>>
       : never
     : CheckArguments<Of, Given, Path, Of['required']>
+  : unknown extends Given ? MissingInputs<Of, Of['required'], Path['parent'], '$'>
   : CheckArguments<Of, Given, Path, Of['required']>;
 
 /** The findings in an object of arguments, which `undefined` stands in for. `Required` are those that it must have. */
@@ -39,9 +30,9 @@ export type CheckArguments<Of extends SomeInputs, Given extends SomeValue, Path,
   : Given extends Primitive | readonly unknown[] | Marker ? Fault<Path, TakesArguments<Of>>
   : CheckInputs<Of, Given, Path, Required>;
 
-/** The findings under `$each`. */
+/** The findings under `$each`. tsc gives each alternative of `flag ? a : b` the other's keys, as `undefined`. */
 export type CheckBatch<Site extends SomeSite, Selected extends SomeSelection, Path> =
-  GivesBatch<Selected> extends false ? never
+  [Selected['$each']] extends [undefined] ? never
   : [Site['inputs']['takesAny']] extends [true] ? CheckList<Site, Selected, Path>
   : TakesNoArguments<Site, Path>;
 

@@ -18,8 +18,8 @@ import type {
   UnmaskKey,
 } from './keys.js';
 import type { ObjectFault } from './rejection.js';
-import type { IsNoFlag, NeedsSelection, SiteName, TakesNoSelection } from './sentences.js';
-import type { IsArgument, KeyOfLeaf, MisplacedArgument, StrayKey } from './stray-keys.js';
+import type { IsNoFlag, IsNoValue, NeedsSelection, SiteName, TakesNoSelection } from './sentences.js';
+import type { KeyOfLeaf, StrayKey } from './stray-keys.js';
 
 /**
  * The findings in the value of a site.
@@ -30,13 +30,12 @@ export type CheckSelection<Site extends SomeSite, Selected extends SomeSelection
   Selected extends Primitive ? CheckFlag<Site, Selected, Path>
   : OpenKey extends keyof Selected ? CheckOpen<Site, Selected, Path>
   : keyof Selected extends OptionKey ? CheckOptionsAlone<Site, Selected, Path>
-  : Site['needs'] extends keyof Selected ? CheckUsualKey<Site, Selected, Path, keyof Selected>
-  : CheckKeys<Site, Selected, Path, keyof Selected>;
+  : CheckUsualKey<Site, Selected, Path, keyof Selected | Site['needs']>;
 
 /**
  * Every key of every query passes through here, so the usual ones are settled at once. `CheckKey` has the rule for
  * every key. A field is looked up, not tested with `extends`, because in a true branch tsc repeats the test at each use
- * of the tested type.
+ * of the tested type. A `$` that is required is among the keys even if it is missing.
  */
 type CheckUsualKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends '$' ? CheckSharedArguments<Site, Selected, Path>
@@ -52,19 +51,14 @@ type CheckKeys<Site extends SomeSite, Selected extends SomeSelection, Path, Keys
 
 type CheckKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends OptionKey ? CheckOption<Site, Selected, Path, Key>
-  : Site['isLeaf'] extends true ? KeyOfLeaf<Site, Path, Key>
+  : Site['isLeaf'] extends true ? KeyOfLeaf<Site, Selected, Path, Key>
   : Key extends BranchKey ? CheckBranch<Site['scope'], Selected, Key, At<Path, Key>>
   : Key extends '...' ? CheckGroups<Block<Site['scope'], 'INLINE_FRAGMENT', '...'>, Selected[Key], At<Path, Key>>
   : Key extends FragmentKey ? CheckSpread<Site['scope'], Key, Selected[Key], Path>
   : Key extends `${infer Alias}: ${infer Name}` ? CheckAliased<Site['scope'], Selected, Key, Alias, Name, At<Path, Key>>
   : Key extends '*' ? CheckStar<Selected[Key], At<Path, Key>>
-  : Site['has'][Key] extends true ? CheckField<Site, Selected[Key], Path, Key>
+  : Site['has'][Key] extends true ? CheckSelection<Site['fields'][Key], Selected[Key], At<Path, Key>>
   : StrayKey<Site, Selected, Path, Key>;
-
-/** A field may have the name of an argument, as in `user: { id: 1 }`, and then only the value tells them apart. */
-type CheckField<Site extends SomeSite, Value extends SomeSelection, Path, Key extends PropertyKey> =
-  IsArgument<Site, Key, Value> extends true ? MisplacedArgument<Site, Path, Key>
-  : CheckSelection<Site['fields'][Key], Value, At<Path, Key>>;
 
 type CheckOption<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends UnmaskKey ? CheckUnmask<Site, Selected, Key, At<Path, Key>>
@@ -78,9 +72,11 @@ type CheckFlag<Site extends SomeSite, Value, Path> =
   unknown extends Value ? never
   : Value extends Off ? never
   : Value extends null | 0 | '' ? Fault<Path, IsNoFlag<Site, Value>>
-  : Site['isLeaf'] extends false ? Fault<Path, NeedsSelection<Site>>
-  : Value extends true ? LacksArguments<Site, never, Path>
-  : Fault<Path, `${SiteName<Site>} takes true, false or undefined`>;
+  : Value extends true ? CheckTrue<Site, Path>
+  : Fault<Path, IsNoValue<Site>>;
+
+type CheckTrue<Site extends SomeSite, Path> =
+  Site['isLeaf'] extends false ? Fault<Path, NeedsSelection<Site>> : LacksArguments<Site, never, Path>;
 
 /** An object that selects nothing, which is right for a leaf with arguments or directives. */
 type CheckOptionsAlone<Site extends SomeSite, Selected extends SomeSelection, Path> =

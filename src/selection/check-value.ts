@@ -75,7 +75,11 @@ export type CheckValue<
   unknown extends Value ? CheckUnknown<Where, Value, Path>
   : Value extends Variable ? Use<Value['name'], Where['demand'], Path>
   : Value extends Where['plain'] ? never
-  : Value extends Primitive ? CheckPrimitive<Where, Value, Path>
+  : Value extends Primitive ?
+    // It may still be a whole number for an `Int` or `ID`.
+    Where['kind'] | IsWhole<Value> extends 'whole' | true ?
+      never
+    : Misfit<Where, Path>
   : Value extends RawValue ? HiddenUses
   : Value extends EnumValue ? CheckEnumValue<Where, Value['name'], Path>
   : CheckObject<Where, Value, Path, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
@@ -84,10 +88,6 @@ type CheckUnknown<Where extends SomePosition, Value, Path> =
   0 extends 1 & Value ? never
   : Where['kind'] extends 'untyped' ? never
   : Misfit<Where, Path>;
-
-/** A primitive that is not plain may still be a whole number for an `Int` or `ID`. */
-type CheckPrimitive<Where extends SomePosition, Value, Path> =
-  Where['kind'] | IsWhole<Value> extends 'whole' | true ? never : Misfit<Where, Path>;
 
 type IsWhole<Value> =
   Value extends number ?

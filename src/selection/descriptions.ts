@@ -3,7 +3,7 @@ import type { IsIn } from '../schema/context.js';
 import type { NamedType } from '../schema/references.js';
 import type { Conditions } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { Flat } from './flat.js';
+import type { Flat } from '../schema/flat.js';
 import type { BranchKey, FieldName } from './keys.js';
 import type { UnmaskOptions } from './options.js';
 import type { Unfit } from './rejection.js';

@@ -2,7 +2,7 @@ import type { SomeContext, SomeDefinition, SomeDefinitions } from '../schema/con
 import type { IsIn } from '../schema/context.js';
 import type { NamedType } from '../schema/references.js';
 import type { Conditions } from '../schema/scope.js';
-import type { Flat } from './flat.js';
+import type { Flat } from '../schema/flat.js';
 import type { BranchKey, Flag } from './keys.js';
 import type { ArgumentOptions, DirectiveOptions, UnmaskOptions } from './options.js';
 
@@ -37,7 +37,7 @@ type TypeHint<C extends SomeContext, Name extends string, Options extends object
   IsIn<C['schema'], 'types', Name> extends true ? Hints<C, Name, Options> : Options;
 
 type AliasHints<C extends SomeContext, Fields extends SomeDefinitions> = {
-  readonly [Name in keyof Fields as `${string}: ${Name & string}`]: AliasHint<C, Fields[Name]>;
+  readonly [Name in keyof Fields & string as `${string}: ${Name}`]: AliasHint<C, Fields[Name]>;
 };
 
 /** tsc makes the values of all of a type's pattern keys at once, but an interface's base only when it is read. */

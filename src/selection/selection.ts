@@ -4,7 +4,7 @@ import type { Inherited } from '../schema/input-value.js';
 import type { NamedType } from '../schema/references.js';
 import type { Conditions } from '../schema/scope.js';
 import type { TypeMap } from '../schema/type-map.js';
-import type { Flat } from './flat.js';
+import type { Flat } from '../schema/flat.js';
 import type { BranchKey } from './keys.js';
 import type { ArgumentOptions, DirectiveOptions, UnmaskOptions } from './options.js';
 

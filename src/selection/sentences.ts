@@ -20,6 +20,11 @@ export type IsNoFlag<
   Value,
 > = `To leave out ${Site['name']}, write false or undefined, not ${Value extends '' ? 'an empty string' : Value & (null | 0)}`;
 
+/** A field may have the name of an argument, as in `user: { id: 1 }`. */
+export type IsNoValue<Site extends SomeSite> =
+  Site['isLeaf'] extends true ? `${SiteName<Site>} takes true, false or undefined. An argument goes under $`
+  : `${NeedsSelection<Site>}. An argument goes under $`;
+
 export type TakesArguments<Of extends SomeInputs> =
   Of['takesAny'] extends true ? `${Of['owner']} takes an object of arguments, such as { ${Text<Example<Of>>}: … }`
   : `${Of['owner']} takes no arguments: write true`;

@@ -7,6 +7,7 @@ import type {
   ArgumentsGoUnder,
   IsAFragment,
   IsAnArgument,
+  IsNoValue,
   MisspacedAlias,
   NeedsSelection,
   NoSuchField,
@@ -17,7 +18,8 @@ import type {
 
 /** The fault of a key that is no field of its site. */
 export type StrayKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
-  Selected extends readonly unknown[] | Marker ? Fault<Path, NeedsSelection<Site>>
+  Selected extends readonly unknown[] ? Fault<Path, NeedsSelection<Site>>
+  : Selected extends Marker ? Fault<Path, IsNoValue<Site>>
   : Site['inputs']['has'][Key] extends true ? MisplacedArgument<Site, Path, Key>
   : HoldsFragment<Selected[Key]> extends true ? WrongKey<At<Path, Key>, IsAFragment<Key>>
   : Key extends ArgumentsElsewhere ? WrongKey<At<Path, Key>, ArgumentsGoUnder>
@@ -28,19 +30,14 @@ export type StrayKey<Site extends SomeSite, Selected extends SomeSelection, Path
 type ArgumentsElsewhere = 'args' | '__args' | `$${string}`;
 
 /** The fault of a key in the object of a leaf, which takes only arguments and directives. */
-export type KeyOfLeaf<Site extends SomeSite, Path, Key extends PropertyKey> =
-  Site['inputs']['has'][Key] extends true ? MisplacedArgument<Site, Path, Key>
+export type KeyOfLeaf<Site extends SomeSite, Selected, Path, Key extends PropertyKey> =
+  Selected extends Marker ? Fault<Path, IsNoValue<Site>>
+  : Site['inputs']['has'][Key] extends true ? MisplacedArgument<Site, Path, Key>
   : Key extends '...' | BranchKey ? Fault<Path, TakesNoSelection<Site>>
   : Key extends FragmentKey ? WrongKey<Path, IsAFragment<Site['name']>>
   : Fault<Path, TakesNoSelection<Site>>;
 
-/** Whether a key that names a field was meant as an argument. */
-export type IsArgument<Site extends SomeSite, Key extends PropertyKey, Value> =
-  unknown extends Value ? false
-  : [Site['inputs']['has'][Key], Value] extends [true, string | number | Marker] ? true
-  : false;
-
-export type MisplacedArgument<Site extends SomeSite, Path, Key> = WrongKey<At<Path, Key>, IsAnArgument<Site, Key>>;
+type MisplacedArgument<Site extends SomeSite, Path, Key> = WrongKey<At<Path, Key>, IsAnArgument<Site, Key>>;
 
 /** Whether a value is what `fragment` returns. */
 type HoldsFragment<Value> =

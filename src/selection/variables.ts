@@ -34,43 +34,51 @@ export type Declarations<Options> = Options extends { variables: infer Declared 
 /** One variable's declaration, if it has one. */
 export type DeclarationOf<Declared, Name> = Name extends keyof Declared ? Declared[Name] : undefined;
 
-interface VariableRule<C extends SomeContext, Demand, Declaration, Type = VariableType<Demand, Declaration>> {
-  readonly required: [Type] extends [never] ? false
+type IsRequiredVariable<Type, Declaration> =
+  [Type] extends [never] ? false
   : [Type, HasDefault<Declaration>] extends [`${string}!`, false] ? true
   : false;
+
+/** What does not depend on the scalars, so that the values and the wire share it. */
+interface VariableRule<Demand, Declaration, Type = VariableType<Demand, Declaration>> {
+  readonly required: IsRequiredVariable<Type, Declaration>;
   /** A nullable variable may be left out at a non-null position that has a default, but `null` would fail there. */
-  readonly value: [Type] extends [never] ? unknown
-  : [Extract<Demand, `${string}!` | `${string}!=`>] extends [never] ? InputValue<C, Type>
-  : InputValue<C, NonNull<Type>>;
+  readonly type: [Extract<Demand, `${string}!` | `${string}!=`>] extends [never] ? Type : NonNull<Type>;
 }
 
-type VariableRules<C extends SomeContext, Uses extends SomeUses, Declared, Names extends PropertyKey> = {
-  [Name in Names]: VariableRule<C, DemandOn<Uses, Name>, DeclarationOf<Declared, Name>>;
+type VariableRules<Uses extends SomeUses, Declared, Names extends PropertyKey> = {
+  [Name in Names]: VariableRule<DemandOn<Uses, Name>, DeclarationOf<Declared, Name>>;
 };
 
 /** A `VariableRules`. */
-type SomeVariables = Table;
+type SomeRules = Table;
 
-type RequiredVariables<Defined extends SomeVariables, Name extends PropertyKey = keyof Defined> =
+type RequiredVariables<Rules extends SomeRules, Name extends PropertyKey = keyof Rules> =
   Name extends unknown ?
-    Defined[Name]['required'] extends true ?
+    Rules[Name]['required'] extends true ?
       Name
     : never
   : never;
 
-/** `Shape` only says which keys are optional. The conditional keeps this type's name out of hovers. */
-type VariablesObject<
-  Defined extends SomeVariables,
-  Required extends PropertyKey = RequiredVariables<Defined>,
-  Shape = Record<Required, never> & Partial<Record<Exclude<keyof Defined, Required>, undefined>>,
-> = Shape extends unknown ? { [Name in keyof Shape]: Defined[Name]['value'] | Shape[Name] } : never;
+/** Says which variables are optional. */
+type VariablesShape<Rules extends SomeRules, Required extends PropertyKey = RequiredVariables<Rules>> = Record<
+  Required,
+  never
+> &
+  Partial<Record<Exclude<keyof Rules, Required>, undefined>>;
+
+type VariableValue<C extends SomeContext, Type> = [Type] extends [never] ? unknown : InputValue<C, Type>;
+
+/** The conditional keeps this type's name out of hovers. */
+type VariablesObject<C extends SomeContext, Rules extends SomeRules, Shape = VariablesShape<Rules>> =
+  Shape extends unknown ? { [Name in keyof Shape]: VariableValue<C, Rules[Name]['type']> | Shape[Name] } : never;
 
 type KnownVariables<
   C extends SomeContext,
   Uses extends SomeUses,
   Declared,
   AlsoNames extends PropertyKey = never,
-> = VariablesObject<VariableRules<C, Uses, Declared, Uses['name'] | AlsoNames>>;
+> = VariablesObject<C, VariableRules<Uses, Declared, Uses['name'] | AlsoNames>>;
 
 /** The variables that an operation takes, from the findings in its selection and its declarations. */
 export type Variables<C extends SomeContext, Findings, Declared> =

@@ -120,10 +120,10 @@ describe('one mistake gives one short error, on its key', () => {
       'first is an argument of posts: write $: { first: … }',
     ],
     [`query({ viewer: { avatar: { size: $('a') } } })`, 'size', 'size is an argument of avatar'],
-    [`query({ user: { login: $('a'), id: true } })`, 'login', 'login is an argument of user'],
+    [`query({ user: { login: $('a'), id: true } })`, 'login', 'An argument goes under $'],
     [`query({ viewer: { posts: { __args: { first: 1 }, id: true } } })`, '__args', 'under the key $ of their field'],
     [`query({ viewer: { 'posts(first: 1)': { id: true } } })`, `'posts(first: 1)'`, 'under the key $ of their field'],
-    [`query({ post: { id: 1, title: true } })`, 'id', 'id is an argument of post'],
+    [`query({ post: { id: 1, title: true } })`, 'id', 'An argument goes under $'],
 
     // What is no flag.
     [
