@@ -76,7 +76,8 @@ export type FitsSpreads<
   Found = Findings<Site, Site['erased'] & Selected, DeclaredLater>,
 > = OnceKnown<
   Found,
-  unknown extends Selected | Found ? unknown : SpreadAtRoot<Faults<Site, Selected, Found, DeclaredLater>>,
+  unknown extends Selected | Found ? unknown
+  : SpreadAtRoot<Site['erased'] & Faults<Site, Selected, Found, DeclaredLater>>,
   unknown
 >;
 
