@@ -4,7 +4,7 @@ import { type Figures, figureOf, format, type Row, ratioOf } from './figures.js'
 export type Target = [figure: string, measured: number, relation: '≤' | '<' | '≥', limit: number];
 
 /** What version 0.1.0 cost on the first workload, under the same compilers. */
-const RELEASED = { instantiations: 343_419, instructions: 1.89e9 };
+const RELEASED = { instantiations: 343_419, instructions: 1.881e9 };
 
 export function operationTargets(rows: Row[]): Target[] {
   const own = (figure: keyof Figures): number => figureOf(rows, 'shapeql', figure);
