@@ -74,12 +74,12 @@ export type FitsSpreads<
   Site extends SomeSite,
   Selected,
   Found = Findings<Site, Site['erased'] & Selected, DeclaredLater>,
-> = OnceKnown<
-  Found,
+> = OnceKnown<Found, SpreadVerdict<Site, Selected, Found>, unknown>;
+
+type SpreadVerdict<Site extends SomeSite, Selected, Found> =
   unknown extends Selected | Found ? unknown
-  : SpreadAtRoot<Site['erased'] & Faults<Site, Selected, Found, DeclaredLater>>,
-  unknown
->;
+  : Faults<Site, Selected, Found, DeclaredLater> extends infer Wrong extends SomeFaults ? SpreadAtRoot<Wrong>
+  : unknown;
 
 /** What decides whether the options are right, given the findings in the selection. */
 export type OptionFindings<C extends SomeContext, Found, Options> =
