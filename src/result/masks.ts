@@ -5,7 +5,7 @@ import type { BranchResults } from './branches.js';
 import type { Parts } from './collect-parts.js';
 import type { Perhaps } from './guards.js';
 import type { Hidden } from './hidden.js';
-import type { IsRequired, PremisesIn, SomeParts } from './parts.js';
+import type { ImpliedPart, IsRequired, PremisesIn, SomeParts } from './parts.js';
 import type { Result } from './result.js';
 import type { RootName } from './root-name.js';
 
@@ -49,7 +49,10 @@ export interface Mask<In extends SomeScope, Key, Of extends SomeFragment, Object
   readonly partialData: unknown extends Of['selection'] ? {}
   : Named<
       FragmentName<Key>,
-      BranchResults<In, In['erased'] & Parts<In, Of['selection'], '*', 'always' | Perhaps<Key, true>>>
+      BranchResults<
+        In,
+        In['erased'] & (Parts<In, Of['selection'], '*', 'always' | Perhaps<Key, true>> | ImpliedPart<In, ImpliedIn<In>>)
+      >
     >;
 }
 
