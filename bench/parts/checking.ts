@@ -6,7 +6,7 @@ import type { Typing } from '../workload/project.js';
 import { inTurn } from './samples.js';
 
 const WARM_UP_EDITS = 5;
-const EDITS_A_ROUND = 4;
+const EDITS_A_ROUND = 3;
 
 export function timeCompilers(folder: string): Figures {
   const { instantiations, peakMegabytes, totalSeconds, checkSeconds } = compileCleanly(folder, '5.9');
