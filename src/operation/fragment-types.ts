@@ -30,7 +30,7 @@ export type WholeWireResultOf<Source extends AnySpread> = FragmentTypes<Source>[
 
 /** Several fragments give their fields, as one does, so they count as unmasked. */
 type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
-  [Held] extends [never] ? UnknownTypes
+  Held['on'] extends never ? UnknownTypes
   : true extends IsSeveral<keyof Source> ?
     TypesOnEach<Held['context'], Narrowest<Held['context'], Held['on']>, Source & { '@unmask': true }>
   : OwnTypes<Held, FragmentName<keyof Source>>;

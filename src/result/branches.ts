@@ -22,7 +22,7 @@ type Applying<In extends SomeScope, Each extends SomeParts> =
     In['name'] extends RootName<In['context']> ?
       never
     : Each
-  : [Each['objects'] & (In['name'] | '*')] extends [never] ? never
+  : Each['objects'] & (In['name'] | '*') extends never ? never
   : Each;
 
 type BranchesOf<In extends SomeScope, Reached extends string, ByObject extends SomePartsByObject> =

@@ -48,9 +48,10 @@ interface Condition<In extends SomeScope, Key, Objects, Guards> {
   readonly scope: NamedScope<In['context'], Key extends BranchKey<infer Name> ? Name : never>;
   /** With no schema, a condition may or may not hold. */
   readonly isKnown: string extends this['scope']['objects'] ? false : true;
-  readonly narrows: [this['isKnown'], this['scope']['name']] extends [true, In['covering']] ? false : true;
-  readonly objects: [this['isKnown'], this['narrows']] extends [true, true] ?
-    Narrowed<Objects, this['scope']['objects']>
+  readonly narrows: this['isKnown'] extends false ? true
+  : this['scope']['name'] extends In['covering'] ? false
+  : true;
+  readonly objects: this['isKnown'] | this['narrows'] extends true ? Narrowed<Objects, this['scope']['objects']>
   : Objects;
   readonly guards: this['isKnown'] extends true ? Guards : Guards | Perhaps<Key, true>;
   /** The printer puts `__typename` outside any group, so no directive hides it. */
@@ -61,7 +62,7 @@ interface Condition<In extends SomeScope, Key, Objects, Guards> {
 /** `'-'` stands for no object type at all, since `never` would vanish from a union. */
 type Narrowed<Objects, To> =
   [Objects] extends ['*'] ? To
-  : [Objects & To] extends [never] ? '-'
+  : Objects & To extends never ? '-'
   : Objects & To;
 
 /** A branch that is `false` still narrows, but the printer cannot see a key that is missing. */

@@ -46,7 +46,7 @@ type KeyedObject<In extends SomeScope, Objects, ByKey extends SomeEntriesByKey, 
 type KeyResult<In extends SomeScope, Objects, Each extends SomeEntries> =
   Each['name'] extends '__typename' ? Objects
   : unknown extends Each['value'] ? unknown
-  : [Each['name'], Each['value']] extends [In['leaves'], true] ? In['values'][Each['name']]
+  : Each['name'] | Each['value'] extends (Each['name'] & In['leaves']) | true ? In['values'][Each['name']]
   : Each['value'] extends { $each: object } ? BatchResult<In['context']['form'], MergedField<In, Each>>
   : MergedField<In, Each>;
 

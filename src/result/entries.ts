@@ -36,12 +36,12 @@ type StarEntry<Of extends SomeParts, Name, Selected extends SomeSelection> =
 
 type FieldEntry<Of extends SomeParts, Key, Name, Value extends SomeSelection> =
   unknown extends Value ? Entry<Key, Name, Of['scope'], Value, Of['guards'] | Perhaps<Key, true>>
-  : [Value] extends [Off] ? never
-  : [Value] extends [true | Unguarded] ? Entry<KeyIn<Of, Key, Value>, Name, Of['scope'], Value, Of['guards']>
+  : Value | false extends Off ? never
+  : Value | true extends true | Unguarded ? Entry<KeyIn<Of, Key, Value>, Name, Of['scope'], Value, Of['guards']>
   : Entry<KeyIn<Of, Key, Value>, Name, Of['scope'], Exclude<Value, Off>, Of['guards'] | OwnGuards<Key, Value>>;
 
 type OwnGuards<Key, Value extends SomeSelection> =
-  | ([Extract<Value, Off>] extends [never] ? never : Perhaps<Key, Exclude<Value, Off>>)
+  | (Extract<Value, Off> extends never ? never : Perhaps<Key, Exclude<Value, Off>>)
   | DirectiveGuards<Key, Exclude<Value, Off>>;
 
 /** On the wire, the answers of `$each` have numbered keys. */

@@ -82,12 +82,11 @@ type IsOneName<Name extends string> =
  *     id @include(if: $x)  id @skip(if: $x)    gives  true
  */
 export type IsSure<Each extends SomeGuarded, Known> =
-  [Extract<Each, { guards: Known }>] extends [never] ? IsSureEitherWay<Each, Known, Exclude<Each['guards'], Known>>
-  : true;
+  Extract<Each, { guards: Known }> extends never ? IsSureEitherWay<Each, Known, Exclude<Each['guards'], Known>> : true;
 
 /** Only a choice that has each of its outcomes among `Undecided` can help, so this seldom recurs. */
 type IsSureEitherWay<Each extends SomeGuarded, Known, Undecided extends SomeGuard> =
-  [Exhaustive<Undecided, Undecided['general']>] extends [never] ? false
+  Exhaustive<Undecided, Undecided['general']> extends never ? false
   : false extends IsSureGiven<Each, Known, OutcomesOf<Last<Exhaustive<Undecided, Undecided['general']>>>> ? false
   : true;
 

@@ -35,11 +35,11 @@ interface HiddenEntry {
 
 /** The entries that `Masked` hides under the response keys `Keys`, in an object of one of the types `Objects`. */
 export type HiddenTwins<Keys, Objects, Masked extends SomeParts> =
-  [Keys] extends [never] ? never : TwinsIn<Masked['erased'] & Revealed<Masked>, Keys, Objects>;
+  Keys & string extends never ? never : TwinsIn<Masked['erased'] & Revealed<Masked>, Keys, Objects>;
 
 type TwinsIn<Each extends SomeParts, Keys, Objects> =
   Each extends unknown ?
-    [ResponseKey<keyof Each['selection']> & Keys] extends [never] ? never
-    : [Each['objects'] & (Objects | '*')] extends [never] ? never
+    ResponseKey<keyof Each['selection']> & Keys extends never ? never
+    : Each['objects'] & (Objects | '*') extends never ? never
     : Extract<Entries<Each>, { key: Keys }> & HiddenEntry
   : never;

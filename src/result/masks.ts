@@ -43,6 +43,8 @@ export interface Mask<In extends SomeScope, Key, Of extends SomeFragment, Object
   Guards
 > {
   readonly name: FragmentName<Key>;
+  /** The object types that its data may be of. */
+  readonly dataObjects: In['objects'];
   /** A stub has no selection, and `never` fits whatever its fragment's data is. */
   readonly data: unknown extends Of['selection'] ? never : FragmentData<In, FragmentName<Key>, Of['selection']>;
   /** The data of a spread that a guard may leave out. */
@@ -73,7 +75,7 @@ export type ImpliedIn<In extends SomeScope> =
     : '__typename'
   : never;
 
-type Named<Name, Data> = [Name] extends [never] ? Data : Data & { ' $fragmentName'?: Name };
+type Named<Name, Data> = Name & string extends never ? Data : Data & { ' $fragmentName'?: Name };
 
 /** The masks of an object of the types `Objects`. A part that is only `Hidden` has no name, and leaves none. */
 export type References<Objects, Masked extends SomeParts, Shown extends SomeParts> =
@@ -83,7 +85,12 @@ export type References<Objects, Masked extends SomeParts, Shown extends SomePart
 /** The conditional keeps this type's name out of hovers. */
 export type SureReferences<Objects, All extends SomeMasks> =
   unknown extends All ? never
-  : { ' $fragmentRefs'?: { [Each in All as Each['name']]: DataFor<Objects, Each['data']> } };
+  : {
+      ' $fragmentRefs'?: { [Each in All as Each['name']]: SureData<Objects, Each> };
+    };
+
+type SureData<Objects, One extends SomeMasks> =
+  One['dataObjects'] extends Objects ? One['data'] : DataFor<Objects, One['data']>;
 
 type GuardedReferences<
   Objects,
@@ -105,6 +112,6 @@ type GuardedReferences<
 type DataFor<Objects, Data> =
   Data extends { __typename: infer Names } ?
     [Names] extends [Objects] ? Data
-    : [Names & Objects] extends [never] ? never
+    : Names & Objects extends never ? never
     : Data & { __typename: Names & Objects }
   : Data;

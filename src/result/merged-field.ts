@@ -60,7 +60,7 @@ type NarrowedResult<Field extends SomeField, Written extends SomeScope, Selected
  */
 type Occurrences<All extends SomeEntries> =
   false extends HasEveryGuard<All, All['guards']> ?
-    GuardedParts<All> | ([Extract<All, { guards: 'always' }>] extends [never] ? Premises<All> : never)
+    GuardedParts<All> | (Extract<All, { guards: 'always' }> extends never ? Premises<All> : never)
   : UnguardedParts<All>;
 
 type HasEveryGuard<Each extends SomeEntries, Guards> =

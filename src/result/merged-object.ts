@@ -54,8 +54,6 @@ type PlainField<
   Holders extends SomeParts,
   Field extends SomeField = In['fields'][Key],
 > =
-  [Field['reference'], IsSeveral<Holders['selection'][Key]>] extends (
-    [Holders['scope']['fields'][Key]['reference'], never]
-  ) ?
+  Field['reference'] | IsSeveral<Holders['selection'][Key]> extends Holders['scope']['fields'][Key]['reference'] ?
     FieldResult<Field, Holders['selection'][Key]>
   : MergedField<In, In['erased'] & Extract<Entries<Holders>, { key: Key }>>;

@@ -16,7 +16,7 @@ interface BranchTarget<In extends SomeScope, Key> {
   readonly name: string extends In['objects'] ? never : Exclude<BranchName<Key> & In['objects'], In['covering']>;
   readonly scope: NamedScope<In['context'], this['name']>;
   /** What the key must hold to be a plain branch. */
-  readonly plain: [this['name']] extends [never] ? never : Unguarded & NoList;
+  readonly plain: this['name'] extends never ? never : Unguarded & NoList;
 }
 
 interface NoList {
@@ -47,4 +47,4 @@ export type OtherObjects<
   Branched,
   Keys extends keyof In['definitions'],
   Objects = Exclude<In['objects'], BranchName<Branched>>,
-> = [Objects] extends [never] ? never : { [Key in Keys]: Key extends '__typename' ? Objects : In['values'][Key] };
+> = Objects & string extends never ? never : { [Key in Keys]: Key extends '__typename' ? Objects : In['values'][Key] };

@@ -15,7 +15,8 @@ import type { OtherObjects, PlainBranch, UnlessPlainBranch } from './plain-branc
  *
  *     { login: true, status: { emoji: true } }  gives  { login: string; status: { emoji: string | null } | null }
  *
- * `PartsResult` is right for every selection. The other paths give the same sooner, for the usual ones.
+ * `PartsResult` is right for every selection. The other paths give the same sooner, for the usual ones. They compare
+ * no tuples, since tsc makes all the members of `Array` for each new one.
  */
 export type Result<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey = never> =
   Selected extends Primitive ? NoSelection<Selected>
@@ -46,9 +47,12 @@ type FieldsResult<
   Implied extends PropertyKey,
   Keys extends keyof In['definitions'] = (keyof Selected & In['names']) | Implied,
 > =
-  Selected[keyof Selected] extends PlainSelection ?
-    { [Key in Keys]: true extends Selected[Key] ? In['values'][Key] : FieldResult<In['fields'][Key], Selected[Key]> }
+  Selected[keyof Selected] extends PlainSelection ? { [Key in Keys]: NamedResult<In, Key, Selected[Key]> }
   : PartsResult<In, Selected, Implied>;
+
+/** The value of the field `Name`. As an alias, it is worked out once for all the objects that select the same leaf. */
+type NamedResult<In extends SomeScope, Name extends PropertyKey, Selected extends SomeSelection> =
+  true extends Selected ? In['values'][Name] : FieldResult<In['fields'][Name], Selected>;
 
 export type FieldResult<Field extends SomeField, Selected extends SomeSelection> =
   Field['isLeaf'] extends true ? Field['value']
@@ -74,33 +78,41 @@ type SpreadsResult<
   Implied extends PropertyKey,
   Held extends SomeFragment = Selected[keyof Selected],
 > =
-  [Held['on'], IsSeveral<Held>] extends [In['name'], never] ? Result<In, Held['selection'], Implied>
+  Held['on'] | IsSeveral<Held> extends In['name'] ? Result<In, Held['selection'], Implied>
   : NarrowingResult<In, Selected, Implied>;
 
-/** An object of fields, and of masks that hold for all of its types. */
+/** With the option `masking`, most objects have plain fields beside masks that are always there. */
 type MaskingResult<
   In extends SomeScope,
   Selected extends SomeSelection,
   Implied extends PropertyKey,
-  Names extends PropertyKey = keyof Selected & In['names'],
   Spreads extends PropertyKey = keyof Selected & FragmentKey,
 > =
-  [keyof Selected, Selected[keyof Selected], Selected[Spreads]['on']] extends (
-    [Names | Spreads | '$', PlainSelection, In['covering']]
-  ) ?
-    FieldsAndMasks<In, Selected, Implied, Names, In['erased'] & MasksAt<In, Selected, Spreads>>
+  HasPlainMasks<In, Selected, Spreads> extends true ?
+    FieldsAndMasks<In, Selected, Implied, In['erased'] & MasksAt<In, Selected, Spreads>>
   : NarrowingResult<In, Selected, Implied>;
 
+/** Whether an object has only plain fields, and spreads that hold for all of its types. */
+type HasPlainMasks<In extends SomeScope, Selected extends SomeSelection, Spreads extends PropertyKey> =
+  Selected[Spreads]['on'] extends In['covering'] ?
+    keyof Selected extends In['plainKeys'] | FragmentKey ?
+      Selected[keyof Selected] extends PlainSelection ?
+        true
+      : false
+    : false
+  : false;
+
+/** An intersection with `In['names']` would give `Names` too, but takes tsc a step for each field of the type. */
 type FieldsAndMasks<
   In extends SomeScope,
   Selected extends SomeSelection,
   Implied extends PropertyKey,
-  Names extends PropertyKey,
   Masks extends SomeMasks,
+  Names extends PropertyKey = Exclude<keyof Selected, FragmentKey | '$'>,
 > =
   Selected[Names] extends true ? Leaves<In, Names | Implied>['result'] & SureReferences<In['objects'], Masks>
-  : [HiddenTwins<Exclude<Names, In['leaves']>, In['objects'], Masks>] extends [never] ?
-    FieldsResult<In, Selected, Implied> & SureReferences<In['objects'], Masks>
+  : HiddenTwins<Exclude<Names, In['leaves']>, In['objects'], Masks> extends never ?
+    FieldsResult<In, Selected, Implied, Names | Implied> & SureReferences<In['objects'], Masks>
   : PartsResult<In, Selected, Implied>;
 
 type NarrowingResult<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey> =
