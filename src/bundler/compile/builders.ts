@@ -13,6 +13,7 @@ import type { Node } from '@babel/types';
 import type { Module } from '../../sources/modules/module.js';
 import type { FoundBuilder, FileReading } from '../../sources/reader/index.js';
 import { awaits, isMember, walk, wrappedBy } from '../../sources/syntax/nodes.js';
+import { isComponentFile } from '../../sources/syntax/scripts.js';
 import { packageOf } from '../packages.js';
 import { type Editor, PREFIX } from './editor.js';
 import { emptyIfUnused, forward, standInFor, type Taking, takingOf } from './forwarding.js';
@@ -83,6 +84,23 @@ function takingsIn({ scripts }: FileReading): Taking[] {
   return takings;
 }
 
+/** Whether a declarator is of a variable that nothing can read any more. */
+function isUnread(declarator: Node | undefined, editor: Editor): boolean {
+  const { path, scopes, exports } = editor.module;
+  const binding = declarator?.type === 'VariableDeclarator' ? scopes.bindingOf(declarator.id) : undefined;
+  if (!binding || isComponentFile(path) || scopes.globals.has('eval') || exports.named.has(binding.name)) return false;
+  return binding.references.every((reference) => editor.isReplaced(reference));
+}
+
+/** What takes the place of a call of `createBuilder`, given the call that now makes the builder. */
+function replacementOf(call: Node, maker: string, editor: Editor): string {
+  const parent = editor.module.scopes.parentOf(call);
+  // Turbopack would keep the imports of an unused object.
+  if (isUnread(parent, editor)) return 'void 0';
+  // An object literal cannot start a statement, and one whose member is read at once would gain nothing.
+  return isMember(parent) || parent?.type === 'ExpressionStatement' ? maker : standInFor(maker);
+}
+
 /** Postpones the builders that a file makes. Gives a function that ends the work once its calls are compiled. */
 export function postponeBuilders(reading: FileReading, editor: Editor, runtime: string): () => void {
   const { module } = reading;
@@ -93,17 +111,14 @@ export function postponeBuilders(reading: FileReading, editor: Editor, runtime: 
   return () => {
     for (const taking of takingsIn(reading)) {
       const { declarator, from } = taking;
-      const isNamed = (from.type === 'Identifier' || isMember(from)) && reading.builderAt(from);
-      const builder = makers.get(from) ?? (isNamed ? editor.textOf(from) : undefined);
+      const named = from.type === 'Identifier' || isMember(from) ? reading.builderAt(from) : undefined;
+      const builder = makers.get(named?.node ?? from) ?? (named && editor.textOf(from));
       if (!builder || editor.isReplaced(declarator)) continue;
       if (isAtTopLevel(declarator, module)) forward(editor, taking, builder);
       else if (module.scopes.functionAround(declarator)) emptyIfUnused(editor, taking);
     }
     for (const [node, maker] of makers) {
-      if (editor.isReplaced(node)) continue;
-      // An object literal cannot start a statement, and one whose member is read at once would gain nothing.
-      const parent = module.scopes.parentOf(node);
-      editor.replace(node, isMember(parent) || parent?.type === 'ExpressionStatement' ? maker : standInFor(maker));
+      if (!editor.isReplaced(node)) editor.replace(node, replacementOf(node, maker, editor));
     }
   };
 }

@@ -1,4 +1,6 @@
 import { createBuilder, dateTime } from 'shapeql';
 import { schema } from './schema.generated';
 
-export const { query, fragment } = createBuilder(schema, { scalars: { Moment: dateTime } });
+const builder = createBuilder(schema, { scalars: { Moment: dateTime } });
+
+export const { query, fragment } = builder;
