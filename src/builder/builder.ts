@@ -22,7 +22,7 @@ export interface Builder<in out Schema = undefined, in out Scalars = {}, in out 
 type RootBuilder<Schema, Scalars, Modes, Kind extends string> =
   Schema extends undefined | { roots: Record<Kind, string> } ?
     OperationBuilder<Context<Schema, Scalars, 'value', Modes>, Kind>
-  : (this: `The schema has no ${Kind} type`, ...given: unknown[]) => Operation<unknown, unknown>;
+  : (this: `The schema has no ${Kind} type`, ...given: unknown[]) => Operation<unknown, unknown, unknown, unknown>;
 
 /** An argument that is left out leaves its type parameter `unknown`. */
 type IsGiven<Argument> =

@@ -12,9 +12,9 @@ export type CheckSingleRoot<Site extends SomeSite, Selected> =
 
 type CheckAlternative<In extends SomeScope, Selected extends SomeSelection> =
   Selected extends unknown ?
-    OpenKey extends keyof Selected ?
-      never
-    : CheckRootFields<Selected, In['erased'] & AllEntries<In, Selected>>
+    OpenKey extends keyof Selected ? never
+    : AllEntries<In, Selected> extends infer All extends SomeEntries ? CheckRootFields<Selected, All>
+    : never
   : never;
 
 type CheckRootFields<Selected, All extends SomeEntries> =

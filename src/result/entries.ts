@@ -51,7 +51,10 @@ type KeyIn<Of extends SomeParts, Key, Value> =
   : Value extends Off ? never
   : Key;
 
-/** The entries of one selection object, with those of all that it spreads, whether or not that is masked. */
-export type AllEntries<In extends SomeScope, Selected extends SomeSelection> = Entries<
-  In['erased'] & Revealed<In['erased'] & ObjectParts<In, Selected, '*', 'always'>>
->;
+/**
+ * The entries of one selection object, with those of all that it spreads, whether or not that is masked. Without the
+ * conditional, TypeScript 5.4 expands this where it is declared, and gives up.
+ */
+export type AllEntries<In extends SomeScope, Selected extends SomeSelection> =
+  ObjectParts<In, Selected, '*', 'always'> extends infer All extends SomeParts ? Entries<In['erased'] & Revealed<All>>
+  : never;

@@ -68,7 +68,9 @@ expectType<OpenResult<ContextOf<typeof fragment>, 'User'>>(resultOf(query({ view
 declare function run<Result, Variables>(operation: Operation<Result, Variables>, variables: Variables): Result;
 const withCodecs = query({ viewer: recent });
 expectType<Date>(run(withCodecs, { login: 'a', since: new Date() }).viewer.joined);
-expectAssignable<Operation<{ viewer: { follows: boolean[] } }, { login: string; since?: Date | null }>>(withCodecs);
+expectAssignable<Operation<{ viewer: { follows: boolean[] } }, { login: string; since?: Date | null | undefined }>>(
+  withCodecs,
+);
 expectNotAssignable<Operation<{ viewer: { joined: string } }, VariablesOf<typeof withCodecs>>>(withCodecs);
 
 // Other clients read the wire types if they are stated, and otherwise the two that are.
