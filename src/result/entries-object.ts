@@ -1,7 +1,6 @@
 import type { SomeScope } from '../schema/constraints.js';
 import type { Table } from '../schema/type-map.js';
 import type { SomeEntries } from './entries.js';
-
 import type { MergedField } from './merged-field.js';
 import type { IsRequired, SomeParts } from './parts.js';
 

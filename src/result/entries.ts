@@ -1,7 +1,7 @@
 import type { SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { Table } from '../schema/type-map.js';
 import type { FieldName, FragmentKey, Off, OptionKey, ResponseKey } from '../selection/keys.js';
-import type { ObjectParts, Unopened } from './collect-parts.js';
+import type { ObjectParts } from './collect-parts.js';
 import type { DirectiveGuards, Perhaps, Unguarded } from './guards.js';
 import type { Revealed } from './hidden.js';
 import type { SomeParts } from './parts.js';

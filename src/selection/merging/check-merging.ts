@@ -34,13 +34,13 @@ type ReportedClashes<C extends SomeContext, Value extends SomeFragment> =
 
 /** The selections, lists and fragments one level down. */
 type ObjectsIn<Value extends SomeSelection> =
-  Value extends AnyFragment ? Objects<Value['selection']>
-  : Value extends readonly unknown[] ? Objects<Value[number]>
+  Value extends AnyFragment ? OnlyObjects<Value['selection']>
+  : Value extends readonly unknown[] ? OnlyObjects<Value[number]>
   : OpenKey extends keyof Value ? Visible<Value>
   : ObjectsAt<Value, Exclude<keyof Value, OptionKey>>;
 
 type ObjectsAt<Selected extends SomeSelection, Key extends PropertyKey> =
-  Key extends unknown ? Objects<Selected[Key]> : never;
+  Key extends unknown ? OnlyObjects<Selected[Key]> : never;
 
 /** `any` is left out, since it would swallow the other members of a union. */
-type Objects<Value> = unknown extends Value ? never : Exclude<Value, Primitive>;
+type OnlyObjects<Value> = unknown extends Value ? never : Exclude<Value, Primitive>;
