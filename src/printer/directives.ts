@@ -8,7 +8,9 @@ import { checkName, failUnknown, pruningAdvice } from './names.js';
 import type { Printer, Reading } from './printer.js';
 
 /** Apollo Client reads the first. urql takes out only directives that start with `_`, so it has the second. */
-export const isUnmask = (key: string): boolean => key === '@unmask' || key === '@_unmask';
+export function isUnmask(key: string): boolean {
+  return key === '@unmask' || key === '@_unmask';
+}
 
 /** They need no declaration, though a schema may have its own. */
 const builtIn = (key: string): DirectiveDefinition | undefined =>

@@ -27,8 +27,9 @@ export function failUnknown(place: Place, { owner, what, name, known = [] }: Unk
 }
 
 /** A sentence to add to a message, if the map may have lost `name`. */
-export const pruningAdvice = ({ map }: Printer, name: string): string =>
-  map?.isPruned ? ` If it was pruned, add "${name}" to the keep option.` : '';
+export function pruningAdvice({ map }: Printer, name: string): string {
+  return map?.isPruned ? ` If it was pruned, add "${name}" to the keep option.` : '';
+}
 
 export const failNotInSchema = (printer: Printer, place: Place, unknown: Unknown): never =>
   failUnknown(place, unknown, pruningAdvice(printer, unknown.name));

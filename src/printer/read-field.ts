@@ -16,21 +16,27 @@ const NOTHING: Keyed = {};
 /** Its type is not `String`, so that a codec for `String` leaves it alone. */
 const TYPENAME_TYPE = { kind: 'scalar', name: '__typename' } as const;
 
-const TYPENAME: FieldNode = {
-  kind: 'field',
-  key: '__typename',
-  name: '__typename',
-  definition: /* @__PURE__ */ readFieldEntry('__typename'),
-  type: TYPENAME_TYPE,
-  directives: '',
-  selections: undefined,
-  isAliased: false,
-  arguments: '',
-};
+let typename: FieldNode | undefined;
+
+/** It is made at its first use, since a minifier may keep a constant that is made by a call. */
+function typenameNode(): FieldNode {
+  typename ??= {
+    kind: 'field',
+    key: '__typename',
+    name: '__typename',
+    definition: readFieldEntry('__typename'),
+    type: TYPENAME_TYPE,
+    directives: '',
+    selections: undefined,
+    isAliased: false,
+    arguments: '',
+  };
+  return typename;
+}
 
 /** Puts `__typename` first in a set, unless its selection has it with no condition. */
 export function addTypename(set: SelectionSet, selection: unknown): void {
-  if ((selection as Keyed).__typename !== true) set.selections.unshift(TYPENAME);
+  if ((selection as Keyed).__typename !== true) set.selections.unshift(typenameNode());
 }
 
 /** The node for `key: true`, if the builder has met that leaf before. */
@@ -48,7 +54,7 @@ function splitKey(place: Place, written: string): { key: string; name: string } 
 
 function fieldNamed(printer: Printer, place: Place, parent: Parent, name: string): FieldDefinition | undefined {
   const fields = compositeOf(parent)?.fields;
-  const definition = name === TYPENAME.name ? TYPENAME.definition : fields?.get(name);
+  const definition = name === '__typename' ? typenameNode().definition : fields?.get(name);
   if (definition) return definition;
   checkName(place, 'field', name);
   return parent && failNotInSchema(printer, place, { owner: parent.name, what: 'field', name, known: fields?.keys() });
@@ -108,7 +114,7 @@ export function readField(reading: Reading, place: Place, parent: Parent, set: S
   const unaliased = compositeOf(parent)?.fields.get(written);
   const { key, name } = unaliased ? { key: written, name: written } : splitKey(place, written);
   const definition = unaliased ?? fieldNamed(printer, place, parent, name);
-  const type = name === TYPENAME.name ? TYPENAME_TYPE : definition && typeNamed(printer, place, definition.type.name);
+  const type = name === '__typename' ? TYPENAME_TYPE : definition && typeNamed(printer, place, definition.type.name);
   // That it is an object is checked with the rest of its keys.
   const selection = (place.value ?? NOTHING) as Keyed;
   if (isWithheld(reading, selection)) return;

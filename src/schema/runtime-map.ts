@@ -66,12 +66,14 @@ function catalogueOf<Definition>(texts: readonly string[], read: (text: string) 
   return { get, keys: () => unread.keys(), values: () => [...unread.keys()].map(get) as Definition[] };
 }
 
-export const readReference = (text: string): Reference => ({
-  text,
-  name: text.replace(/\W/g, ''),
-  isNonNull: text.endsWith('!'),
-  item: text.startsWith('[') ? readReference(text.replace(/^\[|]!?$/g, '')) : undefined,
-});
+export function readReference(text: string): Reference {
+  return {
+    text,
+    name: text.replace(/\W/g, ''),
+    isNonNull: text.endsWith('!'),
+    item: text.startsWith('[') ? readReference(text.replace(/^\[|]!?$/g, '')) : undefined,
+  };
+}
 
 const ENTRY = /^(\w+):?([^=~(]+)?([=~])?\(?(.+)?/;
 

@@ -1,8 +1,11 @@
 import { emitJavaScript } from '../../src/generator/emit/index.js';
 import { library, manifest, writeProject } from './application.js';
 
-/** Found in a bundle only if it holds the printer, or the runtime map. */
-export const PRINTER = /to the keep option/;
+/**
+ * Found in a bundle only if it holds some of the printer, or the runtime map. SWC's minifier keeps an unused arrow
+ * function that calls itself, so the printer's recursive functions are declarations.
+ */
+export const PRINTER = /to the keep option|isNonNull/;
 export const MAP = /Query o/;
 
 export const BUILDER = `import { createBuilder, scalar } from 'shapeql';

@@ -3,11 +3,12 @@ import { parseDefinitions, type WithPlainKind } from '../../operation/parse.js';
 
 type NamedValue = Pick<ObjectFieldNode, 'name' | 'value'>;
 
-const sortedPairs = (pairs: readonly NamedValue[]): string =>
-  pairs
+function sortedPairs(pairs: readonly NamedValue[]): string {
+  return pairs
     .map(({ name, value }) => `${name.value}:${sortedValue(value)}`)
     .sort()
     .join(',');
+}
 
 function sortedValue(value: ValueNode): string {
   const node = value as WithPlainKind<ValueNode>;

@@ -44,8 +44,9 @@ function stepsOf(printer: Printer, parent: CompositeParent, node: SelectionNode)
   }
 }
 
-const planOf = (printer: Printer, parent: CompositeParent, selections: readonly SelectionNode[]): Step[] =>
-  selections.flatMap((node) => stepsOf(printer, parent, node));
+function planOf(printer: Printer, parent: CompositeParent, selections: readonly SelectionNode[]): Step[] {
+  return selections.flatMap((node) => stepsOf(printer, parent, node));
+}
 
 /** The plan for a definition's data, unless nothing in it needs converting. */
 export function resultPlanOf(
