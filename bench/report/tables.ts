@@ -97,11 +97,16 @@ export const peersSection = (rows: Row[]): string =>
 
 /** The README's paragraph of figures. */
 export function headline(operations: Row[], application: Row[]): string {
-  const times = (rows: Row[], name: string, peer: string): string => format(ratioOf(rows, name, peer, 'seconds5'), 2);
   const bytes = (name: string, figure: keyof Figures): string => format(figureOf(operations, name, figure));
+  const plainBy = (peer: string, figure: keyof Figures = 'seconds5'): string =>
+    `${format(ratioOf(operations, 'shapeql', peer, figure), 2)} ×`;
+  const maskedBy = (peer: string): string =>
+    `${format(ratioOf(application, 'shapeql masking', peer, 'seconds5'), 2)} ×`;
   return [
-    `One query compiles to ${bytes('shapeql', 'compiledFetchBundleBytes')} gzip bytes with a call of \`fetch\` (gql.tada: ${bytes('gql.tada', 'bundleBytes')}), and to ${bytes('shapeql', 'compiledBundleBytes')} with the client.`,
-    `On 120 operations against GitHub's schema, tsc 5.9 takes ${times(operations, 'shapeql', 'genql')} × genql's time and ${times(operations, 'shapeql', 'graphql-codegen')} × graphql-codegen's.`,
-    `On 200 masked fragments it takes ${times(application, 'shapeql masking', 'gql.tada')} × gql.tada's and ${times(application, 'shapeql masking', 'graphql-codegen')} × graphql-codegen's.`,
-  ].join('\n');
+    `One query compiles to ${bytes('shapeql', 'compiledFetchBundleBytes')} gzip bytes with a call of \`fetch\``,
+    `(gql.tada: ${bytes('gql.tada', 'bundleBytes')}), and to ${bytes('shapeql', 'compiledBundleBytes')} with the client.\nOn 120 operations against GitHub's schema, tsc 5.9 takes`,
+    `${plainBy('genql')} genql's time and ${plainBy('graphql-codegen')} graphql-codegen's, and a\ncompletion takes`,
+    `${plainBy('genql', 'completionMs')} genql's. On 200 masked fragments, tsc takes ${maskedBy('gql.tada')} gql.tada's time,`,
+    `or ${maskedBy('gql.tada turbo')} if that has\nits cache of types. [Performance](docs/performance.md) has every figure and the method.`,
+  ].join(' ');
 }
