@@ -29,14 +29,16 @@ export interface Part<In extends SomeScope, Selected extends SomeSelection, Obje
   /** The response keys that may hold a selection. */
   readonly holders: ResponseKey<Exclude<keyof Selected, In['leaves'] | OptionKey | FragmentKey>>;
   /** Whether `names` are all of its fields, and each is always there. */
-  readonly plain: Guards extends 'always' ?
-    keyof Selected extends In['plainKeys'] | FragmentKey ?
-      Selected[keyof Selected] extends PlainSelection ?
-        true
-      : false
+  readonly plain: Guards extends 'always' ? HasPlainFields<In, Selected> : false;
+}
+
+/** Whether each field of an object stands under its own name, and is always there. */
+export type HasPlainFields<In extends SomeScope, Selected extends SomeSelection> =
+  keyof Selected extends In['plainKeys'] | FragmentKey ?
+    Selected[keyof Selected] extends PlainSelection ?
+      true
     : false
   : false;
-}
 
 /** The `__typename` that the printer adds for a condition that narrows. */
 export interface Narrowing<In, Guards> extends Open {

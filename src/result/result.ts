@@ -6,7 +6,7 @@ import type { ObjectParts } from './collect-parts.js';
 import type { HiddenTwins } from './hidden.js';
 import type { MasksAt, SomeMasks, SureReferences } from './masks.js';
 import type { OpenResult, PossibleNames } from './open-result.js';
-import type { ImpliedPart, PlainSelection } from './parts.js';
+import type { HasPlainFields, ImpliedPart, PlainSelection } from './parts.js';
 import type { OtherObjects, PlainBranch, UnlessPlainBranch } from './plain-branches.js';
 
 /**
@@ -94,13 +94,7 @@ type MaskingResult<
 
 /** Whether an object has only plain fields, and spreads that hold for all of its types. */
 type HasPlainMasks<In extends SomeScope, Selected extends SomeSelection, Spreads extends PropertyKey> =
-  Selected[Spreads]['on'] extends In['covering'] ?
-    keyof Selected extends In['plainKeys'] | FragmentKey ?
-      Selected[keyof Selected] extends PlainSelection ?
-        true
-      : false
-    : false
-  : false;
+  Selected[Spreads]['on'] extends In['covering'] ? HasPlainFields<In, Selected> : false;
 
 /** An intersection with `In['names']` would give `Names` too, but takes tsc a step for each field of the type. */
 type FieldsAndMasks<

@@ -13,6 +13,9 @@ function isCertain(options, known) {
   return [true, false].every((value) => isCertain(possible, new Map(known).set(open[0][0], value)));
 }
 
+/** Whether a set's demands can all be met. */
+const isPossible = ({ when }) => isCertain([when], new Map(when));
+
 /** Whether some fields or spreads are there whenever their parent is, which has the selection sets `sets`. */
 function isSure(parts, sets) {
   const options = parts.map(({ when }) => when);
@@ -61,7 +64,7 @@ export function promisedType(schema, document, { typename, masking }) {
   function keepsPromises(own, merged, object) {
     const all = groupBy(collect(context, merged, object).fields, 'key');
     return [...groupBy(collect(context, own, object).fields, 'key')].every(([key, fields]) => {
-      if (isSure(fields, own) && !isSure(all.get(key), merged)) return false;
+      if (isSure(fields, own.filter(isPossible)) && !isSure(all.get(key), merged)) return false;
       const [ownBelow, mergedBelow] = [fields, all.get(key)].map((some) => forgetting(setsOf(some)));
       return objectsIn(schema, ownBelow).every((inner) => keepsPromises(ownBelow, mergedBelow, inner));
     });

@@ -26,8 +26,11 @@ type Data<Result> =
   : Result extends object ? { [Key in keyof Result]: Data<Result[Key]> } & ${modes.masking ? 'Record<string, unknown>' : '{ __typename?: string }'}
   : Result;`;
 
-/** The faults that docs/validation.md leaves to tsc, since the runtime map has no enum values or directive locations. */
-const UNSEEN_BY_PRINTER = /does not exist in "Tone" enum|may not be used on|can never be of type/;
+/**
+ * The faults that are left to tsc. The runtime map has no enum values or directive locations, and an object that selects
+ * nothing is printed with `__typename`.
+ */
+const UNSEEN_BY_PRINTER = /does not exist in "Tone" enum|may not be used on|can never be of type|must have a selection/;
 
 function codeOf(value) {
   if (value instanceof Date) return 'new Date()';
