@@ -1,6 +1,6 @@
-// Random operations on random schemas, on which tsc, the printer and graphql-js must agree. To try more:
+// Random operations on random schemas, on which tsc, the printer and graphql-js must agree. To try more, or tsc 5.9:
 //
-//     SEED=100 SCHEMAS=50 TSC=typescript-7 npx vitest run test/types/agreement
+//     SEED=100 SCHEMAS=50 TSC=typescript npx vitest run test/types/agreement
 import { beforeAll, expect, test } from 'vitest';
 import { compile } from './random/compile.js';
 import { trialsOf } from './random/trial.js';
@@ -25,7 +25,7 @@ beforeAll(() => {
   const bySchema = SEEDS.map((seed) => trialsOf(seed, MODES[seed % MODES.length], OPERATIONS));
   const files = Object.assign({}, ...bySchema.map((one) => one.files));
   trials = bySchema.flatMap((one) => one.trials);
-  errors = compile(FOLDER, files, process.env.TSC ?? 'typescript');
+  errors = compile(FOLDER, files, process.env.TSC ?? 'typescript-7');
 }, 600_000);
 
 const firstLine = ({ lastLine, lines }) => lastLine - lines.length + 1;
