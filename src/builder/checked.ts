@@ -1,16 +1,16 @@
 import type { SomeContext, SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { CheckSelection } from '../selection/check-selection.js';
 import type { CheckOperationOptions, OptionHints } from '../selection/check-declarations.js';
-import type { CheckUses, DeclaredLater } from '../selection/check-uses.js';
+import type { CheckUses } from '../selection/check-uses.js';
 import type { UsesInside } from '../selection/check-value.js';
 import type { DescribedSelection } from '../selection/descriptions.js';
 import type { Fault, FaultsIn, HasFault, NoDemand, Root, SomeFaults, Use, UsesIn } from '../selection/findings.js';
-import type { Decided, OnceKnown } from '../selection/generic.js';
+import type { Decided } from '../selection/generic.js';
 import type { Hints } from '../selection/hints.js';
 import type { Primitive } from '../selection/keys.js';
 import type { CheckMerging } from '../selection/merging/check-merging.js';
 import type { DirectiveOptions } from '../selection/options.js';
-import type { Anything, Rejection, SpreadAtRoot } from '../selection/rejection.js';
+import type { Anything, Rejection } from '../selection/rejection.js';
 import type { Parameter } from './parameter.js';
 import type { CheckSingleRoot } from './single-root.js';
 
@@ -65,21 +65,6 @@ type Verdict<Site extends SomeSite, Selected, Found, Declared> =
       DescribedSelection<Site['scope']['context']['schema'], Site['scope']['name'], Extract<Found, string>>
     : Rejection<Wrong, Selected>
   : never;
-
-/**
- * For the parameter that names the type of a fragment or piece. A wrong spread at the top has no key to lie on, and an
- * error on the whole selection would print all of it first. So it lies on that name.
- */
-export type FitsSpreads<
-  Site extends SomeSite,
-  Selected,
-  Found = Findings<Site, Site['erased'] & Selected, DeclaredLater>,
-> = OnceKnown<Found, SpreadVerdict<Site, Selected, Found>, unknown>;
-
-type SpreadVerdict<Site extends SomeSite, Selected, Found> =
-  unknown extends Selected | Found ? unknown
-  : Faults<Site, Selected, Found, DeclaredLater> extends infer Wrong extends SomeFaults ? SpreadAtRoot<Wrong>
-  : unknown;
 
 /** What decides whether the options are right, given the findings in the selection. */
 export type OptionFindings<C extends SomeContext, Found, Options> =

@@ -6,14 +6,14 @@ import type { Block, NamedScope } from '../schema/scope.js';
 import type { FragmentSite } from '../selection/check-fragments.js';
 import type { DeclaredLater } from '../selection/check-uses.js';
 import type { Reported } from '../selection/keys.js';
-import type { Checked, Expected, FitsSpreads } from './checked.js';
+import type { Checked, Expected } from './checked.js';
 import type { TypeName, ValidName } from './names.js';
 
 export interface FragmentBuilder<C extends SomeContext> {
   /** Makes a named fragment, to spread into selections. */
   <Name extends string, On extends string, const Selected>(
     name: ValidName<Name, 'fragment'>,
-    type: TypeName<C, On> & FitsSpreads<FragmentSite<C, On>, Selected>,
+    type: TypeName<C, On>,
     selection: Checked<FragmentSite<C, On>, Selected, DeclaredLater>,
   ): { readonly [Key in `...${Name}`]: FragmentFor<C, On, Selected> };
 }
@@ -32,7 +32,7 @@ export type SelectionOf<C extends SomeContext, On extends string, Selected> = {
 export interface SelectionBuilder<C extends SomeContext> {
   /** Checks a piece of a selection, and returns it with its literal type. */
   <On extends string, const Selected>(
-    type: TypeName<C, On> & FitsSpreads<PieceSite<C, On>, Selected>,
+    type: TypeName<C, On>,
     selection: Checked<PieceSite<C, On>, Selected, DeclaredLater>,
   ): SelectionOf<C, On, Selected>;
 }

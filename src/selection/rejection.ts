@@ -39,12 +39,6 @@ export type WrongKey<Path, Sentence> = Fault<Path, Sentence, Mistake<Sentence>, 
  */
 export type SpreadFault<Path, Sentence> = Fault<Path, Sentence, Missing<Sentence, Sentence>, OtherKeys>;
 
-/** A mistake if the faults lie in the spreads of the selection itself, and else `unknown`. */
-export type SpreadAtRoot<Faults extends SomeFaults> =
-  [Faults['whole']] extends [never] ? unknown
-  : Faults['path'] extends Root ? Mistake<Faults['sentence']>
-  : unknown;
-
 /** Asks for the keys that an object lacks, so that the error starts with them. */
 export type Missing<Sentence, Keys> = {
   [Key in (Keys & string) | symbol as Key extends symbol ? string : Key]: Key extends symbol ? Anything

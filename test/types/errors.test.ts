@@ -148,8 +148,6 @@ describe('one mistake gives one short error, on its key', () => {
       'posts',
       '...Card cannot apply: Post can never be of type User',
     ],
-    [`fragment('B', 'Post', { id: true, ...card })`, `'Post'`, '...Card cannot apply: Post can never be of type User'],
-    [`select('Post', { ...card })`, `'Post'`, '...Card cannot apply'],
 
     // Keys that every function has too.
     [`query({ viewer: { id: true, name: true } })`, 'name', 'User has no field name'],
