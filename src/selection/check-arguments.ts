@@ -1,6 +1,6 @@
 import type { SomeInputs, SomeList, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
 import type { CheckInputs, CheckValue, MissingInputs } from './check-value.js';
-import type { At, Fault, HiddenUses, SomePath } from './findings.js';
+import type { At, Fault, HiddenUses } from './findings.js';
 import type { Indexes, Primitive } from './keys.js';
 import type { Marker } from './markers.js';
 import type { TakesArguments } from './sentences.js';
@@ -11,8 +11,8 @@ export type CheckSharedArguments<Site extends SomeSite, Selected extends SomeSel
   : Selected['$each'] extends object ? CheckArguments<Site['inputs'], Selected['$'], At<Path, '$'>, never>
   : CheckUsualArguments<Site['inputs'], Selected['$'], At<Path, '$'>>;
 
-/** The fast path, for an object that has the required arguments and no unknown one. A missing one is `unknown`. */
-type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path extends SomePath> =
+/** The fast path, for an object that has the required arguments and no unknown one. */
+type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path> =
   Given extends Primitive ? CheckArguments<Of, Given, Path, Of['required']>
   : Of['required'] extends keyof Given ?
     keyof Given extends infer Name extends Of['names'] ?
@@ -20,7 +20,6 @@ type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path ex
         CheckValue<Of['positions'][Name], Given[Name], At<Path, Name>>
       : never
     : CheckArguments<Of, Given, Path, Of['required']>
-  : unknown extends Given ? MissingInputs<Of, Of['required'], Path['parent'], '$'>
   : CheckArguments<Of, Given, Path, Of['required']>;
 
 /** The findings in an object of arguments, which `undefined` stands in for. `Required` are those that it must have. */

@@ -22,7 +22,7 @@ import type { IsNoFlag, IsNoValue, NeedsSelection, SiteName, TakesNoSelection } 
 import type { KeyOfLeaf, StrayKey } from './stray-keys.js';
 
 /**
- * The findings in the value of a site.
+ * The findings in the value of a site. Most sites need no key, which is cheaper to see than that they have it.
  *
  *     { $: { login: $('who') }, logn: true }  on Query.user  gives  Use<'who', 'String!', …> | Fault<…>
  */
@@ -30,12 +30,14 @@ export type CheckSelection<Site extends SomeSite, Selected extends SomeSelection
   Selected extends Primitive ? CheckFlag<Site, Selected, Path>
   : OpenKey extends keyof Selected ? CheckOpen<Site, Selected, Path>
   : keyof Selected extends OptionKey ? CheckOptionsAlone<Site, Selected, Path>
-  : CheckUsualKey<Site, Selected, Path, keyof Selected | Site['needs']>;
+  : Site['needs'] extends never ? CheckUsualKey<Site, Selected, Path, keyof Selected>
+  : Site['needs'] extends keyof Selected ? CheckUsualKey<Site, Selected, Path, keyof Selected>
+  : CheckKeys<Site, Selected, Path, keyof Selected>;
 
 /**
  * Every key of every query passes through here, so the usual ones are settled at once. `CheckKey` has the rule for
  * every key. A field is looked up, not tested with `extends`, because in a true branch tsc repeats the test at each use
- * of the tested type. A `$` that is required is among the keys even if it is missing.
+ * of the tested type.
  */
 type CheckUsualKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends '$' ? CheckSharedArguments<Site, Selected, Path>
