@@ -37,3 +37,12 @@ test('all of shapeql/client takes in neither the printer nor the reader of the r
   expect(inputs).toContain('src/operation/request.ts');
   expect(inputs.filter((file) => /^src\/(printer|builder|schema\/runtime-map)/.test(file))).toEqual([]);
 });
+
+/** The types and the printer each have the first two, with one meaning. Two entry points have released the third. */
+const NAMESAKES = ['Condition', 'Position', 'RequestOptions'];
+
+test('no two types have one name', () => {
+  const declared = /^(?:export )?(?:interface|type|class) (\w+)/gm;
+  const names = files.flatMap((file) => [...readFileSync(file, 'utf8').matchAll(declared)].map(([, name]) => name));
+  expect(names.filter((name, index) => names.indexOf(name) < index).sort()).toEqual(NAMESAKES);
+});
