@@ -8,7 +8,10 @@ import type { AnySpread } from './fragment-types.js';
  *
  *     const definition = fragment('Card', 'User', { name: true });
  *     export interface CardFragment extends NamedFragment<typeof definition> {}
- *     export const card: { '...Card': CardFragment } = definition;
+ *     export const card: Record<keyof typeof definition, CardFragment> = definition;
+ *
+ * `keyof` has tsc check the definition as soon as it is spread. With the key written out, tsc may check it in the middle
+ * of its parent's check, and a chain of such fragments passes the limit on nesting.
  */
 export interface NamedFragment<Source extends AnySpread> extends Fragment<
   Held<Source>['context'],

@@ -63,10 +63,10 @@ function spreadsIn(schema, fragments, definition, result) {
 /** The exports of a converted module, by keys such as `'fragment Card'`. */
 function constantsIn(source) {
   const operations = source.matchAll(/^export const ([\w$]+) = (query|mutation|subscription)\(\s*'(\w+)'/gm);
-  const fragments = source.matchAll(/^export const ([\w$]+): \{\s*'\.\.\.(\w+)'/gm);
+  const fragments = source.matchAll(/^const [\w$]+ = fragment\(\s*'(\w+)'.*?^export const ([\w$]+)/gms);
   return new Map([
     ...[...operations].map(([, constant, kind, name]) => [`${kind} ${name}`, constant]),
-    ...[...fragments].map(([, constant, name]) => [`fragment ${name}`, constant]),
+    ...[...fragments].map(([, name, constant]) => [`fragment ${name}`, constant]),
   ]);
 }
 

@@ -144,7 +144,7 @@ describe("each fragment's type has a name", () => {
   title: true,
 });
 export interface CardFragment extends NamedFragment<typeof cardDefinition> {}
-export const cardFragment: { '...Card': CardFragment } = cardDefinition;`);
+export const cardFragment: Record<keyof typeof cardDefinition, CardFragment> = cardDefinition;`);
     for (const out of ['out.js', undefined]) {
       expect(await convert({ cwd: app.cwd, schema: 'schema.graphql', documents: 'a.graphql', out })).not.toMatch(
         /type/,

@@ -23,7 +23,7 @@ const LIBRARY = {
     import { fragment } from './builder.js';
     const definition = fragment('About', 'User', { bio: true });
     export interface AboutFragment extends NamedFragment<typeof definition> {}
-    export const about: { '...About': AboutFragment } = definition;
+    export const about: Record<keyof typeof definition, AboutFragment> = definition;
     export const profile = fragment('Profile', 'User', { id: true, ...about });`,
   'page.ts': `import { query } from './builder.js';
     import { level${DEPTH} } from './level${DEPTH}.js';
@@ -105,9 +105,7 @@ describe.each(['typescript', 'typescript-7'])('with %s', (compiler) => {
   });
 
   test('a fragment whose type has a name is written as that name', () => {
-    expect(declarationOf('named')).toMatch(
-      /["']\.\.\.About["']: AboutFragment;[\s\S]*["']\.\.\.About["']: AboutFragment;/,
-    );
+    expect(declarationOf('named')).toMatch(/["']\.\.\.About["']: AboutFragment;/);
   });
 
   test('a second package spreads and reads them', () => {

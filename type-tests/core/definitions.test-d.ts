@@ -56,7 +56,7 @@ expectType<unknown>({} as ResultOf<{ id: true }>);
 
 // A name for a fragment's type changes nothing else.
 interface RecentFragment extends NamedFragment<typeof recent> {}
-const named: { '...Recent': RecentFragment } = recent;
+const named: Record<keyof typeof recent, RecentFragment> = recent;
 expectType<ResultOf<typeof recent>>({} as ResultOf<typeof named>);
 expectType<ResultOf<typeof recent>>(resultOf(query({ viewer: named })).viewer);
 

@@ -64,12 +64,13 @@ const assignment = (dialect: TypedDialect, target: string, call: BuilderCall): s
 const fragmentTarget = ({ call, constant, type }: Statement): string =>
   `export const ${constant}: { '...${call.node.name?.value}': ${type} }`;
 
+/** `NamedFragment` says why the key is written with `keyof`. */
 function inferredFragment(dialect: TypedDialect, statement: Statement): string[] {
-  const { call, type, definition } = statement;
+  const { call, constant, type, definition } = statement;
   return [
     ...assignment(dialect, `const ${definition}`, call),
     `export interface ${type} extends NamedFragment<typeof ${definition}> {}`,
-    `${fragmentTarget(statement)} = ${definition};`,
+    `export const ${constant}: Record<keyof typeof ${definition}, ${type}> = ${definition};`,
   ];
 }
 
