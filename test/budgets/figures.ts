@@ -17,7 +17,7 @@ function plantTypo(file) {
   return `${file}(${before.split('\n').length},`;
 }
 
-let sizes;
+let sizes = null;
 const sizeOf = (name) => async () => {
   sizes ??= await pluginSizes(join(folder, 'sizes'));
   return sizes[name];

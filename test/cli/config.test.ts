@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { project } from '../generator/support.js';
+import { project, SHOP } from '../generator/support.js';
 import { run, serveYoga, succeeded } from './support.js';
 
 const SDL = 'type Query { a: Int }';

@@ -27,7 +27,7 @@ const page = readFileSync('docs/getting-started.md', 'utf8')
   .replaceAll('4000', port)
   .replace('npm install shapeql', `npm install ${tarball}`);
 
-let server;
+let server = null;
 let lastOutput = '';
 let outputsSeen = 0;
 

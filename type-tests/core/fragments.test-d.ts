@@ -10,9 +10,9 @@ const who = fragment('Who', 'Actor', { login: true, '... on Bot': { model: true 
 // Fragments and groups merge deeply with their siblings.
 expectType<{ posts: { title: string }[] }>({} as ResultOf<typeof titles>);
 expectType<{ viewer: { posts: { title: string }[] } }>(resultOf(query({ viewer: titles })));
-expectType<{ viewer: { __typename: 'User'; login: string; posts: { id: string; title: string; state: 'OPEN' | 'CLOSED' }[] } }>(
-  resultOf(query({ viewer: { ...titles, ...who, posts: { id: true }, '...': [{ posts: { state: true } }] } })),
-);
+expectType<{
+  viewer: { __typename: 'User'; login: string; posts: { id: string; title: string; state: 'OPEN' | 'CLOSED' }[] };
+}>(resultOf(query({ viewer: { ...titles, ...who, posts: { id: true }, '...': [{ posts: { state: true } }] } })));
 expectType<{ readonly id: true }>(select('User', { id: true }));
 
 // Each object type that a condition reaches has a branch, and the rest share one.
