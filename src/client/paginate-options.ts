@@ -1,3 +1,4 @@
+import type { Inferring, OnceKnown } from '../selection/generic.js';
 import type { RequestOptions } from './client.js';
 
 export type PagingDirection = 'forward' | 'backward';
@@ -20,14 +21,27 @@ type DirectionOf<Cursor extends string, Asked extends PagingDirection> =
   : Asked;
 
 /** The variables that could take a cursor: `{ first: number; after?: string }` gives `'after'`. */
-export type CursorName<Variables> = {
+export type CursorName<Variables> = OnceKnown<Variables, KnownCursorName<Variables>, string>;
+
+type KnownCursorName<Variables> = {
   [Name in keyof Variables]-?: NonNullable<Variables[Name]> extends number | boolean ? never : Name;
 }[keyof Variables] &
   string;
 
-/** The connection if it can be paged, or else the error message. tsc infers `Connection` from the first branch. */
-type Pageable<Connection, Going extends PagingDirection> =
-  [Connection] extends [{ readonly pageInfo: Record<Paging[Going]['hasMore' | 'cursor'], unknown> }] ? Connection
+interface WithPageInfo<Going extends PagingDirection> {
+  readonly pageInfo: Record<Paging[Going]['hasMore' | 'cursor'], unknown>;
+}
+
+/** The connection if it can be paged. In a generic function, what is known of it so far must do. */
+type Pageable<Connection, Going extends PagingDirection> = Inferring<
+  Connection,
+  OnceKnown<Connection, PageableOrMessage<Connection, Going>, WithPageInfo<Going>>
+>;
+
+/** If another argument is wrong, tsc stops before it infers `Connection`, which must then get no blame. */
+type PageableOrMessage<Connection, Going extends PagingDirection> =
+  unknown extends Connection ? Connection
+  : [Connection] extends [WithPageInfo<Going>] ? Connection
   : `Select pageInfo { ${Paging[Going]['hasMore']} ${Paging[Going]['cursor']} } in the connection.`;
 
 /** How to page through a connection. Anything not named here goes to each request. */
@@ -45,13 +59,15 @@ export interface PaginateOptions<
   direction?: Asked | undefined;
 }
 
-/** Asks nothing more of the options if the operation has the cursor's variable. Otherwise its key is the error. */
+/**
+ * Refuses a call if the operation lacks the cursor's variable. As the type of `this`, it makes a short message. In a
+ * generic function, the selection that is yet to come may bring that variable.
+ */
 export type HasCursor<Variables, Cursor extends string, Asked extends PagingDirection> =
-  [Cursor] extends [never] ? HasVariable<Variables, Paging[DirectionOf<Cursor, Asked>]['variable']> : unknown;
+  [Cursor] extends [never] ?
+    OnceKnown<Variables, HasVariable<Variables, Paging[DirectionOf<Cursor, Asked>]['variable']>, unknown>
+  : unknown;
 
 type HasVariable<Variables, Name extends string> =
-  Name extends CursorName<Variables> ? unknown
-  : Record<
-      `The operation has no variable $${Name}. Add it, or name the cursor's variable in the cursor option.`,
-      never
-    >;
+  Name extends KnownCursorName<Variables> ? unknown
+  : `The operation has no variable $${Name}. Add it, or name the cursor's variable in the cursor option.`;

@@ -28,11 +28,11 @@ export function paginate<
   Cursor extends CursorName<VariablesOf<Paged>> = never,
   Asked extends PagingDirection = never,
 >(
+  this: NoInfer<HasCursor<VariablesOf<Paged>, Cursor, Asked>>,
   client: Client,
   operation: Paged,
   variables: NoInfer<VariablesOf<Paged>>,
-  options: PaginateOptions<ResultOf<Paged>, Connection, Cursor, Asked> &
-    NoInfer<HasCursor<VariablesOf<Paged>, Cursor, Asked>>,
+  options: PaginateOptions<ResultOf<Paged>, Connection, Cursor, Asked>,
 ): AsyncGenerator<Connection, void, undefined>;
 export async function* paginate(
   client: Client,

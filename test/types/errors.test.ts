@@ -230,3 +230,18 @@ describe('a mistake costs at most twice the instantiations of the right query', 
     expect(cost(wrong)).toBeLessThanOrEqual(2 * cost(right));
   });
 });
+
+describe('paginate names the cause', () => {
+  const paging = openEditor(`import { $, createBuilder } from 'shapeql';
+    import { createClient, paginate } from 'shapeql/client';
+    import { schema } from '../client/feed/schema.generated.js';
+    const { query } = createBuilder(schema);`);
+
+  test.each([
+    [`pageInfo: { hasNextPage: true, endCursor: true }`, 'The operation has no variable $after.'],
+    [`$: { after: $('after') }, nodes: { id: true }`, 'Select pageInfo { hasNextPage endCursor } in the connection.'],
+  ])('%s', (selection, sentence) => {
+    const call = `paginate(createClient({ url: '/' }), query({ archive: { ${selection} } }), {}, { connection: (data) => data.archive })`;
+    expect(paging.errors(call)[0].message).toContain(sentence);
+  });
+});

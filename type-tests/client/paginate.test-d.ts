@@ -1,7 +1,7 @@
-import { $, createBuilder, type ResultOf, type VariablesOf } from 'shapeql';
+import { $, createBuilder, type ResultOf, type Selection, type VariablesOf } from 'shapeql';
 import { createClient, incrementalTransport, paginate, withTrustedDocuments } from 'shapeql/client';
 import { expectType } from 'tsd';
-import { schema } from '../../test/client/feed/schema.generated.js';
+import { type Schema, schema } from '../../test/client/feed/schema.generated.js';
 
 const { query } = createBuilder(schema);
 const transport = withTrustedDocuments(incrementalTransport({ url: '/' }), { format: 'documentId' });
@@ -56,3 +56,33 @@ paginate(client, forward, { first: '3' }, { connection });
 paginate(client, forward, { frist: 3 }, { connection });
 // @ts-expect-error
 paginate(client, noCursor, {}, { connection: (data) => data.archive, direction: 'backward' });
+
+// A function that is generic in what it selects of each node.
+type PostSelection = Selection<Schema, 'Post'>;
+
+function pagesOf<const Selected extends PostSelection>(nodes: Selected) {
+  const operation = query({ archive: { $: { first: $('first'), after: $('after') }, nodes, pageInfo: next } });
+  return paginate(client, operation, { first: 3 }, { connection: (data) => data.archive });
+}
+
+async function* nodesOf<const Selected extends PostSelection>(nodes: Selected) {
+  const operation = query({ archive: { $: { before: $('at') }, nodes, pageInfo: previous } });
+  const pages = paginate(
+    client,
+    operation,
+    {},
+    { connection: (data) => data.archive, cursor: 'at', direction: 'backward' },
+  );
+  for await (const page of pages) yield* page.nodes;
+}
+
+export async function genericLoops() {
+  for await (const page of pagesOf({ id: true })) expectType<{ id: number }[]>(page.nodes);
+  for await (const node of nodesOf({ id: true })) expectType<{ id: number }>(node);
+}
+
+export function withNoInfo<const Selected extends PostSelection>(nodes: Selected) {
+  const operation = query({ archive: { $: { after: $('after') }, nodes } });
+  // @ts-expect-error
+  paginate(client, operation, {}, { connection: (data) => data.archive });
+}
