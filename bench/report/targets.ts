@@ -3,7 +3,7 @@ import { type Figures, figureOf, format, type Row, ratioOf } from './figures.js'
 
 export type Target = [figure: string, measured: number, relation: '≤' | '<' | '≥', limit: number];
 
-/** What version 0.1.0 cost on the first workload, under the same compilers. */
+/** What commit 520567a cost on the first workload, under the same compilers. */
 const RELEASED = { instantiations: 343_419, instructions: 1.881e9 };
 
 export function operationTargets(rows: Row[]): Target[] {
@@ -11,7 +11,7 @@ export function operationTargets(rows: Row[]): Target[] {
   const byGenql = (figure: keyof Figures): number => ratioOf(rows, 'shapeql', 'genql', figure);
   const withStrict = (figure: keyof Figures): number => ratioOf(rows, 'shapeql strict', 'shapeql', figure);
   return [
-    ['Instructions of tsc 7, × version 0.1.0', own('instructions') / RELEASED.instructions, '≤', 0.9],
+    ['Instructions of tsc 7, × commit 520567a', own('instructions') / RELEASED.instructions, '≤', 0.9],
     ['Instantiations', own('instantiations'), '≤', RELEASED.instantiations],
     ['Completion, × genql', byGenql('completionMs'), '≤', 1.7],
     ['Diagnostics, × genql', byGenql('diagnosticsMs'), '≤', 1.2],
