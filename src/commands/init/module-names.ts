@@ -2,8 +2,7 @@
 // of `./graphql`, and `generate` would replace an `api.ts` of the user's own.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
-
-const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.js', '.jsx', '.mjs', '.cjs'];
+import { SCRIPT_EXTENSIONS } from '../../sources/modules/resolver.js';
 
 const holds = (path: string, words: string): boolean =>
   statSync(path).isFile() && readFileSync(path, 'utf8').includes(words);
@@ -12,18 +11,13 @@ const holds = (path: string, words: string): boolean =>
 function isFree(path: string, mark: string): boolean {
   if (existsSync(path)) return holds(path, mark);
   const { dir, name } = parse(path);
-  return !['', ...SCRIPT_EXTENSIONS].some((extension) => existsSync(join(dir, name + extension)));
+  return !['', '.d.ts', ...SCRIPT_EXTENSIONS].some((extension) => existsSync(join(dir, name + extension)));
 }
 
-function* withNumbers(names: readonly string[]): Generator<string> {
-  yield* names;
-  for (let number = 2; ; number++) yield `${names.at(-1)}-${number}`;
-}
-
+/** After the names come the last one's numbered forms: `name-2`, `name-3`. */
 function firstFree(names: readonly string[], pathOf: (name: string) => string, mark: string): string {
-  const candidates = withNumbers(names);
-  for (;;) {
-    const path = pathOf(candidates.next().value);
+  for (let index = 0; ; index++) {
+    const path = pathOf(names[index] ?? `${names.at(-1)}-${index - names.length + 2}`);
     if (isFree(path, mark)) return path;
   }
 }

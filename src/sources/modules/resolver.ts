@@ -19,7 +19,7 @@ export interface Resolution {
 /** Gives what an alias of the bundler stands for: another specifier, or a path that may lack its extension. */
 export type ResolveHook = (specifier: string, importer: string) => string | undefined;
 
-const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cts', '.cjs'];
+export const SCRIPT_EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cts', '.cjs'];
 
 /** TypeScript is imported by the name of what it compiles to. */
 const SOURCES_OF: Readonly<Record<string, readonly string[]>> = {
@@ -33,8 +33,8 @@ function* candidatesFor(path: string): Iterable<string> {
   const extension = extname(path);
   const stem = path.slice(0, path.length - extension.length);
   yield* SOURCES_OF[extension]?.map((source) => stem + source) ?? [path];
-  yield* EXTENSIONS.map((added) => path + added);
-  yield* EXTENSIONS.map((added) => join(path, `index${added}`));
+  yield* SCRIPT_EXTENSIONS.map((added) => path + added);
+  yield* SCRIPT_EXTENSIONS.map((added) => join(path, `index${added}`));
 }
 
 const MISSING: Resolution = { exists: false, settings: [] };

@@ -56,10 +56,11 @@ export function tagsIn(project: Project, module: Module): Tag[] {
     if (node.type === 'TaggedTemplateExpression' && nameOfTag(module, node.tag)) {
       return { text: node.quasi, value: valueOfTag(project, module, node.tag, false), listed: [] };
     }
-    if (node.type === 'CallExpression' && nameOfTag(module, node.callee)) {
+    const calledName = node.type === 'CallExpression' && nameOfTag(module, node.callee);
+    if (node.type === 'CallExpression' && calledName) {
       const [text, list, ...others] = node.arguments.map(unwrap);
       // Many functions named `graphql` take other things, such as a document or a schema.
-      if (!text || (!isText(text) && nameOfTag(module, node.callee) !== 'gql')) return undefined;
+      if (!text || (!isText(text) && calledName !== 'gql')) return undefined;
       const listed = list?.type === 'ArrayExpression' ? list.elements.filter((item) => item !== null) : undefined;
       const isSent = others.length > 0 || (list && !listed) || parent?.type === 'AwaitExpression';
       return { text, value: isSent ? 'unknown' : valueOfTag(project, module, node.callee, true), listed: listed ?? [] };
