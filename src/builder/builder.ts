@@ -40,6 +40,9 @@ type ExpectedName<Name, Selected> = OnceKnown<
   string
 >;
 
+type SecondFindings<C extends SomeContext, First, Second, Found> =
+  [First] extends [string] ? Found : OptionFindings<C, Found, Second>;
+
 type SecondExpected<C extends SomeContext, Kind extends string, First, Second, Third> =
   [First] extends [string] ? Expected<Roots<C, Kind>['site'], Second, Declarations<Third>>
   : ExpectedOptions<C, OperationFindings<C, Kind, First, Second>, Second>;
@@ -58,8 +61,7 @@ export interface OperationBuilder<C extends SomeContext, Kind extends string> {
     >,
     selectionOrOptions?: Parameter<
       Second,
-      [First] extends [string] ? OperationFindings<C, Kind, Second, Third>
-      : OptionFindings<C, OperationFindings<C, Kind, First, Second>, Second>,
+      SecondFindings<C, First, Second, CallFindings<C, Kind, First, Second, Third>>,
       SecondExpected<C, Kind, First, Second, Third>
     >,
     options?: Parameter<

@@ -6,6 +6,7 @@ import type { UsesInside } from '../selection/check-value.js';
 import type { DescribedSelection } from '../selection/descriptions.js';
 import type { Fault, FaultsIn, HasFault, NoDemand, Root, SomeFaults, Use, UsesIn } from '../selection/findings.js';
 import type { Decided } from '../selection/generic.js';
+import type { HalfTypedIn } from '../selection/half-typed.js';
 import type { Hints } from '../selection/hints.js';
 import type { Primitive } from '../selection/keys.js';
 import type { CheckMerging } from '../selection/merging/check-merging.js';
@@ -19,7 +20,8 @@ export type Findings<Site extends SomeSite, Selected extends SomeSelection, Decl
   Selected extends Primitive ? Fault<Root, 'A selection is an object'>
   : string extends Site['scope']['objects'] ?
     UsesInside<Selected, Root> | DeclaredUses<Declared extends object ? keyof Declared : never>
-  : CheckSelection<Site, Selected, Root>;
+  : HalfTypedIn<Selected> extends unknown ? CheckSelection<Site, Selected, Root>
+  : never;
 
 type DeclaredUses<Name> = Name extends string ? Use<Name, NoDemand, Root> : never;
 

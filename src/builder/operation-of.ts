@@ -29,20 +29,24 @@ export type OperationFindings<C extends SomeContext, Kind extends string, Select
   Declarations<Options>
 >;
 
-/** The findings in the selection among the arguments of `query`, which start with a name or with that selection. */
-export type CallFindings<C extends SomeContext, Kind extends string, First, Second, Third> =
-  [First] extends [string] ? OperationFindings<C, Kind, Second, Third> : OperationFindings<C, Kind, First, Second>;
+/**
+ * The findings in the selection among the arguments of `query`, which start with a name or with that selection. In the
+ * branch of a conditional, tsc would not look them up in its cache.
+ */
+export type CallFindings<C extends SomeContext, Kind extends string, First, Second, Third> = OperationFindings<
+  C,
+  Kind,
+  [First] extends [string] ? Second : First,
+  [First] extends [string] ? Third : Second
+>;
 
 /** The operation that a selection makes. A declaration file names it like this, by what was written. */
 export type OperationOf<C extends SomeContext, Kind extends string, Selected, Options> = Operation<
   Result<Roots<C, Kind>['site']['scope'], C['erased'] & Selected>,
-  DeclaredVariables<C, OperationFindings<C, Kind, Selected, Options>, Options>,
+  Variables<C, OperationFindings<C, Kind, Selected, Options>, Declarations<Options>>,
   Result<Roots<C, Kind>['wireScope'], C['erased'] & Selected>,
-  DeclaredVariables<Roots<C, Kind>['wireContext'], OperationFindings<C, Kind, Selected, Options>, Options>
+  Variables<Roots<C, Kind>['wireContext'], OperationFindings<C, Kind, Selected, Options>, Declarations<Options>>
 >;
-
-type DeclaredVariables<C extends SomeContext, Found, Options> =
-  [Found] extends [infer All] ? Variables<C, All, Declarations<Options>> : never;
 
 /**
  * The operation that the arguments of `query` make: an `OperationOf`, once they hang on no type parameter. Until then
@@ -98,8 +102,8 @@ interface OperationSoFar<
   readonly found: Decided<OperationFindings<C, Kind, Bound, Options>, Bound> | HiddenUses;
   readonly operation: Operation<
     GenericResult<C, Roots<C, Kind>['name'], Selected>,
-    DeclaredVariables<C, this['found'], Options>,
+    Variables<C, this['found'], Declarations<Options>>,
     GenericResult<Roots<C, Kind>['wireContext'], Roots<C, Kind>['name'], Selected>,
-    DeclaredVariables<Roots<C, Kind>['wireContext'], this['found'], Options>
+    Variables<Roots<C, Kind>['wireContext'], this['found'], Declarations<Options>>
   >;
 }

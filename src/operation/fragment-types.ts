@@ -59,9 +59,9 @@ interface SelectionTypes<
   in out Name,
 > {
   readonly result: FragmentData<NamedScope<C, On>, Name, Selected>;
-  readonly variables: FragmentVariables<C, FindingsOn<C, On, Selected>>;
+  readonly variables: Variables<C, FindingsOn<C, On, Selected>, {}>;
   readonly wireResult: FragmentData<NamedScope<WireContext<C>, On>, Name, Selected>;
-  readonly wireVariables: FragmentVariables<WireContext<C>, FindingsOn<C, On, Selected>>;
+  readonly wireVariables: Variables<WireContext<C>, FindingsOn<C, On, Selected>, {}>;
   readonly wholeResult: FragmentData<NamedScope<WithoutMasking<C>, On>, Name, Selected>;
   readonly wholeWireResult: FragmentData<NamedScope<WithoutMasking<WireContext<C>>, On>, Name, Selected>;
 }
@@ -81,6 +81,3 @@ type WithoutMasking<C extends SomeContext> =
 
 export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
   C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentSite<C, On>, Selected, Root>;
-
-type FragmentVariables<C extends SomeContext, Findings> =
-  [Findings] extends [infer All] ? Variables<C, All, {}> : never;

@@ -80,8 +80,14 @@ type KnownVariables<
   AlsoNames extends PropertyKey = never,
 > = VariablesObject<C, VariableRules<Uses, Declared, Uses['name'] | AlsoNames>>;
 
-/** The variables that an operation takes, from the findings in its selection and its declarations. */
+/**
+ * The variables that an operation takes, from the findings in its selection and its declarations. The `infer` keeps tsc
+ * from working on findings that hang on a type parameter.
+ */
 export type Variables<C extends SomeContext, Findings, Declared> =
+  [Findings] extends [infer All] ? FoundVariables<C, All, Declared> : never;
+
+type FoundVariables<C extends SomeContext, Findings, Declared> =
   HiddenUses extends Findings ?
     KnownVariables<C, UsesIn<Findings>, Declared, keyof Declared> & { [name: string]: unknown }
   : [UsesIn<Findings>] extends [never] ? Record<string, never>
