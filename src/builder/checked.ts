@@ -20,8 +20,12 @@ export type Findings<Site extends SomeSite, Selected extends SomeSelection, Decl
   Selected extends Primitive ? Fault<Root, 'A selection is an object'>
   : string extends Site['scope']['objects'] ?
     UsesInside<Selected, Root> | DeclaredUses<Declared extends object ? keyof Declared : never>
+  : Site['location'] extends PartLocation ? CheckSelection<Site, Selected, Root>
   : HalfTypedIn<Selected> extends unknown ? CheckSelection<Site, Selected, Root>
   : never;
+
+/** After each edit, tsc checks all the fragments and pieces that the file reaches, so searching them costs more than it saves. */
+type PartLocation = 'FRAGMENT_DEFINITION' | 'INLINE_FRAGMENT' | 'FIELD';
 
 type DeclaredUses<Name> = Name extends string ? Use<Name, NoDemand, Root> : never;
 

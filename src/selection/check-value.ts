@@ -4,7 +4,7 @@ import type { Position } from '../schema/position.js';
 import type { IsSeveral, NonNull } from '../schema/references.js';
 import type { At, Fault, HiddenUses, NameAt, NoDemand, Use } from './findings.js';
 import type { Indexes, Method, Primitive } from './keys.js';
-import type { AnyFragment, AnyVariable, EnumValue, Marker, RawValue, Variable } from './markers.js';
+import type { AnyFragment, EnumValue, Marker, RawValue, Variable } from './markers.js';
 import type { InputsOf, Missing, UnknownKey, ValuesOf } from './rejection.js';
 import type { Text } from './sentences.js';
 
@@ -73,7 +73,7 @@ export type CheckValue<
   Whole = Value,
 > =
   unknown extends Value ? CheckUnknown<Where, Value, Path>
-  : Value extends AnyVariable ? Use<Value['name'], Where['demand'], Path>
+  : Value extends Variable ? Use<Value['name'], Where['demand'], Path>
   : Value extends Where['plain'] ? never
   : Value extends Primitive ?
     // It may still be a whole number for an `Int` or `ID`.

@@ -16,17 +16,13 @@ type Searched<Found> = Values<Found> & AnyObject<Found>;
 
 /** What tsc cannot enter, it infers as `Found`. If that is the error type, nothing else counts. */
 interface Values<Found> {
-  readonly [key: NotArguments]: Searched<Found> | Found;
+  // A key of two or more characters, so not `$`, whose types may be large: each placeholder but the last takes one. With
+  // only `string` in it, tsc would take the pattern for `string`. The bundler of declarations would lose an alias here.
+  // biome-ignore lint/suspicious/noExplicitAny: see above
+  readonly [key: `${string}${string}${any}`]: Searched<Found> | Found;
 }
 
 /** Something is inferred from every object, so none is itself inferred, and tsc need not compare them with each other. */
 interface AnyObject<Found> {
   readonly toString: Found;
 }
-
-/**
- * A key of two or more characters, so not `$`, whose types may be large. Each placeholder but the last takes one
- * character. With only `string` in it, tsc would take the pattern for `string`.
- */
-// biome-ignore lint/suspicious/noExplicitAny: see above
-type NotArguments = `${string}${string}${any}`;

@@ -42,11 +42,6 @@ export interface AnyFragment {
   readonly [MARKER]: 'fragment';
 }
 
-/** Any variable, for the same reason. */
-export interface AnyVariable {
-  readonly [MARKER]: 'variable';
-}
-
 /** Any marker that stands for a value. It has no key that the editor would offer. */
 export interface Marker {
   readonly [MARKER]: 'variable' | 'enum' | 'raw';

@@ -72,10 +72,11 @@ export function openEditor(header, otherFiles = {}, options = {}) {
         return text.slice(textSpan.start, text.indexOf('\n', textSpan.start));
       });
     },
-    /** The instantiations that checking `code` takes. */
+    /** The instantiations that checking `code` takes, or completing it if it has a cursor. */
     instantiations(code) {
-      write(code);
-      service.getSemanticDiagnostics(FILE);
+      const position = write(code);
+      if (position === -1) service.getSemanticDiagnostics(FILE);
+      else service.getCompletionsAtPosition(FILE, position, {});
       return service.getProgram().getInstantiationCount();
     },
   };
