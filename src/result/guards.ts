@@ -29,6 +29,8 @@ export interface Guard<in out Choice, in out Taken, in out Outcomes, out By = 'f
   readonly general: Guard<Choice, Taken, Outcomes>;
   /** A guard for each outcome of its choice. One of them holds. */
   readonly outcomes: EachOutcome<Choice, Outcomes, Outcomes>;
+  /** The name of the variable that makes the choice, if one does. */
+  readonly variable: Choice extends `$${infer Name}` ? Name : never;
   /** The guard as the objects inside see it. There, only a variable is still the same choice. */
   readonly inherited: Guard<Choice extends `$${string}` ? Choice : [Choice], Taken, Outcomes>;
 }
@@ -40,6 +42,8 @@ export type Perhaps<Choice, Selected, By = 'flag'> = Guard<Choice, Selected, Sel
 
 export type InheritedGuards<Guards extends SomeGuard | 'always'> =
   Guards extends string ? Guards : Exclude<Guards, string>['inherited'];
+
+export type VariablesIn<Guards extends SomeGuard | 'always'> = Exclude<Guards, string>['variable'];
 
 /** The guards that decide whether something is printed. */
 export type Printed<Guards> = Exclude<Guards, { by: 'directive' }>;

@@ -8,6 +8,7 @@ import type { SomeEntries } from './entries.js';
 import type { InheritedGuards } from './guards.js';
 import type { Hidden } from './hidden.js';
 import type { ImpliedPart, Premise } from './parts.js';
+import type { RepeatsGuard } from './repeated-guards.js';
 import type { Result } from './result.js';
 
 /** The value of a field that occurs once for each of `Each`, in an object of the type of `In`. */
@@ -17,7 +18,8 @@ export type MergedField<
   Field extends SomeField = EntryField<In, Each>,
 > =
   true extends Field['isLeaf'] ? Field['value']
-  : true extends IsSeveral<Each> ? Wrapped<Field['wrapping'], PartsInside<Field, In['erased'] & Occurrences<Each>>>
+  : true extends IsSeveral<Each> | RepeatsGuard<Each> ?
+    Wrapped<Field['wrapping'], PartsInside<Field, In['erased'] & Occurrences<Each>>>
   : WrittenScope<Each>['name'] extends Field['scope']['name'] ?
     Wrapped<Field['wrapping'], Result<Field['scope'], Each['value'], Field['implied']>>
   : Wrapped<Field['wrapping'], NarrowedResult<Field, WrittenScope<Each>, Each['value']>>;
@@ -55,19 +57,19 @@ type NarrowedResult<Field extends SomeField, Written extends SomeScope, Selected
   Selected extends Primitive ? unknown : PartsInside<Field, ObjectParts<Written, Selected, '*', 'always'>>;
 
 /**
- * The parts of all of a field's occurrences. Guards that all of them share hold wherever the field is, and are dropped.
- * Otherwise each part keeps the guards of its occurrence, and those are a premise, unless one occurrence has none.
+ * The parts of all of a field's occurrences. Each keeps the guards of its occurrence, and those are a premise, unless one
+ * occurrence has none. If all have the same guards, and nothing below repeats one, it is cheaper to drop them.
  */
 type Occurrences<All extends SomeEntries> =
-  false extends HasEveryGuard<All, All['guards']> ?
+  true extends LacksGuard<All, All['guards']> | RepeatsGuard<All> ?
     GuardedParts<All> | (Extract<All, { guards: 'always' }> extends never ? Premises<All> : never)
   : UnguardedParts<All>;
 
-type HasEveryGuard<Each extends SomeEntries, Guards> =
+type LacksGuard<Each extends SomeEntries, Guards> =
   Each extends unknown ?
     [Guards] extends [Each['guards']] ?
-      true
-    : false
+      false
+    : true
   : never;
 
 type UnguardedParts<Each extends SomeEntries> = Each extends unknown ? PartsOf<Each, 'always'> : never;

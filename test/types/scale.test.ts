@@ -14,6 +14,7 @@ describe('30 levels', () => {
     ['fields', (inner) => `{ id: true, friend: ${inner} }`, '?.friend'],
     ['aliases', (inner) => `{ 'next: friend': ${inner} }`, '?.next'],
     ['flags', (inner) => `{ friend: flag && ${inner} }`, '?.friend'],
+    ['directives', (inner) => `{ friend: { '@include': { if: $('long') }, ...${inner} } }`, '?.friend'],
     ['branches', (inner) => `{ id: true, '... on User': { friend: ${inner} } }`, '?.friend'],
     ['lists of groups', (inner) => `{ '...': [{ friend: { id: true } }, { friend: ${inner} }] }`, '?.friend'],
   ])('of %s', (_kind, wrap, step) => {
@@ -71,6 +72,15 @@ test('ten times the aliases and declared variables take no more than ten times t
   };
   const [one, twenty, twoHundred] = [cost(1), cost(21), cost(201)];
   expect(twoHundred - one).toBeLessThanOrEqual(10.1 * (twenty - one));
+});
+
+test('completing a half-typed key of an operation takes no instantiation for the other keys', () => {
+  const editor = openEditor(FORUM);
+  const cost = (count) => {
+    const others = range(count).map((n) => `'friend${n}: friend': { id: true }`);
+    return editor.instantiations(`query({ viewer: { ${others.join(', ')}, friend: { posts: { tit¦ } } } })`);
+  };
+  expect(cost(200) - cost(1)).toBeLessThan(200);
 });
 
 test('1,000 tables whose filters refer to one another', () => {

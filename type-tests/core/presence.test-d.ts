@@ -67,6 +67,20 @@ expectType<{ posts?: { id: string; title?: string }[] }>(
   resultOf(query({ viewer: { ...(flag && ids), posts: flag && { id: true, title: true } } })).viewer,
 );
 
+// A variable that has let a parent through lets all below it through.
+const longIds = fragment('LongIds', 'User', { id: { '@include': long } });
+expectType<{ id: string; login?: string; bio?: string | null } | undefined>(
+  resultOf(
+    query({
+      viewer: { '@include': long, id: { '@include': long }, login: { '@include': wide }, bio: { '@skip': long } },
+    }),
+  ).viewer,
+);
+expectType<{ friend: { friend: { id: string } | null } | null } | undefined>(
+  resultOf(query({ viewer: { '@include': long, friend: { '...': [{ friend: longIds }] } } })).viewer,
+);
+expectType<{ id?: string } | undefined>(resultOf(query({ viewer: { '@skip': long, ...longIds } })).viewer);
+
 // The same selection under flags at two depths is under two guards.
 const twoDeep = { friend: { id: true, friend: { login: true } } } as const;
 expectType<{ login?: string; id?: string; friend?: { login: string } | null } | null | undefined>(

@@ -22,15 +22,6 @@ function isSure(parts, sets) {
   return sets.every(({ when }) => isCertain(options, new Map(when)));
 }
 
-/**
- * The types forget the conditions that all occurrences of a field share, so `a @include(if: $x) { b @include(if: $x) }`
- * leaves `b` optional. docs/selections.md says so.
- */
-function forgetting(sets) {
-  const conditions = new Set(sets.map(({ when }) => String([...new Set(when.map(String))].sort())));
-  return conditions.size === 1 ? sets.map((set) => ({ ...set, when: [] })) : sets;
-}
-
 /** Whether a value is null is for the answers to show, so any may be. */
 function wrapped(type, named) {
   const bare = getNullableType(type);
@@ -54,7 +45,7 @@ export function promisedType(schema, document, { typename, masking }) {
     const [{ declared }] = fields;
     if (!declared) return 'string';
     const named = getNamedType(declared);
-    return wrapped(declared, isLeafType(named) ? leafType(named) : setType(forgetting(setsOf(fields))));
+    return wrapped(declared, isLeafType(named) ? leafType(named) : setType(setsOf(fields)));
   }
 
   /**
@@ -65,7 +56,7 @@ export function promisedType(schema, document, { typename, masking }) {
     const all = groupBy(collect(context, merged, object).fields, 'key');
     return [...groupBy(collect(context, own, object).fields, 'key')].every(([key, fields]) => {
       if (isSure(fields, own.filter(isPossible)) && !isSure(all.get(key), merged)) return false;
-      const [ownBelow, mergedBelow] = [fields, all.get(key)].map((some) => forgetting(setsOf(some)));
+      const [ownBelow, mergedBelow] = [fields, all.get(key)].map(setsOf);
       return objectsIn(schema, ownBelow).every((inner) => keepsPromises(ownBelow, mergedBelow, inner));
     });
   }
