@@ -15,7 +15,7 @@ import type { FindingsOn } from './fragment-types.js';
 export type FragmentFor<C extends SomeContext, On extends string, Selected> =
   'masking' extends C['modes'] ?
     'strict' extends C['modes'] ? Fragment<C, On, Selected>
-    : C['schema']['roots'] extends { subscription: On } ? Fragment<C, On, Selected>
+    : C['schema']['roots']['subscription'] extends On ? Fragment<C, On, Selected>
     : MaskedFragment<C, On, Outlined<Selected, Outline<Selected>>>
   : Fragment<C, On, Selected>;
 
@@ -23,8 +23,9 @@ export type FragmentFor<C extends SomeContext, On extends string, Selected> =
 export interface MaskedFragment<in out Context, in out On extends string, in out Held> extends Fragment<
   Context,
   On,
-  BestKnown<Held>
+  unknown
 > {
+  readonly selection: BestKnown<Held>;
   /** Never present: it tells this from a fragment whose type has a name, which needs no stub. */
   readonly '~masked'?: true;
 }

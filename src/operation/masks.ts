@@ -1,12 +1,12 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { AnySpread, WholeResultOf } from './fragment-types.js';
+import type { AnySpread, FragmentTypes, WholeResultOf } from './fragment-types.js';
 import type { ResultOf } from './operation.js';
 
 /** A fragment, or its document, which stands for its wire types. */
 type AnyReadable = AnySpread | DocumentNode;
 
 type DataOf<Source extends AnyReadable> =
-  Source extends AnySpread ? ResultOf<Source>
+  Source extends AnySpread ? FragmentTypes<Source>['result']
   : Source extends { __apiType?: (variables: never) => infer Data } ? Data
   : never;
 
@@ -43,7 +43,10 @@ type Behind<Data, Hidden> =
   : Hidden;
 
 /** The data of a fragment, from an object in which it is spread. It changes only the type. */
-export function readFragment<Source extends AnyReadable>(fragment: Source, data: FragmentOf<Source>): DataOf<Source>;
+export function readFragment<Source extends AnyReadable>(
+  fragment: Source,
+  data: NoInfer<FragmentOf<Source>>,
+): DataOf<Source>;
 /**
  * The data of a fragment, from objects in which it is spread. `null`, `undefined` and lists stay as they are. If a
  * directive or a flag may leave the spread out, its fields are optional. It changes only the type.

@@ -1,7 +1,7 @@
 import type { SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { NamedScope } from '../schema/scope.js';
-import type { BranchKey } from '../selection/keys.js';
+import type { BranchKey, NoList } from '../selection/keys.js';
 import type { Unguarded } from './guards.js';
 import type { Result } from './result.js';
 
@@ -17,10 +17,6 @@ interface BranchTarget<In extends SomeScope, Key> {
   readonly scope: NamedScope<In['context'], this['name']>;
   /** What the key must hold to be a plain branch. */
   readonly plain: this['name'] extends never ? never : Unguarded & NoList;
-}
-
-interface NoList {
-  [Symbol.iterator]?: never;
 }
 
 type BranchName<Key> = Key extends BranchKey<infer Name> ? Name : never;

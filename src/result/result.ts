@@ -3,7 +3,7 @@ import type { IsSeveral, Wrapped } from '../schema/references.js';
 import type { FragmentKey, OpenKey, Primitive, SureKeys } from '../selection/keys.js';
 import type { BranchResults } from './branches.js';
 import type { ObjectParts } from './collect-parts.js';
-import type { HiddenTwins } from './hidden.js';
+import type { ShowsGuard } from './hidden.js';
 import type { MasksAt, SomeMasks, SureReferences } from './masks.js';
 import type { OpenResult, PossibleNames } from './open-result.js';
 import type { HasPlainFields, ImpliedPart, PlainSelection } from './parts.js';
@@ -105,7 +105,7 @@ type FieldsAndMasks<
   Names extends PropertyKey = Exclude<keyof Selected, FragmentKey | '$'>,
 > =
   Selected[Names] extends true ? Leaves<In, Names | Implied>['result'] & SureReferences<In['objects'], Masks>
-  : HiddenTwins<Exclude<Names, In['leaves']>, In['objects'], Masks> extends never ?
+  : ShowsGuard<Selected, Names> extends false ?
     FieldsResult<In, Selected, Implied, Names | Implied> & SureReferences<In['objects'], Masks>
   : PartsResult<In, Selected, Implied>;
 

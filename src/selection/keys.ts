@@ -7,6 +7,10 @@ export type Primitive = string | number | bigint | boolean | symbol | null | und
 
 export type Method = (...args: never) => unknown;
 
+export interface NoList {
+  [Symbol.iterator]?: never;
+}
+
 export type DirectiveKey = `@${string}`;
 
 /** The directive that keeps a group's spreads from being masked. It needs no declaration. */

@@ -67,6 +67,11 @@ expectAssignable<Card | undefined>(resultOf(query({ viewer: { '@include': { if: 
 const friendly = fragment('Friendly', 'User', { friend: { friend: { id: true } } });
 const beside = resultOf(query({ viewer: { friend: { friend: flag && { login: true } }, ...friendly } })).viewer;
 expectType<{ __typename: 'User'; login?: string } | null | undefined>(beside.friend?.friend);
+const inGroup = resultOf(query({ viewer: { friend: { '...': [{ friend: flag && { login: true } }] }, ...friendly } }));
+expectType<{ __typename: 'User'; login?: string } | null | undefined>(inGroup.viewer.friend?.friend);
+const flagged = fragment('Flagged', 'User', { friend: flag && { login: true } });
+const inUnmasked = resultOf(query({ viewer: { friend: { '...': { '@unmask': true, ...flagged } }, ...friendly } }));
+expectType<{ __typename: 'User'; login?: string } | null | undefined>(inUnmasked.viewer.friend?.friend);
 
 // `'@unmask'` shows the fields of the spreads that its group holds, which still fit their props.
 const shown = resultOf(query({ viewer: { '...': { '@unmask': true, ...card } } })).viewer;
