@@ -11,11 +11,11 @@ import type { FindingsOn } from './fragment-types.js';
 //
 //     { id: true, '...Card': MaskedFragment<…> }  is declared as  { id: true, '...Card': FragmentStub<'User', {}> }
 
-/** The type of the fragments of a builder. `strict` and a subscription's one root field need the whole selection. */
+/** The type of the fragments of a builder. The check of a subscription's one root field needs the whole selection. */
 export type FragmentFor<C extends SomeContext, On extends string, Selected> =
   'masking' extends C['modes'] ?
-    'strict' extends C['modes'] ? Fragment<C, On, Selected>
-    : C['schema']['roots']['subscription'] extends On ? Fragment<C, On, Selected>
+    C['schema']['roots']['subscription'] extends On ?
+      Fragment<C, On, Selected>
     : MaskedFragment<C, On, Outlined<Selected, Outline<Selected>>>
   : Fragment<C, On, Selected>;
 

@@ -10,11 +10,11 @@ const level = (index) => `import { fragment } from './builder.js';
 import { level${index - 1} } from './level${index - 1}.js';
 export const level${index} = fragment('Level${index}', 'User', { id: true, ...level${index - 1}, friend: { ...level${index - 1} } });`;
 
-const LIBRARY = {
+const library = (strict) => ({
   'builder.ts': `import { createBuilder, dateTime } from 'shapeql';
     import { schema } from './schema.js';
     export type { Schema } from './schema.js';
-    export const { query, fragment } = createBuilder(schema, { scalars: { DateTime: dateTime }, masking: true, typename: true });`,
+    export const { query, fragment } = createBuilder(schema, { scalars: { DateTime: dateTime }, masking: true, typename: true, strict: ${strict} });`,
   'level0.ts': `import { $ } from 'shapeql';
     import { fragment } from './builder.js';
     export const level0 = fragment('Level0', 'User', { joined: true, avatar: { $: { size: $('size') } } });`,
@@ -28,7 +28,7 @@ const LIBRARY = {
   'page.ts': `import { query } from './builder.js';
     import { level${DEPTH} } from './level${DEPTH}.js';
     export const page = query('Page', { viewer: level${DEPTH} });`,
-};
+});
 
 const APPLICATION = {
   'main.ts': `import { $, type FragmentOf, maskFragment, readFragment, type ResultOf, type VariablesOf } from 'shapeql';
@@ -58,6 +58,19 @@ const APPLICATION = {
     maskFragment(profile, { __typename: 'User', id: '1' });`,
 };
 
+/** With `strict`, a clash with a field of an imported fragment is an error, and so is one below a named spread. */
+const CLASHES = {
+  'clashes.ts': `import { query } from '../library-types/builder.js';
+    import { level2 } from '../library-types/level2.js';
+    import { profile } from '../library-types/named.js';
+
+    query({ viewer: { id: true, friend: { id: true }, ...level2, ...profile } });
+    // @ts-expect-error
+    query({ viewer: { 'id: login': true, ...level2 } });
+    // @ts-expect-error
+    query({ viewer: { 'bio: login': true, ...profile } });`,
+};
+
 const COMPILER_OPTIONS = {
   strict: true,
   declaration: true,
@@ -68,9 +81,13 @@ const COMPILER_OPTIONS = {
   types: [],
 };
 
-describe.each(['typescript', 'typescript-7'])('with %s', (compiler) => {
+describe.each([
+  ['typescript', false],
+  ['typescript', true],
+  ['typescript-7', true],
+])('with %s, and strict: %s', (compiler, strict) => {
   // Inside the repository, where `shapeql` is the built package.
-  const folder = `.scratch/masked-declarations/${compiler}`;
+  const folder = `.scratch/masked-declarations/${compiler}-${strict}`;
   const declarationOf = (name) => readFileSync(join(folder, `library-types/${name}.d.ts`), 'utf8');
 
   /** Writes a package, emits its declarations, and gives tsc's errors. */
@@ -91,7 +108,7 @@ describe.each(['typescript', 'typescript-7'])('with %s', (compiler) => {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(join(folder, 'library'), { recursive: true });
     copyFileSync('test/fixtures/forum/schema.generated.ts', join(folder, 'library/schema.ts'));
-    expect(build('library', LIBRARY)).toBe('');
+    expect(build('library', library(strict))).toBe('');
   });
 
   test("a masked fragment's declaration does not grow with what it spreads", () => {
@@ -109,6 +126,6 @@ describe.each(['typescript', 'typescript-7'])('with %s', (compiler) => {
   });
 
   test('a second package spreads and reads them', () => {
-    expect(build('application', APPLICATION)).toBe('');
+    expect(build('application', { ...APPLICATION, ...(strict && CLASHES) })).toBe('');
   });
 });
