@@ -31,9 +31,7 @@ export type BranchKey<Name extends string = string> = `... on ${Name}`;
 export type OpenKey = '~selection';
 
 /** The mark of a piece whose mistake `select` has reported. It is open and names no type, so it is not checked again. */
-export interface Reported {
-  readonly '~selection'?: null;
-}
+export type Reported = { readonly '~selection'?: null };
 
 /** The keys that an open selection is sure to have, as in `{ ...open, id: true }`. */
 export type SureKeys<Selected> = keyof {

@@ -6,6 +6,7 @@ import {
   createBuilder,
   type InputOf,
   type Operation,
+  type ResultOf,
   type Selection,
   toRequest,
   type VariablesOf,
@@ -116,6 +117,22 @@ expectError(run(batch, { login: 1 }));
 
 export const nextPage = <O extends AnyOperation>(operation: O, variables: VariablesOf<O> & { after?: string }) =>
   client.request(operation, { ...variables, after: 'a' });
+
+// A factory of hooks takes the variables of the operation that it makes.
+export function userHook<const S extends User>(user: S) {
+  const operation = query({ user: { $: { login: $('login') }, '...': user } });
+  return (variables: VariablesOf<typeof operation>) => client.request(operation, variables);
+}
+const useAvatar = userHook({ avatar: { $: { size: $('size') } } });
+expectType<{ user: { avatar: string } | null }>(awaited(useAvatar({ login: 'a', size: 1 })));
+expectError(useAvatar({ size: 1 }));
+
+// It may name the result of a piece that it makes.
+export function rowsOf<const S extends Post>(post: S) {
+  const row = select('Post', { id: true, '...': post });
+  return (rows: ResultOf<typeof row>[]) => rows;
+}
+expectType<{ id: string; title: string }[]>(rowsOf({ title: true })([]));
 
 // A call that may send either of two operations needs the variables of both.
 client.request(flag ? batch : joined, { login: 'a' });
