@@ -7,12 +7,12 @@ import type { FragmentSite } from '../selection/check-fragments.js';
 import type { DeclaredLater } from '../selection/check-uses.js';
 import type { Reported } from '../selection/keys.js';
 import type { Checked, Expected } from './checked.js';
-import type { TypeName, ValidName } from './names.js';
+import type { NewName, TypeName } from './names.js';
 
 export interface FragmentBuilder<C extends SomeContext> {
   /** Makes a named fragment, to spread into selections. */
   <Name extends string, On extends string, const Selected>(
-    name: ValidName<Name, 'fragment'>,
+    name: NewName<Name>,
     type: TypeName<C, On>,
     selection: Checked<FragmentSite<C, On>, Selected, DeclaredLater>,
   ): { readonly [Key in `...${Name}`]: FragmentFor<C, On, Selected> };

@@ -1,11 +1,15 @@
 import type { SomeContext, SomeSchema } from '../schema/constraints.js';
 import type { IsIn, NamesIn } from '../schema/context.js';
+import type { Inferring, OnceKnown } from '../selection/generic.js';
 import type { BadName } from '../selection/keys.js';
 import type { Mistake } from '../selection/rejection.js';
 import type { NoSuchType } from '../selection/sentences.js';
 import type { Parameter } from './parameter.js';
 
 export type ValidName<Name, What extends string> = Name extends BadName ? `${Name} is not a valid ${What} name` : Name;
+
+/** The parameter for the name of a fragment. While that is a type parameter, any name will do. */
+export type NewName<Name> = Inferring<Name, OnceKnown<Name, ValidName<Name, 'fragment'>, string>>;
 
 /** The parameter for the name of a type. As a constraint, the names would have tsc check the signature for each. */
 export type TypeName<C extends SomeContext, Name extends string> = Parameter<

@@ -1,13 +1,13 @@
+import type { GenericResult } from '../operation/generic-result.js';
 import type { AnyOperation, Operation } from '../operation/operation.js';
 import type { Result } from '../result/result.js';
 import type { SomeContext } from '../schema/constraints.js';
 import type { WireContext } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { HiddenUses } from '../selection/findings.js';
-import type { Certainty, Decided, OnceKnown, Stages } from '../selection/generic.js';
+import type { Certainty, Decided, Exactly, OnceKnown, Stages } from '../selection/generic.js';
 import type { Declarations, Variables } from '../selection/variables.js';
 import type { Findings } from './checked.js';
-import type { GenericResult } from './generic-result.js';
 
 type RootSite<C extends SomeContext, Kind extends string> = Block<
   NamedScope<C, C['schema']['roots'][Kind]>,
@@ -68,6 +68,7 @@ interface KnownCall<
   in out Second,
   in out Third,
 > {
+  readonly of: Exactly<[C, Kind, First, Second, Third]>;
   readonly operation: [First] extends [string] ? OperationOf<C, Kind, Second, Third>
   : OperationOf<C, Kind, First, Second>;
 }
@@ -99,6 +100,7 @@ interface OperationSoFar<
   in out Options,
   in out Bound,
 > {
+  readonly of: Exactly<[C, Kind, Selected, Options, Bound]>;
   readonly found: Decided<OperationFindings<C, Kind, Bound, Options>, Bound> | HiddenUses;
   readonly operation: Operation<
     GenericResult<C, Roots<C, Kind>['name'], Selected>,

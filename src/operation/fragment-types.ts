@@ -1,4 +1,4 @@
-import type { FragmentData, FragmentName } from '../result/masks.js';
+import type { FragmentData, FragmentName, ImpliedIn } from '../result/masks.js';
 import type { SomeContext, SomeFragment, SomeSelection } from '../schema/constraints.js';
 import type { Context, WireContext } from '../schema/context.js';
 import type { IsSeveral } from '../schema/references.js';
@@ -6,13 +6,15 @@ import type { NamedScope } from '../schema/scope.js';
 import type { FragmentSite } from '../selection/check-fragments.js';
 import type { CheckSelection } from '../selection/check-selection.js';
 import type { UsesInside } from '../selection/check-value.js';
-import type { Root } from '../selection/findings.js';
+import type { HiddenUses, Root, SomeUses, UsesIn } from '../selection/findings.js';
+import type { Exactly, OnceKnown } from '../selection/generic.js';
 import type { FragmentKey } from '../selection/keys.js';
 import type { AnyFragment } from '../selection/markers.js';
 import type { Variables } from '../selection/variables.js';
+import type { GenericResult } from './generic-result.js';
 import type { Piece } from './piece.js';
 
-/** What `fragment` returns. */
+/** Whatever `fragment` returns, as the constraint of a type parameter. */
 export type AnySpread = { readonly [key: FragmentKey]: AnyFragment };
 
 /** The types that an operation carries, for a piece, a fragment, or an object that spreads several. */
@@ -24,9 +26,10 @@ export type FragmentTypes<Source extends SomeSelection> =
   : never;
 
 /** The result of a fragment with the fields of all that it spreads, as a cache holds it. */
-export type WholeResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeResult'];
+export type WholeResultOf<Source extends AnySpread> = NoInfer<FragmentTypes<Source>>['wholeResult'];
 
-export type WholeWireResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeWireResult'];
+/** The same where no codec has run. */
+export type WholeWireResultOf<Source extends AnySpread> = NoInfer<FragmentTypes<Source>>['wholeWireResult'];
 
 /** Several fragments give their fields, as one does, so they count as unmasked. */
 type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
@@ -36,10 +39,10 @@ type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
   : OwnTypes<Held, FragmentName<keyof Source>>;
 
 type OwnTypes<Held extends SomeFragment, Name> =
-  Held extends unknown ? SelectionTypes<Held['context'], Held['on'], Held['selection'], Name> : never;
+  Held extends unknown ? GenericTypes<Held['context'], Held['on'], Held['selection'], Name> : never;
 
 type TypesOnEach<C extends SomeContext, On, Selected extends SomeSelection> =
-  On extends string ? SelectionTypes<C, On, Selected, never> : never;
+  On extends string ? GenericTypes<C, On, Selected, never> : never;
 
 /** The types that cover none of the others: `'Node' | 'Post' | 'Photo'` gives `'Post' | 'Photo'`. */
 type Narrowest<C extends SomeContext, On extends string> =
@@ -47,6 +50,22 @@ type Narrowest<C extends SomeContext, On extends string> =
 
 type Wider<C extends SomeContext, On extends string> =
   On extends unknown ? Exclude<NamedScope<C, On>['covering'], On> : never;
+
+/**
+ * The types of a selection on the type `On`, once it hangs on no type parameter. Until then they keep this name, which a
+ * declaration file can write, and tsc reads them as `TypesSoFar`.
+ */
+export type GenericTypes<C extends SomeContext, On extends string, Selected extends SomeSelection, Name> = OnceKnown<
+  FindingsOn<C, On, Selected>,
+  SelectionTypes<C, On, Selected, Name>,
+  TypesSoFar<C, On, Selected>
+>;
+
+/** A generic function reads the fields that it selected itself. */
+interface TypesSoFar<in out C extends SomeContext, in out On extends string, in out Selected> extends UnknownTypes {
+  readonly result: GenericResult<C, On, Selected, ImpliedIn<NamedScope<C, On>>>;
+  readonly wireResult: GenericResult<WireContext<C>, On, Selected, ImpliedIn<NamedScope<C, On>>>;
+}
 
 /**
  * `Name` is `never` for what is no fragment. The parameters are marked as invariant, so that tsc does not expand the
@@ -58,12 +77,15 @@ interface SelectionTypes<
   in out Selected extends SomeSelection,
   in out Name,
 > {
+  readonly of: Exactly<[C, On, Selected, Name]>;
   readonly result: FragmentData<NamedScope<C, On>, Name, Selected>;
   readonly variables: Variables<C, FindingsOn<C, On, Selected>, {}>;
   readonly wireResult: FragmentData<NamedScope<WireContext<C>, On>, Name, Selected>;
   readonly wireVariables: Variables<WireContext<C>, FindingsOn<C, On, Selected>, {}>;
   readonly wholeResult: FragmentData<NamedScope<WithoutMasking<C>, On>, Name, Selected>;
   readonly wholeWireResult: FragmentData<NamedScope<WithoutMasking<WireContext<C>>, On>, Name, Selected>;
+  /** What its positions ask of each variable, which is all that a `FragmentStub` keeps of them. */
+  readonly demands: DemandsIn<FindingsOn<C, On, Selected>>;
 }
 
 /** An object with no fragment in it does not say which type it selects from. */
@@ -74,6 +96,7 @@ interface UnknownTypes {
   readonly wireVariables: unknown;
   readonly wholeResult: unknown;
   readonly wholeWireResult: unknown;
+  readonly demands: unknown;
 }
 
 type WithoutMasking<C extends SomeContext> =
@@ -81,3 +104,10 @@ type WithoutMasking<C extends SomeContext> =
 
 export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
   C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentSite<C, On>, Selected, Root>;
+
+/** An index signature stands for variables that the types cannot see. */
+type DemandsIn<Findings> =
+  [UsesIn<Findings>] extends [infer Uses extends SomeUses] ?
+    { [Each in Uses as Each['name']]: Each['demand'] } & (HiddenUses extends Findings ? Record<string, unknown>
+    : unknown)
+  : never;

@@ -1,9 +1,8 @@
 import type { IsUnmasking } from '../result/masks.js';
 import type { SomeContext, SomeFragment } from '../schema/constraints.js';
-import type { HiddenUses, SomeUses, UsesIn } from '../selection/findings.js';
 import type { BranchKey, FragmentKey, OpenKey, OptionKey, Primitive } from '../selection/keys.js';
 import type { AnyFragment, Fragment } from '../selection/markers.js';
-import type { FindingsOn } from './fragment-types.js';
+import type { GenericTypes } from './fragment-types.js';
 
 // A masked fragment's declaration must not grow with what it spreads, yet Apollo's `Unmasked` needs the data at every
 // depth. So its type holds both the whole selection and an outline, in which each spread is a stub, and a declaration
@@ -71,13 +70,6 @@ type OutlineAt<Selected, Key extends keyof Selected, Turn> =
 type Stub<Spread> =
   Spread extends SomeFragment ?
     '~masked' extends keyof Spread ?
-      FragmentStub<Spread['on'], DemandsIn<FindingsOn<Spread['context'], Spread['on'], Spread['selection']>>>
+      FragmentStub<Spread['on'], GenericTypes<Spread['context'], Spread['on'], Spread['selection'], never>['demands']>
     : Spread
   : Spread;
-
-/** An index signature stands for variables that the types cannot see. */
-type DemandsIn<Findings> =
-  [UsesIn<Findings>] extends [infer Uses extends SomeUses] ?
-    { [Each in Uses as Each['name']]: Each['demand'] } & (HiddenUses extends Findings ? Record<string, unknown>
-    : unknown)
-  : never;

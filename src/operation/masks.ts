@@ -1,37 +1,46 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { AnySpread, FragmentTypes, WholeResultOf } from './fragment-types.js';
-import type { ResultOf } from './operation.js';
+import type { Inferring, OnceKnown } from '../selection/generic.js';
+import type { AnySpread, WholeResultOf } from './fragment-types.js';
+import type { AnyDefinition, ResultOf } from './operation.js';
 
 /** A fragment, or its document, which stands for its wire types. */
 type AnyReadable = AnySpread | DocumentNode;
 
 type DataOf<Source extends AnyReadable> =
-  Source extends AnySpread ? FragmentTypes<Source>['result']
+  Source extends AnyDefinition ? ResultOf<Source>
   : Source extends { __apiType?: (variables: never) => infer Data } ? Data
   : never;
 
-/** A mask that holds `Hidden` under the name of the fragment of `Data`. Without `masking`, data has no such name. */
-type MaskOver<Data, Hidden> =
-  ' $fragmentName' extends keyof Data ?
-    { ' $fragmentRefs'?: { [Name in Data[keyof Data & ' $fragmentName'] & string]: Hidden } }
-  : Data;
+/** The name of the fragment of `Data`. Without `masking`, data has no such key. */
+type NameOfData<Data> = Data[keyof Data & ' $fragmentName'] & string;
+
+/** An object in which the fragment of `Data` is spread, whether or not a guard may leave it out. */
+type AnyMaskOf<Data> =
+  ' $fragmentName' extends keyof Data ? { ' $fragmentRefs'?: { [Name in NameOfData<Data>]: unknown } } : Data;
 
 /**
  * An object in which a fragment is spread, as a component's prop. With the option `masking` it has no field, until
  * `readFragment` opens it. Without, it is the fragment's result.
  */
-export type FragmentOf<Source extends AnyReadable> = MaskOver<DataOf<Source>, DataOf<Source>>;
+export type FragmentOf<Source extends AnyReadable> =
+  // tsc keeps an undecided conditional under the name of the alias that spells it out, and a declaration file needs this one.
+  ' $fragmentName' extends keyof DataOf<Source> ?
+    { ' $fragmentRefs'?: { [Name in NameOfData<DataOf<Source>>]: DataOf<Source> } }
+  : DataOf<Source>;
 
 /** An object, or whatever else a field that gives such objects may hold. */
 type FieldValue<Item> = Item | null | undefined | readonly FieldValue<Item>[];
 
-/** What is behind the masks in a field's value. */
-type Opened<Data, Value> =
+/** What `readFragment` gives for a field's value. A declaration file names it like this in a generic function. */
+export type ReadResult<Source extends AnyReadable, Value> =
   Value extends null | undefined ? Value
-  : Value extends unknown[] ? Opened<Data, Value[number]>[]
-  : Value extends readonly unknown[] ? readonly Opened<Data, Value[number]>[]
-  : ' $fragmentName' extends keyof Data ? Behind<Data, ReferenceIn<Value, Data[keyof Data & ' $fragmentName'] & string>>
-  : Data;
+  : Value extends unknown[] ? ReadResult<Source, Value[number]>[]
+  : Value extends readonly unknown[] ? readonly ReadResult<Source, Value[number]>[]
+  : Opened<DataOf<Source>, Value>;
+
+/** What is behind the mask in an object. */
+type Opened<Data, Value> =
+  ' $fragmentName' extends keyof Data ? Behind<Data, ReferenceIn<Value, NameOfData<Data>>> : Data;
 
 type ReferenceIn<Value, Name extends string> =
   Value extends { ' $fragmentRefs'?: { [Key in Name]: infer Hidden } } ? Hidden : never;
@@ -43,26 +52,32 @@ type Behind<Data, Hidden> =
   : Hidden;
 
 /** The data of a fragment, from an object in which it is spread. It changes only the type. */
-export function readFragment<Source extends AnyReadable>(
+export function readFragment<Source extends AnyDefinition>(
   fragment: Source,
   data: NoInfer<FragmentOf<Source>>,
-): DataOf<Source>;
+): ResultOf<Source>;
 /**
  * The data of a fragment, from objects in which it is spread. `null`, `undefined` and lists stay as they are. If a
  * directive or a flag may leave the spread out, its fields are optional. It changes only the type.
  */
-export function readFragment<Source extends AnyReadable, Value extends FieldValue<MaskOver<DataOf<Source>, unknown>>>(
+export function readFragment<Source extends AnyReadable, Value extends FieldValue<AnyMaskOf<DataOf<Source>>>>(
   fragment: Source,
   data: Value,
-): Opened<DataOf<Source>, Value>;
+): ReadResult<Source, Value>;
 export function readFragment(_fragment: unknown, data: unknown): unknown {
   return data;
 }
 
+/** A result that has its fragment's name, as one written by hand has not. In a generic function, any result will do. */
+type Maskable<Source extends AnySpread, Data> = Inferring<
+  Data,
+  OnceKnown<Data, ' $fragmentName' extends keyof Data ? Data & ResultOf<Source> : never, ResultOf<Source>>
+>;
+
 /** Masks a result that `fakeResult` or `readFragment` gave. It changes only the type. */
 export function maskFragment<Source extends AnySpread, Data>(
   fragment: Source,
-  data: Data & (' $fragmentName' extends keyof Data ? ResultOf<Source> : never),
+  data: Maskable<Source, Data>,
 ): FragmentOf<Source>;
 /**
  * Makes a `FragmentOf` for a test or a story, from the fields of the fragment and of all that it spreads. It changes

@@ -11,6 +11,12 @@ export type Certainty<Subject> =
 /** `Known` at one key, and `Meanwhile` at all others. */
 export type Stages<Known, Meanwhile> = { readonly known: Known } & { readonly [key: string]: Meanwhile };
 
+/**
+ * The first member of a stage. tsc explains why two stages differ by comparing their members, and stops at this one.
+ * Comparing two results that hang on a type parameter can take minutes.
+ */
+export type Exactly<Arguments> = (given: Arguments) => Arguments;
+
 /** `Known`, which stands for `Meanwhile` while `Subject` hangs on a type parameter. */
 export type OnceKnown<Subject, Known, Meanwhile> = Stages<Known, Meanwhile>[Certainty<Subject>];
 

@@ -1,5 +1,14 @@
 import type { GraphQLSchema } from 'graphql';
-import { $, createBuilder, dateTime, maskFragment, type ResultOf } from 'shapeql';
+import {
+  $,
+  type AnySpread,
+  createBuilder,
+  dateTime,
+  type FragmentOf,
+  maskFragment,
+  type ResultOf,
+  type Selection,
+} from 'shapeql';
 import { fakeResult, mockTransport } from 'shapeql/testing';
 import { expectType } from 'tsd';
 import { schema } from '../../test/client/support/schema.generated.js';
@@ -50,3 +59,12 @@ fakeResult(server, page, { overrides: { post: { id: 1, at: new Date(), tags: [],
 fakeResult(server, page, { overrides: { post: { author: { name: 1 } } } });
 // @ts-expect-error
 fakeResult(server, page, { overrides: { post: { id: 1, titel: 'A' } } });
+
+// A helper for stories may be generic in a fragment, or in its selection.
+const storyOf = <Source extends AnySpread>(source: Source) => maskFragment(source, fakeResult(server, source));
+expectType<FragmentOf<typeof teaser>>(storyOf(teaser));
+
+export function postStory<const Selected extends Selection<typeof feed, 'Post'>>(selection: Selected) {
+  const post = masking.fragment('Story', 'Post', selection);
+  return maskFragment(post, fakeResult(server, post));
+}

@@ -1,11 +1,11 @@
 import type { Result } from '../result/result.js';
 import type { SomeContext, SomeField, SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { Wrapped } from '../schema/references.js';
-import type { Block, NamedScope } from '../schema/scope.js';
-import type { Certainty, OnceKnown, Stages } from '../selection/generic.js';
+import type { NamedScope } from '../schema/scope.js';
+import type { Certainty, Exactly, OnceKnown, Stages } from '../selection/generic.js';
 import type { FieldName, Off, OpenKey, Primitive, ResponseKey } from '../selection/keys.js';
 import type { Settled } from '../selection/settled.js';
-import type { Findings } from './checked.js';
+import type { FindingsOn } from './fragment-types.js';
 
 /**
  * What a selection on the type `Name` gives: its `Result`, once it hangs on no type parameter. Until then it keeps this
@@ -16,12 +16,13 @@ import type { Findings } from './checked.js';
 export type GenericResult<C extends SomeContext, Name extends string, Selected, Implied = never> = Stages<
   KnownSelection<NamedScope<C, Name>, Selected, Implied>,
   GenericSelection<NamedScope<C, Name>, Selected, Implied>
->[Certainty<Findings<Block<NamedScope<C, Name>, 'FIELD', Name>, C['erased'] & Selected, {}>>]['result'];
+>[Certainty<FindingsOn<C, Name, C['erased'] & Selected>>]['result'];
 
 // Each stage is an interface behind a lookup. tsc then works out only the one that it reads, and compares two of them by
 // their arguments, where it would expand a conditional over every possible selection.
 
 interface KnownSelection<in out In extends SomeScope, in out Selected, in out Implied> {
+  readonly of: Exactly<[In, Selected, Implied]>;
   readonly result: Result<In, In['erased'] & Exclude<Selected, Off>, In['erased'] & Implied>;
 }
 
@@ -35,6 +36,7 @@ type ResultSoFar<In extends SomeScope, Selected extends SomeSelection, Implied> 
   : OnceKnown<Selected, ObjectSoFar<In, Selected, Implied>, { result: {} }>['result'];
 
 interface ObjectSoFar<in out In extends SomeScope, in out Selected extends SomeSelection, in out Implied> {
+  readonly of: Exactly<[In, Selected, Implied]>;
   readonly result: OpenKey extends keyof Selected ? Result<In, Selected, In['erased'] & Implied>
   : SplitResult<In, Selected, Implied, ObjectKeys<In, keyof Selected>>;
 }
