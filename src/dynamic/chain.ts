@@ -13,6 +13,9 @@ type ChainPart = string | object | false | undefined;
 
 type Unknowns = Record<string, unknown>;
 
+/** Its wire types are stated, or a declaration file would write `any` for them. */
+type BuiltOperation = Operation<Unknowns, Unknowns, Unknowns, Unknowns>;
+
 interface Declaration {
   /** In GraphQL's notation: `'[ID!]!'`. With a schema it may be left to be inferred. */
   readonly type?: string;
@@ -155,9 +158,9 @@ export class Chain {
   }
 
   /** The whole operation as it now stands, checked and printed by the builder. */
-  build(): Operation<Unknowns, Unknowns> {
+  build(): BuiltOperation {
     const { builder, kind, name, root, variables } = this.draft;
-    const build = builder[kind] as (...args: unknown[]) => Operation<Unknowns, Unknowns>;
+    const build = builder[kind] as (...args: unknown[]) => BuiltOperation;
     return build(name, selectionOf(this.draft, root), { variables: Object.fromEntries(variables) });
   }
 

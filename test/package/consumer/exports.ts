@@ -63,3 +63,5 @@ export const sendInferred = <Source extends AnyOperation>(operation: Source, var
 export const viewerWith = <const Selected extends Selection<Schema, 'User'>>(viewer: Selected) => query({ viewer });
 
 export const withBio = <On extends boolean>(on: On) => select('User', { login: true, bio: on });
+
+export const built = createChain().query().select('id').build();
