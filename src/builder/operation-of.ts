@@ -15,7 +15,7 @@ type RootSite<C extends SomeContext, Kind extends string> = Block<
   Kind
 >;
 
-/** What depends only on the builder, worked out once. */
+/** What depends only on the builder. */
 export interface Roots<in out C extends SomeContext, in out Kind extends string> {
   readonly site: RootSite<C, Kind>;
   readonly name: RootSite<C, Kind>['scope']['name'];
