@@ -24,7 +24,10 @@ export type Findings<Site extends SomeSite, Selected extends SomeSelection, Decl
   : HalfTypedIn<Selected> extends unknown ? CheckSelection<Site, Selected, Root>
   : never;
 
-/** After each edit, tsc checks all the fragments and pieces that the file reaches, so searching them costs more than it saves. */
+/**
+ * Where a fragment or a piece stands. After an edit tsc checks all of those that the file reaches, so searching each for a
+ * half-typed key costs more than it saves.
+ */
 type PartLocation = 'FRAGMENT_DEFINITION' | 'INLINE_FRAGMENT' | 'FIELD';
 
 type DeclaredUses<Name> = Name extends string ? Use<Name, NoDemand, Root> : never;

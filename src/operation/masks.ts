@@ -23,7 +23,7 @@ type AnyMaskOf<Data> =
  * `readFragment` opens it. Without, it is the fragment's result.
  */
 export type FragmentOf<Source extends AnyReadable> =
-  // tsc keeps an undecided conditional under the name of the alias that spells it out, and a declaration file needs this one.
+  // The conditional is spelt out here, so that it keeps this name in the declaration of a generic function.
   ' $fragmentName' extends keyof DataOf<Source> ?
     { ' $fragmentRefs'?: { [Name in NameOfData<DataOf<Source>>]: DataOf<Source> } }
   : DataOf<Source>;
