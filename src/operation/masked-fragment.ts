@@ -15,32 +15,36 @@ export type FragmentFor<C extends SomeContext, On extends string, Selected> =
   'masking' extends C['modes'] ?
     C['schema']['roots']['subscription'] extends On ?
       Fragment<C, On, Selected>
-    : MaskedFragment<C, On, Outlined<Selected, Outline<Selected>>>
+    : MaskedFragment<C, On, Outlined<Selected>>
   : Fragment<C, On, Selected>;
 
-/** A fragment of a builder that has the option `masking`. */
-export interface MaskedFragment<in out Context, in out On extends string, in out Held> extends Fragment<
-  Context,
-  On,
-  unknown
-> {
+/** A fragment of a builder that has the option `masking`. It is a `Fragment`, but as its base that would cost more. */
+export interface MaskedFragment<in out Context, in out On extends string, in out Held> extends AnyFragment {
+  readonly name: string;
+  readonly on: On;
   readonly selection: BestKnown<Held>;
+  /** Never present: it only carries the schema and scalars of the builder. */
+  readonly context: Context;
   /** Never present: it tells this from a fragment whose type has a name, which needs no stub. */
   readonly '~masked'?: true;
 }
 
 /**
- * tsc infers from the arguments of an alias, even from one that the alias does not use. This alias is not exported, so
- * a declaration file has to spell it out, and `_Whole` is gone.
+ * tsc infers `Whole` from the argument of this alias. The alias is not exported, so a declaration file has to spell it
+ * out, and only then is the outline made. The annotation and `NoInfer` keep tsc from expanding `Outline` in general.
+ * Without the tuple, `NoInfer` would stay around a union of selections, and hide its members.
  */
-type Outlined<_Whole, Stubbed> = { readonly outline: Stubbed };
+type Outlined<in out Whole> = { readonly outline: NoInfer<[Outline<Whole>]> };
 
+/** The whole selection, or its outline if it comes from a declaration file. */
 type BestKnown<Held> =
-  Held extends Outlined<infer Whole, infer Stubbed> ?
+  Held extends Outlined<infer Whole> ?
     unknown extends Whole ?
-      Stubbed
+      OutlineIn<Held>
     : Whole
-  : never;
+  : OutlineIn<Held>;
+
+type OutlineIn<Held> = Held extends { outline: [infer Stubbed] } ? Stubbed : never;
 
 /** All that a declaration file says of a masked spread: its type, and what its positions ask of each variable. */
 export interface FragmentStub<out On, out Demanded> extends AnyFragment {

@@ -25,6 +25,10 @@ const library = (strict) => ({
     export interface AboutFragment extends NamedFragment<typeof definition> {}
     export const about: Record<keyof typeof definition, AboutFragment> = definition;
     export const profile = fragment('Profile', 'User', { id: true, ...about });`,
+  'either.ts': `import { $ } from 'shapeql';
+    import { fragment } from './builder.js';
+    declare const flag: boolean;
+    export const either = fragment('Either', 'User', flag ? { login: true } : { avatar: { $: { size: $('side') } } });`,
   'page.ts': `import { query } from './builder.js';
     import { level${DEPTH} } from './level${DEPTH}.js';
     export const page = query('Page', { viewer: level${DEPTH} });`,
@@ -33,6 +37,7 @@ const library = (strict) => ({
 const APPLICATION = {
   'main.ts': `import { $, type FragmentOf, maskFragment, readFragment, type ResultOf, type VariablesOf } from 'shapeql';
     import { query } from '../library-types/builder.js';
+    import { either } from '../library-types/either.js';
     import { level0 } from '../library-types/level0.js';
     import { level1 } from '../library-types/level1.js';
     import { level2 } from '../library-types/level2.js';
@@ -52,6 +57,12 @@ const APPLICATION = {
     export const wrong: VariablesOf<typeof me> = { size: 'large' };
     // @ts-expect-error: and holds it against other uses
     query({ user: { $: { login: $('size') }, ...level2 } });
+
+    // Each side of a choice is still a selection of its own.
+    export const sides: ResultOf<typeof either>[] = [{ __typename: 'User', login: 'a' }, { __typename: 'User', avatar: 'a' }];
+    export const side: VariablesOf<typeof either> = { side: 1 };
+    // @ts-expect-error: it has neither side's field
+    export const neither: ResultOf<typeof either> = { __typename: 'User' };
 
     maskFragment(profile, { __typename: 'User', id: '1', bio: null });
     // @ts-expect-error: a named fragment keeps its fields
