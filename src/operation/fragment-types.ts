@@ -17,19 +17,23 @@ import type { Piece } from './piece.js';
 /** Whatever `fragment` returns, as the constraint of a type parameter. */
 export type AnySpread = { readonly [key: FragmentKey]: AnyFragment };
 
-/** The types that an operation carries, for a piece, a fragment, or an object that spreads several. */
-export type FragmentTypes<Source extends SomeSelection> =
+/**
+ * The types that an operation carries, for a piece, a fragment, or an object that spreads several. Without `NoInfer`, tsc
+ * may infer to the result of every possible fragment, when one generic function calls another.
+ */
+export type FragmentTypes<Source extends SomeSelection> = NoInfer<
   Source extends Piece<infer C, infer On, {}> ?
     unknown extends C ?
       SpreadTypes<Source, Extract<Source[keyof Source], { context: unknown }>>
     : TypesOnEach<Source['erased'] & C, On, Source>
-  : never;
+  : never
+>;
 
 /** The result of a fragment with the fields of all that it spreads, as a cache holds it. */
-export type WholeResultOf<Source extends AnySpread> = NoInfer<FragmentTypes<Source>>['wholeResult'];
+export type WholeResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeResult'];
 
 /** The same where no codec has run. */
-export type WholeWireResultOf<Source extends AnySpread> = NoInfer<FragmentTypes<Source>>['wholeWireResult'];
+export type WholeWireResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeWireResult'];
 
 /** Several fragments give their fields, as one does, so they count as unmasked. */
 type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =

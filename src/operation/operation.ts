@@ -57,9 +57,8 @@ export type WireResultOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Sour
 /** The variables as the server receives them. */
 export type WireVariablesOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Source>['wireVariables'];
 
-/** Without `NoInfer`, tsc may infer to the result of every possible fragment, when one generic function calls another. */
 type TypesOf<Source extends AnyDefinition | AnyPiece> =
-  Source extends AnyOperation ? Source['~types'] : NoInfer<FragmentTypes<Source>>;
+  Source extends AnyOperation ? Source['~types'] : FragmentTypes<Source>;
 
 /** The body of a GraphQL request. */
 export interface OperationRequest<Variables> {
