@@ -95,6 +95,7 @@ const COMPILER_OPTIONS = {
 describe.each([
   ['typescript', false],
   ['typescript', true],
+  ['typescript-7', false],
   ['typescript-7', true],
 ])('with %s, and strict: %s', (compiler, strict) => {
   // Inside the repository, where `shapeql` is the built package.
