@@ -13,7 +13,7 @@ export type Stages<Known, Meanwhile> = { readonly known: Known } & { readonly [k
 
 /**
  * The first member of a stage. tsc explains why two stages differ by comparing their members, and stops at this one.
- * Comparing two results that hang on a type parameter can take minutes.
+ * Comparing two results that hang on a type parameter can take half a minute, and ends in TS2589.
  */
 export type Exactly<Arguments> = (given: Arguments) => Arguments;
 
