@@ -1,12 +1,32 @@
 import { defineConfig } from 'vitest/config';
 
+/** Tests that use the built package with its declarations. */
+const PACKAGE = ['test/{budgets,docs}/**/*.test.ts'];
+
+/** Tests that start a compiler, a bundler, the command line or many requests. Some use the built JavaScript. */
+const SLOW = [
+  'test/{types,bundler,cli,migration}/**/*.test.ts',
+  'test/client/load.test.ts',
+  'test/generator/linters.test.ts',
+  'test/**/*random*.test.ts',
+];
+
+const BUILD = 'test/support/build.ts';
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     // By default vitest leaves a core idle, which on two cores doubles the time.
     maxWorkers: '100%',
-    // Many tests start a compiler or a server.
     testTimeout: 300_000,
     hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'package', include: PACKAGE, globalSetup: BUILD } },
+      { extends: true, test: { name: 'slow', include: SLOW, exclude: PACKAGE, globalSetup: BUILD } },
+      {
+        extends: true,
+        test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: [...PACKAGE, ...SLOW, '**/node_modules'] },
+      },
+    ],
+    globalSetup: 'test/support/fixtures.ts',
   },
 });
