@@ -5,14 +5,14 @@ const libraries = {
   client: 'src/client/index.ts',
   dynamic: 'src/dynamic/index.ts',
   testing: 'src/testing/index.ts',
-  generator: 'src/commands/index.ts',
-  bundler: 'src/bundler/index.ts',
-  next: 'src/next/index.ts',
+  generator: 'src/tools/commands/index.ts',
+  bundler: 'src/tools/plugins/index.ts',
+  next: 'src/tools/plugins/next/index.ts',
   compiled: 'src/compiled/index.ts',
 };
 
 export default defineConfig({
-  entry: { ...libraries, cli: 'src/cli/main.ts', loader: 'src/bundler/compile/loader.ts' },
+  entry: { ...libraries, cli: 'src/tools/cli/main.ts', loader: 'src/tools/plugins/compile/loader.ts' },
   dts: { entry: libraries },
   format: ['esm', 'cjs'],
   target: 'es2022',

@@ -5,9 +5,10 @@ const PACKAGE = ['test/{budgets,docs}/**/*.test.ts'];
 
 /** Tests that start a compiler, a bundler, the command line or many requests. Some use the built JavaScript. */
 const SLOW = [
-  'test/{types,bundler,cli,migration}/**/*.test.ts',
+  'test/core/types/**/*.test.ts',
+  'test/tools/{plugins,cli,commands/convert,commands/migrate}/**/*.test.ts',
   'test/client/load.test.ts',
-  'test/generator/linters.test.ts',
+  'test/tools/schema/linters.test.ts',
   'test/**/*random*.test.ts',
 ];
 

@@ -1,7 +1,7 @@
 // Bundles and prints the sample with the built package, and leaves it in .scratch/runtime for a profile of rate.mjs.
 import { join } from 'node:path';
-import { prune } from '../src/bundler/index.js';
-import { replaceMaps } from '../src/sources/prune/embedded-map.js';
+import { prune } from '../src/tools/plugins/index.js';
+import { replaceMaps } from '../src/tools/analysis/prune/embedded-map.js';
 import { writeInstalled } from './libraries/shapeql.js';
 import { bundle, gzipBytes } from './measure/bundle.js';
 import { firstPrint, preparePrinting, printRate } from './measure/printing.js';

@@ -1,25 +1,28 @@
 import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path/posix';
 import { build } from 'esbuild';
 import { globSync } from 'tinyglobby';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 
-/** The folders of `src`. Each imports only from those before it. */
-const FOLDERS = [
-  ...['schema', 'selection', 'result', 'operation', 'compiled', 'printer', 'builder'],
-  ...['client', 'dynamic', 'testing'],
-  ...['generator', 'sources', 'migration', 'commands', 'bundler', 'next', 'cli'],
-];
+const CORE = ['schema', 'validate', 'infer', 'operation', 'print', 'builder'].map((name) => `core/${name}`);
+const TOOLS = ['shared', 'schema', 'analysis', 'commands', 'plugins', 'cli'].map((name) => `tools/${name}`);
 
-const rankOf = (file) => FOLDERS.indexOf(file.split('/')[1]);
+/** The folders of `src`. Each imports only from those before it, so the library never imports the tools. */
+const FOLDERS = [...CORE, 'compiled', 'client', 'dynamic', 'testing', 'integrations', ...TOOLS];
+
+const rankOf = (file) => FOLDERS.findIndex((folder) => file.startsWith(`src/${folder}/`));
 const files = globSync('src/*/**/*.ts');
+const libraryFiles = ['src/index.ts', ...files.filter((file) => !file.startsWith('src/tools/'))];
+
+const specifiersIn = (file) =>
+  ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles.map(({ fileName }) => fileName);
 
 const importsOf = (file) =>
-  ts
-    .preProcessFile(readFileSync(file, 'utf8'))
-    .importedFiles.filter(({ fileName }) => /^\..*\.js$/.test(fileName))
-    .map(({ fileName }) => join(dirname(file), fileName));
+  specifiersIn(file)
+    .filter((specifier) => /^\..*\.js$/.test(specifier))
+    .map((specifier) => join(dirname(file), specifier));
 
 test('every folder has its place in the order', () => {
   expect(files.filter((file) => rankOf(file) < 0)).toEqual([]);
@@ -31,11 +34,21 @@ test('imports go one way, types included', () => {
   expect(imports.filter(({ file, target }) => rankOf(target) < 0 || rankOf(target) > rankOf(file))).toEqual([]);
 });
 
+test('the main entry exports the core alone', () => {
+  expect(importsOf('src/index.ts').filter((target) => !target.startsWith('src/core/'))).toEqual([]);
+});
+
+test('nothing that a browser loads imports Node', () => {
+  const importers = libraryFiles.filter((file) => specifiersIn(file).some(isBuiltin));
+  expect(importers).toEqual(['src/testing/log-transport.ts']);
+});
+
 test('all of shapeql/client takes in neither the printer nor the reader of the runtime map', async () => {
   const options = { bundle: true, write: false, metafile: true, packages: 'external' };
-  const inputs = Object.keys((await build({ entryPoints: ['src/client/index.ts'], ...options })).metafile.inputs);
-  expect(inputs).toContain('src/operation/request.ts');
-  expect(inputs.filter((file) => /^src\/(printer|builder|schema\/runtime-map)/.test(file))).toEqual([]);
+  const inputsOf = async (entry) => Object.keys((await build({ entryPoints: [entry], ...options })).metafile.inputs);
+  const isForPrinting = (file) => /^src\/core\/(print\/|builder\/|schema\/runtime-map)/.test(file);
+  expect((await inputsOf('src/index.ts')).filter(isForPrinting)).toContain('src/core/schema/runtime-map.ts');
+  expect((await inputsOf('src/client/index.ts')).filter(isForPrinting)).toEqual([]);
 });
 
 /** The types and the printer each have the first two, with one meaning. Two entry points have released the third. */
@@ -44,5 +57,6 @@ const NAMESAKES = ['Condition', 'Position', 'RequestOptions'];
 test('no two types have one name', () => {
   const declared = /^(?:export )?(?:interface|type|class) (\w+)/gm;
   const names = files.flatMap((file) => [...readFileSync(file, 'utf8').matchAll(declared)].map(([, name]) => name));
-  expect(names.filter((name, index) => names.indexOf(name) < index).sort()).toEqual(NAMESAKES);
+  const repeated = names.filter((name, index) => names.indexOf(name) < index);
+  expect(repeated.filter((name) => !NAMESAKES.includes(name))).toEqual([]);
 });

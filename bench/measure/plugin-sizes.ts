@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import type { Plugin } from 'esbuild';
-import { compile, prune } from '../../src/bundler/index.js';
+import { compile, prune } from '../../src/tools/plugins/index.js';
 import { install, shapeql, shapeqlWithFetch } from '../libraries/shapeql.js';
 import type { Figures } from '../report/figures.js';
 import { writeFiles } from '../workload/files.js';

@@ -1,7 +1,7 @@
 // How the time to build an operation and decode its answer grows where fields merge. The method is in docs/performance.md.
 import { parseArgs } from 'node:util';
 import { createBuilder, dateTime, decode } from '../../src/index.js';
-import { schema } from '../../test/printer/schema.generated.js';
+import { schema } from '../../test/core/print/schema.generated.js';
 import { median } from '../report/figures.js';
 
 const SAMPLES_A_ROUND = 3;

@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildSchema } from 'graphql';
-import { emitModule } from '../../src/generator/emit/index.js';
-import { Project } from '../../src/sources/modules/project.js';
-import { sourcesUnder } from '../../src/sources/reader/index.js';
-import { Survey } from '../../src/sources/reader/survey.js';
+import { emitModule } from '../../src/tools/schema/emit/index.js';
+import { Project } from '../../src/tools/analysis/modules/project.js';
+import { sourcesUnder } from '../../src/tools/analysis/reader/index.js';
+import { Survey } from '../../src/tools/analysis/reader/survey.js';
 import { median } from '../report/figures.js';
 
 /** A feature is five files, two of which hold a selection. */

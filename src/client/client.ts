@@ -1,5 +1,5 @@
-import type { GivenVariables, NoneRequired, WithoutVariables } from '../operation/given-variables.js';
-import type { AnyOperation, ResultOf } from '../operation/operation.js';
+import type { GivenVariables, NoneRequired, WithoutVariables } from '../core/operation/given-variables.js';
+import type { AnyOperation, ResultOf } from '../core/operation/operation.js';
 import type { SendOptions, ServerError, Transport } from './transport.js';
 
 /** What may be set for one call. Anything not named here is passed to `fetch`. */

@@ -1,5 +1,5 @@
-import { decode, toRequest } from '../operation/index.js';
-import type { AnyOperation } from '../operation/operation.js';
+import { decode, toRequest } from '../core/operation/index.js';
+import type { AnyOperation } from '../core/operation/operation.js';
 import type { Client, RequestOptions } from './client.js';
 import { attempt, ResponseError, TransportError } from './errors.js';
 import { errorMessage } from './error-message.js';

@@ -1,4 +1,4 @@
-import type { Inferring, OnceKnown } from '../selection/generic.js';
+import type { Inferring, OnceKnown } from '../core/validate/generic.js';
 import type { RequestOptions } from './client.js';
 
 export type PagingDirection = 'forward' | 'backward';

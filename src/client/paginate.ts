@@ -1,4 +1,4 @@
-import type { AnyOperation, ResultOf, VariablesOf } from '../operation/operation.js';
+import type { AnyOperation, ResultOf, VariablesOf } from '../core/operation/operation.js';
 import type { Client, RequestOptions } from './client.js';
 import { TransportError } from './errors.js';
 import {

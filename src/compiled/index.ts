@@ -2,12 +2,12 @@
  * What compiled code imports. It is not for people to call, and may change with the plugins that write the calls.
  * Nothing here needs the printer or the runtime map.
  */
-import { codecsOf } from '../operation/codecs.js';
-import { type Converter, createConverter } from '../operation/converter.js';
-import type { Scalars } from '../schema/scalars.js';
+import { codecsOf } from '../core/operation/codecs.js';
+import { type Converter, createConverter } from '../core/operation/converter.js';
+import type { Scalars } from '../core/schema/scalars.js';
 
-export { createFragment } from '../operation/create-fragment.js';
-export { createOperation } from '../operation/create-operation.js';
+export { createFragment } from '../core/operation/create-fragment.js';
+export { createOperation } from '../core/operation/create-operation.js';
 export { printedFrom } from './printed-from.js';
 
 /** The converter of a builder that has these scalars. With none, it still gathers the answers of `$each`. */

@@ -1,4 +1,4 @@
-import type { PrintedFragment } from '../operation/printed.js';
+import type { PrintedFragment } from '../core/operation/printed.js';
 
 /** The name of a definition, and the type condition of a fragment. */
 const HEAD = /^\w+ ?(\w+)?(?: on (\w+))?/;

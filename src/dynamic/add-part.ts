@@ -1,5 +1,5 @@
-import { mapItems, type Place } from '../operation/place.js';
-import { failKind, isOff, objectAt, markerKind } from '../printer/kinds.js';
+import { mapItems, type Place } from '../core/operation/place.js';
+import { failKind, isOff, objectAt, markerKind } from '../core/print/kinds.js';
 import { mergeAll } from './merge.js';
 import { addChild, fieldKey, type Node, placeOf } from './node.js';
 import { isConditional, placesIn } from './walk.js';

@@ -1,8 +1,8 @@
-import type { Keyed } from '../operation/objects.js';
-import { at, fail } from '../operation/place.js';
-import { isOff, objectAt } from '../printer/kinds.js';
-import { checkName, failTwoFragments } from '../printer/names.js';
-import type { Operation } from '../operation/operation.js';
+import type { Keyed } from '../core/operation/objects.js';
+import { at, fail } from '../core/operation/place.js';
+import { isOff, objectAt } from '../core/print/kinds.js';
+import { checkName, failTwoFragments } from '../core/print/names.js';
+import type { Operation } from '../core/operation/operation.js';
 import { addPath, addSelection } from './add-part.js';
 import { cloneDraft, type Draft, selectionOf } from './draft.js';
 import { findAll, getAll, removeAll } from './find.js';

@@ -1,6 +1,6 @@
-import type { OperationKind } from '../printer/printer.js';
-import { createBuilder } from '../builder/create-builder.js';
-import { SelectionError } from '../operation/selection-error.js';
+import type { OperationKind } from '../core/print/printer.js';
+import { createBuilder } from '../core/builder/create-builder.js';
+import { SelectionError } from '../core/operation/selection-error.js';
 import { Chain } from './chain.js';
 import type { Operations } from './draft.js';
 import { createNode } from './node.js';

@@ -1,7 +1,7 @@
-import type { Keyed } from '../operation/objects.js';
-import { failUnknown } from '../printer/names.js';
-import type { OperationKind } from '../printer/printer.js';
-import { MARKER } from '../selection/markers.js';
+import type { Keyed } from '../core/operation/objects.js';
+import { failUnknown } from '../core/print/names.js';
+import type { OperationKind } from '../core/print/printer.js';
+import { MARKER } from '../core/validate/markers.js';
 import { mergeAll } from './merge.js';
 import { cloneNode, isInline, type Node, placeOf } from './node.js';
 

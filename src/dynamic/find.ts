@@ -1,4 +1,4 @@
-import { failUnknown } from '../printer/names.js';
+import { failUnknown } from '../core/print/names.js';
 import { addChild, fieldKey, isField, isInline, type Node, placeOf, responseKey } from './node.js';
 
 /** A node and the groups and branches in it, whose children all answer in one object. */

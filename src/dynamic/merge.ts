@@ -1,7 +1,7 @@
-import type { Keyed } from '../operation/objects.js';
-import { fail, type Place, startAt } from '../operation/place.js';
-import { inputsAt } from '../printer/inputs.js';
-import { isOff, objectAt } from '../printer/kinds.js';
+import type { Keyed } from '../core/operation/objects.js';
+import { fail, type Place, startAt } from '../core/operation/place.js';
+import { inputsAt } from '../core/print/inputs.js';
+import { isOff, objectAt } from '../core/print/kinds.js';
 import type { Merged } from './merged.js';
 import { isSameValue } from './same-value.js';
 import { isConditional, placesIn } from './walk.js';

@@ -1,5 +1,5 @@
-import type { Certainty, Stages } from '../selection/generic.js';
-import type { BranchKey, DirectiveKey, FragmentKey, KeysOfEach, Off, OpenKey } from '../selection/keys.js';
+import type { Certainty, Stages } from '../core/validate/generic.js';
+import type { BranchKey, DirectiveKey, FragmentKey, KeysOfEach, Off, OpenKey } from '../core/validate/keys.js';
 
 type On<Value> = Exclude<Value, Off>;
 

@@ -1,6 +1,6 @@
-import type { Keyed } from '../operation/objects.js';
-import { at, type Place, startAt } from '../operation/place.js';
-import { checkName } from '../printer/names.js';
+import type { Keyed } from '../core/operation/objects.js';
+import { at, type Place, startAt } from '../core/operation/place.js';
+import { checkName } from '../core/print/names.js';
 
 /** One key of a selection that is being put together, or the top of an operation or fragment. */
 export interface Node {

@@ -1,10 +1,10 @@
 import { Kind, Lexer, parseValue, Source, TokenKind, type ValueNode } from 'graphql';
-import { fail, MAX_DEPTH, type Place } from '../operation/place.js';
-import { SelectionError } from '../operation/selection-error.js';
-import { typeNamed } from '../printer/names.js';
-import type { Reading } from '../printer/printer.js';
-import { failType, type Position, printValue, type SelfPrinting } from '../printer/values.js';
-import { $, enumValue, MARKER, type RawValue } from '../selection/markers.js';
+import { fail, MAX_DEPTH, type Place } from '../core/operation/place.js';
+import { SelectionError } from '../core/operation/selection-error.js';
+import { typeNamed } from '../core/print/names.js';
+import type { Reading } from '../core/print/printer.js';
+import { failType, type Position, printValue, type SelfPrinting } from '../core/print/values.js';
+import { $, enumValue, MARKER, type RawValue } from '../core/validate/markers.js';
 
 const NO_CODECS: ReadonlyMap<string, never> = /* @__PURE__ */ new Map<string, never>();
 

@@ -1,6 +1,6 @@
-import { propertyOf, type Keyed } from '../operation/objects.js';
-import { at, type Place } from '../operation/place.js';
-import { isPlainObject, markerKind } from '../printer/kinds.js';
+import { propertyOf, type Keyed } from '../core/operation/objects.js';
+import { at, type Place } from '../core/operation/place.js';
+import { isPlainObject, markerKind } from '../core/print/kinds.js';
 
 /** Whether the input value at `place` equals `other`. Objects of a class, dates apart, are equal only to themselves. */
 export function isSameValue(place: Place, other: unknown): boolean {

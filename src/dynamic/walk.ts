@@ -1,5 +1,5 @@
-import type { Keyed } from '../operation/objects.js';
-import { at, type Place } from '../operation/place.js';
+import type { Keyed } from '../core/operation/objects.js';
+import { at, type Place } from '../core/operation/place.js';
 
 /** The place of each key of the object at `place`. */
 export const placesIn = (place: Place, object: Keyed): Place[] => Object.keys(object).map((key) => at(place, key));

@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
-import { encode } from '../operation/index.js';
-import type { AnyOperation, ResultOf, WireVariablesOf } from '../operation/operation.js';
+import { encode } from '../core/operation/index.js';
+import type { AnyOperation, ResultOf, WireVariablesOf } from '../core/operation/operation.js';
 import { withDeadline } from '../client/deadline.js';
 import { attempt, TransportError } from '../client/errors.js';
 import { asResponse } from '../client/as-response.js';

@@ -5,12 +5,12 @@ import { parse, print } from 'graphql';
 import { request } from 'graphql-request';
 import { afterAll, expect, test, vi } from 'vitest';
 import { createClient } from '../../src/client/index.js';
-import { parseDefinitions } from '../../src/operation/parse.js';
+import { parseDefinitions } from '../../src/core/operation/parse.js';
 import { $, decode, toRequest } from '../../src/index.js';
 import { add, fragment, later, query } from './support/operations.js';
 import { startYoga } from './support/servers.js';
 
-vi.mock('../../src/operation/parse.js', { spy: true });
+vi.mock('../../src/core/operation/parse.js', { spy: true });
 
 const server = await startYoga();
 afterAll(() => server.close());

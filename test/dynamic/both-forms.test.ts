@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createChain } from '../../src/dynamic/index.js';
 import { $, enumValue } from '../../src/index.js';
-import { checked, run, schemaless, typed } from '../printer/support.js';
+import { checked, run, schemaless, typed } from '../core/print/support.js';
 
 describe.each([
   { title: 'with a schema', builder: typed, state: (name) => name, declare: (_type) => ({}) },

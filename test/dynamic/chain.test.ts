@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createChain } from '../../src/dynamic/index.js';
 import { $ } from '../../src/index.js';
-import { checked, DAY, dated, refusal, run, schema, typed } from '../printer/support.js';
+import { checked, DAY, dated, refusal, run, schema, typed } from '../core/print/support.js';
 
 const { query } = createChain(typed);
 const viewer = () => query().field('viewer');

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createChain, merge, raw } from '../../src/dynamic/index.js';
 import { $ } from '../../src/index.js';
-import { checked, refusal, run, typed } from '../printer/support.js';
+import { checked, refusal, run, typed } from '../core/print/support.js';
 
 test('keeps the fields that object spread drops, and changes no input', () => {
   const first = Object.freeze({ viewer: Object.freeze({ id: true, friend: { id: true } }) });

@@ -2,7 +2,7 @@ import * as graphql from 'graphql';
 import { expect, test } from 'vitest';
 import { raw } from '../../src/dynamic/index.js';
 import { toRequest } from '../../src/index.js';
-import { checked, DAY, dated, refusal, run, schemaless, typed } from '../printer/support.js';
+import { checked, DAY, dated, refusal, run, schemaless, typed } from '../core/print/support.js';
 
 const echo = (args) => typed.query({ echo: { $: args } });
 

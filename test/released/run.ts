@@ -7,8 +7,8 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { COMPILERS, compile } from '../package/compile.js';
-import { run } from '../package/install.js';
+import { COMPILERS, compile } from '../e2e/package/compile.js';
+import { run } from '../e2e/package/install.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'shapeql-released-'));
 const read = (name) => readFileSync(join(folder, name), 'utf8');

@@ -2,7 +2,7 @@ import { $, createBuilder, dateTime, decode, toRequest } from 'shapeql';
 import { createClient } from 'shapeql/client';
 import { type Chain, createChain, type FieldChain, raw } from 'shapeql/dynamic';
 import { expectError, expectType } from 'tsd';
-import { schema } from '../../test/printer/schema.generated.js';
+import { schema } from '../../test/core/print/schema.generated.js';
 
 const builder = createBuilder(schema, { scalars: { Date: dateTime } });
 

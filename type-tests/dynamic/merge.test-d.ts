@@ -1,7 +1,7 @@
 import { $, createBuilder, decode, type Selection, type VariablesOf } from 'shapeql';
 import { merge } from 'shapeql/dynamic';
 import { expectAssignable, expectError, expectType } from 'tsd';
-import { type Schema, schema } from '../../test/printer/schema.generated.js';
+import { type Schema, schema } from '../../test/core/print/schema.generated.js';
 
 const { query, fragment, select } = createBuilder(schema);
 

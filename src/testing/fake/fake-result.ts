@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
-import { decode, printedOf } from '../../operation/index.js';
-import type { AnyDefinition, ResultOf, VariablesOf } from '../../operation/operation.js';
-import { documentText } from '../../operation/text.js';
+import { decode, printedOf } from '../../core/operation/index.js';
+import type { AnyDefinition, ResultOf, VariablesOf } from '../../core/operation/operation.js';
+import { documentText } from '../../core/operation/text.js';
 import type { LateValue } from './fake-data.js';
 import { type FakingOptions, fakeDocument } from './fake-document.js';
 import type { Overrides } from './overrides.js';

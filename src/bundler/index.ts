@@ -1,4 +1,0 @@
-export type { PruneOptions } from '../sources/prune/keep.js';
-export { prune } from './prune/index.js';
-export { compile } from './compile/index.js';
-export type { CompileOptions } from './compile/options.js';

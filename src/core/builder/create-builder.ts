@@ -1,0 +1,51 @@
+import type { SomeSchema } from '../schema/constraints.js';
+import type { Scalars } from '../schema/scalars.js';
+import type { TypeMap } from '../schema/type-map.js';
+import type { Inferring, OnceKnown } from '../validate/generic.js';
+import type { Builder } from './builder.js';
+import { builderFunctions } from './builder-functions.js';
+import type { ModesOf, Switches } from './options.js';
+
+/** While the editor completes, tsc infers nothing, and so finds the names of the schema's scalars. */
+type ScalarsOption<Schema extends SomeSchema, Given> = Inferring<
+  Given,
+  OnceKnown<Given, IsRight<Schema, Given> extends true ? ScalarNames<Schema> : ExpectedScalars<Schema, Given>, object>
+>;
+
+type IsRight<Schema extends SomeSchema, Given> =
+  [keyof Given, Given[keyof Given]] extends [keyof Schema['scalars'], Scalars[string]] ? true : false;
+
+type ScalarNames<Schema extends SomeSchema> = { readonly [Name in keyof Schema['scalars']]?: unknown };
+
+type ExpectedScalars<Schema extends SomeSchema, Given> = {
+  readonly [Name in keyof Given]: ExpectedScalar<Schema, Name & string, Given[Name]>;
+};
+
+type ExpectedScalar<Schema extends SomeSchema, Name extends string, Given> =
+  Name extends keyof Schema['scalars'] ?
+    [Given] extends [Scalars[string]] ?
+      unknown
+    : `${Name} takes scalar<Type>() or scalar({ decode, encode })`
+  : `The schema has no scalar ${Name}`;
+
+/** Without that flag, `null` fits every type, and so every result would be wrong. As the type of `this`, it is one error. */
+type HasStrictNullChecks =
+  null extends string ? 'shapeql needs strictNullChecks: turn it on in tsconfig.json' : unknown;
+
+/** The functions that make operations with no schema. Leaves are `unknown`, and each variable needs its type. */
+export function createBuilder(this: HasStrictNullChecks): Builder;
+/** The functions that make operations for the `schema` of a generated file. */
+export function createBuilder<
+  Schema extends TypeMap,
+  Given extends object = {},
+  Strict extends boolean = false,
+  Typename extends boolean = false,
+  Masking extends boolean = false,
+>(
+  this: HasStrictNullChecks,
+  schema: Schema,
+  options?: { readonly scalars?: ScalarsOption<Schema, Given> } & Switches<Strict, Typename, Masking>,
+): Builder<Schema, Given, ModesOf<Strict, Typename, Masking>>;
+export function createBuilder(schema?: TypeMap, options?: object): unknown {
+  return builderFunctions(schema, options);
+}

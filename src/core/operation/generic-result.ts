@@ -1,0 +1,68 @@
+import type { Result } from '../infer/result.js';
+import type { SomeContext, SomeField, SomeScope, SomeSelection } from '../schema/constraints.js';
+import type { Wrapped } from '../schema/references.js';
+import type { NamedScope } from '../schema/scope.js';
+import type { Certainty, Exactly, OnceKnown, Stages } from '../validate/generic.js';
+import type { FieldName, Off, OpenKey, Primitive, ResponseKey } from '../validate/keys.js';
+import type { Settled } from '../validate/settled.js';
+import type { FindingsOn } from './fragment-types.js';
+
+/**
+ * What a selection on the type `Name` gives: its `Result`, once it hangs on no type parameter. Until then it keeps this
+ * name, and tsc reads it as the fields that the generic function selected itself.
+ *
+ *     { total: true, nodes: S }  reads as  { total: number } & { nodes: GenericResult<C, 'Post', S>[] }
+ */
+export type GenericResult<C extends SomeContext, Name extends string, Selected, Implied = never> = Stages<
+  KnownSelection<NamedScope<C, Name>, Selected, Implied>,
+  GenericSelection<NamedScope<C, Name>, Selected, Implied>
+>[Certainty<FindingsOn<C, Name, C['erased'] & Selected>>]['result'];
+
+// Each stage is an interface behind a lookup. tsc then works out only the one that it reads, and compares two of them by
+// their arguments, where it would expand a conditional over every possible selection.
+
+interface KnownSelection<in out In extends SomeScope, in out Selected, in out Implied> {
+  readonly of: Exactly<[In, Selected, Implied]>;
+  readonly result: Result<In, In['erased'] & Exclude<Selected, Off>, In['erased'] & Implied>;
+}
+
+interface GenericSelection<in out In extends SomeScope, in out Selected, in out Implied> {
+  readonly result: ResultSoFar<In, In['erased'] & Selected, Implied>;
+}
+
+/** If `Selected` is itself a type parameter, tsc reads this with the constraint in its place. */
+type ResultSoFar<In extends SomeScope, Selected extends SomeSelection, Implied> =
+  Selected extends Primitive ? never
+  : OnceKnown<Selected, ObjectSoFar<In, Selected, Implied>, { result: {} }>['result'];
+
+interface ObjectSoFar<in out In extends SomeScope, in out Selected extends SomeSelection, in out Implied> {
+  readonly of: Exactly<[In, Selected, Implied]>;
+  readonly result: OpenKey extends keyof Selected ? Result<In, Selected, In['erased'] & Implied>
+  : SplitResult<In, Selected, Implied, ObjectKeys<In, keyof Selected>>;
+}
+
+/** The keys whose fields have a selection of their own. */
+type ObjectKeys<In extends SomeScope, Key> =
+  Key extends string ?
+    In['fields'][FieldName<Key>]['isLeaf'] extends false ?
+      Key
+    : never
+  : never;
+
+type SplitResult<In extends SomeScope, Selected extends SomeSelection, Implied, Keys extends string> = Result<
+  In,
+  In['erased'] & Settled<Selected, Exclude<keyof Selected, Keys>>,
+  In['erased'] & Implied
+> & { [Key in Keys as ResponseKey<Key>]: ObjectField<In['context'], In['fields'][FieldName<Key>], Selected[Key]> };
+
+type ObjectField<C extends SomeContext, Field extends SomeField, Selected> = Placed<
+  Selected,
+  Wrapped<Field['wrapping'], GenericResult<C, Field['scope']['name'], Selected, Field['implied']>>
+>;
+
+/** A declaration file may have to spell this out, so it uses no other names. */
+type Placed<Selected, Data> =
+  Selected extends false | undefined ? undefined
+  : Selected extends { $each: object } ? Data[]
+  : Selected extends { '@include': object } | { '@skip': object } ? Data | undefined
+  : Data;

@@ -1,0 +1,125 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { type CheckOptions, type CheckResult, check } from '../commands/check/check.js';
+import type { LoadedConfig } from '../commands/config/load-config.js';
+import { inOrder, RULES, type CheckRule, shownFinding } from '../commands/findings/finding.js';
+import type { WatchOptions } from '../commands/watch.js';
+import { shownPath } from '../shared/paths.js';
+import { fail } from '../shared/generator-error.js';
+import {
+  configOption,
+  examples,
+  headerOption,
+  type RequestFlags,
+  requestOptionsOf,
+  schemaOption,
+  timeoutOption,
+} from './options.js';
+import { pickEndpoint, pickEndpoints } from './pick-endpoints.js';
+import {
+  configIfAny,
+  fromWorkingFolder,
+  SOURCES_ARGUMENT,
+  type SourceFlags,
+  sourcesOptionsOf,
+} from './source-flags.js';
+import { print, printError } from './terminal.js';
+
+interface CheckFlags extends SourceFlags, RequestFlags {
+  readonly schema?: string[];
+  readonly ignore?: CheckRule[];
+  readonly maxWarnings?: number;
+  readonly json?: boolean;
+}
+
+const FOUND_FAULTS = 1;
+const COULD_NOT_CHECK = 2;
+
+function parseCount(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number, 0 or above.');
+}
+
+function optionsOf(
+  patterns: string[],
+  flags: CheckFlags,
+  config?: LoadedConfig,
+  endpoint?: WatchOptions,
+): CheckOptions {
+  const schema = flags.schema ? fromWorkingFolder(flags.schema, endpoint) : endpoint?.schema;
+  if (!schema) fail('shapeql.config.ts', 'there is no such file. Run "shapeql init", or give --schema.');
+  return {
+    // An endpoint's headers are for its own server alone.
+    ...requestOptionsOf(flags, flags.schema ? undefined : endpoint),
+    ...sourcesOptionsOf(patterns, config, endpoint),
+    schema,
+    clientSchema: endpoint?.clientSchema,
+    clientDirectives: endpoint?.clientDirectives,
+    ignore: flags.ignore,
+  };
+}
+
+/** One check for each endpoint. A schema or a header on the command line can be meant for only one. */
+async function checksOf(patterns: string[], flags: CheckFlags): Promise<CheckOptions[]> {
+  const config = await configIfAny(flags);
+  if (!config) return [optionsOf(patterns, flags)];
+  const isForOne = flags.schema || flags.header || flags.endpoint !== undefined;
+  const endpoints = isForOne ? [pickEndpoint(config, flags.endpoint)] : [...pickEndpoints(config, []).values()];
+  const withSources = endpoints.filter(({ sources }) => sources || patterns.length > 0);
+  return (withSources.length > 0 ? withSources : endpoints).map((endpoint) =>
+    optionsOf(patterns, flags, config, endpoint),
+  );
+}
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+function report(results: readonly CheckResult[], { json, maxWarnings = Number.POSITIVE_INFINITY }: CheckFlags): void {
+  const findings = inOrder(results.flatMap((result) => result.findings));
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const warnings = findings.length - errors;
+  const operations = results.reduce((total, result) => total + result.operations, 0);
+  const fragments = results.reduce((total, result) => total + result.fragments, 0);
+  if (json) {
+    const shown = findings.map((finding) => ({ ...finding, file: shownPath(finding.file) }));
+    print(`${JSON.stringify({ findings: shown, errors, warnings, operations, fragments }, undefined, 2)}\n`);
+  } else {
+    const checked = `Checked ${counted(operations, 'operation')} and ${counted(fragments, 'fragment')}`;
+    print(
+      `${[...findings.map(shownFinding), `${checked}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`].join('\n\n')}\n`,
+    );
+  }
+  if (errors > 0 || warnings > maxWarnings) process.exitCode = FOUND_FAULTS;
+}
+
+async function run(patterns: string[], flags: CheckFlags): Promise<void> {
+  try {
+    const results: CheckResult[] = [];
+    for (const options of await checksOf(patterns, flags)) results.push(await check(options));
+    report(results, flags);
+  } catch (error) {
+    printError(error);
+    process.exitCode = COULD_NOT_CHECK;
+  }
+}
+
+export const checkCommand = (): Command =>
+  new Command('check')
+    .summary('validate your operations against a schema')
+    .description('Validate the operations in your sources against the configured schema, or against another one.')
+    .argument(...SOURCES_ARGUMENT)
+    .addOption(schemaOption())
+    .addOption(headerOption())
+    .addOption(timeoutOption())
+    .addOption(configOption())
+    .option('-e, --endpoint <name>', 'the endpoint whose operations to check (default: all)')
+    .option('--ignore <rules...>', `kinds of finding to leave out: ${RULES.join(', ')}`)
+    .option('--max-warnings <count>', 'exit with 1 if there are more warnings than this', parseCount)
+    .option('--json', 'print the findings as JSON')
+    .addHelpText(
+      'after',
+      examples(
+        'shapeql check',
+        "shapeql check 'src/**/*.{ts,tsx}' --schema next-schema.graphql",
+        'shapeql check --json --max-warnings 0',
+      ),
+    )
+    .action(run);

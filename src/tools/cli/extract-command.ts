@@ -1,0 +1,53 @@
+import { resolve } from 'node:path';
+import { Command, Option } from 'commander';
+import { extract } from '../commands/extract/extract.js';
+import { type ExtractFormat, FORMATS } from '../commands/extract/formats.js';
+import { shownPath } from '../shared/paths.js';
+import { fail } from '../shared/generator-error.js';
+import { configOption, examples } from './options.js';
+import { pickEndpoint } from './pick-endpoints.js';
+import { configIfAny, SOURCES_ARGUMENT, type SourceFlags, sourcesOptionsOf } from './source-flags.js';
+import { reportFiles } from './terminal.js';
+
+interface ExtractFlags extends SourceFlags {
+  readonly out: string;
+  readonly format?: ExtractFormat;
+  readonly check?: boolean;
+}
+
+async function run(patterns: string[], flags: ExtractFlags): Promise<void> {
+  const { out, format, check } = flags;
+  const config = await configIfAny(flags);
+  const endpoint = config && pickEndpoint(config, flags.endpoint);
+  const files = await extract({
+    ...sourcesOptionsOf(patterns, config, endpoint),
+    out: out && resolve(out),
+    format,
+    check,
+  });
+  const stale = files.find(({ status }) => status === 'stale');
+  if (stale) fail(shownPath(stale.path), 'this file is stale. Run "shapeql extract" without --check.');
+  reportFiles(files);
+}
+
+export const extractCommand = (): Command =>
+  new Command('extract')
+    .summary('write your operations as GraphQL, or as a manifest of trusted documents')
+    .description(
+      'Read the operations in your sources, and write them as GraphQL or as a manifest of trusted documents.',
+    )
+    .argument(...SOURCES_ARGUMENT)
+    .requiredOption('-o, --out <file>', '.graphql gives the documents, and .json a map from each id to its text')
+    .addOption(new Option('--format <format>', "apollo gives Apollo Client's manifest").choices(Object.keys(FORMATS)))
+    .option('--check', 'write nothing, and exit with 1 if the output is stale')
+    .addOption(configOption())
+    .option('-e, --endpoint <name>', 'the endpoint whose operations to write (default: the only one)')
+    .addHelpText(
+      'after',
+      examples(
+        "shapeql extract 'src/**/*.{ts,tsx}' --out operations.graphql",
+        'shapeql extract --out trusted.json --check',
+        "shapeql extract src '!src/**/*.test.ts' --out manifest.json --format apollo",
+      ),
+    )
+    .action(run);

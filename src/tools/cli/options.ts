@@ -1,0 +1,70 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { fail } from '../shared/generator-error.js';
+import type { RequestOptions } from '../schema/introspect/endpoint.js';
+import { CLIENT_NAMES, type ClientName } from '../schema/load/client-directives.js';
+import { showProgress } from './terminal.js';
+
+/** The flags of every command that may ask a server for its schema. */
+export interface RequestFlags {
+  readonly header?: string[];
+  readonly timeout?: number;
+  readonly config?: string;
+}
+
+export function parseSeconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number of seconds above 0.');
+}
+
+export const schemaOption = (): Option =>
+  new Option('-s, --schema <sources...>', 'URLs, files, folders or globs, as SDL or introspection JSON');
+
+/** The flags that add what only the client knows to a schema. */
+export interface ClientFlags {
+  readonly clientSchema?: string[];
+  readonly clientDirectives?: ClientName;
+}
+
+export const clientSchemaOption = (): Option =>
+  new Option('--client-schema <globs...>', 'SDL that only the client knows; it may retype fields of --schema');
+
+export const clientDirectivesOption = (): Option =>
+  new Option('--client-directives <client>', "declare that client's directives, such as @client").choices(CLIENT_NAMES);
+
+export const configOption = (): Option =>
+  new Option('-c, --config <file>', 'the configuration file (default: the nearest shapeql.config.ts)');
+
+// Headers are only gathered here, because commander quotes the value that a parser refuses.
+export const headerOption = (): Option =>
+  new Option('-H, --header <header>', "'Name: value', sent to the schema's URL; may be repeated").argParser(
+    (header: string, earlier: string[] = []) => [...earlier, header],
+  );
+
+export const timeoutOption = (): Option =>
+  new Option('--timeout <seconds>', 'how long a server has for each reply (default: 30)').argParser(parseSeconds);
+
+function parseHeaders(lines: readonly string[]): Map<string, string> {
+  const headers = new Map<string, string>();
+  lines.forEach((line, index) => {
+    const [, name, value] = /^\s*([^:\s]+)\s*:\s*(\S.*)$/s.exec(line) ?? [];
+    const place = lines.length === 1 ? '--header' : `--header number ${index + 1}`;
+    if (!name || !value) fail(place, "it must be 'Name: value', in quotes, and the value must not be empty.");
+    const key = name.toLowerCase();
+    headers.set(key, headers.has(key) ? `${headers.get(key)}${key === 'cookie' ? ';' : ','} ${value}` : value);
+  });
+  return headers;
+}
+
+/** The options for requests: those of the flags, over those of an endpoint in the configuration. */
+export function requestOptionsOf(flags: RequestFlags, endpoint: RequestOptions = {}): RequestOptions {
+  const given = parseHeaders(flags.header ?? []);
+  const kept = Object.entries(endpoint.headers ?? {}).filter(([name]) => !given.has(name.toLowerCase()));
+  return {
+    headers: Object.fromEntries([...kept, ...given]),
+    timeout: flags.timeout ?? endpoint.timeout,
+    onProgress: showProgress,
+  };
+}
+
+/** The end of a command's help. */
+export const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { findFiles, GRAPHQL_FILES, SOURCE_FILES } from '../../../shared/find-files.js';
+import { isFile, isFolder } from '../../../analysis/modules/disk.js';
+import { foldersFrom } from '../../../analysis/modules/packages.js';
+import { Tsconfigs } from '../../../analysis/modules/tsconfigs.js';
+import { isSourceFile } from '../../../analysis/syntax/scripts.js';
+import { mayHoldTags } from '../../../analysis/tags/find-tags.js';
+import { isGeneratedFile } from '../../../analysis/tags/generated.js';
+
+const IMPORT = /^[ \t]*#[ \t]*import\s+(?:[^"'\n]*\s)?["']([^"'\n]+)["']/gm;
+
+/** Enough of a file's text to find words and paths in. A pipe can be read only once, so it has none. */
+function skim(path: string): string {
+  try {
+    return isFile(path) ? readFileSync(path, 'utf8').replace(/\0|^[\uFEFF\uFFFD]+/g, '') : '';
+  } catch {
+    // Reading it in earnest gives the cause.
+    return '';
+  }
+}
+
+/** A glob for scripts also matches those that hold no GraphQL, and what is generated from those that do. */
+function isDocument(path: string): boolean {
+  if (/\.d\.[cm]?ts$/i.test(path)) return false;
+  if (!isSourceFile(path) || !isFile(path)) return true;
+  const text = skim(path);
+  return mayHoldTags(text) && !isGeneratedFile({ path, text });
+}
+
+function holdsGraphQLFiles(folder: string): boolean {
+  try {
+    return findFiles([folder], { cwd: folder, inFolder: GRAPHQL_FILES }).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** The documents that patterns stand for. Folders stand for their `.graphql` files, or if they have none, scripts. */
+export function findDocuments(patterns: readonly string[], cwd: string): string[] {
+  const folders = patterns.map((pattern) => resolve(cwd, pattern)).filter(isFolder);
+  const inFolder = folders.some(holdsGraphQLFiles) ? GRAPHQL_FILES : SOURCE_FILES;
+  return findFiles(patterns, { cwd, inFolder }).filter(isDocument);
+}
+
+/** An `#import` names a file beside the importer, behind an alias of `tsconfig.json`, or in a package. */
+function resolveImport(specifier: string, importer: string, tsconfigs: Tsconfigs): string | undefined {
+  const beside = resolve(dirname(importer), specifier);
+  if (isFile(beside) || specifier.startsWith('.')) return isFile(beside) ? beside : undefined;
+  const aliased = tsconfigs.aliasesFor(importer).flatMap(({ targetsOf }) => targetsOf(specifier));
+  const installed = [...foldersFrom(dirname(importer))].map((folder) => resolve(folder, 'node_modules', specifier));
+  return [...aliased, ...installed].find(isFile);
+}
+
+export interface ImportedFiles {
+  /** The files that `#import` reaches, at any depth, besides those that were given. */
+  readonly found: string[];
+  readonly missing: { readonly importer: string; readonly specifier: string }[];
+}
+
+export function importsOf(paths: readonly string[]): ImportedFiles {
+  const tsconfigs = new Tsconfigs();
+  const all = new Set(paths);
+  const missing: ImportedFiles['missing'] = [];
+  for (const importer of all) {
+    for (const [, specifier = ''] of isSourceFile(importer) ? [] : skim(importer).matchAll(IMPORT)) {
+      const path = resolveImport(specifier, importer, tsconfigs);
+      if (path) all.add(path);
+      else missing.push({ importer, specifier });
+    }
+  }
+  return { found: [...all].slice(paths.length), missing };
+}

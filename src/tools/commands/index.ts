@@ -1,0 +1,14 @@
+export { type CheckOptions, type CheckResult, check } from './check/check.js';
+export { type Config, defineConfig, type EndpointConfig } from './config/define-config.js';
+export { type LoadedConfig, loadConfig } from './config/load-config.js';
+export { type ConvertOptions, convert } from './convert/convert.js';
+export { type MigrateOptions, type Migration, migrate } from './migrate/migrate.js';
+export type { WrittenFile } from '../shared/write-files.js';
+export { type ExtractOptions, extract } from './extract/extract.js';
+export type { ExtractFormat } from './extract/formats.js';
+export type { Finding, CheckRule } from './findings/finding.js';
+export { type GenerateOptions, generate } from './generate.js';
+export { GeneratorError } from '../shared/generator-error.js';
+export type { RequestOptions } from '../schema/introspect/endpoint.js';
+export { introspect } from '../schema/introspect/introspect.js';
+export { type WatchEvent, type WatchOptions, watch } from './watch.js';

@@ -1,0 +1,128 @@
+import type { Node, Program } from '@babel/types';
+import MagicString from 'magic-string';
+import { cached } from '../../shared/cached.js';
+import type { Module } from '../../analysis/modules/module.js';
+import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
+import { stringLiteral } from './literal.js';
+
+/** Starts each name that is added to a user's file. */
+export const PREFIX = '_shapeql';
+
+export const PURE = '/* @__PURE__ */';
+
+export interface SourceMap {
+  readonly version: number;
+  readonly sources: string[];
+  readonly names: string[];
+  readonly mappings: string;
+}
+
+export interface Edited {
+  readonly code: string;
+  readonly map: SourceMap;
+}
+
+const contains = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/**
+ * Changes one file. What it adds are imports and function declarations, which are hoisted, so they go at the end of a
+ * script: its directives stay first, and its own imports run in their order.
+ */
+export class Editor {
+  readonly #text: MagicString;
+  readonly #moved: Range[] = [];
+  /** Marks each offset whose text was replaced. */
+  readonly #replaced: Uint8Array;
+  readonly #additions = new Map<Program, string[]>();
+  /** The local name of each import, by its script and its statement. */
+  readonly #imports = new Map<string, string>();
+
+  constructor(readonly module: Module) {
+    this.#text = new MagicString(module.text);
+    this.#replaced = new Uint8Array(module.text.length);
+  }
+
+  textOf(node: Node): string {
+    const { start, end } = rangeOf(node);
+    return this.module.text.slice(start, end);
+  }
+
+  /** Whether the node is gone, with one around it that was replaced. */
+  isReplaced(node: Node): boolean {
+    return this.#replaced[rangeOf(node).start] === 1 && this.#replaced[rangeOf(node).end - 1] === 1;
+  }
+
+  /** Replaces a node, but for the parts of it that were moved away. */
+  replace(node: Node, code: string): void {
+    const range = rangeOf(node);
+    const holes = this.#moved.filter((moved) => contains(range, moved)).sort((one, other) => one.start - other.start);
+    let start = range.start;
+    for (const hole of [...holes, { start: range.end, end: range.end }]) {
+      this.#text.update(start, hole.start, start === range.start ? code : '');
+      this.#replaced.fill(1, start, hole.start);
+      start = hole.end;
+    }
+  }
+
+  /** Replaces the text of a node before and after one of its parts. */
+  replaceAround(node: Node, part: Node, before: string, after: string): void {
+    const [outer, inner] = [rangeOf(node), rangeOf(part)];
+    this.#text.update(outer.start, inner.start, before).update(inner.end, outer.end, after);
+    this.#replaced.fill(1, outer.start, inner.start).fill(1, inner.end, outer.end);
+  }
+
+  wrap(node: Node, before: string, after: string): void {
+    const { start, end } = rangeOf(node);
+    this.#text.prependRight(start, before).appendLeft(end, after);
+  }
+
+  /** Moves a node to the end of its script, between two texts. Unlike a copy, it keeps its source map. */
+  moveToEnd(node: Node, before: string, after: string): void {
+    const range = rangeOf(node);
+    this.wrap(node, `\n${before}`, after);
+    this.#text.move(range.start, range.end, rangeOf(this.#scriptOf(node)).end);
+    this.#moved.push(range);
+  }
+
+  /** Adds a statement to the script that holds `user`. */
+  add(statement: string, user: Node): void {
+    cached(this.#additions, this.#scriptOf(user), () => []).push(statement);
+  }
+
+  /** Imports a name into the script that holds `user`, and gives its local name. */
+  import(name: string, specifier: string, user: Node): string {
+    return cached(this.#imports, `${this.#scriptOf(user).start} ${name} ${specifier}`, () => {
+      const local = `${PREFIX}${this.#imports.size}`;
+      this.add(`import { ${name} as ${local} } from ${stringLiteral(specifier)};`, user);
+      return local;
+    });
+  }
+
+  finish(): Edited | undefined {
+    if (!this.#text.hasChanged()) return undefined;
+    this.#keepImports();
+    for (const [script, statements] of this.#additions) {
+      this.#text.appendRight(rangeOf(script).end, `\n${statements.join('\n')}\n`);
+    }
+    const map = this.#text.generateMap({ source: this.module.path, includeContent: true, hires: 'boundary' });
+    return { code: this.#text.toString(), map };
+  }
+
+  /** TypeScript drops an import that nothing uses, and its module's effects with it. A bundler drops only this. */
+  #keepImports(): void {
+    const unused = [...this.module.scopes.topLevel.values()].filter(
+      ({ kind, references }) =>
+        kind === 'import' && references.length && references.every((use) => this.isReplaced(use)),
+    );
+    const [first] = unused;
+    if (!first) return;
+    this.add(
+      `function ${PREFIX}Imports() { return [${unused.map(({ name }) => name).join(', ')}]; }`,
+      first.identifier,
+    );
+  }
+
+  #scriptOf(node: Node): Program {
+    return this.module.syntax.scripts.find((script) => contains(rangeOf(script), rangeOf(node))) as Program;
+  }
+}

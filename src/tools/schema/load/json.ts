@@ -1,0 +1,51 @@
+import { type NamedText, placeAt } from '../../shared/paths.js';
+import { fail } from '../../shared/generator-error.js';
+import { oneLine } from '../../shared/words.js';
+import { checkNesting } from './parse-graphql.js';
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** GraphQL may start with `{` too, but never with a quotation mark or `}` after it. */
+export const looksLikeJson = (text: string): boolean => /^\s*(\[|\{\s*["}])/.test(text);
+
+export const looksLikeHtml = (text: string): boolean => /^\s*</.test(text);
+
+/** V8 gives the offset of some faults. For an unexpected token it quotes ten characters on either side instead. */
+function offsetOfFault(text: string, message: string): number {
+  const position = /at position (\d+)/.exec(message)?.[1];
+  if (position) return Number(position);
+  const [, token = '', cut, excerpt] =
+    /^Unexpected token '(.+?)', (\.{3})?"(.*)"(?:\.{3})? is not/s.exec(message) ?? [];
+  if (excerpt === undefined) return text.length;
+  return text.indexOf(excerpt) + (cut ? 10 : excerpt.indexOf(token));
+}
+
+export function parseJson(file: NamedText): unknown {
+  checkNesting(file);
+  try {
+    return JSON.parse(file.text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const cause = message.replace(/ (in JSON )?at position .*|, (\.{3})?".*/s, '');
+    return fail(placeAt(file, offsetOfFault(file.text, message)), `this is not valid JSON: ${oneLine(cause)}.`);
+  }
+}
+
+/** The messages of an error reply: GraphQL's `errors`, or what gateways send in their place. */
+export function errorMessagesOf(reply: unknown): string[] {
+  if (typeof reply === 'string') return [reply];
+  if (Array.isArray(reply)) return reply.flatMap((item) => (Array.isArray(item) ? [] : errorMessagesOf(item)));
+  if (!isObject(reply)) return [];
+  const inner = reply.errors ?? reply.message ?? reply.error_description ?? reply.error ?? reply.detail;
+  return errorMessagesOf(inner);
+}
+
+/** The `__schema` of an introspection result, with or without the `data` around it. */
+export function introspectionOf(reply: unknown): JsonObject | undefined {
+  const data = isObject(reply) && isObject(reply.data) ? reply.data : reply;
+  const schema = isObject(data) && isObject(data.__schema) ? data.__schema : data;
+  return isObject(schema) && Array.isArray(schema.types) ? schema : undefined;
+}

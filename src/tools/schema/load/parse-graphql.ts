@@ -1,0 +1,54 @@
+import { type DefinitionNode, GraphQLError, parse, Source } from 'graphql';
+import { type NamedText, placeAt } from '../../shared/paths.js';
+import { fail } from '../../shared/generator-error.js';
+import { oneLine } from '../../shared/words.js';
+
+/** How deep brackets may nest. graphql-js recurses at each one, and would run out of stack. */
+export const MAX_NESTING = 100;
+
+/** The offset after the comment or string that `opener` starts, given the offset after `opener`. */
+function skip(text: string, opener: string, from: number): number {
+  const closer =
+    opener === '#' ? /\n/g
+    : opener === '"' ? /\\.|["\n]/g
+    : /\\"""|"""/g;
+  closer.lastIndex = from;
+  for (let match = closer.exec(text); match; match = closer.exec(text)) {
+    if (match[0][0] !== '\\') return closer.lastIndex;
+  }
+  return text.length;
+}
+
+/** Whether the brackets outside strings and comments stay within the limit; if not, the offset where they pass it. */
+export function offsetPastNesting(text: string): number | undefined {
+  const marks = /[[\]{}#]|"""|"/g;
+  let depth = 0;
+  for (let match = marks.exec(text); match; match = marks.exec(text)) {
+    const [mark] = match;
+    if (mark === '[' || mark === '{') depth++;
+    else if (mark === ']' || mark === '}') depth--;
+    else marks.lastIndex = skip(text, mark, marks.lastIndex);
+    if (depth > MAX_NESTING) return match.index;
+  }
+  return undefined;
+}
+
+export function checkNesting(file: NamedText): void {
+  const offset = offsetPastNesting(file.text);
+  if (offset !== undefined) fail(placeAt(file, offset), `this is nested deeper than the limit of ${MAX_NESTING}.`);
+}
+
+/** The definitions in a file of SDL or operations. A file of nothing but comments has none. */
+export function parseGraphQL(file: NamedText): readonly DefinitionNode[] {
+  if (!/\S/.test(file.text)) fail(file.name, 'the file is empty.');
+  if (!/^[ \t]*[^#\s]/m.test(file.text)) return [];
+  checkNesting(file);
+  try {
+    return parse(new Source(file.text, file.name)).definitions;
+  } catch (error) {
+    if (!(error instanceof GraphQLError)) throw error;
+    const offset = error.positions?.[0] ?? 0;
+    const hint = file.text[offset] === '\u00a0' ? ' That is a no-break space, as text from a web page may have.' : '';
+    return fail(placeAt(file, offset), oneLine(error.message) + hint);
+  }
+}

@@ -1,0 +1,134 @@
+import { describe, expect, test } from 'vitest';
+import { FORUM, openEditor } from '../../support/language-service.js';
+
+const editor = openEditor(FORUM);
+
+const offered = (code) => editor.completions(code).map(({ name }) => name);
+
+const fields = (code) => offered(code).filter((name) => /^[a-z]/i.test(name));
+
+const USER = ['avatar', 'bio', 'follows', 'friend', 'id', 'joined', 'login', 'nick', 'posts'];
+const POST = ['author', 'grid', 'id', 'state', 'tags', 'title'];
+
+describe('completion', () => {
+  test.each([
+    [`query({ viewer: { ¦ } })`, USER],
+    [`query('A', { viewer: { ¦ } })`, USER],
+    [`query({ user: { ¦ } })`, USER],
+    [`query({ viewer: { lo¦ } })`, USER],
+    [`query({ viewer: { id: true, ¦ } })`, USER.filter((name) => name !== 'id')],
+    [`query({ 'me: viewer': { 'all: posts': { ¦ } } })`, POST],
+    [`query({ viewer: { logn: true, posts: { ¦ } } })`, POST],
+    [`query({ viewer: { posts: flag && { ¦ } } })`, POST],
+    [`query({ search: { '... on Post': { ¦ } } })`, POST],
+    [`query({ viewer: { ...(flag && { posts: { ¦ } }) } })`, POST],
+    [`query({ viewer: { posts: { ¦ } } }, { variables: {} })`, POST],
+    [`select('Post', { '...': [{ id: true }, { ¦ }] })`, POST],
+    [`fragment('A', 'Post', { ¦ })`, POST],
+    [`query({ viewer: { posts: { $: { ¦ } } } })`, ['filter', 'first', 'order', 'states']],
+    [`query({ viewer: { posts: { $: { first: 1, or¦ }, id: true } } })`, ['filter', 'order', 'states']],
+    [`query({ viewer: { posts: { $: { order: { ¦ } } } } })`, ['direction', 'field']],
+    [`query({ find: { $: { by: { ¦ } } } })`, ['id', 'login']],
+    [`query({ user: { $each: [{ ¦ }] } })`, ['login']],
+    [`query({ viewer: { id: true, '@include': { ¦ } } })`, ['if']],
+    [`query({ viewer: { posts: { $: { states: ['¦'] }, id: true } } })`, ['CLOSED', 'OPEN']],
+    [`query('A', { user: { $: { login: $('who') }, id: true } }, { variables: { ¦ } })`, ['who']],
+    [`query({ user: { $: { login: $('who') }, id: true } }, { variables: { ¦ } })`, ['who']],
+    [
+      `createBuilder(schema, { scalars: { DateTime: dateTime, ¦ } })`,
+      ['Boolean', 'Float', 'ID', 'Int', 'JSON', 'String'],
+    ],
+    [`fragment('A', '¦')`, ['Actor', 'Bot', 'Found', 'Mutation', 'Node', 'Post', 'Query', 'Subscription', 'User']],
+  ])('%s', (code, names) => {
+    expect(fields(code).sort()).toEqual(names);
+  });
+
+  test('offers the conditions that can apply', () => {
+    const conditions = offered(`query({ post: { author: { '¦' } } })`).filter((name) => name.startsWith('... on'));
+    expect(conditions.sort()).toEqual(['Actor', 'Bot', 'Found', 'Node', 'User'].map((name) => `... on ${name}`));
+  });
+
+  test.each([
+    [`query({ viewer: { id: true }, ¦ })`, ['@cached', '@live']],
+    [`query({ viewer: { id: true, ¦ } })`, ['@include', '@live', '@skip', '@tag']],
+    [`query({ viewer: { '...': { id: true, ¦ } } })`, ['@_unmask', '@defer', '@include', '@skip', '@unmask']],
+    [`fragment('A', 'User', { ¦ })`, ['@tag']],
+  ])('offers the directives of the place in %s', (code, names) => {
+    expect(
+      offered(code)
+        .filter((name) => name[0] === '@')
+        .sort(),
+    ).toEqual(names);
+  });
+
+  test('offers $ only where there are arguments', () => {
+    expect(offered(`query({ user: { ¦ } })`)).toContain('$');
+    expect(offered(`query({ viewer: { id: true, ¦ } })`)).not.toContain('$');
+  });
+
+  test('marks what is deprecated', () => {
+    const marked = editor.completions(`query({ viewer: { ¦ } })`).filter(({ deprecated }) => deprecated);
+    expect(marked.map(({ name }) => name)).toEqual(['nick']);
+  });
+});
+
+describe('hover', () => {
+  test.each([
+    [`query({ viewer: { lo¦gin: true } })`, 'The name to sign in with.'],
+    [`query('A', { 'me: viewer': { po¦sts: { id: true } } })`, 'What the user wrote.'],
+    [`query({ viewer: { ava¦tar: { $: { size: 1 } } } })`, 'A picture of the user.'],
+    [`query({ viewer: { 'a: avatar': { $: { si¦ze: 1 } } } })`, 'The width in pixels.'],
+    [`query({ viewer: { posts: { $: { order: { fi¦eld: 'a' } }, id: true } } })`, 'What to sort by.'],
+    [`select('Found', { '...': [{ '... on Post': { ti¦tle: true } }] })`, 'The headline.'],
+    [`query({ '@cac¦hed': { seconds: 1 }, viewer: { id: true } })`, 'Caches the answer.'],
+  ])('on a key of %s', (code, description) => {
+    expect(editor.hover(code).description).toBe(description);
+  });
+
+  test.each([
+    ['plain', '{ login: true }'],
+    ['merged', `{ id: true, '...': { login: true } }`],
+    ['conditional', '{ login: flag }'],
+  ])('on a field of a %s result', (_kind, selection) => {
+    const code = `const user = fragment('A', 'User', ${selection}); declare const data: ResultOf<typeof user>; data.lo¦gin`;
+    expect(editor.hover(code).description).toBe('The name to sign in with.');
+  });
+
+  test('shows a result as a plain object', () => {
+    const { text } = editor.hover(`
+      const operation = query({ viewer: { 'all: posts': { author: { '... on Bot': { model: true } } } } });
+      type Data¦ = ResultOf<typeof operation>;`);
+    expect(text).toMatch(/^type Data = { viewer: { all: { author: {.*model: string;.*} \| null; }\[]; }; }$/);
+    expect(text).not.toContain('<');
+  });
+
+  test('shows variables as a plain object, and an input object by its name', () => {
+    const { text } = editor.hover(`
+      const operation = query({ viewer: { posts: { $: { order: $('order') }, id: true } } });
+      type Variables¦ = VariablesOf<typeof operation>;`);
+    expect(text).toBe(
+      'type Variables = { order?: InputObject<Schema, "Order", { DateTime: Scalar<Date, string, Date>; }, "value", never> | null | undefined; }',
+    );
+  });
+});
+
+describe.each([
+  ['nested', (entry) => `query({ viewer: { ${entry} } })`],
+  ['at the top of a fragment', (entry) => `fragment('A', 'User', { ${entry} })`],
+  ['at the top of a piece', (entry) => `select('User', { ${entry} })`],
+  ['behind a flag', (entry) => `query('A', { viewer: { id: true, friend: flag && { ${entry} } } })`],
+])('a key that is %s', (_place, write) => {
+  test.each([
+    [`id: true, lo¦gin: true`, 'The name to sign in with.', `login: 'String!';`],
+    [`'name: lo¦gin': true`, 'The name to sign in with.', `login: 'String!';`],
+    [`id: true, po¦sts: { id: true }`, 'What the user wrote.', `posts: { type: '[Post!]!'`],
+    [`'all: po¦sts': { id: true }`, 'What the user wrote.', `posts: { type: '[Post!]!'`],
+  ])('has the description and the definition of %s', (entry, description, definition) => {
+    expect(editor.hover(write(entry)).description).toBe(description);
+    expect(editor.definitions(write(entry))).toEqual([expect.stringContaining(definition)]);
+  });
+
+  test.each([`ni¦ck: true`, `'old: ni¦ck': true`])('is marked as deprecated in %s', (entry) => {
+    expect(editor.hover(write(entry)).tags).toEqual(['deprecated']);
+  });
+});

@@ -1,0 +1,137 @@
+// Each test builds, changes files that the operation's own file only imports, and builds again.
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { rspack } from '@rspack/core';
+import * as esbuild from 'esbuild';
+import { buildSchema } from 'graphql';
+import * as rollup from 'rollup';
+import * as vite from 'vite';
+import { expect, onTestFinished, test } from 'vitest';
+import webpack from 'webpack';
+import { writeFiles } from '../../../bench/workload/files.js';
+import { compile } from '../../../dist/bundler.js';
+import { emitJavaScript } from '../../../src/tools/schema/emit/index.js';
+import { manifest, writeProject } from './application.js';
+import { packagesIn, textOf, webpackConfig } from './bundlers.js';
+
+const schemaWith = (type) =>
+  emitJavaScript(buildSchema(`type Query { book(id: ${type}): Book } type Book { title: String pages: Int }`)).code;
+
+const cardWith = (field) =>
+  `import { fragment } from './builder.js'; export const card = fragment('Card', 'Book', { ${field}: true });`;
+
+const FILES = {
+  'package.json': manifest(),
+  'schema.js': schemaWith('Int'),
+  'builder.js': `import { createBuilder } from 'shapeql';
+    import { schema } from './schema.js';
+    export const { query, fragment } = createBuilder(schema);`,
+  'card.js': cardWith('title'),
+  'barrel.js': "export * from './card.js';",
+  'main.js': `import { $ } from 'shapeql';
+    import { card } from './barrel.js';
+    import { query } from './builder.js';
+    export const book = query({ book: { $: { id: $('id') }, ...card } });`,
+};
+
+const STEPS = [
+  [{}, 'query($id:Int)'],
+  [{ 'card.js': cardWith('pages') }, 'fragment Card on Book{pages}'],
+  [{ 'schema.js': schemaWith('ID!') }, 'query($id:ID!)'],
+];
+
+const inWebpack = (root, plugin) => {
+  const config = webpackConfig(root, join(root, 'out'), plugin);
+  return { ...config, output: { ...config.output, filename: 'main.js' } };
+};
+
+const inRollup = (root) => ({
+  input: join(root, 'main.js'),
+  output: { dir: join(root, 'out') },
+  plugins: [packagesIn(root), compile.rollup()],
+});
+
+const inEsbuild = (root) => ({
+  absWorkingDir: root,
+  entryPoints: ['main.js'],
+  outdir: 'out',
+  bundle: true,
+  plugins: [compile.esbuild()],
+});
+
+function watchWith(compiler) {
+  const watching = compiler.watch({ aggregateTimeout: 5 }, () => {});
+  return { close: promisify(watching.close.bind(watching)) };
+}
+
+const watchers = {
+  vite: (root) =>
+    vite.build({
+      root,
+      configFile: false,
+      logLevel: 'silent',
+      plugins: [compile.vite()],
+      build: {
+        outDir: 'out',
+        emptyOutDir: false,
+        watch: {},
+        lib: { entry: 'main.js', formats: ['es'], fileName: 'main' },
+      },
+    }),
+  rollup: (root) => rollup.watch(inRollup(root)),
+  async esbuild(root) {
+    const context = await esbuild.context(inEsbuild(root));
+    await context.watch();
+    return { close: () => context.dispose() };
+  },
+  webpack: (root) => watchWith(webpack({ ...inWebpack(root, compile.webpack()), cache: true })),
+  rspack: (root) => watchWith(rspack({ ...inWebpack(root, compile.rspack()), cache: true })),
+};
+
+test.each(Object.entries(watchers))("%s's watch mode sees a fragment and the schema change", async (_, watch) => {
+  const root = writeProject(FILES);
+  const watcher = await watch(root);
+  onTestFinished(() => watcher.close());
+  for (const [changes, expected] of STEPS) {
+    // A watcher may begin to listen only after it has written its output, so the change is made until it shows.
+    const textAfterChange = () => {
+      const text = textOf(join(root, 'out'));
+      if (!text.includes(expected)) writeFiles(root, changes);
+      return text;
+    };
+    await expect.poll(textAfterChange, { timeout: 60_000, interval: 400 }).toContain(expected);
+  }
+});
+
+async function runAndClose(compiler) {
+  await promisify(compiler.run.bind(compiler))();
+  await promisify(compiler.close.bind(compiler))();
+}
+
+/** Each builds with a new plugin, and with what the last build gave. */
+const cachingBuilds = {
+  async rollup(root, cache) {
+    const options = inRollup(root);
+    const build = await rollup.rollup({ ...options, cache });
+    await build.write(options.output);
+    return build.cache;
+  },
+  webpack: (root) =>
+    runAndClose(
+      webpack({
+        ...inWebpack(root, compile.webpack()),
+        cache: { type: 'filesystem', cacheDirectory: join(root, '.cache') },
+      }),
+    ),
+  rspack: (root) => runAndClose(rspack({ ...inWebpack(root, compile.rspack()), cache: { type: 'persistent' } })),
+};
+
+test.each(Object.entries(cachingBuilds))("%s's cache sees a fragment and the schema change", async (_, build) => {
+  const root = writeProject(FILES);
+  let cache: unknown;
+  for (const [changes, expected] of STEPS) {
+    writeFiles(root, changes);
+    cache = await build(root, cache);
+    expect(textOf(join(root, 'out'))).toContain(expected);
+  }
+});
