@@ -8,6 +8,7 @@ const SLOW = [
   'test/core/types/**/*.test.ts',
   'test/tools/{plugins,cli,commands/convert,commands/migrate}/**/*.test.ts',
   'test/client/load.test.ts',
+  'test/dynamic/example.test.ts',
   'test/tools/schema/linters.test.ts',
   'test/**/*random*.test.ts',
 ];

@@ -3,7 +3,8 @@
 //     npm run test:types -- [--built] [FILTER]...
 //
 // They import the source, through the `paths` of type-tests/tsconfig.json. With --built they import the built package.
-import { resolve } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { globSync } from 'tinyglobby';
 import tsd from 'tsd';
@@ -19,12 +20,20 @@ if (files.length === 0) throw new Error(`No type test has ${filters.join(' or ')
 await generateFixtures();
 if (values.built) build({ declarations: true });
 
-// tsd takes the tsconfig.json that is nearest to `cwd`, and wants every path relative to `cwd`.
-const [cwd, root] = values.built ? ['.', ''] : ['type-tests', '../'];
+/** tsd takes its options from the package that it runs in, so this writes one whose options point at the source. */
+function writeSourcePackage(): string {
+  const folder = '.scratch/type-tests';
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/package.json`, '{}');
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ extends: '../../type-tests/tsconfig.json' }));
+  return folder;
+}
+
+const cwd = resolve(values.built ? '.' : writeSourcePackage());
 const diagnostics = await tsd.default({
-  cwd: resolve(cwd),
-  typingsFile: root + (values.built ? 'dist/index.d.ts' : 'src/index.ts'),
-  testFiles: files.map((file) => root + file),
+  cwd,
+  typingsFile: relative(cwd, values.built ? 'dist/index.d.ts' : 'src/index.ts'),
+  testFiles: files.map((file) => relative(cwd, file)),
 });
 
 console.log(diagnostics.length > 0 ? tsd.formatter(diagnostics, true) : `The type tests pass (${files.length} files).`);

@@ -37,7 +37,7 @@ const additionsIn = (files) =>
   Object.keys(ADDITIONS).filter((name) => files.some((file) => ADDITIONS[name].test(file)));
 
 test('createClient alone carries nothing that is opt-in, and stays small', async () => {
-  const { files, gzipBytes } = await bundle('{ createClient }', ['../operation/index.js']);
+  const { files, gzipBytes } = await bundle('{ createClient }', ['../core/operation/index.js']);
   expect(additionsIn(files)).toEqual([]);
   expect(files.filter((file) => /streams|wrappers|operation-kind/.test(file))).toEqual([]);
   expect(gzipBytes).toBeLessThan(2920);

@@ -4,7 +4,7 @@ import * as shapeql from '../../../src/index.js';
 import { Reader, sourcesUnder } from '../../../src/tools/analysis/reader/index.js';
 import { project } from '../../support/project.js';
 
-const fixture = (name) => readFileSync(new URL(`../fixtures/forum/${name}`, import.meta.url), 'utf8');
+const fixture = (name) => readFileSync(new URL(`../../fixtures/forum/${name}`, import.meta.url), 'utf8');
 
 export const FORUM = fixture('schema.graphql');
 
