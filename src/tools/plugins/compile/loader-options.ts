@@ -6,6 +6,9 @@ import type { CompileSettings } from './options.js';
 /** The query of a request for a fragment's module. The packed module follows it. */
 export const FRAGMENT_QUERY = '?shapeql-fragment=';
 
+/** A query asks for something other than the file's code, unless it is for the script of a component. */
+export const SOURCE_QUERY: RegExp = /^$|[?&]type=script\b/;
+
 export const SOURCE_FILE: RegExp = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
 export interface LoaderOptions extends CompileSettings {

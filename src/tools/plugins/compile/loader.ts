@@ -9,7 +9,7 @@ import { resolverOf } from './aliases.js';
 import { Compiler } from './compiler.js';
 import { type FragmentModule, sourceOf } from './fragment-module.js';
 import { pack, unpack } from './fragment-packing.js';
-import { FRAGMENT_QUERY, type LoaderOptions } from './loader-options.js';
+import { FRAGMENT_QUERY, type LoaderOptions, SOURCE_QUERY } from './loader-options.js';
 import { relativeSpecifier } from './specifiers.js';
 
 type Loading = LoaderContext<LoaderOptions>;
@@ -64,7 +64,7 @@ export default function loader(this: Loading, code: string, inputMap?: SourceMap
     answer(sourceOf(unpack(this.resourceQuery.slice(FRAGMENT_QUERY.length)), './compiled.js', specifierOf));
     return;
   }
-  if (options.stage !== stageFor(this)) {
+  if (options.stage !== stageFor(this) || !SOURCE_QUERY.test(this.resourceQuery)) {
     answer(code, inputMap);
     return;
   }

@@ -2,7 +2,7 @@ import type { Compiler, RuleSetRule } from 'webpack';
 import { createSourceTest } from '../packages.js';
 import { pruneInWebpack } from '../prune/webpack.js';
 import { aliasesOf } from './aliases.js';
-import { FRAGMENT_QUERY, findLoader, type LoaderOptions, SOURCE_FILE } from './loader-options.js';
+import { FRAGMENT_QUERY, findLoader, type LoaderOptions, SOURCE_FILE, SOURCE_QUERY } from './loader-options.js';
 import type { CompileSettings } from './options.js';
 
 function rulesFor({ options }: Compiler, settings: CompileSettings): RuleSetRule[] {
@@ -13,12 +13,10 @@ function rulesFor({ options }: Compiler, settings: CompileSettings): RuleSetRule
     enforce: stage,
     use: [{ loader, options: { ...settings, aliases, stage, prunes: false } satisfies LoaderOptions }],
   });
-  // A query asks for something other than the file's code, unless it is for the script of a component.
-  const resourceQuery = /^$|[?&]type=script\b/;
   return [
     { ...loaderAt('pre'), resourceQuery: (query) => query.startsWith(FRAGMENT_QUERY), sideEffects: false },
-    { ...loaderAt('pre'), test: SOURCE_FILE, include, resourceQuery, dependency: { not: 'url' } },
-    { ...loaderAt('post'), test: /\.[cm]?tsx?$/, include, resourceQuery, dependency: { not: 'url' } },
+    { ...loaderAt('pre'), test: SOURCE_FILE, include, resourceQuery: SOURCE_QUERY, dependency: { not: 'url' } },
+    { ...loaderAt('post'), test: /\.[cm]?tsx?$/, include, resourceQuery: SOURCE_QUERY, dependency: { not: 'url' } },
   ];
 }
 
