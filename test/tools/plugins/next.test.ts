@@ -6,7 +6,9 @@ const [rule] = withShapeql({}).turbopack.rules['*'];
 
 const listKeys = (condition) =>
   Object.entries(condition).flatMap(([key, value]) =>
-    ['all', 'any', 'not'].includes(key) ? [value].flat().flatMap((part) => (part === 'foreign' ? [] : listKeys(part))) : key,
+    ['all', 'any', 'not'].includes(key) ?
+      [value].flat().flatMap((part) => (part === 'foreign' ? [] : listKeys(part)))
+    : key,
   );
 
 test("Turbopack's rule has only the conditions that Next.js 16.0 knows", () => {
