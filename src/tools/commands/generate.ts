@@ -9,7 +9,7 @@ import { checkDistinct, type TextFile, type WrittenFile, writeFiles } from '../s
 import { fail, GeneratorError } from '../shared/generator-error.js';
 import { withFixedBuiltIns } from '../schema/load/create-schema.js';
 import { cwdOf, listOf, loadSchema, type LoadOptions, schemaFilesOf } from '../schema/load/load-schema.js';
-import { pruneModule } from '../analysis/prune/index.js';
+import { pruneModule } from '../analysis/prune/prune-map.js';
 
 export interface GenerateOptions extends LoadOptions {
   /** The module to write. With `.js` or `.mjs` it is JavaScript, and its declarations go beside it. */

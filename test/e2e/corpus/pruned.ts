@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Kind, parse } from 'graphql';
-import { pruneModule } from '../../../src/tools/analysis/prune/index.js';
+import { pruneModule } from '../../../src/tools/analysis/prune/prune-map.js';
 import { applicationsOf, evaluate } from './converted.js';
 
 const folders = process.argv.slice(2);

@@ -1,45 +1,100 @@
 import {
   type CompositeType,
+  type DirectiveDefinition,
   type FieldDefinition,
   type InputDefinition,
   suitsStar,
+  type TypeDefinition,
 } from '../../../core/schema/definitions.js';
-import type { EmbeddedMap } from './embedded-map.js';
-import { indexMap } from './map-index.js';
-import type { Usage } from './usage.js';
+import { nearest } from '../../../core/schema/nearest.js';
+import { linesOf, readRuntimeMap } from '../../../core/schema/runtime-map.js';
+import { type EmbeddedMap, findMaps, replaceMaps } from './embedded-map.js';
+import { readUsage, type Usage } from './usage.js';
 
-const typed = ({ name, type }: FieldDefinition | InputDefinition): string =>
+interface MapIndex {
+  /** The line of every type and directive, by its name, in the order of the map. */
+  readonly lines: ReadonlyMap<string, string>;
+  /** The definition of one of those names. */
+  findDefinition(name: string): TypeDefinition | DirectiveDefinition;
+}
+
+function indexMap(text: string): MapIndex {
+  const { types, directives } = readRuntimeMap(text);
+  return {
+    lines: new Map(linesOf(text).map((line) => [line.slice(0, line.indexOf(' ')), line])),
+    findDefinition: (name) => types.get(name) ?? (directives.get(name) as DirectiveDefinition),
+  };
+}
+
+export interface PruneOptions {
+  /**
+   * What to keep although no source names it: a field or argument (`title`), a type (`Issue`), a directive (`@live`),
+   * one field with its arguments (`Issue.labels`), or all the fields of a type with their arguments (`Issue.*`).
+   * `$each` and `codecs` are accepted, and have no effect.
+   */
+  readonly keep?: readonly string[] | undefined;
+}
+
+/** Every entry of `keep` that is valid for a map. */
+function* listKeepableNames(map: EmbeddedMap): Iterable<string> {
+  const { lines, findDefinition } = indexMap(map.text);
+  for (const owner of lines.keys()) {
+    const definition = findDefinition(owner);
+    yield* [owner, `${owner}.*`];
+    if ('inputs' in definition) for (const name of definition.inputs.keys()) yield* [name, `${owner}.${name}`];
+    if ('fields' in definition) {
+      for (const { name, inputs } of definition.fields.values()) yield* [name, `${owner}.${name}`, ...inputs.keys()];
+    }
+  }
+}
+
+/** Throws if an entry of `keep` is in none of the maps, because a typo there would show only in production. */
+export function checkKeep(keep: unknown, maps: readonly EmbeddedMap[]): void {
+  if (!Array.isArray(keep) || keep.some((entry) => typeof entry !== 'string')) {
+    throw new TypeError('The keep option must be a list of names, such as ["title", "Issue.*"]');
+  }
+  if (!keep.length || !maps.length) return;
+  const names = new Set([...maps.flatMap((map) => [...listKeepableNames(map)]), '$each', 'codecs']);
+  const unknown: string | undefined = keep.find((entry) => !names.has(entry));
+  if (unknown === undefined) return;
+  const guess = nearest(unknown, names);
+  throw new Error(`Cannot keep "${unknown}": the schema has no such name${guess ? ` (did you mean "${guess}"?)` : ''}`);
+}
+
+const writeTyped = ({ name, type }: FieldDefinition | InputDefinition): string =>
   type.text === 'String' ? name : `${name}:${type.text}`;
 
-function fieldEntry(field: FieldDefinition, args: readonly InputDefinition[]): string {
-  const entries = args.map((arg) => typed(arg) + (arg.hasDefault ? '=' : ''));
-  return typed(field) + (field.isDeprecated ? '~' : '') + (args.length > 0 ? `(${entries.join(',')}` : '');
+function writeField(field: FieldDefinition, args: readonly InputDefinition[]): string {
+  const entries = args.map((arg) => writeTyped(arg) + (arg.hasDefault ? '=' : ''));
+  return writeTyped(field) + (field.isDeprecated ? '~' : '') + (args.length > 0 ? `(${entries.join(',')}` : '');
 }
 
 /** Puts the entries that many types share first, where they form runs that compress well. */
 function sortForCompression(lists: string[][]): void {
   const counts = new Map<string, number>();
   for (const entry of lists.flat()) counts.set(entry, (counts.get(entry) ?? 0) + 1);
-  const countOf = (entry: string): number => counts.get(entry) ?? 0;
-  for (const entries of lists) entries.sort((first, second) => countOf(second) - countOf(first));
+  const count = (entry: string): number => counts.get(entry) ?? 0;
+  for (const entries of lists) entries.sort((first, second) => count(second) - count(first));
 }
 
 /**
- * The part of a map that can be reached from the roots and the named types, through fields that are named too.
+ * Keeps the part of a map that the sources can reach: from the root types and the types that they mention, through the
+ * fields that they mention.
  *
- * The printer throws at a line, a field or an optional argument that is missing. What it would miss in silence stays:
- * required arguments, covering types, and input objects, which are whole since variables come from data.
+ * It is safe to remove a type, a field or an optional argument, because the printer throws if it needs one that is
+ * missing. What the printer would not notice is always kept: required arguments, the abstract types that cover a type,
+ * and all the fields of an input object, whose values come from variables at run time.
  */
 export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: readonly string[]): string {
-  const { lines, definitionOf } = indexMap(text);
+  const { lines, findDefinition } = indexMap(text);
   const kept = new Set(keep);
   const owners = new Set(keep.map((entry) => entry.split('.')[0]));
-  const kindOf = (name: string): string | undefined => (definitionOf(name) as { kind?: string }).kind;
+  const findKind = (name: string): string | undefined => (findDefinition(name) as { kind?: string }).kind;
   const isUsed = (name: string): boolean => usage.words.has(name) || kept.has(name);
   const isNamed = (name: string): boolean =>
     owners.has(name) || (name.startsWith('@') ? usage.words.has(name.slice(1)) : usage.types.has(name));
   const isStarred = (field: FieldDefinition): boolean =>
-    suitsStar(field) && ['scalar', 'enum'].includes(kindOf(field.type.name) ?? '');
+    suitsStar(field) && ['scalar', 'enum'].includes(findKind(field.type.name) ?? '');
 
   const named = [...lines.keys()].filter(isNamed);
   // A set's loop also visits what is added during it.
@@ -55,22 +110,24 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
         (arg) => isWhole || isUsed(arg.name) || field.required.includes(arg),
       );
       for (const each of [field, ...args]) reached.add(each.type.name);
-      entries.push(fieldEntry(field, args));
+      entries.push(writeField(field, args));
     }
     return entries;
   }
 
   const fields = new Map<string, string[]>();
   for (const name of reached) {
-    const definition = definitionOf(name);
+    const definition = findDefinition(name);
     if ('fields' in definition) fields.set(name, keepFields(definition));
     if ('inputs' in definition) for (const { type } of definition.inputs.values()) reached.add(type.name);
   }
-  // The order shows in the leaves of `'*'`.
+  // `'*'` prints a type's fields in the order of the map, so those types are not sorted.
   sortForCompression([...fields.values()].filter((entries) => !entries.includes('*')));
 
-  // The members of abstract types only tell type conditions apart, and a condition has to be named.
-  const objects = new Set(named.flatMap((name) => [...((definitionOf(name) as Partial<CompositeType>).members ?? [])]));
+  // An abstract type's members are needed only to check type conditions, and a source must mention those by name.
+  const objects = new Set(
+    named.flatMap((name) => [...((findDefinition(name) as Partial<CompositeType>).members ?? [])]),
+  );
   const isKeptFact = (entry: string): boolean =>
     entry.startsWith('...') ? reached.has(entry.slice(3)) : entry.startsWith('|') && objects.has(entry.slice(1));
 
@@ -84,4 +141,13 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
     .filter(([name]) => reached.has(name))
     .map(pruneLine)
     .join('\n')}\n`;
+}
+
+/** Prunes the runtime map of a generated module to what the texts in `sources` can select. Its types are unchanged. */
+export function pruneModule(code: string, sources: Iterable<string>, { keep = [] }: PruneOptions = {}): string {
+  const maps = findMaps(code);
+  if (!maps.length) throw new Error('Cannot prune this code: it is not a module that shapeql generated');
+  checkKeep(keep, maps);
+  const usage = readUsage(sources);
+  return replaceMaps(code, (map) => `\`${pruneMap(map, usage, keep)}\``);
 }

@@ -1,6 +1,6 @@
 /*
- * A builder brings the printer and the map into a bundle. So it is made only when one of its functions is called, and
- * those become function declarations, which every bundler drops when nothing uses them:
+ * A builder brings the printer and the runtime map into a bundle. So it is postponed: created only when one of its
+ * functions is called. Those become function declarations, which every bundler drops when nothing uses them:
  *
  *     export const { query } = createBuilder(schema, { scalars });
  *
@@ -9,20 +9,74 @@
  *     function builder() { return madeBuilder ??= createBuilder(schema, options()); }
  *     export function converter() { return madeConverter ??= converterOf(options().scalars); }
  */
-import type { Node } from '@babel/types';
+import type { Identifier, Node, VariableDeclaration, VariableDeclarator } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
-import type { FoundBuilder, FileReading } from '../../analysis/reader/index.js';
-import { awaits, isMember, walk, wrappedBy } from '../../analysis/syntax/nodes.js';
+import type { FileReading, FoundBuilder } from '../../analysis/reader/index.js';
+import { awaits, isMember, keyOf, unwrap, walk, wrappedBy } from '../../analysis/syntax/nodes.js';
 import { isComponentFile } from '../../analysis/syntax/scripts.js';
+import { CALL_KINDS } from '../../analysis/values/value.js';
 import { packageOf } from '../packages.js';
 import { type Editor, PREFIX } from './editor.js';
-import { emptyIfUnused, forward, standInFor, type Taking, takingOf } from './forwarding.js';
 
-/** The nodes that may stand between a builder and the top level of its file. None has a scope or a condition. */
+/** A declarator that binds a builder's functions to variables: `{ query: q } = from`, or `q = from.query`. */
+interface FunctionBinding {
+  readonly declarator: VariableDeclarator;
+  readonly from: Node;
+  readonly variables: readonly { readonly target: Identifier; readonly key: string }[];
+}
+
+function findFunctionBinding(declarator: VariableDeclarator): FunctionBinding | undefined {
+  const { id, init } = declarator;
+  const value = init && unwrap(init);
+  if (!value) return undefined;
+  const pairs: [Node, string | undefined][] =
+    id.type === 'ObjectPattern' ?
+      id.properties.map((part) => (part.type === 'RestElement' ? [part, undefined] : [part.value, keyOf(part)]))
+    : isMember(value) ? [[id, keyOf(value)]]
+    : [];
+  const variables = pairs.flatMap(([target, key]) =>
+    target.type === 'Identifier' && key && CALL_KINDS.some((kind) => kind === key) ? { target, key } : [],
+  );
+  if (!variables.length || variables.length < pairs.length) return undefined;
+  return { declarator, from: id.type === 'Identifier' && isMember(value) ? unwrap(value.object) : value, variables };
+}
+
+const writeForwarder = (builder: string, key: string): string => `(...args) => ${builder}.${key}(...args)`;
+
+/** Writes an object with a builder's functions, which evaluates the `builder` expression only when one is called. */
+const writePlaceholder = (builder: string): string =>
+  `{ ${CALL_KINDS.map((key) => `${key}: ${writeForwarder(builder, key)}`).join(', ')} }`;
+
+/** Replaces top-level variables with functions that forward to the builder, which a bundler drops if unused. */
+function forward(editor: Editor, { declarator, variables }: FunctionBinding, builder: string): void {
+  const { scopes } = editor.module;
+  const declaration = scopes.parentOf(declarator) as VariableDeclaration;
+  if (declaration.kind !== 'const' || declaration.declarations.length > 1) {
+    const assignments = variables.map(({ target, key }) => `${target.name} = ${writeForwarder(builder, key)}`);
+    editor.replace(declarator, assignments.join(', '));
+    return;
+  }
+  // Turbopack drops the imports of an unused function only if that is a declaration.
+  const outer = scopes.parentOf(declaration);
+  const [statement, modifier] = outer?.type === 'ExportNamedDeclaration' ? [outer, 'export '] : [declaration, ''];
+  const functions = variables.map(
+    ({ target, key }) => `${modifier}function ${target.name}(...args) { return ${builder}.${key}(...args); }`,
+  );
+  editor.replace(statement, functions.join(' '));
+}
+
+/** Sets a function's local variables to `undefined` once all their calls are compiled. esbuild would keep them. */
+function emptyIfUnused(editor: Editor, { declarator, variables }: FunctionBinding): void {
+  const references = variables.flatMap(({ target }) => editor.module.scopes.bindingOf(target)?.references ?? []);
+  if (!references.every((reference) => editor.isReplaced(reference))) return;
+  editor.replace(declarator, variables.map(({ target }) => `${target.name} = void 0`).join(', '));
+}
+
+/** The nodes that may enclose a top-level builder. None of them opens a scope or runs its children conditionally. */
 const PLAIN_PARENT =
   /^(?:(?:Export(?:Named|Default)|Variable)Declaration|VariableDeclarator|ExpressionStatement|Object(?:Expression|Property)|(?:Call|Member)Expression)$/;
 
-export const converterName = ({ index }: FoundBuilder): string => `${PREFIX}Converter${index}`;
+export const nameConverter = ({ index }: FoundBuilder): string => `${PREFIX}Converter${index}`;
 
 function isAtTopLevel(node: Node, module: Module): boolean {
   const parent = module.scopes.parentOf(node);
@@ -35,13 +89,13 @@ function isAtTopLevel(node: Node, module: Module): boolean {
 const isMovable = ({ node, module }: FoundBuilder): boolean =>
   isAtTopLevel(node, module) && !awaits(node) && node.arguments.every(({ type }) => type !== 'SpreadElement');
 
-/** The script of a component and a `'use server'` file may not export what they like. */
+/** Whether an export can be added. Frameworks restrict the exports of components and of `'use server'` files. */
 const mayExport = ({ path, syntax }: Module): boolean =>
   /\.[cm]?[jt]sx?$/.test(path) &&
   !syntax.scripts.some((script) => script.directives.some(({ value }) => value.value === 'use server'));
 
-/** Why compiled code in `user` cannot get the codecs of a builder, if it cannot. */
-export function obstacleToCodecs(builder: FoundBuilder, user: Module): string | undefined {
+/** Returns the reason if compiled code in `user` cannot import the codecs of a builder. */
+export function explainUnreachableCodecs(builder: FoundBuilder, user: Module): string | undefined {
   const { module } = builder;
   if (!isMovable(builder)) return 'It needs codecs, so its builder must be made in a plain top-level statement.';
   if (module.path === user.path) return undefined;
@@ -52,39 +106,39 @@ export function obstacleToCodecs(builder: FoundBuilder, user: Module): string | 
   return undefined;
 }
 
-/** A function that evaluates an expression once, as the texts before and after the expression. */
+/** The code before and after an expression that turns it into a function which evaluates it only once. */
 const once = (name: string, modifier = ''): [string, string] => [
   `var ${name}Value; ${modifier}function ${name}() { return ${name}Value ??= (`,
   '); }',
 ];
 
-/** Moves the making of a builder into functions, and gives the call that makes it. */
+/** Moves a call of `createBuilder` into a function, and returns the code that calls that function. */
 function postpone(builder: FoundBuilder, editor: Editor, runtime: string): string {
   const { node, index, module } = builder;
   const [schema, options] = node.arguments;
   const [builderName, optionsName] = [`${PREFIX}Builder${index}`, `${PREFIX}Options${index}`];
-  const args = [...(schema ? [editor.textOf(schema)] : []), ...(options ? [`${optionsName}()`] : [])];
-  editor.add(once(builderName).join(`(${editor.textOf(node.callee)})(${args.join(', ')})`), node);
+  const args = [...(schema ? [editor.readText(schema)] : []), ...(options ? [`${optionsName}()`] : [])];
+  editor.add(once(builderName).join(`(${editor.readText(node.callee)})(${args.join(', ')})`), node);
   if (options) editor.moveToEnd(options, ...once(optionsName));
   if (builder.codecs.length) {
     const converter = `${editor.import('converterOf', runtime, node)}(${optionsName}().scalars)`;
-    editor.add(once(converterName(builder), mayExport(module) ? 'export ' : '').join(converter), node);
+    editor.add(once(nameConverter(builder), mayExport(module) ? 'export ' : '').join(converter), node);
   }
   return `${builderName}()`;
 }
 
-function takingsIn({ scripts }: FileReading): Taking[] {
-  const takings: Taking[] = [];
+function listFunctionBindings({ scripts }: FileReading): FunctionBinding[] {
+  const bindings: FunctionBinding[] = [];
   for (const script of scripts) {
     walk(script, (node) => {
-      const taking = node.type === 'VariableDeclarator' && takingOf(node);
-      if (taking) takings.push(taking);
+      const binding = node.type === 'VariableDeclarator' && findFunctionBinding(node);
+      if (binding) bindings.push(binding);
     });
   }
-  return takings;
+  return bindings;
 }
 
-/** Whether a declarator is of a variable that nothing can read any more. */
+/** Whether nothing reads a declarator's variable, now that the calls are compiled. */
 function isUnread(declarator: Node | undefined, editor: Editor): boolean {
   const { path, scopes, exports } = editor.module;
   const binding = declarator?.type === 'VariableDeclarator' ? scopes.bindingOf(declarator.id) : undefined;
@@ -92,16 +146,16 @@ function isUnread(declarator: Node | undefined, editor: Editor): boolean {
   return binding.references.every((reference) => editor.isReplaced(reference));
 }
 
-/** What takes the place of a call of `createBuilder`, given the call that now makes the builder. */
-function replacementOf(call: Node, maker: string, editor: Editor): string {
+/** Writes the replacement for a call of `createBuilder`. `maker` is the code that now creates the builder. */
+function writeReplacement(call: Node, maker: string, editor: Editor): string {
   const parent = editor.module.scopes.parentOf(call);
   // Turbopack would keep the imports of an unused object.
   if (isUnread(parent, editor)) return 'void 0';
   // An object literal cannot start a statement, and one whose member is read at once would gain nothing.
-  return isMember(parent) || parent?.type === 'ExpressionStatement' ? maker : standInFor(maker);
+  return isMember(parent) || parent?.type === 'ExpressionStatement' ? maker : writePlaceholder(maker);
 }
 
-/** Postpones the builders that a file makes. Gives a function that ends the work once its calls are compiled. */
+/** Postpones a file's builders. The returned function finishes that, and must run after the calls are compiled. */
 export function postponeBuilders(reading: FileReading, editor: Editor, runtime: string): () => void {
   const { module } = reading;
   const makers = new Map<Node, string>();
@@ -109,16 +163,16 @@ export function postponeBuilders(reading: FileReading, editor: Editor, runtime: 
     makers.set(builder.node, postpone(builder, editor, runtime));
 
   return () => {
-    for (const taking of takingsIn(reading)) {
-      const { declarator, from } = taking;
+    for (const binding of listFunctionBindings(reading)) {
+      const { declarator, from } = binding;
       const named = from.type === 'Identifier' || isMember(from) ? reading.builderAt(from) : undefined;
-      const builder = makers.get(named?.node ?? from) ?? (named && editor.textOf(from));
+      const builder = makers.get(named?.node ?? from) ?? (named && editor.readText(from));
       if (!builder || editor.isReplaced(declarator)) continue;
-      if (isAtTopLevel(declarator, module)) forward(editor, taking, builder);
-      else if (module.scopes.functionAround(declarator)) emptyIfUnused(editor, taking);
+      if (isAtTopLevel(declarator, module)) forward(editor, binding, builder);
+      else if (module.scopes.functionAround(declarator)) emptyIfUnused(editor, binding);
     }
     for (const [node, maker] of makers) {
-      if (!editor.isReplaced(node)) editor.replace(node, replacementOf(node, maker, editor));
+      if (!editor.isReplaced(node)) editor.replace(node, writeReplacement(node, maker, editor));
     }
   };
 }

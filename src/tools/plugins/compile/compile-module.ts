@@ -1,63 +1,111 @@
-import type { Node } from '@babel/types';
+import type { Node, VariableDeclarator } from '@babel/types';
 import type { PrintedFragment } from '../../../core/operation/printed.js';
-import type { Call, StaticDefinition, FileReading } from '../../analysis/reader/index.js';
-import { awaits, walk } from '../../analysis/syntax/nodes.js';
-import { converterName, obstacleToCodecs, postponeBuilders } from './builders.js';
-import { type Edited, Editor, PURE } from './editor.js';
-import { moduleOf, type SpecifierOf } from './fragment-module.js';
-import { argumentsFor, type NameOfFragment } from './literal.js';
-import { markPureConstants, shakable } from './shaking.js';
-import { relativeSpecifier, runtimeSpecifier } from './specifiers.js';
+import type { Call, FileReading, StaticDefinition } from '../../analysis/reader/index.js';
+import { awaits, isCall, isMember, runsAny, targetsOf, unwrap, walk } from '../../analysis/syntax/nodes.js';
+import { nameConverter, explainUnreachableCodecs, postponeBuilders } from './builders.js';
+import { type Edited, Editor, findRuntimeSpecifier, PURE, toRelativeSpecifier } from './editor.js';
+import { toFragmentModule, type FragmentSpecifier } from './fragment-modules.js';
+import { writeArguments, type NameFragment } from './literal.js';
+
+const writeEvaluate = (editor: Editor, runtime: string, user: Node): string =>
+  `${PURE} ${editor.import('evaluate', runtime, user)}`;
+
+/** The code before and after an expression that tells a bundler that it has no side effects. */
+const wrapAsPure = (editor: Editor, runtime: string, user: Node): [string, string] => [
+  `${writeEvaluate(editor, runtime, user)}(() => (`,
+  '))',
+];
+
+const isPartialSelection = (value: Node): boolean =>
+  unwrap(value).type === 'ObjectExpression' && runsAny(value, (node) => node.type === 'SpreadElement' || isCall(node));
+
+/**
+ * A bundler keeps an unused constant whose initializer has a spread, a call or a property access, since those may have
+ * side effects. It then also keeps the fragments or the builder inside. This marks such a constant as pure if it is a
+ * partial selection or holds a builder's function, and is known to have no side effects.
+ */
+function markPureConstants(reading: FileReading, editor: Editor, runtime: string): void {
+  const isPure = (value: Node): boolean => !editor.isReplaced(value) && !awaits(value) && reading.isKnown(value);
+  const readsBuilder = (value: Node): boolean =>
+    reading.mayHoldBuilder(value) && runsAny(value, (node) => isCall(node) || isMember(node));
+
+  function markValue(value: Node): void {
+    if ((isPartialSelection(value) || readsBuilder(value)) && isPure(value))
+      editor.wrap(value, ...wrapAsPure(editor, runtime, value));
+  }
+
+  /** `{ a: name } = value` becomes `name = evaluate(() => { const { a: name } = value; return name; })`. */
+  function markPattern(declarator: VariableDeclarator, value: Node): void {
+    const [target, ...others] = targetsOf(declarator.id);
+    if (target?.type !== 'Identifier' || others.length > 0 || !reading.mayHoldBuilder(value)) return;
+    if (editor.isReplaced(declarator) || !isPure(value) || !reading.valueAt(target)) return;
+    const { name } = target;
+    editor.wrap(
+      declarator,
+      `${name} = ${writeEvaluate(editor, runtime, value)}(() => { const `,
+      `; return ${name}; })`,
+    );
+  }
+
+  for (const statement of reading.scripts.flatMap(({ body }) => body)) {
+    const declaration = 'declaration' in statement ? statement.declaration : statement;
+    if (statement.type === 'ExportDefaultDeclaration') markValue(statement.declaration);
+    for (const declarator of declaration?.type === 'VariableDeclaration' ? declaration.declarations : []) {
+      if (declarator.init && declarator.id.type === 'Identifier') markValue(declarator.init);
+      else if (declarator.init) markPattern(declarator, declarator.init);
+    }
+  }
+}
 
 export interface CompiledModule {
   /** Absent if the file stays as it is. */
   readonly edited: Edited | undefined;
-  /** The calls that the reader worked out and that still cannot be compiled, each with the reason. */
-  readonly obstacles: ReadonlyMap<Call, string>;
+  /** The calls whose arguments are known but that cannot be compiled, each with the reason. */
+  readonly refusals: ReadonlyMap<Call, string>;
 }
 
 const hasPlan = ({ printed }: StaticDefinition): boolean =>
   Boolean(printed.resultPlan || ('inputPlan' in printed && printed.inputPlan));
 
-/** A file that stays as it is, so that each call in it needs its builder. */
+/** Leaves a whole file unchanged, for one reason that applies to all its calls. */
 export const leaveModule = ({ calls }: FileReading, reason: string): CompiledModule => ({
   edited: undefined,
-  obstacles: new Map(calls.filter(({ leftOver }) => !leftOver).map((call) => [call, reason])),
+  refusals: new Map(calls.filter(({ leftOver }) => !leftOver).map((call) => [call, reason])),
 });
 
 /** Rewrites one file so that its static operations and fragments need no builder. */
-export function compileModule(reading: FileReading, specifierOf: SpecifierOf): CompiledModule {
+export function compileModule(reading: FileReading, toSpecifier: FragmentSpecifier): CompiledModule {
   const { module } = reading;
   const editor = new Editor(module);
-  const obstacles = new Map<Call, string>();
+  const refusals = new Map<Call, string>();
   const builderFile = reading.calls.find((call) => call.builder)?.builder?.module.path ?? module.path;
-  const runtime = runtimeSpecifier(module.path, builderFile);
+  const runtime = findRuntimeSpecifier(module.path, builderFile);
 
-  /** A call of a function of `shapeql/compiled`, to stand in the place of `node`. */
-  const pureCall = (name: string, node: Node, ...args: string[]): string =>
+  /** Writes a call of a function of `shapeql/compiled`, which will replace `node`. */
+  const writePureCall = (name: string, node: Node, ...args: string[]): string =>
     `${PURE} ${editor.import(name, runtime, node)}(${args.join(', ')})`;
 
-  function converterAt(node: Node, { builder }: StaticDefinition): string {
-    if (!builder.codecs.length) return pureCall('converterOf', node);
-    const name = converterName(builder);
+  function writeConverter(node: Node, { builder }: StaticDefinition): string {
+    if (!builder.codecs.length) return writePureCall('converterOf', node);
+    const name = nameConverter(builder);
     if (builder.module.path === module.path) return `${PURE} ${name}()`;
-    return `${PURE} ${editor.import(name, relativeSpecifier(module.path, builder.module.path), node)}()`;
+    return `${PURE} ${editor.import(name, toRelativeSpecifier(module.path, builder.module.path), node)}()`;
   }
 
-  /** Puts a definition's printed form in the place of a node, or gives the reason why it cannot. */
+  /** Replaces a node with a definition's printed form, or returns the reason why it cannot. */
   function compileDefinition(node: Node, definition: StaticDefinition): string | undefined {
     const needsCodecs = hasPlan(definition) && definition.builder.codecs.length > 0;
-    const obstacle = needsCodecs ? obstacleToCodecs(definition.builder, module) : undefined;
-    if (obstacle) return obstacle;
+    const refusal = needsCodecs ? explainUnreachableCodecs(definition.builder, module) : undefined;
+    if (refusal) return refusal;
     const { printed, kind, builder } = definition;
-    const nameOf: NameOfFragment = (fragment) =>
-      editor.import('default', specifierOf(moduleOf(fragment), builder.module.path), node);
+    const nameFragment: NameFragment = (fragment) =>
+      editor.import('default', toSpecifier(toFragmentModule(fragment), builder.module.path), node);
     const data =
       kind === 'fragment' ?
-        nameOf(printed as PrintedFragment)
-      : pureCall('printedFrom', node, argumentsFor(printed, nameOf));
-    const args = hasPlan(definition) ? [data, converterAt(node, definition)] : [data];
-    editor.replace(node, pureCall(kind === 'fragment' ? 'createFragment' : 'createOperation', node, ...args));
+        nameFragment(printed as PrintedFragment)
+      : writePureCall('printedFrom', node, writeArguments(printed, nameFragment));
+    const args = hasPlan(definition) ? [data, writeConverter(node, definition)] : [data];
+    editor.replace(node, writePureCall(kind === 'fragment' ? 'createFragment' : 'createOperation', node, ...args));
     return undefined;
   }
 
@@ -65,14 +113,17 @@ export function compileModule(reading: FileReading, specifierOf: SpecifierOf): C
     const { node, definition, kind, leftOver } = call;
     const selection = node.arguments[1];
     if (definition) {
-      const obstacle = compileDefinition(node, definition);
-      if (obstacle) obstacles.set(call, obstacle);
+      const refusal = compileDefinition(node, definition);
+      if (refusal) refusals.set(call, refusal);
     } else if (kind === 'select' && !leftOver && selection && !awaits(selection)) {
-      editor.replaceAround(node, selection, ...shakable(editor, runtime, node));
+      editor.replaceAround(node, selection, ...wrapAsPure(editor, runtime, node));
     }
   }
 
-  /** On the server, a client component's exports are stand-ins with no keys, and to spread one would select nothing. */
+  /**
+   * Inlines a fragment that a Server Component spreads from a `'use client'` file. Next.js replaces that file's exports
+   * with client references, so the spread would select nothing.
+   */
   function compileClientSpread(node: Node): boolean {
     if (node.type !== 'SpreadElement' || editor.isReplaced(node.argument)) return true;
     const definition = reading.fragmentAt(node.argument);
@@ -81,12 +132,12 @@ export function compileModule(reading: FileReading, specifierOf: SpecifierOf): C
   }
 
   const finishBuilders = postponeBuilders(reading, editor, runtime);
-  // A call goes before those inside it, which are gone if it is compiled.
+  // Outer calls come first. Compiling one also removes the calls inside it.
   for (const call of reading.calls) {
     if (!editor.isReplaced(call.node)) compileCall(call);
   }
   if (!module.isClient) for (const script of reading.scripts) walk(script, compileClientSpread);
   finishBuilders();
   markPureConstants(reading, editor, runtime);
-  return { edited: editor.finish(), obstacles };
+  return { edited: editor.finish(), refusals };
 }

@@ -6,9 +6,8 @@ import { createSourceTest } from '../packages.js';
 import { type Alias, resolverOf } from './aliases.js';
 import { type CompiledModule, compileModule, leaveModule } from './compile-module.js';
 import type { Edited } from './editor.js';
-import type { SpecifierOf } from './fragment-module.js';
-import { SOURCE_FILE } from './loader-options.js';
-import type { Reaction } from './options.js';
+import type { FragmentSpecifier } from './fragment-modules.js';
+import { type Reaction, SOURCE_FILE } from '../options.js';
 
 export const COMPILE_PLUGIN = 'shapeql-compile';
 
@@ -52,9 +51,9 @@ export class Compiler {
     this.#reader.refresh();
   }
 
-  compile(file: string, code: string, specifierOf: SpecifierOf): FileOutcome {
+  compile(file: string, code: string, toSpecifier: FragmentSpecifier): FileOutcome {
     return this.#outcomeOf(file, code, (reading) =>
-      isCommonJs(reading) ? leaveModule(reading, COMMON_JS) : compileModule(reading, specifierOf),
+      isCommonJs(reading) ? leaveModule(reading, COMMON_JS) : compileModule(reading, toSpecifier),
     );
   }
 
@@ -68,13 +67,13 @@ export class Compiler {
     if (!reading) return UNTOUCHED;
     const { module, calls, escapes, dependencies } = reading;
     if (!reading.scripts.length) return { ...UNTOUCHED, dependencies };
-    const { edited, obstacles } = rewrite(reading);
+    const { edited, refusals } = rewrite(reading);
 
     const messages: Record<Reaction, string[]> = { allow: [], warn: [], error: [] };
     for (const call of calls) {
       const range = rangeOf(call.node);
-      const obstacle = obstacles.get(call);
-      const cause = obstacle ? { module, range, reason: obstacle } : call.leftOver;
+      const refusal = refusals.get(call);
+      const cause = refusal ? { module, range, reason: refusal } : call.leftOver;
       if (!cause) continue;
       const heading = `The call of ${call.kind} at ${placeOf(module, range)}`;
       // What the printer refuses will throw when it runs, so it is not passed over in silence.

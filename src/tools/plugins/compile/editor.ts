@@ -1,11 +1,27 @@
-import type { Node, Program } from '@babel/types';
 import MagicString from 'magic-string';
-import { cached } from '../../shared/cached.js';
+import { dirname, join, relative, sep } from 'node:path';
+import type { Node, Program } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
 import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
-import { stringLiteral } from './literal.js';
+import { cached } from '../../shared/cached.js';
+import { findPackage } from '../packages.js';
+import { writeString } from './literal.js';
 
-/** Starts each name that is added to a user's file. */
+export const RUNTIME = 'shapeql/compiled';
+
+export function toRelativeSpecifier(importer: string, file: string): string {
+  const path = relative(dirname(importer), file).replaceAll(sep, '/');
+  return path.startsWith('../') ? path : `./${path}`;
+}
+
+/** The specifier for `shapeql/compiled`. In a workspace, only the builder's package may have shapeql installed. */
+export function findRuntimeSpecifier(importer: string, builderFile: string): string {
+  const installed =
+    findPackage('shapeql', dirname(importer)) ? undefined : findPackage('shapeql', dirname(builderFile));
+  return installed ? toRelativeSpecifier(importer, join(installed, 'dist/compiled.js')) : RUNTIME;
+}
+
+/** The prefix of every identifier that is added to a user's file. */
 export const PREFIX = '_shapeql';
 
 export const PURE = '/* @__PURE__ */';
@@ -25,8 +41,8 @@ export interface Edited {
 const contains = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 /**
- * Changes one file. What it adds are imports and function declarations, which are hoisted, so they go at the end of a
- * script: its directives stay first, and its own imports run in their order.
+ * Edits one file. New imports and function declarations go at the end of the script, from where JavaScript hoists them.
+ * That way directives such as `'use client'` stay first, and the file's own imports load in the same order.
  */
 export class Editor {
   readonly #text: MagicString;
@@ -42,17 +58,17 @@ export class Editor {
     this.#replaced = new Uint8Array(module.text.length);
   }
 
-  textOf(node: Node): string {
+  readText(node: Node): string {
     const { start, end } = rangeOf(node);
     return this.module.text.slice(start, end);
   }
 
-  /** Whether the node is gone, with one around it that was replaced. */
+  /** Whether the node, or one that contains it, has been replaced. */
   isReplaced(node: Node): boolean {
     return this.#replaced[rangeOf(node).start] === 1 && this.#replaced[rangeOf(node).end - 1] === 1;
   }
 
-  /** Replaces a node, but for the parts of it that were moved away. */
+  /** Replaces a node, except for any parts of it that were moved elsewhere. */
   replace(node: Node, code: string): void {
     const range = rangeOf(node);
     const holes = this.#moved.filter((moved) => contains(range, moved)).sort((one, other) => one.start - other.start);
@@ -93,7 +109,7 @@ export class Editor {
   import(name: string, specifier: string, user: Node): string {
     return cached(this.#imports, `${this.#scriptOf(user).start} ${name} ${specifier}`, () => {
       const local = `${PREFIX}${this.#imports.size}`;
-      this.add(`import { ${name} as ${local} } from ${stringLiteral(specifier)};`, user);
+      this.add(`import { ${name} as ${local} } from ${writeString(specifier)};`, user);
       return local;
     });
   }
@@ -108,7 +124,10 @@ export class Editor {
     return { code: this.#text.toString(), map };
   }
 
-  /** TypeScript drops an import that nothing uses, and its module's effects with it. A bundler drops only this. */
+  /**
+   * TypeScript removes an import that is no longer used, and the imported module's side effects are then lost. So such
+   * imports are mentioned in a function. The bundler drops that function, and keeps the side effects.
+   */
   #keepImports(): void {
     const unused = [...this.module.scopes.topLevel.values()].filter(
       ({ kind, references }) =>

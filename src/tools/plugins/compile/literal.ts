@@ -1,35 +1,35 @@
 import { isDeepStrictEqual } from 'node:util';
-import { printedFrom } from '../../../compiled/printed-from.js';
+import { printedFrom } from '../../../compiled/index.js';
 import type { PrintedFragment, PrintedOperation } from '../../../core/operation/printed.js';
 
-/** Gives the name by which the code in hand knows a fragment. */
-export type NameOfFragment = (fragment: PrintedFragment) => string;
+/** Returns the identifier by which the generated code refers to a fragment. */
+export type NameFragment = (fragment: PrintedFragment) => string;
 
-/** With no `<`, so that a user's text cannot end the script of a component. */
-export const stringLiteral = (text: string): string => JSON.stringify(text).replaceAll('<', '\\x3c');
+/** `<` is escaped so that a user's text cannot close the `<script>` element of a component. */
+export const writeString = (text: string): string => JSON.stringify(text).replaceAll('<', '\\x3c');
 
 /** In an object literal, a plain `__proto__` would set the prototype. */
-const keyLiteral = (key: string): string => (key === '__proto__' ? `[${stringLiteral(key)}]` : stringLiteral(key));
+const writeKey = (key: string): string => (key === '__proto__' ? `[${writeString(key)}]` : writeString(key));
 
-/** A plan may list an input field named `text`, but its type has no space in it. */
+/** An input plan may also have the keys `text` and `on`, but its values are type names, which contain no space. */
 const isFragment = (value: object): value is PrintedFragment =>
   'text' in value && 'on' in value && String(value.text).startsWith('fragment ');
 
-/** The source of a part of a printed form. The fragments in it are only named. */
-function literalOf(value: unknown, nameOf: NameOfFragment): string {
-  if (typeof value === 'string') return stringLiteral(value);
+/** Writes part of a printed form as JavaScript. A fragment inside it is written as an identifier. */
+function writeLiteral(value: unknown, nameFragment: NameFragment): string {
+  if (typeof value === 'string') return writeString(value);
   if (typeof value !== 'object' || value === null) return String(value);
-  if (Array.isArray(value)) return `[${value.map((item) => literalOf(item, nameOf)).join(', ')}]`;
-  if (isFragment(value)) return nameOf(value);
+  if (Array.isArray(value)) return `[${value.map((item) => writeLiteral(item, nameFragment)).join(', ')}]`;
+  if (isFragment(value)) return nameFragment(value);
   const members = Object.entries(value).filter(([, member]) => member !== undefined);
-  return `{ ${members.map(([key, member]) => `${keyLiteral(key)}: ${literalOf(member, nameOf)}`).join(', ')} }`;
+  return `{ ${members.map(([key, member]) => `${writeKey(key)}: ${writeLiteral(member, nameFragment)}`).join(', ')} }`;
 }
 
-/** In a printed form, these mean the same as an absent key. */
+/** In a printed form, a falsy value or an empty list means the same as a missing key. */
 const isEmpty = (value: unknown): boolean => !value || isDeepStrictEqual(value, []);
 
-/** The source of the arguments from which `printedFrom` makes this printed form. */
-export function argumentsFor(printed: PrintedOperation | PrintedFragment, nameOf: NameOfFragment): string {
+/** Writes the arguments from which `printedFrom` rebuilds a printed form. */
+export function writeArguments(printed: PrintedOperation | PrintedFragment, nameFragment: NameFragment): string {
   const { text, spreads = [] } = printed;
   const implied = new Map(Object.entries(printedFrom(text, spreads)));
   const rest = Object.entries(printed).filter(([key, value]) =>
@@ -39,5 +39,5 @@ export function argumentsFor(printed: PrintedOperation | PrintedFragment, nameOf
     rest.length ? [text, spreads, Object.fromEntries(rest)]
     : spreads.length ? [text, spreads]
     : [text];
-  return args.map((arg) => literalOf(arg, nameOf)).join(', ');
+  return args.map((arg) => writeLiteral(arg, nameFragment)).join(', ');
 }

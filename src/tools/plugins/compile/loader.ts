@@ -3,14 +3,12 @@ import remapping, { type SourceMapInput } from '@jridgewell/remapping';
 import type { LoaderContext } from 'webpack';
 import { cached } from '../../shared/cached.js';
 import { holdsMap } from '../../analysis/prune/embedded-map.js';
-import { createPruner, pruneKeepingLines } from '../prune/application.js';
-import { scanProject } from '../prune/project.js';
+import { createPruner, pruneKeepingLines, scanProject } from '../pruner.js';
 import { resolverOf } from './aliases.js';
 import { Compiler } from './compiler.js';
-import { type FragmentModule, sourceOf } from './fragment-module.js';
-import { pack, unpack } from './fragment-packing.js';
-import { FRAGMENT_QUERY, type LoaderOptions, SOURCE_QUERY } from './loader-options.js';
-import { relativeSpecifier } from './specifiers.js';
+import { type FragmentModule, pack, unpack, writeModule } from './fragment-modules.js';
+import { FRAGMENT_QUERY, type LoaderOptions, SOURCE_QUERY } from '../options.js';
+import { toRelativeSpecifier } from './editor.js';
 
 type Loading = LoaderContext<LoaderOptions>;
 
@@ -39,13 +37,13 @@ function compilerOf({ rootContext, _compilation: build }: Loading, { aliases, le
 }
 
 /** ts-loader checks the types of the text that it is given, so that text must be the user's own. */
-const stageFor = ({ loaders, resourcePath }: Loading): LoaderOptions['stage'] =>
+const chooseStage = ({ loaders, resourcePath }: Loading): LoaderOptions['stage'] =>
   /\.[cm]?tsx?$/.test(resourcePath) && loaders.some(({ path }) => /[\\/]ts-loader[\\/]/.test(path)) ? 'post' : 'pre';
 
-/** A request must name a real file, so a fragment's names `shapeql/compiled`, and the loader replaces its text. */
-function specifiersFor({ loaders, loaderIndex, resourcePath }: Loading): (module: FragmentModule) => string {
-  const carrier = join(dirname(loaders[loaderIndex]?.path ?? ''), 'compiled.js');
-  return (module) => relativeSpecifier(resourcePath, carrier) + FRAGMENT_QUERY + pack(module);
+/** A loader needs a real file. So a fragment is imported as `compiled.js?…`, and the loader replaces that text. */
+function createSpecifiers({ loaders, loaderIndex, resourcePath }: Loading): (module: FragmentModule) => string {
+  const runtime = join(dirname(loaders[loaderIndex]?.path ?? ''), 'compiled.js');
+  return (module) => toRelativeSpecifier(resourcePath, runtime) + FRAGMENT_QUERY + pack(module);
 }
 
 function prune(context: Loading, code: string, { keep, aliases }: LoaderOptions): string {
@@ -58,32 +56,33 @@ function prune(context: Loading, code: string, { keep, aliases }: LoaderOptions)
 /** The loader for webpack, Rspack and Turbopack. It compiles a user's file, or makes a fragment's module. */
 export default function loader(this: Loading, code: string, inputMap?: SourceMapInput): void {
   const options = this.getOptions();
-  const specifierOf = specifiersFor(this);
-  const answer = (text: string, map?: unknown): void => this.callback(null, text, map as string | undefined);
+  const toSpecifier = createSpecifiers(this);
+  const respond = (text: string, map?: unknown): void => this.callback(null, text, map as string | undefined);
   if (this.resourceQuery.startsWith(FRAGMENT_QUERY)) {
-    answer(sourceOf(unpack(this.resourceQuery.slice(FRAGMENT_QUERY.length)), './compiled.js', specifierOf));
+    respond(writeModule(unpack(this.resourceQuery.slice(FRAGMENT_QUERY.length)), './compiled.js', toSpecifier));
     return;
   }
-  if (options.stage !== stageFor(this) || !SOURCE_QUERY.test(this.resourceQuery)) {
-    answer(code, inputMap);
+  if (options.stage !== chooseStage(this) || !SOURCE_QUERY.test(this.resourceQuery)) {
+    respond(code, inputMap);
     return;
   }
 
   const { edited, dependencies, warnings, errors } = compilerOf(this, options).compile(
     this.resourcePath,
     code,
-    specifierOf,
+    toSpecifier,
   );
   for (const file of dependencies) this.addDependency(file);
-  for (const warning of warnings) this.emitWarning(withoutStack(warning));
-  if (errors.length) throw withoutStack(errors.join('\n\n'));
+  for (const warning of warnings) this.emitWarning(createPlainError(warning));
+  if (errors.length) throw createPlainError(errors.join('\n\n'));
 
   const compiled = edited?.code ?? code;
   const prunes = options.prunes && this.mode === 'production' && holdsMap(compiled);
   const map =
     edited && inputMap ? remapping([edited.map as SourceMapInput, inputMap], () => null) : (edited?.map ?? inputMap);
-  answer(prunes ? prune(this, compiled, options) : compiled, map && typeof map === 'object' ? { ...map } : map);
+  respond(prunes ? prune(this, compiled, options) : compiled, map && typeof map === 'object' ? { ...map } : map);
 }
 
-/** The message has the user's place, and the loader's own would hide it. */
-const withoutStack = (message: string): Error => Object.assign(new Error(message), { stack: message, hideStack: true });
+/** The message has the location in the user's file. A stack trace of the loader would only distract from it. */
+const createPlainError = (message: string): Error =>
+  Object.assign(new Error(message), { stack: message, hideStack: true });

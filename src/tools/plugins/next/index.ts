@@ -1,5 +1,6 @@
-import { type CompileOptions, type CompileSettings, settingsOf } from '../compile/options.js';
-import { compileInWebpack } from '../compile/webpack.js';
+import { type CompileOptions } from '../options.js';
+import { type CompileSettings, readSettings } from '../options.js';
+import { compileInWebpack } from '../webpack.js';
 import { type TurbopackConfig, withRules } from './turbopack.js';
 
 export type { CompileOptions };
@@ -34,7 +35,7 @@ function extend(config: NextConfig | Promise<NextConfig>, settings: CompileSetti
  */
 export function withShapeql<Config extends object = {}>(config?: Config, options?: CompileOptions): Config;
 export function withShapeql(config: object = {}, options?: CompileOptions): object {
-  const settings = settingsOf(options);
+  const settings = readSettings(options);
   if (typeof config === 'function') return (...args: unknown[]) => extend(config(...args), settings);
   return extend(config, settings);
 }

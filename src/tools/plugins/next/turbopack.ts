@@ -1,6 +1,5 @@
 import { aliasesOf } from '../compile/aliases.js';
-import { findLoader, type LoaderOptions, SOURCE_FILE } from '../compile/loader-options.js';
-import type { CompileSettings } from '../compile/options.js';
+import { type CompileSettings, findLoader, type LoaderOptions, SOURCE_FILE } from '../options.js';
 
 export interface TurbopackConfig {
   resolveAlias?: object;

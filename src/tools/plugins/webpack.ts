@@ -1,0 +1,119 @@
+import { dirname } from 'node:path';
+import type { Chunk, Compilation, Compiler, ExternalModule, Module, RuleSetRule } from 'webpack';
+import { findMaps } from '../analysis/prune/embedded-map.js';
+import { aliasesOf } from './compile/aliases.js';
+import {
+  type CompileSettings,
+  findLoader,
+  FRAGMENT_QUERY,
+  type LoaderOptions,
+  SOURCE_FILE,
+  SOURCE_QUERY,
+} from './options.js';
+import { createSourceTest } from './packages.js';
+import { type BuildCode, createPruner, type External, PRUNE_PLUGIN, type Pruner } from './pruner.js';
+
+/** The text of a module after its loaders have run. */
+const readText = (module: Module): string =>
+  /^(javascript|json|asset\/source)/.test(module.type) ? String(module.originalSource()?.source() ?? '') : '';
+
+/** For each importer of an external module, the specifier in its source and the specifier in the bundle. */
+function listExternals(module: ExternalModule, { moduleGraph, compiler }: Compilation): External[] {
+  const specifiers = [module.userRequest, module.request].filter((each) => typeof each === 'string');
+  return [...moduleGraph.getIncomingConnections(module)].flatMap(({ originModule }) => {
+    const importer = originModule?.nameForCondition();
+    return specifiers.map((specifier) => ({ specifier, folder: importer ? dirname(importer) : compiler.context }));
+  });
+}
+
+function readBuildCode(compilation: Compilation): BuildCode {
+  const modules = new Map<string, string>();
+  const externals: External[] = [];
+  for (const module of compilation.modules) {
+    if (module.identifier().startsWith('external '))
+      externals.push(...listExternals(module as ExternalModule, compilation));
+    // The parts of a single-file component are modules of one path.
+    const path = module.nameForCondition() ?? module.identifier();
+    // A compiled fragment has a path inside shapeql, but is the application's.
+    const id = module.identifier().includes(FRAGMENT_QUERY) ? FRAGMENT_QUERY : path;
+    modules.set(id, `${modules.get(id) ?? ''}${readText(module)}\n`);
+  }
+  return { modules, externals };
+}
+
+/** The modules of a chunk, including those inside concatenated modules. */
+const listModules = (chunk: Chunk, { chunkGraph }: Compilation): Module[] =>
+  chunkGraph.getChunkModules(chunk).flatMap((module) => (module as { modules?: Module[] }).modules ?? [module]);
+
+function pruneCompilation(compilation: Compilation, keep: readonly string[]): void {
+  const { Compilation, javascript, sources } = compilation.compiler.webpack;
+  /** The pruned maps of each module that has any, by the module's identifier. */
+  const prunedMaps = new Map<string, string>();
+  let prune: Pruner | undefined;
+
+  compilation.hooks.finishModules.tap(PRUNE_PLUGIN, () => {
+    for (const module of compilation.modules) {
+      const maps = findMaps(readText(module));
+      if (!maps.length) continue;
+      prune ??= createPruner(readBuildCode(compilation), keep);
+      prunedMaps.set(module.identifier(), maps.map(prune).join(''));
+    }
+  });
+
+  // A chunk's hash is computed before it is pruned, but must change when only the pruned map changes.
+  javascript.JavascriptModulesPlugin.getCompilationHooks(compilation).chunkHash.tap(PRUNE_PLUGIN, (chunk, hash) => {
+    if (!prune) return;
+    for (const module of listModules(chunk, compilation)) hash.update(prunedMaps.get(module.identifier()) ?? '');
+  });
+
+  compilation.hooks.processAssets.tap(
+    { name: PRUNE_PLUGIN, stage: Compilation.PROCESS_ASSETS_STAGE_PRE_PROCESS },
+    () => {
+      if (!prune) return;
+      for (const file of [...compilation.chunks].flatMap((chunk) => [...chunk.files])) {
+        const whole = compilation.getAsset(file)?.source;
+        const maps = findMaps(String(whole?.source() ?? ''));
+        if (!whole || !maps.length) continue;
+        const pruned = new sources.ReplaceSource(whole);
+        for (const map of maps) pruned.replace(map.start, map.end - 1, JSON.stringify(prune(map)));
+        compilation.updateAsset(file, pruned);
+      }
+    },
+  );
+}
+
+/**
+ * A plugin for webpack or Rspack that prunes the chunks before they are minified. It leaves the modules alone, so that
+ * no cache holds a pruned one. Rebuilding a module would also lose its imports if its package has `sideEffects: false`.
+ */
+export const pruneInWebpack = (keep: readonly string[]): { apply(compiler: Compiler): void } => ({
+  apply(compiler) {
+    compiler.hooks.compilation.tap(PRUNE_PLUGIN, (compilation) => {
+      if (compiler.options.mode !== 'development') pruneCompilation(compilation, keep);
+    });
+  },
+});
+
+function createRules({ options }: Compiler, settings: CompileSettings): RuleSetRule[] {
+  const loader = findLoader();
+  const aliases = aliasesOf(options.resolve.alias);
+  const include = createSourceTest();
+  const loaderAt = (stage: LoaderOptions['stage']): RuleSetRule => ({
+    enforce: stage,
+    use: [{ loader, options: { ...settings, aliases, stage, prunes: false } satisfies LoaderOptions }],
+  });
+  return [
+    { ...loaderAt('pre'), resourceQuery: (query) => query.startsWith(FRAGMENT_QUERY), sideEffects: false },
+    { ...loaderAt('pre'), test: SOURCE_FILE, include, resourceQuery: SOURCE_QUERY, dependency: { not: 'url' } },
+    { ...loaderAt('post'), test: /\.[cm]?tsx?$/, include, resourceQuery: SOURCE_QUERY, dependency: { not: 'url' } },
+  ];
+}
+
+/** A plugin for webpack or Rspack. */
+export const compileInWebpack = (settings: CompileSettings): { apply(compiler: Compiler): void } => ({
+  apply(compiler) {
+    // Of the loaders of one stage, the last runs first.
+    compiler.options.module.rules.push(...createRules(compiler, settings));
+    pruneInWebpack(settings.keep).apply(compiler);
+  },
+});
