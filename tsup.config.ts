@@ -7,7 +7,7 @@ const libraries = {
   testing: 'src/testing/index.ts',
   generator: 'src/tools/commands/index.ts',
   bundler: 'src/tools/plugins/index.ts',
-  next: 'src/tools/plugins/next/index.ts',
+  next: 'src/tools/plugins/next.ts',
   compiled: 'src/compiled/index.ts',
 };
 

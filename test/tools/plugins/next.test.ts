@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import loader from '../../../src/tools/plugins/compile/loader.js';
-import { withShapeql } from '../../../src/tools/plugins/next/index.js';
+import { withShapeql } from '../../../src/tools/plugins/next.js';
 
 const [rule] = withShapeql({}).turbopack.rules['*'];
 
