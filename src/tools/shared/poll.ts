@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import { stampFile } from './files.js';
 
 // Files are polled because that works wherever they are: in container volumes and on network drives, when an editor saves
 // by renaming, and when a glob gains a match in a folder that is new.
@@ -9,29 +9,20 @@ const MIN_PAUSE = 200;
 /** The pause is this many times the length of a scan, so that a large project costs a small share of a core. */
 const PAUSE_PER_SCAN = 20;
 
-/** How long files must rest before they are read, so that a save in several writes is read once. */
+/** The milliseconds that files must stay unchanged before they are read, so that a save in several writes is read once. */
 const SETTLING = 50;
 
-function stampOfFile(path: string): string {
+/** Gives a string that changes when one of the files does, or when the list does. */
+export function stampFiles(list: () => readonly string[]): string {
   try {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return `${path} ${ino} ${size} ${mtimeMs} ${ctimeMs}`;
-  } catch {
-    return path;
-  }
-}
-
-/** A text that changes when one of the files does, or when the list does. */
-export function stampOf(list: () => readonly string[]): string {
-  try {
-    return list().map(stampOfFile).join('\n');
+    return list().map((path) => `${path} ${stampFile(path)}`).join('\n');
   } catch (error) {
     return String(error);
   }
 }
 
 /** Yields at once, and then each time that the stamp has changed, until the signal aborts. */
-export async function* changes(stamp: () => string, signal: AbortSignal | undefined): AsyncIterable<void> {
+export async function* pollChanges(stamp: () => string, signal: AbortSignal | undefined): AsyncIterable<void> {
   const pause = (milliseconds: number): Promise<void> =>
     setTimeout(milliseconds, undefined, { signal }).catch(() => {});
   let handled: string | undefined;

@@ -13,36 +13,62 @@ import {
 import { LETTERS } from '../../../core/schema/runtime-map.js';
 import { isClientDirective } from '../load/client-directives.js';
 import {
-  directivesOf,
+  listDirectives,
   type SchemaField,
-  fieldsOf,
+  listFields,
   type Hierarchy,
   hasDefault,
   type SchemaInput,
   isDeprecated,
-  locationsOf,
-  typesOf,
+  listLocations,
+  listTypes,
 } from './schema-facts.js';
 
-const typed = (name: string, reference: string): string => (reference === 'String' ? name : `${name}:${reference}`);
+/** As much of an argument or an input field as the map holds. */
+interface InputEntry {
+  readonly name: string;
+  readonly type: { readonly text: string };
+  /** Whether it is non-null and has a default. */
+  readonly hasDefault: boolean;
+}
 
-const inputEntry = (input: SchemaInput): string =>
-  typed(input.name, String(input.type)) + (isNonNullType(input.type) && hasDefault(input) ? '=' : '');
+interface FieldEntry extends Omit<InputEntry, 'hasDefault'> {
+  readonly isDeprecated: boolean;
+}
+
+const writeNameAndType = ({ name, type }: InputEntry | FieldEntry): string =>
+  type.text === 'String' ? name : `${name}:${type.text}`;
+
+const writeInputEntry = (input: InputEntry): string => writeNameAndType(input) + (input.hasDefault ? '=' : '');
+
+/** Writes a field's entry, such as `labels:[Label!](first:Int!=,after`. Pruning writes its entries with this too. */
+export function writeFieldEntry(field: FieldEntry, args: readonly InputEntry[]): string {
+  const list = args.map(writeInputEntry).join(',');
+  return writeNameAndType(field) + (field.isDeprecated ? '~' : '') + (list && `(${list}`);
+}
+
+const toInputEntry = (input: SchemaInput): InputEntry => ({
+  name: input.name,
+  type: { text: String(input.type) },
+  hasDefault: isNonNullType(input.type) && hasDefault(input),
+});
+
+const inputEntry = (input: SchemaInput): string => writeInputEntry(toInputEntry(input));
 
 function fieldEntry(field: SchemaField): string {
-  const mark = isDeprecated(field) && isLeafType(getNamedType(field.type)) ? '~' : '';
-  const args = field.args.map(inputEntry).join(',');
-  return typed(field.name, String(field.type)) + mark + (args && `(${args}`);
+  const isDeprecatedLeaf = isDeprecated(field) && isLeafType(getNamedType(field.type));
+  const entry = { name: field.name, type: { text: String(field.type) }, isDeprecated: isDeprecatedLeaf };
+  return writeFieldEntry(entry, field.args.map(toInputEntry));
 }
 
 const line = (name: string, letter: string, entries: string[] = []): string => [name, letter, ...entries].join(' ');
 
 function typeLine(schema: GraphQLSchema, hierarchy: Hierarchy, type: GraphQLNamedType): string {
-  if (isObjectType(type)) return line(type.name, LETTERS.object, fieldsOf(schema, type).map(fieldEntry));
+  if (isObjectType(type)) return line(type.name, LETTERS.object, listFields(schema, type).map(fieldEntry));
   if (isAbstractType(type)) {
-    const covering = hierarchy.coveringOf(type).map((name) => `...${name}`);
-    const members = hierarchy.membersOf(type).map((name) => `|${name}`);
-    return line(type.name, LETTERS.abstract, [...fieldsOf(schema, type).map(fieldEntry), ...covering, ...members]);
+    const covering = hierarchy.listCovering(type).map((name) => `...${name}`);
+    const members = hierarchy.listMembers(type).map((name) => `|${name}`);
+    return line(type.name, LETTERS.abstract, [...listFields(schema, type).map(fieldEntry), ...covering, ...members]);
   }
   if (isInputObjectType(type)) {
     return line(
@@ -55,7 +81,7 @@ function typeLine(schema: GraphQLSchema, hierarchy: Hierarchy, type: GraphQLName
 }
 
 function directiveLine(directive: GraphQLDirective): string {
-  const locations = locationsOf(directive);
+  const locations = listLocations(directive);
   const spreadOnly = locations.includes('FRAGMENT_SPREAD') && !locations.includes('INLINE_FRAGMENT');
   const letter = spreadOnly ? LETTERS.spreadDirective : LETTERS.directive;
   return line(
@@ -65,8 +91,8 @@ function directiveLine(directive: GraphQLDirective): string {
   );
 }
 
-/** The runtime map, in the format that `schema/runtime-map.ts` describes and reads. */
+/** The runtime map, in the format that `core/schema/runtime-map.ts` describes and reads. */
 export function emitRuntimeMap(schema: GraphQLSchema, hierarchy: Hierarchy): string {
-  const types = typesOf(schema).map((type) => typeLine(schema, hierarchy, type));
-  return `\n${[...types, ...directivesOf(schema).map(directiveLine)].join('\n')}\n`;
+  const types = listTypes(schema).map((type) => typeLine(schema, hierarchy, type));
+  return `\n${[...types, ...listDirectives(schema).map(directiveLine)].join('\n')}\n`;
 }

@@ -1,31 +1,36 @@
 import { createHash } from 'node:crypto';
-import {
-  type GraphQLCompositeType,
-  type GraphQLDirective,
-  type GraphQLInputObjectType,
-  type GraphQLSchema,
-  getNamedType,
-  isCompositeType,
-  isEnumType,
-  isInputObjectType,
-  isLeafType,
-  isNonNullType,
-  isScalarType,
-} from 'graphql';
-import {
-  directivesOf,
-  type SchemaField,
-  fieldsOf,
-  type Hierarchy,
-  hasDefault,
-  type SchemaInput,
-  isDeprecated,
-  locationsOf,
-  typesOf,
-} from './schema-facts.js';
-import { block, comment, union } from './syntax.js';
+import { getNamedType, type GraphQLCompositeType, type GraphQLDirective, type GraphQLInputObjectType, type GraphQLSchema, isCompositeType, isEnumType, isInputObjectType, isLeafType, isNonNullType, isScalarType } from 'graphql';
+import { listDirectives, listFields, hasDefault, type Hierarchy, isDeprecated, listLocations, type SchemaField, type SchemaInput, listTypes } from './schema-facts.js';
 
-/** The lines of the tables that `schema/type-map.ts` describes, and of the interfaces that they refer to. */
+interface Documented {
+  readonly description?: string | null | undefined;
+  readonly deprecationReason?: string | null | undefined;
+}
+
+/** Keeps a schema's text from ending its comment, or from being read as a JSDoc tag or a compiler directive. */
+const escapeComment = (text: string): string =>
+  text
+    .trim()
+    .replaceAll('*/', '*\\/')
+    .replace(/(^|[\s{/*])@/g, '$1\\@');
+
+/** The JSDoc comment of a member, as lines. */
+function comment(member: Documented): string[] {
+  const deprecation = isDeprecated(member) ? `@deprecated ${escapeComment(member.deprecationReason ?? '')}`.trim() : '';
+  const text = [escapeComment(member.description ?? ''), deprecation].filter(Boolean).join('\n');
+  if (!text) return [];
+  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
+  return lines.length === 1 ? [`/** ${text} */`] : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
+}
+
+/** `head { … }` around indented lines. */
+export const block = (head: string, lines: readonly string[], tail = ';'): string[] =>
+  lines.length === 0 ? [`${head} {}${tail}`] : [`${head} {`, ...lines.map((line) => `\t${line}`), `}${tail}`];
+
+/** A union of string literal types. GraphQL names need no escapes. */
+const union = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(' | ') || 'never';
+
+/** The lines of the tables that `core/schema/type-map.ts` describes, and of the interfaces that they refer to. */
 export interface EmittedTables {
   readonly tables: string[];
   readonly argumentLists: string[];
@@ -60,14 +65,14 @@ export function emitTypeTables(schema: GraphQLSchema, hierarchy: Hierarchy): Emi
   ];
 
   function compositeLines(type: GraphQLCompositeType): string[] {
-    const fields = fieldsOf(schema, type);
+    const fields = listFields(schema, type);
     const isLeaf = (field: SchemaField): boolean => isLeafType(getNamedType(field.type));
     const leaves = fields.filter((field) => isLeaf(field) && !field.args.some(isRequired));
     const others = fields.filter((field) => !isLeaf(field) || field.args.length > 0);
     const deprecated = leaves.filter(isDeprecated).map(({ name }) => name);
-    const members = hierarchy.membersOf(type);
-    const covering = hierarchy.coveringOf(type);
-    const overlapping = hierarchy.overlappingOf(type).filter((name) => !covering.includes(name));
+    const members = hierarchy.listMembers(type);
+    const covering = hierarchy.listCovering(type);
+    const overlapping = hierarchy.listOverlapping(type).filter((name) => !covering.includes(name));
     const isObject = members[0] === type.name && members.length === 1;
     return [
       ...comment(type),
@@ -91,13 +96,13 @@ export function emitTypeTables(schema: GraphQLSchema, hierarchy: Hierarchy): Emi
   const directiveLines = (directive: GraphQLDirective): string[] => [
     ...comment(directive),
     ...block(`'@${directive.name}':`, [
-      `on: ${union(locationsOf(directive))};`,
+      `on: ${union(listLocations(directive))};`,
       `args: ${argumentList(directive.args)};`,
       `repeatable: ${directive.isRepeatable};`,
     ]),
   ];
 
-  const types = typesOf(schema);
+  const types = listTypes(schema);
   const inputs = types.filter(isInputObjectType);
   const enumLines = types
     .filter(isEnumType)
@@ -111,7 +116,7 @@ export function emitTypeTables(schema: GraphQLSchema, hierarchy: Hierarchy): Emi
       'scalars:',
       types.filter(isScalarType).flatMap((type) => [...comment(type), `${type.name}: unknown;`]),
     ),
-    ...block('directives:', directivesOf(schema).flatMap(directiveLines)),
+    ...block('directives:', listDirectives(schema).flatMap(directiveLines)),
   ];
   const sorted = [...argumentLists].sort(([first], [second]) => (first < second ? -1 : 1));
   return { tables, argumentLists: sorted.flatMap(([name, lines]) => block(`interface ${name}`, lines, '')) };

@@ -1,11 +1,14 @@
-import { readStream } from '../../shared/read-text.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { requestedPause, TRANSIENT_STATUSES } from '../../../client/http/retry-after.js';
 import { fail, GeneratorError } from '../../shared/generator-error.js';
+import { readStream } from '../../shared/read-text.js';
+import { type IntrospectionResponse, describeRejection, readResponse } from './response.js';
 import { type Endpoint, type RequestOptions, shownUrl } from './endpoint.js';
 
 const DEFAULT_TIMEOUT = 30;
 const MAX_REDIRECTS = 5;
 
-export interface WholeReply {
+export interface RawResponse {
   readonly status: number;
   readonly headers: Headers;
   readonly text: string;
@@ -51,12 +54,12 @@ async function follow(endpoint: Endpoint, init: RequestInit): Promise<Response> 
   return fail(endpoint.name, 'the server redirects in a loop.');
 }
 
-/** Posts a query, or with none, gets the URL. Any status is a reply: only a failure to get one throws. */
-export async function send(
+/** Posts a query, or without one sends a GET. It returns a response of any status, and throws only if there is none. */
+async function send(
   endpoint: Endpoint,
   query: string | undefined,
   options: RequestOptions,
-): Promise<WholeReply> {
+): Promise<RawResponse> {
   const { timeout = DEFAULT_TIMEOUT, onProgress } = options;
   if (!(timeout > 0)) fail('timeout', 'it must be a number of seconds above 0.');
   const headers = new Headers(endpoint.headers);
@@ -92,5 +95,37 @@ export async function send(
   } finally {
     clearTimeout(timer);
     options.signal?.removeEventListener('abort', abort);
+  }
+}
+
+/** The milliseconds before each further attempt, unless `Retry-After` asks for more. */
+const PAUSES = [250, 500, 1000];
+const LONGEST_PAUSE = 10_000;
+
+const TOO_MANY_REQUESTS = 429;
+
+/** Cloudflare has statuses of its own, from 520 to 524, for a server that it cannot reach. */
+const isTransient = (status: number): boolean => TRANSIENT_STATUSES.includes(status) || (status >= 520 && status <= 524);
+
+/**
+ * Retries after a transient failure such as HTTP 503, and throws if it lasts. To return such a response would make the
+ * caller think that the server lacks a feature of the query, and silently settle for a poorer schema.
+ */
+export async function sendWithRetry(
+  endpoint: Endpoint,
+  query: string | undefined,
+  options: RequestOptions,
+): Promise<IntrospectionResponse> {
+  const { signal, onProgress } = options;
+  for (let retries = 0; ; retries++) {
+    const response = readResponse(endpoint, await send(endpoint, query, options));
+    if (!isTransient(response.status)) return response;
+    const pause = Math.max(PAUSES[retries] ?? Infinity, requestedPause(response.headers) ?? 0);
+    // More requests would only prolong a rate limit.
+    if (response.status === TOO_MANY_REQUESTS || pause > LONGEST_PAUSE) {
+      return fail(endpoint.name, describeRejection(endpoint, response));
+    }
+    onProgress?.(`Waiting to ask ${endpoint.name} again, after HTTP ${response.status}`);
+    await sleep(pause, undefined, { signal }).catch(() => signal?.throwIfAborted());
   }
 }

@@ -34,7 +34,7 @@ export function clientDeclarations(client: ClientName): string {
 }
 
 /** urql takes out any directive that starts with `_`, so an application may declare more of those. */
-export const isTakenOutBy = (client: ClientName | undefined, name: string): boolean =>
+export const isRemovedBy = (client: ClientName | undefined, name: string): boolean =>
   client === 'urql' && name.startsWith('_');
 
 /** The extensions of a directive that a server is not sent. */

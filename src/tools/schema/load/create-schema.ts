@@ -11,11 +11,11 @@ import {
 } from 'graphql';
 import { fail } from '../../shared/generator-error.js';
 import { BUILT_IN_DIRECTIVES, BUILT_IN_TYPES, isBuiltInDirective, OPERATION_LOCATIONS } from './built-ins.js';
-import { type ClientName, clientDeclarations, FOR_CLIENTS, isTakenOutBy } from './client-directives.js';
+import { type ClientName, clientDeclarations, FOR_CLIENTS, isRemovedBy } from './client-directives.js';
 import { createDirective, createType, namedType, type Types } from './create-types.js';
 import { type MergedSchema, mergeDefinitions } from './merge-definitions.js';
 
-function rootOf(merged: MergedSchema, types: Types, operation: string, usualName: string) {
+function findRoot(merged: MergedSchema, types: Types, operation: string, usualName: string) {
   const listed = merged.roots.get(operation);
   if (listed) return namedType(types, listed, 'an object type', `the ${operation} root`) as GraphQLObjectType;
   const usual = merged.listsRoots ? undefined : types.get(usualName);
@@ -39,7 +39,7 @@ const directivesIn = (sdl: string): DirectiveDefinitionNode[] => [
 
 function createDirectives(types: Types, merged: MergedSchema, client: ClientName | undefined): GraphQLDirective[] {
   const ofClient = client === undefined ? [] : directivesIn(clientDeclarations(client));
-  // Directives for the schema alone are left out, and with them the types that a gateway would have to supply.
+  // Directives that only a schema can use are left out. Their arguments may have types that only a gateway defines.
   const declared = [...merged.directives.values()].filter(
     ({ name, locations }) =>
       !isBuiltInDirective(name.value) &&
@@ -48,7 +48,7 @@ function createDirectives(types: Types, merged: MergedSchema, client: ClientName
   );
   return [...directivesIn(BUILT_IN_DIRECTIVES), ...declared, ...ofClient].map((node) => {
     const directive = createDirective(types, node);
-    const isForClients = ofClient.includes(node) || isTakenOutBy(client, directive.name);
+    const isForClients = ofClient.includes(node) || isRemovedBy(client, directive.name);
     return isForClients ? new GraphQLDirective({ ...directive.toConfig(), extensions: FOR_CLIENTS }) : directive;
   });
 }
@@ -67,9 +67,9 @@ export function createSchema(
   for (const type of own) types.set(type.name, type);
 
   const directives = createDirectives(types, merged, additions.client);
-  const query = rootOf(merged, types, 'query', 'Query');
-  const mutation = rootOf(merged, types, 'mutation', 'Mutation');
-  const subscription = rootOf(merged, types, 'subscription', 'Subscription');
+  const query = findRoot(merged, types, 'query', 'Query');
+  const mutation = findRoot(merged, types, 'mutation', 'Mutation');
+  const subscription = findRoot(merged, types, 'subscription', 'Subscription');
   const schema = new GraphQLSchema({ query, mutation, subscription, types: own, directives, assumeValid: true });
   if (!query && !mutation && !subscription && !hasEntities(merged)) {
     fail(source, 'the schema has no root: define a type named Query, or name one in "schema { query: … }".');

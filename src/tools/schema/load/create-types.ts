@@ -33,9 +33,9 @@ import { fail } from '../../shared/generator-error.js';
 import { didYouMean } from '../../shared/words.js';
 import { AWS_SCALARS } from './built-ins.js';
 import type { MemberDefinitionNode, MergedType } from './merge-definitions.js';
-import { placeOf } from './places.js';
+import { locateNode } from './places.js';
 
-// `buildASTSchema` is not used: without its validation it names no place for a fault, and with it it refuses real
+// `buildASTSchema` is not used: without its validation it gives no location for an error, and with it it refuses real
 // schemas. It also coerces defaults, which overflows the stack in graphql 16 when an input's default is of its own type.
 
 /** The types made so far, by name. A reference is looked up when a type's members are first read. */
@@ -55,20 +55,20 @@ export function namedType(types: Types, node: NamedTypeNode, role: Role, user: s
   const name = node.name.value;
   if (!types.has(name) && AWS_SCALARS.includes(name)) types.set(name, new GraphQLScalarType({ name }));
   const type = types.get(name);
-  if (!type) fail(placeOf(node), `${user} refers to the unknown type "${name}".${didYouMean(name, types.keys())}`);
-  return ROLES[role](type) ? type : fail(placeOf(node), `${user} needs ${role}, and ${name} is not one.`);
+  if (!type) fail(locateNode(node), `${user} refers to the unknown type "${name}".${didYouMean(name, types.keys())}`);
+  return ROLES[role](type) ? type : fail(locateNode(node), `${user} needs ${role}, and ${name} is not one.`);
 }
 
-function typeOf(types: Types, node: TypeNode, role: Role, user: string): GraphQLType {
+function resolveType(types: Types, node: TypeNode, role: Role, user: string): GraphQLType {
   if (node.kind === Kind.NAMED_TYPE) return namedType(types, node, role, user);
-  const inner = typeOf(types, node.type, role, user);
+  const inner = resolveType(types, node.type, role, user);
   return node.kind === Kind.LIST_TYPE ? new GraphQLList(inner) : new GraphQLNonNull(inner as GraphQLNullableType);
 }
 
 const findDirective = (directives: readonly ConstDirectiveNode[] | undefined, name: string) =>
   directives?.find((directive) => directive.name.value === name);
 
-function documentationOf({ description, directives }: MemberDefinitionNode) {
+function readDocumentation({ description, directives }: MemberDefinitionNode) {
   const deprecated = findDirective(directives, 'deprecated');
   const reason = deprecated?.arguments?.find(({ name }) => name.value === 'reason')?.value;
   return {
@@ -79,26 +79,26 @@ function documentationOf({ description, directives }: MemberDefinitionNode) {
 
 function byName<Node extends MemberDefinitionNode, Config>(
   nodes: Iterable<MemberDefinitionNode> | undefined,
-  configOf: (node: Node, name: string) => Config,
+  createConfig: (node: Node, name: string) => Config,
 ): Record<string, Config> {
   const configs: Record<string, Config> = Object.create(null);
-  for (const node of nodes ?? []) configs[node.name.value] = configOf(node as Node, node.name.value);
+  for (const node of nodes ?? []) configs[node.name.value] = createConfig(node as Node, node.name.value);
   return configs;
 }
 
-const inputsOf = (types: Types, nodes: Iterable<MemberDefinitionNode> | undefined, userOf: (name: string) => string) =>
+const createInputs = (types: Types, nodes: Iterable<MemberDefinitionNode> | undefined, nameUser: (name: string) => string) =>
   byName<InputValueDefinitionNode, GraphQLArgumentConfig & { astNode?: undefined }>(nodes, (node, name) => ({
-    ...documentationOf(node),
-    type: typeOf(types, node.type, 'an input type', userOf(name)) as GraphQLInputType,
+    ...readDocumentation(node),
+    type: resolveType(types, node.type, 'an input type', nameUser(name)) as GraphQLInputType,
     // Types and validation ask only whether there is a default, never what it is.
     defaultValue: node.defaultValue && true,
   }));
 
-const fieldsOf = (types: Types, { name: owner, members }: MergedType) =>
+const createFields = (types: Types, { name: owner, members }: MergedType) =>
   byName<FieldDefinitionNode, GraphQLFieldConfig<unknown, unknown>>(members.values(), (node, name) => ({
-    ...documentationOf(node),
-    type: typeOf(types, node.type, 'an output type', `${owner.value}.${name}`) as GraphQLOutputType,
-    args: inputsOf(types, node.arguments, (argument) => `${owner.value}.${name}(${argument}:)`),
+    ...readDocumentation(node),
+    type: resolveType(types, node.type, 'an output type', `${owner.value}.${name}`) as GraphQLOutputType,
+    args: createInputs(types, node.arguments, (argument) => `${owner.value}.${name}(${argument}:)`),
   }));
 
 const relatedTypes = <Type>(types: Types, { name, related }: MergedType, role: Role): Type[] =>
@@ -107,7 +107,7 @@ const relatedTypes = <Type>(types: Types, { name, related }: MergedType, role: R
 export function createType(types: Types, merged: MergedType): GraphQLNamedType {
   const { kind, description, members, directives } = merged;
   const name = merged.name.value;
-  const fields = () => fieldsOf(types, merged);
+  const fields = () => createFields(types, merged);
   const interfaces = () => relatedTypes<GraphQLInterfaceType>(types, merged, 'an interface');
   switch (kind) {
     case 'scalar':
@@ -119,9 +119,9 @@ export function createType(types: Types, merged: MergedType): GraphQLNamedType {
     case 'union':
       return new GraphQLUnionType({ name, description, types: () => relatedTypes(types, merged, 'an object type') });
     case 'enum':
-      return new GraphQLEnumType({ name, description, values: byName(members.values(), documentationOf) });
+      return new GraphQLEnumType({ name, description, values: byName(members.values(), readDocumentation) });
     case 'input type': {
-      const inputs = () => inputsOf(types, members.values(), (field) => `${name}.${field}`);
+      const inputs = () => createInputs(types, members.values(), (field) => `${name}.${field}`);
       // Assigned, because the constructor of graphql before 16.9 drops it.
       const isOneOf = findDirective(directives, 'oneOf') !== undefined;
       return Object.assign(new GraphQLInputObjectType({ name, description, fields: inputs }), { isOneOf });
@@ -135,5 +135,5 @@ export const createDirective = (types: Types, node: DirectiveDefinitionNode): Gr
     description: node.description?.value,
     locations: node.locations.map(({ value }) => value as DirectiveLocation),
     isRepeatable: node.repeatable,
-    args: inputsOf(types, node.arguments, (argument) => `@${node.name.value}(${argument}:)`),
+    args: createInputs(types, node.arguments, (argument) => `@${node.name.value}(${argument}:)`),
   });

@@ -1,4 +1,4 @@
-import { type NamedText, placeAt } from '../../shared/paths.js';
+import { type NamedText, formatOffset } from '../../shared/paths.js';
 import { fail } from '../../shared/generator-error.js';
 import { oneLine } from '../../shared/words.js';
 import { checkNesting } from './parse-graphql.js';
@@ -13,8 +13,8 @@ export const looksLikeJson = (text: string): boolean => /^\s*(\[|\{\s*["}])/.tes
 
 export const looksLikeHtml = (text: string): boolean => /^\s*</.test(text);
 
-/** V8 gives the offset of some faults. For an unexpected token it quotes ten characters on either side instead. */
-function offsetOfFault(text: string, message: string): number {
+/** V8 gives the offset of some syntax errors. For an unexpected token it quotes ten characters on either side instead. */
+function findErrorOffset(text: string, message: string): number {
   const position = /at position (\d+)/.exec(message)?.[1];
   if (position) return Number(position);
   const [, token = '', cut, excerpt] =
@@ -30,22 +30,22 @@ export function parseJson(file: NamedText): unknown {
   } catch (error) {
     const { message } = error as SyntaxError;
     const cause = message.replace(/ (in JSON )?at position .*|, (\.{3})?".*/s, '');
-    return fail(placeAt(file, offsetOfFault(file.text, message)), `this is not valid JSON: ${oneLine(cause)}.`);
+    return fail(formatOffset(file, findErrorOffset(file.text, message)), `this is not valid JSON: ${oneLine(cause)}.`);
   }
 }
 
-/** The messages of an error reply: GraphQL's `errors`, or what gateways send in their place. */
-export function errorMessagesOf(reply: unknown): string[] {
-  if (typeof reply === 'string') return [reply];
-  if (Array.isArray(reply)) return reply.flatMap((item) => (Array.isArray(item) ? [] : errorMessagesOf(item)));
-  if (!isObject(reply)) return [];
-  const inner = reply.errors ?? reply.message ?? reply.error_description ?? reply.error ?? reply.detail;
-  return errorMessagesOf(inner);
+/** The messages of an error response: GraphQL's `errors`, or what gateways send in their place. */
+export function readErrorMessages(response: unknown): string[] {
+  if (typeof response === 'string') return [response];
+  if (Array.isArray(response)) return response.flatMap((item) => (Array.isArray(item) ? [] : readErrorMessages(item)));
+  if (!isObject(response)) return [];
+  const inner = response.errors ?? response.message ?? response.error_description ?? response.error ?? response.detail;
+  return readErrorMessages(inner);
 }
 
 /** The `__schema` of an introspection result, with or without the `data` around it. */
-export function introspectionOf(reply: unknown): JsonObject | undefined {
-  const data = isObject(reply) && isObject(reply.data) ? reply.data : reply;
+export function findIntrospection(response: unknown): JsonObject | undefined {
+  const data = isObject(response) && isObject(response.data) ? response.data : response;
   const schema = isObject(data) && isObject(data.__schema) ? data.__schema : data;
   return isObject(schema) && Array.isArray(schema.types) ? schema : undefined;
 }

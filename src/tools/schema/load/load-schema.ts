@@ -1,12 +1,36 @@
-import type { DefinitionNode, GraphQLSchema } from 'graphql';
+import { type DefinitionNode, type GraphQLSchema, parse } from 'graphql';
 import { findFiles, GRAPHQL_FILES } from '../../shared/find-files.js';
-import { readTexts } from '../../shared/read-text.js';
 import { fail } from '../../shared/generator-error.js';
+import type { NamedText } from '../../shared/paths.js';
+import { readTexts } from '../../shared/read-text.js';
+import { oneLine } from '../../shared/words.js';
 import { isUrl, type RequestOptions } from '../introspect/endpoint.js';
 import { fetchSchema } from '../introspect/fetch-schema.js';
 import type { ClientName } from './client-directives.js';
 import { createSchema } from './create-schema.js';
-import { parseDerived, readDefinitions } from './read-definitions.js';
+import { introspectionToSdl } from './introspection-to-sdl.js';
+import { readErrorMessages, findIntrospection, looksLikeHtml, looksLikeJson, parseJson } from './json.js';
+import { parseGraphQL } from './parse-graphql.js';
+import { DerivedSource } from './places.js';
+
+/** SDL that was made from introspection, and so is known to parse. */
+const parseDerived = ({ name, text }: NamedText): readonly DefinitionNode[] =>
+  parse(new DerivedSource(text, name)).definitions;
+
+function jsonToSdl(file: NamedText): string {
+  const json = parseJson(file);
+  const introspection = findIntrospection(json);
+  if (introspection) return introspectionToSdl(introspection, file.name);
+  const [message] = readErrorMessages(json);
+  if (message !== undefined) fail(file.name, `this is a server's error reply, not a schema: ${oneLine(message)}`);
+  return fail(file.name, 'this JSON is not an introspection result: it has no "__schema" with a list of "types".');
+}
+
+/** The definitions in a schema file. Its content, not its extension, decides whether it is SDL or introspection. */
+function readDefinitions(file: NamedText): readonly DefinitionNode[] {
+  if (looksLikeHtml(file.text)) fail(file.name, 'this is a web page, not a schema.');
+  return looksLikeJson(file.text) ? parseDerived({ ...file, text: jsonToSdl(file) }) : parseGraphQL(file);
+}
 
 export interface LoadOptions extends RequestOptions {
   /** URLs, files, folders or globs, as SDL or introspection JSON. Several are merged. */
@@ -19,33 +43,33 @@ export interface LoadOptions extends RequestOptions {
   readonly cwd?: string | undefined;
 }
 
-export const listOf = (value: string | readonly string[] | undefined): readonly string[] =>
+export const toList = (value: string | readonly string[] | undefined): readonly string[] =>
   typeof value === 'string' ? [value] : (value ?? []);
 
-export const cwdOf = ({ cwd }: Pick<LoadOptions, 'cwd'>): string => cwd ?? process.cwd();
+export const getCwd = ({ cwd }: Pick<LoadOptions, 'cwd'>): string => cwd ?? process.cwd();
 
-const clientFilesOf = (options: LoadOptions): string[] =>
-  findFiles(listOf(options.clientSchema), { cwd: cwdOf(options), inFolder: GRAPHQL_FILES });
+const findClientFiles = (options: LoadOptions): string[] =>
+  findFiles(toList(options.clientSchema), { cwd: getCwd(options), inFolder: GRAPHQL_FILES });
 
 /** Every file that the schema is read from, the client's too. */
-export function schemaFilesOf(options: LoadOptions): string[] {
-  const sources = listOf(options.schema);
+export function findSchemaFiles(options: LoadOptions): string[] {
+  const sources = toList(options.schema);
   if (sources.length === 0 || sources.some((source) => !source)) {
     fail('schema', 'a URL or a file is needed, and this is empty. Is a variable of the environment not set?');
   }
   const patterns = sources.filter((source) => !isUrl(source));
-  const files = findFiles(patterns, { cwd: cwdOf(options), inFolder: GRAPHQL_FILES });
-  return [...new Set([...files, ...clientFilesOf(options)])];
+  const files = findFiles(patterns, { cwd: getCwd(options), inFolder: GRAPHQL_FILES });
+  return [...new Set([...files, ...findClientFiles(options)])];
 }
 
 export async function loadSchema(options: LoadOptions): Promise<GraphQLSchema> {
-  const clientPaths = clientFilesOf(options);
+  const clientPaths = findClientFiles(options);
   const ofClient = (await readTexts(clientPaths)).flatMap((file) => readDefinitions(file));
-  const files = await readTexts(schemaFilesOf(options).filter((path) => !clientPaths.includes(path)));
+  const files = await readTexts(findSchemaFiles(options).filter((path) => !clientPaths.includes(path)));
   const local = files.map((file) => ({ name: file.name, definitions: readDefinitions(file) }));
 
   const remote: { name: string; definitions: readonly DefinitionNode[] }[] = [];
-  for (const url of listOf(options.schema).filter(isUrl)) {
+  for (const url of toList(options.schema).filter(isUrl)) {
     const sdl = await fetchSchema(url, options);
     remote.push({ name: sdl.name, definitions: parseDerived(sdl) });
   }

@@ -15,13 +15,13 @@ import {
   type TypeExtensionNode,
 } from 'graphql';
 import { fail } from '../../shared/generator-error.js';
-import { placeOf } from './places.js';
+import { locateNode } from './places.js';
 
 export type TypeKind = 'scalar' | 'object type' | 'interface' | 'union' | 'enum' | 'input type';
 
 export type MemberDefinitionNode = FieldDefinitionNode | InputValueDefinitionNode | EnumValueDefinitionNode;
 
-/** All that the definitions and extensions of one name say. */
+/** A type's definitions and extensions, merged. */
 export interface MergedType {
   readonly kind: TypeKind;
   readonly name: NameNode;
@@ -61,7 +61,7 @@ function signature(member: MemberDefinitionNode | DirectiveDefinitionNode): stri
 }
 
 function failOnConflict(node: NameNode, here: string, earlier: NameNode, there: string, advice = ''): never {
-  return fail(placeOf(node), `${here} here, but ${there} at ${placeOf(earlier)}.${advice}`);
+  return fail(locateNode(node), `${here} here, but ${there} at ${locateNode(earlier)}.${advice}`);
 }
 
 const RETYPING_ADVICE = ' If a client is meant to retype it, give its file as clientSchema (--client-schema).';

@@ -1,6 +1,6 @@
-import { type DefinitionNode, GraphQLError, parse, Source } from 'graphql';
-import { type NamedText, placeAt } from '../../shared/paths.js';
+import { type ASTNode, type DefinitionNode, GraphQLError, parse, Source } from 'graphql';
 import { fail } from '../../shared/generator-error.js';
+import { type NamedText, formatOffset } from '../../shared/paths.js';
 import { oneLine } from '../../shared/words.js';
 
 /** How deep brackets may nest. graphql-js recurses at each one, and would run out of stack. */
@@ -19,8 +19,8 @@ function skip(text: string, opener: string, from: number): number {
   return text.length;
 }
 
-/** Whether the brackets outside strings and comments stay within the limit; if not, the offset where they pass it. */
-export function offsetPastNesting(text: string): number | undefined {
+/** The offset at which brackets outside strings and comments pass the limit, if they do. */
+export function findTooDeepOffset(text: string): number | undefined {
   const marks = /[[\]{}#]|"""|"/g;
   let depth = 0;
   for (let match = marks.exec(text); match; match = marks.exec(text)) {
@@ -34,8 +34,8 @@ export function offsetPastNesting(text: string): number | undefined {
 }
 
 export function checkNesting(file: NamedText): void {
-  const offset = offsetPastNesting(file.text);
-  if (offset !== undefined) fail(placeAt(file, offset), `this is nested deeper than the limit of ${MAX_NESTING}.`);
+  const offset = findTooDeepOffset(file.text);
+  if (offset !== undefined) fail(formatOffset(file, offset), `this is nested deeper than the limit of ${MAX_NESTING}.`);
 }
 
 /** The definitions in a file of SDL or operations. A file of nothing but comments has none. */
@@ -49,6 +49,15 @@ export function parseGraphQL(file: NamedText): readonly DefinitionNode[] {
     if (!(error instanceof GraphQLError)) throw error;
     const offset = error.positions?.[0] ?? 0;
     const hint = file.text[offset] === '\u00a0' ? ' That is a no-break space, as text from a web page may have.' : '';
-    return fail(placeAt(file, offset), oneLine(error.message) + hint);
+    return fail(formatOffset(file, offset), oneLine(error.message) + hint);
   }
+}
+
+/** SDL that was made from introspection. The user never sees it, so messages leave out its line numbers. */
+export class DerivedSource extends Source {}
+
+export function locateNode({ loc }: ASTNode): string {
+  if (!loc) return 'the schema';
+  const { source, startToken } = loc;
+  return source instanceof DerivedSource ? source.name : `${source.name}:${startToken.line}:${startToken.column}`;
 }

@@ -1,7 +1,7 @@
 import { type GraphQLSchema, isEnumType, isIntrospectionType } from 'graphql';
 import { FORMAT } from '../../../core/schema/format.js';
 import { emitRuntimeMap } from './runtime-map.js';
-import { hierarchyOf, typesOf } from './schema-facts.js';
+import { createHierarchy, listTypes } from './schema-facts.js';
 import { block } from './syntax.js';
 import { emitTypeTables } from './type-tables.js';
 
@@ -29,8 +29,8 @@ interface ModuleSections {
   readonly enums: string;
 }
 
-function sectionsOf(schema: GraphQLSchema): ModuleSections {
-  const hierarchy = hierarchyOf(schema);
+function emitSections(schema: GraphQLSchema): ModuleSections {
+  const hierarchy = createHierarchy(schema);
   const { tables, argumentLists } = emitTypeTables(schema, hierarchy);
   const rootTypes = {
     query: schema.getQueryType(),
@@ -40,7 +40,7 @@ function sectionsOf(schema: GraphQLSchema): ModuleSections {
   const roots = Object.entries(rootTypes).flatMap(([kind, type]) => (type ? [`${kind}: '${type.name}'`] : []));
   const head = [`format: ${FORMAT};`, `roots: { ${roots.join('; ')} };`, 'runtime: string;'];
   // One JSON text is a single node for tsc to parse, and `JSON.parse` keeps a key called `__proto__` a key.
-  const enums = typesOf(schema)
+  const enums = listTypes(schema)
     .filter(isEnumType)
     .filter((type) => !isIntrospectionType(type))
     .map((type) => `"${type.name}":${JSON.stringify(type.getValues().map(({ name }) => name))}`);
@@ -55,7 +55,7 @@ const file = (lines: string[]): string => `${[...HEADER, ...lines].join('\n')}\n
 
 /** The generated module, as TypeScript. */
 export function emitModule(schema: GraphQLSchema): string {
-  const sections = sectionsOf(schema);
+  const sections = emitSections(schema);
   return file([
     ...sections.types,
     `export const schema: Schema = ${sections.schema};`,
@@ -67,7 +67,7 @@ export function emitModule(schema: GraphQLSchema): string {
 
 /** The generated module, as JavaScript and its declarations. */
 export function emitJavaScript(schema: GraphQLSchema): { code: string; declarations: string } {
-  const sections = sectionsOf(schema);
+  const sections = emitSections(schema);
   return {
     code: file([`export const schema = ${sections.schema};`, '', `export const enums = ${sections.enums};`]),
     declarations: file([

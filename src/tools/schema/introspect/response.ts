@@ -1,11 +1,11 @@
-import { errorMessagesOf, introspectionOf, isObject, type JsonObject, looksLikeHtml } from '../load/json.js';
+import { readErrorMessages, findIntrospection, isObject, type JsonObject, looksLikeHtml } from '../load/json.js';
 import { checkNesting } from '../load/parse-graphql.js';
 import type { Endpoint } from './endpoint.js';
-import type { WholeReply } from './send.js';
+import type { RawResponse } from './send.js';
 import { fillUnprintableDefaults, isAboutDefault } from './unprintable-defaults.js';
 
-/** A reply to an introspection query, read. */
-export interface Answer extends WholeReply {
+/** The response to an introspection query. */
+export interface IntrospectionResponse extends RawResponse {
   /** Whether the server ran the query and met no error that matters. */
   readonly accepted: boolean;
   /** The whole schema, if it was asked for and given. */
@@ -23,12 +23,12 @@ function tryJson(endpoint: Endpoint, text: string): unknown {
   }
 }
 
-export function readAnswer(endpoint: Endpoint, reply: WholeReply): Answer {
-  const json = tryJson(endpoint, reply.text);
-  const accepted = reply.status < 300 && isObject(json) && [json.errors ?? []].flat().every(isAboutDefault);
-  const introspection = accepted ? introspectionOf(json) : undefined;
+export function readResponse(endpoint: Endpoint, raw: RawResponse): IntrospectionResponse {
+  const json = tryJson(endpoint, raw.text);
+  const accepted = raw.status < 300 && isObject(json) && [json.errors ?? []].flat().every(isAboutDefault);
+  const introspection = accepted ? findIntrospection(json) : undefined;
   if (accepted && introspection) fillUnprintableDefaults(json, introspection);
-  return { ...reply, json, accepted, introspection };
+  return { ...raw, json, accepted, introspection };
 }
 
 const INTROSPECTION_OFF = /introspection(?!Query)|__schema/i;
@@ -42,11 +42,11 @@ function describeRefusal(endpoint: Endpoint): string {
     : `the server refused the token (headers sent: ${names.join(', ')})`;
 }
 
-/** Why an answer holds no schema. */
-export function describeRejection(endpoint: Endpoint, { status, text, json }: Answer): string {
+/** Explains why a response holds no schema. */
+export function describeRejection(endpoint: Endpoint, { status, text, json }: IntrospectionResponse): string {
   const page = looksLikeHtml(text);
   const brokenJson = json === undefined && /^\s*[[{]/.test(text);
-  const [message = json !== undefined || page || brokenJson ? '' : text] = errorMessagesOf(json);
+  const [message = json !== undefined || page || brokenJson ? '' : text] = readErrorMessages(json);
   const code = status === 200 ? '' : ` (HTTP ${status})`;
   const said = `${code}${/\S/.test(message) ? `. It said: ${endpoint.quote(message)}` : '.'}`;
 

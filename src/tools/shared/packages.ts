@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { stripByteOrderMark } from './encodings.js';
+import { findRealPath, foldersFrom, isFile } from './files.js';
+import { readSource } from './read-text.js';
+
+type VersionRanges = Readonly<Record<string, string>>;
+
+export interface PackageJson {
+  readonly name?: string;
+  readonly version?: string;
+  readonly type?: string;
+  readonly dependencies?: VersionRanges;
+  readonly peerDependencies?: VersionRanges;
+  readonly optionalDependencies?: VersionRanges;
+  readonly devDependencies?: VersionRanges;
+  readonly [key: string]: unknown;
+}
+
+export interface Package {
+  readonly folder: string;
+  /** The path of its `package.json`. */
+  readonly file: string;
+  readonly json: PackageJson;
+}
+
+/** Reads the `package.json` of a folder. One that does not parse counts as empty, since npm and bundlers report it. */
+export function readPackage(folder: string): Package | undefined {
+  const file = join(folder, 'package.json');
+  if (!isFile(file)) return undefined;
+  try {
+    return { folder, file, json: { ...JSON.parse(stripByteOrderMark(readSource(file))) } };
+  } catch {
+    return { folder, file, json: {} };
+  }
+}
+
+/** Finds the package at or above a folder. */
+export function findNearestPackage(folder: string): Package | undefined {
+  for (const each of foldersFrom(folder)) {
+    const found = readPackage(each);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Finds the real folder of the package that a module in `folder` gets when it imports `name`. */
+export function findInstalledPackage(name: string, folder: string): string | undefined {
+  const installed = Array.from(foldersFrom(folder), (each) => join(each, 'node_modules', name)).find(existsSync);
+  return installed && findRealPath(installed);
+}
+
+/** Gives `/app/node_modules/a` for `/app/node_modules/a/b.js`, and nothing for a path outside `node_modules`. */
+export const findPackageFolder = (path: string): string | undefined =>
+  /^\0?(.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+)[\\/]/.exec(path)?.[1];
+
+/** Splits `@scope/name/a/b` into `@scope/name` and `a/b`. */
+export function splitSpecifier(specifier: string): [name: string, subpath: string] {
+  const parts = specifier.split('/');
+  const length = specifier.startsWith('@') ? 2 : 1;
+  return [parts.slice(0, length).join('/'), parts.slice(length).join('/')];
+}
+
+/** Lists the packages that a package may import once it is installed. */
+export const listDependencies = ({ json }: Package): string[] =>
+  Object.keys({ ...json.dependencies, ...json.peerDependencies, ...json.optionalDependencies });
+
+/** Whether a package may hold selections. A development dependency counts, since the package may have bundled it. */
+export const usesShapeql = (candidate: Package): boolean =>
+  listDependencies(candidate).includes('shapeql') || candidate.json.devDependencies?.shapeql !== undefined;
