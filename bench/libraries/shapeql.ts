@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { Kind } from 'graphql';
-import { emitModule } from '../../src/tools/schema/emit/index.js';
+import { emitModule } from '../../src/tools/schema/emit/module.js';
 import type { Definition } from '../application/definitions.js';
 import type { ApplicationLibrary } from '../application/project.js';
 import { customScalars, spreadsOf, variablesOf } from '../workload/facts.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildSchema } from 'graphql';
-import { emitModule } from '../../src/tools/schema/emit/index.js';
+import { emitModule } from '../../src/tools/schema/emit/module.js';
 import { Project } from '../../src/tools/analysis/modules/project.js';
 import { sourcesUnder } from '../../src/tools/analysis/reader/index.js';
 import { Survey } from '../../src/tools/analysis/reader/survey.js';

@@ -3,8 +3,8 @@ import { type CheckOptions, type CheckResult, check } from '../commands/check/ch
 import type { LoadedConfig } from '../commands/config/load-config.js';
 import { inOrder, RULES, type CheckRule, shownFinding } from '../commands/findings/finding.js';
 import type { WatchOptions } from '../commands/watch.js';
-import { shownPath } from '../shared/paths.js';
-import { fail } from '../shared/generator-error.js';
+import { formatPath } from '../shared/locations.js';
+import { fail } from '../shared/errors.js';
 import {
   configOption,
   examples,
@@ -79,7 +79,7 @@ function report(results: readonly CheckResult[], { json, maxWarnings = Number.PO
   const operations = results.reduce((total, result) => total + result.operations, 0);
   const fragments = results.reduce((total, result) => total + result.fragments, 0);
   if (json) {
-    const shown = findings.map((finding) => ({ ...finding, file: shownPath(finding.file) }));
+    const shown = findings.map((finding) => ({ ...finding, file: formatPath(finding.file) }));
     print(`${JSON.stringify({ findings: shown, errors, warnings, operations, fragments }, undefined, 2)}\n`);
   } else {
     const checked = `Checked ${counted(operations, 'operation')} and ${counted(fragments, 'fragment')}`;

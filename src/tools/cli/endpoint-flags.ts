@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { loadConfig } from '../commands/config/load-config.js';
 import type { WatchOptions } from '../commands/watch.js';
-import { findFiles, GRAPHQL_FILES } from '../shared/find-files.js';
+import { findFiles, GRAPHQL_FILES } from '../shared/files.js';
 import type { LoadOptions } from '../schema/load/load-schema.js';
 import { namesFile } from '../commands/convert/specifiers.js';
 import {

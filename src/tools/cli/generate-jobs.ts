@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { loadConfig } from '../commands/config/load-config.js';
 import { checkDistinct } from '../shared/write-files.js';
 import { outputFilesOf } from '../commands/generate.js';
-import { fail } from '../shared/generator-error.js';
+import { fail } from '../shared/errors.js';
 import type { WatchOptions } from '../commands/watch.js';
 import { type ClientFlags, type RequestFlags, requestOptionsOf } from './options.js';
 import { pickEndpoints } from './pick-endpoints.js';

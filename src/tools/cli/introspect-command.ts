@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { loadConfig } from '../commands/config/load-config.js';
 import { writeFiles } from '../shared/write-files.js';
-import { fail } from '../shared/generator-error.js';
+import { fail } from '../shared/errors.js';
 import { isUrl } from '../schema/introspect/endpoint.js';
-import { introspect } from '../schema/introspect/introspect.js';
-import { listOf } from '../schema/load/load-schema.js';
+import { introspect } from '../schema/introspect/fetch-schema.js';
+import { toList } from '../schema/load/load-schema.js';
 import { configOption, examples, headerOption, type RequestFlags, requestOptionsOf, timeoutOption } from './options.js';
 import { pickEndpoint } from './pick-endpoints.js';
 import { print, reportFiles } from './terminal.js';
@@ -18,7 +18,7 @@ async function sdlOf(source: string | undefined, flags: IntrospectFlags): Promis
   // A host with no scheme is told what a URL needs, and not that the configuration lacks it.
   if (source && (isUrl(source) || source.includes('/'))) return introspect(source, requestOptionsOf(flags));
   const endpoint = pickEndpoint(await loadConfig(flags.config), source);
-  const [url, ...others] = listOf(endpoint.schema).filter(isUrl);
+  const [url, ...others] = toList(endpoint.schema).filter(isUrl);
   if (!url || others.length > 0) fail('schema', 'the endpoint must have exactly one URL to be introspected.');
   return introspect(url, requestOptionsOf(flags, endpoint));
 }

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { findFiles, SOURCE_FILES } from '../shared/find-files.js';
-import { shownPath } from '../shared/paths.js';
+import { findFiles, SOURCE_FILES } from '../shared/files.js';
+import { formatPath } from '../shared/locations.js';
 import { faultText } from '../commands/convert/faults.js';
 import { type Migration, migrate } from '../commands/migrate/migrate.js';
 import { addEndpointOptions, type EndpointFlags, endpointOf, moduleFromHere } from './endpoint-flags.js';
@@ -17,7 +17,7 @@ const counted = (count: number, noun: string): string => `${count} ${noun}${coun
 function summaryOf({ files, rewritten, left, notes }: Migration, dryRun: boolean): string {
   const done = `${dryRun ? 'Would rewrite' : 'Rewrote'} ${counted(rewritten, 'tag')} in ${counted(files.length, 'file')}.`;
   const blocks = [
-    ...(dryRun ? [] : [files.map(({ path }) => `Wrote ${shownPath(path)}`)]),
+    ...(dryRun ? [] : [files.map(({ path }) => `Wrote ${formatPath(path)}`)]),
     ...(left.length > 0 ? [['These stay as they are:', ...left.map((fault) => `  ${faultText(fault)}`)]] : []),
     notes,
     [(rewritten > 0 ? done : 'There is nothing to rewrite.') + (left.length > 0 ? ` Left: ${left.length}.` : '')],

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { fail } from '../shared/generator-error.js';
+import { fail } from '../shared/errors.js';
 import type { RequestOptions } from '../schema/introspect/endpoint.js';
 import { CLIENT_NAMES, type ClientName } from '../schema/load/client-directives.js';
 import { showProgress } from './terminal.js';

@@ -1,8 +1,7 @@
 import type { LoadedConfig } from '../commands/config/load-config.js';
-import { shownPath } from '../shared/paths.js';
-import { fail } from '../shared/generator-error.js';
+import { formatPath } from '../shared/locations.js';
+import { didYouMean, fail } from '../shared/errors.js';
 import type { WatchOptions } from '../commands/watch.js';
-import { didYouMean } from '../shared/words.js';
 
 const namesOf = ({ endpoints }: LoadedConfig): string => [...endpoints.keys()].join(', ');
 
@@ -13,7 +12,7 @@ function endpointNamed(config: LoadedConfig, name: string): WatchOptions {
   const guess = didYouMean(name, config.endpoints.keys());
   const cause =
     guess ? `no endpoint is named "${name}".${guess}` : `no endpoint has that name. It has: ${namesOf(config)}.`;
-  return fail(shownPath(config.path), cause);
+  return fail(formatPath(config.path), cause);
 }
 
 /** The endpoints with these names, or with none, all of them. */
@@ -23,5 +22,7 @@ export const pickEndpoints = (config: LoadedConfig, names: readonly string[]): R
 /** The endpoint with this name, or with none, the only one. */
 export function pickEndpoint(config: LoadedConfig, name: string | undefined): WatchOptions {
   const [only, ...others] = pickEndpoints(config, name === undefined ? [] : [name]).values();
-  return only && others.length === 0 ? only : fail(shownPath(config.path), `name one endpoint of: ${namesOf(config)}.`);
+  return only && others.length === 0 ?
+      only
+    : fail(formatPath(config.path), `name one endpoint of: ${namesOf(config)}.`);
 }

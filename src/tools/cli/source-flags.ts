@@ -4,11 +4,11 @@ import { join, resolve } from 'node:path';
 import { CONFIG_FILES, type LoadedConfig, loadConfig } from '../commands/config/load-config.js';
 import type { SourcesOptions } from '../commands/findings/read-sources.js';
 import type { WatchOptions } from '../commands/watch.js';
-import { shownPath } from '../shared/paths.js';
-import { fail } from '../shared/generator-error.js';
+import { formatPath } from '../shared/locations.js';
+import { fail } from '../shared/errors.js';
 import { isUrl } from '../schema/introspect/endpoint.js';
-import { cwdOf } from '../schema/load/load-schema.js';
-import { foldersFrom } from '../analysis/modules/packages.js';
+import { getCwd } from '../schema/load/load-schema.js';
+import { foldersFrom } from '../shared/files.js';
 import { showProgress } from './terminal.js';
 
 export interface SourceFlags {
@@ -24,7 +24,7 @@ export const SOURCES_ARGUMENT = [
 /** Paths on the command line start from the working folder, and not from that of the configuration file. */
 export const fromWorkingFolder = (patterns: readonly string[], endpoint: WatchOptions | undefined): string[] =>
   patterns.map((pattern) => {
-    if (!endpoint || cwdOf(endpoint) === process.cwd() || isUrl(pattern)) return pattern;
+    if (!endpoint || getCwd(endpoint) === process.cwd() || isUrl(pattern)) return pattern;
     return pattern.startsWith('!') ? `!${resolve(pattern.slice(1))}` : resolve(pattern);
   });
 
@@ -44,7 +44,7 @@ export function sourcesOptionsOf(
   const sources = patterns.length > 0 ? fromWorkingFolder(patterns, endpoint) : endpoint?.sources;
   if (!sources) {
     const advice = `name the files to read, such as 'src/**/*.{ts,tsx}'${config ? ', or give the endpoint "sources"' : ''}.`;
-    fail(config ? shownPath(config.path) : 'files', advice);
+    fail(config ? formatPath(config.path) : 'files', advice);
   }
   const others = [...(config?.endpoints.values() ?? [])].filter((other) => other !== endpoint);
   return { sources, otherSchemas: others.map(({ out }) => out), cwd: endpoint?.cwd, onProgress: showProgress };

@@ -1,7 +1,7 @@
-import { WARNING } from '../shared/decode-text.js';
-import { shownPath } from '../shared/paths.js';
+import { WARNING } from '../shared/encodings.js';
+import { formatPath } from '../shared/locations.js';
 import type { WrittenFile } from '../shared/write-files.js';
-import { GeneratorError } from '../shared/generator-error.js';
+import { GeneratorError } from '../shared/errors.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 const FRAMES = '|/-\\';
@@ -59,7 +59,7 @@ export function reportFailure(error: unknown, endpoint?: string): void {
 
 export function reportFiles(files: readonly WrittenFile[]): void {
   for (const { path, status } of files) {
-    const name = shownPath(path);
+    const name = formatPath(path);
     if (status === 'stale') reportFailure(new GeneratorError(`${name} is stale: run "shapeql generate".`));
     else print(status === 'written' ? `Wrote ${name}\n` : `${name} is up to date\n`);
   }

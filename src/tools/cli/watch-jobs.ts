@@ -1,10 +1,10 @@
 import { configPathOf, envPathOf } from '../commands/config/load-config.js';
-import { changes, stampOf } from '../shared/poll.js';
+import { pollChanges, stampFiles } from '../shared/poll.js';
 import { watch } from '../commands/watch.js';
 import { type GenerateFlags, type Job, jobsOf } from './generate-jobs.js';
 import { endProgress, print, printError, reportFiles } from './terminal.js';
 
-const WATCHING = 'Watching for changes. Press Ctrl+C to stop.\n';
+const WATCHING = 'Watching for pollChanges. Press Ctrl+C to stop.\n';
 
 /** Reports each run that says something new: a server that stays down, or a save that changes nothing, does not. */
 async function watchJob({ name, options }: Job, signal?: AbortSignal): Promise<void> {
@@ -21,7 +21,7 @@ async function watchJob({ name, options }: Job, signal?: AbortSignal): Promise<v
 async function watchConfig(names: readonly string[], flags: GenerateFlags): Promise<void> {
   const path = configPathOf(flags.config);
   let running: { controller: AbortController; done: Promise<unknown> } | undefined;
-  for await (const _ of changes(() => stampOf(() => [path, envPathOf(path)]), undefined)) {
+  for await (const _ of pollChanges(() => stampFiles(() => [path, envPathOf(path)]), undefined)) {
     try {
       const jobs = await jobsOf(names, { ...flags, config: path });
       running?.controller.abort();

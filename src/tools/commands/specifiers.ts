@@ -3,11 +3,10 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { isFile } from '../analysis/modules/disk.js';
-import { foldersFrom, readPackage } from '../analysis/modules/packages.js';
+import { foldersFrom, isFile, SOURCE_FILES } from '../shared/files.js';
+import { readPackage } from '../shared/packages.js';
 import { scanSpecifiers } from '../analysis/modules/scan.js';
 import { cached } from '../shared/cached.js';
-import { SOURCE_FILES } from '../shared/find-files.js';
 import { findTsconfig } from './tsconfig.js';
 
 /** How an import names `api.ts`: as `./api`, `./api.js` or `./api.ts`. */

@@ -1,7 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { createFilesMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
-import { isFile } from '../analysis/modules/disk.js';
-import { foldersFrom } from '../analysis/modules/packages.js';
+import { foldersFrom, isFile } from '../shared/files.js';
 
 function readTsconfig(path: string): TsConfigResult[] {
   try {

@@ -1,11 +1,11 @@
 import type { GraphQLSchema } from 'graphql';
 import { documentFilesOf } from './convert/convert.js';
-import { changes, stampOf } from '../shared/poll.js';
+import { pollChanges, stampFiles } from '../shared/poll.js';
 import type { WrittenFile } from '../shared/write-files.js';
 import { checkOptions, type GenerateOptions, generateWith, outputFilesOf, sourceFilesOf } from './generate.js';
-import { fail } from '../shared/generator-error.js';
+import { fail } from '../shared/errors.js';
 import { isUrl } from '../schema/introspect/endpoint.js';
-import { listOf, loadSchema, schemaFilesOf } from '../schema/load/load-schema.js';
+import { toList, loadSchema, findSchemaFiles } from '../schema/load/load-schema.js';
 
 const DEFAULT_POLL = 30;
 
@@ -25,14 +25,14 @@ export async function* watch(options: WatchOptions): AsyncIterable<WatchEvent> {
   // No change to a file can mend a bad name for the output.
   outputFilesOf(options);
 
-  const remote = listOf(options.schema).some(isUrl);
+  const remote = toList(options.schema).some(isUrl);
   let loaded: { schema: GraphQLSchema; stamp: string } | undefined;
   let round = 0;
   let nextRound = Number.POSITIVE_INFINITY;
 
   function schemaStamp(): string {
     if (performance.now() >= nextRound) [round, nextRound] = [round + 1, Number.POSITIVE_INFINITY];
-    return `${round}\n${stampOf(() => schemaFilesOf(options))}`;
+    return `${round}\n${stampFiles(() => findSchemaFiles(options))}`;
   }
 
   async function run(): Promise<WrittenFile[]> {
@@ -47,8 +47,9 @@ export async function* watch(options: WatchOptions): AsyncIterable<WatchEvent> {
     }
   }
 
-  const stamp = (): string => schemaStamp() + stampOf(() => [...documentFilesOf(options), ...sourceFilesOf(options)]);
-  for await (const _ of changes(stamp, signal)) {
+  const stamp = (): string =>
+    schemaStamp() + stampFiles(() => [...documentFilesOf(options), ...sourceFilesOf(options)]);
+  for await (const _ of pollChanges(stamp, signal)) {
     const event = await run().then(
       (files) => ({ files }),
       (error: Error) => ({ error }),

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { foldersFrom } from '../analysis/modules/packages.js';
+import { foldersFrom } from '../shared/files.js';
 
 type VersionRanges = Readonly<Record<string, string>>;
 

@@ -61,7 +61,8 @@ export function formatPath(path: string): string {
 }
 
 /** Gives `file:line:column`, which terminals and editors turn into a link. */
-export const formatLocation = ({ file, line, column }: SourceLocation): string => `${formatPath(file)}:${line}:${column}`;
+export const formatLocation = ({ file, line, column }: SourceLocation): string =>
+  `${formatPath(file)}:${line}:${column}`;
 
 /** Gives `name:line:column` for an offset in a text. */
 export function formatOffset({ name, text }: NamedText, offset: number): string {

@@ -15,7 +15,9 @@ const SETTLING = 50;
 /** Gives a string that changes when one of the files does, or when the list does. */
 export function stampFiles(list: () => readonly string[]): string {
   try {
-    return list().map((path) => `${path} ${stampFile(path)}`).join('\n');
+    return list()
+      .map((path) => `${path} ${stampFile(path)}`)
+      .join('\n');
   } catch (error) {
     return String(error);
   }

@@ -1,7 +1,7 @@
 import * as graphql from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { emitRuntimeMap } from '../../../src/tools/schema/emit/runtime-map.js';
-import { hierarchyOf } from '../../../src/tools/schema/emit/schema-facts.js';
+import { createHierarchy } from '../../../src/tools/schema/emit/schema-facts.js';
 import { createSchema } from '../../../src/tools/schema/load/create-schema.js';
 import { $, createBuilder, print, toDocument, toRequest } from '../../../src/index.js';
 import { refusal } from './support.js';
@@ -12,7 +12,11 @@ const LOCAL = 'extend type Book { liked(by: ID): Boolean sequel: Book } directiv
 function builderFor(client) {
   const definitions = graphql.parse(LOCAL).definitions;
   const loaded = createSchema(graphql.parse(SERVER).definitions, 'schema', { client, definitions });
-  return createBuilder({ format: 2, roots: { query: 'Query' }, runtime: emitRuntimeMap(loaded, hierarchyOf(loaded)) });
+  return createBuilder({
+    format: 2,
+    roots: { query: 'Query' },
+    runtime: emitRuntimeMap(loaded, createHierarchy(loaded)),
+  });
 }
 
 /** The text that is sent, once the server has found it valid. */

@@ -1,7 +1,7 @@
 // The rule for merging fields, as tsc applies it with `strict`. agreement.test.ts holds its verdicts against graphql-js.
 import { buildSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
-import { emitModule } from '../../../src/tools/schema/emit/index.js';
+import { emitModule } from '../../../src/tools/schema/emit/module.js';
 import { openEditor } from '../../support/language-service.js';
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);

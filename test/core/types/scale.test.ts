@@ -1,6 +1,6 @@
 import { buildSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
-import { emitModule } from '../../../src/tools/schema/emit/index.js';
+import { emitModule } from '../../../src/tools/schema/emit/module.js';
 import { FORUM, openEditor } from '../../support/language-service.js';
 
 const range = (length) => Array.from({ length }, (_, index) => index);

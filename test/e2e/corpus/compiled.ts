@@ -21,7 +21,7 @@ import { bundle, gzipBytes } from '../../../bench/measure/bundle.js';
 import { writeFiles } from '../../../bench/workload/files.js';
 import { compile } from '../../../dist/bundler.js';
 import { convert } from '../../../src/tools/commands/index.js';
-import { emitModule } from '../../../src/tools/schema/emit/index.js';
+import { emitModule } from '../../../src/tools/schema/emit/module.js';
 import { withFixedBuiltIns } from '../../../src/tools/schema/load/create-schema.js';
 import { loadSchema } from '../../../src/tools/schema/load/load-schema.js';
 import { behaviourOf, load } from '../../tools/plugins/behaviour.js';

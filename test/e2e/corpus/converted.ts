@@ -1,6 +1,6 @@
 import { transformSync } from 'esbuild';
 import * as dynamic from '../../../src/dynamic/index.js';
-import { emitJavaScript } from '../../../src/tools/schema/emit/index.js';
+import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { convert } from '../../../src/tools/commands/index.js';
 import { withFixedBuiltIns } from '../../../src/tools/schema/load/create-schema.js';
 import { loadSchema } from '../../../src/tools/schema/load/load-schema.js';

@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { codeFrame } from '../../../src/tools/analysis/frames.js';
+import { codeFrame } from '../../../src/tools/shared/locations.js';
 import { Project } from '../../../src/tools/analysis/modules/project.js';
 import { sourcesUnder } from '../../../src/tools/analysis/reader/index.js';
 import { Survey } from '../../../src/tools/analysis/reader/survey.js';

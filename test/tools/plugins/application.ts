@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { buildSchema } from 'graphql';
 import { onTestFinished } from 'vitest';
 import { writeFiles } from '../../../bench/workload/files.js';
-import { emitJavaScript } from '../../../src/tools/schema/emit/index.js';
+import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { installBuild, scriptsIn } from './bundlers.js';
 
 export const library = buildSchema(`

@@ -1,4 +1,4 @@
-import { emitJavaScript } from '../../../src/tools/schema/emit/index.js';
+import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { library, manifest, writeProject } from './application.js';
 
 /**

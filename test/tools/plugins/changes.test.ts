@@ -10,7 +10,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import webpack from 'webpack';
 import { writeFiles } from '../../../bench/workload/files.js';
 import { compile } from '../../../dist/bundler.js';
-import { emitJavaScript } from '../../../src/tools/schema/emit/index.js';
+import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { manifest, writeProject } from './application.js';
 import { packagesIn, textOf, webpackConfig } from './bundlers.js';
 

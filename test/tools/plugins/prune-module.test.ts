@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { buildSchema } from 'graphql';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
-import { emitJavaScript, emitModule } from '../../../src/tools/schema/emit/index.js';
+import { emitJavaScript, emitModule } from '../../../src/tools/schema/emit/module.js';
 import { pruneModule } from '../../../src/tools/analysis/prune/prune-map.js';
 import { $, createBuilder, dateTime, decode, SelectionError, toRequest } from '../../../src/index.js';
 import { applicationsOf, evaluate } from '../../e2e/corpus/converted.js';

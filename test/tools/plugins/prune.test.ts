@@ -8,7 +8,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import webpack from 'webpack';
 import { writeFiles } from '../../../bench/workload/files.js';
 import { prune } from '../../../dist/bundler.js';
-import { emitJavaScript, emitModule } from '../../../src/tools/schema/emit/index.js';
+import { emitJavaScript, emitModule } from '../../../src/tools/schema/emit/module.js';
 import { FILES, library, manifest, run, writeApplication } from './application.js';
 import { bundlers, runWebpack, scriptsIn, textOf, webpackConfig } from './bundlers.js';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { buildSchema, getIntrospectionQuery, graphqlSync, printSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { introspect } from '../../../src/tools/commands/index.js';
-import { descriptionLines } from '../../../src/tools/schema/load/sdl-literals.js';
+import { descriptionLines } from '../../../src/tools/schema/load/introspection-to-sdl.js';
 import { faultOf, moduleOf, moduleOfSdl, SHOP, serve, serveSchema } from '../../support/project.js';
 
 const errors = (message, more) => ({ errors: [{ message, ...more }] });

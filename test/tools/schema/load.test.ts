@@ -1,6 +1,6 @@
 import { buildSchema, introspectionFromSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
-import { emitModule } from '../../../src/tools/schema/emit/index.js';
+import { emitModule } from '../../../src/tools/schema/emit/module.js';
 import { generate } from '../../../src/tools/commands/index.js';
 import { BUILT_IN_DIRECTIVES } from '../../../src/tools/schema/load/built-ins.js';
 import { withFixedBuiltIns } from '../../../src/tools/schema/load/create-schema.js';

@@ -1,6 +1,7 @@
 import { isSourceFile } from '../syntax/scripts.js';
 import { cached } from '../../shared/cached.js';
-import { readSource, stampOfFile } from './disk.js';
+import { readSource } from '../../shared/read-text.js';
+import { stampFile } from '../../shared/files.js';
 import { Module } from './module.js';
 import { type Resolution, type ResolveHook, Resolver } from './resolver.js';
 
@@ -66,7 +67,7 @@ export class Project {
 
   /** Whether one of the files, by default of all that were read, is no longer as it was. */
   hasChanged(paths: Iterable<string> = this.#stamps.keys()): boolean {
-    return [...paths].some((path) => this.#stamps.has(path) && this.#stamps.get(path) !== stampOfFile(path));
+    return [...paths].some((path) => this.#stamps.has(path) && this.#stamps.get(path) !== stampFile(path));
   }
 
   /**
@@ -87,6 +88,6 @@ export class Project {
   }
 
   #stamp(path: string): string {
-    return cached(this.#stamps, path, () => stampOfFile(path));
+    return cached(this.#stamps, path, () => stampFile(path));
   }
 }

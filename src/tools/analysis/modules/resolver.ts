@@ -2,8 +2,9 @@ import { isBuiltin } from 'node:module';
 import { dirname, extname, isAbsolute, join, resolve, sep } from 'node:path';
 import { isSourceFile } from '../syntax/scripts.js';
 import { cached } from '../../shared/cached.js';
-import { isFile, isFolder, realPathOf } from './disk.js';
-import { foldersFrom, type Package, readPackage, splitSpecifier, targetsIn, usesShapeql } from './packages.js';
+import { foldersFrom, isFile, isFolder, findRealPath } from '../../shared/files.js';
+import { type Package, readPackage, splitSpecifier, usesShapeql } from '../../shared/packages.js';
+import { targetsIn } from './packages.js';
 import { type Aliases, Tsconfigs } from './tsconfigs.js';
 
 /** Where an import leads. */
@@ -92,7 +93,7 @@ export class Resolver {
   #find(target: string): string | undefined {
     if (!this.#isFolder(dirname(target))) return undefined;
     for (const candidate of candidatesFor(target)) {
-      if (this.#isFolder(dirname(candidate)) && isFile(candidate)) return realPathOf(candidate);
+      if (this.#isFolder(dirname(candidate)) && isFile(candidate)) return findRealPath(candidate);
     }
     return undefined;
   }

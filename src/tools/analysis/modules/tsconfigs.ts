@@ -1,7 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
-import { isFile } from './disk.js';
-import { foldersFrom } from './packages.js';
+import { foldersFrom, isFile } from '../../shared/files.js';
 
 /** The `paths` and `baseUrl` of one configuration. */
 export interface Aliases {

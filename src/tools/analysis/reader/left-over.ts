@@ -1,4 +1,4 @@
-import { placeIn } from '../frames.js';
+import { locate } from '../../shared/locations.js';
 import type { SourceNode } from '../modules/module.js';
 import { attempt, spanOf, Unreadable } from '../values/unreadable.js';
 import type { Sightings } from './find-calls.js';
@@ -9,7 +9,7 @@ const ESCAPES =
 
 export function leftOverOf({ span: { module, range }, reason, details }: Unreadable): LeftOver {
   const { isInvalid = false, parseError } = details;
-  return { ...placeIn(module, range.start), module, range, reason, isInvalid, parseError };
+  return { ...locate(module, range.start), module, range, reason, isInvalid, parseError };
 }
 
 /** One for each place, however many of a builder's functions go there. `select` makes nothing that is sent. */

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { realPathOf } from '../modules/disk.js';
+import { findRealPath } from '../../shared/files.js';
 import { Module } from '../modules/module.js';
 import { Project, type ProjectOptions } from '../modules/project.js';
 import type { FileReading } from './reading.js';
@@ -31,7 +31,7 @@ export class Reader {
    * dependencies is noticed. Throws a `ParseError` if the file may hold a selection and does not parse.
    */
   read(file: string, code?: string): FileReading {
-    const path = realPathOf(resolve(file));
+    const path = findRealPath(resolve(file));
     this.#asked.add(path);
     if (this.#survey?.project.hasChanged([path])) this.refresh();
     const reading = this.#read(path, code);
@@ -51,7 +51,7 @@ export class Reader {
   }
 
   #list(): void {
-    this.#listed = new Set(this.#options.files?.().map((file) => realPathOf(resolve(file))));
+    this.#listed = new Set(this.#options.files?.().map((file) => findRealPath(resolve(file))));
   }
 
   #startSurvey(project: Project): Survey {

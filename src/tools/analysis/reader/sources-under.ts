@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { SOURCE_FILES } from '../../shared/find-files.js';
+import { SOURCE_FILES } from '../../shared/files.js';
 import { isSourceFile } from '../syntax/scripts.js';
 
 /** Folders at a project's root that tools write. */

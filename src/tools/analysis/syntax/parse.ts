@@ -1,8 +1,7 @@
 import { type ParseError as BabelError, type ParserOptions, type ParserPlugin, parse } from '@babel/parser';
 import type { Comment, Program } from '@babel/types';
-import { GeneratorError } from '../../shared/generator-error.js';
-import { oneLine } from '../../shared/words.js';
-import { placeIn, shownPlace, type SourceText } from '../frames.js';
+import { GeneratorError, oneLine } from '../../shared/errors.js';
+import { locate, formatLocation, type SourceText } from '../../shared/locations.js';
 import { type Language, type Script, scriptsOf } from './scripts.js';
 
 export { isSourceFile } from './scripts.js';
@@ -20,7 +19,7 @@ export class ParseError extends GeneratorError {
     readonly offset: number,
     readonly reason: string,
   ) {
-    super(`${shownPlace(placeIn(source, offset))}: ${reason}`);
+    super(`${formatLocation(locate(source, offset))}: ${reason}`);
   }
 }
 

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import type { SourceText } from '../frames.js';
+import type { SourceText } from '../../shared/locations.js';
 
 const GENERATED_NAME = /(^|[._-])generated([._-]|$)/i;
 

@@ -1,9 +1,8 @@
 import type { Node, StringLiteral, TemplateLiteral } from '@babel/types';
 import type { DefinitionNode } from 'graphql';
-import { shownPath } from '../../shared/paths.js';
-import { fail, GeneratorError } from '../../shared/generator-error.js';
+import { locate, formatPath, formatLocation } from '../../shared/locations.js';
+import { fail, GeneratorError } from '../../shared/errors.js';
 import { parseGraphQL } from '../../schema/load/parse-graphql.js';
-import { placeIn, shownPlace } from '../frames.js';
 import { rangeOf } from '../syntax/nodes.js';
 import { isText, type Tag } from './find-tags.js';
 
@@ -15,14 +14,14 @@ export interface TagContent {
   readonly included: readonly Node[];
 }
 
-export const placeOfTag = ({ module, range }: Tag): string => shownPlace(placeIn(module, range.start));
+export const placeOfTag = ({ module, range }: Tag): string => formatLocation(locate(module, range.start));
 
 export const expressionsOf = ({ text }: Tag): Node[] => (text.type === 'TemplateLiteral' ? text.expressions : []);
 
 /** A tag whose text is only known as the program runs. */
 export class ComputedText extends GeneratorError {
   constructor(tag: Tag, expression: Node) {
-    const place = shownPlace(placeIn(tag.module, rangeOf(expression).start));
+    const place = formatLocation(locate(tag.module, rangeOf(expression).start));
     const advice = 'Write it out, with a variable or a fragment for each part that differs.';
     super(`${place}: the text is computed as the program runs. ${advice}`);
   }
@@ -34,7 +33,7 @@ export class ComputedText extends GeneratorError {
  */
 function blankedText(tag: Tag, literal: TemplateLiteral | StringLiteral): { text: string; gaps: number[] } {
   const { module } = tag;
-  const { line, column } = placeIn(module, rangeOf(literal).start);
+  const { line, column } = locate(module, rangeOf(literal).start);
   let text = '\n'.repeat(line - 1) + ' '.repeat(column);
   if (literal.type === 'StringLiteral') return { text: text + literal.value, gaps: [] };
 
@@ -57,7 +56,7 @@ export function readTag(tag: Tag): TagContent {
   const inside = expressions.find((_, index) => endsInDefinition(text.slice(0, gaps[index])));
   if (inside) throw new ComputedText(tag, inside);
 
-  const definitions = /\S/.test(text) ? parseGraphQL({ name: shownPath(tag.module.path), text }) : [];
+  const definitions = /\S/.test(text) ? parseGraphQL({ name: formatPath(tag.module.path), text }) : [];
   return { definitions, included: [...expressions, ...tag.listed] };
 }
 

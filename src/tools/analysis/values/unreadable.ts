@@ -1,5 +1,5 @@
-import { oneLine } from '../../shared/words.js';
-import { placeIn, shownPlace } from '../frames.js';
+import { oneLine } from '../../shared/errors.js';
+import { locate, formatLocation } from '../../shared/locations.js';
 import type { SourceNode, Module } from '../modules/module.js';
 import { type Range, rangeOf } from '../syntax/nodes.js';
 import { ParseError } from '../syntax/parse.js';
@@ -12,7 +12,7 @@ export interface Span {
 
 export const spanOf = ({ module, node }: SourceNode): Span => ({ module, range: rangeOf(node) });
 
-export const shownSpan = ({ module, range }: Span): string => shownPlace(placeIn(module, range.start));
+export const shownSpan = ({ module, range }: Span): string => formatLocation(locate(module, range.start));
 
 interface Details {
   /** The selection is known, and the printer refuses it. */
@@ -47,7 +47,7 @@ export function attempt<Result>(at: SourceNode, read: () => Result): Result | Un
   } catch (error) {
     if (error instanceof Unreadable) return error;
     if (!(error instanceof ParseError)) throw error;
-    const file = shownPlace(placeIn(error.source, error.offset));
+    const file = formatLocation(locate(error.source, error.offset));
     return new Unreadable(spanOf(at), `${quoted(at)} depends on a file that does not parse, at ${file}.`, {
       parseError: error,
     });

@@ -1,6 +1,5 @@
-import { fail } from '../../shared/generator-error.js';
+import { didYouMean, fail, oneLine } from '../../shared/errors.js';
 import { loadSchema, type LoadOptions } from '../../schema/load/load-schema.js';
-import { didYouMean, oneLine } from '../../shared/words.js';
 import { type Finding, inOrder, RULES, type CheckRule } from '../findings/finding.js';
 import { duplicateNames, withSpreads } from '../findings/names.js';
 import { createPause, readSources, type SourcesOptions, sourcePathsOf } from '../findings/read-sources.js';

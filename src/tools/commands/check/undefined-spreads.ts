@@ -1,11 +1,11 @@
 import { dirname, join } from 'node:path';
-import { shownPath } from '../../shared/paths.js';
+import { formatPath } from '../../shared/locations.js';
 import { cached } from '../../shared/cached.js';
-import { isFile, readSource } from '../../analysis/modules/disk.js';
+import { foldersFrom, isFile } from '../../shared/files.js';
+import { readSource } from '../../shared/read-text.js';
 import type { ImportGraph } from '../../analysis/modules/graph.js';
 import { LoadOrder } from '../../analysis/modules/load-order.js';
 import type { Module } from '../../analysis/modules/module.js';
-import { foldersFrom } from '../../analysis/modules/packages.js';
 import type { Crossing } from '../../analysis/values/evaluator.js';
 import { quoted, spanOf } from '../../analysis/values/unreadable.js';
 import { type Finding, findingAt } from '../findings/finding.js';
@@ -55,13 +55,13 @@ export function undefinedSpreads({ survey: { graph }, files }: Sources, crossing
     const client = chain.find(isClient);
     if (client && cached(exposed, module, () => runsOnServer(graph, module) && !isCompiledByNext(module))) {
       const advice = 'Move it to a file without that directive, or build with withShapeql.';
-      return `is empty in a server component, since ${shownPath(client.path)} starts with 'use client'. ${advice}`;
+      return `is empty in a server component, since ${formatPath(client.path)} starts with 'use client'. ${advice}`;
     }
     const entry = module.scopes.functionAround(node) ? undefined : loadOrder.entryThatBreaks(module, chain);
     const advice = 'Move it to a file outside the circle, and import it from there.';
     return (
       entry &&
-      `is not defined yet if ${shownPath(entry.path)} is loaded first, since the imports form a circle. ${advice}`
+      `is not defined yet if ${formatPath(entry.path)} is loaded first, since the imports form a circle. ${advice}`
     );
   }
 

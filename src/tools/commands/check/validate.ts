@@ -10,7 +10,7 @@ import {
   type ValidationRule,
   validate,
 } from 'graphql';
-import { oneLine } from '../../shared/words.js';
+import { oneLine } from '../../shared/errors.js';
 import { documentText } from '../../../core/operation/text.js';
 import type { StaticDefinition } from '../../analysis/reader/index.js';
 import { spanOf } from '../../analysis/values/unreadable.js';

@@ -1,7 +1,6 @@
-import { fail } from '../../shared/generator-error.js';
+import { didYouMean, fail, oneLine } from '../../shared/errors.js';
 import { CLIENT_NAMES } from '../../schema/load/client-directives.js';
 import { isObject, type JsonObject } from '../../schema/load/json.js';
-import { didYouMean, oneLine } from '../../shared/words.js';
 import type { Config, EndpointConfig } from './define-config.js';
 
 // No message here shows a value, because any value may be a credential.

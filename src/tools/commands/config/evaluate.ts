@@ -1,8 +1,7 @@
-import { shownPath } from '../../shared/paths.js';
+import { formatPath } from '../../shared/locations.js';
 import { readText } from '../../shared/read-text.js';
-import { fail } from '../../shared/generator-error.js';
+import { fail, oneLine } from '../../shared/errors.js';
 import { isObject } from '../../schema/load/json.js';
-import { oneLine } from '../../shared/words.js';
 import { defineConfig } from './define-config.js';
 
 /** An error of the user's code, with the place in the file if the message or the stack has one. */
@@ -12,7 +11,7 @@ function failInConfig(path: string, error: unknown): never {
     /^:(\d+):(\d+)/.exec(`${message}\n${stack}`.split(path).find((rest) => /^:\d/.test(rest)) ?? '') ?? [];
   // The parser counts columns from 0. A stack has the file's lines, but the columns of the compiled code.
   const place = message.includes(`${path}:`) ? `:${line}:${Number(column) + 1}` : `:${line}`;
-  return fail(shownPath(path) + (line ? place : ''), oneLine(message.split('\n')[0] ?? ''));
+  return fail(formatPath(path) + (line ? place : ''), oneLine(message.split('\n')[0] ?? ''));
 }
 
 /** Runs a TypeScript or JavaScript file, and gives its default export. */

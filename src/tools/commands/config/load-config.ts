@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { shownPath } from '../../shared/paths.js';
-import { fail } from '../../shared/generator-error.js';
+import { formatPath } from '../../shared/locations.js';
+import { fail } from '../../shared/errors.js';
 import type { WatchOptions } from '../watch.js';
 import { checkConfig } from './check-config.js';
 import { evaluate } from './evaluate.js';
@@ -36,7 +36,7 @@ export async function loadConfig(file?: string): Promise<LoadedConfig> {
   const path = configPathOf(file);
   await loadEnv(envPathOf(path));
   const config = await evaluate(path);
-  checkConfig(config, shownPath(path));
+  checkConfig(config, formatPath(path));
   const endpoints = Object.entries(config.endpoints).map(([name, endpoint]): [string, WatchOptions] => [
     name,
     { ...endpoint, schema: [endpoint.schema].flat().map((source) => source ?? ''), cwd: dirname(path) },

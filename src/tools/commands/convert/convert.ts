@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { getTsconfig } from 'get-tsconfig';
 import type { GraphQLSchema } from 'graphql';
-import { cwdOf, listOf, loadSchema, type LoadOptions } from '../../schema/load/load-schema.js';
+import { getCwd, toList, loadSchema, type LoadOptions } from '../../schema/load/load-schema.js';
 import { findDocuments, importsOf } from './module/document-files.js';
 import type { Typing } from './module/named-types.js';
 import { readDocuments } from './module/read-documents.js';
@@ -26,7 +26,7 @@ export interface ConvertOptions extends LoadOptions {
 
 type DocumentOptions = LoadOptions & Partial<Pick<ConvertOptions, 'documents'>>;
 
-const namedFilesOf = (options: DocumentOptions): string[] => findDocuments(listOf(options.documents), cwdOf(options));
+const namedFilesOf = (options: DocumentOptions): string[] => findDocuments(toList(options.documents), getCwd(options));
 
 /** The files that hold the documents, with those that they `#import`. */
 export function documentFilesOf(options: DocumentOptions): string[] {
@@ -52,7 +52,7 @@ function typingOf({ out, isolatedDeclarations }: ConvertOptions, folder: string,
 
 export async function convertWith(schema: GraphQLSchema, options: ConvertOptions, generated: boolean): Promise<string> {
   const { out, types, builder } = options;
-  const cwd = cwdOf(options);
+  const cwd = getCwd(options);
   const folder = out === undefined ? cwd : dirname(resolve(cwd, out));
   const specifier = specifierOf(builder ?? types ?? resolve(folder, 'schema.ts'), folder, cwd);
   return writeModule(schema, await readDocuments(schema, namedFilesOf(options)), {

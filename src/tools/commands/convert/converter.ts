@@ -5,9 +5,8 @@ import {
   Kind,
   type OperationDefinitionNode,
 } from 'graphql';
-import { fail } from '../../shared/generator-error.js';
-import { placeOf } from '../../schema/load/places.js';
-import { oneLine } from '../../shared/words.js';
+import { fail, oneLine } from '../../shared/errors.js';
+import { locateNode } from '../../schema/load/parse-graphql.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
 import { commentsOf } from './comments.js';
 import { graphqlNameOf } from './constant-names.js';
@@ -64,7 +63,8 @@ export function createConverter(values: ValueContext, modes: Modes = {}): Defini
 
     const { built, printed } = run(call);
     const [difference] = differences(schema, { definitions: [call.node] }, { definitions: [printed] });
-    if (difference) fail(placeOf(original), `as a selection, this would mean something else: ${oneLine(difference)}.`);
+    if (difference)
+      fail(locateNode(original), `as a selection, this would mean something else: ${oneLine(difference)}.`);
     return { ...call, comments: context.comments.get(original) ?? [], built };
   }
 
@@ -73,7 +73,7 @@ export function createConverter(values: ValueContext, modes: Modes = {}): Defini
       return convert(node, fragments);
     } catch (error) {
       if (!(error instanceof SelectionError)) throw error;
-      return fail(placeOf(node), `this cannot be a selection: ${error.message.replace(/\.?$/, '.')}`);
+      return fail(locateNode(node), `this cannot be a selection: ${error.message.replace(/\.?$/, '.')}`);
     }
   };
 }

@@ -9,8 +9,8 @@ import {
   validate,
   visit,
 } from 'graphql';
-import { placeOf } from '../../schema/load/places.js';
-import { oneLine } from '../../shared/words.js';
+import { locateNode } from '../../schema/load/parse-graphql.js';
+import { oneLine } from '../../shared/errors.js';
 import { isFragment, isUnmask } from './definitions.js';
 
 /** Why some GraphQL cannot become a selection. */
@@ -21,7 +21,7 @@ export interface TextFault {
 }
 
 export const faultAt = (node: ASTNode | undefined, cause: string): TextFault => ({
-  place: node ? placeOf(node) : 'documents',
+  place: node ? locateNode(node) : 'documents',
   cause,
 });
 

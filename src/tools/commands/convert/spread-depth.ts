@@ -1,7 +1,6 @@
 import { type ExecutableDefinitionNode, Kind, type SelectionSetNode } from 'graphql';
-import { fail } from '../../shared/generator-error.js';
-import { MAX_NESTING } from '../../schema/load/parse-graphql.js';
-import { placeOf } from '../../schema/load/places.js';
+import { fail } from '../../shared/errors.js';
+import { MAX_NESTING, locateNode } from '../../schema/load/parse-graphql.js';
 import { isFragment } from './definitions.js';
 
 /** Applies the limit on nesting through spreads too, before validation recurses along them. */
@@ -25,5 +24,5 @@ export function checkSpreadDepth(definitions: readonly ExecutableDefinitionNode[
   }
 
   const deep = definitions.find(({ selectionSet }) => heightOf(selectionSet, 0) > MAX_NESTING);
-  if (deep) fail(placeOf(deep), `with its fragments, this is nested deeper than the limit of ${MAX_NESTING}.`);
+  if (deep) fail(locateNode(deep), `with its fragments, this is nested deeper than the limit of ${MAX_NESTING}.`);
 }

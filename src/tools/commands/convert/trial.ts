@@ -2,7 +2,7 @@ import { type ExecutableDefinitionNode, type GraphQLSchema, parse } from 'graphq
 import { createBuilder } from '../../../core/builder/create-builder.js';
 import { raw } from '../../../dynamic/raw.js';
 import { emitRuntimeMap } from '../../schema/emit/runtime-map.js';
-import { hierarchyOf } from '../../schema/emit/schema-facts.js';
+import { createHierarchy } from '../../schema/emit/schema-facts.js';
 import { withFixedBuiltIns } from '../../schema/load/create-schema.js';
 import { print } from '../../../core/operation/index.js';
 import type { AnyOperation } from '../../../core/operation/operation.js';
@@ -57,7 +57,7 @@ export function createTrial(schema: GraphQLSchema, modes: Modes): Trial {
     mutation: schema.getMutationType()?.name,
     subscription: schema.getSubscriptionType()?.name,
   };
-  const runtime = emitRuntimeMap(withFixedBuiltIns(schema), hierarchyOf(schema));
+  const runtime = emitRuntimeMap(withFixedBuiltIns(schema), createHierarchy(schema));
   const create = createBuilder as (map: unknown, options: Modes) => unknown;
   const builder = create({ format: FORMAT, roots, runtime }, modes) as LooseBuilder;
 

@@ -1,6 +1,7 @@
-import { shownPath } from '../../shared/paths.js';
-import { fail } from '../../shared/generator-error.js';
-import { isFile, readSource } from '../../analysis/modules/disk.js';
+import { formatPath } from '../../shared/locations.js';
+import { fail } from '../../shared/errors.js';
+import { isFile } from '../../shared/files.js';
+import { readSource } from '../../shared/read-text.js';
 
 const TYPE_DEFINITION = /^\uFEFF?(?:extend )?(?:schema|type|interface|union|input|enum|scalar)\s/m;
 
@@ -18,5 +19,5 @@ function isOtherJson(text: string): boolean {
 export function checkReplaceable(out: string): void {
   const text = isFile(out) ? readSource(out) : '';
   if (!TYPE_DEFINITION.test(text) && !isOtherJson(text)) return;
-  fail(shownPath(out), 'this file holds a schema or other data, which would be lost. Write to another file.');
+  fail(formatPath(out), 'this file holds a schema or other data, which would be lost. Write to another file.');
 }

@@ -1,10 +1,9 @@
 import { extname, resolve } from 'node:path';
-import { WARNING } from '../../shared/decode-text.js';
-import { shownPath } from '../../shared/paths.js';
+import { WARNING } from '../../shared/encodings.js';
+import { formatPath, formatLocation } from '../../shared/locations.js';
 import { checkDistinct, type WrittenFile, writeFiles } from '../../shared/write-files.js';
-import { fail, GeneratorError } from '../../shared/generator-error.js';
-import { cwdOf, listOf } from '../../schema/load/load-schema.js';
-import { shownPlace } from '../../analysis/frames.js';
+import { fail, GeneratorError } from '../../shared/errors.js';
+import { getCwd, toList } from '../../schema/load/load-schema.js';
 import { isSourceFile } from '../../analysis/syntax/scripts.js';
 import { inOrder, shownFinding } from '../findings/finding.js';
 import { readSources, type SourcesOptions, sourcePathsOf } from '../findings/read-sources.js';
@@ -29,9 +28,9 @@ const FORMAT_BY_EXTENSION: Readonly<Record<string, ExtractFormat>> = {
 
 function formatOf(out: string, given: ExtractFormat | undefined): ExtractFormat {
   if (given !== undefined && !Object.hasOwn(FORMATS, given)) fail('format', 'it must be graphql, map or apollo.');
-  if (isSourceFile(out)) fail(shownPath(out), 'this would be a source file. Write to a .graphql or .json file.');
+  if (isSourceFile(out)) fail(formatPath(out), 'this would be a source file. Write to a .graphql or .json file.');
   const format = given ?? FORMAT_BY_EXTENSION[extname(out).toLowerCase()];
-  return format ?? fail(shownPath(out), 'the output must end in .graphql, .gql or .json, unless a format is given.');
+  return format ?? fail(formatPath(out), 'the output must end in .graphql, .gql or .json, unless a format is given.');
 }
 
 /**
@@ -40,7 +39,7 @@ function formatOf(out: string, given: ExtractFormat | undefined): ExtractFormat 
  */
 export async function extract(options: ExtractOptions): Promise<WrittenFile[]> {
   if (!options.out) fail('out', 'the name of a file to write is needed.');
-  const out = resolve(cwdOf(options), options.out);
+  const out = resolve(getCwd(options), options.out);
   const format = formatOf(out, options.format);
   const paths = sourcePathsOf(options);
   await checkDistinct([out], paths);
@@ -56,12 +55,12 @@ export async function extract(options: ExtractOptions): Promise<WrittenFile[]> {
   ]);
   const errors = findings.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) {
-    const ending = `${shownPath(out)} is left as it was, since it would be incomplete or invalid.`;
+    const ending = `${formatPath(out)} is left as it was, since it would be incomplete or invalid.`;
     throw new GeneratorError([...errors.map(shownFinding), ending].join('\n\n'));
   }
-  for (const finding of findings) process.emitWarning(`${shownPlace(finding)}: ${finding.message}`, WARNING);
+  for (const finding of findings) process.emitWarning(`${formatLocation(finding)}: ${finding.message}`, WARNING);
   if (!sources.definitions.some((definition) => format === 'graphql' || isOperation(definition))) {
-    fail(listOf(options.sources).join(' '), 'no operation is defined in these files, so nothing is written.');
+    fail(toList(options.sources).join(' '), 'no operation is defined in these files, so nothing is written.');
   }
   return writeFiles([{ path: out, text: FORMATS[format].write(sources.definitions, out) }], options.check);
 }

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { dirname, relative, sep } from 'node:path';
 import { parse, print } from 'graphql';
-import { oneLine } from '../../shared/words.js';
+import { oneLine } from '../../shared/errors.js';
 import { documentText } from '../../../core/operation/text.js';
-import { realPathOf } from '../../analysis/modules/disk.js';
+import { findRealPath } from '../../shared/files.js';
 import type { StaticDefinition } from '../../analysis/reader/index.js';
 import { compareTexts, type Finding, findingAt } from '../findings/finding.js';
 import { duplicateNames, withSpreads } from '../findings/names.js';
@@ -52,7 +52,7 @@ const graphql: Format = {
     ];
   },
   write(definitions, out) {
-    const folder = realPathOf(dirname(out));
+    const folder = findRealPath(dirname(out));
     const parts = withSpreads(definitions).map((definition) => {
       const { module, printed } = definition;
       const source = oneLine(relative(folder, module.path).replaceAll(sep, '/'));

@@ -1,4 +1,4 @@
-import { codeFrame, placeIn, shownPlace } from '../../analysis/frames.js';
+import { codeFrame, locate, formatLocation } from '../../shared/locations.js';
 import type { Span } from '../../analysis/values/unreadable.js';
 
 /** The kinds of finding. */
@@ -35,7 +35,7 @@ export function findingAt(
   severity: Finding['severity'],
   message: string,
 ): Finding {
-  return { rule, severity, message, ...placeIn(module, range.start), frame: codeFrame(module.text, range) };
+  return { rule, severity, message, ...locate(module, range.start), frame: codeFrame(module.text, range) };
 }
 
 /** An order that is the same on every machine, which `localeCompare` is not. */
@@ -52,4 +52,4 @@ export function inOrder(findings: readonly Finding[]): Finding[] {
 }
 
 export const shownFinding = (finding: Finding): string =>
-  `${shownPlace(finding)}: ${finding.severity}: ${finding.message} (${finding.rule})\n${finding.frame}`;
+  `${formatLocation(finding)}: ${finding.severity}: ${finding.message} (${finding.rule})\n${finding.frame}`;

@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { findFiles, type FileSearch, SOURCE_FILES } from '../../shared/find-files.js';
-import { shownPath } from '../../shared/paths.js';
-import { fail } from '../../shared/generator-error.js';
-import { cwdOf, listOf } from '../../schema/load/load-schema.js';
-import { isFile, realPathOf } from '../../analysis/modules/disk.js';
+import { type FileSearch, findFiles, isFile, findRealPath, SOURCE_FILES } from '../../shared/files.js';
+import { formatPath } from '../../shared/locations.js';
+import { fail } from '../../shared/errors.js';
+import { getCwd, toList } from '../../schema/load/load-schema.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { Project } from '../../analysis/modules/project.js';
 import type { Call, StaticDefinition, FileReading } from '../../analysis/reader/index.js';
@@ -60,17 +59,17 @@ export function createPause({
 }
 
 const searchOf = (options: SourcesOptions): FileSearch => ({
-  cwd: realPathOf(resolve(cwdOf(options))),
+  cwd: findRealPath(resolve(getCwd(options))),
   inFolder: SOURCE_FILES,
 });
 
 export function sourcePathsOf(options: SourcesOptions): string[] {
-  const patterns = listOf(options.sources);
+  const patterns = toList(options.sources);
   if (patterns.length === 0) fail('sources', 'name the files to read, such as src/**/*.{ts,tsx}.');
   const found = findFiles(patterns, searchOf(options));
   const missing = found.find((path) => !isFile(path));
-  if (missing) fail(shownPath(missing), 'cannot be read: there is no such file or folder.');
-  const paths = found.filter(isSourceFile).map(realPathOf);
+  if (missing) fail(formatPath(missing), 'cannot be read: there is no such file or folder.');
+  const paths = found.filter(isSourceFile).map(findRealPath);
   return paths.length > 0 ?
       paths
     : fail(patterns.join(' '), 'no file of TypeScript, JavaScript, Vue, Svelte or Astro matches.');
@@ -78,7 +77,7 @@ export function sourcePathsOf(options: SourcesOptions): string[] {
 
 /** The modules of the graph that no pattern excludes. */
 function modulesInSight({ graph }: Survey, options: SourcesOptions): Module[] {
-  const exclusions = listOf(options.sources).filter((pattern) => pattern.startsWith('!'));
+  const exclusions = toList(options.sources).filter((pattern) => pattern.startsWith('!'));
   const modules = [...graph.modules];
   if (exclusions.length === 0) return modules;
   const kept = new Set(findFiles([...modules.map(({ path }) => path), ...exclusions], searchOf(options)));
@@ -106,7 +105,7 @@ export async function readSources(paths: readonly string[], options: SourcesOpti
   }
 
   const files = new Set(extent === 'named' ? paths : modules.map(({ path }) => path));
-  const others = new Set(options.otherSchemas?.map((path) => realPathOf(resolve(cwdOf(options), path))));
+  const others = new Set(options.otherSchemas?.map((path) => findRealPath(resolve(getCwd(options), path))));
   const all = readings.flatMap(({ calls }) => calls).filter(({ builder }) => !others.has(builder?.schemaFile ?? ''));
   const calls = all.filter(({ module }) => files.has(module.path));
   const importedCalls = all.filter(({ module }) => !files.has(module.path));

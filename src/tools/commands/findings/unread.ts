@@ -1,4 +1,4 @@
-import { codeFrame, placeIn } from '../../analysis/frames.js';
+import { codeFrame, locate } from '../../shared/locations.js';
 import type { Call, LeftOver } from '../../analysis/reader/index.js';
 import type { ParseError } from '../../analysis/syntax/parse.js';
 import { shownSpan, type Span, spanOf } from '../../analysis/values/unreadable.js';
@@ -15,7 +15,7 @@ const syntaxFinding = ({ source, offset, reason }: ParseError): Finding => ({
   rule: 'syntax',
   severity: 'error',
   message: reason,
-  ...placeIn(source, offset),
+  ...locate(source, offset),
   frame: codeFrame(source.text, { start: offset, end: offset + 1 }),
 });
 

@@ -1,5 +1,5 @@
 import type { ClientName } from '../../schema/load/client-directives.js';
-import { oneLine } from '../../shared/words.js';
+import { oneLine } from '../../shared/errors.js';
 import { stringLiteral } from '../convert/layout.js';
 
 export interface BuilderChoices {

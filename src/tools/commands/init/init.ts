@@ -3,7 +3,7 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import { isScalarType, isSpecifiedScalarType } from 'graphql';
 import { readText } from '../../shared/read-text.js';
 import { checkDistinct, type WrittenFile, writeFiles } from '../../shared/write-files.js';
-import { fail, GeneratorError } from '../../shared/generator-error.js';
+import { fail, GeneratorError } from '../../shared/errors.js';
 import { isUrl, type RequestOptions, shownUrl } from '../../schema/introspect/endpoint.js';
 import type { ClientName } from '../../schema/load/client-directives.js';
 import { isObject, type JsonObject, parseJson } from '../../schema/load/json.js';

@@ -1,4 +1,4 @@
-import { findFiles, GRAPHQL_FILES } from '../../shared/find-files.js';
+import { findFiles, GRAPHQL_FILES } from '../../shared/files.js';
 
 /** graphql-codegen's `documents`, by what they hold: scripts are migrated in place, and GraphQL files are converted. */
 export interface Patterns {

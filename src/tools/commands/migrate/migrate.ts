@@ -1,9 +1,8 @@
 import { relative, sep } from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { findFiles, SOURCE_FILES } from '../../shared/find-files.js';
-import { fail } from '../../shared/generator-error.js';
-import { cwdOf, listOf, loadSchema, type LoadOptions } from '../../schema/load/load-schema.js';
-import { realPathOf } from '../../analysis/modules/disk.js';
+import { findFiles, findRealPath, SOURCE_FILES } from '../../shared/files.js';
+import { fail } from '../../shared/errors.js';
+import { getCwd, toList, loadSchema, type LoadOptions } from '../../schema/load/load-schema.js';
 import { isSourceFile } from '../../analysis/syntax/scripts.js';
 import type { TextFault } from '../convert/faults.js';
 import { Application } from './application/application.js';
@@ -33,11 +32,11 @@ export interface Migration {
 }
 
 function scriptsOf(options: MigrateOptions): string[] {
-  const patterns = listOf(options.files);
+  const patterns = toList(options.files);
   if (patterns.length === 0) fail('files', 'name the scripts to rewrite, such as src.');
-  const scripts = findFiles(patterns, { cwd: cwdOf(options), inFolder: SOURCE_FILES }).filter(isSourceFile);
+  const scripts = findFiles(patterns, { cwd: getCwd(options), inFolder: SOURCE_FILES }).filter(isSourceFile);
   if (scripts.length === 0) fail('files', 'none of these is a script. For .graphql files, run "shapeql convert".');
-  return scripts.map(realPathOf);
+  return scripts.map(findRealPath);
 }
 
 /**
@@ -45,7 +44,7 @@ function scriptsOf(options: MigrateOptions): string[] {
  * import that closed a circle goes, and a second run must find nothing to do.
  */
 async function rewriteFully(files: Map<string, SavedFile>, options: MigrateOptions): Promise<[Pass, ...Pass[]]> {
-  const cwd = cwdOf(options);
+  const cwd = getCwd(options);
   const schema = await loadSchema(options);
   function next(): Pass {
     const application = new Application(files, cwd);
@@ -64,7 +63,7 @@ async function rewriteFully(files: Map<string, SavedFile>, options: MigrateOptio
 }
 
 function diffOf(path: string, before: string, after: string, cwd: string): string {
-  const name = relative(realPathOf(cwd), path).split(sep).join('/');
+  const name = relative(findRealPath(cwd), path).split(sep).join('/');
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
   return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options);
 }
@@ -89,7 +88,7 @@ export async function migrate(options: MigrateOptions): Promise<Migration> {
   return {
     files: changed.map(([path, { text }]) => ({
       path,
-      diff: diffOf(path, originals.get(path)?.text ?? '', text, cwdOf(options)),
+      diff: diffOf(path, originals.get(path)?.text ?? '', text, getCwd(options)),
     })),
     rewritten: passes.reduce((sum, { rewritten }) => sum + rewritten, 0),
     left,

@@ -1,5 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import { oneLine } from '../../shared/words.js';
+import { oneLine } from '../../shared/errors.js';
 import { Module } from '../../analysis/modules/module.js';
 import { type Call, Reader } from '../../analysis/reader/index.js';
 import { rangeOf } from '../../analysis/syntax/nodes.js';

@@ -1,4 +1,4 @@
-import { codeFrame, placeIn, shownPlace } from '../../analysis/frames.js';
+import { codeFrame, locate, formatLocation } from '../../shared/locations.js';
 import { type LeftOver, Reader, type FileReading, sourcesUnder } from '../../analysis/reader/index.js';
 import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
 import { ParseError } from '../../analysis/syntax/parse.js';
@@ -30,7 +30,7 @@ const isCommonJs = ({ module, scripts }: FileReading): boolean =>
 
 type Cause = Pick<LeftOver, 'module' | 'range' | 'reason'>;
 
-const placeOf = (module: Cause['module'], range: Range): string => shownPlace(placeIn(module, range.start));
+const placeOf = (module: Cause['module'], range: Range): string => formatLocation(locate(module, range.start));
 
 const describe = (heading: string, { module, range, reason }: Cause): string =>
   `${heading}\n${placeOf(module, range)}: ${reason}\n${codeFrame(module.text, range)}`;

@@ -1,6 +1,28 @@
 import { createHash } from 'node:crypto';
-import { getNamedType, type GraphQLCompositeType, type GraphQLDirective, type GraphQLInputObjectType, type GraphQLSchema, isCompositeType, isEnumType, isInputObjectType, isLeafType, isNonNullType, isScalarType } from 'graphql';
-import { listDirectives, listFields, hasDefault, type Hierarchy, isDeprecated, listLocations, type SchemaField, type SchemaInput, listTypes } from './schema-facts.js';
+import {
+  getNamedType,
+  type GraphQLCompositeType,
+  type GraphQLDirective,
+  type GraphQLInputObjectType,
+  type GraphQLSchema,
+  isCompositeType,
+  isEnumType,
+  isInputObjectType,
+  isLeafType,
+  isNonNullType,
+  isScalarType,
+} from 'graphql';
+import {
+  listDirectives,
+  listFields,
+  hasDefault,
+  type Hierarchy,
+  isDeprecated,
+  listLocations,
+  type SchemaField,
+  type SchemaInput,
+  listTypes,
+} from './schema-facts.js';
 
 interface Documented {
   readonly description?: string | null | undefined;

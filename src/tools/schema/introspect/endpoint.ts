@@ -1,5 +1,4 @@
-import { fail } from '../../shared/generator-error.js';
-import { oneLine } from '../../shared/words.js';
+import { fail, oneLine } from '../../shared/errors.js';
 
 export interface RequestOptions {
   /** Sent with each request for a schema. A header whose value is `undefined` is left out. */

@@ -1,10 +1,10 @@
-import { fail, GeneratorError } from '../../shared/generator-error.js';
-import type { NamedText } from '../../shared/paths.js';
+import { fail, GeneratorError } from '../../shared/errors.js';
+import type { NamedText } from '../../shared/locations.js';
 import { introspectionToSdl } from '../load/introspection-to-sdl.js';
 import { type JsonObject, looksLikeHtml, looksLikeJson } from '../load/json.js';
 import { parseGraphQL } from '../load/parse-graphql.js';
 import { type IntrospectionResponse, describeRejection } from './response.js';
-import { sendWithRetry } from './ask-patiently.js';
+import { sendWithRetry } from './send.js';
 import { type Endpoint, endpointOf, type RequestOptions } from './endpoint.js';
 import { type Base, BASES, CLASSIC, type Feature, introspectionQuery, probeQuery, PROBES } from './queries.js';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { requestedPause, TRANSIENT_STATUSES } from '../../../client/http/retry-after.js';
-import { fail, GeneratorError } from '../../shared/generator-error.js';
+import { fail, GeneratorError } from '../../shared/errors.js';
 import { readStream } from '../../shared/read-text.js';
 import { type IntrospectionResponse, describeRejection, readResponse } from './response.js';
 import { type Endpoint, type RequestOptions, shownUrl } from './endpoint.js';
@@ -55,11 +55,7 @@ async function follow(endpoint: Endpoint, init: RequestInit): Promise<Response> 
 }
 
 /** Posts a query, or without one sends a GET. It returns a response of any status, and throws only if there is none. */
-async function send(
-  endpoint: Endpoint,
-  query: string | undefined,
-  options: RequestOptions,
-): Promise<RawResponse> {
+async function send(endpoint: Endpoint, query: string | undefined, options: RequestOptions): Promise<RawResponse> {
   const { timeout = DEFAULT_TIMEOUT, onProgress } = options;
   if (!(timeout > 0)) fail('timeout', 'it must be a number of seconds above 0.');
   const headers = new Headers(endpoint.headers);
@@ -105,7 +101,8 @@ const LONGEST_PAUSE = 10_000;
 const TOO_MANY_REQUESTS = 429;
 
 /** Cloudflare has statuses of its own, from 520 to 524, for a server that it cannot reach. */
-const isTransient = (status: number): boolean => TRANSIENT_STATUSES.includes(status) || (status >= 520 && status <= 524);
+const isTransient = (status: number): boolean =>
+  TRANSIENT_STATUSES.includes(status) || (status >= 520 && status <= 524);
 
 /**
  * Retries after a transient failure such as HTTP 503, and throws if it lasts. To return such a response would make the

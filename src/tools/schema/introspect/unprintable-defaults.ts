@@ -19,7 +19,11 @@ const isRequired = (input: JsonObject): boolean =>
   isObject(input.type) && input.type.kind === 'NON_NULL' && input.defaultValue == null;
 
 /** The simplest value of a type. `outer` names the input objects that it lies in, since a type may hold itself. */
-function createPlaceholder(reference: unknown, types: ReadonlyMap<unknown, JsonObject>, outer: readonly unknown[]): string {
+function createPlaceholder(
+  reference: unknown,
+  types: ReadonlyMap<unknown, JsonObject>,
+  outer: readonly unknown[],
+): string {
   if (!isObject(reference)) return '{}';
   const { kind, name, ofType } = reference;
   if (kind === 'NON_NULL') return createPlaceholder(ofType, types, outer);

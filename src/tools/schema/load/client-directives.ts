@@ -1,5 +1,5 @@
 import type { GraphQLDirective } from 'graphql';
-import { fail } from '../../shared/generator-error.js';
+import { fail } from '../../shared/errors.js';
 
 /** The directives that each client acts on and takes out before it sends an operation. `@unmask` is built in. */
 const DECLARATIONS = {

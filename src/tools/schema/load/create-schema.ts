@@ -9,7 +9,7 @@ import {
   parse,
   specifiedScalarTypes,
 } from 'graphql';
-import { fail } from '../../shared/generator-error.js';
+import { fail } from '../../shared/errors.js';
 import { BUILT_IN_DIRECTIVES, BUILT_IN_TYPES, isBuiltInDirective, OPERATION_LOCATIONS } from './built-ins.js';
 import { type ClientName, clientDeclarations, FOR_CLIENTS, isRemovedBy } from './client-directives.js';
 import { createDirective, createType, namedType, type Types } from './create-types.js';

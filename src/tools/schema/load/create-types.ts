@@ -29,11 +29,10 @@ import {
   type NamedTypeNode,
   type TypeNode,
 } from 'graphql';
-import { fail } from '../../shared/generator-error.js';
-import { didYouMean } from '../../shared/words.js';
+import { didYouMean, fail } from '../../shared/errors.js';
 import { AWS_SCALARS } from './built-ins.js';
 import type { MemberDefinitionNode, MergedType } from './merge-definitions.js';
-import { locateNode } from './places.js';
+import { locateNode } from './parse-graphql.js';
 
 // `buildASTSchema` is not used: without its validation it gives no location for an error, and with it it refuses real
 // schemas. It also coerces defaults, which overflows the stack in graphql 16 when an input's default is of its own type.
@@ -86,7 +85,11 @@ function byName<Node extends MemberDefinitionNode, Config>(
   return configs;
 }
 
-const createInputs = (types: Types, nodes: Iterable<MemberDefinitionNode> | undefined, nameUser: (name: string) => string) =>
+const createInputs = (
+  types: Types,
+  nodes: Iterable<MemberDefinitionNode> | undefined,
+  nameUser: (name: string) => string,
+) =>
   byName<InputValueDefinitionNode, GraphQLArgumentConfig & { astNode?: undefined }>(nodes, (node, name) => ({
     ...readDocumentation(node),
     type: resolveType(types, node.type, 'an input type', nameUser(name)) as GraphQLInputType,

@@ -1,6 +1,5 @@
 import { parseConstValue, stripIgnoredCharacters } from 'graphql';
-import { fail } from '../../shared/generator-error.js';
-import { oneLine } from '../../shared/words.js';
+import { fail, oneLine } from '../../shared/errors.js';
 import { isBuiltInDirective, isBuiltInType, OPERATION_LOCATIONS, SCHEMA_LOCATIONS } from './built-ins.js';
 import { isObject, type JsonObject } from './json.js';
 import { MAX_NESTING, findTooDeepOffset } from './parse-graphql.js';
@@ -45,7 +44,8 @@ function expectObject(value: unknown, location: string): LocatedObject {
   return isObject(value) ? { data: value, location } : fail(location, 'an object is missing here.');
 }
 
-const child = ({ data, location }: LocatedObject, key: string): LocatedObject => expectObject(data[key], `${location}.${key}`);
+const child = ({ data, location }: LocatedObject, key: string): LocatedObject =>
+  expectObject(data[key], `${location}.${key}`);
 
 /** A list that older introspection may lack. */
 const optionalList = (object: LocatedObject, key: string): LocatedObject[] =>

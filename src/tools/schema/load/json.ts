@@ -1,6 +1,5 @@
-import { type NamedText, formatOffset } from '../../shared/paths.js';
-import { fail } from '../../shared/generator-error.js';
-import { oneLine } from '../../shared/words.js';
+import { type NamedText, formatOffset } from '../../shared/locations.js';
+import { fail, oneLine } from '../../shared/errors.js';
 import { checkNesting } from './parse-graphql.js';
 
 export type JsonObject = Readonly<Record<string, unknown>>;

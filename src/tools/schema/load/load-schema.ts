@@ -1,17 +1,15 @@
 import { type DefinitionNode, type GraphQLSchema, parse } from 'graphql';
-import { findFiles, GRAPHQL_FILES } from '../../shared/find-files.js';
-import { fail } from '../../shared/generator-error.js';
-import type { NamedText } from '../../shared/paths.js';
+import { findFiles, GRAPHQL_FILES } from '../../shared/files.js';
+import { fail, oneLine } from '../../shared/errors.js';
+import type { NamedText } from '../../shared/locations.js';
 import { readTexts } from '../../shared/read-text.js';
-import { oneLine } from '../../shared/words.js';
 import { isUrl, type RequestOptions } from '../introspect/endpoint.js';
 import { fetchSchema } from '../introspect/fetch-schema.js';
 import type { ClientName } from './client-directives.js';
 import { createSchema } from './create-schema.js';
 import { introspectionToSdl } from './introspection-to-sdl.js';
 import { readErrorMessages, findIntrospection, looksLikeHtml, looksLikeJson, parseJson } from './json.js';
-import { parseGraphQL } from './parse-graphql.js';
-import { DerivedSource } from './places.js';
+import { DerivedSource, parseGraphQL } from './parse-graphql.js';
 
 /** SDL that was made from introspection, and so is known to parse. */
 const parseDerived = ({ name, text }: NamedText): readonly DefinitionNode[] =>

@@ -14,8 +14,8 @@ import {
   type TypeDefinitionNode,
   type TypeExtensionNode,
 } from 'graphql';
-import { fail } from '../../shared/generator-error.js';
-import { locateNode } from './places.js';
+import { fail } from '../../shared/errors.js';
+import { locateNode } from './parse-graphql.js';
 
 export type TypeKind = 'scalar' | 'object type' | 'interface' | 'union' | 'enum' | 'input type';
 

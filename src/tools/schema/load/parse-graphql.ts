@@ -1,7 +1,6 @@
 import { type ASTNode, type DefinitionNode, GraphQLError, parse, Source } from 'graphql';
-import { fail } from '../../shared/generator-error.js';
-import { type NamedText, formatOffset } from '../../shared/paths.js';
-import { oneLine } from '../../shared/words.js';
+import { fail, oneLine } from '../../shared/errors.js';
+import { type NamedText, formatOffset } from '../../shared/locations.js';
 
 /** How deep brackets may nest. graphql-js recurses at each one, and would run out of stack. */
 export const MAX_NESTING = 100;

@@ -1,9 +1,9 @@
 // One random operation put to the printer and to a server, and the code that puts it to tsc.
 import assert from 'node:assert/strict';
 import { buildSchema, parse } from 'graphql';
-import { emitModule } from '../../../../src/tools/schema/emit/index.js';
+import { emitModule } from '../../../../src/tools/schema/emit/module.js';
 import { emitRuntimeMap } from '../../../../src/tools/schema/emit/runtime-map.js';
-import { hierarchyOf } from '../../../../src/tools/schema/emit/schema-facts.js';
+import { createHierarchy } from '../../../../src/tools/schema/emit/schema-facts.js';
 import { $, bigInt, createBuilder, dateTime, decode, encode, SelectionError } from '../../../../src/index.js';
 import { FORMAT } from '../../../../src/core/schema/format.js';
 import { dice } from './dice.js';
@@ -116,7 +116,11 @@ export function trialsOf(seed, modes, count) {
   const random = dice(seed);
   const sdl = randomSchema(random);
   const schema = buildSchema(sdl);
-  const generated = { format: FORMAT, roots: { query: 'Query' }, runtime: emitRuntimeMap(schema, hierarchyOf(schema)) };
+  const generated = {
+    format: FORMAT,
+    roots: { query: 'Query' },
+    runtime: emitRuntimeMap(schema, createHierarchy(schema)),
+  };
   const builder = createBuilder(generated, { scalars: { Stamp: dateTime, Count: bigInt }, ...modes });
   const setting = { schema, twinSchema: buildSchema(sdl + TWIN_DIRECTIVES), builder, modes, random };
 

@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { findFiles, GRAPHQL_FILES, SOURCE_FILES } from '../../../shared/find-files.js';
-import { isFile, isFolder } from '../../../analysis/modules/disk.js';
-import { foldersFrom } from '../../../analysis/modules/packages.js';
+import { findFiles, foldersFrom, GRAPHQL_FILES, isFile, isFolder, SOURCE_FILES } from '../../../shared/files.js';
 import { Tsconfigs } from '../../../analysis/modules/tsconfigs.js';
 import { isSourceFile } from '../../../analysis/syntax/scripts.js';
 import { mayHoldTags } from '../../../analysis/tags/find-tags.js';

@@ -1,9 +1,9 @@
 import { type DefinitionNode, type ExecutableDefinitionNode, isExecutableDefinitionNode } from 'graphql';
-import { WARNING } from '../../../shared/decode-text.js';
-import { type NamedText, shownPath } from '../../../shared/paths.js';
+import { WARNING } from '../../../shared/encodings.js';
+import { type NamedText, formatPath } from '../../../shared/locations.js';
 import { readTexts } from '../../../shared/read-text.js';
 import { parseGraphQL } from '../../../schema/load/parse-graphql.js';
-import { realPathOf } from '../../../analysis/modules/disk.js';
+import { findRealPath } from '../../../shared/files.js';
 import { Project } from '../../../analysis/modules/project.js';
 import { isSourceFile } from '../../../analysis/syntax/scripts.js';
 import { type Tag, tagsIn } from '../../../analysis/tags/find-tags.js';
@@ -35,7 +35,7 @@ function readOrWarn(tag: Tag): ReturnType<typeof readTag> {
 
 async function gatherFrom(paths: readonly string[]): Promise<Gathered> {
   const texts = await readTexts(paths);
-  const scripts = new Map(paths.map((path, index) => [realPathOf(path), texts[index]?.text]));
+  const scripts = new Map(paths.map((path, index) => [findRealPath(path), texts[index]?.text]));
   const project = new Project({ read: (path) => scripts.get(path) });
   const read = new Set<Tag['node']>();
   const included: ExecutableDefinitionNode[] = [];
@@ -53,7 +53,7 @@ async function gatherFrom(paths: readonly string[]): Promise<Gathered> {
   }
 
   const own = paths.flatMap((path, index) => {
-    const module = isSourceFile(path) ? project.module(realPathOf(path)) : undefined;
+    const module = isSourceFile(path) ? project.module(findRealPath(path)) : undefined;
     return module ?
         tagsIn(project, module).flatMap(definitionsIn)
       : executable(parseGraphQL(texts[index] as NamedText));
@@ -78,7 +78,7 @@ export async function gatherDefinitions(paths: readonly string[]): Promise<Execu
   const imported = await gatherFrom(found);
   const all = withFragments(own, fragmentsByName([...imported.own, ...included, ...own]));
   for (const { importer, specifier } of lacksFragments(all) ? missing : []) {
-    process.emitWarning(`${shownPath(importer)}: it imports "${specifier}", and there is no such file.`, WARNING);
+    process.emitWarning(`${formatPath(importer)}: it imports "${specifier}", and there is no such file.`, WARNING);
   }
   return all;
 }

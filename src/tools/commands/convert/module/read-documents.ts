@@ -1,8 +1,8 @@
 import type { ExecutableDefinitionNode, GraphQLSchema } from 'graphql';
-import { WARNING } from '../../../shared/decode-text.js';
-import { shownPath } from '../../../shared/paths.js';
-import { fail, GeneratorError } from '../../../shared/generator-error.js';
-import { placeOf } from '../../../schema/load/places.js';
+import { WARNING } from '../../../shared/encodings.js';
+import { formatPath } from '../../../shared/locations.js';
+import { fail, GeneratorError } from '../../../shared/errors.js';
+import { locateNode } from '../../../schema/load/parse-graphql.js';
 import { areCopies, fragmentsByName, isFragment, titleOf, withFragments } from '../definitions.js';
 import { type TextFault, faultAt, faultsOf, faultText, relayFault } from '../faults.js';
 import { checkSpreadDepth } from '../spread-depth.js';
@@ -26,7 +26,7 @@ function withoutCopies(definitions: readonly ExecutableDefinitionNode[]): Execut
     if (!earlier) return named.set(titleOf(node), node);
     if (!areCopies(earlier, node)) {
       const title = `${isFragment(node) ? 'a fragment' : 'an operation'} "${node.name.value}"`;
-      faults.push(faultAt(node.name, `there is already ${title} at ${placeOf(earlier.name ?? earlier)}.`));
+      faults.push(faultAt(node.name, `there is already ${title} at ${locateNode(earlier.name ?? earlier)}.`));
     }
     return false;
   });
@@ -69,7 +69,7 @@ export async function readDocuments(
 ): Promise<readonly ExecutableDefinitionNode[]> {
   const found = await gatherDefinitions(paths);
   const [only, ...others] = paths;
-  const source = only && others.length === 0 ? shownPath(only) : 'documents';
+  const source = only && others.length === 0 ? formatPath(only) : 'documents';
   if (found.length === 0) fail(source, 'there is no operation or fragment here.');
   const definitions = withoutCopies(found);
   checkSpreadDepth(definitions);

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { GeneratorError } from '../../../shared/generator-error.js';
+import { GeneratorError } from '../../../shared/errors.js';
 import { cached } from '../../../shared/cached.js';
-import { isFile, isFolder, realPathOf } from '../../../analysis/modules/disk.js';
+import { foldersFrom, isFile, isFolder, findRealPath } from '../../../shared/files.js';
 import type { Module } from '../../../analysis/modules/module.js';
-import { foldersFrom, readPackage } from '../../../analysis/modules/packages.js';
+import { readPackage } from '../../../shared/packages.js';
 import { Project } from '../../../analysis/modules/project.js';
 import { sourcesUnder } from '../../../analysis/reader/index.js';
 import { isComponentFile } from '../../../analysis/syntax/scripts.js';
@@ -40,7 +40,7 @@ export class Application {
     this.project = new Project({ read: (path) => this.#saved.get(path)?.text });
     this.named = [...this.#saved.keys()].flatMap((path) => this.project.module(path) ?? []);
 
-    const others = sourcesUnder(this.root).flatMap((path) => this.#readable(realPathOf(path)));
+    const others = sourcesUnder(this.root).flatMap((path) => this.#readable(findRealPath(path)));
     this.modules = [...new Set([...this.named, ...others])];
     for (const module of this.modules) {
       const imported = specifiersOf(module).flatMap((specifier) => this.project.resolve(specifier, module.path) ?? []);

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
-import { shownPath } from '../../../shared/paths.js';
-import { fail } from '../../../shared/generator-error.js';
-import { realPathOf } from '../../../analysis/modules/disk.js';
+import { formatPath } from '../../../shared/locations.js';
+import { fail } from '../../../shared/errors.js';
+import { findRealPath } from '../../../shared/files.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import { originOf } from '../../../analysis/modules/origin.js';
 import { namesFile } from '../../convert/specifiers.js';
@@ -28,12 +28,12 @@ function modesOf(module: Module | undefined): Modes {
 
 export function findBuilder(application: Application, builder: string, cwd: string): BuilderModule {
   const isFile = namesFile(builder) || builder.startsWith('.');
-  const importer = isFile ? join(realPathOf(cwd), 'index.ts') : (application.named[0]?.path ?? cwd);
+  const importer = isFile ? join(findRealPath(cwd), 'index.ts') : (application.named[0]?.path ?? cwd);
   const path = application.project.resolve(isFile ? resolve(cwd, builder) : builder, importer);
   const module = path === undefined ? undefined : application.project.module(path);
   if (isFile && !module) {
     const advice = `Write it, or run "shapeql init". It must hold: ${EXAMPLE}`;
-    fail(shownPath(resolve(cwd, builder)), `there is no such module for the builder. ${advice}`);
+    fail(formatPath(resolve(cwd, builder)), `there is no such module for the builder. ${advice}`);
   }
   return { module, specifier: isFile ? undefined : builder, modes: modesOf(module) };
 }
@@ -42,5 +42,6 @@ export function findBuilder(application: Application, builder: string, cwd: stri
 export function checkExports(application: Application, { module }: BuilderModule, names: Iterable<string>): void {
   if (!module || isCommonJs(module)) return;
   const missing = [...names].filter((name) => !originOf(application.project, module, name));
-  if (missing.length > 0) fail(shownPath(module.path), `it does not export ${missing.join(' or ')}. Write: ${EXAMPLE}`);
+  if (missing.length > 0)
+    fail(formatPath(module.path), `it does not export ${missing.join(' or ')}. Write: ${EXAMPLE}`);
 }

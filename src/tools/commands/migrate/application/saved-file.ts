@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { readFile, stat } from 'node:fs/promises';
-import { failOnFile, shownPath } from '../../../shared/paths.js';
+import { fail, failOnFile } from '../../../shared/errors.js';
+import { formatPath } from '../../../shared/locations.js';
 import { replaceAll } from '../../../shared/write-files.js';
-import { fail } from '../../../shared/generator-error.js';
 
 /** A file's text, and the way back from text to bytes, which loses nothing. */
 export interface SavedFile {
@@ -59,9 +59,9 @@ function decodeSaved(bytes: Buffer): SavedFile {
 async function bytesOf(path: string): Promise<Buffer> {
   try {
     const stats = await stat(path);
-    if (!stats.isFile()) fail(shownPath(path), 'cannot be rewritten: it is not a regular file.');
+    if (!stats.isFile()) fail(formatPath(path), 'cannot be rewritten: it is not a regular file.');
     if (stats.size > MAX_MEGABYTES * 1e6) {
-      fail(shownPath(path), `this is larger than the limit of ${MAX_MEGABYTES} MB for a script.`);
+      fail(formatPath(path), `this is larger than the limit of ${MAX_MEGABYTES} MB for a script.`);
     }
     return await readFile(path);
   } catch (error) {
@@ -79,7 +79,7 @@ export async function readSavedFiles(paths: readonly string[]): Promise<Map<stri
 export async function saveFiles(files: readonly (readonly [string, SavedFile])[]): Promise<void> {
   for (const [path, { bytes }] of files) {
     const isAsItWas = (await bytesOf(path)).equals(bytes);
-    if (!isAsItWas) fail(shownPath(path), 'it has just been changed, so nothing is written. Run this again.');
+    if (!isAsItWas) fail(formatPath(path), 'it has just been changed, so nothing is written. Run this again.');
   }
   await replaceAll(files.map(([path, { text, encode }]) => ({ path, text: encode(text) })));
 }

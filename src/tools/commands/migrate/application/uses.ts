@@ -1,7 +1,6 @@
 import type { ImportDeclaration, Node } from '@babel/types';
-import { shownPath } from '../../../shared/paths.js';
+import { locate, formatPath, formatLocation } from '../../../shared/locations.js';
 import { cached } from '../../../shared/cached.js';
-import { placeIn, shownPlace } from '../../../analysis/frames.js';
 import { importsOf } from '../../../analysis/modules/imports.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import { importOrigin, type Origin, originOf } from '../../../analysis/modules/origin.js';
@@ -22,7 +21,7 @@ export interface ConstantUse {
 }
 
 export const placeOfUse = ({ module, node }: ConstantUse): string =>
-  node ? shownPlace(placeIn(module, rangeOf(node).start)) : shownPath(module.path);
+  node ? formatLocation(locate(module, rangeOf(node).start)) : formatPath(module.path);
 
 /** Where a module uses a name that it declares. To export it is no use: those who import it are asked in turn. */
 function usesOfName(module: Module, name: string, binding: Binding | undefined): ConstantUse[] {

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, type FragmentDefinitionNode, isExecutableDefinitionNode, visit } from 'graphql';
-import { GeneratorError } from '../../../shared/generator-error.js';
+import { GeneratorError } from '../../../shared/errors.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import { rangeOf } from '../../../analysis/syntax/nodes.js';
 import type { Binding } from '../../../analysis/syntax/scopes.js';

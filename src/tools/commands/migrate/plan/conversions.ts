@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
-import { GeneratorError } from '../../../shared/generator-error.js';
-import { placeOf } from '../../../schema/load/places.js';
+import { GeneratorError } from '../../../shared/errors.js';
+import { locateNode } from '../../../schema/load/parse-graphql.js';
 import { type Converted, type DefinitionConverter, createConverter } from '../../convert/converter.js';
 import { areCopies, isFragment } from '../../convert/definitions.js';
 import { type TextFault, faultFrom, faultsOf, relayFault } from '../../convert/faults.js';
@@ -16,7 +16,7 @@ function clashAmong(definitions: Iterable<LinkedDefinition>): string | undefined
     if (!isFragment(node)) continue;
     const earlier = named.get(node.name.value)?.node ?? node;
     if (!areCopies(earlier, node)) {
-      return `it holds two different fragments named "${node.name.value}": ${placeOf(earlier)} and ${placeOf(node)}. Rename one.`;
+      return `it holds two different fragments named "${node.name.value}": ${locateNode(earlier)} and ${locateNode(node)}. Rename one.`;
     }
     named.set(node.name.value, definition);
   }

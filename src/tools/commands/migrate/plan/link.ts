@@ -1,8 +1,8 @@
 // Finds the fragment that each spread stands for: in the tag itself, in what it interpolates, or else by name anywhere
 // in the application, as graphql-codegen does.
 import { relative, sep } from 'node:path';
-import { placeOf } from '../../../schema/load/places.js';
-import { placeIn, shownPlace } from '../../../analysis/frames.js';
+import { locateNode } from '../../../schema/load/parse-graphql.js';
+import { locate, formatLocation } from '../../../shared/locations.js';
 import { rangeOf } from '../../../analysis/syntax/nodes.js';
 import { areCopies, isFragment, spreadsOf } from '../../convert/definitions.js';
 import { type Candidate, type LinkedDefinition, leave } from './candidates.js';
@@ -30,7 +30,7 @@ function checkIncluded(candidate: Candidate, catalog: Catalog): void {
   const { module } = candidate.tag;
   for (const expression of candidate.included) {
     const included = catalog.included(module, expression);
-    const place = shownPlace(placeIn(module, rangeOf(expression).start));
+    const place = formatLocation(locate(module, rangeOf(expression).start));
     const other = typeof included === 'object' && 'tag' in included ? included : undefined;
     if (!included || other?.definitions.some(({ node }) => !isFragment(node))) leave(candidate, NOT_FOLLOWED, place);
     else if (other?.definitions.length === 0 && other.included.length === 0) {
@@ -62,7 +62,7 @@ function findByName(name: string, candidate: Candidate, catalog: Catalog): Linke
     const advice = 'If a .graphql file does, run "shapeql convert" on that first.';
     leave(candidate, `it spreads "${name}", and no tag or selection that can be read defines that. ${advice}`);
   } else if (rival) {
-    const places = `${placeOf(nearest.node)} and ${placeOf(rival.node)}`;
+    const places = `${locateNode(nearest.node)} and ${locateNode(rival.node)}`;
     leave(candidate, `it spreads "${name}", and two different fragments have that name: ${places}. Rename one.`);
   }
   return nearest;

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { GraphQLSchema } from 'graphql';
-import { placeOf } from '../../../schema/load/places.js';
+import { locateNode } from '../../../schema/load/parse-graphql.js';
 import { cached } from '../../../shared/cached.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import { rangeOf } from '../../../analysis/syntax/nodes.js';
@@ -92,7 +92,7 @@ export class Plan {
       const staying = [...closureOf(candidate.definitions)].find((each) => each.candidate?.fault);
       if (!staying) continue;
       const advice = this.application.isEditable(staying.module) ? 'Deal with that first.' : 'Migrate that file too.';
-      leave(candidate, `it needs "${staying.node.name?.value}", which stays at ${placeOf(staying.node)}. ${advice}`);
+      leave(candidate, `it needs "${staying.node.name?.value}", which stays at ${locateNode(staying.node)}. ${advice}`);
     }
 
     const interpolations = this.#stayingInterpolations();
@@ -154,7 +154,7 @@ export class Plan {
     for (const { node, candidate } of held) {
       const copy = kept.find((each) => each.node.name?.value === node.name?.value);
       if (!candidate || !copy) continue;
-      const cause = `a copy of "${node.name?.value}" stays at ${placeOf(copy.node)}, and one document holds both.`;
+      const cause = `a copy of "${node.name?.value}" stays at ${locateNode(copy.node)}, and one document holds both.`;
       leave(candidate, `${cause} Take one out.`);
     }
   }

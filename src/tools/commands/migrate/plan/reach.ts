@@ -1,6 +1,6 @@
 // Whether a module can import the fragments that its tags spread. A selection reads them as its module loads, so they
 // must be there by then.
-import { shownPath } from '../../../shared/paths.js';
+import { formatPath } from '../../../shared/locations.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import { rangeOf } from '../../../analysis/syntax/nodes.js';
 import type { Application } from '../application/application.js';
@@ -15,7 +15,7 @@ function obstacleTo(
   importer: Module,
   application: Application,
 ): string | undefined {
-  const spreads = `it spreads "${node.name?.value}" of ${shownPath(module.path)}`;
+  const spreads = `it spreads "${node.name?.value}" of ${formatPath(module.path)}`;
   if (!candidate && !constant) return `${spreads}, which no constant of the top level holds. Give it one.`;
   if (module === importer) return undefined;
   if (isCommonJs(module) || isCommonJs(importer)) {
@@ -26,7 +26,7 @@ function obstacleTo(
 }
 
 const circleText = (importer: Module, chain: readonly Module[]): string =>
-  [importer, ...chain].map(({ path }) => shownPath(path)).join(' → ');
+  [importer, ...chain].map(({ path }) => formatPath(path)).join(' → ');
 
 /** The tags in the order of how many need each, so that a circle is cut where the fewest must stay. */
 function mostNeededFirst(candidates: readonly Candidate[]): Candidate[] {

@@ -1,9 +1,8 @@
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, parse, Source } from 'graphql';
-import { shownPath } from '../../../shared/paths.js';
+import { locate, formatPath } from '../../../shared/locations.js';
 import { print } from '../../../../core/operation/index.js';
 import type { AnyOperation } from '../../../../core/operation/operation.js';
-import { placeIn } from '../../../analysis/frames.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import type { Call, Reader } from '../../../analysis/reader/index.js';
 import { rangeOf, unwrap, walk } from '../../../analysis/syntax/nodes.js';
@@ -15,9 +14,9 @@ import type { LinkedDefinition } from './candidates.js';
 /** What a call prints, and then the fragments that it spreads. The first has the place of the call. */
 export function printedBy({ module, node, definition }: Call): ExecutableDefinitionNode[] {
   if (!definition) return [];
-  const { line, column } = placeIn(module, rangeOf(node).start);
+  const { line, column } = locate(module, rangeOf(node).start);
   const text = '\n'.repeat(line - 1) + ' '.repeat(column - 1) + print(definition.value as AnyOperation);
-  return [...parse(new Source(text, shownPath(module.path))).definitions] as ExecutableDefinitionNode[];
+  return [...parse(new Source(text, formatPath(module.path))).definitions] as ExecutableDefinitionNode[];
 }
 
 /** The constant that holds a call's value, or one that is exported in its place with a name for its type. */

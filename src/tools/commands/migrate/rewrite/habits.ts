@@ -1,8 +1,8 @@
 // How a project writes its code, so that what is added looks like what is there.
 import { dirname, join, sep } from 'node:path';
-import { isFolder } from '../../../analysis/modules/disk.js';
+import { isFolder } from '../../../shared/files.js';
 import type { Module } from '../../../analysis/modules/module.js';
-import { readPackage } from '../../../analysis/modules/packages.js';
+import { readPackage } from '../../../shared/packages.js';
 import { rangeOf } from '../../../analysis/syntax/nodes.js';
 import { specifiersOf } from '../../../analysis/tags/imported.js';
 import { DEFAULT_STYLE, type Style } from '../../convert/layout.js';
