@@ -1,28 +1,29 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { type CheckOptions, type CheckResult, check } from '../commands/check/check.js';
-import type { LoadedConfig } from '../commands/config/load-config.js';
+import type { LoadedConfig } from '../commands/config.js';
 import { inOrder, RULES, type CheckRule, shownFinding } from '../commands/findings/finding.js';
 import type { WatchOptions } from '../commands/watch.js';
 import { formatPath } from '../shared/locations.js';
 import { fail } from '../shared/errors.js';
 import {
   configOption,
-  examples,
+  formatExamples,
   headerOption,
   type RequestFlags,
-  requestOptionsOf,
+  createRequestOptions,
   schemaOption,
   timeoutOption,
 } from './options.js';
-import { pickEndpoint, pickEndpoints } from './pick-endpoints.js';
 import {
-  configIfAny,
-  fromWorkingFolder,
-  SOURCES_ARGUMENT,
+  createSourcesOptions,
+  loadConfigIfAny,
+  pickEndpoint,
+  pickEndpoints,
+  resolvePatterns,
   type SourceFlags,
-  sourcesOptionsOf,
-} from './source-flags.js';
-import { print, printError } from './terminal.js';
+  SOURCES_ARGUMENT,
+} from './endpoints.js';
+import { formatCount, print, printError } from './terminal.js';
 
 interface CheckFlags extends SourceFlags, RequestFlags {
   readonly schema?: string[];
@@ -31,7 +32,7 @@ interface CheckFlags extends SourceFlags, RequestFlags {
   readonly json?: boolean;
 }
 
-const FOUND_FAULTS = 1;
+const FOUND_ERRORS = 1;
 const COULD_NOT_CHECK = 2;
 
 function parseCount(text: string): number {
@@ -39,18 +40,18 @@ function parseCount(text: string): number {
   throw new InvalidArgumentError('It must be a whole number, 0 or above.');
 }
 
-function optionsOf(
+function createOptions(
   patterns: string[],
   flags: CheckFlags,
   config?: LoadedConfig,
   endpoint?: WatchOptions,
 ): CheckOptions {
-  const schema = flags.schema ? fromWorkingFolder(flags.schema, endpoint) : endpoint?.schema;
+  const schema = flags.schema ? resolvePatterns(flags.schema, endpoint) : endpoint?.schema;
   if (!schema) fail('shapeql.config.ts', 'there is no such file. Run "shapeql init", or give --schema.');
   return {
-    // An endpoint's headers are for its own server alone.
-    ...requestOptionsOf(flags, flags.schema ? undefined : endpoint),
-    ...sourcesOptionsOf(patterns, config, endpoint),
+    // The endpoint's headers must not be sent to a server that `--schema` names.
+    ...createRequestOptions(flags, flags.schema ? undefined : endpoint),
+    ...createSourcesOptions(patterns, config, endpoint),
     schema,
     clientSchema: endpoint?.clientSchema,
     clientDirectives: endpoint?.clientDirectives,
@@ -58,19 +59,17 @@ function optionsOf(
   };
 }
 
-/** One check for each endpoint. A schema or a header on the command line can be meant for only one. */
-async function checksOf(patterns: string[], flags: CheckFlags): Promise<CheckOptions[]> {
-  const config = await configIfAny(flags);
-  if (!config) return [optionsOf(patterns, flags)];
+/** One check for each endpoint. `--schema` and `--header` apply to a single endpoint, so they need one to be chosen. */
+async function listChecks(patterns: string[], flags: CheckFlags): Promise<CheckOptions[]> {
+  const config = await loadConfigIfAny(flags);
+  if (!config) return [createOptions(patterns, flags)];
   const isForOne = flags.schema || flags.header || flags.endpoint !== undefined;
   const endpoints = isForOne ? [pickEndpoint(config, flags.endpoint)] : [...pickEndpoints(config, []).values()];
   const withSources = endpoints.filter(({ sources }) => sources || patterns.length > 0);
   return (withSources.length > 0 ? withSources : endpoints).map((endpoint) =>
-    optionsOf(patterns, flags, config, endpoint),
+    createOptions(patterns, flags, config, endpoint),
   );
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function report(results: readonly CheckResult[], { json, maxWarnings = Number.POSITIVE_INFINITY }: CheckFlags): void {
   const findings = inOrder(results.flatMap((result) => result.findings));
@@ -82,18 +81,18 @@ function report(results: readonly CheckResult[], { json, maxWarnings = Number.PO
     const shown = findings.map((finding) => ({ ...finding, file: formatPath(finding.file) }));
     print(`${JSON.stringify({ findings: shown, errors, warnings, operations, fragments }, undefined, 2)}\n`);
   } else {
-    const checked = `Checked ${counted(operations, 'operation')} and ${counted(fragments, 'fragment')}`;
+    const checked = `Checked ${formatCount(operations, 'operation')} and ${formatCount(fragments, 'fragment')}`;
     print(
-      `${[...findings.map(shownFinding), `${checked}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`].join('\n\n')}\n`,
+      `${[...findings.map(shownFinding), `${checked}: ${formatCount(errors, 'error')}, ${formatCount(warnings, 'warning')}.`].join('\n\n')}\n`,
     );
   }
-  if (errors > 0 || warnings > maxWarnings) process.exitCode = FOUND_FAULTS;
+  if (errors > 0 || warnings > maxWarnings) process.exitCode = FOUND_ERRORS;
 }
 
 async function run(patterns: string[], flags: CheckFlags): Promise<void> {
   try {
     const results: CheckResult[] = [];
-    for (const options of await checksOf(patterns, flags)) results.push(await check(options));
+    for (const options of await listChecks(patterns, flags)) results.push(await check(options));
     report(results, flags);
   } catch (error) {
     printError(error);
@@ -101,7 +100,7 @@ async function run(patterns: string[], flags: CheckFlags): Promise<void> {
   }
 }
 
-export const checkCommand = (): Command =>
+export const createCheckCommand = (): Command =>
   new Command('check')
     .summary('validate your operations against a schema')
     .description('Validate the operations in your sources against the configured schema, or against another one.')
@@ -116,7 +115,7 @@ export const checkCommand = (): Command =>
     .option('--json', 'print the findings as JSON')
     .addHelpText(
       'after',
-      examples(
+      formatExamples(
         'shapeql check',
         "shapeql check 'src/**/*.{ts,tsx}' --schema next-schema.graphql",
         'shapeql check --json --max-warnings 0',

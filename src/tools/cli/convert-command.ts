@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { checkDistinct, isCurrent, writeFiles } from '../shared/write-files.js';
-import { fail } from '../shared/errors.js';
-import { findSchemaFiles } from '../schema/load/load-schema.js';
+import { fail } from '../shared/generator-error.js';
+import { schemaFilesOf } from '../schema/load/load-schema.js';
 import { type ConvertOptions, convert, documentFilesOf } from '../commands/convert/convert.js';
 import { findDocuments } from '../commands/convert/module/document-files.js';
-import { addEndpointOptions, type EndpointFlags, endpointOf, moduleFromHere } from './endpoint-flags.js';
-import { examples } from './options.js';
+import { addEndpointOptions, type EndpointFlags, resolveEndpoint, resolveModule } from './endpoints.js';
+import { formatExamples } from './options.js';
 import { print, reportFiles } from './terminal.js';
 
 interface ConvertFlags extends EndpointFlags {
@@ -18,35 +18,35 @@ interface ConvertFlags extends EndpointFlags {
   readonly isolatedDeclarations?: boolean;
 }
 
-async function optionsOf(documents: string[], flags: ConvertFlags): Promise<ConvertOptions> {
+async function createOptions(documents: string[], flags: ConvertFlags): Promise<ConvertOptions> {
   const { out, types, builder, isolatedDeclarations } = flags;
-  const { endpoint, schemaOptions } = await endpointOf(flags);
+  const { endpoint, schemaOptions } = await resolveEndpoint(flags);
   if (!endpoint) return { ...schemaOptions, documents, out, types, builder, isolatedDeclarations };
   return {
     ...schemaOptions,
     documents: findDocuments(documents, process.cwd()),
-    // Code that is printed imports from the working folder, and has no types unless they are asked for.
+    // Without --out, the code is written as if for a file in the working folder: in JavaScript, unless types are asked for.
     out: resolve(out ?? (isolatedDeclarations ? 'operations.ts' : 'operations.js')),
-    types: moduleFromHere(types) ?? endpoint.out,
-    builder: moduleFromHere(builder) ?? (types ? undefined : endpoint.builder),
+    types: resolveModule(types) ?? endpoint.out,
+    builder: resolveModule(builder) ?? (types ? undefined : endpoint.builder),
     isolatedDeclarations,
   };
 }
 
 async function run(documents: string[], flags: ConvertFlags): Promise<void> {
-  const options = await optionsOf(documents, flags);
+  const options = await createOptions(documents, flags);
   const text = await convert(options);
   if (!flags.out) return print(text);
   const output = { path: resolve(flags.out), text };
-  await checkDistinct([output.path], [...findSchemaFiles(options), ...documentFilesOf(options)]);
-  // The code is the user's to edit from here on.
+  await checkDistinct([output.path], [...schemaFilesOf(options), ...documentFilesOf(options)]);
+  // The user may have edited the file since it was written.
   if (!flags.force && existsSync(output.path) && !(await isCurrent(output))) {
     fail(flags.out, 'the file exists and holds other code. Add --force to replace it.');
   }
   reportFiles(await writeFiles([output]));
 }
 
-export const convertCommand = (): Command =>
+export const createConvertCommand = (): Command =>
   addEndpointOptions(
     new Command('convert')
       .summary('write .graphql operations as a module of selections')
@@ -62,7 +62,7 @@ export const convertCommand = (): Command =>
   )
     .addHelpText(
       'after',
-      examples(
+      formatExamples(
         'shapeql convert queries.graphql --schema schema.graphql --types src/api.ts --out src/queries.ts',
         "shapeql convert 'src/**/*.graphql' --endpoint github --out src/queries.ts",
       ),

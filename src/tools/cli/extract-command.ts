@@ -2,11 +2,16 @@ import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { extract } from '../commands/extract/extract.js';
 import { type ExtractFormat, FORMATS } from '../commands/extract/formats.js';
-import { formatPath } from '../shared/locations.js';
-import { fail } from '../shared/errors.js';
-import { configOption, examples } from './options.js';
-import { pickEndpoint } from './pick-endpoints.js';
-import { configIfAny, SOURCES_ARGUMENT, type SourceFlags, sourcesOptionsOf } from './source-flags.js';
+import { shownPath } from '../shared/paths.js';
+import { fail } from '../shared/generator-error.js';
+import { configOption, formatExamples } from './options.js';
+import {
+  createSourcesOptions,
+  loadConfigIfAny,
+  pickEndpoint,
+  type SourceFlags,
+  SOURCES_ARGUMENT,
+} from './endpoints.js';
 import { reportFiles } from './terminal.js';
 
 interface ExtractFlags extends SourceFlags {
@@ -17,20 +22,20 @@ interface ExtractFlags extends SourceFlags {
 
 async function run(patterns: string[], flags: ExtractFlags): Promise<void> {
   const { out, format, check } = flags;
-  const config = await configIfAny(flags);
+  const config = await loadConfigIfAny(flags);
   const endpoint = config && pickEndpoint(config, flags.endpoint);
   const files = await extract({
-    ...sourcesOptionsOf(patterns, config, endpoint),
+    ...createSourcesOptions(patterns, config, endpoint),
     out: out && resolve(out),
     format,
     check,
   });
   const stale = files.find(({ status }) => status === 'stale');
-  if (stale) fail(formatPath(stale.path), 'this file is stale. Run "shapeql extract" without --check.');
+  if (stale) fail(shownPath(stale.path), 'this file is stale. Run "shapeql extract" without --check.');
   reportFiles(files);
 }
 
-export const extractCommand = (): Command =>
+export const createExtractCommand = (): Command =>
   new Command('extract')
     .summary('write your operations as GraphQL, or as a manifest of trusted documents')
     .description(
@@ -44,7 +49,7 @@ export const extractCommand = (): Command =>
     .option('-e, --endpoint <name>', 'the endpoint whose operations to write (default: the only one)')
     .addHelpText(
       'after',
-      examples(
+      formatExamples(
         "shapeql extract 'src/**/*.{ts,tsx}' --out operations.graphql",
         'shapeql extract --out trusted.json --check',
         "shapeql extract src '!src/**/*.test.ts' --out manifest.json --format apollo",

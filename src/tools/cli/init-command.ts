@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { type InitOptions, init, type Started } from '../commands/init/init.js';
-import { examples } from './options.js';
+import { formatExamples } from './options.js';
 import { print, reportFiles, showProgress } from './terminal.js';
 
 function* remarksOn({ earlier, keptBuilder, schemaFault }: Started): Iterable<string> {
@@ -26,7 +26,7 @@ async function run(flags: InitOptions): Promise<void> {
   for (const line of [...remarksOn(started), nextStep(started, flags.config)]) print(`${line}\n`);
 }
 
-export const initCommand = (): Command =>
+export const createInitCommand = (): Command =>
   new Command('init')
     .summary("write a shapeql.config.ts and the builder's module")
     .description(
@@ -39,6 +39,6 @@ export const initCommand = (): Command =>
     .option('-c, --config <file>', 'the file to write (default: shapeql.config.ts)')
     .addHelpText(
       'after',
-      examples('shapeql init', 'shapeql init --schema https://example.com/graphql --out src/shop.ts'),
+      formatExamples('shapeql init', 'shapeql init --schema https://example.com/graphql --out src/shop.ts'),
     )
     .action(run);

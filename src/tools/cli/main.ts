@@ -1,9 +1,9 @@
 #!/usr/bin/env node
-// The commands import graphql by name, so with an old one Node would stop at a missing export. They are loaded last.
+// Checks the version of graphql before it loads the commands. With an old one, Node would fail on their imports instead.
 
 const OLDEST_GRAPHQL = 16;
 
-async function installedGraphql(): Promise<string | undefined> {
+async function findGraphqlVersion(): Promise<string | undefined> {
   try {
     return (await import('graphql')).version;
   } catch (error) {
@@ -13,7 +13,7 @@ async function installedGraphql(): Promise<string | undefined> {
 }
 
 async function main(): Promise<void> {
-  const version = await installedGraphql();
+  const version = await findGraphqlVersion();
   if (version && Number.parseInt(version, 10) >= OLDEST_GRAPHQL) return (await import('./program.js')).runProgram();
   const found = version ? `${version} is installed` : 'none is installed';
   process.stderr.write(`shapeql needs graphql 16 or 17, and ${found}. Run "npm install graphql@16".\n`);

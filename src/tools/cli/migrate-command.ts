@@ -3,19 +3,17 @@ import { findFiles, SOURCE_FILES } from '../shared/files.js';
 import { formatPath } from '../shared/locations.js';
 import { faultText } from '../commands/convert/faults.js';
 import { type Migration, migrate } from '../commands/migrate/migrate.js';
-import { addEndpointOptions, type EndpointFlags, endpointOf, moduleFromHere } from './endpoint-flags.js';
-import { examples } from './options.js';
-import { print } from './terminal.js';
+import { addEndpointOptions, type EndpointFlags, resolveEndpoint, resolveModule } from './endpoints.js';
+import { formatExamples } from './options.js';
+import { formatCount, print } from './terminal.js';
 
 interface MigrateFlags extends EndpointFlags {
   readonly builder?: string;
   readonly dryRun?: boolean;
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-function summaryOf({ files, rewritten, left, notes }: Migration, dryRun: boolean): string {
-  const done = `${dryRun ? 'Would rewrite' : 'Rewrote'} ${counted(rewritten, 'tag')} in ${counted(files.length, 'file')}.`;
+function formatSummary({ files, rewritten, left, notes }: Migration, dryRun: boolean): string {
+  const done = `${dryRun ? 'Would rewrite' : 'Rewrote'} ${formatCount(rewritten, 'tag')} in ${formatCount(files.length, 'file')}.`;
   const blocks = [
     ...(dryRun ? [] : [files.map(({ path }) => `Wrote ${formatPath(path)}`)]),
     ...(left.length > 0 ? [['These stay as they are:', ...left.map((fault) => `  ${faultText(fault)}`)]] : []),
@@ -27,21 +25,21 @@ function summaryOf({ files, rewritten, left, notes }: Migration, dryRun: boolean
 
 async function run(patterns: string[], flags: MigrateFlags): Promise<void> {
   const { dryRun = false } = flags;
-  const { endpoint, schemaOptions } = await endpointOf(flags);
+  const { endpoint, schemaOptions } = await resolveEndpoint(flags);
   const migration = await migrate({
     ...schemaOptions,
     files:
       patterns.length > 0 ?
         findFiles(patterns, { cwd: process.cwd(), inFolder: SOURCE_FILES })
       : (endpoint?.sources ?? []),
-    builder: moduleFromHere(flags.builder) ?? endpoint?.builder ?? '',
+    builder: resolveModule(flags.builder) ?? endpoint?.builder ?? '',
     dryRun,
   });
   const diffs = dryRun ? migration.files.map(({ diff }) => `${diff}\n`) : [];
-  print(diffs.join('') + summaryOf(migration, dryRun));
+  print(diffs.join('') + formatSummary(migration, dryRun));
 }
 
-export const migrateCommand = (): Command =>
+export const createMigrateCommand = (): Command =>
   addEndpointOptions(
     new Command('migrate')
       .summary('rewrite the gql tags in your scripts as selections')
@@ -52,7 +50,7 @@ export const migrateCommand = (): Command =>
   )
     .addHelpText(
       'after',
-      examples(
+      formatExamples(
         "shapeql migrate 'src/**/*.{ts,tsx}' --schema schema.graphql --builder src/graphql.ts --dry-run",
         'shapeql migrate src/checkout',
       ),

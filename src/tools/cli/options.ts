@@ -34,7 +34,7 @@ export const clientDirectivesOption = (): Option =>
 export const configOption = (): Option =>
   new Option('-c, --config <file>', 'the configuration file (default: the nearest shapeql.config.ts)');
 
-// Headers are only gathered here, because commander quotes the value that a parser refuses.
+// Headers are validated later, because commander would print an invalid one, token and all.
 export const headerOption = (): Option =>
   new Option('-H, --header <header>', "'Name: value', sent to the schema's URL; may be repeated").argParser(
     (header: string, earlier: string[] = []) => [...earlier, header],
@@ -47,16 +47,16 @@ function parseHeaders(lines: readonly string[]): Map<string, string> {
   const headers = new Map<string, string>();
   lines.forEach((line, index) => {
     const [, name, value] = /^\s*([^:\s]+)\s*:\s*(\S.*)$/s.exec(line) ?? [];
-    const place = lines.length === 1 ? '--header' : `--header number ${index + 1}`;
-    if (!name || !value) fail(place, "it must be 'Name: value', in quotes, and the value must not be empty.");
+    const location = lines.length === 1 ? '--header' : `--header number ${index + 1}`;
+    if (!name || !value) fail(location, "it must be 'Name: value', in quotes, and the value must not be empty.");
     const key = name.toLowerCase();
     headers.set(key, headers.has(key) ? `${headers.get(key)}${key === 'cookie' ? ';' : ','} ${value}` : value);
   });
   return headers;
 }
 
-/** The options for requests: those of the flags, over those of an endpoint in the configuration. */
-export function requestOptionsOf(flags: RequestFlags, endpoint: RequestOptions = {}): RequestOptions {
+/** The options for requests to a server. A flag overrides what the endpoint's configuration says. */
+export function createRequestOptions(flags: RequestFlags, endpoint: RequestOptions = {}): RequestOptions {
   const given = parseHeaders(flags.header ?? []);
   const kept = Object.entries(endpoint.headers ?? {}).filter(([name]) => !given.has(name.toLowerCase()));
   return {
@@ -66,5 +66,6 @@ export function requestOptionsOf(flags: RequestFlags, endpoint: RequestOptions =
   };
 }
 
-/** The end of a command's help. */
-export const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+/** The examples that end a command's help. */
+export const formatExamples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;

@@ -1,17 +1,17 @@
 import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
-import { checkCommand } from './check-command.js';
-import { convertCommand } from './convert-command.js';
-import { extractCommand } from './extract-command.js';
-import { generateCommand } from './generate-command.js';
-import { initCommand } from './init-command.js';
-import { introspectCommand } from './introspect-command.js';
-import { migrateCommand } from './migrate-command.js';
-import { examples } from './options.js';
+import { createCheckCommand } from './check-command.js';
+import { createConvertCommand } from './convert-command.js';
+import { createExtractCommand } from './extract-command.js';
+import { createGenerateCommand } from './generate-command.js';
+import { createInitCommand } from './init-command.js';
+import { createIntrospectCommand } from './introspect-command.js';
+import { createMigrateCommand } from './migrate-command.js';
+import { formatExamples } from './options.js';
 import { printWarning, reportFailure } from './terminal.js';
 
-/** Commander quotes a word that it does not know, and `--headers=…` or a bare URL would take a credential with it. */
-const withoutValues = (message: string): string =>
+/** Commander's errors quote an unknown option or command. That may hold a credential, as in `--headers=…` or a URL. */
+const hideValues = (message: string): string =>
   message
     .replace(/(unknown option '(?:--[\w-]*(?![\w-])|-\w)).+'/s, "$1…'")
     .replace(/(unknown command ')[^']*[:/].*'/s, "$1…'");
@@ -19,17 +19,20 @@ const withoutValues = (message: string): string =>
 const program = new Command('shapeql')
   .description(manifest.description)
   .version(manifest.version)
-  .configureOutput({ outputError: (message, write) => write(withoutValues(message)) })
-  .addHelpText('after', examples('shapeql generate --schema schema.graphql --out src/api.ts', 'shapeql help generate'));
+  .configureOutput({ outputError: (message, write) => write(hideValues(message)) })
+  .addHelpText(
+    'after',
+    formatExamples('shapeql generate --schema schema.graphql --out src/api.ts', 'shapeql help generate'),
+  );
 
 for (const command of [
-  generateCommand(),
-  initCommand(),
-  introspectCommand(),
-  convertCommand(),
-  extractCommand(),
-  checkCommand(),
-  migrateCommand(),
+  createGenerateCommand(),
+  createInitCommand(),
+  createIntrospectCommand(),
+  createConvertCommand(),
+  createExtractCommand(),
+  createCheckCommand(),
+  createMigrateCommand(),
 ]) {
   program.addCommand(command.copyInheritedSettings(program));
 }

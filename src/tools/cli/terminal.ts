@@ -8,7 +8,7 @@ const FRAMES = '|/-\\';
 
 let progress: { message: string; readonly timer: NodeJS.Timeout } | undefined;
 
-/** Shows one line that keeps moving until something else is printed. A pipe or a log gets none. */
+/** Shows a spinner with the message until something else is printed. It does nothing unless stderr is a terminal. */
 export function showProgress(message: string): void {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
   if (progress) {
@@ -33,6 +33,9 @@ export function endProgress(): void {
   process.stderr.write(CLEAR_LINE);
 }
 
+/** `formatCount(2, 'file')` gives `2 files`. */
+export const formatCount = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 export function print(text: string): void {
   endProgress();
   process.stdout.write(text);
@@ -46,7 +49,7 @@ export function printError(error: unknown, endpoint?: string): void {
   process.stderr.write(`${endpoint === undefined ? '' : `[${endpoint}] `}${message}\n${trace}`);
 }
 
-/** Takes the place of Node's own listener, which would put a process id and advice on tracing around each warning. */
+/** Replaces Node's own listener for warnings, which adds a process id and advice on tracing to each. */
 export function printWarning({ name, message }: Error): void {
   endProgress();
   process.stderr.write(`${name === WARNING ? 'Warning' : name}: ${message}\n`);

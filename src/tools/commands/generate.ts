@@ -1,16 +1,17 @@
 import { extname, resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { convertWith, documentFilesOf } from './convert/convert.js';
-import { emitJavaScript, emitModule } from '../schema/emit/module.js';
-import { findFiles, SOURCE_FILES } from '../shared/files.js';
-import { formatPath } from '../shared/locations.js';
+import { emitJavaScript, emitModule } from '../schema/emit/index.js';
+import { findFiles, SOURCE_FILES } from '../shared/find-files.js';
+import { shownPath } from '../shared/paths.js';
 import { readAscii } from '../shared/read-text.js';
 import { checkDistinct, type TextFile, type WrittenFile, writeFiles } from '../shared/write-files.js';
-import { fail, GeneratorError } from '../shared/errors.js';
+import { fail, GeneratorError } from '../shared/generator-error.js';
 import { withFixedBuiltIns } from '../schema/load/create-schema.js';
-import { getCwd, toList, loadSchema, type LoadOptions, findSchemaFiles } from '../schema/load/load-schema.js';
-import { pruneModule } from '../analysis/prune/prune-map.js';
+import { cwdOf, listOf, loadSchema, type LoadOptions, schemaFilesOf } from '../schema/load/load-schema.js';
+import { pruneModule } from '../analysis/prune/index.js';
 
+/** The options of `generate`. Relative paths start from `cwd`. */
 export interface GenerateOptions extends LoadOptions {
   /** The module to write. With `.js` or `.mjs` it is JavaScript, and its declarations go beside it. */
   readonly out: string;
@@ -22,7 +23,7 @@ export interface GenerateOptions extends LoadOptions {
   readonly builder?: string | undefined;
   /** The scripts that `extract`, `check` and `migrate` read when they are given none. `generate` does not. */
   readonly sources?: string | readonly string[] | undefined;
-  /** The sources of the application. The runtime map is cut down to what they and the documents can select. */
+  /** The sources of the application. The runtime map is pruned to what they and the documents can select. */
   readonly usedBy?: string | readonly string[] | undefined;
   /** What `usedBy` keeps although no source names it, such as `title` or `Issue.*`. */
   readonly keep?: readonly string[] | undefined;
@@ -30,62 +31,60 @@ export interface GenerateOptions extends LoadOptions {
   readonly check?: boolean | undefined;
 }
 
-interface Targets {
+interface OutputPaths {
   readonly module: string;
   readonly declarations: string | undefined;
   readonly operations: string | undefined;
 }
 
-function modulePath(file: string | undefined, option: string, cwd: string): string {
+function resolveModulePath(file: string | undefined, option: string, cwd: string): string {
   if (!file) fail(option, 'the name of a file to write is needed.');
   const path = resolve(cwd, file);
   const valid = /\.([cm]?ts|m?js)$/.test(path) && !/\.d\.[cm]?ts$/.test(path);
-  return valid ? path : (
-      fail(formatPath(path), 'the output must be a module that ends in .ts, .mts, .cts, .js or .mjs.')
-    );
+  return valid ? path : fail(shownPath(path), 'the output must be a module that ends in .ts, .mts, .cts, .js or .mjs.');
 }
 
-function targetsOf(options: GenerateOptions): Targets {
-  const cwd = getCwd(options);
-  const module = modulePath(options.out, 'out', cwd);
+function resolveOutputs(options: GenerateOptions): OutputPaths {
+  const cwd = cwdOf(options);
+  const module = resolveModulePath(options.out, 'out', cwd);
   const extension = extname(module);
   const stem = module.slice(0, -extension.length);
   const operations = options.documentsOut ?? `${stem}.operations${extension}`;
   return {
     module,
     declarations: extension.endsWith('js') ? `${stem}.d${extension.replace('js', 'ts')}` : undefined,
-    operations: toList(options.documents).length > 0 ? modulePath(operations, 'documentsOut', cwd) : undefined,
+    operations: listOf(options.documents).length > 0 ? resolveModulePath(operations, 'documentsOut', cwd) : undefined,
   };
 }
 
-export const outputFilesOf = (options: GenerateOptions): string[] =>
-  Object.values(targetsOf(options)).filter((path) => path !== undefined);
+export const listOutputFiles = (options: GenerateOptions): string[] =>
+  Object.values(resolveOutputs(options)).filter((path) => path !== undefined);
 
-/** The application's sources, without what is generated: stale output must not decide the next. */
-export function sourceFilesOf(options: GenerateOptions): string[] {
-  const outputs = outputFilesOf(options);
-  const files = findFiles(toList(options.usedBy), { cwd: getCwd(options), inFolder: SOURCE_FILES });
+/** The files that `usedBy` matches. Generated files are left out, so that an old output cannot affect the new one. */
+export function listUsedByFiles(options: GenerateOptions): string[] {
+  const outputs = listOutputFiles(options);
+  const files = findFiles(listOf(options.usedBy), { cwd: cwdOf(options), inFolder: SOURCE_FILES });
   return files.filter((path) => !outputs.includes(path));
 }
 
-/** Finds the faults in the options that need no schema, so that they are told before a slow one is fetched. */
+/** Reports the errors in the options that can be found without the schema, which may be slow to fetch. */
 export async function checkOptions(options: GenerateOptions): Promise<void> {
   const { keep = [], usedBy, documents, builder } = options;
-  const outputs = outputFilesOf(options);
-  if (keep.length > 0 && toList(usedBy).length === 0) fail('keep', 'nothing is pruned without usedBy (--used-by).');
-  if (toList(documents).length === 0) {
+  const outputs = listOutputFiles(options);
+  if (keep.length > 0 && listOf(usedBy).length === 0) fail('keep', 'nothing is pruned without usedBy (--used-by).');
+  if (listOf(documents).length === 0) {
     if (options.documentsOut) fail('documentsOut', 'this has no effect without documents.');
-    // With `sources`, it is there for `migrate`.
+    // An endpoint that has `sources` may name its builder for `migrate` alone.
     if (builder && !options.sources) fail('builder', 'this has no effect without documents.');
   }
-  const builderFiles = builder ? [resolve(getCwd(options), builder)] : [];
-  await checkDistinct(outputs, [...findSchemaFiles(options), ...documentFilesOf(options), ...builderFiles]);
+  const builderFiles = builder ? [resolve(cwdOf(options), builder)] : [];
+  await checkDistinct(outputs, [...schemaFilesOf(options), ...documentFilesOf(options), ...builderFiles]);
 }
 
-async function pruned(code: string, operations: readonly TextFile[], options: GenerateOptions): Promise<string> {
-  if (toList(options.usedBy).length === 0) return code;
+async function pruneIfAsked(code: string, operations: readonly TextFile[], options: GenerateOptions): Promise<string> {
+  if (listOf(options.usedBy).length === 0) return code;
   const sources = operations.map(({ text }) => text);
-  for (const path of sourceFilesOf(options)) sources.push(await readAscii(path));
+  for (const path of listUsedByFiles(options)) sources.push(await readAscii(path));
   if (sources.length === 0) fail('usedBy', 'it matches no file but the generated ones.');
   try {
     return pruneModule(code, sources, { keep: options.keep });
@@ -94,13 +93,13 @@ async function pruned(code: string, operations: readonly TextFile[], options: Ge
   }
 }
 
-export async function generateWith(schema: GraphQLSchema, options: GenerateOptions): Promise<WrittenFile[]> {
-  const targets = targetsOf(options);
+export async function generateFromSchema(schema: GraphQLSchema, options: GenerateOptions): Promise<WrittenFile[]> {
+  const targets = resolveOutputs(options);
   const operations: TextFile[] = [];
   if (targets.operations) {
     const conversion = {
       ...options,
-      documents: toList(options.documents),
+      documents: listOf(options.documents),
       out: targets.operations,
       types: targets.module,
     };
@@ -111,15 +110,22 @@ export async function generateWith(schema: GraphQLSchema, options: GenerateOptio
   const { code, declarations } =
     targets.declarations ? emitJavaScript(fixed) : { code: emitModule(fixed), declarations: '' };
   const outputs = [
-    { path: targets.module, text: await pruned(code, operations, options) },
+    { path: targets.module, text: await pruneIfAsked(code, operations, options) },
     ...(targets.declarations ? [{ path: targets.declarations, text: declarations }] : []),
     ...operations,
   ];
   return writeFiles(outputs, options.check);
 }
 
-/** Writes the module for a schema, and the module for its documents. If anything fails, no file is changed. */
+/**
+ * Writes the module for a schema, and the module for its documents. If anything fails, no file is changed.
+ *
+ * @example
+ * await generate({ schema: 'schema.graphql', out: 'src/api.ts' });
+ *
+ * @throws {GeneratorError} If an option, the schema or a document is invalid, or a file cannot be read or written.
+ */
 export async function generate(options: GenerateOptions): Promise<WrittenFile[]> {
   await checkOptions(options);
-  return generateWith(await loadSchema(options), options);
+  return generateFromSchema(await loadSchema(options), options);
 }

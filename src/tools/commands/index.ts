@@ -1,6 +1,6 @@
 export { type CheckOptions, type CheckResult, check } from './check/check.js';
-export { type Config, defineConfig, type EndpointConfig } from './config/define-config.js';
-export { type LoadedConfig, loadConfig } from './config/load-config.js';
+export { type Config, defineConfig, type EndpointConfig } from './config.js';
+export { type LoadedConfig, loadConfig } from './config.js';
 export { type ConvertOptions, convert } from './convert/convert.js';
 export { type MigrateOptions, type Migration, migrate } from './migrate/migrate.js';
 export type { WrittenFile } from '../shared/write-files.js';

@@ -1,11 +1,12 @@
 // Reads the configuration of graphql-codegen or graphql-config, which a project may have already.
 import { existsSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { formatPath } from '../../shared/locations.js';
+import { shownPath } from '../../shared/paths.js';
 import { readText } from '../../shared/read-text.js';
-import { fail, oneLine } from '../../shared/errors.js';
+import { fail } from '../../shared/generator-error.js';
 import { isObject, type JsonObject, parseJson } from '../../schema/load/json.js';
-import { evaluate } from '../config/evaluate.js';
+import { oneLine } from '../../shared/words.js';
+import { evaluateFile } from '../evaluate.js';
 import { asTemplate, type Template } from './templates.js';
 
 const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs', 'yml', 'yaml', 'json'];
@@ -32,7 +33,7 @@ export interface EarlierConfig {
 }
 
 async function contentOf(path: string): Promise<unknown> {
-  if (/\.[cm]?[jt]s$/.test(path)) return evaluate(path);
+  if (/\.[cm]?[jt]s$/.test(path)) return evaluateFile(path);
   const file = await readText(path);
   if (path.endsWith('.json')) return parseJson(file);
   const { parse } = await import('yaml');
@@ -40,7 +41,7 @@ async function contentOf(path: string): Promise<unknown> {
     return parse(file.text, { merge: true, logLevel: 'error' });
   } catch (error) {
     // The rest of the message quotes the file, which may hold a credential.
-    return fail(formatPath(path), `this is not YAML. ${oneLine((error as Error).message.split(':\n')[0] ?? '')}.`);
+    return fail(shownPath(path), `this is not YAML. ${oneLine((error as Error).message.split(':\n')[0] ?? '')}.`);
   }
 }
 

@@ -8,8 +8,8 @@ import { isUrl, type RequestOptions, shownUrl } from '../../schema/introspect/en
 import type { ClientName } from '../../schema/load/client-directives.js';
 import { isObject, type JsonObject, parseJson } from '../../schema/load/json.js';
 import { loadSchema } from '../../schema/load/load-schema.js';
-import { CONFIG_FILES, envPathOf } from '../config/load-config.js';
-import { loadEnv } from '../config/load-env.js';
+import { CONFIG_FILES, getEnvPath } from '../config.js';
+import { loadEnv } from '../evaluate.js';
 import { builderModule } from './builder-module.js';
 import { configModule } from './config-module.js';
 import { type EarlierConfig, readEarlierConfig } from './earlier-config.js';
@@ -90,7 +90,7 @@ export async function init(options: InitOptions): Promise<Started> {
   const path = resolve(config ?? 'shapeql.config.ts');
   const builder = options.builder ?? usualBuilder(out);
   await checkDistinct([path, resolve(out), resolve(builder)], []);
-  await loadEnv(envPathOf(path));
+  await loadEnv(getEnvPath(path));
 
   const manifest = await readManifest();
   const client = clientOf(manifest);

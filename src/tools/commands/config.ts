@@ -1,0 +1,140 @@
+// The configuration file: its type, finding and loading it, and checking what it exports.
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { foldersFrom } from '../analysis/modules/packages.js';
+import { CLIENT_NAMES } from '../schema/load/client-directives.js';
+import { isObject, type JsonObject } from '../schema/load/json.js';
+import { fail } from '../shared/generator-error.js';
+import { shownPath } from '../shared/paths.js';
+import { didYouMean, oneLine } from '../shared/words.js';
+import { evaluateFile, loadEnv } from './evaluate.js';
+import type { WatchOptions } from './watch.js';
+
+/** One schema, and what is generated from it. Paths start from the folder of the configuration file. */
+export interface EndpointConfig extends Omit<WatchOptions, 'schema' | 'cwd' | 'onProgress' | 'signal'> {
+  /**
+   * URLs, files, folders or globs, as SDL or introspection JSON. Several are merged. It may come from an environment
+   * variable, so `undefined` is an error only when this endpoint is used.
+   */
+  readonly schema: string | readonly (string | undefined)[] | undefined;
+}
+
+/** The default export of `shapeql.config.ts`. */
+export interface Config {
+  /** The endpoints, by the names that select them on the command line. */
+  readonly endpoints: Readonly<Record<string, EndpointConfig>>;
+}
+
+/**
+ * Gives the default export of `shapeql.config.ts` its type.
+ *
+ * @example
+ * export default defineConfig({ endpoints: { api: { schema: 'schema.graphql', out: 'src/api.ts' } } });
+ */
+export const defineConfig = (config: Config): Config => config;
+
+export const CONFIG_FILES = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `shapeql.config.${extension}`);
+
+/** What `loadConfig` returns. */
+export interface LoadedConfig {
+  /** The absolute path of the file. */
+  readonly path: string;
+  /** The options of each endpoint, ready for `generate` and `watch`. */
+  readonly endpoints: ReadonlyMap<string, WatchOptions>;
+}
+
+/** The configuration file in the working folder, or in the nearest folder above it. */
+export const findConfig = (): string | undefined =>
+  [...foldersFrom(process.cwd())]
+    .flatMap((folder) => CONFIG_FILES.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+export function resolveConfigPath(file: string | undefined): string {
+  const path = file === undefined ? findConfig() : resolve(file);
+  return path ?? fail('shapeql.config.ts', 'there is no such file. Run "shapeql init", or give --schema and --out.');
+}
+
+export const getEnvPath = (configPath: string): string => join(dirname(configPath), '.env');
+
+/**
+ * Runs and checks a configuration file: by default, the nearest `shapeql.config.ts`. The `.env` beside it is first added
+ * to `process.env`.
+ *
+ * @example
+ * const { endpoints } = await loadConfig();
+ * for (const options of endpoints.values()) await generate(options);
+ *
+ * @throws {GeneratorError} If the file is missing, fails to run, or exports an invalid configuration.
+ */
+export async function loadConfig(file?: string): Promise<LoadedConfig> {
+  const path = resolveConfigPath(file);
+  await loadEnv(getEnvPath(path));
+  const config = await evaluateFile(path, { 'shapeql/generator': { defineConfig } });
+  checkConfig(config, shownPath(path));
+  const endpoints = Object.entries(config.endpoints).map(([name, endpoint]): [string, WatchOptions] => [
+    name,
+    { ...endpoint, schema: [endpoint.schema].flat().map((source) => source ?? ''), cwd: dirname(path) },
+  ]);
+  return { path, endpoints: new Map(endpoints) };
+}
+
+// The messages below never show a value, because any value may be a credential.
+
+type Expectation = readonly [expected: string, test: (value: unknown) => boolean];
+
+const isString = (value: unknown): boolean => typeof value === 'string';
+const isStringOrUnset = (value: unknown): boolean => value === undefined || isString(value);
+const isListOf = (test: Expectation[1], value: unknown): boolean => Array.isArray(value) && value.every(test);
+const isRecord = (value: unknown): value is JsonObject => isObject(value) && !(Symbol.iterator in value);
+
+const PATH: Expectation = ['a string', isString];
+const PATTERNS: Expectation = [
+  'a string or a list of strings',
+  (value) => isString(value) || isListOf(isString, value),
+];
+const SECONDS: Expectation = ['a number of seconds above 0', (value) => typeof value === 'number' && value > 0];
+
+const EXPECTATIONS: Readonly<Record<keyof EndpointConfig, Expectation>> = {
+  schema: [PATTERNS[0], (value) => isString(value) || isListOf(isStringOrUnset, value)],
+  headers: ['a plain object of strings', (value) => isRecord(value) && Object.values(value).every(isStringOrUnset)],
+  clientSchema: PATTERNS,
+  clientDirectives: [CLIENT_NAMES.join(' or '), (value) => CLIENT_NAMES.some((name) => name === value)],
+  timeout: SECONDS,
+  poll: SECONDS,
+  out: PATH,
+  documents: PATTERNS,
+  documentsOut: PATH,
+  builder: PATH,
+  sources: PATTERNS,
+  usedBy: PATTERNS,
+  keep: ['a list of strings', (value) => isListOf(isString, value)],
+};
+
+function checkKeys(value: JsonObject, known: readonly string[], file: string, path: string): void {
+  const unknown = Object.keys(value).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const misplaced =
+    !path && Object.hasOwn(EXPECTATIONS, unknown) && ' It belongs in an endpoint: { endpoints: { api: { … } } }.';
+  const advice = misplaced || didYouMean(unknown, known) || ` The keys are: ${known.join(', ')}.`;
+  fail(file, `unknown key "${oneLine(unknown)}"${path && ` in ${path}`}.${advice}`);
+}
+
+function checkEndpoint(endpoint: unknown, file: string, path: string): void {
+  if (!isRecord(endpoint)) fail(file, `${path} must be an object.`);
+  checkKeys(endpoint, Object.keys(EXPECTATIONS), file, path);
+  for (const [key, [expected, test]] of Object.entries(EXPECTATIONS)) {
+    if (endpoint[key] !== undefined && !test(endpoint[key])) fail(file, `${path}.${key} must be ${expected}.`);
+  }
+  if (!('schema' in endpoint)) fail(file, `${path} needs the key "schema".`);
+  if (!endpoint.out) fail(file, `${path} needs the key "out".`);
+}
+
+function checkConfig(config: unknown, file: string): asserts config is Config {
+  if (!isRecord(config)) fail(file, 'it needs "export default defineConfig({ endpoints: { … } })".');
+  checkKeys(config, ['endpoints'], file, '');
+  const { endpoints } = config;
+  if (!isRecord(endpoints) || Object.keys(endpoints).length === 0) {
+    fail(file, '"endpoints" must be an object with at least one endpoint under its name.');
+  }
+  for (const [name, endpoint] of Object.entries(endpoints)) checkEndpoint(endpoint, file, `endpoints.${name}`);
+}
