@@ -6,11 +6,10 @@ import { namesFile } from '../commands/convert/specifiers.js';
 import type { SourcesOptions } from '../commands/findings/read-sources.js';
 import type { WatchOptions } from '../commands/watch.js';
 import { isUrl } from '../schema/introspect/endpoint.js';
-import { cwdOf, type LoadOptions } from '../schema/load/load-schema.js';
-import { findFiles, GRAPHQL_FILES } from '../shared/find-files.js';
-import { fail } from '../shared/generator-error.js';
-import { shownPath } from '../shared/paths.js';
-import { didYouMean } from '../shared/words.js';
+import { getCwd, type LoadOptions } from '../schema/load/load-schema.js';
+import { findFiles, GRAPHQL_FILES } from '../shared/files.js';
+import { didYouMean, fail } from '../shared/errors.js';
+import { formatPath } from '../shared/locations.js';
 import {
   type ClientFlags,
   clientDirectivesOption,
@@ -33,7 +32,7 @@ function getEndpoint(config: LoadedConfig, name: string): WatchOptions {
   const guess = didYouMean(name, config.endpoints.keys());
   const cause =
     guess ? `no endpoint is named "${name}".${guess}` : `no endpoint has that name. It has: ${listNames(config)}.`;
-  return fail(shownPath(config.path), cause);
+  return fail(formatPath(config.path), cause);
 }
 
 /** The endpoints with these names, or all of them if no name is given. */
@@ -45,7 +44,7 @@ export function pickEndpoint(config: LoadedConfig, name: string | undefined): Wa
   const [only, ...others] = pickEndpoints(config, name === undefined ? [] : [name]).values();
   return only && others.length === 0 ?
       only
-    : fail(shownPath(config.path), `name one endpoint of: ${listNames(config)}.`);
+    : fail(formatPath(config.path), `name one endpoint of: ${listNames(config)}.`);
 }
 
 /** The flags by which `convert` and `migrate` find their schema: directly, or as an endpoint of the configuration. */
@@ -99,7 +98,7 @@ export const SOURCES_ARGUMENT = [
 /** Adapts patterns from the command line, which start from the working folder, to an endpoint that has another `cwd`. */
 export const resolvePatterns = (patterns: readonly string[], endpoint: WatchOptions | undefined): string[] =>
   patterns.map((pattern) => {
-    if (!endpoint || cwdOf(endpoint) === process.cwd() || isUrl(pattern)) return pattern;
+    if (!endpoint || getCwd(endpoint) === process.cwd() || isUrl(pattern)) return pattern;
     return pattern.startsWith('!') ? `!${resolve(pattern.slice(1))}` : resolve(pattern);
   });
 
@@ -116,7 +115,7 @@ export function createSourcesOptions(
   const sources = patterns.length > 0 ? resolvePatterns(patterns, endpoint) : endpoint?.sources;
   if (!sources) {
     const advice = `name the files to read, such as 'src/**/*.{ts,tsx}'${config ? ', or give the endpoint "sources"' : ''}.`;
-    fail(config ? shownPath(config.path) : 'files', advice);
+    fail(config ? formatPath(config.path) : 'files', advice);
   }
   const others = [...(config?.endpoints.values() ?? [])].filter((other) => other !== endpoint);
   return { sources, otherSchemas: others.map(({ out }) => out), cwd: endpoint?.cwd, onProgress: showProgress };

@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { extract } from '../commands/extract/extract.js';
 import { type ExtractFormat, FORMATS } from '../commands/extract/formats.js';
-import { shownPath } from '../shared/paths.js';
-import { fail } from '../shared/generator-error.js';
+import { formatPath } from '../shared/locations.js';
+import { fail } from '../shared/errors.js';
 import { configOption, formatExamples } from './options.js';
 import {
   createSourcesOptions,
@@ -31,7 +31,7 @@ async function run(patterns: string[], flags: ExtractFlags): Promise<void> {
     check,
   });
   const stale = files.find(({ status }) => status === 'stale');
-  if (stale) fail(shownPath(stale.path), 'this file is stale. Run "shapeql extract" without --check.');
+  if (stale) fail(formatPath(stale.path), 'this file is stale. Run "shapeql extract" without --check.');
   reportFiles(files);
 }
 

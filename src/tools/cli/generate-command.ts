@@ -2,8 +2,8 @@ import { Command, Option } from 'commander';
 import { resolveConfigPath, getEnvPath, loadConfig } from '../commands/config.js';
 import { generate, listOutputFiles } from '../commands/generate.js';
 import { type WatchOptions, watch } from '../commands/watch.js';
-import { fail } from '../shared/generator-error.js';
-import { changes, stampOf } from '../shared/poll.js';
+import { fail } from '../shared/errors.js';
+import { pollChanges, stampFiles } from '../shared/poll.js';
 import { checkDistinct } from '../shared/write-files.js';
 import { resolvePatterns, pickEndpoints } from './endpoints.js';
 import {
@@ -82,7 +82,7 @@ async function listJobs(names: readonly string[], flags: GenerateFlags): Promise
   return [{ name: undefined, options: { ...request, ...inputs, out, documentsOut, keep, poll } }];
 }
 
-const WATCHING = 'Watching for changes. Press Ctrl+C to stop.\n';
+const WATCHING = 'Watching for pollChanges. Press Ctrl+C to stop.\n';
 
 /** Reports each run, except one that repeats the last error or changes no file. */
 async function watchJob({ name, options }: Job, signal?: AbortSignal): Promise<void> {
@@ -99,7 +99,7 @@ async function watchJob({ name, options }: Job, signal?: AbortSignal): Promise<v
 async function watchConfig(names: readonly string[], flags: GenerateFlags): Promise<void> {
   const path = resolveConfigPath(flags.config);
   let running: { controller: AbortController; done: Promise<unknown> } | undefined;
-  for await (const _ of changes(() => stampOf(() => [path, getEnvPath(path)]), undefined)) {
+  for await (const _ of pollChanges(() => stampFiles(() => [path, getEnvPath(path)]), undefined)) {
     try {
       const jobs = await listJobs(names, { ...flags, config: path });
       running?.controller.abort();

@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { loadConfig } from '../commands/config.js';
 import { writeFiles } from '../shared/write-files.js';
-import { fail } from '../shared/generator-error.js';
+import { fail } from '../shared/errors.js';
 import { isUrl } from '../schema/introspect/endpoint.js';
-import { introspect } from '../schema/introspect/introspect.js';
-import { listOf } from '../schema/load/load-schema.js';
+import { introspect } from '../schema/introspect/fetch-schema.js';
+import { toList } from '../schema/load/load-schema.js';
 import {
   configOption,
   formatExamples,
@@ -25,7 +25,7 @@ async function fetchSdl(source: string | undefined, flags: IntrospectFlags): Pro
   // `example.com/graphql` is treated as a URL, so that the error asks for its scheme and not for an endpoint's name.
   if (source && (isUrl(source) || source.includes('/'))) return introspect(source, createRequestOptions(flags));
   const endpoint = pickEndpoint(await loadConfig(flags.config), source);
-  const [url, ...others] = listOf(endpoint.schema).filter(isUrl);
+  const [url, ...others] = toList(endpoint.schema).filter(isUrl);
   if (!url || others.length > 0) fail('schema', 'the endpoint must have exactly one URL to be introspected.');
   return introspect(url, createRequestOptions(flags, endpoint));
 }

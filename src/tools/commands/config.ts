@@ -1,12 +1,11 @@
 // The configuration file: its type, finding and loading it, and checking what it exports.
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { foldersFrom } from '../analysis/modules/packages.js';
+import { foldersFrom } from '../shared/files.js';
 import { CLIENT_NAMES } from '../schema/load/client-directives.js';
 import { isObject, type JsonObject } from '../schema/load/json.js';
-import { fail } from '../shared/generator-error.js';
-import { shownPath } from '../shared/paths.js';
-import { didYouMean, oneLine } from '../shared/words.js';
+import { didYouMean, fail, oneLine } from '../shared/errors.js';
+import { formatPath } from '../shared/locations.js';
 import { evaluateFile, loadEnv } from './evaluate.js';
 import type { WatchOptions } from './watch.js';
 
@@ -70,7 +69,7 @@ export async function loadConfig(file?: string): Promise<LoadedConfig> {
   const path = resolveConfigPath(file);
   await loadEnv(getEnvPath(path));
   const config = await evaluateFile(path, { 'shapeql/generator': { defineConfig } });
-  checkConfig(config, shownPath(path));
+  checkConfig(config, formatPath(path));
   const endpoints = Object.entries(config.endpoints).map(([name, endpoint]): [string, WatchOptions] => [
     name,
     { ...endpoint, schema: [endpoint.schema].flat().map((source) => source ?? ''), cwd: dirname(path) },

@@ -2,10 +2,9 @@
 import { statSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { isObject } from '../schema/load/json.js';
-import { fail } from '../shared/generator-error.js';
-import { shownPath } from '../shared/paths.js';
+import { fail, oneLine } from '../shared/errors.js';
+import { formatPath } from '../shared/locations.js';
 import { readText } from '../shared/read-text.js';
-import { oneLine } from '../shared/words.js';
 
 /** The variables that `loadEnv` has set. When `--watch` loads the file again, only these may change. */
 const fromFile = new Map<string, string>();
@@ -31,7 +30,7 @@ function failInConfig(path: string, error: unknown): never {
     /^:(\d+):(\d+)/.exec(`${message}\n${stack}`.split(path).find((rest) => /^:\d/.test(rest)) ?? '') ?? [];
   // The parser counts columns from 0. A stack has the file's lines, but the columns of the compiled code.
   const location = message.includes(`${path}:`) ? `:${line}:${Number(column) + 1}` : `:${line}`;
-  return fail(shownPath(path) + (line ? location : ''), oneLine(message.split('\n')[0] ?? ''));
+  return fail(formatPath(path) + (line ? location : ''), oneLine(message.split('\n')[0] ?? ''));
 }
 
 /**

@@ -1,15 +1,15 @@
 import { extname, resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { convertWith, documentFilesOf } from './convert/convert.js';
-import { emitJavaScript, emitModule } from '../schema/emit/index.js';
-import { findFiles, SOURCE_FILES } from '../shared/find-files.js';
-import { shownPath } from '../shared/paths.js';
+import { emitJavaScript, emitModule } from '../schema/emit/module.js';
+import { findFiles, SOURCE_FILES } from '../shared/files.js';
+import { formatPath } from '../shared/locations.js';
 import { readAscii } from '../shared/read-text.js';
 import { checkDistinct, type TextFile, type WrittenFile, writeFiles } from '../shared/write-files.js';
-import { fail, GeneratorError } from '../shared/generator-error.js';
+import { fail, GeneratorError } from '../shared/errors.js';
 import { withFixedBuiltIns } from '../schema/load/create-schema.js';
-import { cwdOf, listOf, loadSchema, type LoadOptions, schemaFilesOf } from '../schema/load/load-schema.js';
-import { pruneModule } from '../analysis/prune/index.js';
+import { getCwd, toList, loadSchema, type LoadOptions, findSchemaFiles } from '../schema/load/load-schema.js';
+import { pruneModule } from '../analysis/prune/prune-map.js';
 
 /** The options of `generate`. Relative paths start from `cwd`. */
 export interface GenerateOptions extends LoadOptions {
@@ -41,11 +41,13 @@ function resolveModulePath(file: string | undefined, option: string, cwd: string
   if (!file) fail(option, 'the name of a file to write is needed.');
   const path = resolve(cwd, file);
   const valid = /\.([cm]?ts|m?js)$/.test(path) && !/\.d\.[cm]?ts$/.test(path);
-  return valid ? path : fail(shownPath(path), 'the output must be a module that ends in .ts, .mts, .cts, .js or .mjs.');
+  return valid ? path : (
+      fail(formatPath(path), 'the output must be a module that ends in .ts, .mts, .cts, .js or .mjs.')
+    );
 }
 
 function resolveOutputs(options: GenerateOptions): OutputPaths {
-  const cwd = cwdOf(options);
+  const cwd = getCwd(options);
   const module = resolveModulePath(options.out, 'out', cwd);
   const extension = extname(module);
   const stem = module.slice(0, -extension.length);
@@ -53,7 +55,7 @@ function resolveOutputs(options: GenerateOptions): OutputPaths {
   return {
     module,
     declarations: extension.endsWith('js') ? `${stem}.d${extension.replace('js', 'ts')}` : undefined,
-    operations: listOf(options.documents).length > 0 ? resolveModulePath(operations, 'documentsOut', cwd) : undefined,
+    operations: toList(options.documents).length > 0 ? resolveModulePath(operations, 'documentsOut', cwd) : undefined,
   };
 }
 
@@ -63,7 +65,7 @@ export const listOutputFiles = (options: GenerateOptions): string[] =>
 /** The files that `usedBy` matches. Generated files are left out, so that an old output cannot affect the new one. */
 export function listUsedByFiles(options: GenerateOptions): string[] {
   const outputs = listOutputFiles(options);
-  const files = findFiles(listOf(options.usedBy), { cwd: cwdOf(options), inFolder: SOURCE_FILES });
+  const files = findFiles(toList(options.usedBy), { cwd: getCwd(options), inFolder: SOURCE_FILES });
   return files.filter((path) => !outputs.includes(path));
 }
 
@@ -71,18 +73,18 @@ export function listUsedByFiles(options: GenerateOptions): string[] {
 export async function checkOptions(options: GenerateOptions): Promise<void> {
   const { keep = [], usedBy, documents, builder } = options;
   const outputs = listOutputFiles(options);
-  if (keep.length > 0 && listOf(usedBy).length === 0) fail('keep', 'nothing is pruned without usedBy (--used-by).');
-  if (listOf(documents).length === 0) {
+  if (keep.length > 0 && toList(usedBy).length === 0) fail('keep', 'nothing is pruned without usedBy (--used-by).');
+  if (toList(documents).length === 0) {
     if (options.documentsOut) fail('documentsOut', 'this has no effect without documents.');
     // An endpoint that has `sources` may name its builder for `migrate` alone.
     if (builder && !options.sources) fail('builder', 'this has no effect without documents.');
   }
-  const builderFiles = builder ? [resolve(cwdOf(options), builder)] : [];
-  await checkDistinct(outputs, [...schemaFilesOf(options), ...documentFilesOf(options), ...builderFiles]);
+  const builderFiles = builder ? [resolve(getCwd(options), builder)] : [];
+  await checkDistinct(outputs, [...findSchemaFiles(options), ...documentFilesOf(options), ...builderFiles]);
 }
 
 async function pruneIfAsked(code: string, operations: readonly TextFile[], options: GenerateOptions): Promise<string> {
-  if (listOf(options.usedBy).length === 0) return code;
+  if (toList(options.usedBy).length === 0) return code;
   const sources = operations.map(({ text }) => text);
   for (const path of listUsedByFiles(options)) sources.push(await readAscii(path));
   if (sources.length === 0) fail('usedBy', 'it matches no file but the generated ones.');
@@ -99,7 +101,7 @@ export async function generateFromSchema(schema: GraphQLSchema, options: Generat
   if (targets.operations) {
     const conversion = {
       ...options,
-      documents: listOf(options.documents),
+      documents: toList(options.documents),
       out: targets.operations,
       types: targets.module,
     };

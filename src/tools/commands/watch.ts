@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { documentFilesOf } from './convert/convert.js';
-import { changes, stampOf } from '../shared/poll.js';
+import { pollChanges, stampFiles } from '../shared/poll.js';
 import type { WrittenFile } from '../shared/write-files.js';
 import {
   checkOptions,
@@ -9,9 +9,9 @@ import {
   listOutputFiles,
   listUsedByFiles,
 } from './generate.js';
-import { fail } from '../shared/generator-error.js';
+import { fail } from '../shared/errors.js';
 import { isUrl } from '../schema/introspect/endpoint.js';
-import { listOf, loadSchema, schemaFilesOf } from '../schema/load/load-schema.js';
+import { toList, loadSchema, findSchemaFiles } from '../schema/load/load-schema.js';
 
 const DEFAULT_POLL = 30;
 
@@ -41,7 +41,7 @@ export async function* watch(options: WatchOptions): AsyncIterable<WatchEvent> {
   // This throws if an output has an invalid name, which waiting for a change would not fix.
   listOutputFiles(options);
 
-  const isRemote = listOf(options.schema).some(isUrl);
+  const isRemote = toList(options.schema).some(isUrl);
   let loaded: { schema: GraphQLSchema; stamp: string } | undefined;
   let round = 0;
   let nextRound = Number.POSITIVE_INFINITY;
@@ -49,7 +49,7 @@ export async function* watch(options: WatchOptions): AsyncIterable<WatchEvent> {
   /** A text that changes when a schema file does, or when it is time to poll the server again. */
   function stampSchema(): string {
     if (performance.now() >= nextRound) [round, nextRound] = [round + 1, Number.POSITIVE_INFINITY];
-    return `${round}\n${stampOf(() => schemaFilesOf(options))}`;
+    return `${round}\n${stampFiles(() => findSchemaFiles(options))}`;
   }
 
   async function run(): Promise<WrittenFile[]> {
@@ -64,8 +64,9 @@ export async function* watch(options: WatchOptions): AsyncIterable<WatchEvent> {
     }
   }
 
-  const stamp = (): string => stampSchema() + stampOf(() => [...documentFilesOf(options), ...listUsedByFiles(options)]);
-  for await (const _ of changes(stamp, signal)) {
+  const stamp = (): string =>
+    stampSchema() + stampFiles(() => [...documentFilesOf(options), ...listUsedByFiles(options)]);
+  for await (const _ of pollChanges(stamp, signal)) {
     const event = await run().then(
       (files) => ({ files }),
       (error: Error) => ({ error }),

@@ -1,11 +1,10 @@
 // Reads the configuration of graphql-codegen or graphql-config, which a project may have already.
 import { existsSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { shownPath } from '../../shared/paths.js';
+import { formatPath } from '../../shared/locations.js';
 import { readText } from '../../shared/read-text.js';
-import { fail } from '../../shared/generator-error.js';
+import { fail, oneLine } from '../../shared/errors.js';
 import { isObject, type JsonObject, parseJson } from '../../schema/load/json.js';
-import { oneLine } from '../../shared/words.js';
 import { evaluateFile } from '../evaluate.js';
 import { asTemplate, type Template } from './templates.js';
 
@@ -41,7 +40,7 @@ async function contentOf(path: string): Promise<unknown> {
     return parse(file.text, { merge: true, logLevel: 'error' });
   } catch (error) {
     // The rest of the message quotes the file, which may hold a credential.
-    return fail(shownPath(path), `this is not YAML. ${oneLine((error as Error).message.split(':\n')[0] ?? '')}.`);
+    return fail(formatPath(path), `this is not YAML. ${oneLine((error as Error).message.split(':\n')[0] ?? '')}.`);
   }
 }
 
