@@ -15,7 +15,7 @@ import { FORMAT, READABLE_FORMATS } from '../schema/format.js';
 import { readRuntimeMap } from '../schema/runtime-map.js';
 import type { TypeMap } from '../schema/type-map.js';
 import { MARKER } from '../validate/markers.js';
-import type { BuilderOptions } from './options.js';
+import type { BuilderOptions } from './create-builder.js';
 
 /** What the roots are taken to be called when there is no schema. */
 const USUAL_ROOTS = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };

@@ -4,10 +4,9 @@ import type { Piece } from '../operation/piece.js';
 import type { SomeContext } from '../schema/constraints.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { FragmentSite } from '../validate/check-fragments.js';
-import type { DeclaredLater } from '../validate/check-uses.js';
+import type { DeclaredLater } from '../validate/check-variables.js';
 import type { Reported } from '../validate/keys.js';
-import type { Checked, Expected } from './checked.js';
-import type { NewName, TypeName } from './names.js';
+import type { Checked, Expected, NewName, TypeName } from './parameters.js';
 
 export interface FragmentBuilder<C extends SomeContext> {
   /** Makes a named fragment, to spread into selections. */

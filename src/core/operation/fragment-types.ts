@@ -5,7 +5,7 @@ import type { IsSeveral } from '../schema/references.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { FragmentSite } from '../validate/check-fragments.js';
 import type { CheckSelection } from '../validate/check-selection.js';
-import type { UsesInside } from '../validate/check-value.js';
+import type { UsesInside } from '../validate/check-inputs.js';
 import type { HiddenUses, Root, SomeUses, UsesIn } from '../validate/findings.js';
 import type { Exactly, OnceKnown } from '../validate/generic.js';
 import type { FragmentKey } from '../validate/keys.js';

@@ -1,13 +1,12 @@
 import type { SomeContext, SomeInputs, SomeList, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
 import type { Inputs } from '../schema/position.js';
 import type { IsSeveral } from '../schema/references.js';
-import type { CheckArguments } from './check-arguments.js';
-import type { MissingInputs } from './check-value.js';
+import type { CheckArguments, MissingInputs } from './check-inputs.js';
 import type { At, Fault, HiddenUses } from './findings.js';
 import type { BranchKey, DirectiveKey, FragmentKey, Indexes, Off } from './keys.js';
-import type { UnmaskValue } from './options.js';
+import type { Text } from './messages.js';
 import type { WrongKey } from './rejection.js';
-import type { Text } from './sentences.js';
+import type { UnmaskValue } from './selection.js';
 
 /** The findings under a directive's key. `Locations` are those that its object stands for. */
 export type CheckDirective<C extends SomeContext, Locations, Key, Value extends SomeValue, Path> =

@@ -1,21 +1,13 @@
-import type {
-  SomeContext,
-  SomeFragment,
-  SomeList,
-  SomeScope,
-  SomeSelection,
-  SomeSite,
-  SomeValue,
-} from '../schema/constraints.js';
+import type { SomeContext, SomeFragment, SomeList, SomeScope, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { CheckSelection } from './check-selection.js';
-import type { CheckUses, DeclaredLater } from './check-uses.js';
+import type { CheckUses, DeclaredLater } from './check-variables.js';
 import type { At, Fault, FaultsIn, HiddenUses, Root, Use, UsesIn } from './findings.js';
 import type { BranchKey, Indexes, Off } from './keys.js';
 import type { AnyFragment } from './markers.js';
+import type { WrongCondition } from './messages.js';
 import type { SpreadFault, WrongKey } from './rejection.js';
-import type { WrongCondition } from './sentences.js';
 import type { SomeDemands } from './variables.js';
 
 /** The findings under a `'... on Type'` key. */

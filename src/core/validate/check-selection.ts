@@ -1,25 +1,15 @@
-import type { SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { Last } from 'ts-toolbelt/out/Union/Last.js';
+import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { IsSeveral } from '../schema/references.js';
 import type { Block } from '../schema/scope.js';
-import type { CheckAliased } from './check-aliases.js';
-import type { CheckBatch, CheckSharedArguments, LacksArguments } from './check-arguments.js';
 import type { CheckDirective, CheckUnmask, LocationsOf } from './check-directives.js';
 import type { CheckBranch, CheckGroups, CheckSpread } from './check-fragments.js';
+import type { CheckBatch, CheckSharedArguments, LacksArguments } from './check-inputs.js';
 import type { At, Fault, HiddenUses } from './findings.js';
-import type {
-  BranchKey,
-  DirectiveKey,
-  Flag,
-  FragmentKey,
-  Off,
-  OpenKey,
-  OptionKey,
-  Primitive,
-  SureKeys,
-  UnmaskKey,
-} from './keys.js';
-import type { ObjectFault } from './rejection.js';
-import type { IsNoFlag, IsNoValue, NeedsSelection, SiteName, TakesNoSelection } from './sentences.js';
-import type { KeyOfLeaf, StrayKey } from './stray-keys.js';
+import type { BadName, BranchKey, DirectiveKey, Flag, FragmentKey, Off, OpenKey, OptionKey, Primitive, ResponseKey, SureKeys, UnmaskKey } from './keys.js';
+import type { AnyFragment, Marker } from './markers.js';
+import type { ArgumentsGoUnder, IsAFragment, IsAnArgument, IsNoFlag, IsNoValue, MisspacedAlias, NeedsSelection, NoSuchField, SiteName, TakesNoSelection } from './messages.js';
+import type { FieldsOf, ObjectFault, UnknownKey, WrongKey } from './rejection.js';
 
 /**
  * The findings in the value of a site. Most sites need no key, which is cheaper to see than that they have it.
@@ -102,3 +92,78 @@ type CheckIndexed<Site extends SomeSite, Selected extends SomeSelection, Path> =
   : CheckKey<Site, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses);
 
 type CheckStar<Value, Path> = [Value] extends [Flag] ? never : Fault<Path, '* takes true, false or undefined'>;
+
+/** The findings under the key `'Alias: Name'` of `Selected`. The key itself is one of them. */
+export type CheckAliased<
+  In extends SomeScope,
+  Selected extends SomeSelection,
+  Key extends string,
+  Alias extends string,
+  Name extends string,
+  Path,
+> =
+  Alias extends `${string}(${string}` ? WrongKey<Path, ArgumentsGoUnder>
+  : Alias extends BadName ?
+    WrongKey<Path, Alias extends `${string} ` ? MisspacedAlias<Alias, Name> : `${Alias} is not a valid alias`>
+  : In['has'][Name] extends true ?
+    | Key
+    | CheckSelection<In['fields'][Name], Selected[Key], Path>
+    | CheckClash<Selected, Key, Alias, Name, (In['erased'] & KeysByResponseKey<keyof Selected>)[Alias], Path>
+  : WrongKey<Path, Name extends ` ${string}` | `${string} ` ? MisspacedAlias<Alias, Name> : NoSuchField<In, Name>>;
+
+type KeysByResponseKey<Keys> = { [Key in Keys & string as ResponseKey<Key>]: Key };
+
+/** `Rivals` are all the keys that have this response key. Only one alias is blamed, so that there is one error. */
+type CheckClash<Selected extends SomeSelection, Key, Alias extends string, Name, Rivals, Path> =
+  [Rivals] extends [Key | (Name & Alias)] ? never
+  : true extends IsSeveral<KeysOn<Selected, Rivals>> ?
+    Key extends Last<Exclude<KeysOn<Selected, Rivals>, Alias>> ?
+      WrongKey<Path, `Two different fields have the response key ${Alias}`>
+    : never
+  : never;
+
+type KeysOn<Selected, Key> =
+  Key extends keyof Selected ?
+    Selected[Key] extends Off ?
+      never
+    : Key
+  : never;
+
+// The faults of keys that select nothing where they stand. Each says what was most likely meant.
+
+/** The fault of a key that is no field of its site. */
+export type StrayKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+  Selected extends readonly unknown[] ? Fault<Path, NeedsSelection<Site>>
+  : Selected extends Marker ? Fault<Path, IsNoValue<Site>>
+  : Site['inputs']['has'][Key] extends true ? MisplacedArgument<Site, Path, Key>
+  : HoldsFragment<Selected[Key]> extends true ? WrongKey<At<Path, Key>, IsAFragment<Key>>
+  : Key extends ArgumentsElsewhere ? WrongKey<At<Path, Key>, ArgumentsGoUnder>
+  : Key extends `${infer Alias}:${infer Name}` ? WrongKey<At<Path, Key>, MisspacedAlias<Alias, Name>>
+  : MisspeltField<Site['scope'], Path, Key, NoSuchField<Site['scope'], Key>>;
+
+/** How other libraries take arguments. */
+type ArgumentsElsewhere = 'args' | '__args' | `$${string}`;
+
+/** The fault of a key in the object of a leaf, which takes only arguments and directives. */
+export type KeyOfLeaf<Site extends SomeSite, Selected, Path, Key extends PropertyKey> =
+  Selected extends Marker ? Fault<Path, IsNoValue<Site>>
+  : Site['inputs']['has'][Key] extends true ? MisplacedArgument<Site, Path, Key>
+  : Key extends '...' | BranchKey ? Fault<Path, TakesNoSelection<Site>>
+  : Key extends FragmentKey ? WrongKey<Path, IsAFragment<Site['name']>>
+  : Fault<Path, TakesNoSelection<Site>>;
+
+type MisplacedArgument<Site extends SomeSite, Path, Key> = WrongKey<At<Path, Key>, IsAnArgument<Site, Key>>;
+
+/** Whether a value is what `fragment` returns. */
+type HoldsFragment<Value> =
+  unknown extends Value ? false
+  : [keyof Value] extends [never] ? false
+  : [Value[keyof Value]] extends [AnyFragment] ? true
+  : false;
+
+type MisspeltField<In extends SomeScope, Path, Key, Sentence> = UnknownKey<
+  Path,
+  Key,
+  Sentence,
+  FieldsOf<Sentence, In['context']['schema'], In['name']>
+>;

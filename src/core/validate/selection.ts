@@ -1,12 +1,12 @@
-import type { SomeContext, SomeDefinition, SomeRow, SomeSchema } from '../schema/constraints.js';
+import type { SomeContext, SomeDefinition, SomeDefinitions, SomeRow, SomeSchema } from '../schema/constraints.js';
 import type { Context, IsIn } from '../schema/context.js';
-import type { Inherited } from '../schema/input-value.js';
+import type { Flat } from '../schema/flat.js';
+import type { ArgumentValues, Inherited } from '../schema/input-value.js';
 import type { NamedType } from '../schema/references.js';
 import type { Conditions } from '../schema/scope.js';
 import type { TypeMap } from '../schema/type-map.js';
-import type { Flat } from '../schema/flat.js';
-import type { BranchKey } from './keys.js';
-import type { ArgumentOptions, DirectiveOptions, UnmaskOptions } from './options.js';
+import type { BranchKey, Flag } from './keys.js';
+import type { Marker } from './markers.js';
 
 // `{ id: true, ...open }` copies the type of each key of a `Selection`, and a declaration file then prints them all. So
 // those types are made of nothing but keywords and exported interfaces.
@@ -92,4 +92,46 @@ interface CommonKeys<C extends SomeContext, Name extends string> {
   /** A group, or a list of groups, merged with its siblings. */
   readonly '...'?:
     false | ObjectUnder<C, Name, '...'> | readonly (false | ObjectUnder<C, Name, '...'> | undefined)[] | undefined;
+}
+
+// What may stand under the keys that select nothing. The hints and the `Selection` type share it.
+
+export interface ArgumentOptions<C extends SomeContext, Definitions> {
+  /** The arguments of the field. */
+  readonly $?: Partial<ArgumentValues<C, Definitions, Marker>> | undefined;
+  /** Selects the field once for each set of arguments, and gives the answers as a list. */
+  readonly $each?: readonly Partial<ArgumentValues<C, Definitions, Marker>>[];
+}
+
+/** The directives that are allowed at a location such as `'FIELD'`. */
+export type DirectiveOptions<C extends SomeContext, Location> = DirectivesAmong<
+  C,
+  C['schema']['directives'],
+  DirectivesAt<C['schema']['directives'], Location>
+>;
+
+type DirectivesAt<Directives extends SomeDefinitions, Location, Key extends keyof Directives = keyof Directives> =
+  Key extends unknown ?
+    [Location & Directives[Key]['on']] extends [never] ?
+      never
+    : Key
+  : never;
+
+type DirectivesAmong<C extends SomeContext, Directives extends SomeDefinitions, Keys extends keyof Directives> = {
+  readonly [Key in Keys]?: Repeatable<
+    ArgumentValues<C, Directives[Key]['args'], Marker> | Flag,
+    Directives[Key]['repeatable']
+  >;
+};
+
+type Repeatable<Value, Repeats> = Repeats extends true ? Value | readonly Value[] : Value;
+
+/** What `@unmask` takes. The mode is Apollo Client's. */
+export type UnmaskValue = Flag | { readonly mode: 'migrate' };
+
+export interface UnmaskOptions {
+  /** Keeps the fields of the fragments that this group spreads in the type of the object that holds it. */
+  readonly '@unmask'?: UnmaskValue;
+  /** The same as `@unmask`, under a name that urql does not send. */
+  readonly '@_unmask'?: UnmaskValue;
 }

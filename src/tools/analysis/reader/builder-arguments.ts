@@ -1,5 +1,5 @@
 import { builderFunctions } from '../../../core/builder/builder-functions.js';
-import type { BuilderOptions } from '../../../core/builder/options.js';
+import type { BuilderOptions } from '../../../core/builder/create-builder.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
 import type { Codec } from '../../../core/schema/scalars.js';
 import type { TypeMap } from '../../../core/schema/type-map.js';

@@ -1,9 +1,9 @@
 import type { SomeContext, SomeFragment, SomeList, SomeScope, SomeSelection } from '../../schema/constraints.js';
 import type { NamedScope } from '../../schema/scope.js';
 import type { Table } from '../../schema/type-map.js';
-import type { BranchKey, FieldName, FragmentKey, Indexes, OpenKey, Primitive, ResponseKey, SureKeys } from '../keys.js';
+import type { At, Root } from '../findings.js';
+import type { BranchKey, FieldName, FragmentKey, Indexes, Off, OpenKey, Primitive, ResponseKey, SureKeys } from '../keys.js';
 import type { AnyFragment } from '../markers.js';
-import type { ChoicesOf } from './choices.js';
 
 /** One or more of `NameHolder` and `KeyHolder`. */
 export type SomeHolders = Table;
@@ -115,4 +115,43 @@ export type InnerHolders<Each extends SomeHolders, Key extends string> =
         `${Each['trail']}/${WrittenKey<Each, Key>}`,
         Each['choices']
       >
+  : never;
+
+// A trail says where an object lies, as its keys joined by slashes. It starts from the selection that is being checked,
+// as in '/me/... on User', or from the key of a spread, as in '...Card/owner'. So the objects of a fragment have the
+// same trails wherever it is spread. tsc compares two strings far sooner than two paths.
+
+/** The trail of the selection that is being checked. */
+export type Start = '';
+
+/** The name of the fragment that a trail lies in, or `never`: `'...Card/owner'` gives `'Card'`. */
+export type FragmentOn<Trail> =
+  Trail extends `...${infer Name}/${string}` ? Name
+  : Trail extends `...${infer Name}` ? Name
+  : never;
+
+/** The path of a trail that lies in no fragment. */
+export type PathOf<Trail, Path = Root> =
+  Trail extends `/${infer Key}/${infer Rest}` ? PathOf<`/${Rest}`, At<Path, Key>>
+  : Trail extends `/${infer Key}` ? At<Path, Key>
+  : Path;
+
+// `flag ? a : b` is a choice, and has the union of its sides as its type. Only one side is printed, so the fields of one
+// cannot clash with those of the other.
+
+/** Says that something lies in the side `Chosen` of a choice, and so is not printed with the side `Other`. */
+interface Choice<in out Chosen, in out Other> {
+  readonly chosen: Chosen;
+  readonly other: Other;
+}
+
+/** `flag && a` has no other side, and gives `never`. */
+export type ChoicesOf<Sides, Chosen> = Sides extends Chosen | Off ? never : Choice<Chosen, Sides>;
+
+/** `true` if two things, given by their choices, lie on different sides of one of them. Otherwise `never`. */
+export type OnOtherSides<First, Second> =
+  First extends Choice<infer Chosen, infer Other> ?
+    Second extends Choice<Other, Chosen> ?
+      true
+    : never
   : never;

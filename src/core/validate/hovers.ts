@@ -1,12 +1,12 @@
 import type { SomeDefinition, SomeDefinitions, SomeSchema } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
+import type { Flat } from '../schema/flat.js';
 import type { NamedType } from '../schema/references.js';
 import type { Conditions } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { Flat } from '../schema/flat.js';
 import type { BranchKey, FieldName } from './keys.js';
-import type { UnmaskOptions } from './options.js';
 import type { Unfit } from './rejection.js';
+import type { UnmaskOptions } from './selection.js';
 
 // Where the editor finds the description of each key of a valid selection. Nothing is assigned to these types, but tsc
 // looks up each key of each query in them. So they have no unions and no optional keys, and reuse the type map's rows.

@@ -1,19 +1,49 @@
-import type { SomeContext, SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { SomeContext, SomeSchema, SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { IsIn, NamesIn } from '../schema/context.js';
+import type { UsesInside } from '../validate/check-inputs.js';
 import type { CheckSelection } from '../validate/check-selection.js';
-import type { CheckOperationOptions, OptionHints } from '../validate/check-declarations.js';
-import type { CheckUses } from '../validate/check-uses.js';
-import type { UsesInside } from '../validate/check-value.js';
-import type { DescribedSelection } from '../validate/descriptions.js';
+import type { CheckOperationOptions, CheckUses, OptionHints } from '../validate/check-variables.js';
+import type { HalfTypedIn, Hints } from '../validate/completions.js';
 import type { Fault, FaultsIn, HasFault, NoDemand, Root, SomeFaults, Use, UsesIn } from '../validate/findings.js';
-import type { Decided } from '../validate/generic.js';
-import type { HalfTypedIn } from '../validate/half-typed.js';
-import type { Hints } from '../validate/hints.js';
-import type { Primitive } from '../validate/keys.js';
+import type { Certainty, Decided, Inferring, OnceKnown, Stages } from '../validate/generic.js';
+import type { DescribedSelection } from '../validate/hovers.js';
+import type { BadName, Primitive } from '../validate/keys.js';
 import type { CheckMerging } from '../validate/merging/check-merging.js';
-import type { DirectiveOptions } from '../validate/options.js';
-import type { Anything, Rejection } from '../validate/rejection.js';
-import type { Parameter } from './parameter.js';
+import type { NoSuchType } from '../validate/messages.js';
+import type { Anything, Mistake, Rejection } from '../validate/rejection.js';
+import type { DirectiveOptions } from '../validate/selection.js';
 import type { CheckSingleRoot } from './single-root.js';
+
+/**
+ * A contextual type that keeps literals and tuples from widening. With the `const` type parameter `Given` in it, `const`
+ * reaches into `flag && { states: ['OPEN'] }`, and tsc does not climb to the root for each key to find that out. The
+ * other members serve what a callback returns, as in `ids.map((id) => ({ id, state: 'OPEN' }))`.
+ */
+type Unwidened<Given> = (Given & null) | '' | 0 | true | readonly Unwidened<Given>[] | UnwidenedKeys<Given>;
+
+interface UnwidenedKeys<in out Given> {
+  readonly [key: string]: Unwidened<Given>;
+  readonly 0: Unwidened<Given>;
+}
+
+/** Any value. */
+type Written<Given> = UnwidenedKeys<Given> | {} | null | undefined;
+
+/** A fault is certain, whatever else may be found beside it. */
+type VerdictCertainty<Found> =
+  (HasFault<Found> extends true ? 'known' : Certainty<Found>) extends infer Key extends string ? Key : never;
+
+/**
+ * The type of a parameter that is checked by a walk. tsc infers `Given`, and then holds the argument against
+ * `Expected`, which is not generic in it.
+ *
+ * Until `Found` is known, the lookup stands for `Written`. So tsc does not expand `Expected` over the whole schema, and
+ * a generic function may pass on a value whose type is its own type parameter.
+ */
+export type Parameter<Given, Found, Expected> = Inferring<
+  Given,
+  Stages<Expected, Written<Given>>[VerdictCertainty<Found>]
+>;
 
 /** The findings in a whole selection. With no schema there are only variables, and any declared one counts as used. */
 export type Findings<Site extends SomeSite, Selected extends SomeSelection, Declared> =
@@ -86,3 +116,21 @@ export type ExpectedOptions<C extends SomeContext, Found, Options> =
     : [unknown] extends [Wrong] ? Anything
     : Rejection<C['erased'] & Wrong, Options>
   : never;
+
+export type ValidName<Name, What extends string> = Name extends BadName ? `${Name} is not a valid ${What} name` : Name;
+
+/** The parameter for the name of a fragment. While that is a type parameter, any name will do. */
+export type NewName<Name> = Inferring<Name, OnceKnown<Name, ValidName<Name, 'fragment'>, string>>;
+
+/** The parameter for the name of a type. As a constraint, the names would have tsc check the signature for each. */
+export type TypeName<C extends SomeContext, Name extends string> = Parameter<
+  Name,
+  Name,
+  ExpectedTypeName<C['schema'], Name>
+>;
+
+type ExpectedTypeName<Schema extends SomeSchema, Name extends string> =
+  Schema extends undefined ? string
+  : string extends Name ? NamesIn<Schema, 'types'>
+  : IsIn<Schema, 'types', Name> extends true ? Name
+  : Mistake<NoSuchType<Name>>;
