@@ -25,14 +25,14 @@ type RootBuilder<Schema, Scalars, Modes, Kind extends string> =
     OperationBuilder<Context<Schema, Scalars, 'value', Modes>, Kind>
   : (this: `The schema has no ${Kind} type`, ...given: unknown[]) => Operation<unknown, unknown, unknown, unknown>;
 
-/** An argument that is left out leaves its type parameter `unknown`. */
+/** Whether an argument was passed. If not, its type parameter is `unknown`. */
 type IsGiven<Argument> =
   0 extends 1 & Argument ? true
   : unknown extends Argument ? false
   : true;
 
-type FirstExpected<Site extends SomeSite, First, Second> =
-  [First] extends [string] ? ExpectedName<First, Second> : Expected<Site, First, Declarations<Second>>;
+type FirstExpected<Parent extends SomeSite, First, Second> =
+  [First] extends [string] ? ExpectedName<First, Second> : Expected<Parent, First, Declarations<Second>>;
 
 /** While the selection is a type parameter, any name will do. */
 type ExpectedName<Name, Selected> = OnceKnown<
@@ -45,20 +45,20 @@ type SecondFindings<C extends SomeContext, First, Second, Found> =
   [First] extends [string] ? Found : OptionFindings<C, Found, Second>;
 
 type SecondExpected<C extends SomeContext, Kind extends string, First, Second, Third> =
-  [First] extends [string] ? Expected<Roots<C, Kind>['site'], Second, Declarations<Third>>
+  [First] extends [string] ? Expected<Roots<C, Kind>['parent'], Second, Declarations<Third>>
   : ExpectedOptions<C, OperationFindings<C, Kind, First, Second>, Second>;
 
 type ThirdExpected<C extends SomeContext, First, Third, Found> =
   [First] extends [string] ? ExpectedOptions<C, Found, Third> : 'With no name, the options are the second argument';
 
-/** It has one signature, since with two tsc would check each selection twice. */
+/** The type of `query`, `mutation` and `subscription`. With overloads, tsc would check each selection twice. */
 export interface OperationBuilder<C extends SomeContext, Kind extends string> {
   /** Makes an operation from `(selection, options?)`, or from `(name, selection, options?)`. */
   <const First, const Second, const Third>(
     nameOrSelection: Parameter<
       First,
       [First] extends [string] ? never : OperationFindings<C, Kind, First, Second>,
-      FirstExpected<Roots<C, Kind>['site'], First, Second>
+      FirstExpected<Roots<C, Kind>['parent'], First, Second>
     >,
     selectionOrOptions?: Parameter<
       Second,
@@ -73,29 +73,29 @@ export interface OperationBuilder<C extends SomeContext, Kind extends string> {
   ): GenericOperation<C, Kind, First, Second, Third>;
 }
 
-type RootSite<C extends SomeContext, Kind extends string> = Block<
+type OperationRoot<C extends SomeContext, Kind extends string> = Block<
   NamedScope<C, C['schema']['roots'][Kind]>,
   Uppercase<Kind>,
   Kind
 >;
 
-/** What depends only on the builder. */
+/** The types that depend only on the builder and the kind of operation. As members of an interface, they are cached. */
 export interface Roots<in out C extends SomeContext, in out Kind extends string> {
-  readonly site: RootSite<C, Kind>;
-  readonly name: RootSite<C, Kind>['scope']['name'];
+  readonly parent: OperationRoot<C, Kind>;
+  readonly name: OperationRoot<C, Kind>['scope']['name'];
   readonly wireContext: WireContext<C>;
-  readonly wireScope: RootSite<WireContext<C>, Kind>['scope'];
+  readonly wireScope: OperationRoot<WireContext<C>, Kind>['scope'];
 }
 
 export type OperationFindings<C extends SomeContext, Kind extends string, Selected, Options> = Findings<
-  Roots<C, Kind>['site'],
+  Roots<C, Kind>['parent'],
   C['erased'] & Selected,
   Declarations<Options>
 >;
 
 /**
- * The findings in the selection among the arguments of `query`, which start with a name or with that selection. In the
- * branch of a conditional, tsc would not look them up in its cache.
+ * The findings in the selection, which is the first or the second argument of `query`. The choice is made in the type
+ * arguments, since tsc would not use its cache for an `OperationFindings` in the branch of a conditional type.
  */
 export type CallFindings<C extends SomeContext, Kind extends string, First, Second, Third> = OperationFindings<
   C,
@@ -104,17 +104,19 @@ export type CallFindings<C extends SomeContext, Kind extends string, First, Seco
   [First] extends [string] ? Third : Second
 >;
 
-/** The operation that a selection makes. A declaration file names it like this, by what was written. */
+/**
+ * The operation that a selection makes. Declaration files write this name and the selection, in place of the result.
+ */
 export type OperationOf<C extends SomeContext, Kind extends string, Selected, Options> = Operation<
-  Result<Roots<C, Kind>['site']['scope'], C['erased'] & Selected>,
+  Result<Roots<C, Kind>['parent']['scope'], C['erased'] & Selected>,
   Variables<C, OperationFindings<C, Kind, Selected, Options>, Declarations<Options>>,
   Result<Roots<C, Kind>['wireScope'], C['erased'] & Selected>,
   Variables<Roots<C, Kind>['wireContext'], OperationFindings<C, Kind, Selected, Options>, Declarations<Options>>
 >;
 
 /**
- * The operation that the arguments of `query` make: an `OperationOf`, once they hang on no type parameter. Until then
- * it keeps this name, and tsc reads it as `OperationSoFar`.
+ * The operation that the arguments of `query` make. It is an `OperationOf` once they depend on no type parameter. Until
+ * then it keeps this name, and tsc treats it as `OperationSoFar`.
  *
  * That also stops tsc, in `client.request(query(…))`, from inferring to the result of every possible selection.
  */
@@ -123,7 +125,7 @@ export type GenericOperation<C extends SomeContext, Kind extends string, First, 
   GenericCall<C, Kind, First, Second, Third>
 >[Certainty<CallFindings<C, Kind, First, Second, Third>>]['operation'];
 
-// Each stage is an interface behind a lookup, for the reasons that `GenericResult` gives.
+// Each stage is an interface that is selected by a lookup, for the reasons given at `GenericResult`.
 
 interface KnownCall<
   in out C extends SomeContext,
@@ -147,7 +149,10 @@ interface GenericCall<
   readonly operation: CallSoFar<C, Kind, First, Second, Third>;
 }
 
-/** To read an undecided conditional, tsc puts the constraint in place of the type that it tests, here and below. */
+/**
+ * To find the constraint of a deferred conditional type, tsc replaces the tested type with its constraint. So `Bound`
+ * becomes the constraint here and in `SelectionSoFar`, while `First` and `Selected` stay as they are.
+ */
 type CallSoFar<C extends SomeContext, Kind extends string, First, Second, Third, Bound = First> =
   Bound extends string ? SelectionSoFar<C, Kind, Second, Third> : SelectionSoFar<C, Kind, First, Second>;
 
@@ -156,7 +161,10 @@ type SelectionSoFar<C extends SomeContext, Kind extends string, Selected, Option
     OnceKnown<Bound, OperationSoFar<C, Kind, Selected, Options, Bound>, { operation: AnyOperation }>['operation']
   : never;
 
-/** It takes the variables that are known by now, and any others. `Bound` is the selection, or its constraint. */
+/**
+ * An operation inside a generic function. It takes the variables that are known so far, and any others. `Bound` is the
+ * selection, or its constraint.
+ */
 interface OperationSoFar<
   in out C extends SomeContext,
   in out Kind extends string,

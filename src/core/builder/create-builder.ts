@@ -5,7 +5,9 @@ import type { Inferring, OnceKnown } from '../validate/generic.js';
 import { builderFunctions } from './builder-functions.js';
 import type { Builder } from './builder.js';
 
-/** While the editor completes, tsc infers nothing, and so finds the names of the schema's scalars. */
+/**
+ * The type of the `scalars` option. Unless it has an error, it is the names of the schema's scalars, for completions.
+ */
 type ScalarsOption<Schema extends SomeSchema, Given> = Inferring<
   Given,
   OnceKnown<Given, IsRight<Schema, Given> extends true ? ScalarNames<Schema> : ExpectedScalars<Schema, Given>, object>
@@ -27,7 +29,10 @@ type ExpectedScalar<Schema extends SomeSchema, Name extends string, Given> =
     : `${Name} takes scalar<Type>() or scalar({ decode, encode })`
   : `The schema has no scalar ${Name}`;
 
-/** Without that flag, `null` fits every type, and so every result would be wrong. As the type of `this`, it is one error. */
+/**
+ * Without that compiler option `null` fits every type, so every result type would be wrong. As the type of `this`, the
+ * message gives exactly one error.
+ */
 type HasStrictNullChecks =
   null extends string ? 'shapeql needs strictNullChecks: turn it on in tsconfig.json' : unknown;
 
@@ -51,7 +56,7 @@ export function createBuilder(schema?: TypeMap, options?: object): unknown {
 
 /** The options that turn a builder's modes on. */
 export interface Switches<Strict, Typename, Masking> {
-  /** Applies the specification's whole rule for merging fields, across fragments, groups and branches. */
+  /** Applies the specification's whole rule for merging fields, across all fragments. */
   readonly strict?: Strict;
   /** Selects `__typename` in every object below the root, which normalised caches need. */
   readonly typename?: Typename;
@@ -60,8 +65,8 @@ export interface Switches<Strict, Typename, Masking> {
 }
 
 /**
- * The modes that are on: `true`, `false` and `true` give `'strict' | 'masking'`. The conditional keeps this type's name
- * out of declaration files.
+ * The options that are on: `true`, `false` and `true` give `'strict' | 'masking'`. The conditional type keeps this
+ * alias out of declaration files.
  */
 export type ModesOf<Strict, Typename, Masking> =
   [Strict] extends [unknown] ? ModeIf<Strict, 'strict'> | ModeIf<Typename, 'typename'> | ModeIf<Masking, 'masking'>

@@ -2,9 +2,18 @@ import type { SomeContext, SomeSchema, SomeScope, SomeSelection, SomeSite } from
 import type { IsIn, NamesIn } from '../schema/context.js';
 import type { UsesInside } from '../validate/check-inputs.js';
 import type { CheckSelection } from '../validate/check-selection.js';
-import type { CheckOperationOptions, CheckUses, OptionHints } from '../validate/check-variables.js';
-import type { HalfTypedIn, Hints } from '../validate/completions.js';
-import type { Fault, FaultsIn, HasFault, NoDemand, Root, SomeFaults, Use, UsesIn } from '../validate/findings.js';
+import type { CheckOperationOptions, CheckUses, OptionCompletions } from '../validate/check-variables.js';
+import type { Completions, HalfTypedIn } from '../validate/completions.js';
+import type {
+  ErrorsIn,
+  HasError,
+  Root,
+  SomeErrors,
+  Untyped,
+  Use,
+  UsesIn,
+  ValidationError,
+} from '../validate/findings.js';
 import type { Certainty, Decided, Inferring, OnceKnown, Stages } from '../validate/generic.js';
 import type { DescribedSelection } from '../validate/hovers.js';
 import type { BadName, Primitive } from '../validate/keys.js';
@@ -15,9 +24,10 @@ import type { DirectiveOptions } from '../validate/selection.js';
 import type { CheckSingleRoot } from './single-root.js';
 
 /**
- * A contextual type that keeps literals and tuples from widening. With the `const` type parameter `Given` in it, `const`
- * reaches into `flag && { states: ['OPEN'] }`, and tsc does not climb to the root for each key to find that out. The
- * other members serve what a callback returns, as in `ids.map((id) => ({ id, state: 'OPEN' }))`.
+ * A contextual type that keeps literals and tuples from widening. Because it mentions the `const` type parameter
+ * `Given`, `const` also applies inside `flag && { states: ['OPEN'] }`, and tsc need not search up to the root for each
+ * key to learn that. The other members serve the results of callbacks, as in `ids.map((id) => ({ id, state: 'OPEN'
+ * }))`.
  */
 type Unwidened<Given> = (Given & null) | '' | 0 | true | readonly Unwidened<Given>[] | UnwidenedKeys<Given>;
 
@@ -26,95 +36,102 @@ interface UnwidenedKeys<in out Given> {
   readonly 0: Unwidened<Given>;
 }
 
-/** Any value. */
+/** Any value, with `Unwidened` as its contextual type. */
 type Written<Given> = UnwidenedKeys<Given> | {} | null | undefined;
 
-/** A fault is certain, whatever else may be found beside it. */
-type VerdictCertainty<Found> =
-  (HasFault<Found> extends true ? 'known' : Certainty<Found>) extends infer Key extends string ? Key : never;
+/** An error is reported even while other findings depend on a type parameter. */
+type ResultCertainty<Found> =
+  (HasError<Found> extends true ? 'known' : Certainty<Found>) extends infer Key extends string ? Key : never;
 
 /**
- * The type of a parameter that is checked by a walk. tsc infers `Given`, and then holds the argument against
- * `Expected`, which is not generic in it.
+ * The type of a parameter that we validate. tsc infers `Given` from the argument, and then checks the argument against
+ * `Expected`, which is computed from `Given`.
  *
- * Until `Found` is known, the lookup stands for `Written`. So tsc does not expand `Expected` over the whole schema, and
- * a generic function may pass on a value whose type is its own type parameter.
+ * While the findings `Found` depend on a type parameter, this stands for `Written`, which accepts anything. So tsc does
+ * not expand `Expected` over the whole schema, and a generic function may pass a value whose type is its own type
+ * parameter.
  */
 export type Parameter<Given, Found, Expected> = Inferring<
   Given,
-  Stages<Expected, Written<Given>>[VerdictCertainty<Found>]
+  Stages<Expected, Written<Given>>[ResultCertainty<Found>]
 >;
 
-/** The findings in a whole selection. With no schema there are only variables, and any declared one counts as used. */
-export type Findings<Site extends SomeSite, Selected extends SomeSelection, Declared> =
-  Selected extends Primitive ? Fault<Root, 'A selection is an object'>
-  : string extends Site['scope']['objects'] ?
+/** The findings in a whole selection. With no schema they are only uses, and every declared variable counts as used. */
+export type Findings<Parent extends SomeSite, Selected extends SomeSelection, Declared> =
+  Selected extends Primitive ? ValidationError<Root, 'A selection is an object'>
+  : string extends Parent['scope']['objects'] ?
     UsesInside<Selected, Root> | DeclaredUses<Declared extends object ? keyof Declared : never>
-  : Site['location'] extends PartLocation ? CheckSelection<Site, Selected, Root>
-  : HalfTypedIn<Selected> extends unknown ? CheckSelection<Site, Selected, Root>
+  : Parent['location'] extends PartLocation ? CheckSelection<Parent, Selected, Root>
+  : HalfTypedIn<Selected> extends unknown ? CheckSelection<Parent, Selected, Root>
   : never;
 
 /**
- * Where a fragment or a piece stands. After an edit tsc checks all of those that the file reaches, so searching each for a
- * half-typed key costs more than it saves.
+ * The locations of a fragment and of a `select`. After an edit tsc checks every one that the file imports, at any
+ * depth, so searching each for a half-typed key would cost more than it saves.
  */
 type PartLocation = 'FRAGMENT_DEFINITION' | 'INLINE_FRAGMENT' | 'FIELD';
 
-type DeclaredUses<Name> = Name extends string ? Use<Name, NoDemand, Root> : never;
+type DeclaredUses<Name> = Name extends string ? Use<Name, Untyped, Root> : never;
 
 /** The type of a selection parameter. */
-export type Checked<Site extends SomeSite, Selected, Declared> = Parameter<
+export type Checked<Parent extends SomeSite, Selected, Declared> = Parameter<
   Selected,
-  Findings<Site, Site['erased'] & Selected, Declared>,
-  Expected<Site, Selected, Declared>
+  Findings<Parent, Parent['erased'] & Selected, Declared>,
+  Expected<Parent, Selected, Declared>
 >;
 
-/** While the editor completes, tsc infers nothing, and so finds the hints. */
-export type Expected<Site extends SomeSite, Selected, Declared> =
-  unknown extends Selected ? HintsAt<Site>
-  : ExpectedOf<Site, Selected, Decisive<Findings<Site, Site['erased'] & Selected, Declared>, Selected>, Declared>;
+/**
+ * The type that a selection must fit. When the editor asks for completions, tsc infers nothing, so `Selected` is
+ * `unknown`.
+ */
+export type Expected<Parent extends SomeSite, Selected, Declared> =
+  unknown extends Selected ? CompletionsAt<Parent>
+  : ExpectedOf<Parent, Selected, Decisive<Findings<Parent, Parent['erased'] & Selected, Declared>, Selected>, Declared>;
 
-/** A half-typed key has tsc's error type, which turns the findings into `any`, and any conditional too unless it tests a tuple. */
-type ExpectedOf<Site extends SomeSite, Selected, Found, Declared> =
-  [unknown] extends [Found] ? Anything : Verdict<Site, Selected, Found, Declared>;
+/**
+ * A half-typed key has tsc's error type, which turns the findings into `any`. It would do the same to this conditional
+ * type, if that did not test tuples.
+ */
+type ExpectedOf<Parent extends SomeSite, Selected, Found, Declared> =
+  [unknown] extends [Found] ? Anything : ValidationResult<Parent, Selected, Found, Declared>;
 
-/** A fault settles the verdict, even if other findings hang on a type parameter. */
-type Decisive<Found, Selected> = HasFault<Found> extends true ? Decided<FaultsIn<Found>, Selected> : Found;
+/** If there are errors, only they are kept, since the other findings may depend on a type parameter. */
+type Decisive<Found, Selected> = HasError<Found> extends true ? Decided<ErrorsIn<Found>, Selected> : Found;
 
-type HintsAt<Site extends SomeSite> =
-  string extends Site['scope']['objects'] ? object
+type CompletionsAt<Parent extends SomeSite> =
+  string extends Parent['scope']['objects'] ? object
   : | {}
-    | Hints<
-        Site['scope']['context'],
-        Site['scope']['name'],
-        DirectiveOptions<Site['scope']['context'], Site['location']>
+    | Completions<
+        Parent['scope']['context'],
+        Parent['scope']['name'],
+        DirectiveOptions<Parent['scope']['context'], Parent['location']>
       >;
 
-type Faults<Site extends SomeSite, Selected, Found, Declared> =
-  [FaultsIn<Found>] extends [never] ?
-    CheckUses<UsesIn<Found>, Declared> | CheckSingleRoot<Site, Selected> | CheckStrictly<Site['scope'], Selected>
-  : FaultsIn<Found>;
+type AllErrors<Parent extends SomeSite, Selected, Found, Declared> =
+  [ErrorsIn<Found>] extends [never] ?
+    CheckUses<UsesIn<Found>, Declared> | CheckSingleRoot<Parent, Selected> | CheckStrictly<Parent['scope'], Selected>
+  : ErrorsIn<Found>;
 
 type CheckStrictly<In extends SomeScope, Selected> =
   'strict' extends In['context']['modes'] ? CheckMerging<In, In['erased'] & Selected> : never;
 
-type Verdict<Site extends SomeSite, Selected, Found, Declared> =
-  Faults<Site, Selected, Found, Declared> extends infer Wrong extends SomeFaults ?
-    [Wrong] extends [never] ?
-      DescribedSelection<Site['scope']['context']['schema'], Site['scope']['name'], Extract<Found, string>>
-    : Rejection<Wrong, Selected>
+type ValidationResult<Parent extends SomeSite, Selected, Found, Declared> =
+  AllErrors<Parent, Selected, Found, Declared> extends infer Errors extends SomeErrors ?
+    [Errors] extends [never] ?
+      DescribedSelection<Parent['scope']['context']['schema'], Parent['scope']['name'], Extract<Found, string>>
+    : Rejection<Errors, Selected>
   : never;
 
-/** What decides whether the options are right, given the findings in the selection. */
+/** The findings that the validity of an operation's options depends on. */
 export type OptionFindings<C extends SomeContext, Found, Options> =
-  Exclude<Found, { finding: 'fault' }> | CheckOperationOptions<C, Found, C['erased'] & NonNullable<Options>>;
+  Exclude<Found, { finding: 'error' }> | CheckOperationOptions<C, Found, C['erased'] & NonNullable<Options>>;
 
 export type ExpectedOptions<C extends SomeContext, Found, Options> =
-  unknown extends Options ? OptionHints<C, UsesIn<Found>>
-  : [CheckOperationOptions<C, Found, C['erased'] & NonNullable<Options>>] extends [infer Wrong] ?
-    [Wrong] extends [never] ? Anything
-    : [unknown] extends [Wrong] ? Anything
-    : Rejection<C['erased'] & Wrong, Options>
+  unknown extends Options ? OptionCompletions<C, UsesIn<Found>>
+  : [CheckOperationOptions<C, Found, C['erased'] & NonNullable<Options>>] extends [infer Errors] ?
+    [Errors] extends [never] ? Anything
+    : [unknown] extends [Errors] ? Anything
+    : Rejection<C['erased'] & Errors, Options>
   : never;
 
 export type ValidName<Name, What extends string> = Name extends BadName ? `${Name} is not a valid ${What} name` : Name;
@@ -122,7 +139,7 @@ export type ValidName<Name, What extends string> = Name extends BadName ? `${Nam
 /** The parameter for the name of a fragment. While that is a type parameter, any name will do. */
 export type NewName<Name> = Inferring<Name, OnceKnown<Name, ValidName<Name, 'fragment'>, string>>;
 
-/** The parameter for the name of a type. As a constraint, the names would have tsc check the signature for each. */
+/** The parameter for the name of a type. With the names as a constraint, tsc would check the signature for each one. */
 export type TypeName<C extends SomeContext, Name extends string> = Parameter<
   Name,
   Name,

@@ -3,12 +3,12 @@ import type { AllEntries, SomeEntries } from '../infer/entries.js';
 import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { At, Root } from '../validate/findings.js';
-import type { OpenKey } from '../validate/keys.js';
-import type { ObjectFault, SpreadFault, WrongKey } from '../validate/rejection.js';
+import type { AliasKey, OpenKey } from '../validate/keys.js';
+import type { ObjectError, SpreadError, WrongKey } from '../validate/rejection.js';
 
-/** The fault of a subscription that has not exactly one root field. */
-export type CheckSingleRoot<Site extends SomeSite, Selected> =
-  Site['location'] extends 'SUBSCRIPTION' ? CheckAlternative<Site['scope'], Site['erased'] & Selected> : never;
+/** The error for a subscription that does not have exactly one root field. */
+export type CheckSingleRoot<Parent extends SomeSite, Selected> =
+  Parent['location'] extends 'SUBSCRIPTION' ? CheckAlternative<Parent['scope'], Parent['erased'] & Selected> : never;
 
 type CheckAlternative<In extends SomeScope, Selected extends SomeSelection> =
   Selected extends unknown ?
@@ -18,13 +18,13 @@ type CheckAlternative<In extends SomeScope, Selected extends SomeSelection> =
   : never;
 
 type CheckRootFields<Selected, All extends SomeEntries> =
-  [All] extends [never] ? ObjectFault<Root, 'A subscription selects exactly one root field'>
+  [All] extends [never] ? ObjectError<Root, 'A subscription selects exactly one root field'>
   : '__typename' extends All['name'] ?
-    BlameRootKey<Selected, '__typename', 'The root field of a subscription cannot be __typename'>
+    ErrorAtRootKey<Selected, '__typename', 'The root field of a subscription cannot be __typename'>
   : true extends IsSeveral<All['key']> ?
-    BlameRootKey<Selected, All['key'], 'A subscription selects exactly one root field'>
+    ErrorAtRootKey<Selected, All['key'], 'A subscription selects exactly one root field'>
   : [Extract<All['value'], { $each: object }>] extends [never] ? never
-  : BlameRootKey<Selected, All['key'], 'A subscription selects exactly one root field, so it takes no $each'>;
+  : ErrorAtRootKey<Selected, All['key'], 'A subscription selects exactly one root field, so it takes no $each'>;
 
-type BlameRootKey<Selected, Keys extends string, Sentence, Own = Extract<keyof Selected, Keys | `${Keys}: ${string}`>> =
-  [Own] extends [never] ? SpreadFault<Root, Sentence> : WrongKey<At<Root, Last<Own>>, Sentence>;
+type ErrorAtRootKey<Selected, Keys extends string, Message, Own = Extract<keyof Selected, Keys | AliasKey<Keys>>> =
+  [Own] extends [never] ? SpreadError<Root, Message> : WrongKey<At<Root, Last<Own>>, Message>;

@@ -2,24 +2,24 @@ import type { SomeContext, SomeInputs, SomeList, SomeSelection, SomeSite, SomeVa
 import type { Inputs } from '../schema/position.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { CheckArguments, MissingInputs } from './check-inputs.js';
-import type { At, Fault, HiddenUses } from './findings.js';
-import type { BranchKey, DirectiveKey, FragmentKey, Indexes, Off } from './keys.js';
+import type { At, HiddenUses, ValidationError } from './findings.js';
+import type { DirectiveKey, FragmentKey, Indexes, Off, TypeConditionKey } from './keys.js';
 import type { Text } from './messages.js';
 import type { WrongKey } from './rejection.js';
 import type { UnmaskValue } from './selection.js';
 
-/** The findings under a directive's key. `Locations` are those that its object stands for. */
+/** Validates a directive. `Locations` are the directive locations of the object that has it, such as `'FIELD'`. */
 export type CheckDirective<C extends SomeContext, Locations, Key, Value extends SomeValue, Path> =
   Key extends keyof C['schema']['directives'] ?
     [Locations & C['schema']['directives'][Key]['on']] extends [never] ?
-      Fault<Path, `${Text<Key>} is not allowed on ${LocationName<Locations>}`>
+      ValidationError<Path, `${Text<Key>} is not allowed on ${LocationName<Locations>}`>
     : CheckDirectiveValue<
         Inputs<C, C['schema']['directives'][Key]['args'], Key, 'argument'>,
         C['schema']['directives'][Key]['repeatable'],
         Value,
         Path
       >
-  : Fault<Path, NoSuchDirective<Key>>;
+  : ValidationError<Path, NoSuchDirective<Key>>;
 
 type NoSuchDirective<Key> =
   Key extends ApolloDirective ? `The schema has no directive ${Key}: generate it with clientDirectives: 'apollo'`
@@ -45,32 +45,35 @@ type CheckDirectiveValue<Of extends SomeInputs, Repeatable, Value extends SomeVa
   : Value extends readonly unknown[] ?
     Repeatable extends true ?
       CheckRepeats<Of, Value, Path, number extends Value['length'] ? number : Indexes<Value>>
-    : Fault<Path, `${Of['owner']} is not repeatable`>
+    : ValidationError<Path, `${Of['owner']} is not repeatable`>
   : CheckArguments<Of, Value, Path, Of['required']>;
 
 type CheckRepeats<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey> =
   Index extends unknown ? CheckDirectiveValue<Of, false, List[Index], At<Path, Index>> : never;
 
-/** The findings under `'@unmask'`. A piece may be used as a group, so it counts as one. */
-export type CheckUnmask<Site extends SomeSite, Selected extends SomeSelection, Key extends string, Path> =
-  [IsGroup<Site>, SpreadKeys<keyof Selected>] extends [false, unknown] | [true, never] ?
-    WrongKey<Path, `${Key} goes on a group of spreads: write '...': { '${Key}': true, ...fragment }`>
+/** Validates `'@unmask'`. The top of a `select` counts as an inline fragment, since its result may be used as one. */
+export type CheckUnmask<Parent extends SomeSite, Selected extends SomeSelection, Key extends string, Path> =
+  [HasNoTypeCondition<Parent>, SpreadKeys<keyof Selected>] extends [false, unknown] | [true, never] ?
+    WrongKey<Path, `${Key} goes on an inline fragment around spreads: write '...': { '${Key}': true, ...fragment }`>
   : Selected[Key] extends UnmaskValue ? never
-  : Fault<Path, `${Key} takes true, false or { mode: 'migrate' }`>;
+  : ValidationError<Path, `${Key} takes true, false or { mode: 'migrate' }`>;
 
-type IsGroup<Site extends SomeSite> =
-  Site['name'] extends BranchKey ? false
-  : 'INLINE_FRAGMENT' extends Site['location'] ? true
+type HasNoTypeCondition<Parent extends SomeSite> =
+  Parent['name'] extends TypeConditionKey ? false
+  : 'INLINE_FRAGMENT' extends Parent['location'] ? true
   : false;
 
-type SpreadKeys<Keys> = Exclude<Keys & FragmentKey, '...' | BranchKey>;
+type SpreadKeys<Keys> = Exclude<Keys & FragmentKey, '...' | TypeConditionKey>;
 
-/** The locations of an object's directives. A group that holds one spread and nothing else stands for that spread too. */
-export type LocationsOf<Site extends SomeSite, Selected, Others = Exclude<keyof Selected, DirectiveKey>> =
-  Site['name'] extends '...' ?
+/**
+ * The directive locations of an object. An inline fragment that holds one spread and nothing else also takes the
+ * directives of a spread, which has no object of its own to put them in.
+ */
+export type LocationsOf<Parent extends SomeSite, Selected, Others = Exclude<keyof Selected, DirectiveKey>> =
+  Parent['name'] extends '...' ?
     [Others] extends [FragmentKey] ?
-      [Others] extends ['...' | BranchKey] ? Site['location']
-      : true extends IsSeveral<Others> ? Site['location']
-      : Site['location'] | 'FRAGMENT_SPREAD'
-    : Site['location']
-  : Site['location'];
+      [Others] extends ['...' | TypeConditionKey] ? Parent['location']
+      : true extends IsSeveral<Others> ? Parent['location']
+      : Parent['location'] | 'FRAGMENT_SPREAD'
+    : Parent['location']
+  : Parent['location'];

@@ -2,19 +2,19 @@ import type { SomeInputs, SomeList, SomePosition, SomeSelection, SomeSite, SomeV
 import type { Inherited, InputValue } from '../schema/input-value.js';
 import type { Position } from '../schema/position.js';
 import type { IsSeveral, NonNull } from '../schema/references.js';
-import type { At, Fault, HiddenUses, NameAt, NoDemand, Use } from './findings.js';
+import type { At, HiddenUses, NameAt, Untyped, Use, ValidationError } from './findings.js';
 import type { Indexes, Method, Primitive } from './keys.js';
 import type { AnyFragment, EnumValue, Marker, RawValue, Variable } from './markers.js';
 import type { TakesArguments, Text } from './messages.js';
 import type { InputsOf, Missing, UnknownKey, ValuesOf } from './rejection.js';
 
-/** The findings under the `$` of the object at `Path`. Beside `$each`, the entries may give the required arguments. */
-export type CheckSharedArguments<Site extends SomeSite, Selected extends SomeSelection, Path> =
-  false extends Site['inputs']['takesAny'] ? TakesNoArguments<Site, At<Path, '$'>>
-  : Selected['$each'] extends object ? CheckArguments<Site['inputs'], Selected['$'], At<Path, '$'>, never>
-  : CheckUsualArguments<Site['inputs'], Selected['$'], At<Path, '$'>>;
+/** Validates the `$` of the object at `Path`. If it also has `$each`, the entries may give the required arguments. */
+export type CheckSharedArguments<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+  false extends Parent['inputs']['takesAny'] ? TakesNoArguments<Parent, At<Path, '$'>>
+  : Selected['$each'] extends object ? CheckArguments<Parent['inputs'], Selected['$'], At<Path, '$'>, never>
+  : CheckUsualArguments<Parent['inputs'], Selected['$'], At<Path, '$'>>;
 
-/** The fast path, for an object that has the required arguments and no unknown one. */
+/** A fast path for an object that has all required arguments and no unknown one. */
 type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path> =
   Given extends Primitive ? CheckArguments<Of, Given, Path, Of['required']>
   : Of['required'] extends keyof Given ?
@@ -25,111 +25,118 @@ type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path> =
     : CheckArguments<Of, Given, Path, Of['required']>
   : CheckArguments<Of, Given, Path, Of['required']>;
 
-/** The findings in an object of arguments, which `undefined` stands in for. `Required` are those that it must have. */
+/** Validates an object of arguments. `undefined` counts as `{}`. `Required` are the names that it must have. */
 export type CheckArguments<Of extends SomeInputs, Given extends SomeValue, Path, Required> =
   string extends keyof Given ? HiddenUses
   : Given extends undefined ? CheckInputs<Of, {}, Path, Required>
-  : Given extends Primitive | readonly unknown[] | Marker ? Fault<Path, TakesArguments<Of>>
+  : Given extends Primitive | readonly unknown[] | Marker ? ValidationError<Path, TakesArguments<Of>>
   : CheckInputs<Of, Given, Path, Required>;
 
-/** The findings under `$each`. tsc gives each alternative of `flag ? a : b` the other's keys, as `undefined`. */
-export type CheckBatch<Site extends SomeSite, Selected extends SomeSelection, Path> =
+/** Validates `$each`. It may be `undefined`, since tsc adds the keys of one side of `flag ? a : b` to the other. */
+export type CheckEach<Parent extends SomeSite, Selected extends SomeSelection, Path> =
   [Selected['$each']] extends [undefined] ? never
-  : [Site['inputs']['takesAny']] extends [true] ? CheckList<Site, Selected, Path>
-  : TakesNoArguments<Site, Path>;
+  : [Parent['inputs']['takesAny']] extends [true] ? CheckList<Parent, Selected, Path>
+  : TakesNoArguments<Parent, Path>;
 
-type CheckList<Site extends SomeSite, Selected extends SomeSelection, Path> =
+type CheckList<Parent extends SomeSite, Selected extends SomeSelection, Path> =
   [Selected['$each']] extends [readonly unknown[]] ?
-    CheckBatchEntries<
-      Site['inputs'],
+    CheckEachEntries<
+      Parent['inputs'],
       Selected['$each'],
       Path,
-      Exclude<Site['inputs']['required'], SharedNames<Selected>>
+      Exclude<Parent['inputs']['required'], SharedNames<Selected>>
     >
-  : Fault<Path, '$each takes a list of arguments'>;
+  : ValidationError<Path, '$each takes a list of arguments'>;
 
 type SharedNames<Selected> = Selected extends { $: infer Shared } ? keyof Shared : never;
 
-type CheckBatchEntries<Of extends SomeInputs, List extends SomeList, Path, Required> =
+type CheckEachEntries<Of extends SomeInputs, List extends SomeList, Path, Required> =
   number extends List['length'] ? CheckArguments<Of, List[number], At<Path, number>, Required>
-  : CheckBatchEntry<Of, List, Path, Indexes<List>, Required>;
+  : CheckEachEntry<Of, List, Path, Indexes<List>, Required>;
 
-type CheckBatchEntry<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey, Required> =
+type CheckEachEntry<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey, Required> =
   Index extends unknown ? CheckArguments<Of, List[Index], At<Path, Index>, Required> : never;
 
-type TakesNoArguments<Site extends SomeSite, Path> = Fault<
+type TakesNoArguments<Parent extends SomeSite, Path> = ValidationError<
   Path,
-  Site['reference'] extends string ? `${Site['name']} takes no arguments` : 'Only a field takes arguments'
+  Parent['reference'] extends string ? `${Parent['name']} takes no arguments` : 'Only a field takes arguments'
 >;
 
-/** The fault of an object with the keys `Keys`, if its field has required arguments and it gives none. */
-export type LacksArguments<Site extends SomeSite, Keys, Path> =
-  [Site['needs']] extends [Keys] ? never
+/** The error for a field that has required arguments, if `Keys` include neither `$` nor `$each`. */
+export type LacksArguments<Parent extends SomeSite, Keys, Path> =
+  [Parent['needs']] extends [Keys] ? never
   : '$each' extends Keys ? never
-  : MissingInputs<Site['inputs'], Site['inputs']['required'], Path, '$'>;
+  : MissingInputs<Parent['inputs'], Parent['inputs']['required'], Path, '$'>;
 
 /**
- * A value of a declared type may be recursive, where a literal cannot be. Recursion has to pass through a union or a
- * list of unknown length, so the walk counts those as doubts, and stops once it has met a few.
+ * Adds one to the depth, up to 4. The type of a declared value may be recursive, unlike that of a literal, and the
+ * recursion always passes through a union or an array. So the depth counts only those, and the walk stops when it has
+ * passed a few.
  */
-type MoreDoubt<Doubts extends number> = [1, 2, 3, 4, 4][Doubts];
+type Deeper<Depth extends number> = [1, 2, 3, 4, 4][Depth];
 
-/** The findings in an object of arguments or input fields. `Required` are the names that it must have. */
+/**
+ * Validates the arguments of a field, or the fields of an input object. `Required` are the names that must be there.
+ */
 export type CheckInputs<
   Of extends SomeInputs,
   Given extends SomeValue,
   Path,
   Required = Of['required'],
-  Doubts extends number = 0,
+  Depth extends number = 0,
 > =
-  string extends keyof Given ? CheckUnlisted<Given, Path, Doubts>
-  : [Required] extends [keyof Given] ? CheckInput<Of, Given, Path, keyof Given, Doubts>
+  string extends keyof Given ? CheckUnlisted<Given, Path, Depth>
+  : [Required] extends [keyof Given] ? CheckInput<Of, Given, Path, keyof Given, Depth>
   : keyof Given extends Of['names'] ?
-    MissingInputs<Of, Exclude<Required, keyof Given>, Path> | CheckInput<Of, Given, Path, keyof Given, Doubts>
-  : // An unknown name is most likely the missing one misspelt, which is one mistake.
-    CheckInput<Of, Given, Path, keyof Given, Doubts>;
+    MissingInputs<Of, Exclude<Required, keyof Given>, Path> | CheckInput<Of, Given, Path, keyof Given, Depth>
+  : // An unknown name is probably a misspelling of the missing one, so only the unknown name is reported.
+    CheckInput<Of, Given, Path, keyof Given, Depth>;
 
-/** An object with an index signature is left to the printer. Any variables in it are hidden. */
-type CheckUnlisted<Given extends SomeValue, Path, Doubts extends number> =
-  [UsesInside<Given[string], Path, MoreDoubt<Doubts>>] extends [never] ? never : HiddenUses;
+/** The printer checks an object with an index signature. tsc only notes whether it may hold variables. */
+type CheckUnlisted<Given extends SomeValue, Path, Depth extends number> =
+  [UsesInside<Given[string], Path, Deeper<Depth>>] extends [never] ? never : HiddenUses;
 
-/** `Keys` are those that the object at `Path` lacks: the names themselves, or `$`. */
-export type MissingInputs<Of extends SomeInputs, Names, Path, Keys = Names, Sentence = NeedsInput<Of, Names>> = Fault<
+/** The error for missing inputs. `Keys` are the keys to add to the object at `Path`: the names themselves, or `$`. */
+export type MissingInputs<
+  Of extends SomeInputs,
+  Names,
   Path,
-  Sentence,
-  Missing<Sentence, Keys>
->;
+  Keys = Names,
+  Message = NeedsInput<Of, Names>,
+> = ValidationError<Path, Message, Missing<Message, Keys>>;
 
 type NeedsInput<Of extends SomeInputs, Name> =
   Name extends string ? `${Of['owner']} needs the ${Of['noun']} ${Name} of type ${Of['definitions'][Name]}` : never;
 
-type CheckInput<Of extends SomeInputs, Given extends SomeValue, Path, Key extends PropertyKey, Doubts extends number> =
+type CheckInput<Of extends SomeInputs, Given extends SomeValue, Path, Key extends PropertyKey, Depth extends number> =
   Key extends unknown ?
-    Of['has'][Key] extends true ? CheckValue<Of['positions'][Key], Given[Key], At<Path, Key>, Doubts>
+    Of['has'][Key] extends true ? CheckValue<Of['positions'][Key], Given[Key], At<Path, Key>, Depth>
     : IsMethod<Given, Key> extends true ? never
     : UnknownInput<Of, Key, `${Of['owner']} has no ${Of['noun']} ${Text<Key>}`, Path>
   : never;
 
-/** An input may be an instance of a class, which unlike a plain object fits no index signature. */
+/**
+ * Whether a key is a method of a class instance, which is ignored. Unlike a plain object, an instance fits no `Record`.
+ */
 type IsMethod<Given extends SomeValue, Key extends PropertyKey> =
   Given extends Record<string, unknown> ? false
   : 0 extends 1 & Given[Key] ? false
   : [Given[Key]] extends [Method] ? true
   : false;
 
-type UnknownInput<Of extends SomeInputs, Key, Sentence, Path> = UnknownKey<
+type UnknownInput<Of extends SomeInputs, Key, Message, Path> = UnknownKey<
   Path,
   Key,
-  Sentence,
-  InputsOf<Sentence, Of['names']>
+  Message,
+  InputsOf<Message, Of['names']>
 >;
 
-/** The findings in a value at a position. `any` passes. */
+/** Validates an input value against the position where it stands. `any` passes. */
 export type CheckValue<
   Where extends SomePosition,
   Value extends SomeValue,
   Path,
-  Doubts extends number = 0,
+  Depth extends number = 0,
   Whole = Value,
 > =
   unknown extends Value ? CheckUnknown<Where, Value, Path>
@@ -139,15 +146,15 @@ export type CheckValue<
     // It may still be a whole number for an `Int` or `ID`.
     Where['kind'] | IsWhole<Value> extends 'whole' | true ?
       never
-    : Misfit<Where, Path>
+    : WrongValue<Where, Path>
   : Value extends RawValue ? HiddenUses
   : Value extends EnumValue ? CheckEnumValue<Where, Value['name'], Path>
-  : CheckObject<Where, Value, Path, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
+  : CheckObject<Where, Value, Path, [Whole] extends [Value] ? Depth : Deeper<Depth>>;
 
 type CheckUnknown<Where extends SomePosition, Value, Path> =
   0 extends 1 & Value ? never
   : Where['kind'] extends 'untyped' ? never
-  : Misfit<Where, Path>;
+  : WrongValue<Where, Path>;
 
 type IsWhole<Value> =
   Value extends number ?
@@ -159,89 +166,90 @@ type IsWhole<Value> =
 type CheckEnumValue<Where extends SomePosition, Name, Path> =
   Where['kind'] extends 'untyped' ? never
   : [Where['kind'], Name] extends ['enum', Where['plain']] ? never
-  : Misfit<Where, Path>;
+  : WrongValue<Where, Path>;
 
-type CheckObject<Where extends SomePosition, Value extends SomeValue, Path, Doubts extends number> =
+type CheckObject<Where extends SomePosition, Value extends SomeValue, Path, Depth extends number> =
   Value extends Function ?
     Value extends Inherited<NameAt<Path>> ?
       never
-    : Misfit<Where, Path>
-  : Where['kind'] extends 'untyped' ? UsesInside<Value, Path, Doubts>
+    : WrongValue<Where, Path>
+  : Where['kind'] extends 'untyped' ? UsesInside<Value, Path, Depth>
   : Where['kind'] extends 'scalar' ?
     Writable<Value> extends Where['plain'] ?
       never
-    : Misfit<Where, Path>
-  : Doubts extends 0 | 1 ? CheckContents<Where, Value, Path, Doubts>
+    : WrongValue<Where, Path>
+  : Depth extends 0 | 1 ? CheckContents<Where, Value, Path, Depth>
   : Value extends InputValue<Where['context'], Where['reference']> ? never
   : Value extends InputValue<Where['context'], Where['reference'], Marker> ?
-    Doubts extends 4 ?
+    Depth extends 4 ?
       HiddenUses
-    : CheckContents<Where, Value, Path, Doubts>
-  : Misfit<Where, Path>;
+    : CheckContents<Where, Value, Path, Depth>
+  : WrongValue<Where, Path>;
 
-/** A literal is inferred as read-only, which a scalar's own type need not allow. */
+/** A `const` type parameter infers literals as read-only, which a custom scalar's type need not accept. */
 type Writable<Value> = { -readonly [Key in keyof Value]: Writable<Value[Key]> };
 
-type CheckContents<Where extends SomePosition, Value extends SomeValue, Path, Doubts extends number> =
+type CheckContents<Where extends SomePosition, Value extends SomeValue, Path, Depth extends number> =
   Value extends readonly unknown[] ?
     Where['kind'] extends 'list' ?
-      CheckItems<Where['item'], Value, Path, Doubts>
-    : Misfit<Where, Path>
-  : Where['kind'] extends 'object' ? CheckInputs<Where['inputs'], Value, Path, Where['inputs']['required'], Doubts>
-  : Where['kind'] extends 'oneOf' ? CheckOneOf<Where['inputs'], Value, Path, Doubts>
-  : Misfit<Where, Path>;
+      CheckItems<Where['item'], Value, Path, Depth>
+    : WrongValue<Where, Path>
+  : Where['kind'] extends 'object' ? CheckInputs<Where['inputs'], Value, Path, Where['inputs']['required'], Depth>
+  : Where['kind'] extends 'oneOf' ? CheckOneOf<Where['inputs'], Value, Path, Depth>
+  : WrongValue<Where, Path>;
 
-type CheckItems<Item extends SomePosition, List extends SomeList, Path, Doubts extends number> =
-  number extends List['length'] ? CheckValue<Item, List[number], At<Path, number>, MoreDoubt<Doubts>>
-  : CheckItem<Item, List, Path, Indexes<List>, Doubts>;
+type CheckItems<Item extends SomePosition, List extends SomeList, Path, Depth extends number> =
+  number extends List['length'] ? CheckValue<Item, List[number], At<Path, number>, Deeper<Depth>>
+  : CheckItem<Item, List, Path, Indexes<List>, Depth>;
 
 type CheckItem<
   Item extends SomePosition,
   List extends SomeList,
   Path,
   Index extends PropertyKey,
-  Doubts extends number,
-> = Index extends unknown ? CheckValue<Item, List[Index], At<Path, Index>, Doubts> : never;
+  Depth extends number,
+> = Index extends unknown ? CheckValue<Item, List[Index], At<Path, Index>, Depth> : never;
 
 type GivenNames<Given> = {
   [Name in keyof Given]-?: [Given[Name]] extends [undefined | Method] ? never : Name;
 }[keyof Given];
 
-type CheckOneOf<Of extends SomeInputs, Given extends SomeValue, Path, Doubts extends number, Name = GivenNames<Given>> =
-  string extends keyof Given ? CheckUnlisted<Given, Path, Doubts>
-  : [Name] extends [never] ? Fault<Path, `${Of['owner']} takes exactly one field`>
+type CheckOneOf<Of extends SomeInputs, Given extends SomeValue, Path, Depth extends number, Name = GivenNames<Given>> =
+  string extends keyof Given ? CheckUnlisted<Given, Path, Depth>
+  : [Name] extends [never] ? ValidationError<Path, `${Of['owner']} takes exactly one field`>
   : [Name] extends [Of['names']] ?
     true extends IsSeveral<Name> ?
-      Fault<Path, `${Of['owner']} takes exactly one field`>
+      ValidationError<Path, `${Of['owner']} takes exactly one field`>
     : CheckValue<
         Position<Of['context'], NonNull<NonNullable<Of['definitions'][Name & string]>>>,
         Given[Name & string],
         At<Path, Name>,
-        Doubts
+        Depth
       >
-  : CheckInput<Of, Given, Path, Exclude<keyof Given, Of['names']>, Doubts>;
+  : CheckInput<Of, Given, Path, Exclude<keyof Given, Of['names']>, Depth>;
 
-type Misfit<
+type WrongValue<
   Where extends SomePosition,
   Path,
-  Sentence = `${NameAt<Path>} takes a value of type ${Where['reference']}`,
+  Message = `${NameAt<Path>} takes a value of type ${Where['reference']}`,
 > =
-  Where['kind'] extends 'enum' ? Fault<Path, Sentence, ValuesOf<Sentence, Where['context']['schema'], Where['name']>>
-  : Fault<Path, Sentence>;
+  Where['kind'] extends 'enum' ?
+    ValidationError<Path, Message, ValuesOf<Message, Where['context']['schema'], Where['name']>>
+  : ValidationError<Path, Message>;
 
-/** The variables anywhere inside a value whose positions have no known type. */
-export type UsesInside<Value extends SomeValue, Path, Doubts extends number = 0, Whole = Value> =
+/** The uses of variables at any depth of a value whose GraphQL type is not known. */
+export type UsesInside<Value extends SomeValue, Path, Depth extends number = 0, Whole = Value> =
   unknown extends Value ? never
   : Value extends Primitive | EnumValue | Method ? never
-  : Value extends Variable<infer Name> ? Use<Name, NoDemand, Path>
+  : Value extends Variable<infer Name> ? Use<Name, Untyped, Path>
   : Value extends RawValue ? HiddenUses
-  : Value extends AnyFragment ? UsesInside<Value['selection'], Path, Doubts>
-  : Doubts extends 3 | 4 ? never
+  : Value extends AnyFragment ? UsesInside<Value['selection'], Path, Depth>
+  : Depth extends 3 | 4 ? never
   : Value extends readonly unknown[] ?
     number extends Value['length'] ?
-      UsesInside<Value[number], At<Path, number>, MoreDoubt<Doubts>>
-    : UsesUnder<Value, Path, Indexes<Value>, Doubts>
-  : UsesUnder<Value, Path, keyof Value, [Whole] extends [Value] ? Doubts : MoreDoubt<Doubts>>;
+      UsesInside<Value[number], At<Path, number>, Deeper<Depth>>
+    : UsesUnder<Value, Path, Indexes<Value>, Depth>
+  : UsesUnder<Value, Path, keyof Value, [Whole] extends [Value] ? Depth : Deeper<Depth>>;
 
-type UsesUnder<Value extends SomeValue, Path, Key extends PropertyKey, Doubts extends number> =
-  Key extends string ? UsesInside<Value[Key], At<Path, Key>, string extends Key ? MoreDoubt<Doubts> : Doubts> : never;
+type UsesUnder<Value extends SomeValue, Path, Key extends PropertyKey, Depth extends number> =
+  Key extends string ? UsesInside<Value[Key], At<Path, Key>, string extends Key ? Deeper<Depth> : Depth> : never;

@@ -3,97 +3,127 @@ import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.j
 import type { IsSeveral } from '../schema/references.js';
 import type { Block } from '../schema/scope.js';
 import type { CheckDirective, CheckUnmask, LocationsOf } from './check-directives.js';
-import type { CheckBranch, CheckGroups, CheckSpread } from './check-fragments.js';
-import type { CheckBatch, CheckSharedArguments, LacksArguments } from './check-inputs.js';
-import type { At, Fault, HiddenUses } from './findings.js';
-import type { BadName, BranchKey, DirectiveKey, Flag, FragmentKey, Off, OpenKey, OptionKey, Primitive, ResponseKey, SureKeys, UnmaskKey } from './keys.js';
+import type { CheckInlineFragments, CheckSpread, CheckTypeCondition } from './check-fragments.js';
+import type { CheckEach, CheckSharedArguments, LacksArguments } from './check-inputs.js';
+import type { At, HiddenUses, ValidationError } from './findings.js';
+import type {
+  AliasKey,
+  BadName,
+  DirectiveKey,
+  Flag,
+  FragmentKey,
+  Off,
+  OpenKey,
+  OptionKey,
+  Primitive,
+  ResponseKey,
+  SureKeys,
+  TypeConditionKey,
+  UnmaskKey,
+} from './keys.js';
 import type { AnyFragment, Marker } from './markers.js';
-import type { ArgumentsGoUnder, IsAFragment, IsAnArgument, IsNoFlag, IsNoValue, MisspacedAlias, NeedsSelection, NoSuchField, SiteName, TakesNoSelection } from './messages.js';
-import type { FieldsOf, ObjectFault, UnknownKey, WrongKey } from './rejection.js';
+import type {
+  ArgumentsGoUnder,
+  IsAFragment,
+  IsAnArgument,
+  IsNoFlag,
+  IsNoValue,
+  MisspacedAlias,
+  NeedsSelection,
+  NoSuchField,
+  ParentName,
+  TakesNoSelection,
+} from './messages.js';
+import type { FieldsOf, ObjectError, UnknownKey, WrongKey } from './rejection.js';
 
 /**
- * The findings in the value of a site. Most sites need no key, which is cheaper to see than that they have it.
+ * Validates a selection, and gives its findings. `Parent` is the field, root or fragment that it belongs to.
  *
- *     { $: { login: $('who') }, logn: true }  on Query.user  gives  Use<'who', 'String!', …> | Fault<…>
+ *     { $: { login: $('who') }, logn: true }  on Query.user  gives  Use<'who', 'String!', …> | ValidationError<…>
+ *
+ * Most fields have no required argument, and testing for that first is cheaper than looking for the key `$`.
  */
-export type CheckSelection<Site extends SomeSite, Selected extends SomeSelection, Path> =
-  Selected extends Primitive ? CheckFlag<Site, Selected, Path>
-  : OpenKey extends keyof Selected ? CheckOpen<Site, Selected, Path>
-  : keyof Selected extends OptionKey ? CheckOptionsAlone<Site, Selected, Path>
-  : Site['needs'] extends never ? CheckUsualKey<Site, Selected, Path, keyof Selected>
-  : Site['needs'] extends keyof Selected ? CheckUsualKey<Site, Selected, Path, keyof Selected>
-  : CheckKeys<Site, Selected, Path, keyof Selected>;
+export type CheckSelection<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+  Selected extends Primitive ? CheckFlag<Parent, Selected, Path>
+  : OpenKey extends keyof Selected ? CheckOpen<Parent, Selected, Path>
+  : keyof Selected extends OptionKey ? CheckOptionsAlone<Parent, Selected, Path>
+  : Parent['needs'] extends never ? CheckUsualKey<Parent, Selected, Path, keyof Selected>
+  : Parent['needs'] extends keyof Selected ? CheckUsualKey<Parent, Selected, Path, keyof Selected>
+  : CheckKeys<Parent, Selected, Path, keyof Selected>;
 
 /**
- * Every key of every query passes through here, so the usual ones are settled at once. `CheckKey` has the rule for
- * every key. A field is looked up, not tested with `extends`, because in a true branch tsc repeats the test at each use
- * of the tested type.
+ * A fast path for arguments and plain fields, since every key of every query passes through here. `CheckKey` has the
+ * complete rules. It looks a field up in `has` and does not test `Key extends …`, because in the true branch tsc would
+ * repeat that test at each use of `Key`.
  */
-type CheckUsualKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
-  Key extends '$' ? CheckSharedArguments<Site, Selected, Path>
+type CheckUsualKey<Parent extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+  Key extends '$' ? CheckSharedArguments<Parent, Selected, Path>
   : Selected[Key] extends Flag ?
-    Key extends Site['leaves'] ?
+    Key extends Parent['leaves'] ?
       never
-    : CheckKey<Site, Selected, Path, Key>
-  : Site['has'][Key] extends true ? CheckSelection<Site['fields'][Key], Selected[Key], At<Path, Key>>
-  : CheckKey<Site, Selected, Path, Key>;
+    : CheckKey<Parent, Selected, Path, Key>
+  : Parent['has'][Key] extends true ? CheckSelection<Parent['fields'][Key], Selected[Key], At<Path, Key>>
+  : CheckKey<Parent, Selected, Path, Key>;
 
-type CheckKeys<Site extends SomeSite, Selected extends SomeSelection, Path, Keys extends PropertyKey> =
-  CheckKey<Site, Selected, Path, Keys> | LacksArguments<Site, Keys, Path>;
+type CheckKeys<Parent extends SomeSite, Selected extends SomeSelection, Path, Keys extends PropertyKey> =
+  CheckKey<Parent, Selected, Path, Keys> | LacksArguments<Parent, Keys, Path>;
 
-type CheckKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
-  Key extends OptionKey ? CheckOption<Site, Selected, Path, Key>
-  : Site['isLeaf'] extends true ? KeyOfLeaf<Site, Selected, Path, Key>
-  : Key extends BranchKey ? CheckBranch<Site['scope'], Selected, Key, At<Path, Key>>
-  : Key extends '...' ? CheckGroups<Block<Site['scope'], 'INLINE_FRAGMENT', '...'>, Selected[Key], At<Path, Key>>
-  : Key extends FragmentKey ? CheckSpread<Site['scope'], Key, Selected[Key], Path>
-  : Key extends `${infer Alias}: ${infer Name}` ? CheckAliased<Site['scope'], Selected, Key, Alias, Name, At<Path, Key>>
+type CheckKey<Parent extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+  Key extends OptionKey ? CheckOption<Parent, Selected, Path, Key>
+  : Parent['isLeaf'] extends true ? KeyOfLeaf<Parent, Selected, Path, Key>
+  : Key extends TypeConditionKey ? CheckTypeCondition<Parent['scope'], Selected, Key, At<Path, Key>>
+  : Key extends '...' ?
+    CheckInlineFragments<Block<Parent['scope'], 'INLINE_FRAGMENT', '...'>, Selected[Key], At<Path, Key>>
+  : Key extends FragmentKey ? CheckSpread<Parent['scope'], Key, Selected[Key], Path>
+  : Key extends AliasKey<infer Alias, infer Name> ?
+    CheckAliased<Parent['scope'], Selected, Key, Alias, Name, At<Path, Key>>
   : Key extends '*' ? CheckStar<Selected[Key], At<Path, Key>>
-  : Site['has'][Key] extends true ? CheckSelection<Site['fields'][Key], Selected[Key], At<Path, Key>>
-  : StrayKey<Site, Selected, Path, Key>;
+  : Parent['has'][Key] extends true ? CheckSelection<Parent['fields'][Key], Selected[Key], At<Path, Key>>
+  : UnknownField<Parent, Selected, Path, Key>;
 
-type CheckOption<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
-  Key extends UnmaskKey ? CheckUnmask<Site, Selected, Key, At<Path, Key>>
+type CheckOption<Parent extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+  Key extends UnmaskKey ? CheckUnmask<Parent, Selected, Key, At<Path, Key>>
   : Key extends DirectiveKey ?
-    CheckDirective<Site['scope']['context'], LocationsOf<Site, Selected>, Key, Selected[Key], At<Path, Key>>
-  : Key extends '$' ? CheckSharedArguments<Site, Selected, Path>
-  : CheckBatch<Site, Selected, At<Path, Key>>;
+    CheckDirective<Parent['scope']['context'], LocationsOf<Parent, Selected>, Key, Selected[Key], At<Path, Key>>
+  : Key extends '$' ? CheckSharedArguments<Parent, Selected, Path>
+  : CheckEach<Parent, Selected, At<Path, Key>>;
 
-/** `any` takes every branch, and is left to `CheckOpen`. */
-type CheckFlag<Site extends SomeSite, Value, Path> =
+/** A value that is not an object. `any` takes both branches of `CheckSelection`, and `CheckOpen` deals with it. */
+type CheckFlag<Parent extends SomeSite, Value, Path> =
   unknown extends Value ? never
   : Value extends Off ? never
-  : Value extends null | 0 | '' ? Fault<Path, IsNoFlag<Site, Value>>
-  : Value extends true ? CheckTrue<Site, Path>
-  : Fault<Path, IsNoValue<Site>>;
+  : Value extends null | 0 | '' ? ValidationError<Path, IsNoFlag<Parent, Value>>
+  : Value extends true ? CheckTrue<Parent, Path>
+  : ValidationError<Path, IsNoValue<Parent>>;
 
-type CheckTrue<Site extends SomeSite, Path> =
-  Site['isLeaf'] extends false ? Fault<Path, NeedsSelection<Site>> : LacksArguments<Site, never, Path>;
+type CheckTrue<Parent extends SomeSite, Path> =
+  Parent['isLeaf'] extends false ? ValidationError<Path, NeedsSelection<Parent>> : LacksArguments<Parent, never, Path>;
 
-/** An object that selects nothing, which is right for a leaf with arguments or directives. */
-type CheckOptionsAlone<Site extends SomeSite, Selected extends SomeSelection, Path> =
-  Site['isLeaf'] extends false ? ObjectFault<Path, NeedsSelection<Site>>
-  : [keyof Selected] extends [never] ? Fault<Path, TakesNoSelection<Site>>
-  : CheckKeys<Site, Selected, Path, keyof Selected>;
+/** An object that has only arguments and directives, which is valid for a leaf field alone. */
+type CheckOptionsAlone<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+  Parent['isLeaf'] extends false ? ObjectError<Path, NeedsSelection<Parent>>
+  : [keyof Selected] extends [never] ? ValidationError<Path, TakesNoSelection<Parent>>
+  : CheckKeys<Parent, Selected, Path, keyof Selected>;
 
-/** The printer checks what an open selection holds. Here only its type and its sure keys can be. */
-type CheckOpen<Site extends SomeSite, Selected extends SomeSelection, Path> =
+/** An open selection. Only its type and the keys that it is known to have are checked; the printer checks the rest. */
+type CheckOpen<Parent extends SomeSite, Selected extends SomeSelection, Path> =
   unknown extends Selected ? HiddenUses
-  : string extends keyof Selected ? CheckIndexed<Site, Selected, Path>
+  : string extends keyof Selected ? CheckIndexed<Parent, Selected, Path>
   : null extends Selected[OpenKey] ? HiddenUses
-  : Site['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Site>>
-  : NonNullable<Selected[OpenKey]> extends Site['scope']['covering'] ?
-    CheckKeys<Site, Selected, Path, SureKeys<Selected>> | HiddenUses
-  : Fault<Path, `A selection on ${NonNullable<Selected[OpenKey]>} does not fit ${SiteName<Site>}`>;
+  : Parent['isLeaf'] extends true ? ValidationError<Path, TakesNoSelection<Parent>>
+  : NonNullable<Selected[OpenKey]> extends Parent['scope']['covering'] ?
+    CheckKeys<Parent, Selected, Path, SureKeys<Selected>> | HiddenUses
+  : ValidationError<Path, `A selection on ${NonNullable<Selected[OpenKey]>} does not fit ${ParentName<Parent>}`>;
 
-/** An object with an index signature. Flags alone can hide no variable. */
-type CheckIndexed<Site extends SomeSite, Selected extends SomeSelection, Path> =
-  Site['isLeaf'] extends true ? Fault<Path, TakesNoSelection<Site>>
-  : CheckKey<Site, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses);
+/** An object with an index signature. If its values are all flags, it cannot use a variable. */
+type CheckIndexed<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+  Parent['isLeaf'] extends true ? ValidationError<Path, TakesNoSelection<Parent>>
+  : CheckKey<Parent, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses);
 
-type CheckStar<Value, Path> = [Value] extends [Flag] ? never : Fault<Path, '* takes true, false or undefined'>;
+type CheckStar<Value, Path> =
+  [Value] extends [Flag] ? never : ValidationError<Path, '* takes true, false or undefined'>;
 
-/** The findings under the key `'Alias: Name'` of `Selected`. The key itself is one of them. */
+/** An aliased field, `'Alias: Name'`. The key itself is one of the findings, so that hovers can describe it. */
 export type CheckAliased<
   In extends SomeScope,
   Selected extends SomeSelection,
@@ -108,16 +138,19 @@ export type CheckAliased<
   : In['has'][Name] extends true ?
     | Key
     | CheckSelection<In['fields'][Name], Selected[Key], Path>
-    | CheckClash<Selected, Key, Alias, Name, (In['erased'] & KeysByResponseKey<keyof Selected>)[Alias], Path>
+    | CheckResponseKey<Selected, Key, Alias, Name, (In['erased'] & KeysByResponseKey<keyof Selected>)[Alias], Path>
   : WrongKey<Path, Name extends ` ${string}` | `${string} ` ? MisspacedAlias<Alias, Name> : NoSuchField<In, Name>>;
 
 type KeysByResponseKey<Keys> = { [Key in Keys & string as ResponseKey<Key>]: Key };
 
-/** `Rivals` are all the keys that have this response key. Only one alias is blamed, so that there is one error. */
-type CheckClash<Selected extends SomeSelection, Key, Alias extends string, Name, Rivals, Path> =
-  [Rivals] extends [Key | (Name & Alias)] ? never
-  : true extends IsSeveral<KeysOn<Selected, Rivals>> ?
-    Key extends Last<Exclude<KeysOn<Selected, Rivals>, Alias>> ?
+/**
+ * Refuses two fields with one response key. `SameKeys` are all the keys of the object that have it. Only the last alias
+ * gets the error, so that there is just one.
+ */
+type CheckResponseKey<Selected extends SomeSelection, Key, Alias extends string, Name, SameKeys, Path> =
+  [SameKeys] extends [Key | (Name & Alias)] ? never
+  : true extends IsSeveral<KeysOn<Selected, SameKeys>> ?
+    Key extends Last<Exclude<KeysOn<Selected, SameKeys>, Alias>> ?
       WrongKey<Path, `Two different fields have the response key ${Alias}`>
     : never
   : never;
@@ -129,30 +162,30 @@ type KeysOn<Selected, Key> =
     : Key
   : never;
 
-// The faults of keys that select nothing where they stand. Each says what was most likely meant.
+// The rest of this file makes the errors for keys that select nothing where they stand.
 
-/** The fault of a key that is no field of its site. */
-export type StrayKey<Site extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
-  Selected extends readonly unknown[] ? Fault<Path, NeedsSelection<Site>>
-  : Selected extends Marker ? Fault<Path, IsNoValue<Site>>
-  : Site['inputs']['has'][Key] extends true ? MisplacedArgument<Site, Path, Key>
+/** The error for a key that is not a field. Its message says what was most likely meant. */
+export type UnknownField<Parent extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+  Selected extends readonly unknown[] ? ValidationError<Path, NeedsSelection<Parent>>
+  : Selected extends Marker ? ValidationError<Path, IsNoValue<Parent>>
+  : Parent['inputs']['has'][Key] extends true ? MisplacedArgument<Parent, Path, Key>
   : HoldsFragment<Selected[Key]> extends true ? WrongKey<At<Path, Key>, IsAFragment<Key>>
   : Key extends ArgumentsElsewhere ? WrongKey<At<Path, Key>, ArgumentsGoUnder>
   : Key extends `${infer Alias}:${infer Name}` ? WrongKey<At<Path, Key>, MisspacedAlias<Alias, Name>>
-  : MisspeltField<Site['scope'], Path, Key, NoSuchField<Site['scope'], Key>>;
+  : MisspeltField<Parent['scope'], Path, Key, NoSuchField<Parent['scope'], Key>>;
 
-/** How other libraries take arguments. */
+/** The keys under which other libraries take arguments. */
 type ArgumentsElsewhere = 'args' | '__args' | `$${string}`;
 
-/** The fault of a key in the object of a leaf, which takes only arguments and directives. */
-export type KeyOfLeaf<Site extends SomeSite, Selected, Path, Key extends PropertyKey> =
-  Selected extends Marker ? Fault<Path, IsNoValue<Site>>
-  : Site['inputs']['has'][Key] extends true ? MisplacedArgument<Site, Path, Key>
-  : Key extends '...' | BranchKey ? Fault<Path, TakesNoSelection<Site>>
-  : Key extends FragmentKey ? WrongKey<Path, IsAFragment<Site['name']>>
-  : Fault<Path, TakesNoSelection<Site>>;
+/** The error for a field or fragment inside a leaf field, which takes only arguments and directives. */
+export type KeyOfLeaf<Parent extends SomeSite, Selected, Path, Key extends PropertyKey> =
+  Selected extends Marker ? ValidationError<Path, IsNoValue<Parent>>
+  : Parent['inputs']['has'][Key] extends true ? MisplacedArgument<Parent, Path, Key>
+  : Key extends '...' | TypeConditionKey ? ValidationError<Path, TakesNoSelection<Parent>>
+  : Key extends FragmentKey ? WrongKey<Path, IsAFragment<Parent['name']>>
+  : ValidationError<Path, TakesNoSelection<Parent>>;
 
-type MisplacedArgument<Site extends SomeSite, Path, Key> = WrongKey<At<Path, Key>, IsAnArgument<Site, Key>>;
+type MisplacedArgument<Parent extends SomeSite, Path, Key> = WrongKey<At<Path, Key>, IsAnArgument<Parent, Key>>;
 
 /** Whether a value is what `fragment` returns. */
 type HoldsFragment<Value> =
@@ -161,9 +194,9 @@ type HoldsFragment<Value> =
   : [Value[keyof Value]] extends [AnyFragment] ? true
   : false;
 
-type MisspeltField<In extends SomeScope, Path, Key, Sentence> = UnknownKey<
+type MisspeltField<In extends SomeScope, Path, Key, Message> = UnknownKey<
   Path,
   Key,
-  Sentence,
-  FieldsOf<Sentence, In['context']['schema'], In['name']>
+  Message,
+  FieldsOf<Message, In['context']['schema'], In['name']>
 >;

@@ -3,93 +3,99 @@ import type { IsIn } from '../schema/context.js';
 import type { Flat } from '../schema/flat.js';
 import type { NamedType } from '../schema/references.js';
 import type { Conditions } from '../schema/scope.js';
-import type { BranchKey, Flag } from './keys.js';
+import type { AliasKey, Flag, TypeConditionKey } from './keys.js';
 import type { ArgumentOptions, DirectiveOptions, UnmaskOptions } from './selection.js';
 
-// What the editor completes from. Nothing is assigned to these types, so they leave out the flags, and have no unions
-// or intersections that tsc would have to look through.
+// The types from which the editor offers completions. Nothing is ever assigned to them, so they leave out flags, and
+// avoid unions and intersections, which tsc would have to search.
 
 /** The keys of a selection on a type. `Options` are its arguments and directives. */
-export type Hints<C extends SomeContext, Name extends string, Options extends object> = Flat<
-  FieldHints<C, C['schema']['types'][Name]['fields']>,
-  LeafHints<C['schema']['types'][Name]['leaves'], DirectiveOptions<C, 'FIELD'>>,
-  AliasHints<C, C['schema']['types'][Name]['fields']>,
-  BranchHints<C, Conditions<Name, C['schema']['types'][Name]>>,
+export type Completions<C extends SomeContext, Name extends string, Options extends object> = Flat<
+  FieldCompletions<C, C['schema']['types'][Name]['fields']>,
+  LeafCompletions<C['schema']['types'][Name]['leaves'], DirectiveOptions<C, 'FIELD'>>,
+  AliasCompletions<C, C['schema']['types'][Name]['fields']>,
+  TypeConditionCompletions<C, Conditions<Name, C['schema']['types'][Name]>>,
   Options,
-  CommonHints<C, Name>
+  CommonCompletions<C, Name>
 >;
 
-type LeafHints<Leaves, Directives> = { readonly [Name in keyof Leaves]?: Directives };
+type LeafCompletions<Leaves, Directives> = { readonly [Name in keyof Leaves]?: Directives };
 
-type FieldHints<C extends SomeContext, Fields extends SomeDefinitions> = {
-  readonly [Name in keyof Fields]?: FieldHint<C, Fields[Name]>;
+type FieldCompletions<C extends SomeContext, Fields extends SomeDefinitions> = {
+  readonly [Name in keyof Fields]?: FieldCompletion<C, Fields[Name]>;
 };
 
-type FieldHint<C extends SomeContext, Defined extends SomeDefinition> =
-  Defined extends string ? Hints<C, NamedType<Defined> & string, DirectiveOptions<C, 'FIELD'>>
-  : TypeHint<
+type FieldCompletion<C extends SomeContext, Defined extends SomeDefinition> =
+  Defined extends string ? Completions<C, NamedType<Defined> & string, DirectiveOptions<C, 'FIELD'>>
+  : TypeCompletion<
       C,
       NamedType<Defined['type']> & string,
       Flat<ArgumentOptions<C, Defined['args']>, DirectiveOptions<C, 'FIELD'>>
     >;
 
-type TypeHint<C extends SomeContext, Name extends string, Options extends object> =
-  IsIn<C['schema'], 'types', Name> extends true ? Hints<C, Name, Options> : Options;
+type TypeCompletion<C extends SomeContext, Name extends string, Options extends object> =
+  IsIn<C['schema'], 'types', Name> extends true ? Completions<C, Name, Options> : Options;
 
-type AliasHints<C extends SomeContext, Fields extends SomeDefinitions> = {
-  readonly [Name in keyof Fields & string as `${string}: ${Name}`]: AliasHint<C, Fields[Name]>;
+type AliasCompletions<C extends SomeContext, Fields extends SomeDefinitions> = {
+  readonly [Name in keyof Fields & string as AliasKey<string, Name>]: AliasCompletion<C, Fields[Name]>;
 };
 
-/** tsc makes the values of all of a type's pattern keys at once, but an interface's base only when it is read. */
-interface AliasHint<C extends SomeContext, Defined extends SomeDefinition> extends Flat<FieldHint<C, Defined>> {}
+/** tsc computes the values of all pattern keys of a type at once, but the base of an interface only when it is read. */
+interface AliasCompletion<C extends SomeContext, Defined extends SomeDefinition> extends Flat<
+  FieldCompletion<C, Defined>
+> {}
 
-type BranchHints<C extends SomeContext, Names> = {
-  readonly [Key in BranchKey<Names & string>]?: Key extends BranchKey<infer On> ?
-    Hints<C, On, DirectiveOptions<C, 'INLINE_FRAGMENT'>>
+type TypeConditionCompletions<C extends SomeContext, Names> = {
+  readonly [Key in TypeConditionKey<Names & string>]?: Key extends TypeConditionKey<infer On> ?
+    Completions<C, On, DirectiveOptions<C, 'INLINE_FRAGMENT'>>
   : never;
 };
 
-interface CommonHints<C extends SomeContext, Name extends string> {
+interface CommonCompletions<C extends SomeContext, Name extends string> {
   /** The name of the object's type. */
   readonly __typename?: DirectiveOptions<C, 'FIELD'>;
   /** Each leaf field that is not deprecated and needs no argument. */
   readonly '*'?: Flag;
-  /** A group, or a list of groups, merged with its siblings. */
-  readonly '...'?: GroupHints<C, Name> | readonly GroupHints<C, Name>[];
-  readonly [aliasedLeaf: `${string}: ${string}`]: DirectiveOptions<C, 'FIELD'>;
+  /** An inline fragment with no type condition, or a list of them. Their fields merge with those beside them. */
+  readonly '...'?: InlineFragmentCompletions<C, Name> | readonly InlineFragmentCompletions<C, Name>[];
+  readonly [aliasedLeaf: AliasKey]: DirectiveOptions<C, 'FIELD'>;
 }
 
-type GroupHints<C extends SomeContext, Name extends string> = Hints<
+type InlineFragmentCompletions<C extends SomeContext, Name extends string> = Completions<
   C,
   Name,
   Flat<UnmaskOptions, DirectiveOptions<C, 'INLINE_FRAGMENT'>>
 >;
 
-// While a key is being typed, its value has tsc's error type. That turns the findings of the whole selection into `any`,
-// so a walk would only keep the editor's completions waiting.
+// While the user is typing a key, as in `{ log }`, its value has tsc's error type. That turns the findings of the whole
+// selection into `any`, so validating it would only delay the completions.
 
 /**
- * tsc's error type, if a value at any depth of a selection has it. A conditional that tests the error type gives it
- * back, and takes neither branch. `Otherwise` swallows all else, such as a type parameter, which tsc would wait for.
+ * tsc's error type if a value at any depth of a selection has it, and otherwise `unknown`. A conditional type that
+ * tests the error type gives the error type back, and takes neither branch. `Otherwise` absorbs whatever else is found,
+ * such as a type parameter, which would make tsc defer the test.
  *
- * It is found by inference, which is many times cheaper than a walk. That enters no list and no interface, so it stops
- * at a fragment or a `Selection`.
+ * The search uses inference, which is many times cheaper than a walk. Inference does not enter lists or interfaces
+ * here, so it stops at a fragment or a `Selection`.
  */
 export type HalfTypedIn<Selected, Otherwise = unknown> =
   Selected extends {} | Searched<infer Found> ? Found | Otherwise : Otherwise;
 
-/** As an intersection, it is not compared with each object before tsc infers from that. */
+/** It is an intersection so that tsc infers from each object without first comparing the object with it. */
 type Searched<Found> = Values<Found> & AnyObject<Found>;
 
-/** What tsc cannot enter, it infers as `Found`. If that is the error type, nothing else counts. */
+/** A value that tsc cannot enter is inferred as `Found`. If one is the error type, that wins over all others. */
 interface Values<Found> {
-  // A key of two or more characters, so not `$`, whose types may be large: each placeholder but the last takes one. With
-  // only `string` in it, tsc would take the pattern for `string`. The bundler of declarations would lose an alias here.
+  // The pattern matches keys of two or more characters, since each placeholder but the last takes one. That leaves out
+  // `$`, whose types may be large. Without `any`, tsc would reduce the pattern to `string`. It is written in place
+  // because the bundler of declarations would lose an alias here.
   // biome-ignore lint/suspicious/noExplicitAny: see above
   readonly [key: `${string}${string}${any}`]: Searched<Found> | Found;
 }
 
-/** Something is inferred from every object, so none is itself inferred, and tsc need not compare them with each other. */
+/**
+ * Gives every object something to infer. No object is then itself a candidate, which tsc would compare with the others.
+ */
 interface AnyObject<Found> {
   readonly toString: Found;
 }

@@ -1,12 +1,12 @@
 import type { Table } from '../schema/type-map.js';
 
-// One walk over a selection gives a union of findings: its mistakes, its uses of variables, and its aliased keys,
-// which are plain strings. A selection with none of these gives `never`.
+// Validation walks a selection once, and gives a union of findings: errors, uses of variables, and aliased keys, which
+// are plain strings. A selection with none of these gives `never`.
 
 /** The path of the selection itself. */
 export type Root = null;
 
-/** A path: the one before it, and one more key. The key `number` is any item of a list. */
+/** A path into a selection: the parent's path and one more key. The key `number` means any item of a list. */
 export interface At<out Parent, out Key> {
   readonly parent: Parent;
   readonly key: Key;
@@ -15,7 +15,7 @@ export interface At<out Parent, out Key> {
 /** `Root` or an `At`. */
 export type SomePath = Table;
 
-/** The name that a path ends in, past any list indexes. */
+/** The last key of a path that is not a list index. Messages use it to name a value. */
 export type NameAt<Path> =
   Path extends At<infer Parent, infer Key> ?
     Key extends number | `${number}` ?
@@ -24,43 +24,44 @@ export type NameAt<Path> =
   : 'The value';
 
 /**
- * What is wrong at `Path`, and the type that the value there is held against, so that tsc says so. If this is the only
- * fault in its object, that object is held against `Whole`, if there is one.
+ * An error at `Path`. To make tsc report it, the value there is given the expected type `Target`, which it does not
+ * fit. If this is the only error in its object and `Whole` is given, the object gets the expected type `Whole` instead,
+ * which makes tsc report an unknown key.
  */
-export interface Fault<out Path, out Sentence, out Target = Sentence, out Whole = never> {
-  readonly finding: 'fault';
+export interface ValidationError<out Path, out Message, out Target = Message, out Whole = never> {
+  readonly finding: 'error';
   readonly path: Path;
-  readonly sentence: Sentence;
+  readonly message: Message;
   readonly target: Target;
   readonly whole: Whole;
 }
 
-/** The demand of a position that has no known type: with no schema, or inside a custom scalar. */
-export type NoDemand = '?';
+/** The expected type of a variable where the schema gives none: inside a custom scalar, or with no schema. */
+export type Untyped = '?';
 
-/** A variable at a position. */
-export interface Use<out Name, out Demand, out Path> {
+/** One use of a variable. `Expected` is the GraphQL type that its position expects, such as `'Int!'`. */
+export interface Use<out Name, out Expected, out Path> {
   readonly finding: 'use';
   readonly name: Name;
-  readonly demand: Demand;
+  readonly demand: Expected;
   readonly path: Path;
 }
 
-/** There may be variables that the types cannot see: in a raw value, or in an open selection. */
+/** Says that the selection may use variables that the types cannot see, in a raw value or an open selection. */
 export interface HiddenUses {
   readonly finding: 'hidden';
 }
 
-/** A union of `Fault`s. */
-export type SomeFaults = Table;
+/** A union of `ValidationError`s. */
+export type SomeErrors = Table;
 
 /** A union of `Use`s. */
 export type SomeUses = Table;
 
-export type FaultsIn<Findings> = Extract<Findings, { finding: 'fault' }>;
+export type ErrorsIn<Findings> = Extract<Findings, { finding: 'error' }>;
 
-/** As arrays, the two sides are compared even if some of the findings hang on a type parameter. */
-export type HasFault<Findings> = 'fault'[] extends FindingKind<Findings>[] ? true : false;
+/** Whether there is an error. Comparing arrays gives an answer even if other findings depend on a type parameter. */
+export type HasError<Findings> = 'error'[] extends FindingKind<Findings>[] ? true : false;
 
 type FindingKind<Finding> = Finding extends { finding: infer Kind } ? Kind : never;
 

@@ -1,55 +1,58 @@
 import type { SomeFragment, SomeSelection } from '../schema/constraints.js';
-import type { FragmentSite } from './check-fragments.js';
+import type { FragmentRoot } from './check-fragments.js';
 import type { CheckSelection } from './check-selection.js';
 import type { Root } from './findings.js';
 import type { OpenKey, Primitive } from './keys.js';
 import type { AnyFragment, Marker } from './markers.js';
 
-// Inside a generic function, tsc leaves a conditional type undecided if it hangs on a type parameter, and little can be
-// assigned to it. These types say what holds in the meantime.
+// Inside a generic function, tsc defers a conditional type that depends on a type parameter, and almost nothing is
+// assignable to a deferred type. The types here give it a usable meaning until the type parameter is known.
 
 /**
- * `'known'`. But while `Subject`, or a member of that union, hangs on a type parameter, tsc knows only that this is a
- * string. A lookup with it then stands for the table's index signature.
+ * Always `'known'`. But while `Subject`, or a member of that union, depends on a type parameter, tsc knows only that
+ * this is some string. Used as an index, it then selects the index signature of `Stages`.
  */
 export type Certainty<Subject> =
   ([Subject] extends [never] ? 'known' : 'known') extends infer Key extends string ? Key : never;
 
-/** `Known` at one key, and `Meanwhile` at all others. */
+/** A table to index with `Certainty`: `Known` under `'known'`, and `Meanwhile` under every other key. */
 export type Stages<Known, Meanwhile> = { readonly known: Known } & { readonly [key: string]: Meanwhile };
 
 /**
- * The first member of a stage. tsc explains why two stages differ by comparing their members, and stops at this one.
- * Comparing two results that hang on a type parameter can take half a minute, and ends in TS2589.
+ * The first member of an interface that is used in `Stages`. To explain why two such interfaces differ, tsc compares
+ * their members in order, and this one stops it. Comparing the later members, which are results that depend on a type
+ * parameter, can take half a minute and ends in error TS2589.
  */
 export type Exactly<Arguments> = (given: Arguments) => Arguments;
 
-/** `Known`, which stands for `Meanwhile` while `Subject` hangs on a type parameter. */
+/** `Known`. While `Subject` depends on a type parameter, tsc treats it as `Meanwhile`. */
 export type OnceKnown<Subject, Known, Meanwhile> = Stages<Known, Meanwhile>[Certainty<Subject>];
 
 /**
- * The members of a union that are decided by now: `'a' | Undecided<T>` gives `'a'`, and stays so when `T` is given.
- * tsc infers nothing from an undecided member.
+ * The members of a union that do not depend on a type parameter: `'a' | Deferred<T>` gives `'a'`, also after `T` is
+ * given. It works because tsc infers nothing from a deferred conditional type.
  *
- * tsc would do this once and for all where the type is declared. So it waits until `Gate` is no type parameter.
+ * tsc would do that inference at the declaration, where every member is deferred. `Gate` delays it until `Gate` itself
+ * is not a type parameter.
  */
 export type Decided<Union, Gate> =
   OnceKnown<Gate, InferenceSource<Boxed<Union | Nothing>>, unknown> extends InferenceSource<[infer Member]> ?
     Exclude<Member, Nothing>
   : never;
 
-/** tsc infers from its argument, but never compares two of them, which for an undecided type could take minutes. */
+/** tsc infers from the type argument but never compares two of them, which could take minutes for deferred types. */
 // biome-ignore lint/suspicious/noEmptyInterface: see above
 interface InferenceSource<_Carried> {}
 
 type Boxed<Member> = Member extends unknown ? [Member] : never;
 
-/** With no member at all to infer from, tsc would infer `unknown`. */
+/** A placeholder member. From an empty union tsc would infer `unknown`. */
 type Nothing = '~nothing';
 
 /**
- * The type of a parameter from whose argument tsc infers `Given`, and which then is `Expected`. The first branch is
- * never taken. Inside it `Given` counts as `never`, which leaves the argument's contextual type to `Expected`.
+ * The type of a parameter that infers `Given` from its argument, and then requires the argument to be an `Expected`.
+ * tsc infers to both branches, but never takes the first. In that branch `Given` is narrowed to `never`, so the
+ * argument's contextual type comes from `Expected` alone.
  */
 export type Inferring<Given, Expected> =
   [Given, 'is'] extends [never, 'never'] ?
@@ -59,11 +62,12 @@ export type Inferring<Given, Expected> =
   : Expected;
 
 /**
- * The keys `Keys` of a selection, with a flag in place of each type parameter, since a flag promises nothing.
+ * The keys `Keys` of a selection, with `boolean` in place of each type parameter. That makes those fields optional, so
+ * the result promises nothing about them.
  *
  *     { id: true, '...': S, '... on Post': { title: On } }  gives  { id: true, '...': boolean, '... on Post': { title: boolean } }
  *
- * It is built from pairs, so that no trace of a type parameter is left in it for tsc to wait for.
+ * It is built from key-value pairs, since tsc would defer a mapped type that still mentions the type parameter.
  */
 export type Settled<Selected extends SomeSelection, Keys extends PropertyKey = keyof Selected> =
   Selected extends unknown ? FromPairs<SettledPair<Selected, Keys>> : never;
@@ -72,14 +76,14 @@ type FromPairs<Pairs extends Pair<PropertyKey, unknown>> = { [Each in Pairs as E
 
 type Pair<Key, Value> = [Key, Value];
 
-/** Arguments do not change a result. */
+/** Arguments are emptied, since they do not affect a result. */
 type SettledPair<Selected extends SomeSelection, Key extends PropertyKey> =
   Key extends '$' ? Pair<Key, {}>
   : Key extends '$each' ? Pair<Key, []>
   : Pair<Key, SettledValue<Selected[Key], Selected>>;
 
-type SettledValue<Value, Holder> =
-  IsKnown<Value, Holder> extends true ? SettledInside<Value & {}> | Extract<Value, undefined> : boolean;
+type SettledValue<Value, Owner> =
+  IsKnown<Value, Owner> extends true ? SettledInside<Value & {}> | Extract<Value, undefined> : boolean;
 
 type IsKnown<Subject, Gate> = 'known' extends Decided<Certainty<Subject>, Gate> ? true : false;
 
@@ -92,9 +96,9 @@ type SettledInside<Value extends SomeSelection> =
 
 type SettledList<List> = { [Index in keyof List]: SettledValue<List[Index], List> };
 
-/** A fragment that hangs on a type parameter is left out. */
+/** A fragment that depends on a type parameter is left out. */
 type SettledSpread<Spread extends SomeFragment> =
-  IsKnown<CheckSelection<FragmentSite<Spread['context'], Spread['on']>, Spread['selection'], Root>, Spread> extends (
+  IsKnown<CheckSelection<FragmentRoot<Spread['context'], Spread['on']>, Spread['selection'], Root>, Spread> extends (
     true
   ) ?
     Spread

@@ -4,23 +4,24 @@ import type { Flat } from '../schema/flat.js';
 import type { NamedType } from '../schema/references.js';
 import type { Conditions } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { BranchKey, FieldName } from './keys.js';
-import type { Unfit } from './rejection.js';
+import type { FieldName, TypeConditionKey } from './keys.js';
+import type { Unassignable } from './rejection.js';
 import type { UnmaskOptions } from './selection.js';
 
-// Where the editor finds the description of each key of a valid selection. Nothing is assigned to these types, but tsc
-// looks up each key of each query in them. So they have no unions and no optional keys, and reuse the type map's rows.
+// The types in which the editor finds the description of each key of a selection. Nothing is ever assigned to them, but
+// tsc looks up each key of each query in them. So they avoid unions and optional keys, and reuse the type map's rows.
 
 /**
- * A whole selection on a type. `Aliased` are its aliased keys at any depth, such as `'me: viewer'`. `{}` accepts it at
- * once. The editor would take literal types in this union for discriminants that rule it out, so its leaves have none.
+ * The parameter type for a valid selection on the type `Name`. `Aliased` are its aliased keys at any depth, such as
+ * `'me: viewer'`. The member `{}` accepts the argument at once. The top-level leaves have no literal types, since the
+ * editor would take those for discriminants and ignore this member of the union.
  */
 export type DescribedSelection<Schema extends SomeSchema, Name extends string, Aliased> =
   {} | Described<Schema, Name, Aliased, AnyKey, WithNoLiterals<Schema['types'][Name]['leaves']>>;
 
 type WithNoLiterals<Leaves> = { [Name in keyof Leaves]: AnyKey };
 
-/** An object of a selection. `Others` are the keys that it has besides fields, groups and directives. */
+/** One object of a selection. `Others` are its keys other than fields, inline fragments and directives. */
 type Described<
   Schema extends SomeSchema,
   Name extends string,
@@ -31,13 +32,13 @@ type Described<
   DescribedFields<Schema, Schema['types'][Name]['fields'], Aliased>,
   Leaves,
   DescribedAliases<Schema, Schema['types'][Name]['fields'], Leaves, Aliased>,
-  DescribedGroups<Schema, Name, Aliased>,
+  DescribedInlineFragments<Schema, Name, Aliased>,
   DescribedDirectives<Schema, Schema['directives']>,
   Others
 >;
 
-/** The editor completes only where there is a type, and takes the keys to offer from the hints alone. */
-interface AnyKey extends Unfit {
+/** The editor completes only where there is a contextual type. This gives one, and adds no keys to those offered. */
+interface AnyKey extends Unassignable {
   [key: string]: AnyKey;
 }
 
@@ -65,8 +66,8 @@ type DescribedAliases<Schema extends SomeSchema, Fields extends SomeDefinitions,
     >;
 
 /**
- * Each field under its aliased keys. tsc keeps a renamed key's description only if the new name seems to fit the old
- * one, as whatever is looked up in a `Table` does.
+ * Each field under its aliased keys. tsc keeps the description of a renamed key only if the new name seems assignable
+ * to the old one, and a lookup in a `Table` seems assignable to anything.
  */
 type Renamed<Fields, KeysByName extends Table, Names extends keyof Fields = keyof KeysByName & keyof Fields> = {
   [Name in Names as KeysByName[Name]]: Fields[Name];
@@ -75,7 +76,7 @@ type Renamed<Fields, KeysByName extends Table, Names extends keyof Fields = keyo
 interface DescribedArguments<Schema extends SomeSchema, Arguments> {
   /** The arguments of the field. */
   $: DescribedInputs<Schema, Arguments>;
-  /** Selects the field once for each set of arguments, and gives the answers as a list. */
+  /** Selects the field once for each set of arguments, and gives the results as a list. */
   $each: DescribedInputs<Schema, Arguments>[];
 }
 
@@ -94,11 +95,13 @@ type DescribedDirectives<Schema extends SomeSchema, Directives extends SomeDefin
   [Key in keyof Directives]: DescribedInputs<Schema, Directives[Key]['args']>;
 };
 
-type DescribedGroups<Schema extends SomeSchema, Name extends string, Aliased> = {
-  [Key in '...' | BranchKey<Conditions<Name, Schema['types'][Name]> & string>]: Key extends BranchKey<infer On> ?
+type DescribedInlineFragments<Schema extends SomeSchema, Name extends string, Aliased> = {
+  [Key in '...' | TypeConditionKey<Conditions<Name, Schema['types'][Name]> & string>]: Key extends (
+    TypeConditionKey<infer On>
+  ) ?
     Described<Schema, On, Aliased>
-  : DescribedGroup<Described<Schema, Name, Aliased>>;
+  : DescribedList<Described<Schema, Name, Aliased>>;
 };
 
-/** A group, or a list of them. */
-type DescribedGroup<Group extends object> = Flat<UnmaskOptions, Group, { [index: number]: Flat<UnmaskOptions, Group> }>;
+/** An inline fragment, or a list of them. */
+type DescribedList<Item extends object> = Flat<UnmaskOptions, Item, { [index: number]: Flat<UnmaskOptions, Item> }>;

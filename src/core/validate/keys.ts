@@ -1,39 +1,56 @@
-/** The values that leave a key out. */
+// The syntax of a selection's keys, at the type level. No other type spells out or takes apart a key.
+
+/** The values that leave a key out of the query, as in `bio: isLong && { … }`. */
 export type Off = false | undefined;
 
+/** A value that turns a key on or off. */
 export type Flag = boolean | undefined;
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
 export type Method = (...args: never) => unknown;
 
+/** Any object but an array. */
 export interface NoList {
   [Symbol.iterator]?: never;
 }
 
 export type DirectiveKey = `@${string}`;
 
-/** The directive that keeps a group's spreads from being masked. It needs no declaration. */
+/** The directive that turns masking off for the spreads in an inline fragment. The schema need not declare it. */
 export type UnmaskKey = '@unmask' | '@_unmask';
 
-/** The keys that say how a field or group is selected, and select nothing. */
+/** The keys for arguments and directives. They say how the enclosing object is selected, and select nothing. */
 export type OptionKey = '$' | '$each' | DirectiveKey;
 
-/** A group, a branch or a spread. */
+/** The key of an inline fragment (`'...'` or `'... on User'`) or of a spread (`'...Card'`). */
 export type FragmentKey = `...${string}`;
 
-export type BranchKey<Name extends string = string> = `... on ${Name}`;
+/** An inline fragment with a type condition: `'... on User'`. */
+export type TypeConditionKey<On extends string = string> = `... on ${On}`;
+
+/** The key under which a fragment is spread: `'...Card'`. */
+export type SpreadKey<Name extends string> = `...${Name}`;
+
+/** A field with an alias: `'me: viewer'`. */
+export type AliasKey<Alias extends string = string, Name extends string = string> = `${Alias}: ${Name}`;
+
+/** `'... on User'` gives `'User'`. */
+export type TypeCondition<Key> = Key extends TypeConditionKey<infer On> ? On : never;
 
 /**
- * The mark of the `Selection` type. A type whose keys include it is open: it does not say which fields are selected.
- * An index signature and `any` include it too, so that one test finds all three.
+ * The key that marks the `Selection` type. A type that has this key is open, which means that it does not say which
+ * fields are selected. An index signature and `any` have every key, so one test for this key finds all three.
  */
 export type OpenKey = '~selection';
 
-/** The mark of a piece whose mistake `select` has reported. It is open and names no type, so it is not checked again. */
+/**
+ * Marks a result of `select` that has an error, which that call has reported. The mark makes it an open selection on no
+ * particular type, so the places that use it do not report the error again.
+ */
 export type Reported = { readonly '~selection'?: null };
 
-/** The keys that an open selection is sure to have, as in `{ ...open, id: true }`. */
+/** The keys that an open selection is known to have: `'id'` for `{ ...open, id: true }`. */
 export type SureKeys<Selected> = keyof {
   [
     Key in keyof Selected as {} extends Record<Key, 0> ? never
@@ -43,14 +60,14 @@ export type SureKeys<Selected> = keyof {
 };
 
 /** `'me: viewer'` gives `'me'`. */
-export type ResponseKey<Key> = Key extends `${infer Alias}: ${string}` ? Alias : Key;
+export type ResponseKey<Key> = Key extends AliasKey<infer Alias> ? Alias : Key;
 
 /** `'me: viewer'` gives `'viewer'`. */
-export type FieldName<Key> = Key extends `${string}: ${infer Name}` ? Name : Key;
+export type FieldName<Key> = Key extends AliasKey<string, infer Name> ? Name : Key;
 
 type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
 
-/** The invalid names that people write. The printer refuses the rest. */
+/** The invalid GraphQL names that people are likely to write. The printer refuses all other invalid names. */
 export type BadName = '' | `${Digit}${string}` | `${string}${' ' | '-' | '.' | ':' | '/' | '$' | '@'}${string}`;
 
 /** The keys of any member of a union. */

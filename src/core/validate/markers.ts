@@ -1,6 +1,7 @@
 /**
- * The key that sets a marker apart from data: JSON cannot hold a symbol, so parsed text never becomes a marker. It is
- * a registered symbol so that the ESM and CommonJS builds accept each other's markers.
+ * The key that distinguishes a variable, enum value, raw value or fragment from data. JSON has no symbols, so parsed
+ * input can never pass for one. The symbol is registered so that the ESM and CommonJS builds accept each other's
+ * values.
  */
 export const MARKER: unique symbol = /* @__PURE__ */ Symbol.for('shapeql.marker');
 
@@ -10,7 +11,7 @@ export interface Variable<Name extends string = string> {
   readonly name: Name;
 }
 
-/** An enum value where no schema says that the position is an enum, made by `enumValue`. */
+/** An enum value at a position that no schema declares as an enum, made by `enumValue`. */
 export interface EnumValue<Name extends string = string> {
   readonly [MARKER]: 'enum';
   readonly name: Name;
@@ -31,10 +32,20 @@ export interface Fragment<in out Context, in out On extends string, out Selected
   readonly context: Context;
 }
 
-/** A variable: `$('id')` prints `$id`, and takes its type from where it stands. */
+/**
+ * A variable. Its GraphQL type is inferred from the position where it stands.
+ *
+ * @example
+ * const user = query('User', { user: { $: { login: $('login') }, name: true } });
+ */
 export const $ = <Name extends string>(name: Name): Variable<Name> => ({ [MARKER]: 'variable', name });
 
-/** An enum value, for a builder with no schema: `enumValue('OPEN')` prints `OPEN`, where `'OPEN'` prints a string. */
+/**
+ * An enum value, for a builder with no schema. `enumValue('OPEN')` is printed as `OPEN`, and `'OPEN'` as a string.
+ *
+ * @example
+ * const open = createBuilder().query({ issues: { $: { state: enumValue('OPEN') }, title: true } });
+ */
 export const enumValue = <Name extends string>(name: Name): EnumValue<Name> => ({ [MARKER]: 'enum', name });
 
 /** Any fragment. Testing for it is cheaper than comparing the type arguments of `Fragment`. */
@@ -42,7 +53,7 @@ export interface AnyFragment {
   readonly [MARKER]: 'fragment';
 }
 
-/** Any marker that stands for a value. It has no key that the editor would offer. */
+/** A variable, an enum value or a raw value. It has no key that the editor would offer as a completion. */
 export interface Marker {
   readonly [MARKER]: 'variable' | 'enum' | 'raw';
 }

@@ -2,28 +2,29 @@ import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { SomeInputs, SomeScope, SomeSite } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 
-// What several checks say. No sentence has double quotes, which tsc would escape.
+// The messages that several checks share. None has double quotes, which tsc would escape.
 
-/** A name or a type as a part of a sentence. */
+/** A name or a type, as a part of a message. */
 export type Text<Part> = Part extends string | number ? `${Part}` : '?';
 
-export type SiteName<Site extends SomeSite> =
-  Site['reference'] extends string ? `${Site['name']} of type ${Site['reference']}` : `${Site['scope']['name']}`;
+export type ParentName<Parent extends SomeSite> =
+  Parent['reference'] extends string ? `${Parent['name']} of type ${Parent['reference']}`
+  : `${Parent['scope']['name']}`;
 
-export type NeedsSelection<Site extends SomeSite> = `${SiteName<Site>} needs a selection of fields`;
+export type NeedsSelection<Parent extends SomeSite> = `${ParentName<Parent>} needs a selection of fields`;
 
-export type TakesNoSelection<Site extends SomeSite> = `${SiteName<Site>} takes no selection: write true`;
+export type TakesNoSelection<Parent extends SomeSite> = `${ParentName<Parent>} takes no selection: write true`;
 
-/** For what `null`, `count && …` and `text && …` leave. */
+/** For `null`, and for the `0` and `''` that `count && …` and `text && …` can give. */
 export type IsNoFlag<
-  Site extends SomeSite,
+  Parent extends SomeSite,
   Value,
-> = `To leave out ${Site['name']}, write false or undefined, not ${Value extends '' ? 'an empty string' : Value & (null | 0)}`;
+> = `To leave out ${Parent['name']}, write false or undefined, not ${Value extends '' ? 'an empty string' : Value & (null | 0)}`;
 
-/** A field may have the name of an argument, as in `user: { id: 1 }`. */
-export type IsNoValue<Site extends SomeSite> =
-  Site['isLeaf'] extends true ? `${SiteName<Site>} takes true, false or undefined. An argument goes under $`
-  : `${NeedsSelection<Site>}. An argument goes under $`;
+/** For a value in place of a selection. It may be meant as an argument, as in `user: { id: 1 }`. */
+export type IsNoValue<Parent extends SomeSite> =
+  Parent['isLeaf'] extends true ? `${ParentName<Parent>} takes true, false or undefined. An argument goes under $`
+  : `${NeedsSelection<Parent>}. An argument goes under $`;
 
 export type TakesArguments<Of extends SomeInputs> =
   Of['takesAny'] extends true ? `${Of['owner']} takes an object of arguments, such as { ${Text<Example<Of>>}: … }`
@@ -32,9 +33,9 @@ export type TakesArguments<Of extends SomeInputs> =
 type Example<Of extends SomeInputs> = Last<[Of['required']] extends [never] ? Of['names'] : Of['required']>;
 
 export type IsAnArgument<
-  Site extends SomeSite,
+  Parent extends SomeSite,
   Name,
-> = `${Text<Name>} is an argument of ${Site['name']}: write $: { ${Text<Name>}: … }`;
+> = `${Text<Name>} is an argument of ${Parent['name']}: write $: { ${Text<Name>}: … }`;
 
 export type ArgumentsGoUnder = 'Arguments go in an object under the key $ of their field';
 

@@ -2,132 +2,141 @@ import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { SomeSchema } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
-import type { At, Fault, Root, SomeFaults, SomePath } from './findings.js';
-import type { FragmentKey, KeysOfEach, OptionKey, ValueAt } from './keys.js';
+import type { At, Root, SomeErrors, SomePath, ValidationError } from './findings.js';
+import type { AliasKey, FragmentKey, KeysOfEach, OptionKey, ValueAt } from './keys.js';
 
-// The types that a wrong value is held against. tsc prints their names and arguments, so the sentence comes first.
+// A type cannot raise an error, so validation gives a wrong value an expected type that it does not fit. tsc prints
+// that type's name and arguments, which is why the message is always the first argument.
 
-/** No selection is assignable to this, and the editor offers none of the keys of a type that can be called. */
-export type Unfit = (never: never) => never;
-
-/** Any value. Unlike `unknown`, it has keys at every depth, without which the editor would not complete there. */
-export type Anything = { readonly [key: string]: Anything } | {} | null | undefined;
-
-/** The keys that tsc finds in whatever can be called, such as `name` and `length`. A field may have such a name. */
-type FunctionKey = (keyof Function | keyof Object) & string;
-
-export interface Mistake<out Sentence> extends Unfit, Partial<Record<FunctionKey, Anything>> {
-  readonly [key: string]: Anything;
-  readonly '~sentence'?: Sentence & Anything;
-}
-
-/** A fault in an object, inside which the editor should still complete. */
-export type ObjectFault<Path, Sentence> = Fault<Path, Sentence, Mistake<Sentence>>;
-
-/** A key that its object may not have. `Whole` has the keys that it may. */
-export type UnknownKey<Path, Key, Sentence, Whole> = Fault<At<Path, Key>, Sentence, Mistake<Sentence>, Whole>;
-
-/** Stands for an object with all the keys that were written, but for the one at fault. */
-type OtherKeys = 'other keys';
-
-/** A key that must go. As with an unknown key, tsc's message leaves out the value, which may be long. */
-export type WrongKey<Path, Sentence> = Fault<Path, Sentence, Mistake<Sentence>, OtherKeys>;
+/** No selection is assignable to a function type, and the editor does not offer its keys as completions. */
+export type Unassignable = (never: never) => never;
 
 /**
- * A fault in an object that no key of its own can be blamed for, so the key that holds the object is. Where there is
- * none, asking for the sentence as a key puts it first.
+ * Any value. Unlike `unknown`, it gives a contextual type at every depth, which the editor needs to offer completions.
  */
-export type SpreadFault<Path, Sentence> = Fault<Path, Sentence, Missing<Sentence, Sentence>, OtherKeys>;
+export type Anything = { readonly [key: string]: Anything } | {} | null | undefined;
 
-/** Asks for the keys that an object lacks, so that the error starts with them. */
-export type Missing<Sentence, Keys> = {
+/** The properties that every function has, such as `name` and `length`. A field may have one of these names. */
+type FunctionKey = (keyof Function | keyof Object) & string;
+
+/** A type that nothing fits, and that shows `Message` when tsc prints it. */
+export interface Mistake<out Message> extends Unassignable, Partial<Record<FunctionKey, Anything>> {
+  readonly [key: string]: Anything;
+  readonly '~message'?: Message & Anything;
+}
+
+/** An error at an object. Completions still work inside the object. */
+export type ObjectError<Path, Message> = ValidationError<Path, Message, Mistake<Message>>;
+
+/** An error at an unknown key. `Whole` has the valid keys, from which tsc suggests a spelling. */
+export type UnknownKey<Path, Key, Message, Whole> = ValidationError<At<Path, Key>, Message, Mistake<Message>, Whole>;
+
+/** A placeholder for an object type that has all the written keys except the wrong one. */
+type OtherKeys = 'other keys';
+
+/** An error at a key that must be removed. tsc reports it as an unknown key, and so does not print the long value. */
+export type WrongKey<Path, Message> = ValidationError<Path, Message, Mistake<Message>, OtherKeys>;
+
+/**
+ * An error that belongs to no written key of an object, such as a wrong spread. It is reported at the key that holds
+ * the object. At the top there is no such key, so the message is made a required property, and tsc names it first.
+ */
+export type SpreadError<Path, Message> = ValidationError<Path, Message, Missing<Message, Message>, OtherKeys>;
+
+/** Requires the keys that an object lacks, so that tsc's message starts with them. */
+export type Missing<Message, Keys> = {
   [Key in (Keys & string) | symbol as Key extends symbol ? string : Key]: Key extends symbol ? Anything
-  : Mistake<Sentence>;
+  : Mistake<Message>;
 };
 
-type OtherKey = '__typename' | '*' | `${string}: ${string}` | FragmentKey | OptionKey;
+type OtherKey = '__typename' | '*' | AliasKey | FragmentKey | OptionKey;
 
-/** Has the right keys, so that tsc finds the wrong one and suggests a spelling. */
-type Having<Sentence, Keys> = Unfit & { [Key in Keys & string]?: Anything } & { '~sentence'?: Sentence };
+/** An object type with the valid keys, so that tsc finds the wrong key and suggests a spelling. */
+type Having<Message, Keys> = Unassignable & { [Key in Keys & string]?: Anything } & { '~message'?: Message };
 
-export type FieldsOf<Sentence, Schema extends SomeSchema, Name extends string> = Having<
-  Sentence,
+export type FieldsOf<Message, Schema extends SomeSchema, Name extends string> = Having<
+  Message,
   keyof Schema['types'][Name]['leaves'] | keyof Schema['types'][Name]['fields'] | OtherKey
 >;
 
-type Without<Sentence, Others> = Having<Sentence, Others>;
+type Without<Message, Others> = Having<Message, Others>;
 
-export type InputsOf<Sentence, Names> = Having<Sentence, Names>;
+export type InputsOf<Message, Names> = Having<Message, Names>;
 
 /** Has the values of an enum, so that tsc suggests a spelling. */
-export type ValuesOf<Sentence, Schema extends SomeSchema, Name extends string> =
-  Mistake<Sentence> | Schema['enums'][Name];
+export type ValuesOf<Message, Schema extends SomeSchema, Name extends string> =
+  Mistake<Message> | Schema['enums'][Name];
 
-/** Leads tsc on to the values that are wrong. As an intersection it would use up tsc's depth twice as fast. */
-type MistakeAt<Sentence, Inner> = {
-  [Key in keyof (Inner & Record<string, Sentence>)]: Key extends keyof Inner ? Inner[Key] : Anything;
+/**
+ * An object on the way to an error, which accepts anything under its other keys. An intersection would do the same, but
+ * would reach tsc's limit on nesting twice as fast.
+ */
+type MistakeAt<Message, Inner> = {
+  [Key in keyof (Inner & Record<string, Message>)]: Key extends keyof Inner ? Inner[Key] : Anything;
 };
 
-/** The keys from an object down to a fault, outermost first. `never` ends it. */
-interface Route<out Key, out Rest> {
+/** A path that starts with its outermost key, and ends in `never`. */
+interface ReversedPath<out Key, out Rest> {
   readonly key: Key;
   readonly rest: Rest;
 }
 
-/** A `Route`. */
-type SomeRoute = Table;
+/** A `ReversedPath`. */
+type SomeReversedPath = Table;
 
-type RouteOf<Path extends SomePath, Rest = never> =
-  Path extends Root ? Rest : RouteOf<Path['parent'], Route<Path['key'], Rest>>;
+type Reverse<Path extends SomePath, Rest = never> =
+  Path extends Root ? Rest : Reverse<Path['parent'], ReversedPath<Path['key'], Rest>>;
 
-/** A fault, as an object on the way to it sees it. */
-interface Routed<Ahead extends SomeRoute, Of extends SomeFaults> {
-  readonly key: Ahead['key'];
-  readonly rest: Ahead['rest'];
-  readonly fault: Of;
-  /** What the object is held against if this is its one fault, and lies on one of its own keys. */
-  readonly whole: [Ahead['rest']] extends [never] ? WholeFor<Ahead['key'], Of['whole']> : never;
+/** An error, with the part of its path that lies below the current object. */
+interface PendingError<Remaining extends SomeReversedPath, Of extends SomeErrors> {
+  readonly key: Remaining['key'];
+  readonly rest: Remaining['rest'];
+  readonly error: Of;
+  /** The expected type of the current object, if this is its only error and is at one of its own keys. */
+  readonly whole: [Remaining['rest']] extends [never] ? WholeFor<Remaining['key'], Of['whole']> : never;
 }
 
-/** tsc would not report an index of a list as an unknown key, nor a key that it finds in `Unfit`. */
+/** tsc does not report a list index as an unknown key, nor a key that every function has. */
 type WholeFor<Key, Whole> = Key extends `${number}` | FunctionKey ? never : Whole;
 
-/** A union of `Routed` faults. */
-type SomeRouted = Table;
+/** A union of `PendingError`s. */
+type SomePendingErrors = Table;
 
-type Routes<Faults extends SomeFaults> = Faults extends unknown ? Routed<RouteOf<Faults['path']>, Faults> : never;
+type ToPending<Errors extends SomeErrors> =
+  Errors extends unknown ? PendingError<Reverse<Errors['path']>, Errors> : never;
 
-type Under<Faults extends SomeRouted, Key> =
-  Faults extends unknown ?
-    Key extends Faults['key'] ?
-      Routed<Faults['rest'], Faults['fault']>
+type Under<Errors extends SomePendingErrors, Key> =
+  Errors extends unknown ?
+    Key extends Errors['key'] ?
+      PendingError<Errors['rest'], Errors['error']>
     : never
   : never;
 
 /**
- * tsc reports the innermost faults, so those of an object itself wait until it has no others. Each level is made only
- * when tsc reads it, which keeps a deep fault within tsc's limit on nesting. `Given` is the value at this level.
+ * The expected type of the value `Given`, which has `Errors` at or below it. tsc reports the innermost errors, so an
+ * error of the object itself shows once those below it are fixed. Each level is computed only when tsc reads it, which
+ * keeps a deep error within the limit on nesting.
  */
-type Target<Faults extends SomeRouted, Given> =
-  true extends IsSeveral<Faults> ? TargetBy<Faults, Given, Faults['erased'] & Last<Faults>, never>
-  : TargetBy<Faults, Given, Faults, Faults['whole']>;
+type Target<Errors extends SomePendingErrors, Given> =
+  true extends IsSeveral<Errors> ? TargetBy<Errors, Given, Errors['erased'] & Last<Errors>, never>
+  : TargetBy<Errors, Given, Errors, Errors['whole']>;
 
-/** tsc cannot point at an item of a list whose length it does not know, so there the list is at fault. */
-type TargetBy<Faults extends SomeRouted, Given, Chosen extends SomeRouted, Whole> =
-  [Faults['key']] extends [never] ? Chosen['fault']['target']
-  : number extends Faults['key'] ? Mistake<Chosen['fault']['sentence']>
+/** tsc cannot point at an item of an array whose length it does not know, so the whole array gets the error. */
+type TargetBy<Errors extends SomePendingErrors, Given, Chosen extends SomePendingErrors, Whole> =
+  [Errors['key']] extends [never] ? Chosen['error']['target']
+  : number extends Errors['key'] ? Mistake<Chosen['error']['message']>
   : [Whole] extends [never] ?
-    MistakeAt<Chosen['fault']['sentence'], { [Key in Faults['key']]: Target<Under<Faults, Key>, ValueAt<Given, Key>> }>
-  : Whole extends OtherKeys ? Without<Chosen['fault']['sentence'], Exclude<KeysOfEach<Given>, Faults['key']>>
+    MistakeAt<Chosen['error']['message'], { [Key in Errors['key']]: Target<Under<Errors, Key>, ValueAt<Given, Key>> }>
+  : Whole extends OtherKeys ? Without<Chosen['error']['message'], Exclude<KeysOfEach<Given>, Errors['key']>>
   : Whole;
 
-/** It fails even where the wrong value is `any`. */
-type Rejected<Sentence, Inner> = Inner & Mistake<Sentence>;
+/** The intersection makes the argument fail even if the wrong value is `any`. */
+type Rejected<Message, Inner> = Inner & Mistake<Message>;
 
-/** A type that `Given` fails at each of its faults, and nowhere else. */
-export type Rejection<Faults extends SomeFaults, Given> =
-  Target<Routes<Faults>, Given> extends infer Inner ?
-    Faults['path'] extends Root ? Inner
-    : Inner extends Unfit ? Inner
-    : Rejected<Faults['sentence'], Inner>
+/** A type that `Given` fails to fit at each of its errors, and nowhere else. */
+export type Rejection<Errors extends SomeErrors, Given> =
+  Target<ToPending<Errors>, Given> extends infer Inner ?
+    Errors['path'] extends Root ? Inner
+    : Inner extends Unassignable ? Inner
+    : Rejected<Errors['message'], Inner>
   : never;

@@ -5,15 +5,20 @@ import type { ArgumentValues, Inherited } from '../schema/input-value.js';
 import type { NamedType } from '../schema/references.js';
 import type { Conditions } from '../schema/scope.js';
 import type { TypeMap } from '../schema/type-map.js';
-import type { BranchKey, Flag } from './keys.js';
+import type { AliasKey, Flag, TypeConditionKey } from './keys.js';
 import type { Marker } from './markers.js';
 
 // `{ id: true, ...open }` copies the type of each key of a `Selection`, and a declaration file then prints them all. So
-// those types are made of nothing but keywords and exported interfaces.
+// those types consist only of keywords and exported interfaces, which are short to print.
 
 /**
- * Any selection on a type, for one that is made at run time. Each field of its result is optional, and the printer
- * checks it. It cannot leave out or repeat the field that holds it. `Scalars` is the type of the builder's `scalars` option.
+ * Any selection on a type, for selections that are built at run time. Each field of its result is optional, and the
+ * printer checks it. It cannot have `@include`, `@skip`, `@defer` or `$each`, which would change the enclosing field.
+ * `Scalars` is the type of the builder's `scalars` option.
+ *
+ * @example
+ * const columns: Selection<Schema, 'User'> = isAdmin ? { login: true, email: true } : { login: true };
+ * const me = query({ viewer: columns });
  */
 export interface Selection<
   Schema extends TypeMap & SomeSchema,
@@ -30,7 +35,11 @@ interface OpenMark<Name> {
   readonly '~selection'?: Name;
 }
 
-/** Any object under a key of a `Selection` on the type `Name`. */
+/**
+ * Any object under a key of a `Selection` on the type `Name`. It is exported so that declaration files can name it.
+ *
+ * @internal
+ */
 export interface SelectionUnder<Schema extends SomeSchema, Name extends string, Key, Scalars> extends Flat<
   KeysUnder<Context<Schema, Scalars, 'value', never>, Name, Key & string>
 > {
@@ -42,7 +51,7 @@ type ObjectUnder<C extends SomeContext, Name extends string, Key> =
   Key extends unknown ? SelectionUnder<C['schema'], Name, Key, C['scalars']> : never;
 
 type KeysUnder<C extends SomeContext, Name extends string, Key extends string> =
-  Key extends BranchKey<infer On> ? Flat<Keys<C, On>, DirectiveOptions<C, 'INLINE_FRAGMENT'>>
+  Key extends TypeConditionKey<infer On> ? Flat<Keys<C, On>, DirectiveOptions<C, 'INLINE_FRAGMENT'>>
   : Key extends '...' ? Flat<Keys<C, Name>, UnmaskOptions, DirectiveOptions<C, 'INLINE_FRAGMENT'>>
   : Key extends keyof C['schema']['types'][Name]['fields'] ?
     Flat<FieldKeys<C, C['schema']['types'][Name]['fields'][Key]>, DirectiveOptions<C, 'FIELD'>>
@@ -59,7 +68,7 @@ type KeysIfComposite<C extends SomeContext, Name extends string> =
 type Keys<C extends SomeContext, Name extends string, Row extends SomeRow = C['schema']['types'][Name]> = Flat<
   FieldsByName<C, Name, Row['leaves'] & Row['fields'], Row['leaves']>,
   AliasedFields<C, Name, Row['leaves'] & Row['fields'] & Typename, Row['leaves'] & Typename>,
-  BranchKeys<C, Name, Conditions<Name, Row>>,
+  TypeConditionKeys<C, Name, Conditions<Name, Row>>,
   CommonKeys<C, Name>
 >;
 
@@ -77,11 +86,11 @@ type FieldsByName<C extends SomeContext, Name extends string, All, Leaves> = {
 };
 
 type AliasedFields<C extends SomeContext, Name extends string, All, Leaves> = {
-  readonly [Field in keyof All as `${string}: ${Field & string}`]: SelectedField<C, Name, Leaves, Field>;
+  readonly [Field in keyof All as AliasKey<string, Field & string>]: SelectedField<C, Name, Leaves, Field>;
 };
 
-type BranchKeys<C extends SomeContext, Name extends string, Names> = {
-  readonly [Key in BranchKey<Names & string>]?: false | ObjectUnder<C, Name, Key> | undefined;
+type TypeConditionKeys<C extends SomeContext, Name extends string, Names> = {
+  readonly [Key in TypeConditionKey<Names & string>]?: false | ObjectUnder<C, Name, Key> | undefined;
 };
 
 interface CommonKeys<C extends SomeContext, Name extends string> {
@@ -89,17 +98,17 @@ interface CommonKeys<C extends SomeContext, Name extends string> {
   readonly __typename?: boolean | ObjectUnder<C, Name, '__typename'> | undefined;
   /** Each leaf field that is not deprecated and needs no argument. */
   readonly '*'?: boolean | undefined;
-  /** A group, or a list of groups, merged with its siblings. */
+  /** An inline fragment with no type condition, or a list of them. Their fields merge with those beside them. */
   readonly '...'?:
     false | ObjectUnder<C, Name, '...'> | readonly (false | ObjectUnder<C, Name, '...'> | undefined)[] | undefined;
 }
 
-// What may stand under the keys that select nothing. The hints and the `Selection` type share it.
+// The values of arguments and directives. `Selection` and the completions share these types.
 
 export interface ArgumentOptions<C extends SomeContext, Definitions> {
   /** The arguments of the field. */
   readonly $?: Partial<ArgumentValues<C, Definitions, Marker>> | undefined;
-  /** Selects the field once for each set of arguments, and gives the answers as a list. */
+  /** Selects the field once for each set of arguments, and gives the results as a list. */
   readonly $each?: readonly Partial<ArgumentValues<C, Definitions, Marker>>[];
 }
 
@@ -126,12 +135,12 @@ type DirectivesAmong<C extends SomeContext, Directives extends SomeDefinitions, 
 
 type Repeatable<Value, Repeats> = Repeats extends true ? Value | readonly Value[] : Value;
 
-/** What `@unmask` takes. The mode is Apollo Client's. */
+/** The value of `@unmask`. The argument `mode` is Apollo Client's. */
 export type UnmaskValue = Flag | { readonly mode: 'migrate' };
 
 export interface UnmaskOptions {
-  /** Keeps the fields of the fragments that this group spreads in the type of the object that holds it. */
+  /** Turns masking off for the fragments that this inline fragment spreads. */
   readonly '@unmask'?: UnmaskValue;
-  /** The same as `@unmask`, under a name that urql does not send. */
+  /** The same as `@unmask`, but left out of the document, so that urql and graphql-request do not send it. */
   readonly '@_unmask'?: UnmaskValue;
 }

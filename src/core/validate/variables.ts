@@ -2,29 +2,35 @@ import type { SomeContext } from '../schema/constraints.js';
 import type { InputValue } from '../schema/input-value.js';
 import type { NonNull, Strictest } from '../schema/references.js';
 import type { Table } from '../schema/type-map.js';
-import type { HiddenUses, NoDemand, SomeUses, UsesIn } from './findings.js';
+import type { HiddenUses, SomeUses, Untyped, UsesIn } from './findings.js';
 
-/** What each variable's positions ask of it: `{ id: 'ID' | 'ID!' }`. */
-export type Demands<Uses extends SomeUses> = { [Each in Uses as Each['name']]: Each['demand'] };
+/**
+ * For each variable, the types that its positions expect: `{ id: 'ID' | 'ID!' }`. A non-null position that has a
+ * default is written `'Int!='`.
+ */
+export type ExpectedTypes<Uses extends SomeUses> = { [Each in Uses as Each['name']]: Each['demand'] };
 
-/** A `Demands`. */
-export type SomeDemands = Table;
+/** A `ExpectedTypes`. */
+export type SomeExpectedTypes = Table;
 
-/** The demands on one variable, or `never` if it is not used. `keyof Demands` would read every use again for each. */
-export type DemandOn<Uses extends SomeUses, Name> = Name extends Uses['name'] ? Demands<Uses>[Name] : never;
+/**
+ * The expected types of one variable, or `never` if it is not used. Testing `keyof ExpectedTypes` instead would read
+ * every use again for each name.
+ */
+export type ExpectedTypeOf<Uses extends SomeUses, Name> = Name extends Uses['name'] ? ExpectedTypes<Uses>[Name] : never;
 
-/** The type that a demand asks for: a non-null position with a default takes a nullable variable. */
-export type DemandedType<Demand> =
-  Demand extends NoDemand ? never
-  : Demand extends `${infer Bare}!=` ? Bare
-  : Demand;
+/** The loosest type that a position accepts: `'Int!='` gives `'Int'`, since its default allows a nullable variable. */
+export type DeclarableType<Expected> =
+  Expected extends Untyped ? never
+  : Expected extends `${infer Bare}!=` ? Bare
+  : Expected;
 
-/** The type that a variable's positions give it, or `never` if no type fits them all. */
-export type InferredType<Demand> =
-  [Demand] extends [Exclude<Demand, NoDemand>] ? Strictest<DemandedType<Demand>> : never;
+/** The loosest type that fits all of a variable's positions, or `never` if there is none. */
+export type InferredType<Expected> =
+  [Expected] extends [Exclude<Expected, Untyped>] ? Strictest<DeclarableType<Expected>> : never;
 
-export type VariableType<Demand, Declaration> =
-  Declaration extends { type: infer Declared extends string } ? Declared : InferredType<Demand>;
+export type VariableType<Expected, Declaration> =
+  Declaration extends { type: infer Declared extends string } ? Declared : InferredType<Expected>;
 
 export type HasDefault<Declaration> = Declaration extends { default: {} | null } ? true : false;
 
@@ -39,15 +45,15 @@ type IsRequiredVariable<Type, Declaration> =
   : [Type, HasDefault<Declaration>] extends [`${string}!`, false] ? true
   : false;
 
-/** What does not depend on the scalars, so that the values and the wire share it. */
-interface VariableRule<Demand, Declaration, Type = VariableType<Demand, Declaration>> {
+/** Whether a variable is required, and its GraphQL type. Decoded and wire variables share this. */
+interface VariableRule<Expected, Declaration, Type = VariableType<Expected, Declaration>> {
   readonly required: IsRequiredVariable<Type, Declaration>;
-  /** A nullable variable may be left out at a non-null position that has a default, but `null` would fail there. */
-  readonly type: [Extract<Demand, `${string}!` | `${string}!=`>] extends [never] ? Type : NonNull<Type>;
+  /** A nullable variable may be left out at a non-null position that has a default, but it cannot be `null`. */
+  readonly type: [Extract<Expected, `${string}!` | `${string}!=`>] extends [never] ? Type : NonNull<Type>;
 }
 
 type VariableRules<Uses extends SomeUses, Declared, Names extends PropertyKey> = {
-  [Name in Names]: VariableRule<DemandOn<Uses, Name>, DeclarationOf<Declared, Name>>;
+  [Name in Names]: VariableRule<ExpectedTypeOf<Uses, Name>, DeclarationOf<Declared, Name>>;
 };
 
 /** A `VariableRules`. */
@@ -60,7 +66,7 @@ type RequiredVariables<Rules extends SomeRules, Name extends PropertyKey = keyof
     : never
   : never;
 
-/** Says which variables are optional. */
+/** An object type whose keys are optional where the variables are. */
 type VariablesShape<Rules extends SomeRules, Required extends PropertyKey = RequiredVariables<Rules>> = Record<
   Required,
   never
@@ -69,7 +75,7 @@ type VariablesShape<Rules extends SomeRules, Required extends PropertyKey = Requ
 
 type VariableValue<C extends SomeContext, Type> = [Type] extends [never] ? unknown : InputValue<C, Type>;
 
-/** The conditional keeps this type's name out of hovers. */
+/** The conditional type keeps this alias out of hovers, which then show a plain object. */
 type VariablesObject<C extends SomeContext, Rules extends SomeRules, Shape = VariablesShape<Rules>> =
   Shape extends unknown ? { [Name in keyof Shape]: VariableValue<C, Rules[Name]['type']> | Shape[Name] } : never;
 
@@ -81,8 +87,8 @@ type KnownVariables<
 > = VariablesObject<C, VariableRules<Uses, Declared, Uses['name'] | AlsoNames>>;
 
 /**
- * The variables that an operation takes, from the findings in its selection and its declarations. The `infer` keeps tsc
- * from working on findings that hang on a type parameter.
+ * The variables that an operation takes, given the findings in its selection and its declarations. The `infer` makes
+ * tsc wait while the findings depend on a type parameter.
  */
 export type Variables<C extends SomeContext, Findings, Declared> =
   [Findings] extends [infer All] ? FoundVariables<C, All, Declared> : never;

@@ -2,13 +2,13 @@ import type { SomeSelection } from '../../schema/constraints.js';
 import type { Indexes, Off, OpenKey, Primitive, SureKeys } from '../keys.js';
 import type { EnumValue, Marker, RawValue, Variable } from '../markers.js';
 
-/** `true` if two values of a field may print the same arguments, and `never` if they are sure not to. */
+/** `true` if two selections of a field may print the same arguments, and `never` if they certainly do not. */
 export type ArgumentsMayMatch<First extends SomeSelection, Second extends SomeSelection> = CallsMayMatch<
   ArgumentsOf<First>,
   ArgumentsOf<Second>
 >;
 
-/** The entries of two batches meet under their numbered keys, so one batch may be the longer. */
+/** Two `$each` lists are compared index by index, as their numbered aliases are, so one may be longer. */
 type CallsMayMatch<First, Second> =
   First extends unknown ?
     Second extends unknown ?
@@ -27,7 +27,7 @@ export type ArgumentsOf<Value extends SomeSelection> =
   Value extends Off ? never
   : Value extends true ? {}
   : OpenKey extends keyof Value ? OpenArguments<Value>
-  : Value extends { $each: infer Entries extends readonly unknown[] } ? BatchArguments<SharedArguments<Value>, Entries>
+  : Value extends { $each: infer Entries extends readonly unknown[] } ? EachArguments<SharedArguments<Value>, Entries>
   : SharedArguments<Value>;
 
 type OpenArguments<Value extends SomeSelection> = '$' extends SureKeys<Value> ? SharedArguments<Value> : unknown;
@@ -36,13 +36,13 @@ type SharedArguments<Value extends SomeSelection> = '$' extends keyof Value ? Or
 
 type OrNone<Given> = Given extends undefined ? {} : Given;
 
-type BatchArguments<Shared, Entries> = {
+type EachArguments<Shared, Entries> = {
   [Index in keyof Entries]: Omit<Shared, keyof Entries[Index]> & Entries[Index];
 };
 
 /**
- * `true` if two input values may be printed alike, and `never` if they are sure to differ. What tsc cannot tell is left
- * to the printer.
+ * `true` if two input values may be printed alike, and `never` if they certainly differ. The printer decides the cases
+ * that tsc cannot.
  *
  *     16 and number  give  true
  *     16 and 32      give  never
@@ -55,7 +55,7 @@ export type MayMatch<First, Second> =
 /** `enumValue('OPEN')` is printed as `'OPEN'` is. */
 type Unmarked<Value> = Value extends EnumValue<infer Name> ? Name : Value;
 
-/** One pair of the members of two unions is enough. */
+/** Two unions may match if any pair of their members may. */
 type MembersMayMatch<First, Second> =
   First extends RawValue ? true
   : Second extends RawValue ? true
@@ -80,7 +80,7 @@ type ListsMayMatch<First, Second> =
 
 export type KeysMayMatch<First, Second, Keys> = [DifferingKeys<First, Second, Keys>] extends [never] ? true : never;
 
-/** What both may leave out needs no closer look, which ends the recursion in a recursive input type. */
+/** A key that is optional on both sides may match. That also ends the recursion in a recursive input type. */
 type DifferingKeys<First, Second, Key> =
   Key extends unknown ?
     [undefined, undefined] extends [InputAt<First, Key>, InputAt<Second, Key>] ? never
@@ -88,5 +88,5 @@ type DifferingKeys<First, Second, Key> =
     : Key
   : never;
 
-/** An index signature does not say that a key is there. */
+/** The value under a key. With an index signature the key may be missing. */
 type InputAt<Of, Key> = Key extends keyof Of ? Of[Key] | (string extends keyof Of ? undefined : never) : undefined;

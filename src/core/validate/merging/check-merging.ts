@@ -3,34 +3,57 @@ import type { SomeContext, SomeFragment, SomeList, SomeScope, SomeSelection } fr
 import type { NamedScope } from '../../schema/scope.js';
 import type { Table } from '../../schema/type-map.js';
 import type { At } from '../findings.js';
-import type { BranchKey, FieldName, Flag, FragmentKey, Indexes, OpenKey, OptionKey, Primitive, ResponseKey } from '../keys.js';
+import type {
+  AliasKey,
+  FieldName,
+  Flag,
+  FragmentKey,
+  Indexes,
+  OpenKey,
+  OptionKey,
+  Primitive,
+  ResponseKey,
+  TypeConditionKey,
+} from '../keys.js';
 import type { AnyFragment, Marker } from '../markers.js';
-import type { SpreadFault, WrongKey } from '../rejection.js';
-import type { ClashesAmong, SomeClash } from './conflicts.js';
-import type { AliasKey, BranchScope, FragmentOn, ObjectHolders, PathOf, SomeHolders, Start, Visible, WrittenKey } from './field-sets.js';
+import type { SpreadError, WrongKey } from '../rejection.js';
+import type { ConflictsAmong, SomeConflict } from './conflicts.js';
+import type {
+  EnclosingFragment,
+  ObjectFieldSets,
+  PathOf,
+  SomeFieldSets,
+  Start,
+  TypeConditionScope,
+  Visible,
+  WrittenKey,
+} from './field-sets.js';
 
 /**
- * The fault of a selection whose fields cannot merge, or `never`.
+ * The error for a selection whose fields cannot merge, or `never`.
  *
- *     { me: { 'name: label': true, '...': { name: true } } }  gives  a fault on one of the two keys
+ *     { me: { 'name: label': true, '...': { name: true } } }  gives  an error at one of the two keys
  *
- * A clash shows from both of its sides, and from each level above it, so only one is reported.
+ * One conflict is found from both of its fields and from each level above it, so only one is reported.
  */
 export type CheckMerging<In extends SomeScope, Selected extends SomeSelection> =
-  [ClashesIn<In, Selected, Start>] extends [never] ? never
+  [ConflictsIn<In, Selected, Start>] extends [never] ? never
   : HoldsReported<In['context'], Selected> extends true ? never
-  : ClashFault<In['erased'] & Last<ClashesIn<In, Selected, Start>>>;
+  : ConflictError<In['erased'] & Last<ConflictsIn<In, Selected, Start>>>;
 
-/** Whether some values hold, at any depth, a fragment that has reported a clash. A spread does not repeat it. */
+/**
+ * Whether `Values` spread, at any depth, a fragment that has reported a conflict of its own, which is then not
+ * repeated.
+ */
 type HoldsReported<C extends SomeContext, Values extends SomeSelection> =
   [Values] extends [never] ? false
-  : [ReportedClashes<C, Values>] extends [never] ? HoldsReported<C, C['erased'] & ObjectsIn<Values>>
+  : [ReportedConflicts<C, Values>] extends [never] ? HoldsReported<C, C['erased'] & ObjectsIn<Values>>
   : true;
 
-type ReportedClashes<C extends SomeContext, Value extends SomeFragment> =
+type ReportedConflicts<C extends SomeContext, Value extends SomeFragment> =
   Value extends AnyFragment ?
     IsStrict<Value> extends true ?
-      FragmentClashes<C, Value, Start>
+      FragmentConflicts<C, Value, Start>
     : never
   : never;
 
@@ -47,20 +70,20 @@ type ObjectsAt<Selected extends SomeSelection, Key extends PropertyKey> =
 /** `any` is left out, since it would swallow the other members of a union. */
 type OnlyObjects<Value> = unknown extends Value ? never : Exclude<Value, Primitive>;
 
-/** A clash, and the trail of the selection set in which it was found. */
-interface Located<out Trail, out Clash> {
-  readonly trail: Trail;
-  readonly clash: Clash;
+/** A conflict, and the location of the selection set in which it was found. */
+interface Located<out Location, out Conflict> {
+  readonly location: Location;
+  readonly conflict: Conflict;
 }
 
 /** A `Located`. */
 export type SomeLocated = Table;
 
-type LocatedAt<Trail, Clash> = Clash extends unknown ? Located<Trail, Clash> : never;
+type LocatedAt<Location, Conflict> = Conflict extends unknown ? Located<Location, Conflict> : never;
 
 /**
- * An object that has no alias, branch, group or spread at any depth, so that no two fields share a response key. tsc
- * tests this with no instantiation. `null` is left out, which stops it at once in a recursive input type.
+ * An object with no alias, inline fragment or spread at any depth, so that no two fields share a response key. Testing
+ * for it costs no instantiations. It leaves out `null`, which makes the test fail at once on a recursive input type.
  */
 interface Unmerged {
   readonly [key: FragmentKey]: never;
@@ -68,114 +91,122 @@ interface Unmerged {
   readonly [key: string]: Unmerged | Flag | string | number | Marker | readonly unknown[];
 }
 
-/** The keys that may lead to a clash on a type. The conditional makes tsc keep the answer. */
+/** The keys that may lead to a conflict on a type. The conditional type makes tsc cache the result. */
 type WalkedKeys<In extends SomeScope> =
   In extends unknown ? keyof In['context']['schema']['types'][In['name']]['fields'] | FragmentKey | AliasKey : never;
 
-/** The clashes in a selection set, and in those that are written inside it. */
-export type ClashesIn<In extends SomeScope, Selected extends SomeSelection, Trail extends string> =
+/** The conflicts in a selection set, and in those that are written inside it. */
+export type ConflictsIn<In extends SomeScope, Selected extends SomeSelection, Location extends string> =
   Selected extends Unmerged | Primitive ? never
-  : OpenKey extends keyof Selected ? ClashesIn<In, Visible<Selected>, Trail>
+  : OpenKey extends keyof Selected ? ConflictsIn<In, Visible<Selected>, Location>
   : keyof Selected & WalkedKeys<In> extends infer Key extends string ?
-    Key extends FragmentKey ? FragmentKeyClashes<In, Selected, Key, Trail>
-    : Key extends AliasKey ? AliasClashes<In, Selected, Key, Trail>
-    : ClashesIn<In['fields'][Key]['scope'], Selected[Key], `${Trail}/${Key}`>
+    Key extends FragmentKey ? FragmentKeyConflicts<In, Selected, Key, Location>
+    : Key extends AliasKey ? AliasConflicts<In, Selected, Key, Location>
+    : ConflictsIn<In['fields'][Key]['scope'], Selected[Key], `${Location}/${Key}`>
   : never;
 
-/** Two fields under one alias of an object are a fault already. Only `'name: name'` can stand beside a rival. */
-type AliasClashes<In extends SomeScope, Selected extends SomeSelection, Key extends string, Trail extends string> =
-  ResponseKey<Key> extends FieldName<Key> ? SetClashes<In, Selected, Trail> | FieldClashes<In, Selected, Key, Trail>
-  : FieldClashes<In, Selected, Key, Trail>;
+/**
+ * `CheckResponseKey` already refuses two fields under one alias in an object. It allows only `'name: name'` beside
+ * `name`, so that case is checked here.
+ */
+type AliasConflicts<In extends SomeScope, Selected extends SomeSelection, Key extends string, Location extends string> =
+  ResponseKey<Key> extends FieldName<Key> ?
+    SetConflicts<In, Selected, Location> | FieldConflicts<In, Selected, Key, Location>
+  : FieldConflicts<In, Selected, Key, Location>;
 
-type FieldClashes<
+type FieldConflicts<
   In extends SomeScope,
   Selected extends SomeSelection,
   Key extends string,
-  Trail extends string,
-> = ClashesIn<In['fields'][FieldName<Key>]['scope'], Selected[Key], `${Trail}/${Key}`>;
+  Location extends string,
+> = ConflictsIn<In['fields'][FieldName<Key>]['scope'], Selected[Key], `${Location}/${Key}`>;
 
-type FragmentKeyClashes<
+type FragmentKeyConflicts<
   In extends SomeScope,
   Selected extends SomeSelection,
   Key extends string,
-  Trail extends string,
+  Location extends string,
 > =
-  IsLoneSpread<keyof Selected> extends true ? SpreadClashes<In, Selected[Key], Key, Trail>
-  : SetClashes<In, Selected, Trail> | NestedClashes<In, Selected[Key], Key, Trail>;
+  IsLoneSpread<keyof Selected> extends true ? SpreadConflicts<In, Selected[Key], Key, Location>
+  : SetConflicts<In, Selected, Location> | NestedConflicts<In, Selected[Key], Key, Location>;
 
-/** Whether an object with these keys is `{ ...card }`, which adds nothing to its fragment. */
+/** Whether an object with these keys is just `{ ...card }`, which has no conflicts but those of its fragment. */
 type IsLoneSpread<Key, Keys = Key> =
-  Key extends '...' | BranchKey ? false
+  Key extends '...' | TypeConditionKey ? false
   : [Keys] extends [Key] ? true
   : false;
 
-/** Several keys of one object ask for this. The conditional makes tsc keep the answer. */
-type SetClashes<In extends SomeScope, Selected extends SomeSelection, Trail extends string> =
-  In extends unknown ? LocatedAt<Trail, ClashesAmong<In['erased'] & ObjectHolders<In, Selected, Trail, never>>> : never;
+/**
+ * The conflicts in one selection set. Several of its keys ask for them, and the conditional type makes tsc cache them.
+ */
+type SetConflicts<In extends SomeScope, Selected extends SomeSelection, Location extends string> =
+  In extends unknown ?
+    LocatedAt<Location, ConflictsAmong<In['erased'] & ObjectFieldSets<In, Selected, Location, never>>>
+  : never;
 
-type NestedClashes<In extends SomeScope, Value extends SomeSelection, Key extends string, Trail extends string> =
-  Key extends BranchKey ? ClashesIn<BranchScope<In, Key>, Value, `${Trail}/${Key}`>
-  : Key extends '...' ? GroupClashes<In, Value, `${Trail}/...`>
-  : SpreadClashes<In, Value, Key, Trail>;
+type NestedConflicts<In extends SomeScope, Value extends SomeSelection, Key extends string, Location extends string> =
+  Key extends TypeConditionKey ? ConflictsIn<TypeConditionScope<In, Key>, Value, `${Location}/${Key}`>
+  : Key extends '...' ? InlineFragmentConflicts<In, Value, `${Location}/...`>
+  : SpreadConflicts<In, Value, Key, Location>;
 
-type GroupClashes<In extends SomeScope, Groups extends SomeList, Trail extends string> =
-  unknown extends Groups ? never
-  : Groups extends readonly unknown[] ?
-    number extends Groups['length'] ?
-      ClashesIn<In, Groups[number], Trail>
-    : ItemClashes<In, Groups, Indexes<Groups>, Trail>
-  : ClashesIn<In, Groups, Trail>;
+type InlineFragmentConflicts<In extends SomeScope, Inline extends SomeList, Location extends string> =
+  unknown extends Inline ? never
+  : Inline extends readonly unknown[] ?
+    number extends Inline['length'] ?
+      ConflictsIn<In, Inline[number], Location>
+    : ItemConflicts<In, Inline, Indexes<Inline>, Location>
+  : ConflictsIn<In, Inline, Location>;
 
-type ItemClashes<In extends SomeScope, List extends SomeList, Index extends string, Trail extends string> =
-  Index extends unknown ? ClashesIn<In, List[Index], `${Trail}/${Index}`> : never;
+type ItemConflicts<In extends SomeScope, List extends SomeList, Index extends string, Location extends string> =
+  Index extends unknown ? ConflictsIn<In, List[Index], `${Location}/${Index}`> : never;
 
-/** A strict builder has checked its fragment already. Any other's clashes lie on the object that spreads it. */
-type SpreadClashes<In extends SomeScope, Spread extends SomeFragment, Key extends string, Trail> =
+/** A strict builder has checked its own fragment. Conflicts in another's are reported at the object that spreads it. */
+type SpreadConflicts<In extends SomeScope, Spread extends SomeFragment, Key extends string, Location> =
   IsStrict<Spread> extends true ? never
-  : LocatedAt<Trail, (In['erased'] & FragmentClashes<In['context'], Spread, Key>)['clash']>;
+  : LocatedAt<Location, (In['erased'] & FragmentConflicts<In['context'], Spread, Key>)['conflict']>;
 
 export type IsStrict<Spread extends SomeFragment> =
   Spread extends Primitive ? never
   : 'strict' extends Spread['context']['modes'] ? true
   : false;
 
-export type FragmentClashes<C extends SomeContext, Spread extends SomeFragment, Trail extends string> =
-  Spread extends Primitive ? never : ClashesIn<NamedScope<C, Spread['on']>, Spread['selection'], Trail>;
+export type FragmentConflicts<C extends SomeContext, Spread extends SomeFragment, Location extends string> =
+  Spread extends Primitive ? never : ConflictsIn<NamedScope<C, Spread['on']>, Spread['selection'], Location>;
 
-/** The fault lies on a key of the selection itself if it can, and else on the object where the two fragments meet. */
-export type ClashFault<Found extends SomeLocated, Clash extends SomeClash = Found['clash']> =
-  IsWritten<Clash['first']> extends true ? KeyFault<Clash, Clash['first'], Clash['second']>
-  : IsWritten<Clash['second']> extends true ? KeyFault<Clash, Clash['second'], Clash['first']>
-  : SpreadFault<PathOf<Found['trail']>, Sentence<Clash, Clash['first'], Clash['second']>>;
+/** The error is put at a key of the selection itself if possible, and otherwise at the object that has both spreads. */
+export type ConflictError<Found extends SomeLocated, Conflict extends SomeConflict = Found['conflict']> =
+  IsWritten<Conflict['first']> extends true ? KeyError<Conflict, Conflict['first'], Conflict['second']>
+  : IsWritten<Conflict['second']> extends true ? KeyError<Conflict, Conflict['second'], Conflict['first']>
+  : SpreadError<PathOf<Found['location']>, Message<Conflict, Conflict['first'], Conflict['second']>>;
 
-/** Whether a holder lies in the selection itself, and not in a fragment that it spreads. */
-type IsWritten<Of extends SomeHolders> = [FragmentOn<Of['trail']>] extends [never] ? true : false;
+/** Whether a field set is in the selection itself, and not in a fragment that it spreads. */
+type IsWritten<Of extends SomeFieldSets> = [EnclosingFragment<Of['location']>] extends [never] ? true : false;
 
-type KeyFault<Clash extends SomeClash, Blamed extends SomeHolders, Other extends SomeHolders> = WrongKey<
-  At<PathOf<Blamed['trail']>, WrittenKey<Blamed, Clash['key']>>,
-  Sentence<Clash, Blamed, Other>
+type KeyError<Conflict extends SomeConflict, Here extends SomeFieldSets, Other extends SomeFieldSets> = WrongKey<
+  At<PathOf<Here['location']>, WrittenKey<Here, Conflict['key']>>,
+  Message<Conflict, Here, Other>
 >;
 
-type Sentence<
-  Clash extends SomeClash,
-  First extends SomeHolders,
-  Second extends SomeHolders,
-> = `The key ${Clash['key']} ${Accounts<Clash['key'], First, Second>[Clash['difference']]}: give one an alias`;
+type Message<
+  Conflict extends SomeConflict,
+  First extends SomeFieldSets,
+  Second extends SomeFieldSets,
+> = `The key ${Conflict['key']} ${Explanations<Conflict['key'], First, Second>[Conflict['difference']]}: give one an alias`;
 
-/** What to say of each difference. */
-interface Accounts<Key extends string, First extends SomeHolders, Second extends SomeHolders> {
-  readonly field: `stands for both ${FieldAccount<First, Key>} and ${FieldAccount<Second, Key>}`;
-  readonly type: `is ${TypeAccount<First, Key>} but ${TypeAccount<Second, Key>}`;
+/** The middle of the message, for each kind of difference. */
+interface Explanations<Key extends string, First extends SomeFieldSets, Second extends SomeFieldSets> {
+  readonly field: `stands for both ${FieldText<First, Key>} and ${FieldText<Second, Key>}`;
+  readonly type: `is ${TypeText<First, Key>} but ${TypeText<Second, Key>}`;
   readonly arguments: IsWritten<Second> extends true ? 'is selected twice with different arguments'
   : `has different arguments${Where<First, ' here'>} and${Where<Second>}`;
 }
 
-type FieldAccount<Of extends SomeHolders, Key extends string> = `${Of['fields'][Key]['name']}${Where<Of>}`;
+type FieldText<Of extends SomeFieldSets, Key extends string> = `${Of['fields'][Key]['name']}${Where<Of>}`;
 
-type TypeAccount<
-  Of extends SomeHolders,
+type TypeText<
+  Of extends SomeFieldSets,
   Key extends string,
 > = `${Of['fields'][Key]['reference']} on ${Of['scope']['name']}${Where<Of>}`;
 
-type Where<Of extends SomeHolders, Written extends string = ''> =
-  IsWritten<Of> extends true ? Written : ` in ${FragmentOn<Of['trail']>}`;
+type Where<Of extends SomeFieldSets, Written extends string = ''> =
+  IsWritten<Of> extends true ? Written : ` in ${EnclosingFragment<Of['location']>}`;

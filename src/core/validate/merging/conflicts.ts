@@ -4,72 +4,72 @@ import type { IsSeveral } from '../../schema/references.js';
 import type { Table } from '../../schema/type-map.js';
 import type { Flag, Off } from '../keys.js';
 import type { ArgumentsMayMatch, ArgumentsOf } from './arguments.js';
-import type { InnerHolders, OnOtherSides, SomeHolders } from './field-sets.js';
+import type { InnerFieldSets, OnOtherSides, SomeFieldSets } from './field-sets.js';
 
 /**
- * The specification's FieldsInSetCanMerge: the clashes among the holders of a selection set, or in the selections that
- * their fields merge.
+ * The specification's FieldsInSetCanMerge: the conflicts among the field sets of one selection set, and in the
+ * subselections that their fields merge.
  *
- * The specification compares each pair of fields, which would take tsc too long for forty branches that all select an
- * owner. Here the holders of a response key are compared as one union, and pairs only if that is not uniform.
+ * The specification compares each pair of fields, which would take tsc too long for forty inline fragments that all
+ * select `owner`. Here all fields with one response key are compared as a union, and in pairs only if they differ.
  */
-export type ClashesAmong<All extends SomeHolders> = FirstClashes<All['erased'] & Contests<All, 'whole'>>;
+export type ConflictsAmong<All extends SomeFieldSets> = FirstConflicts<All['erased'] & MergeChecks<All, 'full'>>;
 
-/** Fields that can meet in one object obey the `'whole'` rule. Any others need only have the same `'shape'`. */
-type Rule = 'whole' | 'shape';
+/** Fields that can apply to the same object must pass the `'full'` rule. Others need only the same `'shape'`. */
+type Rule = 'full' | 'shape';
 
-/** Several holders of the response key `Key`. As an interface, each contest is settled once in a program. */
-interface Contest<Rivals extends SomeHolders, Key extends string, Applied extends Rule> {
-  readonly clashes: Applied extends 'whole' ? WholeClashes<Rivals, Key> : ShapeClashes<Rivals, Key>;
-  readonly below: Contests<Rivals['erased'] & InnerHolders<Rivals, Key>, Applied>;
+/** Checks that all fields with the response key `Key` can merge. It is an interface so that tsc caches the result. */
+interface MergeCheck<Sets extends SomeFieldSets, Key extends string, Applied extends Rule> {
+  readonly conflicts: Applied extends 'full' ? AllConflicts<Sets, Key> : ShapeConflicts<Sets, Key>;
+  readonly below: MergeChecks<Sets['erased'] & InnerFieldSets<Sets, Key>, Applied>;
 }
 
-/** One or more of `Contest`. */
-type SomeContests = Table;
+/** A union of `MergeCheck`s. */
+type SomeMergeChecks = Table;
 
-/** It goes down a level at a time, in a loop, which does not count towards tsc's limit on nesting. */
-type FirstClashes<Level extends SomeContests> =
+/** Goes down one level at a time, by tail recursion, which does not count towards tsc's limit on nesting. */
+type FirstConflicts<Level extends SomeMergeChecks> =
   [Level] extends [never] ? never
-  : [Level['clashes']] extends [never] ? FirstClashes<Level['below']>
-  : Level['clashes'];
+  : [Level['conflicts']] extends [never] ? FirstConflicts<Level['below']>
+  : Level['conflicts'];
 
-/** `SomeHolders` by response key, or by the name of a type. */
-type SomeHoldersByName = Table;
+/** `SomeFieldSets` by response key, or by the name of a type. */
+type SomeFieldSetsByName = Table;
 
 type IsAlone<Union> = true extends IsSeveral<Union> ? false : true;
 
-type Contests<All extends SomeHolders, Applied extends Rule> =
+type MergeChecks<All extends SomeFieldSets, Applied extends Rule> =
   IsAlone<All['id']> extends true ? never
-  : KeyContests<{ [Each in All as Each['responseKeys']]: Each }, All['responseKeys'], Applied>;
+  : MergeChecksByKey<{ [Each in All as Each['responseKeys']]: Each }, All['responseKeys'], Applied>;
 
-type KeyContests<ByKey extends SomeHoldersByName, Key extends string, Applied extends Rule> =
+type MergeChecksByKey<ByKey extends SomeFieldSetsByName, Key extends string, Applied extends Rule> =
   Key extends unknown ?
     IsAlone<ByKey[Key]['id']> extends true ?
       never
-    : RivalContests<ByKey[Key], Key, Applied>
+    : KeyMergeChecks<ByKey[Key], Key, Applied>
   : never;
 
-type RivalContests<Rivals extends SomeHolders, Key extends string, Applied extends Rule> =
-  IsOneLeaf<Rivals['fields'][Key], Rivals['values'][Key]> extends true ? never
-  : Applied extends 'shape' ? ShapeContests<Rivals, Key>
-  : WholeContests<Rivals, Key, ObjectName<Rivals['scope']>>;
+type KeyMergeChecks<Sets extends SomeFieldSets, Key extends string, Applied extends Rule> =
+  IsOneLeaf<Sets['fields'][Key], Sets['values'][Key]> extends true ? never
+  : Applied extends 'shape' ? ShapeMergeChecks<Sets, Key>
+  : FullMergeChecks<Sets, Key, ObjectName<Sets['scope']>>;
 
-/** Fields on two different object types never meet, but each of them meets those on abstract types. */
-type WholeContests<Rivals extends SomeHolders, Key extends string, Objects extends string> =
-  IsAlone<Objects> extends true ? Contest<Rivals, Key, 'whole'>
-  : ShapeContests<Rivals, Key> | MeetingContests<ByObject<Rivals, Objects>, Objects, Key>;
+/** Fields on two different object types never apply to the same object. Fields on an abstract type may join either. */
+type FullMergeChecks<Sets extends SomeFieldSets, Key extends string, Objects extends string> =
+  IsAlone<Objects> extends true ? MergeCheck<Sets, Key, 'full'>
+  : ShapeMergeChecks<Sets, Key> | ObjectMergeChecks<ByObject<Sets, Objects>, Objects, Key>;
 
-/** The answers of `$each` have numbered keys on the wire, so a batch need not have the shape of a plain field. */
-type ShapeContests<Rivals extends SomeHolders, Key extends string> =
-  IsBatchValue<Rivals['values'][Key]> extends false ? Contest<Rivals, Key, 'shape'>
-  : | Contest<Rivals['erased'] & RivalsByBatch<Rivals, Key, true>, Key, 'shape'>
-    | Contest<Rivals['erased'] & RivalsByBatch<Rivals, Key, false>, Key, 'shape'>;
+/** `$each` is sent under numbered aliases, so a field with it need not have the shape of a field without. */
+type ShapeMergeChecks<Sets extends SomeFieldSets, Key extends string> =
+  HasEach<Sets['values'][Key]> extends false ? MergeCheck<Sets, Key, 'shape'>
+  : | MergeCheck<Sets['erased'] & SetsByEach<Sets, Key, true>, Key, 'shape'>
+    | MergeCheck<Sets['erased'] & SetsByEach<Sets, Key, false>, Key, 'shape'>;
 
-type IsBatchValue<Value> = Value extends { $each: object } ? true : false;
+type HasEach<Value> = Value extends { $each: object } ? true : false;
 
-type RivalsByBatch<Each extends SomeHolders, Key extends string, IsBatch> =
+type SetsByEach<Each extends SomeFieldSets, Key extends string, WithEach> =
   Each extends unknown ?
-    IsBatch extends IsBatchValue<Exclude<Each['values'][Key], Off>> ?
+    WithEach extends HasEach<Exclude<Each['values'][Key], Off>> ?
       Each
     : never
   : never;
@@ -78,82 +78,84 @@ type RivalsByBatch<Each extends SomeHolders, Key extends string, IsBatch> =
 type IsOneLeaf<Fields extends SomeField, Values> =
   [Values] extends [Flag] ? IsAlone<Fields['name']> | IsAlone<Fields['reference']> : false;
 
-/** `never` for an abstract type. */
+/** The name of an object type, or `never` for an interface or union. */
 type ObjectName<In extends SomeScope> = In extends unknown ? In['name'] & In['objects'] : never;
 
-/** For each of the object types `Names`, the rivals that are on it or on an abstract type. */
-type ByObject<Rivals extends SomeHolders, Names extends string> = {
-  [Each in Rivals as [ObjectName<Each['scope']>] extends [never] ? Names : ObjectName<Each['scope']>]: Each;
+/** For each of the object types `Names`, the field sets that are on it or on an abstract type. */
+type ByObject<Sets extends SomeFieldSets, Names extends string> = {
+  [Each in Sets as [ObjectName<Each['scope']>] extends [never] ? Names : ObjectName<Each['scope']>]: Each;
 };
 
-type MeetingContests<Meetings extends SomeHoldersByName, Name extends string, Key extends string> =
+type ObjectMergeChecks<ByType extends SomeFieldSetsByName, Name extends string, Key extends string> =
   Name extends unknown ?
-    IsAlone<Meetings[Name]['id']> extends true ?
+    IsAlone<ByType[Name]['id']> extends true ?
       never
-    : Contest<Meetings[Name], Key, 'whole'>
+    : MergeCheck<ByType[Name], Key, 'full'>
   : never;
 
-/** Two holders whose fields under the response key `Key` cannot merge, and what differs between those fields. */
-interface Clash<out Difference extends 'field' | 'arguments' | 'type', out Key, out First, out Second> {
+/** Two field sets whose fields under the response key `Key` cannot merge, and what differs between those fields. */
+interface Conflict<out Difference extends 'field' | 'arguments' | 'type', out Key, out First, out Second> {
   readonly difference: Difference;
   readonly key: Key;
   readonly first: First;
   readonly second: Second;
 }
 
-/** A `Clash`. */
-export type SomeClash = Table;
+/** A `Conflict`. */
+export type SomeConflict = Table;
 
-/** The clashes among rivals that can meet. Two different fields may differ in type too, which is not worth saying. */
-export type WholeClashes<Rivals extends SomeHolders, Key extends string> =
-  [CallClashes<Rivals, Key>] extends [never] ? ShapeClashes<Rivals, Key> : CallClashes<Rivals, Key>;
+/** The conflicts under the full rule. If two fields differ in name or arguments, their types are not compared. */
+export type AllConflicts<Sets extends SomeFieldSets, Key extends string> =
+  [CallConflicts<Sets, Key>] extends [never] ? ShapeConflicts<Sets, Key> : CallConflicts<Sets, Key>;
 
-/** A call is a field's name and its arguments. */
-type CallClashes<Rivals extends SomeHolders, Key extends string> =
-  true extends IsSeveral<Rivals['fields'][Key]['name']> | IsSeveral<ArgumentsOf<Rivals['values'][Key]>> ?
-    PairSearch<Rivals, Key, 'call'>
+/** Conflicts in the name or the arguments of a field. */
+type CallConflicts<Sets extends SomeFieldSets, Key extends string> =
+  true extends IsSeveral<Sets['fields'][Key]['name']> | IsSeveral<ArgumentsOf<Sets['values'][Key]>> ?
+    PairSearch<Sets, Key, 'call'>
   : never;
 
-export type ShapeClashes<Rivals extends SomeHolders, Key extends string> =
-  true extends IsSeveral<ShapeOf<Rivals['fields'][Key]>> ? PairSearch<Rivals, Key, 'shape'> : never;
+export type ShapeConflicts<Sets extends SomeFieldSets, Key extends string> =
+  true extends IsSeveral<ShapeOf<Sets['fields'][Key]>> ? PairSearch<Sets, Key, 'shape'> : never;
 
 /**
- * What must be equal in the types of two fields: all of a leaf's, and the list and non-null marks of any other.
- * graphql-js does not compare the type of `__typename`.
+ * What must be equal in the types of two fields: the whole type of a leaf, and the list and non-null wrappers of any
+ * other. Like graphql-js, it does not compare the type of `__typename`.
  */
 type ShapeOf<Field extends SomeField> =
   Field extends { name: '__typename' } ? never
   : Field['isLeaf'] extends true ? Field['reference']
   : Field['wrapping'];
 
-/** Holds one rival after another against the rest, and stops at the first that clashes, which is mostly the first. */
-type PairSearch<Rivals extends SomeHolders, Key extends string, Compared, Chosen = { id: Last<Rivals['id']> }> =
-  [Rivals] extends [never] ? never
-  : [PairClashes<Extract<Rivals, Chosen>, Exclude<Rivals, Chosen>, Key, Compared>] extends [never] ?
-    PairSearch<Exclude<Rivals, Chosen>, Key, Compared>
-  : PairClashes<Extract<Rivals, Chosen>, Exclude<Rivals, Chosen>, Key, Compared>;
+/**
+ * Compares one field set after another with the rest, and stops at the first conflict. That is usually the first set.
+ */
+type PairSearch<Sets extends SomeFieldSets, Key extends string, Compared, Chosen = { id: Last<Sets['id']> }> =
+  [Sets] extends [never] ? never
+  : [PairConflicts<Extract<Sets, Chosen>, Exclude<Sets, Chosen>, Key, Compared>] extends [never] ?
+    PairSearch<Exclude<Sets, Chosen>, Key, Compared>
+  : PairConflicts<Extract<Sets, Chosen>, Exclude<Sets, Chosen>, Key, Compared>;
 
 /** A field that a flag may turn on counts as selected. */
-type PairClashes<First extends SomeHolders, Second extends SomeHolders, Key extends string, Compared> =
+type PairConflicts<First extends SomeFieldSets, Second extends SomeFieldSets, Key extends string, Compared> =
   First extends unknown ?
     Second extends unknown ?
       true extends IsOff<First['values'][Key]> | IsOff<Second['values'][Key]> ? never
       : true extends OnOtherSides<First['choices'], Second['choices']> ? never
-      : Compared extends 'call' ? CallClash<First, Second, Key>
-      : ShapeClash<First, Second, Key>
+      : Compared extends 'call' ? CallConflict<First, Second, Key>
+      : ShapeConflict<First, Second, Key>
     : never
   : never;
 
-/** `any` counts too, since tsc cannot see what it selects. */
+/** `any` counts as off, since tsc cannot see what it selects. */
 type IsOff<Value> = [Value] extends [Off] ? true : false;
 
-type CallClash<First extends SomeHolders, Second extends SomeHolders, Key extends string> =
+type CallConflict<First extends SomeFieldSets, Second extends SomeFieldSets, Key extends string> =
   First['fields'][Key]['name'] extends Second['fields'][Key]['name'] ?
     true extends ArgumentsMayMatch<First['values'][Key], Second['values'][Key]> ?
       never
-    : Clash<'arguments', Key, First, Second>
-  : Clash<'field', Key, First, Second>;
+    : Conflict<'arguments', Key, First, Second>
+  : Conflict<'field', Key, First, Second>;
 
-type ShapeClash<First extends SomeHolders, Second extends SomeHolders, Key extends string> =
-  true extends IsSeveral<ShapeOf<First['fields'][Key] | Second['fields'][Key]>> ? Clash<'type', Key, First, Second>
+type ShapeConflict<First extends SomeFieldSets, Second extends SomeFieldSets, Key extends string> =
+  true extends IsSeveral<ShapeOf<First['fields'][Key] | Second['fields'][Key]>> ? Conflict<'type', Key, First, Second>
   : never;

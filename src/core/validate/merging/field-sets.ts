@@ -2,21 +2,34 @@ import type { SomeContext, SomeFragment, SomeList, SomeScope, SomeSelection } fr
 import type { NamedScope } from '../../schema/scope.js';
 import type { Table } from '../../schema/type-map.js';
 import type { At, Root } from '../findings.js';
-import type { BranchKey, FieldName, FragmentKey, Indexes, Off, OpenKey, Primitive, ResponseKey, SureKeys } from '../keys.js';
+import type {
+  AliasKey,
+  FieldName,
+  FragmentKey,
+  Indexes,
+  Off,
+  OpenKey,
+  Primitive,
+  ResponseKey,
+  SpreadKey,
+  SureKeys,
+  TypeConditionKey,
+} from '../keys.js';
 import type { AnyFragment } from '../markers.js';
 
-/** One or more of `NameHolder` and `KeyHolder`. */
-export type SomeHolders = Table;
+/** A union of `NamedFields` and `KeyedFields`. */
+export type SomeFieldSets = Table;
 
-export type AliasKey = `${string}: ${string}`;
-
-/** The fields that an object holds under their own names. `fields` and `values` are looked up by response key. */
-interface NameHolder<In extends SomeScope, Selected, Trail, Choices> {
-  /** Tells it from the other holders of its set. Only the sides of a choice share one. */
-  readonly id: Trail;
+/**
+ * A field set: the fields that one object selects under their own names. `fields` and `values` are indexed by response
+ * key.
+ */
+interface NamedFields<In extends SomeScope, Selected, Location, Choices> {
+  /** Identifies it within its selection set. Only the alternatives of a choice share an id. */
+  readonly id: Location;
   readonly scope: In;
   readonly selection: Selected;
-  readonly trail: Trail;
+  readonly location: Location;
   readonly choices: Choices;
   /** The one key that selects all of its fields, if there is one. */
   readonly via: never;
@@ -25,130 +38,136 @@ interface NameHolder<In extends SomeScope, Selected, Trail, Choices> {
   readonly values: Selected;
 }
 
-/** The same for the fields that an object selects with one key: an alias, or `'*'`. */
-interface KeyHolder<
+/** A field set for what an object selects with one key: an aliased field, or `'*'`. */
+interface KeyedFields<
   In extends SomeScope,
   Selected extends SomeSelection,
-  Trail extends string,
+  Location extends string,
   Choices,
   Key extends string,
 > {
-  readonly id: `${Trail}/${Key}`;
+  readonly id: `${Location}/${Key}`;
   readonly scope: In;
   readonly selection: Selected;
-  readonly trail: Trail;
+  readonly location: Location;
   readonly choices: Choices;
   readonly via: Key;
   readonly responseKeys: Key extends '*' ? Exclude<In['starred'], ResponseKey<keyof Selected>> : ResponseKey<Key>;
-  readonly fields: Key extends `${string}: ${infer Name}` ? Record<string, In['fields'][Name]> : In['fields'];
+  readonly fields: Key extends AliasKey<string, infer Name> ? Record<string, In['fields'][Name]> : In['fields'];
   readonly values: Record<string, Selected[Key]>;
 }
 
-/** The key that a holder's object has for a response key. */
-export type WrittenKey<Of extends SomeHolders, Key> = [Of['via']] extends [never] ? Key : Of['via'];
+/** The key that the user wrote for a response key of a field set. */
+export type WrittenKey<Of extends SomeFieldSets, Key> = [Of['via']] extends [never] ? Key : Of['via'];
 
 /**
- * The holders of a selection set: its own, and those of its branches, groups and spreads.
+ * The field sets of a selection set: its own, and those of its inline fragments and spreads.
  *
- *     { id: true, 'me: login': true, ...card }  gives  Holder<…, ''> | KeyHolder<…, 'me: login'> | Holder<…, '...Card'>
+ *     { id: true, 'me: login': true, ...card }  gives  NamedFields<…, ''> | KeyedFields<…, 'me: login'> | NamedFields<…, '...Card'>
  */
-export type Holders<
+export type FieldSets<
   In extends SomeScope,
   Selected extends SomeSelection,
-  Trail extends string,
+  Location extends string,
   Choices,
   Sides = Selected,
 > =
   Selected extends Primitive ? never
-  : keyof Selected extends In['plainKeys'] ? NameHolder<In, Selected, Trail, Choices | ChoicesOf<Sides, Selected>>
-  : ObjectHolders<In, Selected, Trail, Choices | ChoicesOf<Sides, Selected>>;
+  : keyof Selected extends In['plainKeys'] ? NamedFields<In, Selected, Location, Choices | ChoicesOf<Sides, Selected>>
+  : ObjectFieldSets<In, Selected, Location, Choices | ChoicesOf<Sides, Selected>>;
 
-export type ObjectHolders<In extends SomeScope, Selected extends SomeSelection, Trail extends string, Choices> =
-  OpenKey extends keyof Selected ? Holders<In, Visible<Selected>, Trail, Choices>
-  : | NameHolder<In, Selected, Trail, Choices>
-    | HoldersAt<In, Selected, keyof Selected & (FragmentKey | AliasKey | '*'), Trail, Choices>;
+export type ObjectFieldSets<In extends SomeScope, Selected extends SomeSelection, Location extends string, Choices> =
+  OpenKey extends keyof Selected ? FieldSets<In, Visible<Selected>, Location, Choices>
+  : | NamedFields<In, Selected, Location, Choices>
+    | FieldSetsAt<In, Selected, keyof Selected & (FragmentKey | AliasKey | '*'), Location, Choices>;
 
-/** What tsc can see of an open selection. The rest is left to the printer. */
+/** The keys that an open selection is known to have. The printer checks the rest. */
 export type Visible<Selected extends SomeSelection> =
   null extends Selected[OpenKey] ? never : Pick<Selected, SureKeys<Selected>>;
 
-type HoldersAt<
+type FieldSetsAt<
   In extends SomeScope,
   Selected extends SomeSelection,
   Key extends string,
-  Trail extends string,
+  Location extends string,
   Choices,
 > =
-  Key extends BranchKey ? Holders<BranchScope<In, Key>, Selected[Key], `${Trail}/${Key}`, Choices>
-  : Key extends '...' ? GroupHolders<In, Selected[Key], `${Trail}/...`, Choices>
-  : Key extends FragmentKey ? SpreadHolders<In['context'], Selected[Key], Key, Choices>
-  : FieldName<Key> extends '*' | In['names'] ? KeyHolder<In, Selected, Trail, Choices, Key>
+  Key extends TypeConditionKey ? FieldSets<TypeConditionScope<In, Key>, Selected[Key], `${Location}/${Key}`, Choices>
+  : Key extends '...' ? InlineFieldSets<In, Selected[Key], `${Location}/...`, Choices>
+  : Key extends FragmentKey ? SpreadFieldSets<In['context'], Selected[Key], Key, Choices>
+  : FieldName<Key> extends '*' | In['names'] ? KeyedFields<In, Selected, Location, Choices, Key>
   : never;
 
-export type BranchScope<In extends SomeScope, Key> =
-  Key extends BranchKey<infer On> ? NamedScope<In['context'], On> : never;
+export type TypeConditionScope<In extends SomeScope, Key> =
+  Key extends TypeConditionKey<infer On> ? NamedScope<In['context'], On> : never;
 
-type SpreadHolders<C extends SomeContext, Spread extends SomeFragment, Key extends string, Choices, Sides = Spread> =
+type SpreadFieldSets<C extends SomeContext, Spread extends SomeFragment, Key extends string, Choices, Sides = Spread> =
   Spread extends AnyFragment ?
-    Holders<NamedScope<C, Spread['on']>, Spread['selection'], Key, Choices | ChoicesOf<Sides, Spread>>
+    FieldSets<NamedScope<C, Spread['on']>, Spread['selection'], Key, Choices | ChoicesOf<Sides, Spread>>
   : never;
 
-/** Only the printer sees which items a list of unknown length holds, so their types count as the sides of a choice. */
-type GroupHolders<In extends SomeScope, Groups extends SomeList, Trail extends string, Choices, Sides = Groups> =
-  Groups extends readonly unknown[] ?
-    number extends Groups['length'] ?
-      Holders<In, Groups[number], Trail, Choices | ChoicesOf<Sides, Groups>>
-    : ItemHolders<In, Groups, Indexes<Groups>, Trail, Choices | ChoicesOf<Sides, Groups>>
-  : Holders<In, Groups, Trail, Choices, Sides>;
+/** tsc cannot tell which items an array of unknown length has, so their types count as alternatives. */
+type InlineFieldSets<In extends SomeScope, Inline extends SomeList, Location extends string, Choices, Sides = Inline> =
+  Inline extends readonly unknown[] ?
+    number extends Inline['length'] ?
+      FieldSets<In, Inline[number], Location, Choices | ChoicesOf<Sides, Inline>>
+    : ItemFieldSets<In, Inline, Indexes<Inline>, Location, Choices | ChoicesOf<Sides, Inline>>
+  : FieldSets<In, Inline, Location, Choices, Sides>;
 
-type ItemHolders<In extends SomeScope, List extends SomeList, Index extends string, Trail extends string, Choices> =
-  Index extends unknown ? Holders<In, List[Index], `${Trail}/${Index}`, Choices> : never;
+type ItemFieldSets<
+  In extends SomeScope,
+  List extends SomeList,
+  Index extends string,
+  Location extends string,
+  Choices,
+> = Index extends unknown ? FieldSets<In, List[Index], `${Location}/${Index}`, Choices> : never;
 
-/** The holders in the selections that some holders have under a response key. */
-export type InnerHolders<Each extends SomeHolders, Key extends string> =
+/** The field sets one level down, in the subselections of the response key `Key`. */
+export type InnerFieldSets<Each extends SomeFieldSets, Key extends string> =
   Each extends unknown ?
     Each['fields'][Key]['isLeaf'] extends true ?
       never
-    : Holders<
+    : FieldSets<
         Each['fields'][Key]['scope'],
         Each['values'][Key],
-        `${Each['trail']}/${WrittenKey<Each, Key>}`,
+        `${Each['location']}/${WrittenKey<Each, Key>}`,
         Each['choices']
       >
   : never;
 
-// A trail says where an object lies, as its keys joined by slashes. It starts from the selection that is being checked,
-// as in '/me/... on User', or from the key of a spread, as in '...Card/owner'. So the objects of a fragment have the
-// same trails wherever it is spread. tsc compares two strings far sooner than two paths.
+// A location is the keys that lead to an object, joined by slashes, since tsc compares two strings much faster than two
+// paths. It starts at the selection that is being checked, as in '/me/... on User', or at a spread, as in
+// '...Card/owner'. So a fragment's objects have the same locations wherever it is spread, and tsc can cache their
+// checks.
 
-/** The trail of the selection that is being checked. */
+/** The location of the selection that is being checked. */
 export type Start = '';
 
-/** The name of the fragment that a trail lies in, or `never`: `'...Card/owner'` gives `'Card'`. */
-export type FragmentOn<Trail> =
-  Trail extends `...${infer Name}/${string}` ? Name
-  : Trail extends `...${infer Name}` ? Name
+/** The name of the fragment that a location is in, or `never`: `'...Card/owner'` gives `'Card'`. */
+export type EnclosingFragment<Location> =
+  Location extends `${SpreadKey<infer Name>}/${string}` ? Name
+  : Location extends SpreadKey<infer Name> ? Name
   : never;
 
-/** The path of a trail that lies in no fragment. */
-export type PathOf<Trail, Path = Root> =
-  Trail extends `/${infer Key}/${infer Rest}` ? PathOf<`/${Rest}`, At<Path, Key>>
-  : Trail extends `/${infer Key}` ? At<Path, Key>
+/** The path for a location that is not in a fragment. */
+export type PathOf<Location, Path = Root> =
+  Location extends `/${infer Key}/${infer Rest}` ? PathOf<`/${Rest}`, At<Path, Key>>
+  : Location extends `/${infer Key}` ? At<Path, Key>
   : Path;
 
-// `flag ? a : b` is a choice, and has the union of its sides as its type. Only one side is printed, so the fields of one
-// cannot clash with those of the other.
+// `flag ? a : b` is a choice, and its type is the union of its alternatives. Only one alternative is printed, so the
+// fields of one cannot conflict with those of the other.
 
-/** Says that something lies in the side `Chosen` of a choice, and so is not printed with the side `Other`. */
+/** Says that a field set is in the alternative `Chosen`, and so is never printed together with `Other`. */
 interface Choice<in out Chosen, in out Other> {
   readonly chosen: Chosen;
   readonly other: Other;
 }
 
-/** `flag && a` has no other side, and gives `never`. */
+/** `flag && a` has no other alternative, and gives `never`. */
 export type ChoicesOf<Sides, Chosen> = Sides extends Chosen | Off ? never : Choice<Chosen, Sides>;
 
-/** `true` if two things, given by their choices, lie on different sides of one of them. Otherwise `never`. */
+/** `true` if two field sets, given by their choices, are in different alternatives of one choice. Otherwise `never`. */
 export type OnOtherSides<First, Second> =
   First extends Choice<infer Chosen, infer Other> ?
     Second extends Choice<Other, Chosen> ?
