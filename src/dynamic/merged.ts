@@ -1,5 +1,5 @@
 import type { Certainty, Stages } from '../core/validate/generic.js';
-import type { BranchKey, DirectiveKey, FragmentKey, KeysOfEach, Off, OpenKey } from '../core/validate/keys.js';
+import type { TypeConditionKey, DirectiveKey, FragmentKey, KeysOfEach, Off, OpenKey } from '../core/validate/keys.js';
 
 type On<Value> = Exclude<Value, Off>;
 
@@ -89,7 +89,7 @@ type ValueOfBoth<Key, First, Second> =
   : Key extends '$' ? On<First> & On<Second>
   : [Extract<First | Second, object>] extends [never] ? true | OffInBoth<First, Second>
   : Key extends '$each' | DirectiveKey ? On<First> | OffInBoth<First, Second>
-  : Key extends BranchKey ? Both<Unflagged<First>, Unflagged<Second>> | OffInBoth<First, Second>
+  : Key extends TypeConditionKey ? Both<Unflagged<First>, Unflagged<Second>> | OffInBoth<First, Second>
   : Key extends FragmentKey ? On<First> | OffInBoth<First, Second>
   : Both<Unflagged<First>, Unflagged<Second>> | OffInBoth<First, Second>;
 
@@ -105,7 +105,7 @@ type ApartKeys<First, Second, Key extends keyof First & keyof Second> =
 type WithSharedArguments<Key, Own, Twin, Other = Extract<Twin, object>> =
   Key extends '$' | '$each' ? ValueOfBoth<Key, Own, Twin>
   : [Other] extends [never] ? Own
-  : Key extends BranchKey ? ObjectWithShared<Own, Other, never>
+  : Key extends TypeConditionKey ? ObjectWithShared<Own, Other, never>
   : Key extends DirectiveKey | FragmentKey ? Own
   : ObjectWithShared<Own, Other, KeysOfEach<Other> & ('$' | '$each')>;
 

@@ -2,7 +2,7 @@ import type { SomeFragment, SomeList, SomeScope, SomeSelection } from '../schema
 import type { IsSeveral } from '../schema/references.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { Table } from '../schema/type-map.js';
-import type { BranchKey, FragmentKey, Indexes, OpenKey, Primitive, SureKeys } from '../validate/keys.js';
+import type { TypeConditionKey, FragmentKey, Indexes, OpenKey, Primitive, SureKeys } from '../validate/keys.js';
 import type { AnyFragment } from '../validate/markers.js';
 import type { DirectiveGuards, Guard, Perhaps, Printed, Unguarded } from './guards.js';
 import type { Mask, Shown } from './masks.js';
@@ -39,13 +39,13 @@ type OpenParts<In extends SomeScope, Selected extends SomeSelection, Objects, Gu
   | Part<In, Record<PossibleNames<In, Selected>, Everything>, Objects, Guards | Perhaps<OpenKey, true>>;
 
 type NestedParts<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey, Objects, Guards> =
-  Key extends BranchKey ? BranchParts<Condition<In, Key, Objects, Guards>, Selected[Key]>
+  Key extends TypeConditionKey ? BranchParts<Condition<In, Key, Objects, Guards>, Selected[Key]>
   : Key extends '...' ? GroupParts<In, Selected[Key], Objects, Guards>
   : Spread<In, Key, Selected[Key], Objects, Guards, Shown<In['context'], Selected>>;
 
 /** What a branch's key means inside a selection that applies to the object types `Objects`. */
 interface Condition<In extends SomeScope, Key, Objects, Guards> {
-  readonly scope: NamedScope<In['context'], Key extends BranchKey<infer Name> ? Name : never>;
+  readonly scope: NamedScope<In['context'], Key extends TypeConditionKey<infer Name> ? Name : never>;
   /** With no schema, a condition may or may not hold. */
   readonly isKnown: string extends this['scope']['objects'] ? false : true;
   readonly narrows: this['isKnown'] extends false ? true
@@ -103,7 +103,8 @@ type EitherSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects
   Value extends unknown ? OneSpread<In, Key, Value, Objects, Guards | Guard<Key, Value, All, 'flag'>, Shows> : never;
 
 type OneSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects, Guards, Shows> =
-  Value extends AnyFragment ? SpreadParts<Condition<In, BranchKey<Value['on']>, Objects, Guards>, Key, Value, Shows>
+  Value extends AnyFragment ?
+    SpreadParts<Condition<In, TypeConditionKey<Value['on']>, Objects, Guards>, Key, Value, Shows>
   : never;
 
 type SpreadParts<On extends SomeCondition, Key, Value extends SomeFragment, Shows> =

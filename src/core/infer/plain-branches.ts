@@ -1,7 +1,7 @@
 import type { SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/references.js';
 import type { NamedScope } from '../schema/scope.js';
-import type { BranchKey, NoList } from '../validate/keys.js';
+import type { TypeConditionKey, NoList } from '../validate/keys.js';
 import type { Unguarded } from './guards.js';
 import type { Result } from './result.js';
 
@@ -19,7 +19,7 @@ interface BranchTarget<In extends SomeScope, Key> {
   readonly plain: this['name'] extends never ? never : Unguarded & NoList;
 }
 
-type BranchName<Key> = Key extends BranchKey<infer Name> ? Name : never;
+type BranchName<Key> = Key extends TypeConditionKey<infer Name> ? Name : never;
 
 /** `false` if any of the keys `Key` is not a branch on an object type that is always there. Otherwise `never`. */
 export type UnlessPlainBranch<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey> =

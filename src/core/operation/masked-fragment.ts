@@ -1,6 +1,6 @@
 import type { IsUnmasking } from '../infer/masks.js';
 import type { SomeContext, SomeFragment } from '../schema/constraints.js';
-import type { BranchKey, FragmentKey, OpenKey, OptionKey, Primitive } from '../validate/keys.js';
+import type { TypeConditionKey, FragmentKey, OpenKey, OptionKey, Primitive } from '../validate/keys.js';
 import type { AnyFragment, Fragment } from '../validate/markers.js';
 import type { GenericTypes } from './fragment-types.js';
 
@@ -64,7 +64,7 @@ export type Outline<Selected, Turn = 'even'> =
 
 type OutlineAt<Selected, Key extends keyof Selected, Turn> =
   Key extends OptionKey ? Selected[Key]
-  : Key extends '...' | BranchKey ? Outline<Selected[Key], Turn>
+  : Key extends '...' | TypeConditionKey ? Outline<Selected[Key], Turn>
   : Key extends FragmentKey ?
     IsUnmasking<Selected> extends true ?
       Selected[Key]
