@@ -61,7 +61,7 @@ test.each([
     withField({ name: 'a', type: { kind: 'LIST' } }),
     's: __schema.types[0].fields[0].type: this type is cut short: the introspection query did not go deep enough.',
   ],
-])('a bad schema (%#) gets its place and cause, and the earlier output stays', async (content, message) => {
+])('a bad schema (%#) gets its location and cause, and the earlier output stays', async (content, message) => {
   const { cwd, read, list } = project({ s: content, 'out.ts': 'earlier' });
   expect(await faultOf(generate({ cwd, schema: 's', out: 'out.ts' }))).toBe(message);
   expect(read('out.ts')).toBe('earlier');
