@@ -1,6 +1,6 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
 import type { FragmentFor } from '../operation/masked-fragment.js';
-import type { Piece } from '../operation/piece.js';
+import type { Piece } from '../operation/fragment-types.js';
 import type { SomeContext } from '../schema/constraints.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { FragmentRoot } from '../validate/check-fragments.js';

@@ -1,7 +1,7 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { AllEntries, SomeEntries } from '../infer/entries.js';
 import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
-import type { IsSeveral } from '../schema/references.js';
+import type { IsSeveral } from '../schema/type-map.js';
 import type { At, Root } from '../validate/findings.js';
 import type { AliasKey, OpenKey } from '../validate/keys.js';
 import type { ObjectError, SpreadError, WrongKey } from '../validate/rejection.js';

@@ -1,13 +1,11 @@
-import type { SomeField, SomeFragment, SomeScope, SomeSelection } from '../schema/constraints.js';
-import type { IsSeveral, Wrapped } from '../schema/references.js';
-import type { FragmentKey, OpenKey, Primitive, SureKeys } from '../validate/keys.js';
-import type { BranchResults } from './branches.js';
-import type { ObjectParts } from './collect-parts.js';
-import type { ShowsGuard } from './hidden.js';
-import type { MasksAt, SomeMasks, SureReferences } from './masks.js';
-import type { OpenResult, PossibleNames } from './open-result.js';
-import type { HasPlainFields, ImpliedPart, PlainSelection } from './parts.js';
-import type { OtherObjects, PlainBranch, UnlessPlainBranch } from './plain-branches.js';
+import type { SomeContext, SomeField, SomeFragment, SomeScope, SomeSelection } from '../schema/constraints.js';
+import type { NamedScope } from '../schema/scope.js';
+import type { IsSeveral, Wrapped } from '../schema/type-map.js';
+import type { BranchKey, FragmentKey, NoList, OpenKey, Primitive, SureKeys } from '../validate/keys.js';
+import type { Unguarded } from './conditions.js';
+import type { MasksAt, ShowsGuard, SomeMasks, SureReferences } from './masks.js';
+import type { BranchResults } from './merge-parts.js';
+import type { HasPlainFields, ImpliedPart, ObjectParts, PlainSelection } from './parts.js';
 
 /**
  * What a selection on a type gives. A union of selections gives a union of results. `Implied` are the leaves that the
@@ -128,3 +126,72 @@ type PartsResult<In extends SomeScope, Selected extends SomeSelection, Implied e
   In,
   In['erased'] & (ObjectParts<In, Selected, '*', 'always'> | ImpliedPart<In, Implied>)
 >;
+
+// The usual selection on an abstract type has some leaves, and a branch for each of some object types. No two branches
+// merge, so each has a result of its own, in which the leaves are implied:
+//
+//     { id: true, '... on User': { bio: true } }  gives  { __typename: 'User'; id; bio } | { __typename: 'Bot'; id }
+
+/** What a key narrows to. As an interface, it is worked out once for each type and key. */
+interface BranchTarget<In extends SomeScope, Key> {
+  /** The object type, or `never` if the key is no branch, does not narrow, or leaves several types. */
+  readonly name: string extends In['objects'] ? never : Exclude<BranchName<Key> & In['objects'], In['covering']>;
+  readonly scope: NamedScope<In['context'], this['name']>;
+  /** What the key must hold to be a plain branch. */
+  readonly plain: this['name'] extends never ? never : Unguarded & NoList;
+}
+
+type BranchName<Key> = Key extends BranchKey<infer Name> ? Name : never;
+
+/** `false` if any of the keys `Key` is not a branch on an object type that is always there. Otherwise `never`. */
+export type UnlessPlainBranch<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey> =
+  Key extends unknown ?
+    Selected[Key] | IsSeveral<Selected[Key]> extends BranchTarget<In, Key>['plain'] ?
+      never
+    : false
+  : never;
+
+/** The results of the branches under the keys `Key`, each with the leaves `Common`. */
+export type PlainBranch<
+  In extends SomeScope,
+  Selected extends SomeSelection,
+  Key extends PropertyKey,
+  Common extends PropertyKey,
+> = Key extends unknown ? Result<BranchTarget<In, Key>['scope'], Selected[Key], Common> : never;
+
+/** The result that the object types share for which none of the keys `Branched` is a branch. */
+export type OtherObjects<
+  In extends SomeScope,
+  Branched,
+  Keys extends keyof In['definitions'],
+  Objects = Exclude<In['objects'], BranchName<Branched>>,
+> = Objects & string extends never ? never : { [Key in Keys]: Key extends '__typename' ? Objects : In['values'][Key] };
+
+/** The selection of a field of an open selection. */
+export interface Everything {
+  readonly [name: string]: Everything;
+}
+
+/** Any field may be in an open selection, or any leaf if it holds only flags. */
+export type PossibleNames<In extends SomeScope, Selected extends SomeSelection> =
+  string extends In['objects'] ? string
+  : unknown extends Selected[string] ? In['names']
+  : Selected[string] extends Primitive ? In['leaves']
+  : In['names'];
+
+/**
+ * What a field gives if any selection may be made in it: an object of the type `Name`, with each field optional at
+ * every depth. It has no end, so a declaration file needs this name for it.
+ */
+export type OpenResult<C extends SomeContext, Name extends string> = {
+  [Key in keyof OpenShape<NamedScope<C, Name>>]: Key extends '__typename' ? NamedScope<C, Name>['objects']
+  : OpenField<(C['erased'] & NamedScope<C, Name>)['fields'][Key]>;
+};
+
+/** The keys of an open result, with their descriptions. */
+type OpenShape<In extends SomeScope> = Partial<In['definitions']> &
+  ('typename' extends In['context']['modes'] ? { __typename: unknown } : { __typename?: unknown });
+
+type OpenField<Field extends SomeField> =
+  Field['isLeaf'] extends true ? Field['value']
+  : Wrapped<Field['wrapping'], OpenResult<Field['scope']['context'], Field['scope']['name']>>;

@@ -1,18 +1,17 @@
 import type { FragmentData, FragmentName, ImpliedIn } from '../infer/masks.js';
 import type { SomeContext, SomeFragment, SomeSelection } from '../schema/constraints.js';
 import type { Context, WireContext } from '../schema/context.js';
-import type { IsSeveral } from '../schema/references.js';
 import type { NamedScope } from '../schema/scope.js';
-import type { FragmentRoot } from '../validate/check-fragments.js';
+import type { IsSeveral } from '../schema/type-map.js';
+import type { FragmentSite } from '../validate/check-fragments.js';
 import type { CheckSelection } from '../validate/check-selection.js';
-import type { UsesInside } from '../validate/check-inputs.js';
+import type { UsesInside } from '../validate/check-value.js';
 import type { HiddenUses, Root, SomeUses, UsesIn } from '../validate/findings.js';
 import type { Exactly, OnceKnown } from '../validate/generic.js';
 import type { FragmentKey } from '../validate/keys.js';
-import type { AnyFragment } from '../validate/markers.js';
+import type { AnyFragment, Fragment } from '../validate/markers.js';
 import type { Variables } from '../validate/variables.js';
 import type { GenericResult } from './generic-result.js';
-import type { Piece } from './piece.js';
 
 /** Whatever `fragment` returns, as the constraint of a type parameter. */
 export type AnySpread = { readonly [key: FragmentKey]: AnyFragment };
@@ -107,7 +106,7 @@ type WithoutMasking<C extends SomeContext> =
   'masking' extends C['modes'] ? Context<C['schema'], C['scalars'], C['form'], Exclude<C['modes'], 'masking'>> : C;
 
 export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
-  C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentRoot<C, On>, Selected, Root>;
+  C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentSite<C, On>, Selected, Root>;
 
 /** An index signature stands for variables that the types cannot see. */
 type DemandsIn<Findings> =
@@ -115,3 +114,31 @@ type DemandsIn<Findings> =
     { [Each in Uses as Each['name']]: Each['demand'] } & (HiddenUses extends Findings ? Record<string, unknown>
     : unknown)
   : never;
+
+/**
+ * What `select` returns: a copy of `Selected`, with no key added. tsc remembers the arguments of an alias even if it
+ * does not use them, and so `ResultOf` can read the builder and the type from here.
+ */
+export type Piece<_Context, _On, Selected> = { [Key in keyof Selected]: Selected[Key] };
+
+/** Any piece, as the constraint of a type parameter. */
+export type AnyPiece = { readonly [key: string]: unknown };
+
+/**
+ * The base of a name for a fragment's type. The declarations of what spreads the fragment then hold that name, where
+ * they would repeat its selection.
+ *
+ *     const definition = fragment('Card', 'User', { name: true });
+ *     export interface CardFragment extends NamedFragment<typeof definition> {}
+ *     export const card: Record<keyof typeof definition, CardFragment> = definition;
+ *
+ * `keyof` has tsc check the definition as soon as it is spread. With the key written out, tsc may check it in the middle
+ * of its parent's check, and a chain of such fragments passes the limit on nesting.
+ */
+export interface NamedFragment<Source extends AnySpread> extends Fragment<
+  Held<Source>['context'],
+  Held<Source>['on'],
+  Held<Source>['selection']
+> {}
+
+type Held<Source extends AnySpread> = Extract<Source[keyof Source], SomeFragment>;

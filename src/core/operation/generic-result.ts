@@ -1,6 +1,6 @@
 import type { Result } from '../infer/result.js';
 import type { SomeContext, SomeField, SomeScope, SomeSelection } from '../schema/constraints.js';
-import type { Wrapped } from '../schema/references.js';
+import type { Wrapped } from '../schema/type-map.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { Certainty, Exactly, OnceKnown, Settled, Stages } from '../validate/generic.js';
 import type { FieldName, Off, OpenKey, Primitive, ResponseKey } from '../validate/keys.js';

@@ -1,4 +1,4 @@
-import type { IsSeveral } from '../schema/references.js';
+import type { IsSeveral } from '../schema/type-map.js';
 import type { Inferring, OnceKnown } from '../validate/generic.js';
 import type { Method, Primitive, ValueAt } from '../validate/keys.js';
 import type { AnyOperation, VariablesOf } from './operation.js';

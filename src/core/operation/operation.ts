@@ -1,6 +1,5 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { AnySpread, FragmentTypes } from './fragment-types.js';
-import type { AnyPiece } from './piece.js';
+import type { AnyPiece, AnySpread, FragmentTypes } from './fragment-types.js';
 
 /**
  * A query, mutation or subscription. It is a `TypedDocumentNode` of its wire types, which are what a client that runs

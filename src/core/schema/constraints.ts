@@ -1,4 +1,13 @@
-import type { Table } from './type-map.js';
+/**
+ * The constraint of a type parameter that is only indexed. An exact constraint would have to be proved with a
+ * conditional or an intersection at each step, which every query would pay for. It never reaches a user's types. A
+ * signature uses one of its aliases in `constraints.ts`, which says what the parameter is.
+ *
+ * `In['erased'] & X` passes `X` as a table. No table has that key, so it is `unknown & X`, which is `X`. But by the
+ * constraint it is `any`, so tsc does not try to prove that a recursive type fits, which can take minutes.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: see above
+export type Table = { readonly [key: PropertyKey]: any };
 
 // The constraints of type parameters. Each is a `Table`, so it says what a parameter is and asks tsc for no proof.
 

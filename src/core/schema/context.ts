@@ -70,3 +70,6 @@ export type LeafOutput<C extends SomeContext, Name> = LeafValue<C, Name & string
 
 /** A scalar or enum in an argument or variable. */
 export type LeafInput<C extends SomeContext, Name> = LeafValue<C, Name & string, 'input'>;
+
+/** The names of a schema's query, mutation and subscription types. */
+export type RootName<C extends SomeContext> = C['schema']['roots'][keyof C['schema']['roots']];

@@ -1,8 +1,8 @@
-import type { Flat } from './flat.js';
 import type { SomeContext, SomeDefinition, SomeDefinitions, SomeRow, SomeScope } from './constraints.js';
 import type { IsIn, LeafOutput } from './context.js';
-import type { Inputs, RequiredNames } from './position.js';
-import type { NamedType, Wrapping } from './references.js';
+import type { Flat } from './flat.js';
+import type { Inputs, RequiredNames } from './inputs.js';
+import type { NamedType, Wrapping } from './type-map.js';
 
 // These are interfaces because tsc works out an interface's member when it is first read, and then keeps it. Whatever
 // depends on the schema alone is thus paid for once in a program, and only for the types and fields that it selects.

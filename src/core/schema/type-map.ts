@@ -26,13 +26,53 @@ export interface TypeMap {
   readonly runtime: string;
 }
 
+/** The type inside the list and non-null marks: `'[Issue!]!'` gives `'Issue'`. */
+export type NamedType<Reference> =
+  Reference extends `${infer Nullable}!` ? NamedType<Nullable>
+  : Reference extends `[${infer Item}]` ? NamedType<Item>
+  : Reference;
+
+/** `'[Issue!]!'` gives `'[Issue!]'`. */
+export type Nullable<Reference> = Reference extends `${infer Bare}!` ? Bare : Reference;
+
+/** `'[Issue!]'` gives `'[Issue!]!'`. */
+export type NonNull<Reference> = `${Nullable<Reference> & string}!`;
+
+/** The type of a list's items, or `never` if the type is no list: `'[Issue!]!'` gives `'Issue!'`. */
+export type ItemType<Reference> = Reference extends `[${infer Item}]` | `[${infer Item}]!` ? Item : never;
+
+/** The marks alone, which few values share between all fields: `'[Issue!]!'` gives `'[!]!'`. */
+export type Wrapping<Reference> =
+  Reference extends `${infer Bare}!` ? `${Wrapping<Bare>}!`
+  : Reference extends `[${infer Item}]` ? `[${Wrapping<Item>}]`
+  : '';
+
+/** A result inside its marks: `'[!]'` and `X` give `X[] | null`. */
+export type Wrapped<Marks, Value> =
+  Marks extends '' ? Value | null
+  : Marks extends '!' ? Value
+  : Marks extends '[]' ? (Value | null)[] | null
+  : Marks extends `[${infer Item}]!` ? Wrapped<Item, Value>[]
+  : Marks extends `[${infer Item}]` ? Wrapped<Item, Value>[] | null
+  : never;
+
+/** Whether a union has several members. */
+export type IsSeveral<Union, Whole = Union> =
+  Union extends unknown ?
+    [Whole] extends [Union] ?
+      never
+    : true
+  : never;
+
 /**
- * The constraint of a type parameter that is only indexed. An exact constraint would have to be proved with a
- * conditional or an intersection at each step, which every query would pay for. It never reaches a user's types. A
- * signature uses one of its aliases in `constraints.ts`, which says what the parameter is.
- *
- * `In['erased'] & X` passes `X` as a table. No table has that key, so it is `unknown & X`, which is `X`. But by the
- * constraint it is `any`, so tsc does not try to prove that a recursive type fits, which can take minutes.
+ * The loosest type that fits each of a union of types, or `never` if none does: `'[Int!]' | '[Int]!'` gives
+ * `'[Int!]!'`.
  */
-// biome-ignore lint/suspicious/noExplicitAny: see above
-export type Table = { readonly [key: PropertyKey]: any };
+export type Strictest<References> =
+  `${StrictestNullable<Nullable<References>>}${[Extract<References, `${string}!`>] extends [never] ? '' : '!'}`;
+
+type StrictestNullable<References> =
+  [References] extends [never] ? never
+  : [References] extends [`[${string}]`] ? `[${Strictest<ItemType<References>>}]`
+  : true extends IsSeveral<References> ? never
+  : References & string;

@@ -1,4 +1,4 @@
-import type { Table } from '../schema/type-map.js';
+import type { Table } from '../schema/constraints.js';
 
 // Validation walks a selection once, and gives a union of findings: errors, uses of variables, and aliased keys, which
 // are plain strings. A selection with none of these gives `never`.

@@ -1,5 +1,6 @@
 import type { SomeContext, SomeSchema } from './constraints.js';
 import type { Context, Form, IsIn, LeafInput } from './context.js';
+import type { ItemType, Nullable, TypeMap } from './type-map.js';
 
 /**
  * What an object seems to hold under a name such as `toString` when it leaves that name out. An optional key of that
@@ -81,3 +82,70 @@ export type ArgumentValues<C extends SomeContext, Definitions, Also> =
 
 type FieldInput<C extends SomeContext, Name, Reference, Also> =
   Reference extends undefined ? Inherited<Name> | undefined : InputValue<C, Reference, Also>;
+
+/** An input object by its name. `Scalars` is the type of the builder's `scalars` option. */
+export type InputOf<
+  Schema extends TypeMap & SomeSchema,
+  Name extends keyof Schema['inputs'],
+  Scalars = {},
+> = NonNullInput<Context<Schema, Scalars, 'value', never>, Name>;
+
+/** The values of an enum, by its name. */
+export type EnumOf<Schema extends TypeMap & SomeSchema, Name extends keyof Schema['enums']> = Schema['enums'][Name];
+
+/** The arguments of a field or directive, or the fields of an input object. `Owner` is its name in messages. */
+export interface Inputs<C extends SomeContext, Fields, Owner, Noun> {
+  readonly context: C;
+  readonly definitions: Fields;
+  readonly owner: Owner;
+  readonly noun: Noun;
+  readonly names: keyof Fields;
+  readonly takesAny: [keyof Fields] extends [never] ? false : true;
+  readonly has: { [Name in keyof Fields]-?: true };
+  readonly required: RequiredNames<Fields>;
+  readonly positions: Positions<C, Fields>;
+}
+
+/** Not ts-toolbelt's `RequiredKeys`, which takes an optional `toString` for a required one. */
+export type RequiredNames<Fields> =
+  {} extends Fields ? never : { [Name in keyof Fields]-?: undefined extends Fields[Name] ? never : Name }[keyof Fields];
+
+type Positions<C extends SomeContext, Fields> = { [Name in keyof Fields]-?: PositionOf<C, Fields[Name]> };
+
+type PositionOf<C extends SomeContext, Reference> =
+  undefined extends Reference ? Position<C, Exclude<Reference, undefined>, undefined> : Position<C, Reference>;
+
+/** Where a value stands. `Omitted` is `undefined` if the value may be left out. */
+export interface Position<C extends SomeContext, Reference, Omitted = never> {
+  readonly context: C;
+  readonly reference: Reference;
+  readonly name: Nullable<Reference>;
+  /** What it asks of a variable: its type, with `=` after a non-null one that has a default. */
+  readonly demand: Reference extends `${string}!` ? `${Reference}${undefined extends Omitted ? '=' : ''}` : Reference;
+  readonly kind: KindOf<C, Nullable<Reference>>;
+  /** The values that fit with no closer look. */
+  readonly plain: PlainInput<C, Reference> | Omitted;
+  readonly item: Position<C, ItemType<Reference>>;
+  readonly inputs: Inputs<C, C['schema']['inputs'][Nullable<Reference> & string], Nullable<Reference>, 'field'>;
+}
+
+type KindOf<C extends SomeContext, Name> =
+  Name extends `[${string}` ? 'list'
+  : IsIn<C['schema'], 'enums', Name & string> extends true ? 'enum'
+  : IsIn<C['schema'], 'inputs', Name & string> extends true ?
+    Name extends C['schema']['oneOf'] ?
+      'oneOf'
+    : 'object'
+  : unknown extends LeafInput<C, Name> ? 'untyped'
+  : Name extends Exclude<'Int' | 'ID', keyof C['scalars']> ? 'whole'
+  : 'scalar';
+
+type PlainInput<C extends SomeContext, Reference> =
+  Reference extends `${infer Bare}!` ? NonNullable<PlainNonNull<C, Bare>> : PlainNonNull<C, Reference> | null;
+
+type PlainNonNull<C extends SomeContext, Bare, Kind = KindOf<C, Bare>> =
+  Kind extends 'list' ? readonly PlainInput<C, ItemType<Bare>>[]
+  : Kind extends 'enum' | 'scalar' ? LeafInput<C, Bare>
+  : Kind extends 'whole' ? Exclude<LeafInput<C, Bare>, number>
+  : Kind extends 'untyped' ? string | number | boolean
+  : never;
