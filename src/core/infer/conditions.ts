@@ -4,73 +4,80 @@ import type { IsSeveral } from '../schema/type-map.js';
 import type { Off, OpenKey, OptionKey, Primitive } from '../validate/keys.js';
 import type { AnyFragment, Variable } from '../validate/markers.js';
 
-// A flag or a directive guards what stands under it. Whatever is selected has a set of guards, and is in the answer
-// when all of them hold. The set is a union that starts with `'always'`, so a subset is a subtype.
+// A field can be conditional in two ways: by a flag (`flag && { … }`), or by `@include`, `@skip` or `@defer`. Each
+// selected field has a set of conditions, called `When` here, and is in the response when all of them hold. The set is a
+// union that always has the member `'always'`, so `A extends B` tests whether the conditions `B` imply the conditions `A`.
 
-/** A `Guard`. */
-type SomeGuard = Table;
+/** A `Condition`. */
+type SomeCondition = Table;
 
-/** Something with a set of `guards`. */
-export type SomeGuarded = Table;
+/** An entry or a part: something with a set of conditions under `when`. */
+export type SomeConditional = Table;
 
 /**
- * It holds when a choice comes out as `Taken`, which is one of its `Outcomes`.
+ * A condition, which holds when `Choice` has the outcome `Taken`, out of the possible `Outcomes`.
  *
- *     '@skip': { if: $('brief') }  is  Guard<'$brief', false, boolean, 'directive'>
- *     status: flag && { … }        is  Guard<'status', { … }, false | { … }, 'flag'>
+ *     '@skip': { if: $('brief') }  is  Condition<'$brief', false, boolean, 'directive'>
+ *     status: flag && { … }        is  Condition<'status', { … }, false | { … }, 'flag'>
  *
- * A flag has no name, so it is known by what it selects. Two flags that select the same may be taken for one, since
- * either brings the same fields. What a flag turns off is not printed, unlike what is under a directive.
+ * A flag has no name in the types, so it is identified by what it selects. Two flags that select the same fields count
+ * as one, which is safe because either gives those fields. `By` matters because a field that a flag turns off is left
+ * out of the document, while a field under a directive stays in it.
  */
-export interface Guard<in out Choice, in out Taken, in out Outcomes, out By = 'flag' | 'directive'> {
+export interface Condition<in out Choice, in out Taken, in out Outcomes, out By = 'flag' | 'directive'> {
   readonly by: By;
-  /** The same guard, whatever it is by. */
-  readonly general: Guard<Choice, Taken, Outcomes>;
-  /** A guard for each outcome of its choice. One of them holds. */
+  /** The same condition, regardless of whether a flag or a directive makes it. */
+  readonly general: Condition<Choice, Taken, Outcomes>;
+  /** A condition for each outcome of the choice. Exactly one of them holds. */
   readonly outcomes: EachOutcome<Choice, Outcomes, Outcomes>;
-  /** The name of the variable that makes the choice, if one does. */
+  /** The name of the variable that decides it, if one does. */
   readonly variable: Choice extends `$${infer Name}` ? Name : never;
-  /** The guard as the objects inside see it. There, only a variable is still the same choice. */
-  readonly inherited: Guard<Choice extends `$${string}` ? Choice : [Choice], Taken, Outcomes>;
+  /**
+   * The condition as nested objects see it. A variable is the same at every depth, but a flag under the same key in a
+   * nested object is another flag.
+   */
+  readonly inherited: Condition<Choice extends `$${string}` ? Choice : [Choice], Taken, Outcomes>;
 }
 
-type EachOutcome<Choice, Taken, Outcomes> = Taken extends unknown ? Guard<Choice, Taken, Outcomes> : never;
+type EachOutcome<Choice, Taken, Outcomes> = Taken extends unknown ? Condition<Choice, Taken, Outcomes> : never;
 
-/** A guard of which nothing is known but what stands under it. */
-export type Perhaps<Choice, Selected, By = 'flag'> = Guard<Choice, Selected, Selected | false, By>;
+/** A condition whose cause the types cannot see. It is identified by what it selects. */
+export type UnknownCondition<Choice, Selected, By = 'flag'> = Condition<Choice, Selected, Selected | false, By>;
 
-export type InheritedGuards<Guards extends SomeGuard | 'always'> =
-  Guards extends string ? Guards : Exclude<Guards, string>['inherited'];
+/** A set of conditions as nested objects see it. */
+export type InheritedConditions<When extends SomeCondition | 'always'> =
+  When extends string ? When : Exclude<When, string>['inherited'];
 
-export type VariablesIn<Guards extends SomeGuard | 'always'> = Exclude<Guards, string>['variable'];
+/** The names of the variables in a set of conditions. */
+export type VariablesIn<When extends SomeCondition | 'always'> = Exclude<When, string>['variable'];
 
-/** The guards that decide whether something is printed. */
-export type Printed<Guards> = Exclude<Guards, { by: 'directive' }>;
+/** The conditions that decide whether a field is in the document at all. */
+export type FlagConditions<When> = Exclude<When, { by: 'directive' }>;
 
-/** An object with no directive that can leave it out. */
-export type Unguarded = object & { '@include'?: Off; '@skip'?: Off; '@defer'?: Off };
+/** An object with no directive that can leave it out of the response. */
+export type Unconditional = object & { '@include'?: Off; '@skip'?: Off; '@defer'?: Off };
 
-/** The guards that the directives in an object put on the field, group or branch under `Key`. */
-export type DirectiveGuards<Key, Selected extends SomeSelection> =
-  [Selected] extends [true | Unguarded] ? never
-  : true extends IsSeveral<Selected> ? Perhaps<Key, Selected, 'directive'>
-  : DirectiveGuard<Key, Selected, keyof Selected & keyof LetsThrough>;
+/** The conditions that the directives in `Selected` put on the field or inline fragment under `Key`. */
+export type DirectiveConditions<Key, Selected extends SomeSelection> =
+  [Selected] extends [true | Unconditional] ? never
+  : true extends IsSeveral<Selected> ? UnknownCondition<Key, Selected, 'directive'>
+  : DirectiveCondition<Key, Selected, keyof Selected & keyof IncludingValue>;
 
-/** The value of `if` with which each directive changes nothing. */
-interface LetsThrough {
+/** The value of `if` with which each directive leaves its field in the response. */
+interface IncludingValue {
   '@include': true;
   '@skip': false;
   '@defer': false;
 }
 
-type DirectiveGuard<Key, Selected extends SomeSelection, Directive extends keyof LetsThrough> =
+type DirectiveCondition<Key, Selected extends SomeSelection, Directive extends keyof IncludingValue> =
   Directive extends unknown ?
-    Selected[Directive] extends Off | { if: LetsThrough[Directive] } ? never
+    Selected[Directive] extends Off | { if: IncludingValue[Directive] } ? never
     : [Directive, Selected[Directive]] extends ['@include' | '@skip', { if: Variable<infer Name> }] ?
       IsOneName<Name> extends true ?
-        Guard<`$${Name}`, LetsThrough[Directive], boolean, 'directive'>
-      : Perhaps<Key, Selected, 'directive'>
-    : Perhaps<Key, Selected, 'directive'>
+        Condition<`$${Name}`, IncludingValue[Directive], boolean, 'directive'>
+      : UnknownCondition<Key, Selected, 'directive'>
+    : UnknownCondition<Key, Selected, 'directive'>
   : never;
 
 type IsOneName<Name extends string> =
@@ -79,21 +86,25 @@ type IsOneName<Name extends string> =
   : true;
 
 /**
- * Whether one of `Each` is in the answer whenever the guards `Known` hold.
+ * Whether at least one of the occurrences `Each` is in the response whenever the conditions `Known` hold.
  *
- *     id @include(if: $x)                      gives  true if `Known` has that guard
+ *     id @include(if: $x)                      gives  true if `Known` has that condition
  *     id @include(if: $x)  id @skip(if: $x)    gives  true
  */
-export type IsSure<Each extends SomeGuarded, Known> =
-  Extract<Each, { guards: Known }> extends never ? IsSureEitherWay<Each, Known, Exclude<Each['guards'], Known>> : true;
+export type IsAlwaysPresent<Each extends SomeConditional, Known> =
+  Extract<Each, { when: Known }> extends never ? IsPresentEitherWay<Each, Known, Exclude<Each['when'], Known>> : true;
 
-/** Only a choice that has each of its outcomes among `Undecided` can help, so this seldom recurs. */
-type IsSureEitherWay<Each extends SomeGuarded, Known, Undecided extends SomeGuard> =
+/**
+ * Tries each outcome of one undecided choice. That can help only if all of its outcomes occur in `Undecided`, so the
+ * recursion is rare.
+ */
+type IsPresentEitherWay<Each extends SomeConditional, Known, Undecided extends SomeCondition> =
   Exhaustive<Undecided, Undecided['general']> extends never ? false
-  : false extends IsSureGiven<Each, Known, OutcomesOf<Last<Exhaustive<Undecided, Undecided['general']>>>> ? false
+  : false extends IsPresentGiven<Each, Known, OutcomesOf<Last<Exhaustive<Undecided, Undecided['general']>>>> ? false
   : true;
 
-type Exhaustive<One extends SomeGuard, All> =
+/** The conditions whose every outcome is in `All`. */
+type Exhaustive<One extends SomeCondition, All> =
   One extends unknown ?
     One['outcomes'] extends All ?
       One
@@ -102,23 +113,23 @@ type Exhaustive<One extends SomeGuard, All> =
 
 type OutcomesOf<One> = One extends { outcomes: infer Outcomes } ? Outcomes : never;
 
-type IsSureGiven<Each extends SomeGuarded, Known, Outcome> =
-  Outcome extends unknown ? IsSure<Each, Known | Outcome> : never;
+type IsPresentGiven<Each extends SomeConditional, Known, Outcome> =
+  Outcome extends unknown ? IsAlwaysPresent<Each, Known | Outcome> : never;
 
 /**
- * Whether a variable that guards the entries `Each` also guards something below them. A union of selections is not
- * looked into, so that it still gives a union of results.
+ * Whether a variable in the conditions of the entries `Each` is also used by a directive below them. A union of
+ * selections is not searched, so that it still gives a union of results.
  *
  *     a @include(if: $x) { b { c @skip(if: $x) } }  gives  true
  */
-export type RepeatsGuard<Each extends SomeGuarded, Names extends string = VariablesIn<Each['guards']>> =
+export type RepeatsCondition<Each extends SomeConditional, Names extends string = VariablesIn<Each['when']>> =
   Names & string extends never ? false
   : true extends IsEither<Each> ? false
   : HasDirective<Below<Each['value']>, { if: Variable<Names> }>;
 
-type IsEither<Each extends SomeGuarded> = true extends IsSeveral<Each> ? false : IsSeveral<Each['value']>;
+type IsEither<Each extends SomeConditional> = true extends IsSeveral<Each> ? false : IsSeveral<Each['value']>;
 
-/** It takes a whole level of values at a time, in a loop, so that depth is no limit. */
+/** Searches one level of nesting at a time. As a tail call, it is not bound by the limit on recursion depth. */
 type HasDirective<Level extends SomeSelection, Arguments> =
   [Level] extends [never] ? false
   : [Extract<Level, { '@include': Arguments } | { '@skip': Arguments }>] extends [never] ?

@@ -2,22 +2,28 @@ import type { SomeField, SomeScope, SomeSelection, Table } from '../schema/const
 import type { UnknownScope } from '../schema/scope.js';
 import type { IsSeveral, Wrapped } from '../schema/type-map.js';
 import type { FieldName, FragmentKey, Off, OptionKey, Primitive, ResponseKey } from '../validate/keys.js';
-import type { DirectiveGuards, InheritedGuards, Perhaps, RepeatsGuard, Unguarded } from './conditions.js';
+import type {
+  DirectiveConditions,
+  InheritedConditions,
+  RepeatsCondition,
+  Unconditional,
+  UnknownCondition,
+} from './conditions.js';
 import type { Hidden, Revealed } from './masks.js';
-import type { BranchResults } from './merge-parts.js';
-import type { ImpliedPart, IsRequired, ObjectParts, Parts, Premise, SomeParts } from './parts.js';
+import type { MergedParts } from './merge-parts.js';
+import type { ImpliedPart, IsRequired, ObjectParts, ParentCondition, Parts, SomeParts } from './parts.js';
 import type { Result } from './result.js';
 
 /** A union of `Entry`s. */
 export type SomeEntries = Table;
 
-/** One occurrence of a field under a response key. `In` is the scope in which it is written. */
-export interface Entry<out Key, out Name, out In, out Value, out Guards> {
+/** One occurrence of the field `Name` under the response key `Key`. `In` is the scope in which it is written. */
+export interface Entry<out Key, out Name, out In, out Value, out When> {
   readonly key: Key;
   readonly name: Name;
   readonly scope: In;
   readonly value: Value;
-  readonly guards: Guards;
+  readonly when: When;
 }
 
 /** The fields of some parts: `{ 'me: viewer': …, id: flag }` gives `Entry<'me', 'viewer', …> | Entry<'id', 'id', …>`. */
@@ -28,7 +34,7 @@ type KeyEntry<Of extends SomeParts, Key extends PropertyKey> =
   : Key extends '*' ? StarEntry<Of, Of['scope']['starred'], Of['selection']>
   : FieldEntry<Of, ResponseKey<Key>, FieldName<Key>, Of['selection'][Key]>;
 
-/** `'*'` leaves out a field that has a key of its own. If that key may be missing, the field may be printed. */
+/** `'*'` does not select a field that the object has a key for. If that key is optional, `'*'` may select it. */
 type StarEntry<Of extends SomeParts, Name, Selected extends SomeSelection> =
   Name extends ResponseKey<keyof Selected> ?
     {} extends Pick<Selected, Extract<keyof Selected, Name | `${Name & string}: ${string}`>> ?
@@ -37,16 +43,16 @@ type StarEntry<Of extends SomeParts, Name, Selected extends SomeSelection> =
   : FieldEntry<Of, Name, Name, Selected['*']>;
 
 type FieldEntry<Of extends SomeParts, Key, Name, Value extends SomeSelection> =
-  unknown extends Value ? Entry<Key, Name, Of['scope'], Value, Of['guards'] | Perhaps<Key, true>>
+  unknown extends Value ? Entry<Key, Name, Of['scope'], Value, Of['when'] | UnknownCondition<Key, true>>
   : Value | false extends Off ? never
-  : Value | true extends true | Unguarded ? Entry<KeyIn<Of, Key, Value>, Name, Of['scope'], Value, Of['guards']>
-  : Entry<KeyIn<Of, Key, Value>, Name, Of['scope'], Exclude<Value, Off>, Of['guards'] | OwnGuards<Key, Value>>;
+  : Value | true extends true | Unconditional ? Entry<KeyIn<Of, Key, Value>, Name, Of['scope'], Value, Of['when']>
+  : Entry<KeyIn<Of, Key, Value>, Name, Of['scope'], Exclude<Value, Off>, Of['when'] | OwnConditions<Key, Value>>;
 
-type OwnGuards<Key, Value extends SomeSelection> =
-  | (Extract<Value, Off> extends never ? never : Perhaps<Key, Exclude<Value, Off>>)
-  | DirectiveGuards<Key, Exclude<Value, Off>>;
+type OwnConditions<Key, Value extends SomeSelection> =
+  | (Extract<Value, Off> extends never ? never : UnknownCondition<Key, Exclude<Value, Off>>)
+  | DirectiveConditions<Key, Exclude<Value, Off>>;
 
-/** On the wire, the answers of `$each` have numbered keys. */
+/** In the raw response, the items of `$each` have numbered keys such as `repos_0`. */
 type KeyIn<Of extends SomeParts, Key, Value> =
   Of['scope']['context']['form'] extends 'value' ? Key
   : Value extends { $each: object } ? `${Key & string}_${number}`
@@ -54,8 +60,8 @@ type KeyIn<Of extends SomeParts, Key, Value> =
   : Key;
 
 /**
- * The entries of one selection object, with those of all that it spreads, whether or not that is masked. Without the
- * conditional, TypeScript 5.4 expands this where it is declared, and gives up.
+ * The entries of one selection object and of all the fragments that it spreads, masked or not. Without the conditional,
+ * TypeScript 5.4 expands this where it is declared, and gives up.
  */
 export type AllEntries<In extends SomeScope, Selected extends SomeSelection> =
   ObjectParts<In, Selected, '*', 'always'> extends infer All extends SomeParts ? Entries<In['erased'] & Revealed<All>>
@@ -65,17 +71,17 @@ export type AllEntries<In extends SomeScope, Selected extends SomeSelection> =
 type SomeEntriesByKey = Table;
 
 /**
- * One object of a result, from its entries. A key is required if it is in every answer that has the object. `Twins` are
- * the hidden entries under the same keys.
+ * One object of a result, from its entries. A key is required if every response that has the object has it.
+ * `Duplicates` are the masked entries with the same response keys.
  */
 export type EntriesObject<
   In extends SomeScope,
   Objects,
   All extends SomeEntries,
-  Premises extends SomeParts,
-  Twins extends SomeEntries = never,
-  ByKey extends SomeEntriesByKey = { [Each in All | Twins as Each['key']]: Each },
-  Required = All['guards'] extends 'always' ? All['key'] : RequiredKeys<ByKey, Premises, All['key']>,
+  ParentConditions extends SomeParts,
+  Duplicates extends SomeEntries = never,
+  ByKey extends SomeEntriesByKey = { [Each in All | Duplicates as Each['key']]: Each },
+  Required = All['when'] extends 'always' ? All['key'] : RequiredKeys<ByKey, ParentConditions, All['key']>,
 > = KeyedObject<
   In,
   Objects,
@@ -83,14 +89,14 @@ export type EntriesObject<
   Shape<In['definitions'], In['erased'] & Required, In['erased'] & Exclude<All['key'], Required>>
 >;
 
-type RequiredKeys<ByKey extends SomeEntriesByKey, Premises extends SomeParts, Key extends PropertyKey> =
+type RequiredKeys<ByKey extends SomeEntriesByKey, ParentConditions extends SomeParts, Key extends PropertyKey> =
   Key extends unknown ?
-    IsRequired<ByKey[Key], Premises> extends true ?
+    IsRequired<ByKey[Key], ParentConditions> extends true ?
       Key
     : never
   : never;
 
-/** Which keys an object has, which of them are optional, and their descriptions. */
+/** The keys of an object, with their optional marks and their descriptions. */
 type Shape<Definitions, Required extends keyof Definitions, Optional extends keyof Definitions> = Pick<
   Definitions,
   Required
@@ -103,20 +109,20 @@ type KeyResult<In extends SomeScope, Objects, Each extends SomeEntries> =
   Each['name'] extends '__typename' ? Objects
   : unknown extends Each['value'] ? unknown
   : Each['name'] | Each['value'] extends (Each['name'] & In['leaves']) | true ? In['values'][Each['name']]
-  : Each['value'] extends { $each: object } ? BatchResult<In['context']['form'], MergedField<In, Each>>
+  : Each['value'] extends { $each: object } ? EachResult<In['context']['form'], MergedField<In, Each>>
   : MergedField<In, Each>;
 
-/** On the wire, each answer of a batch has a key of its own. */
-type BatchResult<Form, Answer> = Form extends 'value' ? Answer[] : Answer;
+/** Decoding gathers the items of `$each` into a list. Before that, each has a key of its own. */
+type EachResult<Form, Item> = Form extends 'value' ? Item[] : Item;
 
-/** The value of a field that occurs once for each of `Each`, in an object of the type of `In`. */
+/** The value of a field with the occurrences `Each`, in an object of the type of `In`. */
 export type MergedField<
   In extends SomeScope,
   Each extends SomeEntries,
   Field extends SomeField = EntryField<In, Each>,
 > =
   true extends Field['isLeaf'] ? Field['value']
-  : true extends IsSeveral<Each> | RepeatsGuard<Each> ?
+  : true extends IsSeveral<Each> | RepeatsCondition<Each> ?
     Wrapped<Field['wrapping'], PartsInside<Field, In['erased'] & Occurrences<Each>>>
   : WrittenScope<Each>['name'] extends Field['scope']['name'] ?
     Wrapped<Field['wrapping'], Result<Field['scope'], Each['value'], Field['implied']>>
@@ -130,7 +136,7 @@ type EntryField<In extends SomeScope, Each extends SomeEntries> =
     : SchemalessField<In['context'], Each['value']>
   : never;
 
-/** With no schema, an object that selects something is taken for an object, and anything else for a leaf. */
+/** With no schema, a field that selects subfields is taken for an object, and any other for a leaf. */
 interface SchemalessField<C, Value> {
   readonly isLeaf: [Value] extends [Primitive] ? true
   : string extends keyof Value ? true
@@ -142,10 +148,12 @@ interface SchemalessField<C, Value> {
   readonly implied: never;
 }
 
-/** The scope in which the printer reads an entry's selection, which decides what `'*'` means and what narrows. */
+/**
+ * The type on which an entry's subfields are written. It decides what `'*'` selects, and which type conditions narrow.
+ */
 type WrittenScope<Each extends SomeEntries> = EntryField<Each['scope'], Each>['scope'];
 
-type PartsInside<Field extends SomeField, All> = BranchResults<
+type PartsInside<Field extends SomeField, All> = MergedParts<
   Field['scope'],
   Field['erased'] & (All | ImpliedPart<Field['scope'], Field['implied']>)
 >;
@@ -155,28 +163,30 @@ type NarrowedResult<Field extends SomeField, Written extends SomeScope, Selected
   Selected extends Primitive ? unknown : PartsInside<Field, ObjectParts<Written, Selected, '*', 'always'>>;
 
 /**
- * The parts of all of a field's occurrences. Each keeps the guards of its occurrence, and those are a premise, unless one
- * occurrence has none. If all have the same guards, and nothing below repeats one, it is cheaper to drop them.
+ * The parts of all of a field's occurrences. Each part keeps the conditions of its occurrence. Unless one occurrence is
+ * unconditional, those are also the `ParentCondition`s. If all occurrences have the same conditions and nothing below
+ * repeats one, the conditions change nothing and are dropped.
  */
 type Occurrences<All extends SomeEntries> =
-  true extends LacksGuard<All, All['guards']> | RepeatsGuard<All> ?
-    GuardedParts<All> | (Extract<All, { guards: 'always' }> extends never ? Premises<All> : never)
-  : UnguardedParts<All>;
+  true extends LacksCondition<All, All['when']> | RepeatsCondition<All> ?
+    ConditionalParts<All> | (Extract<All, { when: 'always' }> extends never ? ParentConditionParts<All> : never)
+  : UnconditionalParts<All>;
 
-type LacksGuard<Each extends SomeEntries, Guards> =
+type LacksCondition<Each extends SomeEntries, When> =
   Each extends unknown ?
-    [Guards] extends [Each['guards']] ?
+    [When] extends [Each['when']] ?
       false
     : true
   : never;
 
-type UnguardedParts<Each extends SomeEntries> = Each extends unknown ? PartsOf<Each, 'always'> : never;
+type UnconditionalParts<Each extends SomeEntries> = Each extends unknown ? PartsOf<Each, 'always'> : never;
 
-type GuardedParts<Each extends SomeEntries> =
-  Each extends unknown ? PartsOf<Each, InheritedGuards<Each['guards']>> : never;
+type ConditionalParts<Each extends SomeEntries> =
+  Each extends unknown ? PartsOf<Each, InheritedConditions<Each['when']>> : never;
 
-type PartsOf<One extends SomeEntries, Guards> =
-  One['hidden'] extends true ? Hidden<WrittenScope<One>, One['value'], '*', Guards>
-  : Parts<WrittenScope<One>, One['value'], '*', Guards>;
+type PartsOf<One extends SomeEntries, When> =
+  One['hidden'] extends true ? Hidden<WrittenScope<One>, One['value'], '*', When>
+  : Parts<WrittenScope<One>, One['value'], '*', When>;
 
-type Premises<Each extends SomeEntries> = Each extends unknown ? Premise<InheritedGuards<Each['guards']>> : never;
+type ParentConditionParts<Each extends SomeEntries> =
+  Each extends unknown ? ParentCondition<InheritedConditions<Each['when']>> : never;

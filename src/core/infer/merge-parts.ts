@@ -3,21 +3,27 @@ import type { RootName } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { Entries, EntriesObject, MergedField } from './entries.js';
-import type { HiddenTwins, MaskedIn, References } from './masks.js';
-import type { PremisesIn, SomeParts, Unopened } from './parts.js';
+import type { HiddenDuplicates, MaskedIn, References } from './masks.js';
+import type { ParentConditionsIn, SomeParts, Unopened } from './parts.js';
 import type { FieldResult } from './result.js';
 
 /** Parts by the object types that they apply to. */
 type SomePartsByObject = Table;
 
-/** The result of some parts: a branch for each object type that a condition reaches, and one that the others share. */
-export type BranchResults<In extends SomeScope, All extends SomeParts> =
-  Unopened extends All['objects'] ? BranchResults<In, All['opened']>
+/**
+ * The result of some parts. It is a union with a member for each object type that a type condition names, and one more
+ * for all the other object types.
+ */
+export type MergedParts<In extends SomeScope, All extends SomeParts> =
+  Unopened extends All['objects'] ? MergedParts<In, All['opened']>
   : All['objects'] extends '*' ? MergedObject<In, In['objects'], All>
   : In['objects'] extends In['name'] ? MergedObject<In, In['name'], In['erased'] & Applying<In, All>>
-  : BranchesOf<In, All['objects'] & In['objects'], { [Each in All as Each['objects']]: Each }>;
+  : UnionMembers<In, All['objects'] & In['objects'], { [Each in All as Each['objects']]: Each }>;
 
-/** The parts for an object type. The printer adds `__typename` to a field, so a root gets none from a condition. */
+/**
+ * The parts that apply to an object type. The printer adds `__typename` only inside a field, so a root type gets none
+ * from a type condition.
+ */
 type Applying<In extends SomeScope, Each extends SomeParts> =
   Each extends { narrows: true } ?
     In['name'] extends RootName<In['context']> ?
@@ -26,16 +32,16 @@ type Applying<In extends SomeScope, Each extends SomeParts> =
   : Each['objects'] & (In['name'] | '*') extends never ? never
   : Each;
 
-type BranchesOf<In extends SomeScope, Reached extends string, ByObject extends SomePartsByObject> =
-  In['objects'] extends Reached ? ObjectBranch<In['context'], Reached, ByObject>
-  : ObjectBranch<In['context'], Reached, ByObject> | MergedObject<In, Exclude<In['objects'], Reached>, ByObject['*']>;
+type UnionMembers<In extends SomeScope, Reached extends string, ByObject extends SomePartsByObject> =
+  In['objects'] extends Reached ? UnionMember<In['context'], Reached, ByObject>
+  : UnionMember<In['context'], Reached, ByObject> | MergedObject<In, Exclude<In['objects'], Reached>, ByObject['*']>;
 
-type ObjectBranch<C extends SomeContext, Name extends string, ByObject extends SomePartsByObject> =
+type UnionMember<C extends SomeContext, Name extends string, ByObject extends SomePartsByObject> =
   Name extends unknown ? MergedObject<NamedScope<C, Name>, Name, ByObject[Name | '*']> : never;
 
 /**
- * One object of a result, for the object types `Objects`, from the parts that apply to them. Plain parts are merged by
- * their keys, which is much cheaper than by entries.
+ * One object of a result, for the object types `Objects`, from the parts that apply to them. Plain parts are merged key
+ * by key, which costs much less than collecting their entries.
  */
 export type MergedObject<
   In extends SomeScope,
@@ -51,18 +57,31 @@ export type MergedObject<
     }
   : true extends Applied['masked'] ?
     MaskedObject<In, Objects, In['erased'] & Exclude<Applied, { masked: true }>, In['erased'] & MaskedIn<Applied>>
-  : EntriesObject<In, Objects, In['erased'] & Entries<Applied>, In['erased'] & PremisesIn<Applied>>;
+  : EntriesObject<In, Objects, In['erased'] & Entries<Applied>, In['erased'] & ParentConditionsIn<Applied>>;
 
-/** An object of which some parts are `Masked`. Their fields matter only if they may bring an object that is `Shown`. */
+/**
+ * An object with both visible and masked parts. A masked field matters only if a visible field has the same response
+ * key.
+ */
 type MaskedObject<
   In extends SomeScope,
   Objects,
   Shown extends SomeParts,
   Masked extends SomeParts,
-  Twins = HiddenTwins<Masked['name'] extends string ? Shown['holders'] : Entries<Shown>['key'], Objects, Masked>,
+  Duplicates = HiddenDuplicates<
+    Masked['name'] extends string ? Shown['objectKeys'] : Entries<Shown>['key'],
+    Objects,
+    Masked
+  >,
 > =
-  [Twins] extends [never] ? MergedObject<In, Objects, Shown> & References<Objects, Masked, Shown>
-  : EntriesObject<In, Objects, In['erased'] & Entries<Shown>, In['erased'] & PremisesIn<Shown>, In['erased'] & Twins> &
+  [Duplicates] extends [never] ? MergedObject<In, Objects, Shown> & References<Objects, Masked, Shown>
+  : EntriesObject<
+      In,
+      Objects,
+      In['erased'] & Entries<Shown>,
+      In['erased'] & ParentConditionsIn<Shown>,
+      In['erased'] & Duplicates
+    > &
       References<Objects, Masked, Shown>;
 
 type PartsWith<Each extends SomeParts, Key> =
@@ -72,13 +91,16 @@ type PartsWith<Each extends SomeParts, Key> =
     : never
   : never;
 
-/** A field that is selected once, and has the type that it has where it is written, needs no entries. */
+/**
+ * A field that is selected once needs no entries, unless this object type narrows the type that the field has where it
+ * is written.
+ */
 type PlainField<
   In extends SomeScope,
   Key extends PropertyKey,
-  Holders extends SomeParts,
+  Selecting extends SomeParts,
   Field extends SomeField = In['fields'][Key],
 > =
-  Field['reference'] | IsSeveral<Holders['selection'][Key]> extends Holders['scope']['fields'][Key]['reference'] ?
-    FieldResult<Field, Holders['selection'][Key]>
-  : MergedField<In, In['erased'] & Extract<Entries<Holders>, { key: Key }>>;
+  Field['reference'] | IsSeveral<Selecting['selection'][Key]> extends Selecting['scope']['fields'][Key]['reference'] ?
+    FieldResult<Field, Selecting['selection'][Key]>
+  : MergedField<In, In['erased'] & Extract<Entries<Selecting>, { key: Key }>>;

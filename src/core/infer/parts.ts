@@ -12,40 +12,51 @@ import type {
   SureKeys,
 } from '../validate/keys.js';
 import type { AnyFragment } from '../validate/markers.js';
-import type { DirectiveGuards, Guard, IsSure, Perhaps, Printed, SomeGuarded, Unguarded } from './conditions.js';
+import type {
+  Condition,
+  DirectiveConditions,
+  FlagConditions,
+  IsAlwaysPresent,
+  SomeConditional,
+  Unconditional,
+  UnknownCondition,
+} from './conditions.js';
 import type { Mask, Shown } from './masks.js';
 import type { Everything, PossibleNames } from './result.js';
 
-/** A union of parts: of those here, `Mask`, `Hidden` and `Spread`. */
+/**
+ * A union of parts. A part is one object of a selection (`Part`), something that the printer adds (`Narrowing`), a
+ * `ParentCondition`, a `Spread`, a `Mask` or a `Hidden` selection.
+ */
 export type SomeParts = Table;
 
-/** A part other than a `Spread`. */
-export interface Open {
+/** The members that every visible part has, except a `Spread`. */
+export interface OpenedPart {
   readonly opened: this;
   readonly masked: false;
 }
 
-/** The value of a key that is always there, and is there once. */
-export type PlainSelection = true | (Unguarded & { $each?: never });
+/** The value of a field that is unconditional and has no `$each`. */
+export type PlainSelection = true | (Unconditional & { $each?: never });
 
 /**
- * The fields of one object of a selection, which is written on the type of `In`. They apply to the object types
- * `Objects`, or to all if that is `'*'`.
+ * The fields of one object of a selection, written on the type of `In`. They apply to the object types `Objects`, or to
+ * all of them if that is `'*'`.
  */
-export interface Part<In extends SomeScope, Selected extends SomeSelection, Objects, Guards> extends Open {
+export interface Part<In extends SomeScope, Selected extends SomeSelection, Objects, When> extends OpenedPart {
   readonly scope: In;
   readonly selection: Selected;
   readonly objects: Objects;
-  readonly guards: Guards;
-  /** Its keys that are names of fields. */
+  readonly when: When;
+  /** Its keys that are field names, with no alias. */
   readonly names: keyof Selected & In['names'];
-  /** The response keys that may hold a selection. */
-  readonly holders: ResponseKey<Exclude<keyof Selected, In['leaves'] | OptionKey | FragmentKey>>;
-  /** Whether `names` are all of its fields, and each is always there. */
-  readonly plain: Guards extends 'always' ? HasPlainFields<In, Selected> : false;
+  /** The response keys that may have subfields. */
+  readonly objectKeys: ResponseKey<Exclude<keyof Selected, In['leaves'] | OptionKey | FragmentKey>>;
+  /** Whether all of its fields are unconditional and have no alias. */
+  readonly plain: When extends 'always' ? HasPlainFields<In, Selected> : false;
 }
 
-/** Whether each field of an object stands under its own name, and is always there. */
+/** Whether each field of an object is unconditional, and has no alias and no `$each`. */
 export type HasPlainFields<In extends SomeScope, Selected extends SomeSelection> =
   keyof Selected extends In['plainKeys'] | FragmentKey ?
     Selected[keyof Selected] extends PlainSelection ?
@@ -53,140 +64,148 @@ export type HasPlainFields<In extends SomeScope, Selected extends SomeSelection>
     : false
   : false;
 
-/** The `__typename` that the printer adds for a condition that narrows. */
-export interface Narrowing<In, Guards> extends Open {
+/** The `__typename` that the printer adds beside a type condition that narrows the type. */
+export interface Narrowing<In, When> extends OpenedPart {
   readonly scope: In;
   readonly selection: { __typename: true };
   readonly objects: '*';
-  readonly guards: Guards;
+  readonly when: When;
   readonly names: '__typename';
-  readonly holders: never;
-  readonly plain: Guards extends 'always' ? true : false;
+  readonly objectKeys: never;
+  readonly plain: When extends 'always' ? true : false;
   readonly narrows: true;
 }
 
-/** The part for the leaves that an object has without selecting them. */
+/** The part for the leaves `Implied`, which the object has although it does not select them. */
 export type ImpliedPart<In extends SomeScope, Implied extends PropertyKey> =
   [Implied] extends [never] ? never : Part<In, Record<Implied, true>, '*', 'always'>;
 
-/** One set of guards under which the object itself is in the answer. An object that is always there has no premise. */
-export interface Premise<Known> extends Open {
+/**
+ * One set of conditions under which the object's own field is in the response. Wherever the object can be read, one
+ * such set is known to hold. An unconditional object has none.
+ */
+export interface ParentCondition<Known> extends OpenedPart {
   readonly selection: {};
   readonly objects: '*';
   readonly known: Known;
-  readonly holders: never;
+  readonly objectKeys: never;
   readonly plain: false;
 }
 
-export type PremisesIn<All> = Extract<All, { known: unknown }>;
+export type ParentConditionsIn<All> = Extract<All, { known: unknown }>;
 
-/** Whether one of `Each` is in every answer that has the object. */
-export type IsRequired<Each extends SomeGuarded, Premises extends SomeParts> =
-  [Premises] extends [never] ? IsSure<Each, 'always'>
-  : false extends IsSureOnEach<Each, Premises> ? false
+/** Whether one of the occurrences `Each` is in every response that has their object. */
+export type IsRequired<Each extends SomeConditional, ParentConditions extends SomeParts> =
+  [ParentConditions] extends [never] ? IsAlwaysPresent<Each, 'always'>
+  : false extends IsPresentUnderEach<Each, ParentConditions> ? false
   : true;
 
-type IsSureOnEach<Each extends SomeGuarded, One extends SomeParts> =
-  One extends unknown ? IsSure<Each, One['known']> : never;
+type IsPresentUnderEach<Each extends SomeConditional, One extends SomeParts> =
+  One extends unknown ? IsAlwaysPresent<Each, One['known']> : never;
 
-/** A `Condition`. */
-type SomeCondition = Table;
+/** A `TypeCondition`. */
+type SomeTypeCondition = Table;
 
 /**
- * The specification's CollectFields, for all object types at once.
+ * Flattens a selection into its parts: the specification's CollectFields, for all object types at once.
  *
  *     { id: true, '... on User': { bio: true } }  gives  Part<id, '*'> | Part<bio, 'User'> | Narrowing
  *
- * Each alternative of a union of selections is there only if a flag chooses it.
+ * In a union of selections, such as that of `flag ? a : b`, each member is conditional.
  */
-export type Parts<In extends SomeScope, Selected extends SomeSelection, Objects, Guards> =
-  true extends IsSeveral<Selected> ? EitherParts<In, Selected, Objects, Guards>
-  : ObjectParts<In, Selected, Objects, Guards>;
+export type Parts<In extends SomeScope, Selected extends SomeSelection, Objects, When> =
+  true extends IsSeveral<Selected> ? EitherParts<In, Selected, Objects, When>
+  : ObjectParts<In, Selected, Objects, When>;
 
-type EitherParts<In extends SomeScope, Selected extends SomeSelection, Objects, Guards, All = Selected> =
-  Selected extends unknown ? ObjectParts<In, Selected, Objects, Guards | Guard<'...', Selected, All, 'flag'>> : never;
+type EitherParts<In extends SomeScope, Selected extends SomeSelection, Objects, When, All = Selected> =
+  Selected extends unknown ? ObjectParts<In, Selected, Objects, When | Condition<'...', Selected, All, 'flag'>> : never;
 
-export type ObjectParts<In extends SomeScope, Selected extends SomeSelection, Objects, Guards> =
+export type ObjectParts<In extends SomeScope, Selected extends SomeSelection, Objects, When> =
   Selected extends Primitive ? never
-  : OpenKey extends keyof Selected ? OpenParts<In, Selected, Objects, Guards>
-  : keyof Selected extends In['plainKeys'] ? Part<In, Selected, Objects, Guards>
-  : // With no part of their own, objects that only spread a fragment share one result.
-  keyof Selected extends FragmentKey ? NestedParts<In, Selected, keyof Selected & FragmentKey, Objects, Guards>
-  : Part<In, Selected, Objects, Guards> | NestedParts<In, Selected, keyof Selected & FragmentKey, Objects, Guards>;
+  : OpenKey extends keyof Selected ? OpenParts<In, Selected, Objects, When>
+  : keyof Selected extends In['plainKeys'] ? Part<In, Selected, Objects, When>
+  : // An object that only spreads fragments adds no part, so all such objects share one result.
+  keyof Selected extends FragmentKey ? NestedParts<In, Selected, keyof Selected & FragmentKey, Objects, When>
+  : Part<In, Selected, Objects, When> | NestedParts<In, Selected, keyof Selected & FragmentKey, Objects, When>;
 
-type OpenParts<In extends SomeScope, Selected extends SomeSelection, Objects, Guards> =
-  | (unknown extends Selected ? never : ObjectParts<In, Pick<Selected, SureKeys<Selected>>, Objects, Guards>)
-  | Part<In, Record<PossibleNames<In, Selected>, Everything>, Objects, Guards | Perhaps<OpenKey, true>>;
+type OpenParts<In extends SomeScope, Selected extends SomeSelection, Objects, When> =
+  | (unknown extends Selected ? never : ObjectParts<In, Pick<Selected, SureKeys<Selected>>, Objects, When>)
+  | Part<In, Record<PossibleNames<In, Selected>, Everything>, Objects, When | UnknownCondition<OpenKey, true>>;
 
-type NestedParts<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey, Objects, Guards> =
-  Key extends BranchKey ? BranchParts<Condition<In, Key, Objects, Guards>, Selected[Key]>
-  : Key extends '...' ? GroupParts<In, Selected[Key], Objects, Guards>
-  : Spread<In, Key, Selected[Key], Objects, Guards, Shown<In['context'], Selected>>;
+type NestedParts<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey, Objects, When> =
+  Key extends BranchKey ? TypeConditionParts<TypeCondition<In, Key, Objects, When>, Selected[Key]>
+  : Key extends '...' ? InlineParts<In, Selected[Key], Objects, When>
+  : Spread<In, Key, Selected[Key], Objects, When, Shown<In['context'], Selected>>;
 
-/** What a branch's key means inside a selection that applies to the object types `Objects`. */
-interface Condition<In extends SomeScope, Key, Objects, Guards> {
+/** What the key `'... on Type'` means in a selection that applies to the object types `Objects`. */
+interface TypeCondition<In extends SomeScope, Key, Objects, When> {
   readonly scope: NamedScope<In['context'], Key extends BranchKey<infer Name> ? Name : never>;
-  /** With no schema, a condition may or may not hold. */
+  /** `false` with no schema, where a type condition may or may not hold. */
   readonly isKnown: string extends this['scope']['objects'] ? false : true;
   readonly narrows: this['isKnown'] extends false ? true
   : this['scope']['name'] extends In['covering'] ? false
   : true;
   readonly objects: this['isKnown'] | this['narrows'] extends true ? Narrowed<Objects, this['scope']['objects']>
   : Objects;
-  readonly guards: this['isKnown'] extends true ? Guards : Guards | Perhaps<Key, true>;
-  /** The printer puts `__typename` outside any group, so no directive hides it. */
-  readonly narrowing: this['narrows'] extends true ? Narrowing<In, Printed<this['guards']>> : never;
-  readonly flaggedNarrowing: this['narrows'] extends true ? Narrowing<In, Printed<Guards> | Perhaps<Key, true>> : never;
+  readonly when: this['isKnown'] extends true ? When : When | UnknownCondition<Key, true>;
+  /** The printer puts `__typename` outside any inline fragment, so no directive can leave it out. */
+  readonly narrowing: this['narrows'] extends true ? Narrowing<In, FlagConditions<this['when']>> : never;
+  readonly flaggedNarrowing: this['narrows'] extends true ?
+    Narrowing<In, FlagConditions<When> | UnknownCondition<Key, true>>
+  : never;
 }
 
-/** `'-'` stands for no object type at all, since `never` would vanish from a union. */
+/** The object types that are in both. `'-'` stands for none, because `never` would vanish from a union. */
 type Narrowed<Objects, To> =
   [Objects] extends ['*'] ? To
   : Objects & To extends never ? '-'
   : Objects & To;
 
-/** A branch that is `false` still narrows, but the printer cannot see a key that is missing. */
-type BranchParts<On extends SomeCondition, Value extends SomeSelection> =
-  | GroupParts<On['scope'], Value, On['objects'], On['guards']>
+/**
+ * The printer adds `__typename` for a type condition whose value is `false` too, but not for one whose key is missing.
+ */
+type TypeConditionParts<On extends SomeTypeCondition, Value extends SomeSelection> =
+  | InlineParts<On['scope'], Value, On['objects'], On['when']>
   | On[undefined extends Value ? 'flaggedNarrowing' : 'narrowing'];
 
-type GroupParts<In extends SomeScope, Value extends SomeSelection, Objects, Guards> =
-  true extends IsSeveral<Value> ? EitherGroup<In, Value, Objects, Guards> : OneGroup<In, Value, Objects, Guards>;
+type InlineParts<In extends SomeScope, Value extends SomeSelection, Objects, When> =
+  true extends IsSeveral<Value> ? EitherInline<In, Value, Objects, When> : OneInline<In, Value, Objects, When>;
 
-type EitherGroup<In extends SomeScope, Value extends SomeSelection, Objects, Guards, All = Value> =
-  Value extends Primitive ? never : OneGroup<In, Value, Objects, Guards | Guard<'...', Value, All, 'flag'>>;
+type EitherInline<In extends SomeScope, Value extends SomeSelection, Objects, When, All = Value> =
+  Value extends Primitive ? never : OneInline<In, Value, Objects, When | Condition<'...', Value, All, 'flag'>>;
 
-type OneGroup<In extends SomeScope, Value extends SomeSelection, Objects, Guards> =
+type OneInline<In extends SomeScope, Value extends SomeSelection, Objects, When> =
   Value extends readonly unknown[] ?
     number extends Value['length'] ?
-      GroupParts<In, Value[number], Objects, Guards | Perhaps<'...', Value>>
-    : GroupAt<In, Value, Indexes<Value>, Objects, Guards>
-  : ObjectParts<In, Value, Objects, Value extends Unguarded ? Guards : Guards | DirectiveGuards<'...', Value>>;
+      InlineParts<In, Value[number], Objects, When | UnknownCondition<'...', Value>>
+    : InlineAt<In, Value, Indexes<Value>, Objects, When>
+  : ObjectParts<In, Value, Objects, Value extends Unconditional ? When : When | DirectiveConditions<'...', Value>>;
 
-type GroupAt<In extends SomeScope, List extends SomeList, Index extends PropertyKey, Objects, Guards> =
-  Index extends unknown ? GroupParts<In, List[Index], Objects, Guards> : never;
+type InlineAt<In extends SomeScope, List extends SomeList, Index extends PropertyKey, Objects, When> =
+  Index extends unknown ? InlineParts<In, List[Index], Objects, When> : never;
 
 /**
- * A spread that is not opened yet. `Branches` opens spreads in a loop, since tsc gives up on a recursion some 25
- * fragments deep. As an interface, it has its parts worked out once for each type that the fragment is spread in.
+ * A spread whose parts have not been collected yet. `MergedParts` opens spreads in a loop, because tsc gives up on a
+ * recursion about 25 fragments deep. It is an interface so that TypeScript caches the parts for each type that the
+ * fragment is spread in.
  */
-interface Spread<In extends SomeScope, Key, Value extends SomeFragment, Objects, Guards, Shows> {
+interface Spread<In extends SomeScope, Key, Value extends SomeFragment, Objects, When, Shows> {
   readonly objects: Unopened;
-  readonly opened: true extends IsSeveral<Value> ? EitherSpread<In, Key, Value, Objects, Guards, Shows>
-  : OneSpread<In, Key, Value, Objects, Guards, Shows>;
+  readonly opened: true extends IsSeveral<Value> ? EitherSpread<In, Key, Value, Objects, When, Shows>
+  : OneSpread<In, Key, Value, Objects, When, Shows>;
 }
 
-/** What a `Spread` has for its object types. */
+/** The `objects` of a `Spread`, by which `MergedParts` recognises one. */
 export type Unopened = '...';
 
-type EitherSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects, Guards, Shows, All = Value> =
-  Value extends unknown ? OneSpread<In, Key, Value, Objects, Guards | Guard<Key, Value, All, 'flag'>, Shows> : never;
+type EitherSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects, When, Shows, All = Value> =
+  Value extends unknown ? OneSpread<In, Key, Value, Objects, When | Condition<Key, Value, All, 'flag'>, Shows> : never;
 
-type OneSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects, Guards, Shows> =
-  Value extends AnyFragment ? SpreadParts<Condition<In, BranchKey<Value['on']>, Objects, Guards>, Key, Value, Shows>
+type OneSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects, When, Shows> =
+  Value extends AnyFragment ? SpreadParts<TypeCondition<In, BranchKey<Value['on']>, Objects, When>, Key, Value, Shows>
   : never;
 
-type SpreadParts<On extends SomeCondition, Key, Value extends SomeFragment, Shows> =
+type SpreadParts<On extends SomeTypeCondition, Key, Value extends SomeFragment, Shows> =
   | On['narrowing']
-  | (Shows extends 'fields' ? Parts<On['scope'], Value['selection'], On['objects'], On['guards']>
-    : Mask<On['scope'], Key, Value, On['objects'], On['guards']>);
+  | (Shows extends 'fields' ? Parts<On['scope'], Value['selection'], On['objects'], On['when']>
+    : Mask<On['scope'], Key, Value, On['objects'], On['when']>);

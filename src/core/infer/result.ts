@@ -2,19 +2,19 @@ import type { SomeContext, SomeField, SomeFragment, SomeScope, SomeSelection } f
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral, Wrapped } from '../schema/type-map.js';
 import type { BranchKey, FragmentKey, NoList, OpenKey, Primitive, SureKeys } from '../validate/keys.js';
-import type { Unguarded } from './conditions.js';
-import type { MasksAt, ShowsGuard, SomeMasks, SureReferences } from './masks.js';
-import type { BranchResults } from './merge-parts.js';
+import type { Unconditional } from './conditions.js';
+import type { MasksAt, ShowsCondition, SomeMasks, UnconditionalReferences } from './masks.js';
+import type { MergedParts } from './merge-parts.js';
 import type { HasPlainFields, ImpliedPart, ObjectParts, PlainSelection } from './parts.js';
 
 /**
- * What a selection on a type gives. A union of selections gives a union of results. `Implied` are the leaves that the
- * object has besides, such as a `__typename` that the printer adds.
+ * The result of a selection on a type. A union of selections gives a union of results. `Implied` are leaves that the
+ * object has without selecting them, such as a `__typename` that the printer adds.
  *
  *     { login: true, status: { emoji: true } }  gives  { login: string; status: { emoji: string | null } | null }
  *
- * `PartsResult` is right for every selection. The other paths give the same sooner, for the usual ones. They compare
- * no tuples, since tsc makes all the members of `Array` for each new one.
+ * `PartsResult` is right for every selection. The other cases are shortcuts that give the same type for common
+ * selections. They avoid comparing tuples, because tsc creates all the members of `Array` for each new tuple type.
  */
 export type Result<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey = never> =
   Selected extends Primitive ? NoSelection<Selected>
@@ -27,18 +27,21 @@ export type Result<In extends SomeScope, Selected extends SomeSelection, Implied
   : keyof Selected extends FragmentKey ? SpreadsResult<In, Selected, Implied>
   : NarrowingResult<In, Selected, Implied>;
 
-/** A field that lacks its selection is `unknown`. `any` takes every branch, and is left to the others. */
+/**
+ * A field that lacks its subfields is `unknown`. `any` takes both sides of a conditional, and the other side handles
+ * it.
+ */
 type NoSelection<Selected> = unknown extends Selected ? never : unknown;
 
 /**
- * As an interface, it is made once for all the objects that select the same leaves. Here and below, the constraint of
- * `Keys` makes tsc carry each field's description over.
+ * An object of leaves. It is an interface so that all objects with the same leaves share one type. Here and below, the
+ * constraint of `Keys` makes tsc copy each field's description to the result.
  */
 interface Leaves<In extends SomeScope, Keys extends keyof In['definitions']> {
   readonly result: { [Key in Keys]: In['values'][Key] };
 }
 
-/** An object of nothing but fields. */
+/** An object that has only fields, with no aliases or fragments. */
 type FieldsResult<
   In extends SomeScope,
   Selected extends SomeSelection,
@@ -48,7 +51,9 @@ type FieldsResult<
   Selected[keyof Selected] extends PlainSelection ? { [Key in Keys]: NamedResult<In, Key, Selected[Key]> }
   : PartsResult<In, Selected, Implied>;
 
-/** The value of the field `Name`. As an alias, it is worked out once for all the objects that select the same leaf. */
+/**
+ * The value of the field `Name`. It is an alias so that TypeScript caches it for all objects that select the same leaf.
+ */
 type NamedResult<In extends SomeScope, Name extends PropertyKey, Selected extends SomeSelection> =
   true extends Selected ? In['values'][Name] : FieldResult<In['fields'][Name], Selected>;
 
@@ -56,7 +61,10 @@ export type FieldResult<Field extends SomeField, Selected extends SomeSelection>
   Field['isLeaf'] extends true ? Field['value']
   : Wrapped<Field['wrapping'], Result<Field['scope'], Selected, Field['implied']>>;
 
-/** An `OpenResult` has no leaf implied but the `__typename` of the option `typename`, which a root lacks. */
+/**
+ * The result of a selection whose keys are not known. `OpenResult` fits if no key is certain, and the implied leaves
+ * are just those of the option `typename`.
+ */
 type OpenSelectionResult<
   In extends SomeScope,
   Selected extends SomeSelection,
@@ -69,7 +77,10 @@ type OpenSelectionResult<
     : OpenResult<In['context'], In['name']>
   : PartsResult<In, Selected, Implied>;
 
-/** An object that only spreads a fragment on its own type has that fragment's result, which tsc then need not compare. */
+/**
+ * An object that only spreads one fragment on its own type has that fragment's result. The types are then identical,
+ * and tsc need not compare them.
+ */
 type SpreadsResult<
   In extends SomeScope,
   Selected extends SomeSelection,
@@ -79,7 +90,7 @@ type SpreadsResult<
   Held['on'] | IsSeveral<Held> extends In['name'] ? Result<In, Held['selection'], Implied>
   : NarrowingResult<In, Selected, Implied>;
 
-/** With the option `masking`, most objects have plain fields beside masks that are always there. */
+/** With the option `masking`, most objects have plain fields beside unconditional spreads. */
 type MaskingResult<
   In extends SomeScope,
   Selected extends SomeSelection,
@@ -90,11 +101,11 @@ type MaskingResult<
     FieldsAndMasks<In, Selected, Implied, In['erased'] & MasksAt<In, Selected, Spreads>>
   : NarrowingResult<In, Selected, Implied>;
 
-/** Whether an object has only plain fields, and spreads that hold for all of its types. */
+/** Whether an object has only plain fields, and spreads that apply to all of its object types. */
 type HasPlainMasks<In extends SomeScope, Selected extends SomeSelection, Spreads extends PropertyKey> =
   Selected[Spreads]['on'] extends In['covering'] ? HasPlainFields<In, Selected> : false;
 
-/** An intersection with `In['names']` would give `Names` too, but takes tsc a step for each field of the type. */
+/** `keyof Selected & In['names']` would give `Names` too, but costs a step for each field of the type. */
 type FieldsAndMasks<
   In extends SomeScope,
   Selected extends SomeSelection,
@@ -102,9 +113,9 @@ type FieldsAndMasks<
   Masks extends SomeMasks,
   Names extends PropertyKey = Exclude<keyof Selected, FragmentKey | '$'>,
 > =
-  Selected[Names] extends true ? Leaves<In, Names | Implied>['result'] & SureReferences<In['objects'], Masks>
-  : ShowsGuard<Selected, Names> extends false ?
-    FieldsResult<In, Selected, Implied, Names | Implied> & SureReferences<In['objects'], Masks>
+  Selected[Names] extends true ? Leaves<In, Names | Implied>['result'] & UnconditionalReferences<In['objects'], Masks>
+  : ShowsCondition<Selected, Names> extends false ?
+    FieldsResult<In, Selected, Implied, Names | Implied> & UnconditionalReferences<In['objects'], Masks>
   : PartsResult<In, Selected, Implied>;
 
 type NarrowingResult<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey> =
@@ -118,61 +129,61 @@ type AbstractResult<
   Others extends PropertyKey = Exclude<keyof Selected, In['leaves'] | '$'>,
   Shared extends PropertyKey = Common | Implied | '__typename',
 > =
-  Selected[Common] | UnlessPlainBranch<In, Selected, Others> extends PlainSelection ?
-    PlainBranch<In, Selected, Others, Shared> | OtherObjects<In, Others, Shared>
+  Selected[Common] | UnlessPlainNarrowing<In, Selected, Others> extends PlainSelection ?
+    PlainMember<In, Selected, Others, Shared> | OtherObjects<In, Others, Shared>
   : PartsResult<In, Selected, Implied>;
 
-type PartsResult<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey> = BranchResults<
+type PartsResult<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey> = MergedParts<
   In,
   In['erased'] & (ObjectParts<In, Selected, '*', 'always'> | ImpliedPart<In, Implied>)
 >;
 
-// The usual selection on an abstract type has some leaves, and a branch for each of some object types. No two branches
-// merge, so each has a result of its own, in which the leaves are implied:
+// A typical selection on an abstract type has some leaves, and an inline fragment for each of some object types. No two
+// of those merge, so each gives one member of the union directly, with the leaves added:
 //
 //     { id: true, '... on User': { bio: true } }  gives  { __typename: 'User'; id; bio } | { __typename: 'Bot'; id }
 
-/** What a key narrows to. As an interface, it is worked out once for each type and key. */
-interface BranchTarget<In extends SomeScope, Key> {
-  /** The object type, or `never` if the key is no branch, does not narrow, or leaves several types. */
-  readonly name: string extends In['objects'] ? never : Exclude<BranchName<Key> & In['objects'], In['covering']>;
+/** What the key `'... on Type'` narrows to. It is an interface so that TypeScript caches it for each type and key. */
+interface NarrowedType<In extends SomeScope, Key> {
+  /** The object type, or `never` if the key is no type condition, does not narrow, or names an abstract type. */
+  readonly name: string extends In['objects'] ? never : Exclude<TypeConditionName<Key> & In['objects'], In['covering']>;
   readonly scope: NamedScope<In['context'], this['name']>;
-  /** What the key must hold to be a plain branch. */
-  readonly plain: this['name'] extends never ? never : Unguarded & NoList;
+  /** What the key must hold for the shortcut to apply. */
+  readonly plain: this['name'] extends never ? never : Unconditional & NoList;
 }
 
-type BranchName<Key> = Key extends BranchKey<infer Name> ? Name : never;
+type TypeConditionName<Key> = Key extends BranchKey<infer Name> ? Name : never;
 
-/** `false` if any of the keys `Key` is not a branch on an object type that is always there. Otherwise `never`. */
-export type UnlessPlainBranch<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey> =
+/** `never` if each of the keys `Key` is an unconditional inline fragment on an object type. Otherwise `false`. */
+export type UnlessPlainNarrowing<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey> =
   Key extends unknown ?
-    Selected[Key] | IsSeveral<Selected[Key]> extends BranchTarget<In, Key>['plain'] ?
+    Selected[Key] | IsSeveral<Selected[Key]> extends NarrowedType<In, Key>['plain'] ?
       never
     : false
   : never;
 
-/** The results of the branches under the keys `Key`, each with the leaves `Common`. */
-export type PlainBranch<
+/** The results of the inline fragments under the keys `Key`, each with the leaves `Common`. */
+export type PlainMember<
   In extends SomeScope,
   Selected extends SomeSelection,
   Key extends PropertyKey,
   Common extends PropertyKey,
-> = Key extends unknown ? Result<BranchTarget<In, Key>['scope'], Selected[Key], Common> : never;
+> = Key extends unknown ? Result<NarrowedType<In, Key>['scope'], Selected[Key], Common> : never;
 
-/** The result that the object types share for which none of the keys `Branched` is a branch. */
+/** The one result of all the object types that none of the keys `Narrowings` names. */
 export type OtherObjects<
   In extends SomeScope,
-  Branched,
+  Narrowings,
   Keys extends keyof In['definitions'],
-  Objects = Exclude<In['objects'], BranchName<Branched>>,
+  Objects = Exclude<In['objects'], TypeConditionName<Narrowings>>,
 > = Objects & string extends never ? never : { [Key in Keys]: Key extends '__typename' ? Objects : In['values'][Key] };
 
-/** The selection of a field of an open selection. */
+/** What a field of an open selection may select. A selection is open if its type does not say which keys it has. */
 export interface Everything {
   readonly [name: string]: Everything;
 }
 
-/** Any field may be in an open selection, or any leaf if it holds only flags. */
+/** The fields that an open selection may have: any field, or any leaf if its values are all flags. */
 export type PossibleNames<In extends SomeScope, Selected extends SomeSelection> =
   string extends In['objects'] ? string
   : unknown extends Selected[string] ? In['names']
@@ -180,8 +191,10 @@ export type PossibleNames<In extends SomeScope, Selected extends SomeSelection> 
   : In['names'];
 
 /**
- * What a field gives if any selection may be made in it: an object of the type `Name`, with each field optional at
- * every depth. It has no end, so a declaration file needs this name for it.
+ * The result of a `Selection` on the type `Name`: an object in which each field is optional, at every depth.
+ *
+ * @example
+ * type AnyUser = OpenResult<ContextOf<typeof fragment>, 'User'>;
  */
 export type OpenResult<C extends SomeContext, Name extends string> = {
   [Key in keyof OpenShape<NamedScope<C, Name>>]: Key extends '__typename' ? NamedScope<C, Name>['objects']

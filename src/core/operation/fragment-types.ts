@@ -13,12 +13,17 @@ import type { AnyFragment, Fragment } from '../validate/markers.js';
 import type { Variables } from '../validate/variables.js';
 import type { GenericResult } from './generic-result.js';
 
-/** Whatever `fragment` returns, as the constraint of a type parameter. */
+/**
+ * Any result of `fragment`, as the constraint of a type parameter.
+ *
+ * @example
+ * const read = <Source extends AnySpread>(source: Source, data: FragmentOf<Source>) => readFragment(source, data);
+ */
 export type AnySpread = { readonly [key: FragmentKey]: AnyFragment };
 
 /**
- * The types that an operation carries, for a piece, a fragment, or an object that spreads several. Without `NoInfer`, tsc
- * may infer to the result of every possible fragment, when one generic function calls another.
+ * The result and variable types of a piece, a fragment, or an object that spreads several fragments. Without `NoInfer`,
+ * when one generic function calls another, tsc may try to infer from the result of every possible fragment.
  */
 export type FragmentTypes<Source extends SomeSelection> = NoInfer<
   Source extends Piece<infer C, infer On, {}> ?
@@ -28,13 +33,16 @@ export type FragmentTypes<Source extends SomeSelection> = NoInfer<
   : never
 >;
 
-/** The result of a fragment with the fields of all that it spreads, as a cache holds it. */
+/** A fragment's data, including the fields of the masked fragments that it spreads. */
 export type WholeResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeResult'];
 
-/** The same where no codec has run. */
+/**
+ * A fragment's data as raw JSON, before custom scalars are decoded, including the fields of the masked fragments that
+ * it spreads.
+ */
 export type WholeWireResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeWireResult'];
 
-/** Several fragments give their fields, as one does, so they count as unmasked. */
+/** The result of `{ ...card, ...mail }` shows the fields of both, as the result of one fragment shows its own. */
 type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
   Held['on'] extends never ? UnknownTypes
   : true extends IsSeveral<keyof Source> ?
@@ -55,8 +63,10 @@ type Wider<C extends SomeContext, On extends string> =
   On extends unknown ? Exclude<NamedScope<C, On>['covering'], On> : never;
 
 /**
- * The types of a selection on the type `On`, once it hangs on no type parameter. Until then they keep this name, which a
- * declaration file can write, and tsc reads them as `TypesSoFar`.
+ * The result and variable types of a selection on the type `On`. While the selection depends on a type parameter, this
+ * alias stays unexpanded, so a declaration file can name it, and tsc reads it as `TypesSoFar`.
+ *
+ * @internal
  */
 export type GenericTypes<C extends SomeContext, On extends string, Selected extends SomeSelection, Name> = OnceKnown<
   FindingsOn<C, On, Selected>,
@@ -64,15 +74,15 @@ export type GenericTypes<C extends SomeContext, On extends string, Selected exte
   TypesSoFar<C, On, Selected>
 >;
 
-/** A generic function reads the fields that it selected itself. */
+/** Lets a generic function read the fields that it selected itself. */
 interface TypesSoFar<in out C extends SomeContext, in out On extends string, in out Selected> extends UnknownTypes {
   readonly result: GenericResult<C, On, Selected, ImpliedIn<NamedScope<C, On>>>;
   readonly wireResult: GenericResult<WireContext<C>, On, Selected, ImpliedIn<NamedScope<C, On>>>;
 }
 
 /**
- * `Name` is `never` for what is no fragment. The parameters are marked as invariant, so that tsc does not expand the
- * members to find that out.
+ * `Name` is `never` for a selection that is not a fragment. The parameters are marked `in out` so that tsc does not
+ * expand the members to compute their variance.
  */
 interface SelectionTypes<
   in out C extends SomeContext,
@@ -87,11 +97,11 @@ interface SelectionTypes<
   readonly wireVariables: Variables<WireContext<C>, FindingsOn<C, On, Selected>, {}>;
   readonly wholeResult: FragmentData<NamedScope<WithoutMasking<C>, On>, Name, Selected>;
   readonly wholeWireResult: FragmentData<NamedScope<WithoutMasking<WireContext<C>>, On>, Name, Selected>;
-  /** What its positions ask of each variable, which is all that a `FragmentStub` keeps of them. */
+  /** The type that the selection expects of each variable. A `FragmentStub` keeps only this. */
   readonly demands: DemandsIn<FindingsOn<C, On, Selected>>;
 }
 
-/** An object with no fragment in it does not say which type it selects from. */
+/** The types of a plain object, which does not say what type it selects from. */
 interface UnknownTypes {
   readonly result: unknown;
   readonly variables: unknown;
@@ -116,8 +126,10 @@ type DemandsIn<Findings> =
   : never;
 
 /**
- * What `select` returns: a copy of `Selected`, with no key added. tsc remembers the arguments of an alias even if it
- * does not use them, and so `ResultOf` can read the builder and the type from here.
+ * What `select` returns: a copy of `Selected`, with no key added. tsc remembers the type arguments of an alias even if
+ * the alias does not use them, so `ResultOf` can infer the builder and the type from here.
+ *
+ * @internal
  */
 export type Piece<_Context, _On, Selected> = { [Key in keyof Selected]: Selected[Key] };
 
@@ -125,15 +137,16 @@ export type Piece<_Context, _On, Selected> = { [Key in keyof Selected]: Selected
 export type AnyPiece = { readonly [key: string]: unknown };
 
 /**
- * The base of a name for a fragment's type. The declarations of what spreads the fragment then hold that name, where
- * they would repeat its selection.
+ * The base of a named type for a fragment. Declaration files then refer to that name, and do not repeat the fragment's
+ * selection wherever it is spread.
  *
- *     const definition = fragment('Card', 'User', { name: true });
- *     export interface CardFragment extends NamedFragment<typeof definition> {}
- *     export const card: Record<keyof typeof definition, CardFragment> = definition;
+ * Write the key with `keyof`, as below. That makes tsc check the definition before any parent. Otherwise it may check
+ * it in the middle of a parent, and a chain of such fragments exceeds the limit on nesting.
  *
- * `keyof` has tsc check the definition as soon as it is spread. With the key written out, tsc may check it in the middle
- * of its parent's check, and a chain of such fragments passes the limit on nesting.
+ * @example
+ * const definition = fragment('Card', 'User', { name: true });
+ * export interface CardFragment extends NamedFragment<typeof definition> {}
+ * export const card: Record<keyof typeof definition, CardFragment> = definition;
  */
 export interface NamedFragment<Source extends AnySpread> extends Fragment<
   Held<Source>['context'],

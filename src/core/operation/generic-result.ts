@@ -7,18 +7,20 @@ import type { FieldName, Off, OpenKey, Primitive, ResponseKey } from '../validat
 import type { FindingsOn } from './fragment-types.js';
 
 /**
- * What a selection on the type `Name` gives: its `Result`, once it hangs on no type parameter. Until then it keeps this
- * name, and tsc reads it as the fields that the generic function selected itself.
+ * The `Result` of a selection on the type `Name`. While the selection depends on a type parameter, this alias stays
+ * unexpanded, and tsc reads it as the fields that the generic function selected itself.
  *
  *     { total: true, nodes: S }  reads as  { total: number } & { nodes: GenericResult<C, 'Post', S>[] }
+ *
+ * @internal
  */
 export type GenericResult<C extends SomeContext, Name extends string, Selected, Implied = never> = Stages<
   KnownSelection<NamedScope<C, Name>, Selected, Implied>,
   GenericSelection<NamedScope<C, Name>, Selected, Implied>
 >[Certainty<FindingsOn<C, Name, C['erased'] & Selected>>]['result'];
 
-// Each stage is an interface behind a lookup. tsc then works out only the one that it reads, and compares two of them by
-// their arguments, where it would expand a conditional over every possible selection.
+// The two cases are interfaces chosen by a lookup. tsc then computes only the one that it reads, and compares two of them
+// by their type arguments. It would expand a conditional type over every possible selection.
 
 interface KnownSelection<in out In extends SomeScope, in out Selected, in out Implied> {
   readonly of: Exactly<[In, Selected, Implied]>;
@@ -29,7 +31,7 @@ interface GenericSelection<in out In extends SomeScope, in out Selected, in out 
   readonly result: ResultSoFar<In, In['erased'] & Selected, Implied>;
 }
 
-/** If `Selected` is itself a type parameter, tsc reads this with the constraint in its place. */
+/** If `Selected` is itself a type parameter, tsc reads this with its constraint in its place. */
 type ResultSoFar<In extends SomeScope, Selected extends SomeSelection, Implied> =
   Selected extends Primitive ? never
   : OnceKnown<Selected, ObjectSoFar<In, Selected, Implied>, { result: {} }>['result'];
@@ -59,7 +61,10 @@ type ObjectField<C extends SomeContext, Field extends SomeField, Selected> = Pla
   Wrapped<Field['wrapping'], GenericResult<C, Field['scope']['name'], Selected, Field['implied']>>
 >;
 
-/** A declaration file may have to spell this out, so it uses no other names. */
+/**
+ * Applies the flag, `$each` or directive of a field to its data. A declaration file may have to write this type out, so
+ * it refers to no other alias.
+ */
 type Placed<Selected, Data> =
   Selected extends false | undefined ? undefined
   : Selected extends { $each: object } ? Data[]

@@ -3,13 +3,13 @@ import type { Inferring, OnceKnown } from '../validate/generic.js';
 import type { Method, Primitive, ValueAt } from '../validate/keys.js';
 import type { AnyOperation, VariablesOf } from './operation.js';
 
-// The parameters of a function that sends an operation. It has two signatures that differ in length, so that tsc
-// reports a mistake against just one:
+// The parameter types of a function that sends an operation. Such a function has two overloads that differ in length, so
+// tsc reports a mistake against only one of them:
 //
 //     send<Source>(this: NoneRequired<Source>, operation: WithoutVariables<Source>)
 //     send<Source, Given = {}>(operation: Source, variables: GivenVariables<Source, Given>)
 
-/** The variables that a call needs. If it may send one of several operations, they must do for each. */
+/** The variables that a call needs. If `Source` is a union of operations, they must be valid for each. */
 type Needed<Source extends AnyOperation> =
   true extends IsSeveral<Source> ? AllOf<Exclude<VariablesOf<Source>, NoVariables>> : VariablesOf<Source>;
 
@@ -20,7 +20,12 @@ type AllOf<Union> =
   : (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void ? All
   : never;
 
-/** Refuses a call with no variables if the operation requires some. As the type of `this`, it makes a short message. */
+/**
+ * Refuses a call without variables if the operation requires some. It is used as the type of `this`, which gives a
+ * short error message.
+ *
+ * @internal
+ */
 export type NoneRequired<Source extends AnyOperation> = OnceKnown<
   VariablesOf<Source>,
   {} extends Needed<Source> ? unknown : 'This operation needs variables: pass them as the second argument',
@@ -28,8 +33,10 @@ export type NoneRequired<Source extends AnyOperation> = OnceKnown<
 >;
 
 /**
- * The operation in such a call, or a raw query string. In a generic function, it must require none of the variables that
- * are known so far.
+ * The operation of a call without variables, or a raw query string. In a generic function, none of the variables that
+ * are known so far may be required.
+ *
+ * @internal
  */
 export type WithoutVariables<Source extends AnyOperation> = Inferring<
   Source,
@@ -41,13 +48,20 @@ interface RequiresNone {
   readonly __apiType?: (variables: {}) => unknown;
 }
 
-/** What a call may pass as variables, where `Given` is what it did pass. */
+/**
+ * The type that the variables of a call must have. `Given` is inferred from the argument.
+ *
+ * @internal
+ */
 export type GivenVariables<Source extends AnyOperation, Given> = Inferring<
   Given,
   OnceKnown<VariablesOf<Source> | Given[keyof Given], Accepted<Needed<Source>, Given>, VariablesOf<Source>>
 >;
 
-/** The same for a function whose rest parameter takes the variables, if any. `Given` is the list of its arguments. */
+/**
+ * `GivenVariables` for a function that takes the variables in a rest parameter. `Given` is the tuple of those
+ * arguments.
+ */
 export type RestVariables<Source extends AnyOperation, Given extends unknown[]> = Inferring<
   Given,
   OnceKnown<
@@ -59,14 +73,14 @@ export type RestVariables<Source extends AnyOperation, Given extends unknown[]> 
 
 type OptionalIfEmpty<Declared, Variables> = {} extends Declared ? [variables?: Variables] : [variables: Variables];
 
-/** A raw query string leaves `Source` at its constraint, whose variables are `unknown`. */
+/** For a raw query string nothing is inferred for `Source`, so `Declared` is `unknown`. */
 type Accepted<Declared, Given> =
   unknown extends Declared ? object | undefined
   : WithNoOthers<Declared, Given> | ({} extends Declared ? undefined : never);
 
 /**
- * tsc looks for unknown keys only in a literal, and not even there if no key is known, so they are looked for here.
- * The methods of a class's instance are no variables.
+ * Refuses unknown variables. tsc's own check covers only object literals, and not those with no known key. The methods
+ * of a class instance are allowed, since they are not sent.
  */
 type WithNoOthers<Declared, Given> =
   keyof Given extends keyof Declared ? WithNoNulls<Declared, Given>
@@ -80,13 +94,16 @@ interface NotAVariableOfThisOperation {
   readonly '~never': never;
 }
 
-/** `Declared`, but each `NonNullUnknown` in it refuses `null` and `undefined`, unless what is given there is `unknown`. */
+/**
+ * `Declared`, except that each `NonNullUnknown` in it refuses `null` and `undefined`. A value of type `unknown` still
+ * passes.
+ */
 type WithNoNulls<Declared, Given> =
   Given[keyof Given] extends string | number | boolean ? Declared
   : unknown extends Declared | Given ? Declared
   : ObjectWithNoNulls<Declared, Given>;
 
-/** It stops at a value of the declared type itself, which may be recursive. */
+/** Stops at a value that has the declared type itself, because that type may be recursive. */
 type ObjectWithNoNulls<Declared, Given> =
   [Declared, Given] extends [Given, Declared] ? Declared
   : { [Key in keyof Declared]: ValueWithNoNulls<Declared[Key], ValueAt<Given, Key>> };

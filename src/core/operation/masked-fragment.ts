@@ -4,13 +4,16 @@ import type { TypeConditionKey, FragmentKey, OpenKey, OptionKey, Primitive } fro
 import type { AnyFragment, Fragment } from '../validate/markers.js';
 import type { GenericTypes } from './fragment-types.js';
 
-// A masked fragment's declaration must not grow with what it spreads, yet Apollo's `Unmasked` needs the data at every
-// depth. So its type holds both the whole selection and an outline, in which each spread is a stub, and a declaration
-// file gets only the outline:
+// The declaration of a masked fragment must not grow with the fragments that it spreads, yet Apollo's `Unmasked` needs
+// their data at every depth. So the fragment's type has the whole selection, but a declaration file gets only an outline,
+// in which each spread is a stub:
 //
 //     { id: true, '...Card': MaskedFragment<…> }  is declared as  { id: true, '...Card': FragmentStub<'User', {}> }
 
-/** The type of the fragments of a builder. The check of a subscription's one root field needs the whole selection. */
+/**
+ * The type of a builder's fragments. One on the subscription type is never outlined, because the check for a single
+ * root field needs its whole selection.
+ */
 export type FragmentFor<C extends SomeContext, On extends string, Selected> =
   'masking' extends C['modes'] ?
     C['schema']['roots']['subscription'] extends On ?
@@ -18,7 +21,12 @@ export type FragmentFor<C extends SomeContext, On extends string, Selected> =
     : MaskedFragment<C, On, Outlined<Selected>>
   : Fragment<C, On, Selected>;
 
-/** A fragment of a builder that has the option `masking`. It is a `Fragment`, but as its base that would cost more. */
+/**
+ * A fragment of a builder with the option `masking`. It has the members of `Fragment`, but extending that would cost
+ * more.
+ *
+ * @internal
+ */
 export interface MaskedFragment<in out Context, in out On extends string, in out Held> extends AnyFragment {
   readonly name: string;
   readonly on: On;
@@ -30,9 +38,9 @@ export interface MaskedFragment<in out Context, in out On extends string, in out
 }
 
 /**
- * tsc infers `Whole` from the argument of this alias. The alias is not exported, so a declaration file has to spell it
- * out, and only then is the outline made. The annotation and `NoInfer` keep tsc from expanding `Outline` in general.
- * Without the tuple, `NoInfer` would stay around a union of selections, and hide its members.
+ * `BestKnown` infers `Whole` from the type argument of this alias. The alias is not exported, so a declaration file has
+ * to expand it, and only then is the outline computed. `in out` and `NoInfer` keep tsc from expanding `Outline` for a
+ * type parameter. Without the tuple, `NoInfer` would stay around a union of selections and hide its members.
  */
 type Outlined<in out Whole> = { readonly outline: NoInfer<[Outline<Whole>]> };
 
@@ -46,15 +54,21 @@ type BestKnown<Held> =
 
 type OutlineIn<Held> = Held extends { outline: [infer Stubbed] } ? Stubbed : never;
 
-/** All that a declaration file says of a masked spread: its type, and what its positions ask of each variable. */
+/**
+ * What a declaration file keeps of a masked spread: its type condition, and the type that it expects of each variable.
+ *
+ * @internal
+ */
 export interface FragmentStub<out On, out Demanded> extends AnyFragment {
   readonly on: On;
   readonly demands: Demanded;
 }
 
 /**
- * A selection with a stub for each masked spread. It is a mapped type, so only a declaration file pays for it. That
- * writes `any` for a mapped type that is nested in itself ten times, so two of them take turns.
+ * A selection with a stub for each masked spread. It is a mapped type, so it is computed only for a declaration file.
+ * tsc writes `any` for a mapped type that is nested in itself ten times, so two of them alternate.
+ *
+ * @internal
  */
 export type Outline<Selected, Turn = 'even'> =
   Selected extends Primitive ? Selected

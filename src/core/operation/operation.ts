@@ -2,8 +2,12 @@ import type { DocumentNode } from 'graphql/language/ast.js';
 import type { AnyPiece, AnySpread, FragmentTypes } from './fragment-types.js';
 
 /**
- * A query, mutation or subscription. It is a `TypedDocumentNode` of its wire types, which are what a client that runs
- * no codec sends and receives. `Operation<Result, Variables>` takes an operation whatever its wire types are.
+ * A query, mutation or subscription. Other clients read it as a `TypedDocumentNode` of its wire types: the raw JSON,
+ * before custom scalars are decoded. `Operation<Result, Variables>` accepts an operation with any wire types.
+ *
+ * @example
+ * declare function run<Result, Variables>(operation: Operation<Result, Variables>, variables: Variables):
+ * Promise<Result>;
  */
 export interface Operation<
   out Result,
@@ -28,32 +32,67 @@ export interface Operation<
 type Unstated = any;
 
 /**
- * A wire type, or the type of the value if none is stated. While `Wire` is a type parameter, tsc knows only that the
- * key is a string, and so takes this for `Wire`, as it would not a conditional.
+ * The wire type, or the decoded type if none is given. It is a lookup so that tsc reads it as `Wire` while that is a
+ * type parameter. A conditional type would stay undecided.
  */
 type Stated<Wire, Value> = ({ unstated: Value } & Record<string, Wire>)[StatedKey<Wire>];
 
 type StatedKey<Wire> = ([Wire] extends [symbol] ? 'unstated' : 'stated') extends infer Key extends string ? Key : never;
 
-/** Any operation, as the constraint of a type parameter. */
+/**
+ * Any operation, as the constraint of a type parameter.
+ *
+ * @example
+ * const send = <Source extends AnyOperation>(operation: Source, variables: VariablesOf<Source>) =>
+ *   client.request(operation, variables);
+ */
 export interface AnyOperation extends DocumentNode {
   readonly '~types': { result: unknown; variables: unknown; wireResult: unknown; wireVariables: unknown };
 }
 
-/** Any operation, or what `fragment` returns, as the constraint of a type parameter. */
+/**
+ * Any operation or fragment, as the constraint of a type parameter.
+ *
+ * @example
+ * const parse = <Source extends AnyDefinition>(source: Source, json: string) => decode(source, JSON.parse(json));
+ */
 export type AnyDefinition = AnyOperation | AnySpread;
 
-/** The result of an operation, a fragment or a piece, or the merged result of several fragments. */
+/**
+ * The result of an operation, a fragment or a piece, or the merged result of several fragments.
+ *
+ * @example
+ * const me = query({ viewer: { login: true } });
+ * type Me = ResultOf<typeof me>; // { viewer: { login: string } }
+ */
 export type ResultOf<Source extends AnyDefinition | AnyPiece> =
   Source extends AnyOperation ? Source['~types']['result'] : TypesOf<Source>['result'];
 
-/** The variables that an operation takes, or that a fragment uses. */
+/**
+ * The variables that an operation takes, or that a fragment uses.
+ *
+ * @example
+ * const user = query({ user: { $: { login: $('login') }, bio: true } });
+ * type Variables = VariablesOf<typeof user>; // { login: string }
+ */
 export type VariablesOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Source>['variables'];
 
-/** The data as the server sends it: before codecs run, and with `$each` not gathered. */
+/**
+ * The result as raw JSON: custom scalars are not decoded, and the items of `$each` are not gathered into a list.
+ *
+ * @example
+ * const me = query({ viewer: { createdAt: true } });
+ * type Raw = WireResultOf<typeof me>; // { viewer: { createdAt: string } }
+ */
 export type WireResultOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Source>['wireResult'];
 
-/** The variables as the server receives them. */
+/**
+ * The variables as raw JSON, after custom scalars are encoded.
+ *
+ * @example
+ * const issues = query({ viewer: { issues: { $: { filterBy: { since: $('since') } }, totalCount: true } } });
+ * type Sent = WireVariablesOf<typeof issues>; // { since?: string | null }
+ */
 export type WireVariablesOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Source>['wireVariables'];
 
 type TypesOf<Source extends AnyDefinition | AnyPiece> =

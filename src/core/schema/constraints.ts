@@ -1,20 +1,21 @@
 /**
  * The constraint of a type parameter that is only indexed. An exact constraint would have to be proved with a
- * conditional or an intersection at each step, which every query would pay for. It never reaches a user's types. A
- * signature uses one of its aliases in `constraints.ts`, which says what the parameter is.
+ * conditional or an intersection at each step, and every query would pay for that. `Table` never reaches a user's
+ * types.
  *
- * `In['erased'] & X` passes `X` as a table. No table has that key, so it is `unknown & X`, which is `X`. But by the
- * constraint it is `any`, so tsc does not try to prove that a recursive type fits, which can take minutes.
+ * `In['erased'] & X` is a cast of `X` to `Table`. No real type has the key `erased`, so once `In` is known this is
+ * `unknown & X`, which is `X`. But where it is declared, tsc reads it as `any`, and does not try to prove that a
+ * recursive type fits its constraint, which can take minutes.
  */
 // biome-ignore lint/suspicious/noExplicitAny: see above
 export type Table = { readonly [key: PropertyKey]: any };
 
-// The constraints of type parameters. Each is a `Table`, so it says what a parameter is and asks tsc for no proof.
+// The aliases below document what a type parameter is. Each is a `Table`, so tsc has nothing to prove.
 
 /** The type of a generated file's `schema`, or `undefined` for a builder that has none. */
 export type SomeSchema = Table;
 
-/** What the type map has for one object, interface or union type. */
+/** The type map's entry for one object, interface or union type. */
 export type SomeRow = Table;
 
 /** Fields, arguments or directives by name, as the type map has them. */
@@ -29,7 +30,7 @@ export type SomeContext = Table;
 /** A `Scope`. */
 export type SomeScope = Table;
 
-/** A `Site`: a `Field` or a `Block`. */
+/** The parent of a selection set: a `Field` or a `Block`. */
 export type SomeSite = Table;
 
 /** A `Field`. */
@@ -41,7 +42,7 @@ export type SomeInputs = Table;
 /** A `Position`. */
 export type SomePosition = Table;
 
-/** What a user wrote to select something: an object, a flag, or a mistake. */
+/** What a user wrote as the value of a field: an object, a flag, or a mistake. */
 export type SomeSelection = Table;
 
 /** What a user wrote for an argument, an input field, a directive or an option. */

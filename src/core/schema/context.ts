@@ -1,13 +1,15 @@
 import type { SomeContext, SomeSchema } from './constraints.js';
 import type { Scalar } from './scalars.js';
 
-/** Whether values are those that a program uses, or those that travel as JSON. */
+/** Whether data is decoded (`'value'`), or is raw JSON as it travels (`'wire'`). */
 export type Form = 'value' | 'wire';
 
 /**
- * What the types know of a builder. `Schema` is `undefined` if it has none. `In` has no default, since tsc would then
- * make a type for each place that names a context, and share no work between them.
+ * What the types know of a builder. `Schema` is `undefined` if it has none. Use `ContextOf` to get a builder's context.
+ *
+ * @internal
  */
+// `In` has no default. With one, tsc would make a new type wherever a context is named, and share no work between them.
 export interface Context<out Schema, out Scalars, out In extends Form, out Modes = never> {
   readonly schema: Schema;
   readonly scalars: Scalars;
@@ -16,7 +18,7 @@ export interface Context<out Schema, out Scalars, out In extends Form, out Modes
   readonly modes: Modes;
 }
 
-/** The conditional keeps this type's name out of declaration files. */
+/** The same context for raw JSON. The conditional keeps this type's name out of declaration files. */
 export type WireContext<Of extends SomeContext> =
   Of extends unknown ? Context<Of['schema'], Of['scalars'], 'wire', Of['modes']> : never;
 
@@ -38,7 +40,10 @@ export type BuiltInScalar = keyof BuiltInOutputs;
 export type NamesIn<Schema extends SomeSchema, Kind extends string> =
   Schema extends undefined ? never : keyof Schema[Kind] & string;
 
-/** Whether a name is in a table. Looking it up is far cheaper than `keyof`, but finds the members of `Object` too. */
+/**
+ * Whether one of a schema's tables has a name. A lookup costs far less than `keyof`, which is needed only for names
+ * that `Object` has too, such as `toString`.
+ */
 export type IsIn<Schema extends SomeSchema, Kind extends 'types' | 'inputs' | 'enums', Name extends string> =
   Name extends keyof Object ?
     Name extends NamesIn<Schema, Kind> ?
@@ -65,10 +70,10 @@ type LeafValue<C extends SomeContext, Name extends string, Direction extends key
   : IsIn<C['schema'], 'enums', Name> extends true ? C['schema']['enums'][Name]
   : unknown;
 
-/** A scalar or enum in a result. */
+/** The type of a scalar or enum in a result. */
 export type LeafOutput<C extends SomeContext, Name> = LeafValue<C, Name & string, 'output'>;
 
-/** A scalar or enum in an argument or variable. */
+/** The type of a scalar or enum in an argument or variable. */
 export type LeafInput<C extends SomeContext, Name> = LeafValue<C, Name & string, 'input'>;
 
 /** The names of a schema's query, mutation and subscription types. */

@@ -1,7 +1,7 @@
 /**
- * The members of several types as one object type, where the first to have a key wins. An intersection would have tsc
- * make a symbol for each key of each of its members before it looks up any. And tsc works out an interface's bases only
- * when a member is read.
+ * The members of several types as one object type. If several have a key, the first wins. It costs less than an
+ * intersection, for which tsc creates a symbol for every key before it looks one up. Also, tsc resolves the bases of an
+ * interface only when a member is read.
  */
 // biome-ignore lint/suspicious/noTsIgnore: a user's compiler reads this line, and need not find the same error
 /** @ts-ignore tsc cannot prove that this fits its bases, yet gives it their members. */

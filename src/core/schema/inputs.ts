@@ -3,14 +3,14 @@ import type { Context, Form, IsIn, LeafInput } from './context.js';
 import type { ItemType, Nullable, TypeMap } from './type-map.js';
 
 /**
- * What an object seems to hold under a name such as `toString` when it leaves that name out. An optional key of that
- * name must allow it.
+ * What every object inherits under a name such as `toString`. An optional input field of that name must allow this
+ * type, or no object could leave the field out.
  */
 export type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
 
 /**
- * The value of an input type: `'[ID!]'` gives `readonly (string | number)[] | null`. `Also` is allowed at every
- * position inside it.
+ * The value of an input type: `'[ID!]'` gives `readonly (string | number)[] | null`. `Also`, such as a variable, is
+ * allowed at every depth.
  */
 export type InputValue<C extends SomeContext, Reference, Also = never> =
   Reference extends `${infer Bare}!` ? NonNullInput<C, Bare, Also> | Also
@@ -25,8 +25,10 @@ export type NonNullInput<C extends SomeContext, Bare, Also = never> =
   : LeafInput<C, Bare>;
 
 /**
- * The value of a non-null scalar that has no type. It takes `unknown`, which is what a result has for such a scalar, and
- * so it cannot refuse `null` itself. `GivenVariables` does that, and tells it from `unknown` by its members.
+ * The input type of a non-null custom scalar that the builder has no type for. It must accept `unknown`, which is that
+ * scalar's type in results, so it cannot exclude `null`. `GivenVariables` recognises it, and refuses `null` there.
+ *
+ * @internal
  */
 export type NonNullUnknown = {} | null | undefined;
 
@@ -37,13 +39,18 @@ type NamedInput<C extends SomeContext, Name extends string, Also> =
 type OneOfInputs<C extends SomeContext, Name extends string, Chosen, Also> =
   Chosen extends string ? OneOfInput<C['schema'], Name, Chosen, C['scalars'], C['form'], Also> : never;
 
-/** All input objects share it, so tsc sees a comparison of two recursive ones repeat itself, and ends it. */
+/**
+ * A member that all input objects share. It lets tsc see that a comparison of two recursive input types repeats, and
+ * stop.
+ */
 // biome-ignore lint/suspicious/noEmptyInterface: only its identity matters
 interface Recursive {}
 
 /**
- * An input object. Hovers and declaration files name it like this, since input types may be recursive. Without `in out`,
- * tsc would take two that differ in their scalars for the same, where it now compares their fields.
+ * An input object. Input types may be recursive, so hovers and declaration files need a name for them. `in out` makes
+ * tsc tell two apart that differ only in their scalars.
+ *
+ * @internal
  */
 export type InputObject<
   Schema extends SomeSchema,
@@ -60,7 +67,11 @@ export type InputObject<
   >;
 };
 
-/** A `@oneOf` input object that has the field `Chosen`, and forbids the others. */
+/**
+ * A `@oneOf` input object that has the field `Chosen`, and forbids the others.
+ *
+ * @internal
+ */
 export type OneOfInput<
   Schema extends SomeSchema,
   Name extends string,
@@ -83,14 +94,24 @@ export type ArgumentValues<C extends SomeContext, Definitions, Also> =
 type FieldInput<C extends SomeContext, Name, Reference, Also> =
   Reference extends undefined ? Inherited<Name> | undefined : InputValue<C, Reference, Also>;
 
-/** An input object by its name. `Scalars` is the type of the builder's `scalars` option. */
+/**
+ * The type of one of a schema's input objects. `Scalars` is the type of the builder's `scalars` option.
+ *
+ * @example
+ * const order: InputOf<Schema, 'IssueOrder'> = { field: 'CREATED_AT', direction: 'DESC' };
+ */
 export type InputOf<
   Schema extends TypeMap & SomeSchema,
   Name extends keyof Schema['inputs'],
   Scalars = {},
 > = NonNullInput<Context<Schema, Scalars, 'value', never>, Name>;
 
-/** The values of an enum, by its name. */
+/**
+ * The values of one of a schema's enums.
+ *
+ * @example
+ * const state: EnumOf<Schema, 'IssueState'> = 'OPEN';
+ */
 export type EnumOf<Schema extends TypeMap & SomeSchema, Name extends keyof Schema['enums']> = Schema['enums'][Name];
 
 /** The arguments of a field or directive, or the fields of an input object. `Owner` is its name in messages. */
@@ -106,7 +127,7 @@ export interface Inputs<C extends SomeContext, Fields, Owner, Noun> {
   readonly positions: Positions<C, Fields>;
 }
 
-/** Not ts-toolbelt's `RequiredKeys`, which takes an optional `toString` for a required one. */
+/** The inputs that must be given. ts-toolbelt's `RequiredKeys` would count an optional `toString` as required. */
 export type RequiredNames<Fields> =
   {} extends Fields ? never : { [Name in keyof Fields]-?: undefined extends Fields[Name] ? never : Name }[keyof Fields];
 
@@ -115,15 +136,17 @@ type Positions<C extends SomeContext, Fields> = { [Name in keyof Fields]-?: Posi
 type PositionOf<C extends SomeContext, Reference> =
   undefined extends Reference ? Position<C, Exclude<Reference, undefined>, undefined> : Position<C, Reference>;
 
-/** Where a value stands. `Omitted` is `undefined` if the value may be left out. */
+/**
+ * An argument, input field or list item, with the type that it expects. `Omitted` is `undefined` if it may be left out.
+ */
 export interface Position<C extends SomeContext, Reference, Omitted = never> {
   readonly context: C;
   readonly reference: Reference;
   readonly name: Nullable<Reference>;
-  /** What it asks of a variable: its type, with `=` after a non-null one that has a default. */
+  /** The type that it expects of a variable. A `=` follows a non-null type that has a default. */
   readonly demand: Reference extends `${string}!` ? `${Reference}${undefined extends Omitted ? '=' : ''}` : Reference;
   readonly kind: KindOf<C, Nullable<Reference>>;
-  /** The values that fit with no closer look. */
+  /** The values that are certainly valid here, and need no further check. */
   readonly plain: PlainInput<C, Reference> | Omitted;
   readonly item: Position<C, ItemType<Reference>>;
   readonly inputs: Inputs<C, C['schema']['inputs'][Nullable<Reference> & string], Nullable<Reference>, 'field'>;

@@ -4,8 +4,8 @@ import type { Flat } from './flat.js';
 import type { Inputs, RequiredNames } from './inputs.js';
 import type { NamedType, Wrapping } from './type-map.js';
 
-// These are interfaces because tsc works out an interface's member when it is first read, and then keeps it. Whatever
-// depends on the schema alone is thus paid for once in a program, and only for the types and fields that it selects.
+// These are interfaces because TypeScript computes an interface's member when it is first read, and caches it. A program
+// therefore pays once for what depends on the schema alone, and only for the types and fields that it selects.
 
 /** An object, interface or union type, as a selection on it sees it. `Row` is its entry in the type map. */
 export interface Scope<C extends SomeContext, Name, Row extends SomeRow> {
@@ -20,22 +20,23 @@ export interface Scope<C extends SomeContext, Name, Row extends SomeRow> {
   readonly starred: Exclude<keyof Row['leaves'], Listed<Row['deprecated']>>;
   /** The keys of an object that holds only fields and arguments. */
   readonly plainKeys: this['names'] | '$';
+  /** `true` under the name of each field. Looking a name up here costs less than testing it with `extends`. */
   readonly has: Record<this['names'], true>;
   readonly fields: Fields<C, Row, this['names']>;
   /** The value of each of `leaves`. */
   readonly values: LeafValues<C, Row['leaves'], this['objects']>;
-  /** The object types that it stands for. */
+  /** Its possible object types. */
   readonly objects: Listed<Row['members'], Name>;
-  /** The type conditions that hold for all of its objects. */
+  /** The type conditions that match all of its objects. */
   readonly covering: Name | Listed<Row['within']>;
-  /** The type conditions that hold for any of them. */
+  /** The type conditions that match at least one of them. */
   readonly conditions: Conditions<Name, Row>;
 }
 
 export type Conditions<Name, Row extends SomeRow> =
   Name | Listed<Row['members']> | Listed<Row['within']> | Listed<Row['overlaps']>;
 
-/** A list of names that a row leaves out if it is empty. Looking up what is not there gives `unknown`. */
+/** A list of names in the type map, which leaves an empty list out. Looking up a missing key gives `unknown`. */
 export type Listed<Names, Absent = never> = unknown extends Names ? Absent : Names;
 
 type Fields<C extends SomeContext, Row extends SomeRow, Names extends PropertyKey> = {
@@ -60,7 +61,7 @@ type LeafResult<C extends SomeContext, Reference> =
 type NonNullLeaf<C extends SomeContext, Bare> =
   Bare extends `[${infer Item}]` ? LeafResult<C, Item>[] : LeafOutput<C, Bare>;
 
-/** What a type reference means. Fields of the same type share it. */
+/** The named type of a type reference. Fields of the same type share it. */
 interface Output<C extends SomeContext, Reference> {
   readonly name: NamedType<Reference>;
   readonly isLeaf: IsIn<C['schema'], 'types', this['name'] & string> extends true ? false : true;
@@ -76,7 +77,9 @@ interface LeafScope<C, Name> {
   readonly has: {};
 }
 
-/** Something that holds a selection. It repeats what is read of its scope for each key, which saves a lookup. */
+/**
+ * The parent of a selection set. It repeats the members of its scope that are read for every key, which saves a lookup.
+ */
 interface Site<In extends SomeScope> {
   readonly scope: In;
   readonly leaves: In['leaves'];
@@ -84,6 +87,7 @@ interface Site<In extends SomeScope> {
   readonly fields: In['fields'];
 }
 
+/** A field of the schema. */
 export interface Field<C extends SomeContext, Name, Reference, Arguments> extends Site<Output<C, Reference>['scope']> {
   readonly name: Name;
   readonly location: 'FIELD';
@@ -93,13 +97,13 @@ export interface Field<C extends SomeContext, Name, Reference, Arguments> extend
   /** The value of a leaf. */
   readonly value: LeafResult<C, Reference>;
   readonly inputs: Inputs<C, Arguments, Name, 'argument'>;
-  /** The key that its object has without selecting it. */
+  /** The leaf that the printer adds to its selection set. */
   readonly implied: 'typename' extends C['modes'] ? '__typename' : never;
   /** The key that its object must have: `'$'` if an argument is required. */
   readonly needs: [RequiredNames<Arguments>] extends [never] ? never : '$';
 }
 
-/** A site other than a field: a root, a fragment, a group or a branch. */
+/** The parent of a selection set that is not a field: an operation, a fragment or an inline fragment. */
 export interface Block<In extends SomeScope, Location, Name> extends Site<In> {
   readonly name: Name;
   readonly location: Location;

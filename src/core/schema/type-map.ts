@@ -26,7 +26,7 @@ export interface TypeMap {
   readonly runtime: string;
 }
 
-/** The type inside the list and non-null marks: `'[Issue!]!'` gives `'Issue'`. */
+/** The named type of a type reference: `'[Issue!]!'` gives `'Issue'`. */
 export type NamedType<Reference> =
   Reference extends `${infer Nullable}!` ? NamedType<Nullable>
   : Reference extends `[${infer Item}]` ? NamedType<Item>
@@ -41,13 +41,16 @@ export type NonNull<Reference> = `${Nullable<Reference> & string}!`;
 /** The type of a list's items, or `never` if the type is no list: `'[Issue!]!'` gives `'Issue!'`. */
 export type ItemType<Reference> = Reference extends `[${infer Item}]` | `[${infer Item}]!` ? Item : never;
 
-/** The marks alone, which few values share between all fields: `'[Issue!]!'` gives `'[!]!'`. */
+/**
+ * The list and non-null marks of a type reference: `'[Issue!]!'` gives `'[!]!'`. There are few of these, so fields
+ * share the work on them.
+ */
 export type Wrapping<Reference> =
   Reference extends `${infer Bare}!` ? `${Wrapping<Bare>}!`
   : Reference extends `[${infer Item}]` ? `[${Wrapping<Item>}]`
   : '';
 
-/** A result inside its marks: `'[!]'` and `X` give `X[] | null`. */
+/** Applies list and non-null marks to a result: `'[!]'` and `X` give `X[] | null`. */
 export type Wrapped<Marks, Value> =
   Marks extends '' ? Value | null
   : Marks extends '!' ? Value
@@ -56,7 +59,7 @@ export type Wrapped<Marks, Value> =
   : Marks extends `[${infer Item}]` ? Wrapped<Item, Value>[] | null
   : never;
 
-/** Whether a union has several members. */
+/** `true` if a union has several members, and otherwise `never`. */
 export type IsSeveral<Union, Whole = Union> =
   Union extends unknown ?
     [Whole] extends [Union] ?
@@ -65,8 +68,8 @@ export type IsSeveral<Union, Whole = Union> =
   : never;
 
 /**
- * The loosest type that fits each of a union of types, or `never` if none does: `'[Int!]' | '[Int]!'` gives
- * `'[Int!]!'`.
+ * The loosest type that is valid wherever one of `References` is expected, or `never` if there is none: `'[Int!]' |
+ * '[Int]!'` gives `'[Int!]!'`.
  */
 export type Strictest<References> =
   `${StrictestNullable<Nullable<References>>}${[Extract<References, `${string}!`>] extends [never] ? '' : '!'}`;
