@@ -33,7 +33,7 @@ export interface MaskedFragment<in out Context, in out On extends string, in out
   readonly selection: BestKnown<Held>;
   /** Never present: it only carries the schema and scalars of the builder. */
   readonly context: Context;
-  /** Never present: it tells this from a fragment whose type has a name, which needs no stub. */
+  /** Never present. A `NamedFragment` lacks it, and so is not replaced by a stub. */
   readonly '~masked'?: true;
 }
 
