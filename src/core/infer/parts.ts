@@ -2,7 +2,6 @@ import type { SomeFragment, SomeList, SomeScope, SomeSelection, Table } from '..
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type {
-  BranchKey,
   FragmentKey,
   Indexes,
   OpenKey,
@@ -10,6 +9,8 @@ import type {
   Primitive,
   ResponseKey,
   SureKeys,
+  TypeCondition,
+  TypeConditionKey,
 } from '../validate/keys.js';
 import type { AnyFragment } from '../validate/markers.js';
 import type {
@@ -103,8 +104,8 @@ export type IsRequired<Each extends SomeConditional, ParentConditions extends So
 type IsPresentUnderEach<Each extends SomeConditional, One extends SomeParts> =
   One extends unknown ? IsAlwaysPresent<Each, One['known']> : never;
 
-/** A `TypeCondition`. */
-type SomeTypeCondition = Table;
+/** A `FragmentScope`. */
+type SomeFragmentScope = Table;
 
 /**
  * Flattens a selection into its parts: the specification's CollectFields, for all object types at once.
@@ -133,13 +134,13 @@ type OpenParts<In extends SomeScope, Selected extends SomeSelection, Objects, Wh
   | Part<In, Record<PossibleNames<In, Selected>, Everything>, Objects, When | UnknownCondition<OpenKey, true>>;
 
 type NestedParts<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey, Objects, When> =
-  Key extends BranchKey ? TypeConditionParts<TypeCondition<In, Key, Objects, When>, Selected[Key]>
+  Key extends TypeConditionKey ? TypeConditionParts<FragmentScope<In, Key, Objects, When>, Selected[Key]>
   : Key extends '...' ? InlineParts<In, Selected[Key], Objects, When>
   : Spread<In, Key, Selected[Key], Objects, When, Shown<In['context'], Selected>>;
 
 /** What the key `'... on Type'` means in a selection that applies to the object types `Objects`. */
-interface TypeCondition<In extends SomeScope, Key, Objects, When> {
-  readonly scope: NamedScope<In['context'], Key extends BranchKey<infer Name> ? Name : never>;
+interface FragmentScope<In extends SomeScope, Key, Objects, When> {
+  readonly scope: NamedScope<In['context'], TypeCondition<Key>>;
   /** `false` with no schema, where a type condition may or may not hold. */
   readonly isKnown: string extends this['scope']['objects'] ? false : true;
   readonly narrows: this['isKnown'] extends false ? true
@@ -164,7 +165,7 @@ type Narrowed<Objects, To> =
 /**
  * The printer adds `__typename` for a type condition whose value is `false` too, but not for one whose key is missing.
  */
-type TypeConditionParts<On extends SomeTypeCondition, Value extends SomeSelection> =
+type TypeConditionParts<On extends SomeFragmentScope, Value extends SomeSelection> =
   | InlineParts<On['scope'], Value, On['objects'], On['when']>
   | On[undefined extends Value ? 'flaggedNarrowing' : 'narrowing'];
 
@@ -202,10 +203,11 @@ type EitherSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects
   Value extends unknown ? OneSpread<In, Key, Value, Objects, When | Condition<Key, Value, All, 'flag'>, Shows> : never;
 
 type OneSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects, When, Shows> =
-  Value extends AnyFragment ? SpreadParts<TypeCondition<In, BranchKey<Value['on']>, Objects, When>, Key, Value, Shows>
+  Value extends AnyFragment ?
+    SpreadParts<FragmentScope<In, TypeConditionKey<Value['on']>, Objects, When>, Key, Value, Shows>
   : never;
 
-type SpreadParts<On extends SomeTypeCondition, Key, Value extends SomeFragment, Shows> =
+type SpreadParts<On extends SomeFragmentScope, Key, Value extends SomeFragment, Shows> =
   | On['narrowing']
   | (Shows extends 'fields' ? Parts<On['scope'], Value['selection'], On['objects'], On['when']>
     : Mask<On['scope'], Key, Value, On['objects'], On['when']>);

@@ -1,7 +1,7 @@
 import type { SomeContext, SomeField, SomeFragment, SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral, Wrapped } from '../schema/type-map.js';
-import type { BranchKey, FragmentKey, NoList, OpenKey, Primitive, SureKeys } from '../validate/keys.js';
+import type { FragmentKey, NoList, OpenKey, Primitive, SureKeys, TypeCondition } from '../validate/keys.js';
 import type { Unconditional } from './conditions.js';
 import type { MasksAt, ShowsCondition, SomeMasks, UnconditionalReferences } from './masks.js';
 import type { MergedParts } from './merge-parts.js';
@@ -146,13 +146,11 @@ type PartsResult<In extends SomeScope, Selected extends SomeSelection, Implied e
 /** What the key `'... on Type'` narrows to. It is an interface so that TypeScript caches it for each type and key. */
 interface NarrowedType<In extends SomeScope, Key> {
   /** The object type, or `never` if the key is no type condition, does not narrow, or names an abstract type. */
-  readonly name: string extends In['objects'] ? never : Exclude<TypeConditionName<Key> & In['objects'], In['covering']>;
+  readonly name: string extends In['objects'] ? never : Exclude<TypeCondition<Key> & In['objects'], In['covering']>;
   readonly scope: NamedScope<In['context'], this['name']>;
   /** What the key must hold for the shortcut to apply. */
   readonly plain: this['name'] extends never ? never : Unconditional & NoList;
 }
-
-type TypeConditionName<Key> = Key extends BranchKey<infer Name> ? Name : never;
 
 /** `never` if each of the keys `Key` is an unconditional inline fragment on an object type. Otherwise `false`. */
 export type UnlessPlainNarrowing<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey> =
@@ -175,7 +173,7 @@ export type OtherObjects<
   In extends SomeScope,
   Narrowings,
   Keys extends keyof In['definitions'],
-  Objects = Exclude<In['objects'], TypeConditionName<Narrowings>>,
+  Objects = Exclude<In['objects'], TypeCondition<Narrowings>>,
 > = Objects & string extends never ? never : { [Key in Keys]: Key extends '__typename' ? Objects : In['values'][Key] };
 
 /** What a field of an open selection may select. A selection is open if its type does not say which keys it has. */

@@ -3,9 +3,9 @@ import type { SomeContext, SomeFragment, SomeSelection } from '../schema/constra
 import type { Context, WireContext } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
-import type { FragmentSite } from '../validate/check-fragments.js';
+import type { FragmentRoot } from '../validate/check-fragments.js';
 import type { CheckSelection } from '../validate/check-selection.js';
-import type { UsesInside } from '../validate/check-value.js';
+import type { UsesInside } from '../validate/check-inputs.js';
 import type { HiddenUses, Root, SomeUses, UsesIn } from '../validate/findings.js';
 import type { Exactly, OnceKnown } from '../validate/generic.js';
 import type { FragmentKey } from '../validate/keys.js';
@@ -116,7 +116,7 @@ type WithoutMasking<C extends SomeContext> =
   'masking' extends C['modes'] ? Context<C['schema'], C['scalars'], C['form'], Exclude<C['modes'], 'masking'>> : C;
 
 export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
-  C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentSite<C, On>, Selected, Root>;
+  C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentRoot<C, On>, Selected, Root>;
 
 /** An index signature stands for variables that the types cannot see. */
 type DemandsIn<Findings> =

@@ -1,6 +1,6 @@
 import type { SomeContext, SomeInputs, SomeList, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
-import type { Inputs } from '../schema/position.js';
-import type { IsSeveral } from '../schema/references.js';
+import type { Inputs } from '../schema/inputs.js';
+import type { IsSeveral } from '../schema/type-map.js';
 import type { CheckArguments, MissingInputs } from './check-inputs.js';
 import type { At, HiddenUses, ValidationError } from './findings.js';
 import type { DirectiveKey, FragmentKey, Indexes, Off, TypeConditionKey } from './keys.js';

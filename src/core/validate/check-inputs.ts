@@ -1,7 +1,6 @@
 import type { SomeInputs, SomeList, SomePosition, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
-import type { Inherited, InputValue } from '../schema/input-value.js';
-import type { Position } from '../schema/position.js';
-import type { IsSeveral, NonNull } from '../schema/references.js';
+import type { Inherited, InputValue, Position } from '../schema/inputs.js';
+import type { IsSeveral, NonNull } from '../schema/type-map.js';
 import type { At, HiddenUses, NameAt, Untyped, Use, ValidationError } from './findings.js';
 import type { Indexes, Method, Primitive } from './keys.js';
 import type { AnyFragment, EnumValue, Marker, RawValue, Variable } from './markers.js';

@@ -1,9 +1,8 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { SomeContext, SomeValue } from '../schema/constraints.js';
 import type { BuiltInScalar, NamesIn } from '../schema/context.js';
-import type { InputValue } from '../schema/input-value.js';
-import type { Position } from '../schema/position.js';
-import type { NamedType, NonNull, Strictest } from '../schema/references.js';
+import type { InputValue, Position } from '../schema/inputs.js';
+import type { NamedType, NonNull, Strictest } from '../schema/type-map.js';
 import type { CheckDirective } from './check-directives.js';
 import type { CheckValue, UsesInside } from './check-inputs.js';
 import type { At, HiddenUses, Root, SomeUses, Untyped, Use, UsesIn, ValidationError } from './findings.js';

@@ -1,7 +1,6 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { SomeSchema } from '../schema/constraints.js';
-import type { IsSeveral } from '../schema/references.js';
-import type { Table } from '../schema/type-map.js';
+import type { SomeSchema, Table } from '../schema/constraints.js';
+import type { IsSeveral } from '../schema/type-map.js';
 import type { At, Root, SomeErrors, SomePath, ValidationError } from './findings.js';
 import type { AliasKey, FragmentKey, KeysOfEach, OptionKey, ValueAt } from './keys.js';
 

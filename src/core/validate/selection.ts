@@ -1,10 +1,9 @@
 import type { SomeContext, SomeDefinition, SomeDefinitions, SomeRow, SomeSchema } from '../schema/constraints.js';
 import type { Context, IsIn } from '../schema/context.js';
 import type { Flat } from '../schema/flat.js';
-import type { ArgumentValues, Inherited } from '../schema/input-value.js';
-import type { NamedType } from '../schema/references.js';
+import type { ArgumentValues, Inherited } from '../schema/inputs.js';
+import type { NamedType, TypeMap } from '../schema/type-map.js';
 import type { Conditions } from '../schema/scope.js';
-import type { TypeMap } from '../schema/type-map.js';
 import type { AliasKey, Flag, TypeConditionKey } from './keys.js';
 import type { Marker } from './markers.js';
 

@@ -1,7 +1,6 @@
-import type { SomeContext } from '../schema/constraints.js';
-import type { InputValue } from '../schema/input-value.js';
-import type { NonNull, Strictest } from '../schema/references.js';
-import type { Table } from '../schema/type-map.js';
+import type { SomeContext, Table } from '../schema/constraints.js';
+import type { InputValue } from '../schema/inputs.js';
+import type { NonNull, Strictest } from '../schema/type-map.js';
 import type { HiddenUses, SomeUses, Untyped, UsesIn } from './findings.js';
 
 /**

@@ -1,7 +1,6 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { SomeContext, SomeFragment, SomeList, SomeScope, SomeSelection } from '../../schema/constraints.js';
+import type { SomeContext, SomeFragment, SomeList, SomeScope, SomeSelection, Table } from '../../schema/constraints.js';
 import type { NamedScope } from '../../schema/scope.js';
-import type { Table } from '../../schema/type-map.js';
 import type { At } from '../findings.js';
 import type {
   AliasKey,

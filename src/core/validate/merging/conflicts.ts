@@ -1,7 +1,6 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { SomeField, SomeScope } from '../../schema/constraints.js';
-import type { IsSeveral } from '../../schema/references.js';
-import type { Table } from '../../schema/type-map.js';
+import type { SomeField, SomeScope, Table } from '../../schema/constraints.js';
+import type { IsSeveral } from '../../schema/type-map.js';
 import type { Flag, Off } from '../keys.js';
 import type { ArgumentsMayMatch, ArgumentsOf } from './arguments.js';
 import type { InnerFieldSets, OnOtherSides, SomeFieldSets } from './field-sets.js';

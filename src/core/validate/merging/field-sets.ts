@@ -1,6 +1,5 @@
-import type { SomeContext, SomeFragment, SomeList, SomeScope, SomeSelection } from '../../schema/constraints.js';
+import type { SomeContext, SomeFragment, SomeList, SomeScope, SomeSelection, Table } from '../../schema/constraints.js';
 import type { NamedScope } from '../../schema/scope.js';
-import type { Table } from '../../schema/type-map.js';
 import type { At, Root } from '../findings.js';
 import type {
   AliasKey,
