@@ -13,7 +13,7 @@ import {
   PRUNE_PLUGIN,
   pruneKeepingLines,
   type Pruner,
-  readIfThere,
+  readIfThere, readWords,
 } from './pruner.js';
 
 /** The files that esbuild reads as scripts. */
@@ -60,7 +60,7 @@ async function readBuildCode({ esbuild, initialOptions }: PluginBuild, pluginNam
     const file = resolve(absWorkingDir, input.replace(/[?#][^\\/]*$/, ''));
     for (const { external, path } of imports) if (external) externals.push({ specifier: path, folder: dirname(file) });
     // A module that is not on disk came from `stdin` or from a plugin, and has been recorded already.
-    if (!modules.has(file) && isCode(file, initialOptions.loader)) modules.set(file, readIfThere(file));
+    if (!modules.has(file) && isCode(file, initialOptions.loader)) modules.set(file, readWords(file));
   }
   return { modules, externals };
 }

@@ -1,14 +1,16 @@
-import { readFileSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { globSync } from 'tinyglobby';
 import { Project } from '../analysis/modules/project.js';
 import type { ResolveHook } from '../analysis/modules/resolver.js';
+import { scanSpecifiers } from '../analysis/modules/scan.js';
 import { type EmbeddedMap, findMaps, replaceMaps } from '../analysis/prune/embedded-map.js';
 import { checkKeep, pruneMap } from '../analysis/prune/prune-map.js';
 import { readUsage } from '../analysis/prune/usage.js';
-import { createSourceTest, findPackage, importableBy, packageOf, readManifest } from './packages.js';
+import { isFile } from '../shared/files.js';
+import { createSourceTest, findInstalledPackage, listDependencies, findPackageFolder, readPackage } from '../shared/packages.js';
+import { readAscii, readSource } from '../shared/read-text.js';
 
 /** An import that a build leaves to run time, as a server's build does with packages. */
 export interface External {
@@ -19,16 +21,11 @@ export interface External {
 
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?[\w-][\w.-]*(?=\/|$)/;
 
-const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
-
 /** A file that was deleted after it was listed counts as empty. */
-export function readIfThere(file: string): string {
-  try {
-    return readFileSync(file, 'utf8');
-  } catch {
-    return '';
-  }
-}
+export const readIfThere = (file: string): string => (isFile(file) ? readSource(file) : '');
+
+/** For pruning only the names in a file matter, so its encoding and its size do not. */
+export const readWords = (file: string): string => (isFile(file) ? readAscii(file) : '');
 
 /** The files of a folder that may hold a selection, or the names of its fields. */
 const listFilesIn = (folder: string, ignore: readonly string[] = []): string[] =>
@@ -39,9 +36,7 @@ const listFilesIn = (folder: string, ignore: readonly string[] = []): string[] =
   });
 
 const findFile = (path: string): string | undefined =>
-  [path, `${path}.js`, `${path}.json`, join(path, 'index.js')].find((file) =>
-    statSync(file, { throwIfNoEntry: false })?.isFile(),
-  );
+  [path, `${path}.js`, `${path}.json`, join(path, 'index.js')].find(isFile);
 
 /**
  * Lists the files that external imports may load and that may hold selections, since the bundle's builder prints those
@@ -55,30 +50,29 @@ export function listExternalFiles(externals: readonly External[]): Set<string> {
 
   function addFile(file: string | undefined): void {
     if (file === undefined || files.has(file)) return;
-    const installed = packageOf(file);
+    const installed = findPackageFolder(file);
     if (installed !== undefined) {
       addPackage(installed);
       return;
     }
     files.add(file);
-    for (const [, specifier = ''] of readIfThere(file).matchAll(IMPORT))
-      pending.push({ specifier, folder: dirname(file) });
+    for (const { specifier } of scanSpecifiers(readWords(file))) pending.push({ specifier, folder: dirname(file) });
   }
 
   function addPackage(folder: string | undefined): void {
     if (folder === undefined || packages.has(folder)) return;
     packages.add(folder);
-    const manifest = readManifest(folder) ?? {};
-    if (manifest.name === 'shapeql') return;
+    const found = readPackage(folder);
+    if (found?.json.name === 'shapeql') return;
     if (isSource(join(folder, 'package.json'))) for (const file of listFilesIn(folder)) files.add(file);
-    for (const specifier of importableBy(manifest)) pending.push({ specifier, folder });
+    for (const specifier of found ? listDependencies(found) : []) pending.push({ specifier, folder });
   }
 
   // An array's loop also visits what is added during it.
   for (const { specifier, folder } of pending) {
     if (isBuiltin(specifier)) continue;
     const name = PACKAGE_NAME.exec(specifier)?.[0];
-    if (name !== undefined) addPackage(findPackage(name, folder));
+    if (name !== undefined) addPackage(findInstalledPackage(name, folder));
     else if (specifier.startsWith('file://')) addFile(findFile(fileURLToPath(specifier)));
     else if (specifier.startsWith('.') || isAbsolute(specifier)) addFile(findFile(resolve(folder, specifier)));
   }
@@ -100,7 +94,7 @@ export type Pruner = (map: EmbeddedMap) => string;
 function* listSourceTexts({ modules, externals }: BuildCode): Iterable<string> {
   const isSource = createSourceTest();
   for (const [id, text] of modules) if (isSource(id)) yield text;
-  for (const file of listExternalFiles(externals)) yield readIfThere(file);
+  for (const file of listExternalFiles(externals)) yield readWords(file);
 }
 
 export function createPruner(application: BuildCode, keep: readonly string[]): Pruner {
@@ -135,7 +129,7 @@ export function scanProject(root: string, resolve: ResolveHook): Scan {
   for (const file of files) {
     for (const { specifier } of project.module(file)?.mentions ?? []) {
       const path = project.resolve(specifier, file);
-      if (path && !packageOf(path)) files.add(path);
+      if (path && !findPackageFolder(path)) files.add(path);
       else externals.push({ specifier, folder: dirname(file) });
     }
   }
@@ -146,7 +140,7 @@ export function scanProject(root: string, resolve: ResolveHook): Scan {
   );
   const folders = own.map((file) => relative(root, file).split(sep)).filter((path) => path.length > 1);
   return {
-    application: { modules: new Map([...files].map((file) => [file, readIfThere(file)])), externals: [] },
+    application: { modules: new Map([...files].map((file) => [file, readWords(file)])), externals: [] },
     files: [...files, ...entries],
     folders: [...new Set(folders.map(([name = '']) => join(root, name)))],
   };

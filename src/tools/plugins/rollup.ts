@@ -8,7 +8,7 @@ import { COMPILE_PLUGIN, Compiler } from './compile/compiler.js';
 import { FRAGMENT_PREFIX, FragmentTable } from './compile/fragment-modules.js';
 import type { CompileSettings } from './options.js';
 import { RUNTIME } from './compile/editor.js';
-import { projectAround } from './packages.js';
+import { findNearestPackage } from '../shared/packages.js';
 import { type BuildCode, createPruner, type External, PRUNE_PLUGIN, pruneKeepingLines, readIfThere } from './pruner.js';
 
 function readBuildCode(context: PluginContext): BuildCode {
@@ -76,7 +76,8 @@ export function compileInRollup({
     },
     buildStart({ input }) {
       const [entry = 'index.js'] = Object.values(input);
-      compiler ??= new Compiler(projectAround(dirname(resolve(entry))), [], leftOver);
+      const folder = dirname(resolve(entry));
+      compiler ??= new Compiler(findNearestPackage(folder)?.folder ?? folder, [], leftOver);
       compiler.refresh();
     },
     resolveId: {

@@ -10,7 +10,7 @@ import {
   SOURCE_FILE,
   SOURCE_QUERY,
 } from './options.js';
-import { createSourceTest } from './packages.js';
+import { createSourceTest } from '../shared/packages.js';
 import { type BuildCode, createPruner, type External, PRUNE_PLUGIN, type Pruner } from './pruner.js';
 
 /** The text of a module after its loaders have run. */

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { cached } from './cached.js';
 import { stripByteOrderMark } from './encodings.js';
 import { findRealPath, foldersFrom, isFile } from './files.js';
 import { readSource } from './read-text.js';
@@ -68,3 +69,17 @@ export const listDependencies = ({ json }: Package): string[] =>
 /** Whether a package may hold selections. A development dependency counts, since the package may have bundled it. */
 export const usesShapeql = (candidate: Package): boolean =>
   listDependencies(candidate).includes('shapeql') || candidate.json.devDependencies?.shapeql !== undefined;
+
+/** Returns a test for the files that may hold selections: the application's own, and those of packages that use shapeql. */
+export function createSourceTest(): (path: string) => boolean {
+  const results = new Map<string, boolean>();
+  return (path) => {
+    const folder = findPackageFolder(path);
+    if (folder === undefined) return true;
+    return cached(results, folder, () => {
+      const owner = readPackage(folder);
+      // A folder with no `package.json` is not a package, but a tool's cache of the application's own code.
+      return !owner || usesShapeql(owner);
+    });
+  };
+}

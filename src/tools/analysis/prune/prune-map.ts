@@ -2,12 +2,12 @@ import {
   type CompositeType,
   type DirectiveDefinition,
   type FieldDefinition,
-  type InputDefinition,
   suitsStar,
   type TypeDefinition,
 } from '../../../core/schema/definitions.js';
 import { nearest } from '../../../core/schema/nearest.js';
 import { linesOf, readRuntimeMap } from '../../../core/schema/runtime-map.js';
+import { writeFieldEntry } from '../../schema/emit/runtime-map.js';
 import { type EmbeddedMap, findMaps, replaceMaps } from './embedded-map.js';
 import { readUsage, type Usage } from './usage.js';
 
@@ -61,14 +61,6 @@ export function checkKeep(keep: unknown, maps: readonly EmbeddedMap[]): void {
   throw new Error(`Cannot keep "${unknown}": the schema has no such name${guess ? ` (did you mean "${guess}"?)` : ''}`);
 }
 
-const writeTyped = ({ name, type }: FieldDefinition | InputDefinition): string =>
-  type.text === 'String' ? name : `${name}:${type.text}`;
-
-function writeField(field: FieldDefinition, args: readonly InputDefinition[]): string {
-  const entries = args.map((arg) => writeTyped(arg) + (arg.hasDefault ? '=' : ''));
-  return writeTyped(field) + (field.isDeprecated ? '~' : '') + (args.length > 0 ? `(${entries.join(',')}` : '');
-}
-
 /** Puts the entries that many types share first, where they form runs that compress well. */
 function sortForCompression(lists: string[][]): void {
   const counts = new Map<string, number>();
@@ -110,7 +102,7 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
         (arg) => isWhole || isUsed(arg.name) || field.required.includes(arg),
       );
       for (const each of [field, ...args]) reached.add(each.type.name);
-      entries.push(writeField(field, args));
+      entries.push(writeFieldEntry(field, args));
     }
     return entries;
   }

@@ -15,7 +15,7 @@ import type { FileReading, FoundBuilder } from '../../analysis/reader/index.js';
 import { awaits, isMember, keyOf, unwrap, walk, wrappedBy } from '../../analysis/syntax/nodes.js';
 import { isComponentFile } from '../../analysis/syntax/scripts.js';
 import { CALL_KINDS } from '../../analysis/values/value.js';
-import { packageOf } from '../packages.js';
+import { findPackageFolder } from '../../shared/packages.js';
 import { type Editor, PREFIX } from './editor.js';
 
 /** A declarator that binds a builder's functions to variables: `{ query: q } = from`, or `q = from.query`. */
@@ -101,8 +101,8 @@ export function explainUnreachableCodecs(builder: FoundBuilder, user: Module): s
   if (module.path === user.path) return undefined;
   if (!mayExport(module)) return 'It needs codecs, so its builder must be made in a plain module.';
   // A server's build leaves the package external, so to import one file of it would make a second copy of that file.
-  const installed = packageOf(module.path);
-  if (installed && installed !== packageOf(user.path)) return 'It needs codecs, which are in an installed package.';
+  const installed = findPackageFolder(module.path);
+  if (installed && installed !== findPackageFolder(user.path)) return 'It needs codecs, which are in an installed package.';
   return undefined;
 }
 

@@ -2,7 +2,7 @@ import { codeFrame, locate, formatLocation } from '../../shared/locations.js';
 import { type LeftOver, Reader, type FileReading, sourcesUnder } from '../../analysis/reader/index.js';
 import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
 import { ParseError } from '../../analysis/syntax/parse.js';
-import { createSourceTest } from '../packages.js';
+import { createSourceTest } from '../../shared/packages.js';
 import { type Alias, resolverOf } from './aliases.js';
 import { type CompiledModule, compileModule, leaveModule } from './compile-module.js';
 import type { Edited } from './editor.js';

@@ -4,7 +4,7 @@ import type { Node, Program } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
 import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
 import { cached } from '../../shared/cached.js';
-import { findPackage } from '../packages.js';
+import { findInstalledPackage } from '../../shared/packages.js';
 import { writeString } from './literal.js';
 
 export const RUNTIME = 'shapeql/compiled';
@@ -17,7 +17,7 @@ export function toRelativeSpecifier(importer: string, file: string): string {
 /** The specifier for `shapeql/compiled`. In a workspace, only the builder's package may have shapeql installed. */
 export function findRuntimeSpecifier(importer: string, builderFile: string): string {
   const installed =
-    findPackage('shapeql', dirname(importer)) ? undefined : findPackage('shapeql', dirname(builderFile));
+    findInstalledPackage('shapeql', dirname(importer)) ? undefined : findInstalledPackage('shapeql', dirname(builderFile));
   return installed ? toRelativeSpecifier(importer, join(installed, 'dist/compiled.js')) : RUNTIME;
 }
 
