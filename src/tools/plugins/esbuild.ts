@@ -13,7 +13,8 @@ import {
   PRUNE_PLUGIN,
   pruneKeepingLines,
   type Pruner,
-  readIfThere, readWords,
+  readIfThere,
+  readWords,
 } from './pruner.js';
 
 /** The files that esbuild reads as scripts. */

@@ -9,7 +9,13 @@ import { type EmbeddedMap, findMaps, replaceMaps } from '../analysis/prune/embed
 import { checkKeep, pruneMap } from '../analysis/prune/prune-map.js';
 import { readUsage } from '../analysis/prune/usage.js';
 import { isFile } from '../shared/files.js';
-import { createSourceTest, findInstalledPackage, listDependencies, findPackageFolder, readPackage } from '../shared/packages.js';
+import {
+  createSourceTest,
+  findInstalledPackage,
+  listDependencies,
+  findPackageFolder,
+  readPackage,
+} from '../shared/packages.js';
 import { readAscii, readSource } from '../shared/read-text.js';
 
 /** An import that a build leaves to run time, as a server's build does with packages. */

@@ -66,9 +66,33 @@ export function splitSpecifier(specifier: string): [name: string, subpath: strin
 export const listDependencies = ({ json }: Package): string[] =>
   Object.keys({ ...json.dependencies, ...json.peerDependencies, ...json.optionalDependencies });
 
+/** The installed packages from which no chain of dependencies leads to shapeql. */
+const withoutShapeql = new Set<string>();
+
+/** Whether a package depends on shapeql, directly or through others, any of which may export a builder. */
+function reachesShapeql(start: Package): boolean {
+  const visited = new Set<string>();
+  const pending = [start];
+  // An array's loop also visits what is added during it.
+  for (const current of pending) {
+    const names = listDependencies(current);
+    if (names.includes('shapeql')) return true;
+    for (const name of names) {
+      const folder = findInstalledPackage(name, current.folder);
+      if (folder === undefined || visited.has(folder) || withoutShapeql.has(folder)) continue;
+      visited.add(folder);
+      const dependency = readPackage(folder);
+      if (dependency) pending.push(dependency);
+    }
+  }
+  for (const folder of visited) if (findPackageFolder(join(folder, 'package.json'))) withoutShapeql.add(folder);
+  return false;
+}
+
 /** Whether a package may hold selections. A development dependency counts, since the package may have bundled it. */
 export const usesShapeql = (candidate: Package): boolean =>
-  listDependencies(candidate).includes('shapeql') || candidate.json.devDependencies?.shapeql !== undefined;
+  candidate.json.devDependencies?.shapeql !== undefined ||
+  reachesShapeql({ ...candidate, folder: findRealPath(candidate.folder) });
 
 /** Returns a test for the files that may hold selections: the application's own, and those of packages that use shapeql. */
 export function createSourceTest(): (path: string) => boolean {

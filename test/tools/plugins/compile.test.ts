@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../../dist/bundler.js';
-import { run } from './application.js';
+import { manifest, run } from './application.js';
 import { BOOKSHOP, MAP, PRINTER, writeBookshop } from './bookshop.js';
 import { bundlers, textOf } from './bundlers.js';
 
@@ -53,6 +53,25 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     expect(textOf(out)).toMatch(PRINTER);
     expect(textOf(out)).toMatch(MAP);
     expect(textOf(out)).not.toContain('secretCode');
+  });
+
+  test('compiles an installed package that gets its builder from another', async () => {
+    const root = writeBookshop({
+      'node_modules/api/package.json': manifest({ name: 'api', dependencies: { shapeql: '*', cards: '*' } }),
+      'node_modules/api/schema.js': BOOKSHOP['schema.js'],
+      'node_modules/api/index.js': `import { createBuilder } from 'shapeql';
+        import { schema } from './schema.js';
+        export const { query } = createBuilder(schema);`,
+      'node_modules/cards/package.json': manifest({ name: 'cards', dependencies: { api: '*' } }),
+      'node_modules/cards/index.js': `import { query } from 'api';
+        export const fixed = query({ books: { shelfMark: true } });
+        export const flagged = (blurb) => query({ books: { blurb } });`,
+      'main.js': "import { fixed, flagged } from 'cards'; export const texts = () => [fixed, flagged(true)].join(' ');",
+    });
+    const out = join(root, 'out');
+    await build(root, out, compile);
+    expect(run(out, 'texts()')).toEqual(['query{books{shelfMark}} query{books{blurb}}']);
+    expect(textOf(out)).toContain('query{books{shelfMark}}');
   });
 
   test('can refuse what is left over, with its place and the reason', async () => {

@@ -102,7 +102,8 @@ export function explainUnreachableCodecs(builder: FoundBuilder, user: Module): s
   if (!mayExport(module)) return 'It needs codecs, so its builder must be made in a plain module.';
   // A server's build leaves the package external, so to import one file of it would make a second copy of that file.
   const installed = findPackageFolder(module.path);
-  if (installed && installed !== findPackageFolder(user.path)) return 'It needs codecs, which are in an installed package.';
+  if (installed && installed !== findPackageFolder(user.path))
+    return 'It needs codecs, which are in an installed package.';
   return undefined;
 }
 

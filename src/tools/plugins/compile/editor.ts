@@ -17,7 +17,9 @@ export function toRelativeSpecifier(importer: string, file: string): string {
 /** The specifier for `shapeql/compiled`. In a workspace, only the builder's package may have shapeql installed. */
 export function findRuntimeSpecifier(importer: string, builderFile: string): string {
   const installed =
-    findInstalledPackage('shapeql', dirname(importer)) ? undefined : findInstalledPackage('shapeql', dirname(builderFile));
+    findInstalledPackage('shapeql', dirname(importer)) ? undefined : (
+      findInstalledPackage('shapeql', dirname(builderFile))
+    );
   return installed ? toRelativeSpecifier(importer, join(installed, 'dist/compiled.js')) : RUNTIME;
 }
 
