@@ -4,8 +4,8 @@ import { Command } from 'commander';
 import { checkDistinct, isCurrent, writeFiles } from '../shared/write-files.js';
 import { fail } from '../shared/errors.js';
 import { findSchemaFiles } from '../schema/load/load-schema.js';
-import { type ConvertOptions, convert, documentFilesOf } from '../commands/convert/convert.js';
-import { findDocuments } from '../commands/convert/module/document-files.js';
+import { type ConvertOptions, convert, listDocumentFiles } from '../commands/convert/convert.js';
+import { findDocuments } from '../commands/convert/document-files.js';
 import { addEndpointOptions, type EndpointFlags, resolveEndpoint, resolveModule } from './endpoints.js';
 import { formatExamples } from './options.js';
 import { print, reportFiles } from './terminal.js';
@@ -38,7 +38,7 @@ async function run(documents: string[], flags: ConvertFlags): Promise<void> {
   const text = await convert(options);
   if (!flags.out) return print(text);
   const output = { path: resolve(flags.out), text };
-  await checkDistinct([output.path], [...findSchemaFiles(options), ...documentFilesOf(options)]);
+  await checkDistinct([output.path], [...findSchemaFiles(options), ...listDocumentFiles(options)]);
   // The user may have edited the file since it was written.
   if (!flags.force && existsSync(output.path) && !(await isCurrent(output))) {
     fail(flags.out, 'the file exists and holds other code. Add --force to replace it.');

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { findConfig, type LoadedConfig, loadConfig } from '../commands/config.js';
-import { namesFile } from '../commands/convert/specifiers.js';
+import { namesFile } from '../commands/convert/convert.js';
 import type { SourcesOptions } from '../commands/findings/read-sources.js';
 import type { WatchOptions } from '../commands/watch.js';
 import { isUrl } from '../schema/introspect/endpoint.js';

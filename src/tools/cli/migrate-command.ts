@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { findFiles, SOURCE_FILES } from '../shared/files.js';
 import { formatPath } from '../shared/locations.js';
-import { faultText } from '../commands/convert/faults.js';
+import { formatProblem } from '../commands/convert/validate.js';
 import { type Migration, migrate } from '../commands/migrate/migrate.js';
 import { addEndpointOptions, type EndpointFlags, resolveEndpoint, resolveModule } from './endpoints.js';
 import { formatExamples } from './options.js';
@@ -16,7 +16,7 @@ function formatSummary({ files, rewritten, left, notes }: Migration, dryRun: boo
   const done = `${dryRun ? 'Would rewrite' : 'Rewrote'} ${formatCount(rewritten, 'tag')} in ${formatCount(files.length, 'file')}.`;
   const blocks = [
     ...(dryRun ? [] : [files.map(({ path }) => `Wrote ${formatPath(path)}`)]),
-    ...(left.length > 0 ? [['These stay as they are:', ...left.map((fault) => `  ${faultText(fault)}`)]] : []),
+    ...(left.length > 0 ? [['These stay as they are:', ...left.map((fault) => `  ${formatProblem(fault)}`)]] : []),
     notes,
     [(rewritten > 0 ? done : 'There is nothing to rewrite.') + (left.length > 0 ? ` Left: ${left.length}.` : '')],
   ];

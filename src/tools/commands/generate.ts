@@ -1,6 +1,6 @@
 import { extname, resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
-import { convertWith, documentFilesOf } from './convert/convert.js';
+import { convertWith, listDocumentFiles } from './convert/convert.js';
 import { emitJavaScript, emitModule } from '../schema/emit/module.js';
 import { findFiles, SOURCE_FILES } from '../shared/files.js';
 import { formatPath } from '../shared/locations.js';
@@ -80,7 +80,7 @@ export async function checkOptions(options: GenerateOptions): Promise<void> {
     if (builder && !options.sources) fail('builder', 'this has no effect without documents.');
   }
   const builderFiles = builder ? [resolve(getCwd(options), builder)] : [];
-  await checkDistinct(outputs, [...findSchemaFiles(options), ...documentFilesOf(options), ...builderFiles]);
+  await checkDistinct(outputs, [...findSchemaFiles(options), ...listDocumentFiles(options), ...builderFiles]);
 }
 
 async function pruneIfAsked(code: string, operations: readonly TextFile[], options: GenerateOptions): Promise<string> {

@@ -1,5 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import { documentFilesOf } from './convert/convert.js';
+import { listDocumentFiles } from './convert/convert.js';
 import { pollChanges, stampFiles } from '../shared/poll.js';
 import type { WrittenFile } from '../shared/write-files.js';
 import {
@@ -65,7 +65,7 @@ export async function* watch(options: WatchOptions): AsyncIterable<WatchEvent> {
   }
 
   const stamp = (): string =>
-    stampSchema() + stampFiles(() => [...documentFilesOf(options), ...listUsedByFiles(options)]);
+    stampSchema() + stampFiles(() => [...listDocumentFiles(options), ...listUsedByFiles(options)]);
   for await (const _ of pollChanges(stamp, signal)) {
     const event = await run().then(
       (files) => ({ files }),

@@ -1,12 +1,11 @@
 import { dirname, resolve } from 'node:path';
-import { getTsconfig } from 'get-tsconfig';
 import type { GraphQLSchema } from 'graphql';
-import { getCwd, toList, loadSchema, type LoadOptions } from '../../schema/load/load-schema.js';
-import { findDocuments, importsOf } from './module/document-files.js';
-import type { Typing } from './module/named-types.js';
-import { readDocuments } from './module/read-documents.js';
-import { writeModule } from './module/write-module.js';
-import { specifierOf } from './specifiers.js';
+import { getCwd, type LoadOptions, loadSchema, toList } from '../../schema/load/load-schema.js';
+import { createSpecifierWriter } from '../specifiers.js';
+import { findTsconfig } from '../tsconfig.js';
+import { findDocuments, findGraphQLImports } from './document-files.js';
+import { readDocuments } from './read-documents.js';
+import { type Typing, writeModule } from './write-module.js';
 
 export interface ConvertOptions extends LoadOptions {
   /** Files, folders or globs that hold operations and fragments: `.graphql` files, and scripts with tags. */
@@ -26,43 +25,52 @@ export interface ConvertOptions extends LoadOptions {
 
 type DocumentOptions = LoadOptions & Partial<Pick<ConvertOptions, 'documents'>>;
 
-const namedFilesOf = (options: DocumentOptions): string[] => findDocuments(toList(options.documents), getCwd(options));
+const listNamedFiles = (options: DocumentOptions): string[] =>
+  findDocuments(toList(options.documents), getCwd(options));
 
 /** The files that hold the documents, with those that they `#import`. */
-export function documentFilesOf(options: DocumentOptions): string[] {
-  const named = namedFilesOf(options);
-  return [...named, ...importsOf(named).found];
+export function listDocumentFiles(options: DocumentOptions): string[] {
+  const named = listNamedFiles(options);
+  return [...named, ...findGraphQLImports(named).found];
 }
 
-function isolatesDeclarations(folder: string): boolean {
-  try {
-    return getTsconfig(folder)?.config.compilerOptions?.isolatedDeclarations === true;
-  } catch {
-    // tsc reports a broken configuration.
-    return false;
-  }
-}
-
-/** With no file to say which language is wanted, the code must be both TypeScript and JavaScript. */
-function typingOf({ out, isolatedDeclarations }: ConvertOptions, folder: string, generated: boolean): Typing {
+/** Without an output file the language is unknown, so the code must be valid as both TypeScript and JavaScript. */
+function chooseTyping({ out, isolatedDeclarations }: ConvertOptions, path: string, generated: boolean): Typing {
   const isTypeScript = out === undefined ? isolatedDeclarations : /\.[cm]?tsx?$/.test(out);
   if (!isTypeScript) return 'none';
-  return (isolatedDeclarations ?? (generated || isolatesDeclarations(folder))) ? 'written' : 'inferred';
+  const isIsolated = (): boolean => findTsconfig(path)?.config.compilerOptions?.isolatedDeclarations === true;
+  return (isolatedDeclarations ?? (generated || isIsolated())) ? 'written' : 'inferred';
 }
 
+/** Converts with a schema that is loaded already. A `generated` module is rewritten by each run of `generate`. */
 export async function convertWith(schema: GraphQLSchema, options: ConvertOptions, generated: boolean): Promise<string> {
   const { out, types, builder } = options;
   const cwd = getCwd(options);
-  const folder = out === undefined ? cwd : dirname(resolve(cwd, out));
-  const specifier = specifierOf(builder ?? types ?? resolve(folder, 'schema.ts'), folder, cwd);
-  return writeModule(schema, await readDocuments(schema, namedFilesOf(options)), {
+  const path = resolve(cwd, out ?? 'operations.js');
+  const imported = builder ?? types ?? resolve(dirname(path), 'schema.ts');
+  const specifier = namesFile(imported) ? createSpecifierWriter()(path, resolve(cwd, imported)) : imported;
+  return writeModule(schema, await readDocuments(schema, listNamedFiles(options)), {
     from: { specifier, exports: builder ? 'builder' : 'schema' },
-    typing: typingOf(options, folder, generated),
+    typing: chooseTyping(options, path, generated),
     generated,
   });
 }
 
-/** The operations and fragments of `.graphql` files and scripts as the code of a module of selections. */
+/**
+ * Converts the operations and fragments of `.graphql` files and scripts, and returns the code of one module of
+ * selections.
+ *
+ * @example
+ * const code = await convert({ schema: 'schema.graphql', documents: 'src', types: 'src/api.ts', out: 'src/queries.ts'
+ * });
+ *
+ * @throws {GeneratorError} If a file cannot be read, or a document is not valid for the schema.
+ */
 export async function convert(options: ConvertOptions): Promise<string> {
   return convertWith(await loadSchema(options), options, false);
 }
+
+/**
+ * Whether an option is the path of a file. Without a script's extension, as in `@/graphql`, it is an import specifier.
+ */
+export const namesFile = (module: string): boolean => /\.[cm]?[jt]sx?$/.test(module);

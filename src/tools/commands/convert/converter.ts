@@ -1,63 +1,184 @@
 import {
   type ExecutableDefinitionNode,
   type GraphQLCompositeType,
+  type GraphQLInputType,
   type GraphQLSchema,
   Kind,
   type OperationDefinitionNode,
+  parse,
+  print,
+  typeFromAST,
+  type VariableDefinitionNode,
 } from 'graphql';
-import { fail, oneLine } from '../../shared/errors.js';
-import { locateNode } from '../../schema/load/parse-graphql.js';
+import { createBuilder } from '../../../core/builder/create-builder.js';
+import { print as printDefinition } from '../../../core/operation/index.js';
+import type { AnyOperation } from '../../../core/operation/operation.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
-import { commentsOf } from './comments.js';
-import { graphqlNameOf } from './constant-names.js';
-import { declarationsOf } from './declarations.js';
-import { isFragment } from './definitions.js';
+import { FORMAT } from '../../../core/schema/format.js';
+import { $, enumValue } from '../../../core/validate/markers.js';
+import { raw } from '../../../dynamic/raw.js';
+import { emitRuntimeMap } from '../../schema/emit/runtime-map.js';
+import { createHierarchy } from '../../schema/emit/schema-facts.js';
+import { withFixedBuiltIns } from '../../schema/load/create-schema.js';
+import { locateNode } from '../../schema/load/parse-graphql.js';
+import { fail, oneLine } from '../../shared/errors.js';
+import { collectComments } from './comments.js';
+import { chooseOperationName, getDefinitionKind, isFragment } from './definitions.js';
 import { differences } from './equivalence.js';
-import { type BuilderCall, object } from './expression.js';
-import { convertSet } from './selections.js';
-import { createTrial, type Modes } from './trial.js';
-import { convertDirectives, type ValueContext } from './values.js';
+import {
+  type BuilderCall,
+  type Expression,
+  getSpreadName,
+  listNameArguments,
+  literal,
+  object,
+  type ObjectEntry,
+} from './expression.js';
+import { convertDirectives, convertSet, convertValue, type ValueContext } from './selections.js';
 
-/** A definition as a call of the builder. */
+/** The builder options that decide which selections it refuses. */
+export interface TrialOptions {
+  readonly strict?: boolean;
+}
+
+/** Returns the built fragment with this name. */
+type FragmentFinder = (name: string) => object | undefined;
+
+/**
+ * Runs a call through a real builder, and throws its `SelectionError`. This tells us which variable types the builder
+ * infers, and lets us report a refusal at the document's location rather than when the new module is imported.
+ */
+export type Trial = (
+  call: BuilderCall,
+  findFragment: FragmentFinder,
+) => { readonly built: object; readonly printed: ExecutableDefinitionNode };
+
+/** A builder without its types. These selections are made at run time, so tsc cannot check them. */
+type LooseBuilder = Record<'query' | 'mutation' | 'subscription' | 'fragment', (...args: unknown[]) => object>;
+
+function evaluate(expression: Expression, findFragment: FragmentFinder): unknown {
+  switch (expression.kind) {
+    case 'literal':
+      return expression.value;
+    case 'array':
+      return expression.items.map((item) => evaluate(item, findFragment));
+    case 'call':
+      if (expression.callee === 'raw') return raw(expression.argument);
+      return expression.callee === '$' ? $(expression.argument) : enumValue(expression.argument);
+    case 'object':
+      return Object.fromEntries(
+        expression.entries.flatMap((entry) =>
+          entry.value ?
+            [[entry.key, evaluate(entry.value, findFragment)]]
+          : Object.entries(findFragment(getSpreadName(entry)) ?? {}),
+        ),
+      );
+  }
+}
+
+export function createTrial(schema: GraphQLSchema, modes: TrialOptions): Trial {
+  const roots = {
+    query: schema.getQueryType()?.name,
+    mutation: schema.getMutationType()?.name,
+    subscription: schema.getSubscriptionType()?.name,
+  };
+  const runtime = emitRuntimeMap(withFixedBuiltIns(schema), createHierarchy(schema));
+  const create = createBuilder as (map: unknown, options: TrialOptions) => unknown;
+  const builder = create({ format: FORMAT, roots, runtime }, modes) as LooseBuilder;
+
+  return ({ node, selection, options }, findFragment) => {
+    const values = [selection, ...(options ? [options] : [])].map((each) => evaluate(each, findFragment));
+    const built = builder[getDefinitionKind(node)](...listNameArguments(node), ...values);
+    const [printed] = parse(printDefinition(built as AnyOperation), { noLocation: true }).definitions;
+    return { built, printed: printed as ExecutableDefinitionNode };
+  };
+}
+
+function declareVariable(context: ValueContext, node: VariableDefinitionNode, withType: boolean): ObjectEntry[] {
+  const type = typeFromAST(context.schema, node.type) as GraphQLInputType;
+  const entries = [
+    ...(withType ? [{ key: 'type', value: literal(print(node.type)) }] : []),
+    ...(node.defaultValue ? [{ key: 'default', value: convertValue(context, node.defaultValue, type) }] : []),
+    ...convertDirectives(context, node.directives),
+  ];
+  return entries.length === 0 ? [] : [{ key: node.variable.name.value, value: object(entries) }];
+}
+
+/**
+ * Returns the options that an operation needs, if any: the variables' defaults and directives, and each type that the
+ * builder would not infer. `printWith` builds the operation with trial options, or throws `SelectionError`.
+ */
+export function declareVariables(
+  context: ValueContext,
+  operation: OperationDefinitionNode,
+  printWith: (options: Expression | undefined) => ExecutableDefinitionNode,
+): Expression | undefined {
+  const variables = operation.variableDefinitions ?? [];
+
+  function declare(typed: readonly VariableDefinitionNode[]): Expression | undefined {
+    const entries = variables.flatMap((node) => declareVariable(context, node, typed.includes(node)));
+    return entries.length === 0 ? undefined : object([{ key: 'variables', value: object(entries) }]);
+  }
+
+  function inferTypes(typed: readonly VariableDefinitionNode[]): Map<string, string> | undefined {
+    try {
+      const printed = printWith(declare(typed)) as OperationDefinitionNode;
+      return new Map(printed.variableDefinitions?.map(({ variable, type }) => [variable.name.value, print(type)]));
+    } catch (error) {
+      if (error instanceof SelectionError) return undefined;
+      throw error;
+    }
+  }
+
+  const together = variables.length > 0 ? inferTypes([]) : undefined;
+  const typed = variables.filter((node) => {
+    // If inference fails for the operation as a whole, try each variable with all the others declared.
+    const inferred = together ?? inferTypes(variables.filter((other) => other !== node));
+    return inferred?.get(node.variable.name.value) !== print(node.type);
+  });
+  return declare(typed);
+}
+
+/** A GraphQL definition, converted to a call of the builder. */
 export interface Converted extends BuilderCall {
   readonly comments: readonly string[];
-  /** What the builder made of the call, for the calls that spread it. */
+  /** The result of the call, which is needed to build the definitions that spread it. */
   readonly built: object;
 }
 
 /**
- * Converts a valid definition, given the fragments that it spreads, and checks that the builder prints what it asks
- * for. If not, it throws a `GeneratorError`.
+ * Converts a valid definition, given the converted fragments that it spreads. Throws a `GeneratorError` unless the
+ * builder prints an equivalent definition.
  */
 export type DefinitionConverter = (
   node: ExecutableDefinitionNode,
   fragments: ReadonlyMap<string, Converted>,
 ) => Converted;
 
-/** The builder takes declarations only after a name, so an operation that needs them is named after its file. */
+/** Only a named operation can take options, so an anonymous one that needs them is named after its file. */
 const withName = (node: OperationDefinitionNode): OperationDefinitionNode =>
-  node.name ? node : { ...node, name: { kind: Kind.NAME, value: graphqlNameOf(node) } };
+  node.name ? node : { ...node, name: { kind: Kind.NAME, value: chooseOperationName(node) } };
 
-const typeOf = (schema: GraphQLSchema, node: ExecutableDefinitionNode): GraphQLCompositeType =>
+const findParentType = (schema: GraphQLSchema, node: ExecutableDefinitionNode): GraphQLCompositeType =>
   (isFragment(node) ?
     schema.getType(node.typeCondition.name.value)
   : schema.getRootType(node.operation)) as GraphQLCompositeType;
 
-export function createConverter(values: ValueContext, modes: Modes = {}): DefinitionConverter {
+export function createConverter(values: ValueContext, modes: TrialOptions = {}): DefinitionConverter {
   const { schema } = values;
   const trial = createTrial(schema, modes);
 
   function convert(original: ExecutableDefinitionNode, fragments: ReadonlyMap<string, Converted>): Converted {
-    const context = { ...values, comments: commentsOf(original) };
+    const context = { ...values, comments: collectComments(original) };
     const selection = object([
       ...convertDirectives(context, original.directives),
-      ...convertSet(context, original.selectionSet, typeOf(schema, original)),
+      ...convertSet(context, original.selectionSet, findParentType(schema, original)),
     ]);
     const run = (call: BuilderCall) => trial(call, (name) => fragments.get(name)?.built);
 
     let call: BuilderCall = { node: original, selection, options: undefined };
     if (!isFragment(original)) {
-      const variables = declarationsOf(context, original, (options) => run({ ...call, options }).printed);
+      const variables = declareVariables(context, original, (options) => run({ ...call, options }).printed);
       if (variables) call = { node: withName(original), selection, options: variables };
     }
 

@@ -1,7 +1,7 @@
 import type { ExecutableDefinitionNode } from 'graphql';
-import { builderFunctionOf, isFragment } from './definitions.js';
+import { getDefinitionKind, isFragment } from './definitions.js';
 
-/** The part of JavaScript that selections are written in. It is both printed as code and evaluated for checking. */
+/** The subset of JavaScript that selections are written in. It can be printed as code, and evaluated to check it. */
 export type Expression = Literal | MarkerCall | ArrayExpression | ObjectExpression;
 
 export interface Literal {
@@ -26,14 +26,14 @@ export interface ObjectExpression {
   readonly entries: readonly ObjectEntry[];
 }
 
-/** With no value, it spreads the fragment that its key names: `...Card`. */
+/** A property. Without a value, it spreads the fragment that its key names, as in `...Card`. */
 export interface ObjectEntry {
   readonly key: string;
   readonly value?: Expression;
   readonly comments?: readonly string[] | undefined;
 }
 
-/** `query('Name', selection, options)`, or the like for the definition's kind. */
+/** A call such as `query('Name', selection, options)`, for the definition `node`. */
 export interface BuilderCall {
   readonly node: ExecutableDefinitionNode;
   readonly selection: Expression;
@@ -41,7 +41,7 @@ export interface BuilderCall {
 }
 
 /** The arguments before the selection: the name, and for a fragment its type. */
-export function namesOf(node: ExecutableDefinitionNode): string[] {
+export function listNameArguments(node: ExecutableDefinitionNode): string[] {
   if (isFragment(node)) return [node.name.value, node.typeCondition.name.value];
   return node.name ? [node.name.value] : [];
 }
@@ -52,21 +52,21 @@ export const array = (items: readonly Expression[]): ArrayExpression => ({ kind:
 
 export const object = (entries: readonly ObjectEntry[]): ObjectExpression => ({ kind: 'object', entries });
 
-export const fragmentNameOf = (spread: ObjectEntry): string => spread.key.slice(3);
+export const getSpreadName = (spread: ObjectEntry): string => spread.key.slice(3);
 
-/** Every entry and expression inside, and the expression itself. */
-function* partsOf(expression: Expression): Iterable<Expression | ObjectEntry> {
+/** Yields the expression, and every entry and expression inside it. */
+function* walkExpression(expression: Expression): Iterable<Expression | ObjectEntry> {
   yield expression;
-  if (expression.kind === 'array') for (const item of expression.items) yield* partsOf(item);
+  if (expression.kind === 'array') for (const item of expression.items) yield* walkExpression(item);
   if (expression.kind !== 'object') return;
   for (const entry of expression.entries) {
     yield entry;
-    if (entry.value) yield* partsOf(entry.value);
+    if (entry.value) yield* walkExpression(entry.value);
   }
 }
 
-/** The builder's function and the markers that a call names. */
-export function functionsOf({ node, selection, options }: BuilderCall): string[] {
-  const parts = [...partsOf(selection), ...(options ? partsOf(options) : [])];
-  return [builderFunctionOf(node), ...parts.flatMap((part) => ('callee' in part ? [part.callee] : []))];
+/** The names of the functions that the code of a call needs to import. */
+export function listFunctions({ node, selection, options }: BuilderCall): string[] {
+  const parts = [...walkExpression(selection), ...(options ? walkExpression(options) : [])];
+  return [getDefinitionKind(node), ...parts.flatMap((part) => ('callee' in part ? [part.callee] : []))];
 }

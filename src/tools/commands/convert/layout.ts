@@ -1,21 +1,21 @@
-import { builderFunctionOf } from './definitions.js';
+import { getDefinitionKind } from './definitions.js';
 import {
   type BuilderCall,
-  type ObjectEntry,
   type Expression,
-  fragmentNameOf,
+  getSpreadName,
+  listNameArguments,
   type Literal,
-  namesOf,
+  type ObjectEntry,
 } from './expression.js';
 
-// Code as Prettier leaves it. Prettier itself would be a large dependency, and it keeps an object open or closed as it
-// finds it, so that choice would have to be made here anyway.
+// Prints expressions as Prettier would format them. Prettier is a large dependency, and it keeps an object on one line
+// or on several as it finds it, so we would have to make that choice anyway.
 
-/** How many objects may open on one line. */
+/** How deeply objects may nest on one line. */
 const INLINE_DEPTH = 3;
 
-/** The habits of a file. */
-export interface Style {
+/** How a file is formatted. */
+export interface CodeStyle {
   readonly quote: "'" | '"';
   /** One level of indentation. */
   readonly indent: string;
@@ -23,18 +23,18 @@ export interface Style {
   readonly width: number;
 }
 
-export const DEFAULT_STYLE: Style = { quote: "'", indent: '  ', semicolon: ';', width: 100 };
+export const DEFAULT_STYLE: CodeStyle = { quote: "'", indent: '  ', semicolon: ';', width: 100 };
 
-/** How a module writes its selections. */
-export interface Dialect {
-  readonly style: Style;
-  /** What the module calls a marker or a function of the builder. */
-  functionNamed(name: string): string;
-  /** What the module calls the fragment with this name. */
-  fragmentNamed(name: string): string;
+/** The style of the module that is being written, and the local names of what its selections refer to. */
+export interface ModuleWriter {
+  readonly style: CodeStyle;
+  /** The local name of a function, such as `query` or `$`. */
+  nameFunction(name: string): string;
+  /** The local name of the constant for a GraphQL fragment. */
+  nameFragment(name: string): string;
 }
 
-export function stringIn({ quote }: Style, text: string): string {
+export function quoteString({ quote }: CodeStyle, text: string): string {
   const json = JSON.stringify(text).replace(
     /[\p{Cf}\p{Zl}\p{Zp}\u007f-\u00a0]/gu,
     (invisible) => `\\u{${invisible.codePointAt(0)?.toString(16)}}`,
@@ -48,104 +48,110 @@ export function stringIn({ quote }: Style, text: string): string {
   )}'`;
 }
 
-export const stringLiteral = (text: string): string => stringIn(DEFAULT_STYLE, text);
+export const stringLiteral = (text: string): string => quoteString(DEFAULT_STYLE, text);
 
-function literalText({ value }: Literal, style: Style): string {
-  if (typeof value === 'string') return stringIn(style, value);
+function printLiteral({ value }: Literal, style: CodeStyle): string {
+  if (typeof value === 'string') return quoteString(style, value);
   return Object.is(value, -0) ? '-0' : String(value).replace('e+', 'e');
 }
 
-function keyText(key: string, style: Style): string {
-  // Written plainly, this key would set the object's prototype.
-  if (key === '__proto__') return `[${stringIn(style, key)}]`;
-  return /^[\w$]+$/.test(key) ? key : stringIn(style, key);
+function printKey(key: string, style: CodeStyle): string {
+  // Unless it is computed, this key would set the object's prototype.
+  if (key === '__proto__') return `[${quoteString(style, key)}]`;
+  return /^[\w$]+$/.test(key) ? key : quoteString(style, key);
 }
 
-/** A comment that starts with `@ts-` would be an order to the compiler. */
-export const commentLines = (comments: readonly string[] = [], indent = ''): string[] =>
+/** Prints line comments. A leading `@ts-` is escaped, since tsc would obey it. */
+export const printComments = (comments: readonly string[] = [], indent = ''): string[] =>
   comments.map((comment) => `${indent}//${comment && ' '}${comment.replace(/^([\s/]*)@ts-/, '$1\\@ts-')}`);
 
-/** Several lists or objects of several parts each are read as a table, one to a line. */
+/** Prettier breaks an array of several objects, or several arrays, if each has more than one item. */
 const isTable = (items: readonly Expression[]): boolean =>
   items.length > 1 &&
   (items.every((item) => item.kind === 'object' && item.entries.length > 1) ||
     items.every((item) => item.kind === 'array' && item.items.length > 1));
 
-const allOrNone = (parts: (string | undefined)[]): string | undefined =>
+const joinAll = (parts: (string | undefined)[]): string | undefined =>
   parts.includes(undefined) ? undefined : parts.join(', ');
 
-const spreadText = (dialect: Dialect, entry: ObjectEntry): string =>
-  `...${dialect.fragmentNamed(fragmentNameOf(entry))}`;
+const printSpread = (writer: ModuleWriter, entry: ObjectEntry): string =>
+  `...${writer.nameFragment(getSpreadName(entry))}`;
 
-/** The expression on one line, unless it must be open. */
-function inline(dialect: Dialect, expression: Expression, depth = INLINE_DEPTH): string | undefined {
-  const { style } = dialect;
-  if (expression.kind === 'literal') return literalText(expression, style);
+/** Prints the expression on one line, or returns `undefined` if it needs several. */
+function printInline(writer: ModuleWriter, expression: Expression, depth = INLINE_DEPTH): string | undefined {
+  const { style } = writer;
+  if (expression.kind === 'literal') return printLiteral(expression, style);
   if (expression.kind === 'call') {
-    return `${dialect.functionNamed(expression.callee)}(${stringIn(style, expression.argument)})`;
+    return `${writer.nameFunction(expression.callee)}(${quoteString(style, expression.argument)})`;
   }
   if (expression.kind === 'array') {
-    const items = allOrNone(expression.items.map((item) => inline(dialect, item, depth)));
+    const items = joinAll(expression.items.map((item) => printInline(writer, item, depth)));
     return items === undefined || isTable(expression.items) ? undefined : `[${items}]`;
   }
   if (expression.entries.length === 0) return '{}';
   if (depth === 0) return undefined;
-  const entries = allOrNone(
+  const entries = joinAll(
     expression.entries.map((entry) => {
       if (entry.comments?.length) return undefined;
-      if (!entry.value) return spreadText(dialect, entry);
-      const value = inline(dialect, entry.value, depth - 1);
-      return value && `${keyText(entry.key, style)}: ${value}`;
+      if (!entry.value) return printSpread(writer, entry);
+      const value = printInline(writer, entry.value, depth - 1);
+      return value && `${printKey(entry.key, style)}: ${value}`;
     }),
   );
   return entries && `{ ${entries} }`;
 }
 
-/** Where an expression stands: the indentation of its lines, and the text before and after it. */
-export interface CodeSlot {
+/** Where an expression is printed: the indentation of its lines, and the text before and after it. */
+export interface CodePosition {
   readonly indent: string;
   readonly head: string;
   readonly tail: string;
 }
 
-function entryLines(dialect: Dialect, entry: ObjectEntry, indent: string): string[] {
+function printEntry(writer: ModuleWriter, entry: ObjectEntry, indent: string): string[] {
   const lines =
     entry.value ?
-      linesOf(dialect, entry.value, { indent, head: `${keyText(entry.key, dialect.style)}: `, tail: ',' })
-    : [`${indent}${spreadText(dialect, entry)},`];
-  return [...commentLines(entry.comments, indent), ...lines];
+      printLines(writer, entry.value, { indent, head: `${printKey(entry.key, writer.style)}: `, tail: ',' })
+    : [`${indent}${printSpread(writer, entry)},`];
+  return [...printComments(entry.comments, indent), ...lines];
 }
 
-function linesOf(dialect: Dialect, expression: Expression, slot: CodeSlot, open = false): string[] {
-  const { indent, head, tail } = slot;
-  const text = open ? undefined : inline(dialect, expression);
+function printLines(writer: ModuleWriter, expression: Expression, position: CodePosition, open = false): string[] {
+  const { indent, head, tail } = position;
+  const text = open ? undefined : printInline(writer, expression);
   const line = indent + head + text + tail;
-  const inner = indent + dialect.style.indent;
-  if (text !== undefined && (line.length <= dialect.style.width || text.length <= 2)) return [line];
+  const inner = indent + writer.style.indent;
+  if (text !== undefined && (line.length <= writer.style.width || text.length <= 2)) return [line];
   if (expression.kind === 'array') {
-    const items = expression.items.flatMap((item) => linesOf(dialect, item, { indent: inner, head: '', tail: ',' }));
+    const items = expression.items.flatMap((item) => printLines(writer, item, { indent: inner, head: '', tail: ',' }));
     return [`${indent}${head}[`, ...items, `${indent}]${tail}`];
   }
   if (expression.kind !== 'object') return [line];
-  const entries = expression.entries.flatMap((entry) => entryLines(dialect, entry, inner));
+  const entries = expression.entries.flatMap((entry) => printEntry(writer, entry, inner));
   return [`${indent}${head}{`, ...entries, `${indent}}${tail}`];
 }
 
-/** `query('Name', selection, options)`. The selection is always open, as it would be in GraphQL. */
-export function callLines(dialect: Dialect, { node, selection, options }: BuilderCall, slot: CodeSlot): string[] {
-  const { style } = dialect;
-  const callee = `${slot.head}${dialect.functionNamed(builderFunctionOf(node))}(`;
-  const names = namesOf(node).map((name) => `${stringIn(style, name)},`);
+/**
+ * Prints a call such as `query('Name', selection, options)`. The selection always takes several lines, as in GraphQL.
+ */
+export function printCall(
+  writer: ModuleWriter,
+  { node, selection, options }: BuilderCall,
+  position: CodePosition,
+): string[] {
+  const { style } = writer;
+  const callee = `${position.head}${writer.nameFunction(getDefinitionKind(node))}(`;
+  const names = listNameArguments(node).map((name) => `${quoteString(style, name)},`);
   const opening = callee + names.map((name) => `${name} `).join('');
-  if (!options && slot.indent.length + opening.length < style.width) {
-    return linesOf(dialect, selection, { ...slot, head: opening, tail: `)${slot.tail}` }, true);
+  if (!options && position.indent.length + opening.length < style.width) {
+    return printLines(writer, selection, { ...position, head: opening, tail: `)${position.tail}` }, true);
   }
-  const inner = { indent: slot.indent + style.indent, head: '', tail: ',' };
+  const inner = { indent: position.indent + style.indent, head: '', tail: ',' };
   return [
-    slot.indent + callee,
+    position.indent + callee,
     ...names.map((name) => inner.indent + name),
-    ...linesOf(dialect, selection, inner, true),
-    ...(options ? linesOf(dialect, options, inner) : []),
-    `${slot.indent})${slot.tail}`,
+    ...printLines(writer, selection, inner, true),
+    ...(options ? printLines(writer, options, inner) : []),
+    `${position.indent})${position.tail}`,
   ];
 }

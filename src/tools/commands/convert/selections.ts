@@ -1,28 +1,128 @@
 import {
+  type ArgumentNode,
+  type DirectiveNode,
   type FieldNode,
+  getNamedType,
+  getNullableType,
   type GraphQLCompositeType,
   type GraphQLField,
-  getNamedType,
+  type GraphQLInputType,
+  type GraphQLSchema,
+  isInputObjectType,
+  isListType,
+  isScalarType,
+  isSpecifiedScalarType,
   isUnionType,
   Kind,
+  type ObjectFieldNode,
   print,
   SchemaMetaFieldDef,
   type SelectionNode,
   type SelectionSetNode,
+  stripIgnoredCharacters,
   TypeMetaFieldDef,
   TypeNameMetaFieldDef,
+  type ValueNode,
 } from 'graphql';
 import type { Comments } from './comments.js';
-import { array, type ObjectEntry, literal, type ObjectExpression, object } from './expression.js';
-import { convertDirectives, convertInputs, type ValueContext } from './values.js';
+import { array, type Expression, literal, object, type ObjectEntry, type ObjectExpression } from './expression.js';
+
+export interface ValueContext {
+  readonly schema: GraphQLSchema;
+  /** Whether the builder may give custom scalars a type or a codec. Their literals are then written with `raw`. */
+  readonly customScalars: boolean;
+}
+
+type InputDefinitions = readonly { readonly name: string; readonly type: GraphQLInputType }[];
+
+const raw = (node: ValueNode): Expression => ({
+  kind: 'call',
+  callee: 'raw',
+  argument: stripIgnoredCharacters(print(node)),
+});
+
+/** Whether a JavaScript number prints as the same number. Any decimal of up to 15 digits does. */
+function isExact(text: string): boolean {
+  const value = Number(text);
+  const digits = text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+  if (/^-?\d+$/.test(text)) return Number.isSafeInteger(value);
+  return String(value) === text || (Number.isFinite(value) && digits.length <= 15 && (value !== 0 || digits === ''));
+}
+
+/** Converts a value for which the schema gives no type, such as one inside a JSON scalar. */
+function convertUntypedValue(node: ValueNode): Expression {
+  switch (node.kind) {
+    case Kind.VARIABLE:
+      return { kind: 'call', callee: '$', argument: node.name.value };
+    case Kind.ENUM:
+      return { kind: 'call', callee: 'enumValue', argument: node.value };
+    case Kind.INT:
+    case Kind.FLOAT:
+      return isExact(node.value) ? literal(Number(node.value)) : raw(node);
+    case Kind.LIST:
+      return array(node.values.map(convertUntypedValue));
+    case Kind.OBJECT:
+      return object(node.fields.map(({ name, value }) => ({ key: name.value, value: convertUntypedValue(value) })));
+    case Kind.NULL:
+      return literal(null);
+    default:
+      return literal(node.value);
+  }
+}
+
+export function convertValue(
+  context: ValueContext,
+  node: ValueNode,
+  position: GraphQLInputType | undefined,
+): Expression {
+  const type = getNullableType(position);
+  if (!type || node.kind === Kind.VARIABLE || node.kind === Kind.NULL) return convertUntypedValue(node);
+  if (isListType(type)) {
+    // GraphQL coerces a single value to a list of one, and a selection does not.
+    const items = node.kind === Kind.LIST ? node.values : [node];
+    return array(items.map((item) => convertValue(context, item, type.ofType as GraphQLInputType)));
+  }
+  if (isInputObjectType(type) && node.kind === Kind.OBJECT) {
+    return convertInputs(context, node.fields, Object.values(type.getFields()));
+  }
+  if (isScalarType(type) && !isSpecifiedScalarType(type)) {
+    return context.customScalars ? raw(node) : convertUntypedValue(node);
+  }
+  if (node.kind === Kind.ENUM) return literal(node.value);
+  if (node.kind !== Kind.INT && node.kind !== Kind.FLOAT) return convertUntypedValue(node);
+  return literal(type.name === 'ID' && !isExact(node.value) ? node.value : Number(node.value));
+}
+
+/** Converts arguments or input fields. All are defined in `inputs`, except the arguments of `@unmask`. */
+export function convertInputs(
+  context: ValueContext,
+  nodes: readonly (ArgumentNode | ObjectFieldNode)[],
+  inputs: InputDefinitions,
+): ObjectExpression {
+  const findType = (name: string) => inputs.find((input) => input.name === name)?.type;
+  return object(
+    nodes.map(({ name, value }) => ({ key: name.value, value: convertValue(context, value, findType(name.value)) })),
+  );
+}
+
+/** Converts directives to `'@name'` entries. A repeated directive gets a list of values. */
+export function convertDirectives(context: ValueContext, nodes: readonly DirectiveNode[] = []): ObjectEntry[] {
+  const uses = new Map<string, Expression[]>();
+  for (const { name, arguments: args = [] } of nodes) {
+    const inputs = context.schema.getDirective(name.value)?.args ?? [];
+    const use = args.length === 0 ? literal(true) : convertInputs(context, args, inputs);
+    uses.set(name.value, [...(uses.get(name.value) ?? []), use]);
+  }
+  return Array.from(uses, ([name, all]) => ({ key: `@${name}`, value: all.length === 1 ? all[0] : array(all) }));
+}
 
 export interface SelectionContext extends ValueContext {
   readonly comments: Comments;
 }
 
-const GROUP = '...';
+const INLINE_KEY = '...';
 
-function fieldOf(parent: GraphQLCompositeType, name: string): GraphQLField<unknown, unknown> {
+function findField(parent: GraphQLCompositeType, name: string): GraphQLField<unknown, unknown> {
   const meta = [TypeNameMetaFieldDef, SchemaMetaFieldDef, TypeMetaFieldDef].find((field) => field.name === name);
   return (meta ?? (isUnionType(parent) ? undefined : parent.getFields()[name])) as GraphQLField<unknown, unknown>;
 }
@@ -30,7 +130,7 @@ function fieldOf(parent: GraphQLCompositeType, name: string): GraphQLField<unkno
 function convertField(context: SelectionContext, node: FieldNode, parent: GraphQLCompositeType): ObjectEntry {
   const name = node.name.value;
   const alias = node.alias?.value ?? name;
-  const field = fieldOf(parent, name);
+  const field = findField(parent, name);
   const type = getNamedType(field.type) as GraphQLCompositeType;
   const entries = [
     ...(node.arguments?.length ? [{ key: '$', value: convertInputs(context, node.arguments, field.args) }] : []),
@@ -45,27 +145,27 @@ function convertSelection(context: SelectionContext, node: SelectionNode, parent
   const directives = convertDirectives(context, node.directives);
   if (node.kind === Kind.FRAGMENT_SPREAD) {
     const spread = { key: `...${node.name.value}` };
-    return directives.length === 0 ? spread : { key: GROUP, value: object([...directives, spread]) };
+    return directives.length === 0 ? spread : { key: INLINE_KEY, value: object([...directives, spread]) };
   }
   const condition = node.typeCondition?.name.value;
   const type = condition ? (context.schema.getType(condition) as GraphQLCompositeType) : parent;
   const value = object([...directives, ...convertSet(context, node.selectionSet, type)]);
-  return { key: condition ? `... on ${condition}` : GROUP, value };
+  return { key: condition ? `... on ${condition}` : INLINE_KEY, value };
 }
 
-/** The value of a group, with the group's comments moved inside it, since a list has no place for them. */
-function groupOf(entry: ObjectEntry): ObjectExpression {
-  if (entry.key !== GROUP) return object([entry]);
+/** An entry as an item of the list under `'...'`. A list item has no key to carry comments, so they move inside it. */
+function toInlineFragment(entry: ObjectEntry): ObjectExpression {
+  if (entry.key !== INLINE_KEY) return object([entry]);
   const [first, ...rest] = (entry.value as ObjectExpression).entries as [ObjectEntry, ...ObjectEntry[]];
   return object([{ ...first, comments: [...(entry.comments ?? []), ...(first.comments ?? [])] }, ...rest]);
 }
 
 /**
- * An object holds each key once, so a repeated key goes in a group, and all groups go in one list. That moves them
- * ahead of the entries between them; where order matters, those join the list too.
+ * An object cannot repeat a key, so repeated keys move into inline fragments, which share one list under `'...'`. If
+ * the fields are `ordered`, the entries between them join the list too, so that none changes position.
  */
 function withUniqueKeys(entries: readonly ObjectEntry[], ordered: boolean): ObjectEntry[] {
-  const seen = new Set<string>([GROUP]);
+  const seen = new Set<string>([INLINE_KEY]);
   const repeats = entries.map(({ key }) => seen.has(key) || !seen.add(key));
   const [first, last] = [repeats.indexOf(true), repeats.lastIndexOf(true)];
   const isGrouped = (index: number): boolean => (ordered ? index >= first && index <= last : repeats[index] === true);
@@ -73,12 +173,12 @@ function withUniqueKeys(entries: readonly ObjectEntry[], ordered: boolean): Obje
   return entries.flatMap((entry, index) => {
     if (!isGrouped(index)) return [entry];
     if (index > first) return [];
-    if (grouped.length > 1) return [{ key: GROUP, value: array(grouped.map(groupOf)) }];
-    return [entry.key === GROUP ? entry : { key: GROUP, value: object([entry]) }];
+    if (grouped.length > 1) return [{ key: INLINE_KEY, value: array(grouped.map(toInlineFragment)) }];
+    return [entry.key === INLINE_KEY ? entry : { key: INLINE_KEY, value: object([entry]) }];
   });
 }
 
-/** Leaves out a plain field or spread that the set already has, unless a comment is about it. */
+/** Drops repeats of a leaf field or a spread, unless the repeat has a comment. */
 function withoutCopies(selections: readonly SelectionNode[], comments: Comments): SelectionNode[] {
   const seen = new Set<string>();
   return selections.filter((node) => {
@@ -88,7 +188,7 @@ function withoutCopies(selections: readonly SelectionNode[], comments: Comments)
   });
 }
 
-/** The entries for a selection set that has passed validation. */
+/** Converts a valid selection set. */
 export function convertSet(
   context: SelectionContext,
   set: SelectionSetNode,

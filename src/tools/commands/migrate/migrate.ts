@@ -1,10 +1,10 @@
 import { relative, sep } from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { findFiles, findRealPath, SOURCE_FILES } from '../../shared/files.js';
-import { fail } from '../../shared/errors.js';
-import { getCwd, toList, loadSchema, type LoadOptions } from '../../schema/load/load-schema.js';
 import { isSourceFile } from '../../analysis/syntax/scripts.js';
-import type { TextFault } from '../convert/faults.js';
+import { getCwd, type LoadOptions, loadSchema, toList } from '../../schema/load/load-schema.js';
+import { fail } from '../../shared/errors.js';
+import { findFiles, findRealPath, SOURCE_FILES } from '../../shared/files.js';
+import type { DocumentProblem } from '../convert/validate.js';
 import { Application } from './application/application.js';
 import { findBuilder } from './application/builder-module.js';
 import { readSavedFiles, type SavedFile, saveFiles } from './application/saved-file.js';
@@ -26,7 +26,7 @@ export interface Migration {
   /** How many tags became selections. */
   readonly rewritten: number;
   /** The tags that stay, and the files that could not be read. Each cause says what to do. */
-  readonly left: readonly TextFault[];
+  readonly left: readonly DocumentProblem[];
   /** What else the user should know. */
   readonly notes: readonly string[];
 }

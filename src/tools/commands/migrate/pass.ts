@@ -1,8 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
-import { cached } from '../../shared/cached.js';
 import type { Module } from '../../analysis/modules/module.js';
-import { builderFunctionOf } from '../convert/definitions.js';
-import type { TextFault } from '../convert/faults.js';
+import { cached } from '../../shared/cached.js';
+import { getDefinitionKind } from '../convert/definitions.js';
+import type { DocumentProblem } from '../convert/validate.js';
 import type { Application } from './application/application.js';
 import { type BuilderModule, checkExports } from './application/builder-module.js';
 import type { ChangedUse } from './plan/forms.js';
@@ -19,7 +19,7 @@ export interface Pass {
   readonly texts: ReadonlyMap<string, string>;
   readonly rewritten: number;
   /** Their places are those in the text before this pass. */
-  readonly left: readonly TextFault[];
+  readonly left: readonly DocumentProblem[];
   readonly notes: readonly string[];
 }
 
@@ -41,7 +41,7 @@ function verifiedModules(schema: GraphQLSchema, plan: Plan): RewrittenModule[] {
   const specifiers = new Specifiers(plan.application);
   for (;;) {
     const definitions = [...plan.rewritings.keys()].flatMap((candidate) => candidate.definitions);
-    checkExports(plan.application, plan.builder, new Set(definitions.map(({ node }) => builderFunctionOf(node))));
+    checkExports(plan.application, plan.builder, new Set(definitions.map(({ node }) => getDefinitionKind(node))));
     const modules = rewriteAll(plan, specifiers);
     if (verify(schema, plan, modules)) return modules;
     plan.settle();

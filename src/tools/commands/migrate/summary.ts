@@ -1,16 +1,16 @@
-import { formatPath } from '../../shared/locations.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { mayHoldTags } from '../../analysis/tags/find-tags.js';
 import { isGeneratedFile, isWrittenByCodegen, isWrittenByUs } from '../../analysis/tags/generated.js';
-import { type TextFault, faultFrom } from '../convert/faults.js';
+import { formatPath } from '../../shared/locations.js';
+import { type DocumentProblem, parseProblem } from '../convert/validate.js';
 import type { Plan } from './plan/plan.js';
 
 /** The tags that stay, and the files that may hold tags and do not parse, in the order of the files. */
-export function leftIn({ application, candidates }: Plan): TextFault[] {
+export function leftIn({ application, candidates }: Plan): DocumentProblem[] {
   return application.named.flatMap((module) => {
     const error = mayHoldTags(module.text) && !isGeneratedFile(module) ? module.parseError : undefined;
     if (!error) return candidates.flatMap(({ tag, fault }) => (tag.module === module && fault ? [fault] : []));
-    const { place, cause } = faultFrom(error);
+    const { place, cause } = parseProblem(error);
     return [{ place, cause: `${cause} Any tags in it stay. Correct that, and run this again.` }];
   });
 }

@@ -249,7 +249,7 @@ test.each([
   [`query Q ${'{ a '.repeat(1e5)}`, 'q.graphql:1:409: this is nested deeper than the limit of 100.'],
   [chain(300), 'q.graphql:1:1: with its fragments, this is nested deeper than the limit of 100.'],
   [chain(20_000), 'q.graphql:1:1: with its fragments, this is nested deeper than the limit of 100.'],
-])('a bad document (%#) gets its place and cause', async (document, message) => {
+])('a bad document (%#) gets its location and cause', async (document, message) => {
   expect((await faultOf(codeOf(document))).slice(0, message.length)).toBe(message);
 });
 

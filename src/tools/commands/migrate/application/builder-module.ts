@@ -1,11 +1,11 @@
 import { join, resolve } from 'node:path';
-import { formatPath } from '../../../shared/locations.js';
-import { fail } from '../../../shared/errors.js';
-import { findRealPath } from '../../../shared/files.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import { originOf } from '../../../analysis/modules/origin.js';
-import { namesFile } from '../../convert/specifiers.js';
-import type { Modes } from '../../convert/trial.js';
+import { fail } from '../../../shared/errors.js';
+import { findRealPath } from '../../../shared/files.js';
+import { formatPath } from '../../../shared/locations.js';
+import { namesFile } from '../../convert/convert.js';
+import type { TrialOptions } from '../../convert/converter.js';
 import type { Application } from './application.js';
 import { isCommonJs } from './linkage.js';
 
@@ -15,13 +15,13 @@ export interface BuilderModule {
   readonly module: Module | undefined;
   /** The import path that the user gave, if they gave no file. */
   readonly specifier: string | undefined;
-  readonly modes: Modes;
+  readonly modes: TrialOptions;
 }
 
 const EXAMPLE = 'export const { query, mutation, subscription, fragment } = createBuilder(schema);';
 
 /** A first guess, for a quick and exact message. The new files are read with the builder itself in the end. */
-function modesOf(module: Module | undefined): Modes {
+function modesOf(module: Module | undefined): TrialOptions {
   const code = module?.text.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, '') ?? '';
   return { strict: /\bstrict\s*:\s*true\b/.test(code) };
 }

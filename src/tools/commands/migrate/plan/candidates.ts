@@ -1,14 +1,14 @@
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, type FragmentDefinitionNode, isExecutableDefinitionNode, visit } from 'graphql';
-import { GeneratorError } from '../../../shared/errors.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import { rangeOf } from '../../../analysis/syntax/nodes.js';
 import type { Binding } from '../../../analysis/syntax/scopes.js';
 import { isComponentFile } from '../../../analysis/syntax/scripts.js';
 import type { Tag } from '../../../analysis/tags/find-tags.js';
 import { placeOfTag, readTag } from '../../../analysis/tags/read-tag.js';
-import { isFragment, isUnmask, spreadsOf } from '../../convert/definitions.js';
-import { type TextFault, faultFrom } from '../../convert/faults.js';
+import { GeneratorError } from '../../../shared/errors.js';
+import { isFragment, isUnmask, listSpreads } from '../../convert/definitions.js';
+import { type DocumentProblem, parseProblem } from '../../convert/validate.js';
 import type { Application } from '../application/application.js';
 import { type Seat, seatOf, topStatementOf } from './seats.js';
 
@@ -32,7 +32,7 @@ export interface Candidate {
   readonly included: readonly Node[];
   /** Its fragments that gql.tada's `@_unmask` marks, which their selections do not keep. */
   readonly unmasked: readonly string[];
-  fault?: TextFault | undefined;
+  fault?: DocumentProblem | undefined;
 }
 
 /** Marks a tag to stay as it is. The first cause is the one that is told. */
@@ -42,7 +42,7 @@ export function leave(candidate: Candidate, cause: string, place = placeOfTag(ca
 
 /** The definition that takes the tag's place: its operation, or else the first fragment that it does not spread. */
 export function mainOf({ definitions }: Candidate): LinkedDefinition {
-  const spread = new Set(definitions.flatMap(({ node }) => spreadsOf(node)));
+  const spread = new Set(definitions.flatMap(({ node }) => listSpreads(node)));
   const roots = definitions.filter(({ node }) => !isFragment(node) || !spread.has(node.name.value));
   return (roots.find(({ node }) => !isFragment(node)) ?? roots[0] ?? definitions[0]) as LinkedDefinition;
 }
@@ -113,7 +113,7 @@ export function candidateOf(tag: Tag, application: Application): Candidate | und
     // `graphql('https://…')` is some other function of that name.
     return tag.value === 'unknown' ?
         undefined
-      : { ...base, definitions: [], included: [], unmasked: [], fault: faultFrom(error) };
+      : { ...base, definitions: [], included: [], unmasked: [], fault: parseProblem(error) };
   }
 
   const nodes = content.definitions.filter(isExecutableDefinitionNode);

@@ -1,12 +1,21 @@
 import type { GraphQLSchema } from 'graphql';
-import { GeneratorError } from '../../../shared/errors.js';
 import { locateNode } from '../../../schema/load/parse-graphql.js';
-import { type Converted, type DefinitionConverter, createConverter } from '../../convert/converter.js';
+import { GeneratorError } from '../../../shared/errors.js';
+import {
+  type Converted,
+  createConverter,
+  type DefinitionConverter,
+  type TrialOptions,
+} from '../../convert/converter.js';
 import { areCopies, isFragment } from '../../convert/definitions.js';
-import { type TextFault, faultFrom, faultsOf, relayFault } from '../../convert/faults.js';
-import { checkSpreadDepth } from '../../convert/spread-depth.js';
-import type { Modes } from '../../convert/trial.js';
-import { type Candidate, closureOf, type LinkedDefinition, leave } from './candidates.js';
+import {
+  checkSpreadDepth,
+  type DocumentProblem,
+  findRelayArguments,
+  parseProblem,
+  validateDefinitions,
+} from '../../convert/validate.js';
+import { type Candidate, closureOf, leave, type LinkedDefinition } from './candidates.js';
 
 /** One name can stand for only one fragment in a document. */
 function clashAmong(definitions: Iterable<LinkedDefinition>): string | undefined {
@@ -23,11 +32,11 @@ function clashAmong(definitions: Iterable<LinkedDefinition>): string | undefined
   return undefined;
 }
 
-function faultOfTrying(attempt: () => TextFault | undefined): TextFault | undefined {
+function faultOfTrying(attempt: () => DocumentProblem | undefined): DocumentProblem | undefined {
   try {
     return attempt();
   } catch (error) {
-    if (error instanceof GeneratorError) return faultFrom(error);
+    if (error instanceof GeneratorError) return parseProblem(error);
     throw error;
   }
 }
@@ -38,7 +47,7 @@ export class Conversions {
   readonly #convert: DefinitionConverter;
   readonly #converted = new Map<LinkedDefinition, Converted | undefined>();
 
-  constructor(schema: GraphQLSchema, modes: Modes) {
+  constructor(schema: GraphQLSchema, modes: TrialOptions) {
     this.#schema = schema;
     this.#convert = createConverter({ schema, customScalars: true }, modes);
   }
@@ -71,12 +80,12 @@ export class Conversions {
     if (definition.candidate) definition.candidate.fault ??= fault;
   }
 
-  #convertWith(definition: LinkedDefinition, closure: readonly LinkedDefinition[]): TextFault | undefined {
+  #convertWith(definition: LinkedDefinition, closure: readonly LinkedDefinition[]): DocumentProblem | undefined {
     const distinct = new Map(closure.map(({ node }) => [isFragment(node) ? node.name.value : '', node]));
     const nodes = [...distinct.values()];
-    const relay = relayFault(this.#schema, nodes);
+    const relay = findRelayArguments(this.#schema, nodes);
     if (relay) return relay;
-    const [fault] = faultsOf(this.#schema, nodes);
+    const [fault] = validateDefinitions(this.#schema, nodes);
     if (fault) return { ...fault, cause: `${fault.cause} Run this again once that is mended.` };
     const fragments = Array.from(definition.spreads, ([name, spread]) => [name, this.of(spread)] as const);
     this.#converted.set(definition, this.#convert(definition.node, new Map(fragments)));

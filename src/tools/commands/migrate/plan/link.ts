@@ -1,11 +1,11 @@
 // Finds the fragment that each spread stands for: in the tag itself, in what it interpolates, or else by name anywhere
 // in the application, as graphql-codegen does.
 import { relative, sep } from 'node:path';
-import { locateNode } from '../../../schema/load/parse-graphql.js';
-import { locate, formatLocation } from '../../../shared/locations.js';
 import { rangeOf } from '../../../analysis/syntax/nodes.js';
-import { areCopies, isFragment, spreadsOf } from '../../convert/definitions.js';
-import { type Candidate, type LinkedDefinition, leave } from './candidates.js';
+import { locateNode } from '../../../schema/load/parse-graphql.js';
+import { formatLocation, locate } from '../../../shared/locations.js';
+import { areCopies, isFragment, listSpreads } from '../../convert/definitions.js';
+import { type Candidate, leave, type LinkedDefinition } from './candidates.js';
 import type { Catalog } from './catalog.js';
 
 const NOT_FOLLOWED =
@@ -73,7 +73,7 @@ export function link(candidate: Candidate, catalog: Catalog): void {
   checkIncluded(candidate, catalog);
   const held = fragmentsHeldBy(candidate, catalog);
   for (const { node, spreads } of candidate.definitions) {
-    for (const name of spreadsOf(node)) {
+    for (const name of listSpreads(node)) {
       const fragment = held.find((each) => each.node.name?.value === name) ?? findByName(name, candidate, catalog);
       if (fragment) spreads.set(name, fragment);
     }

@@ -1,13 +1,13 @@
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, parse, Source } from 'graphql';
-import { locate, formatPath } from '../../../shared/locations.js';
 import { print } from '../../../../core/operation/index.js';
 import type { AnyOperation } from '../../../../core/operation/operation.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import type { Call, Reader } from '../../../analysis/reader/index.js';
 import { rangeOf, unwrap, walk } from '../../../analysis/syntax/nodes.js';
 import type { Binding } from '../../../analysis/syntax/scopes.js';
-import { spreadsOf } from '../../convert/definitions.js';
+import { formatPath, locate } from '../../../shared/locations.js';
+import { listSpreads } from '../../convert/definitions.js';
 import { exportNameOf } from '../application/linkage.js';
 import type { LinkedDefinition } from './candidates.js';
 
@@ -51,7 +51,7 @@ export function existingFragmentsIn(reader: Reader, module: Module): Map<Node, L
       }));
       const named = new Map(all.map((each) => [each.node.name?.value, each]));
       for (const { node: each, spreads } of all) {
-        for (const name of spreadsOf(each)) spreads.set(name, named.get(name) as LinkedDefinition);
+        for (const name of listSpreads(each)) spreads.set(name, named.get(name) as LinkedDefinition);
       }
       fragments.set(node, all[0] as LinkedDefinition);
     });

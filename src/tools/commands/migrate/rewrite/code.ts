@@ -1,6 +1,6 @@
 import type { Module } from '../../../analysis/modules/module.js';
 import type { Range } from '../../../analysis/syntax/nodes.js';
-import { callLines, commentLines, type Dialect } from '../../convert/layout.js';
+import { type ModuleWriter, printCall, printComments } from '../../convert/layout.js';
 import { importOf } from '../application/linkage.js';
 import { escaped } from '../application/saved-file.js';
 import type { LinkedDefinition } from '../plan/candidates.js';
@@ -46,12 +46,12 @@ export class Code {
 
   /** The call for a definition. `head` is what stands before it on its first line, after the `indent`. */
   call(definition: LinkedDefinition, head: string, indent = ''): string {
-    const dialect: Dialect = {
+    const dialect: ModuleWriter = {
       style: this.spelling,
-      functionNamed: (name) => this.#functionNamed(name),
-      fragmentNamed: (name) => this.#fragmentNamed(definition.spreads.get(name) as LinkedDefinition),
+      nameFunction: (name) => this.#nameFunction(name),
+      nameFragment: (name) => this.#nameFragment(definition.spreads.get(name) as LinkedDefinition),
     };
-    const lines = callLines(dialect, this.#rewriter.plan.conversions.of(definition), { indent, head, tail: '' });
+    const lines = printCall(dialect, this.#rewriter.plan.conversions.of(definition), { indent, head, tail: '' });
     const code = lines.join(this.spelling.lineBreak).slice(indent.length + head.length);
     this.calls.set(definition, code);
     return code;
@@ -66,7 +66,7 @@ export class Code {
 
   /** The lines of the GraphQL comments that are about the whole definition. */
   comments(definition: LinkedDefinition): string {
-    const lines = commentLines(this.#rewriter.plan.conversions.of(definition).comments);
+    const lines = printComments(this.#rewriter.plan.conversions.of(definition).comments);
     return lines.map((line) => line + this.spelling.lineBreak).join('');
   }
 
@@ -93,14 +93,14 @@ export class Code {
     return variable && importOf(plan.application, this.#module, variable)?.name;
   }
 
-  #fragmentNamed(fragment: LinkedDefinition): string {
+  #nameFragment(fragment: LinkedDefinition): string {
     const { name, exportName } = this.#rewriter.constants.of(fragment);
     if (fragment.module === this.#module) return name;
     const specifier = this.#rewriter.specifiers.of(fragment.module.path, this.#module);
     return this.#oldImportOf(fragment) ?? this.#imports.localOf({ specifier, name: exportName, isForTopLevel: true });
   }
 
-  #functionNamed(name: string): string {
+  #nameFunction(name: string): string {
     const { plan, specifiers } = this.#rewriter;
     const specifier =
       MARKER_PACKAGES.get(name) ??

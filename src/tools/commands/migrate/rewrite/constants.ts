@@ -1,8 +1,7 @@
 import type { Node } from '@babel/types';
-import { cached } from '../../../shared/cached.js';
 import type { Module } from '../../../analysis/modules/module.js';
-import { claimName, constantNameOf } from '../../convert/constant-names.js';
-import { isFragment } from '../../convert/definitions.js';
+import { cached } from '../../../shared/cached.js';
+import { chooseConstantName, claimName, isFragment } from '../../convert/definitions.js';
 import { exportNameOf } from '../application/linkage.js';
 import { namesIn } from '../application/names-in.js';
 import { type Candidate, type LinkedDefinition, mainOf } from '../plan/candidates.js';
@@ -58,7 +57,7 @@ export class Constants {
     }
 
     const taken = cached(this.#taken, module, () => new Set([...namesIn(module).all, ...module.exports.named.keys()]));
-    const name = claimName(taken, constantNameOf(node));
+    const name = claimName(taken, chooseConstantName(node));
     const gainsExport = isImported || (this.#isForOthers(definition) && this.#plan.mayGainExports(module));
     return { name, exportName: name, gainsExport };
   }

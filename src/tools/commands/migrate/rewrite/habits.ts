@@ -1,12 +1,12 @@
 // How a project writes its code, so that what is added looks like what is there.
-import { dirname, join, sep } from 'node:path';
-import { isFolder } from '../../../shared/files.js';
+import { basename, dirname, join, sep } from 'node:path';
 import type { Module } from '../../../analysis/modules/module.js';
-import { readPackage } from '../../../shared/packages.js';
 import { rangeOf } from '../../../analysis/syntax/nodes.js';
 import { specifiersOf } from '../../../analysis/tags/imported.js';
-import { DEFAULT_STYLE, type Style } from '../../convert/layout.js';
-import { relativeSpecifier } from '../../convert/specifiers.js';
+import { isFolder } from '../../../shared/files.js';
+import { namesFile } from '../../convert/convert.js';
+import { type CodeStyle, DEFAULT_STYLE } from '../../convert/layout.js';
+import { createSpecifierWriter } from '../../specifiers.js';
 import type { Application } from '../application/application.js';
 
 function commonest<Value>(values: readonly Value[]): Value | undefined {
@@ -17,7 +17,7 @@ function commonest<Value>(values: readonly Value[]): Value | undefined {
 
 export const lineBreakOf = ({ text }: Module): string => commonest(text.match(/\r\n?|\n/g) ?? []) ?? '\n';
 
-export function styleOf({ text, syntax }: Module): Style {
+export function styleOf({ text, syntax }: Module): CodeStyle {
   const statements = syntax.scripts.flatMap(({ body }) => body);
   const simple = statements.filter(
     (each) =>
@@ -31,28 +31,22 @@ export function styleOf({ text, syntax }: Module): Style {
   return { ...DEFAULT_STYLE, quote, semicolon: hasSemicolons ? ';' : '', indent: commonest(indents) ?? '  ' };
 }
 
-/** Whether an import of a file names it with `none`, with its own (`source`) extension, or with the `compiled` one. */
-type Extension = 'none' | 'source' | 'compiled';
-
-function extensionOf(specifier: string): Extension {
-  if (/\.[cm]?tsx?$/.test(specifier)) return 'source';
-  return /\.[cm]?jsx?$/.test(specifier) ? 'compiled' : 'none';
-}
-
 /** Writes the import paths of the application's own files. */
 export class Specifiers {
   readonly #application: Application;
-  readonly #extension: Extension;
+  readonly #writeRelative = createSpecifierWriter();
   /** The first parts of the paths that `tsconfig.json` resolves, such as `@` and `~`. */
   readonly #aliases: string[];
+  /** Whether the imports through those aliases leave out the extension. */
+  readonly #omitsExtension: boolean;
 
   constructor(application: Application) {
     this.#application = application;
     const own = application.modules.flatMap((module) => this.#ownSpecifiersIn(module));
-    const isEsm = (readPackage(application.root)?.json as { type?: unknown } | undefined)?.type === 'module';
-    this.#extension = commonest(own.map(extensionOf)) ?? (isEsm ? 'compiled' : 'none');
     const heads = new Set(own.flatMap((specifier) => /^[^./][^/]*(?=\/)/.exec(specifier) ?? []));
     this.#aliases = [...heads].filter((head) => !isFolder(join(application.root, 'node_modules', head)));
+    const aliased = own.filter((specifier) => this.#aliases.includes(specifier.split('/')[0] ?? ''));
+    this.#omitsExtension = commonest(aliased.map((specifier) => !namesFile(specifier))) ?? false;
   }
 
   of(path: string, importer: Module): string {
@@ -61,19 +55,13 @@ export class Specifiers {
     const present = specifiersOf(importer).find(leadsThere);
     if (present) return present;
 
-    const relative = this.#withExtension(relativeSpecifier(path, dirname(importer.path)), path, importer);
-    const steps = [...dirname(path).split(sep), relative.split('/').at(-1)];
+    const relative = this.#writeRelative(importer.path, path);
+    const file = this.#omitsExtension ? basename(path).replace(/\.[jt]sx?$/, '') : relative.split('/').at(-1);
+    const steps = [...dirname(path).split(sep), file];
     const aliased = steps.flatMap((_, index) =>
       this.#aliases.map((alias) => [alias, ...steps.slice(-index - 1)].join('/')),
     );
     return (relative.startsWith('../') && aliased.find(leadsThere)) || relative;
-  }
-
-  #withExtension(specifier: string, path: string, importer: Module): string {
-    const habit = commonest(this.#ownSpecifiersIn(importer).map(extensionOf)) ?? this.#extension;
-    if (habit === 'source') return specifier.replace(/\.\w+$/, path.slice(path.lastIndexOf('.')));
-    // Node finds no file of an ES module without its extension.
-    return habit === 'none' && !/\.m[jt]s$/.test(importer.path) ? specifier.replace(/\.jsx?$/, '') : specifier;
   }
 
   #ownSpecifiersIn(module: Module): string[] {

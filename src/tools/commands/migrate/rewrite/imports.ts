@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import { cached } from '../../../shared/cached.js';
 import type { Module } from '../../../analysis/modules/module.js';
 import { type Range, rangeOf } from '../../../analysis/syntax/nodes.js';
-import { capitalized, claimName } from '../../convert/constant-names.js';
-import { type Style, stringIn } from '../../convert/layout.js';
+import { cached } from '../../../shared/cached.js';
+import { capitalize, claimName } from '../../convert/definitions.js';
+import { type CodeStyle, quoteString } from '../../convert/layout.js';
 import { isCommonJs } from '../application/linkage.js';
 import { namesIn } from '../application/names-in.js';
 import { indentAt, matchAfter, startsLine, withComments } from '../application/ranges.js';
@@ -23,7 +23,7 @@ interface Added extends Wanted {
 }
 
 /** Code is written with `\n`, and `lineBreak` takes its place. */
-export interface Spelling extends Style {
+export interface Spelling extends CodeStyle {
   readonly lineBreak: string;
 }
 
@@ -32,7 +32,7 @@ const isPackage = (specifier: string): boolean => /^shapeql(\/|$)/.test(specifie
 /** The name for a function when the module has its own `query` or `$`. */
 function secondNameOf(name: string): string {
   if (name === '$') return 'variable';
-  return ['query', 'mutation', 'subscription', 'fragment'].includes(name) ? `build${capitalized(name)}` : name;
+  return ['query', 'mutation', 'subscription', 'fragment'].includes(name) ? `build${capitalize(name)}` : name;
 }
 
 /** The imports of one module: those that it keeps, those that it no longer uses, and those that it gains. */
@@ -110,7 +110,7 @@ export class Imports {
   #statementOf(group: readonly Added[], spelling: Spelling): string {
     const { specifier, isType } = group[0] as Added;
     const items = this.#itemsOf(group);
-    const source = stringIn(spelling, specifier);
+    const source = quoteString(spelling, specifier);
     const [head, tail] =
       isCommonJs(this.#module) ?
         ['const', `= require(${source})`]

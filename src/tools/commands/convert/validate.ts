@@ -5,35 +5,38 @@ import {
   type GraphQLError,
   type GraphQLSchema,
   Kind,
+  type SelectionSetNode,
   specifiedRules,
   validate,
   visit,
 } from 'graphql';
-import { locateNode } from '../../schema/load/parse-graphql.js';
-import { oneLine } from '../../shared/errors.js';
+import { locateNode, MAX_NESTING } from '../../schema/load/parse-graphql.js';
+import { fail, oneLine } from '../../shared/errors.js';
 import { isFragment, isUnmask } from './definitions.js';
 
-/** Why some GraphQL cannot become a selection. */
-export interface TextFault {
+/** A reason why some GraphQL cannot be converted to a selection. */
+export interface DocumentProblem {
   /** `file:line:column`. */
   readonly place: string;
   readonly cause: string;
 }
 
-export const faultAt = (node: ASTNode | undefined, cause: string): TextFault => ({
+export const problemAt = (node: ASTNode | undefined, cause: string): DocumentProblem => ({
   place: node ? locateNode(node) : 'documents',
   cause,
 });
 
-/** The fault that a `GeneratorError` tells of. */
-export function faultFrom({ message }: Error): TextFault {
+/** Splits the message of a `GeneratorError` into its location and its cause. */
+export function parseProblem({ message }: Error): DocumentProblem {
   const [, place = 'documents', cause = message] = /^(.*?:\d+:\d+): (.*)$/s.exec(message) ?? [];
   return { place, cause };
 }
 
-export const faultText = ({ place, cause }: TextFault): string => `${place}: ${cause}`;
+export const formatProblem = ({ place, cause }: DocumentProblem): string => `${place}: ${cause}`;
 
-/** A fragment that nothing uses is still exported. Names and roots are checked elsewhere, with plainer messages. */
+/**
+ * Unused fragments are allowed, since they are exported. Names and root types are checked with clearer messages below.
+ */
 const SKIPPED_RULES = [
   'NoUnusedFragmentsRule',
   'LoneAnonymousOperationRule',
@@ -47,11 +50,11 @@ const RELAY_ARGUMENTS = ['arguments', 'argumentDefinitions', 'uncheckedArguments
 
 const MAX_RELAY_FRAGMENTS = 10;
 
-/** One fault for all of Relay's fragment arguments. Validation would report each directive and each variable. */
-export function relayFault(
+/** Reports all uses of Relay's fragment arguments at once. Validation would report each directive and each variable. */
+export function findRelayArguments(
   schema: GraphQLSchema,
   definitions: readonly ExecutableDefinitionNode[],
-): TextFault | undefined {
+): DocumentProblem | undefined {
   const uses: DirectiveNode[] = [];
   const fragments = new Set<string>();
   function note(node: { name: { value: string }; directives?: readonly DirectiveNode[] | undefined }): void {
@@ -68,18 +71,21 @@ export function relayFault(
   const names = [...fragments].slice(0, MAX_RELAY_FRAGMENTS).join(', ') + (others > 0 ? ` and ${others} more` : '');
   const advice = 'Replace each argument with a variable of the operation, or write the fragment as a function.';
   const cause = `Relay's @arguments and @argumentDefinitions are not converted, and these fragments use them: ${names}.`;
-  return faultAt(uses[0], `${cause} ${advice}`);
+  return problemAt(uses[0], `${cause} ${advice}`);
 }
 
-/** The specification forbids one key with two nullabilities in different branches, but only `strict` refuses it. */
+/**
+ * The specification forbids one response key to be nullable on one type and non-null on another. A builder refuses that
+ * only under `strict`, so the decision is left to it.
+ */
 function differsOnlyInNullability({ message }: GraphQLError): boolean {
   const conflicts = [...message.matchAll(/they return conflicting types "(.+?)" and "(.+?)"/g)];
   const alike = conflicts.every(([, first, second]) => first?.replaceAll('!', '') === second?.replaceAll('!', ''));
   return conflicts.length > 0 && alike && !/are different fields|have differing/.test(message);
 }
 
-/** What to do about an error that comes of the client's part of the schema being left out. */
-function adviceOn(node: ASTNode | undefined, message: string): string {
+/** Advice for errors that arise when the client's directives or local fields were not added to the schema. */
+function adviseOn(node: ASTNode | undefined, message: string): string {
   if (node?.kind === Kind.DIRECTIVE && message.startsWith('Unknown directive')) {
     return " If it is Apollo's or urql's, set clientDirectives (--client-directives) to apollo or urql.";
   }
@@ -88,12 +94,15 @@ function adviceOn(node: ASTNode | undefined, message: string): string {
   return ' Give the file of local fields as clientSchema (--client-schema).';
 }
 
-/** What is wrong with the definitions, taken as one document. */
-export function faultsOf(schema: GraphQLSchema, definitions: readonly ExecutableDefinitionNode[]): TextFault[] {
+/** Validates the definitions as one document. */
+export function validateDefinitions(
+  schema: GraphQLSchema,
+  definitions: readonly ExecutableDefinitionNode[],
+): DocumentProblem[] {
   const rootless = definitions.flatMap((node) =>
     isFragment(node) || schema.getRootType(node.operation) ?
       []
-    : [faultAt(node, `the schema has no ${node.operation} type.`)],
+    : [problemAt(node, `the schema has no ${node.operation} type.`)],
   );
   if (rootless.length > 0) return rootless;
 
@@ -102,6 +111,32 @@ export function faultsOf(schema: GraphQLSchema, definitions: readonly Executable
   return errors.flatMap((error) => {
     const [node] = error.nodes ?? [];
     if (differsOnlyInNullability(error) || (node?.kind === Kind.DIRECTIVE && isUnmask(node))) return [];
-    return [faultAt(node, oneLine(error.message) + adviceOn(node, error.message))];
+    return [problemAt(node, oneLine(error.message) + adviseOn(node, error.message))];
   });
+}
+
+/**
+ * Applies the nesting limit across fragment spreads, so that validation cannot overflow the stack by following them.
+ */
+export function checkSpreadDepth(definitions: readonly ExecutableDefinitionNode[]): void {
+  const fragments = new Map(definitions.filter(isFragment).map((node) => [node.name.value, node.selectionSet]));
+  const heights = new Map<SelectionSetNode, number>();
+
+  /** How many levels a selection set has. Counting stops once the `depth` above it is past the limit. */
+  function measureHeight(set: SelectionSetNode | undefined, depth: number): number {
+    if (!set) return 0;
+    if (depth > MAX_NESTING) return 1;
+    if (!heights.has(set)) {
+      // Stops at a cycle of spreads, which validation reports.
+      heights.set(set, 0);
+      const inner = set.selections.map((node) =>
+        node.kind === Kind.FRAGMENT_SPREAD ? fragments.get(node.name.value) : node.selectionSet,
+      );
+      heights.set(set, 1 + inner.reduce((most, child) => Math.max(most, measureHeight(child, depth + 1)), 0));
+    }
+    return heights.get(set) ?? 0;
+  }
+
+  const deep = definitions.find(({ selectionSet }) => measureHeight(selectionSet, 0) > MAX_NESTING);
+  if (deep) fail(locateNode(deep), `with its fragments, this is nested deeper than the limit of ${MAX_NESTING}.`);
 }

@@ -1,24 +1,24 @@
-import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { findFiles, foldersFrom, GRAPHQL_FILES, isFile, isFolder, SOURCE_FILES } from '../../../shared/files.js';
-import { Tsconfigs } from '../../../analysis/modules/tsconfigs.js';
-import { isSourceFile } from '../../../analysis/syntax/scripts.js';
-import { mayHoldTags } from '../../../analysis/tags/find-tags.js';
-import { isGeneratedFile } from '../../../analysis/tags/generated.js';
+import { Tsconfigs } from '../../analysis/modules/tsconfigs.js';
+import { isSourceFile } from '../../analysis/syntax/scripts.js';
+import { mayHoldTags } from '../../analysis/tags/find-tags.js';
+import { isGeneratedFile } from '../../analysis/tags/generated.js';
+import { findFiles, foldersFrom, GRAPHQL_FILES, isFile, isFolder, SOURCE_FILES } from '../../shared/files.js';
+import { readSource } from '../../shared/read-text.js';
 
 const IMPORT = /^[ \t]*#[ \t]*import\s+(?:[^"'\n]*\s)?["']([^"'\n]+)["']/gm;
 
-/** Enough of a file's text to find words and paths in. A pipe can be read only once, so it has none. */
+/** A file's text, decoded only well enough to search it. A pipe can be read only once, so it gives an empty text. */
 function skim(path: string): string {
   try {
-    return isFile(path) ? readFileSync(path, 'utf8').replace(/\0|^[\uFEFF\uFFFD]+/g, '') : '';
+    return isFile(path) ? readSource(path).replace(/^\uFEFF/, '') : '';
   } catch {
-    // Reading it in earnest gives the cause.
+    // The error is reported later, when the file is read properly.
     return '';
   }
 }
 
-/** A glob for scripts also matches those that hold no GraphQL, and what is generated from those that do. */
+/** Filters out the scripts that hold no GraphQL, and generated ones, which hold only copies of it. */
 function isDocument(path: string): boolean {
   if (/\.d\.[cm]?ts$/i.test(path)) return false;
   if (!isSourceFile(path) || !isFile(path)) return true;
@@ -34,7 +34,10 @@ function holdsGraphQLFiles(folder: string): boolean {
   }
 }
 
-/** The documents that patterns stand for. Folders stand for their `.graphql` files, or if they have none, scripts. */
+/**
+ * Finds the documents for files, folders and globs. A folder means its `.graphql` files, or if it has none, its
+ * scripts.
+ */
 export function findDocuments(patterns: readonly string[], cwd: string): string[] {
   const folders = patterns.map((pattern) => resolve(cwd, pattern)).filter(isFolder);
   const inFolder = folders.some(holdsGraphQLFiles) ? GRAPHQL_FILES : SOURCE_FILES;
@@ -50,16 +53,16 @@ function resolveImport(specifier: string, importer: string, tsconfigs: Tsconfigs
   return [...aliased, ...installed].find(isFile);
 }
 
-export interface ImportedFiles {
+export interface GraphQLImports {
   /** The files that `#import` reaches, at any depth, besides those that were given. */
   readonly found: string[];
   readonly missing: { readonly importer: string; readonly specifier: string }[];
 }
 
-export function importsOf(paths: readonly string[]): ImportedFiles {
+export function findGraphQLImports(paths: readonly string[]): GraphQLImports {
   const tsconfigs = new Tsconfigs();
   const all = new Set(paths);
-  const missing: ImportedFiles['missing'] = [];
+  const missing: GraphQLImports['missing'] = [];
   for (const importer of all) {
     for (const [, specifier = ''] of isSourceFile(importer) ? [] : skim(importer).matchAll(IMPORT)) {
       const path = resolveImport(specifier, importer, tsconfigs);
