@@ -1,35 +1,42 @@
-// Holds the built package to its promises: what users wrote and stored with commit 520567a works unchanged.
+// Checks that what users wrote and stored with each release works unchanged with the built package.
 //
-// Everything in `project` is as that commit wrote or took it, so none of it may be edited. `api.ts`, `pruned.*` and
-// `lamps.ts` are what it generated, `library.*` what tsc emitted against it, `requests.jsonl` its log, and `output.txt`
-// what `program.ts` printed with it.
+// Each folder here is named after a released commit, and nothing in it may be edited. `api.ts`, `pruned.*`, `lamps.ts`
+// and the manifests are what that commit generated, `library.*` what tsc emitted against it,
+// `requests.jsonl` its log, and `output.txt` what `program.ts` printed with it.
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { COMPILERS, compile } from '../e2e/package/compile.js';
 import { run } from '../e2e/package/install.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'shapeql-released-'));
-const read = (name) => readFileSync(join(folder, name), 'utf8');
+const root = mkdtempSync(join(tmpdir(), 'shapeql-released-'));
+const read = (folder, name) => readFileSync(join(folder, name), 'utf8');
+const shapeql = (folder, ...args) => run(folder, 'node', '../node_modules/shapeql/dist/cli.js', ...args);
 
 function install() {
   const { version, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  cpSync('test/released/project', folder, { recursive: true });
-  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder);
+  writeFileSync(join(root, 'package.json'), '{ "private": true, "type": "module" }');
+  run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', root);
   const others = ['graphql', '@types/node', 'esbuild'].map((name) => `${name}@${devDependencies[name]}`);
-  run(folder, 'npm', 'install', '--no-audit', '--no-fund', `./shapeql-${version}.tgz`, ...others);
+  run(root, 'npm', 'install', '--no-audit', '--no-fund', `./shapeql-${version}.tgz`, ...others);
 }
 
-function checkProgram(what, versions) {
+function copyRelease(commit) {
+  cpSync(join('test/released', commit), join(root, commit), { recursive: true });
+  return join(root, commit);
+}
+
+function checkProgram(folder, what, versions, files = []) {
   for (const version of versions) {
-    const errors = compile(folder, version, ['program.ts'], { skipLibCheck: true });
+    const errors = compile(folder, version, ['program.ts', ...files], { skipLibCheck: true });
     assert.deepEqual(errors, [], `TypeScript ${version}, ${what}`);
   }
   mkdirSync(join(folder, 'out'), { recursive: true });
-  for (const script of ['pruned.js', 'library.js']) cpSync(join(folder, script), join(folder, 'out', script));
-  assert.equal(run(folder, 'node', 'out/program.js'), read('output.txt'), what);
+  for (const script of ['pruned.js', 'library.js']) {
+    if (existsSync(join(folder, script))) cpSync(join(folder, script), join(folder, 'out', script));
+  }
+  assert.equal(run(folder, 'node', 'out/program.js'), read(folder, 'output.txt'), what);
   console.log(`ok: ${what}`);
 }
 
@@ -39,18 +46,35 @@ const plugins = [prune.esbuild({ keep: ['$each', 'codecs'] })];
 const options = { bundle: true, platform: 'node', format: 'esm', external: ['graphql'] };
 await build({ entryPoints: ['program.ts'], outfile: 'bundle.mjs', plugins, ...options });`;
 
-try {
-  install();
-  checkProgram('a released program, with its format-1 modules, declarations and log', Object.keys(COMPILERS));
+function checkFormat1(folder) {
+  checkProgram(folder, 'a program with format-1 modules, declarations and a log', Object.keys(COMPILERS));
 
   run(folder, 'node', '--input-type=module', '--eval', BUNDLE);
-  assert.doesNotMatch(read('bundle.mjs'), /__EnumValue o/, 'the map is pruned');
-  assert.equal(run(folder, 'node', 'bundle.mjs'), read('output.txt'));
+  assert.doesNotMatch(read(folder, 'bundle.mjs'), /__EnumValue o/, 'the map is pruned');
+  assert.equal(run(folder, 'node', 'bundle.mjs'), read(folder, 'output.txt'));
   console.log('ok: the same, bundled and pruned');
 
-  run(folder, 'npx', '--no', 'shapeql', 'generate');
-  assert.doesNotMatch(read('api.ts'), /format: 1/);
-  checkProgram('the same, generated again from its configuration', ['5.9', '7']);
+  shapeql(folder, 'generate');
+  assert.doesNotMatch(read(folder, 'api.ts'), /format: 1/);
+  checkProgram(folder, 'the same, generated again from its configuration', ['5.9', '7']);
+}
+
+function checkFormat2(folder) {
+  checkProgram(folder, 'a program with a format-2 module and masks', Object.keys(COMPILERS), ['operations.ts']);
+
+  // With --check, the command fails if it would write anything else.
+  shapeql(folder, 'extract', '--check', '--out', 'map.json');
+  shapeql(folder, 'extract', '--check', '--out', 'apollo.json', '--format', 'apollo');
+  console.log('ok: its manifests keep their ids and texts');
+
+  shapeql(folder, 'generate');
+  checkProgram(folder, 'the same, generated again from its configuration', ['5.9', '7']);
+}
+
+try {
+  install();
+  checkFormat1(copyRelease('520567a'));
+  checkFormat2(copyRelease('71c6482'));
 } finally {
-  rmSync(folder, { recursive: true });
+  rmSync(root, { recursive: true });
 }

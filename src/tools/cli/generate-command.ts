@@ -82,7 +82,7 @@ async function listJobs(names: readonly string[], flags: GenerateFlags): Promise
   return [{ name: undefined, options: { ...request, ...inputs, out, documentsOut, keep, poll } }];
 }
 
-const WATCHING = 'Watching for pollChanges. Press Ctrl+C to stop.\n';
+const WATCHING = 'Watching for changes. Press Ctrl+C to stop.\n';
 
 /** Reports each run, except one that repeats the last error or changes no file. */
 async function watchJob({ name, options }: Job, signal?: AbortSignal): Promise<void> {
