@@ -146,3 +146,43 @@ describe('introspection from other servers', () => {
       'schema { query: Q } type Q { a: Int } directive @old on FIELD directive @odd on QUERY',
     ));
 });
+
+describe('@inaccessible', () => {
+  const URL = '"https://specs.apollo.dev/inaccessible/v0.2"';
+  const typesMarked = (mark) => `
+    directive @cached(seconds: Int, region: String ${mark}) on FIELD
+    type Query { plant(id: ID, shard: Int ${mark}, where: Where): Plant find: Found ledger: Ledger ${mark} }
+    type Mutation ${mark} { reset: Int }
+    interface Priced ${mark} { cost: Int }
+    type Plant implements Priced { id: ID! size: Size cost: Int ${mark} }
+    type Ledger ${mark} { total: Int }
+    union Found = Plant | Ledger
+    enum Size { SMALL TRIAL ${mark} }
+    input Where { name: String supplier: ID ${mark} }`;
+  const ROOTS = '{ query: Query mutation: Mutation }';
+
+  test.each([
+    [`@link(url: ${URL}, for: SECURITY)`, '@inaccessible'],
+    [`@link(url: ${URL}, as: "hidden")`, '@hidden'],
+    [`@link(url: ${URL}, import: [{ name: "@inaccessible", as: "@hidden" }])`, '@hidden'],
+    [`@link(url: ${URL}, as: "other", import: ["@inaccessible"])`, '@inaccessible'],
+    [`@core(feature: ${URL})`, '@inaccessible'],
+  ])('leaves a supergraph with %s as its router serves it', (link, mark) =>
+    expectSame(
+      `schema ${link} ${ROOTS} ${typesMarked(mark)}`,
+      `directive @cached(seconds: Int) on FIELD
+       type Query { plant(id: ID, where: Where): Plant find: Found }
+       type Plant { id: ID! size: Size }
+       union Found = Plant
+       enum Size { SMALL }
+       input Where { name: String }`,
+    ),
+  );
+
+  test('removes nothing from a subgraph, whose own server serves all of it', () =>
+    expectSame(
+      `schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@inaccessible"]) ${ROOTS}
+       ${typesMarked('@inaccessible')}`,
+      typesMarked(''),
+    ));
+});

@@ -13,7 +13,8 @@ import { fail } from '../../shared/errors.js';
 import { BUILT_IN_DIRECTIVES, BUILT_IN_TYPES, isBuiltInDirective, OPERATION_LOCATIONS } from './built-ins.js';
 import { type ClientName, clientDeclarations, FOR_CLIENTS, isRemovedBy } from './client-directives.js';
 import { createDirective, createType, namedType, type Types } from './create-types.js';
-import { type MergedSchema, mergeDefinitions } from './merge-definitions.js';
+import { addClientDefinitions, type MergedSchema, mergeDefinitions } from './merge-definitions.js';
+import { removeInaccessible } from './supergraph.js';
 
 function findRoot(merged: MergedSchema, types: Types, operation: string, usualName: string) {
   const listed = merged.roots.get(operation);
@@ -59,7 +60,9 @@ export function createSchema(
   source: string,
   additions: ClientAdditions = {},
 ): GraphQLSchema {
-  const merged = mergeDefinitions(definitions, additions.definitions);
+  const merged = mergeDefinitions(definitions);
+  removeInaccessible(merged, definitions);
+  addClientDefinitions(merged, additions.definitions ?? []);
   if (merged.types.size === 0) fail(source, 'this is not a schema: it defines no types.');
 
   const types: Types = new Map([...specifiedScalarTypes, ...introspectionTypes].map((type) => [type.name, type]));

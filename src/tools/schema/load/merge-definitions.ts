@@ -132,16 +132,14 @@ function addDefinitions(merged: MergedSchema, definitions: readonly DefinitionNo
   }
 }
 
-/**
- * Gathers definitions by name. An extension needs no base, and operations among the definitions are passed over. A
- * field in `overriding` takes the place of an earlier one of its name.
- */
-export function mergeDefinitions(
-  definitions: readonly DefinitionNode[],
-  overriding: readonly DefinitionNode[] = [],
-): MergedSchema {
+/** Gathers definitions by name. An extension needs no base, and operations among the definitions are ignored. */
+export function mergeDefinitions(definitions: readonly DefinitionNode[]): MergedSchema {
   const merged: MergedSchema = { types: new Map(), directives: new Map(), roots: new Map(), listsRoots: false };
   addDefinitions(merged, definitions, 'fail');
-  addDefinitions(merged, overriding, 'replace');
   return merged;
+}
+
+/** Adds the definitions that only the client knows. A field among them replaces the server's field of that name. */
+export function addClientDefinitions(merged: MergedSchema, definitions: readonly DefinitionNode[]): void {
+  addDefinitions(merged, definitions, 'replace');
 }
