@@ -176,17 +176,17 @@ export type FragmentConflicts<C extends SomeContext, Spread extends SomeFragment
 export type ConflictError<Found extends SomeLocated, Conflict extends SomeConflict = Found['conflict']> =
   IsWritten<Conflict['first']> extends true ? KeyError<Conflict, Conflict['first'], Conflict['second']>
   : IsWritten<Conflict['second']> extends true ? KeyError<Conflict, Conflict['second'], Conflict['first']>
-  : SpreadError<PathOf<Found['location']>, Message<Conflict, Conflict['first'], Conflict['second']>>;
+  : SpreadError<PathOf<Found['location']>, ConflictMessage<Conflict, Conflict['first'], Conflict['second']>>;
 
 /** Whether a field set is in the selection itself, and not in a fragment that it spreads. */
 type IsWritten<Of extends SomeFieldSets> = [EnclosingFragment<Of['location']>] extends [never] ? true : false;
 
 type KeyError<Conflict extends SomeConflict, Here extends SomeFieldSets, Other extends SomeFieldSets> = WrongKey<
   At<PathOf<Here['location']>, WrittenKey<Here, Conflict['key']>>,
-  Message<Conflict, Here, Other>
+  ConflictMessage<Conflict, Here, Other>
 >;
 
-type Message<
+type ConflictMessage<
   Conflict extends SomeConflict,
   First extends SomeFieldSets,
   Second extends SomeFieldSets,
