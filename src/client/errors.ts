@@ -1,10 +1,19 @@
 import type { ServerError, TransportResponse } from './transport.js';
 
-/** The server answered with GraphQL errors. */
+/**
+ * The server's response has GraphQL errors.
+ *
+ * @example
+ * try {
+ *   await client.request(me);
+ * } catch (error) {
+ *   if (error instanceof ResponseError) console.log(error.errors[0]?.extensions?.code);
+ * }
+ */
 export class ResponseError extends Error {
   override name = 'ResponseError';
   declare readonly errors: readonly ServerError[];
-  /** What the server resolved in spite of the errors, decoded. `client.execute` gives the same with its type. */
+  /** The decoded data that came with the errors. `client.execute` returns the same data with its type. */
   declare readonly data: unknown;
   declare readonly extensions: Record<string, unknown> | undefined;
   declare readonly status: number | undefined;
@@ -18,7 +27,7 @@ export class ResponseError extends Error {
 }
 
 /**
- * - `request`: nothing was sent, because the URL, headers or variables are unfit or no transport takes the operation.
+ * - `request`: nothing was sent, because the URL, headers or variables are invalid, or no transport supports the operation.
  * - `network`: the connection could not be made, or was cut.
  * - `timeout`, `abort`: the call's timeout ran out, or its signal fired.
  * - `response`: what came back is not a GraphQL response, or a codec cannot decode it.
@@ -35,10 +44,19 @@ export interface TransportErrorDetails {
 
 export const EXCERPT_LENGTH = 1000;
 
-/** The start of a body. It is joined anew, because a slice would keep the whole text in memory. */
+/** Copies the start of a body. A plain slice would keep the whole string in memory. */
 const excerpt = (body: string): string => [...body.slice(0, EXCERPT_LENGTH)].join('');
 
-/** There is no GraphQL answer. */
+/**
+ * The request got no usable GraphQL response. `kind` says why.
+ *
+ * @example
+ * try {
+ *   await client.request(me);
+ * } catch (error) {
+ *   if (error instanceof TransportError && error.kind === 'timeout') console.log('Try again later');
+ * }
+ */
 export class TransportError extends Error {
   override name = 'TransportError';
   declare readonly kind: TransportErrorKind;
@@ -48,18 +66,18 @@ export class TransportError extends Error {
   declare readonly headers: Headers | undefined;
   /** The first 1,000 characters of the response's body. */
   declare readonly body: string | undefined;
-  /** The wire data, where the answer was sound and a codec refused it. */
+  /** The undecoded data, if the response was valid but a codec threw on it. */
   declare readonly data: unknown;
   declare readonly cause: unknown;
 
   constructor(kind: TransportErrorKind, message: string, details?: TransportErrorDetails) {
     super(message);
-    // Until its stack is read, V8 keeps the functions in it alive, and with them the whole response.
+    // Reading `stack` lets V8 release the stack frames, which would otherwise keep the whole response in memory.
     Object.assign(this, details, { kind, body: details?.body && excerpt(details.body), stack: this.stack });
   }
 }
 
-/** Runs a conversion whose errors name a path and quote no value, and makes a TransportError of what it throws. */
+/** Runs `convert`, and wraps what it throws in a TransportError. Its messages must not quote a value. */
 export function attempt<Value>(kind: TransportErrorKind, convert: () => Value, details?: TransportErrorDetails): Value {
   try {
     return convert();

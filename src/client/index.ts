@@ -1,15 +1,20 @@
-export type { Client, ExecutionResult, RequestOptions, SubscribeOptions } from './client.js';
-export { type ClientOptions, createClient } from './create-client.js';
+export {
+  type Client,
+  type ClientOptions,
+  createClient,
+  type ExecutionResult,
+  type RequestOptions,
+  type SubscribeOptions,
+} from './client.js';
 export { ResponseError, TransportError, type TransportErrorKind } from './errors.js';
 export { type BatchOptions, batchTransport } from './http/batch-transport.js';
-export type { HttpOptions } from './http/http-request.js';
+export type { HttpOptions } from './http/request.js';
 export { type HttpGetOptions, httpGetTransport } from './http/get-transport.js';
 export { httpTransport } from './http/http-transport.js';
 export { type IncrementalOptions, incrementalTransport } from './incremental/incremental-transport.js';
-export { paginate } from './paginate.js';
-export type { PaginateOptions } from './paginate-options.js';
+export { paginate, type PaginateOptions } from './paginate.js';
+export type { StreamOptions } from './streams/iterators.js';
 export { sseTransport } from './streams/sse-transport.js';
-export type { StreamOptions } from './streams/queue-events.js';
 export type { StreamClient } from './streams/stream-transport.js';
 export { wsTransport } from './streams/ws-transport.js';
 export type {

@@ -1,6 +1,6 @@
 import type { TransportRequest } from './transport.js';
 
-/** A block string, a string, a comment, a word or a sign. */
+/** A block string, a string, a comment, a name or a punctuator. */
 const TOKEN = /"""(?:\\"""|[\s\S])*?"""|"[^"\\]*(?:\\.[^"\\]*)*"|#[^\n\r]*|\w+|\S/g;
 
 /** How a definition starts: `query Issues`. */
@@ -9,8 +9,8 @@ interface Heading {
   name?: string;
 }
 
-/** Tokens are skipped whole, so a field, an argument or a string called `mutation` is not taken for the keyword. */
-function headingsOf(text: string): Heading[] {
+/** Reads by tokens, so that a field, argument or string called `mutation` is not mistaken for the keyword. */
+function readHeadings(text: string): Heading[] {
   const headings: Heading[] = [];
   let current: Heading | undefined;
   let depth = 0;
@@ -31,9 +31,9 @@ function headingsOf(text: string): Heading[] {
 }
 
 /** Whether a document holds a mutation, whichever of its operations is to run. */
-export const mayMutate = (text: string): boolean => headingsOf(text).some(({ keyword }) => keyword === 'mutation');
+export const mayMutate = (text: string): boolean => readHeadings(text).some(({ keyword }) => keyword === 'mutation');
 
 export const isSubscription = ({ query, operationName }: TransportRequest): boolean =>
-  headingsOf(query).some(
+  readHeadings(query).some(
     ({ keyword, name }) => keyword === 'subscription' && (!operationName || name === operationName),
   );

@@ -1,4 +1,6 @@
-/** What a client hands to its transport. The variables are encoded already. */
+import { getTag } from './json.js';
+
+/** The request that a client passes to its transport. Its variables are already encoded. */
 export interface TransportRequest {
   query: string;
   operationName?: string | undefined;
@@ -16,7 +18,7 @@ export interface ServerError {
   readonly extensions?: Record<string, unknown> | undefined;
 }
 
-/** What a transport answers: wire data or errors or both, and the status and headers if it came over HTTP. */
+/** What a transport returns: undecoded data, errors or both, with the status and headers if it used HTTP. */
 export interface TransportResponse {
   data?: unknown;
   errors?: readonly ServerError[] | undefined;
@@ -25,20 +27,20 @@ export interface TransportResponse {
   headers?: Headers | undefined;
 }
 
-/** Headers in any form that `fetch` takes, or a function that gives them and is asked for each call. */
+/** Headers in any form that `fetch` accepts, or a function that returns them. It is called for each request. */
 export type HeadersOption = RequestInit['headers'] | (() => RequestInit['headers'] | Promise<RequestInit['headers']>);
 
-/** What may be set for all requests and again for one. Anything not named here is passed to `fetch`. */
+/** Options that a transport sets for all requests and a call may override. Any others are passed to `fetch`. */
 export interface SendOptions extends Omit<RequestInit, 'body' | 'headers' | 'method'> {
-  /** A call's headers are laid over the client's. */
+  /** A call's headers are merged with the client's, and take precedence. */
   headers?: HeadersOption | undefined;
-  /** Milliseconds from the start of a request to the end of its response. No limit by default, nor for 0. */
+  /** The milliseconds allowed from the start of a request to the end of its response. Unlimited if absent or 0. */
   timeout?: number | undefined;
   /** The most bytes of a response that are read, counted after decompression. 64 MiB by default. */
   maxResponseBytes?: number | undefined;
 }
 
-/** A call's options as they reach a transport, with those by which a wrapper instructs it. */
+/** The options that a transport receives: those of the call, and those that wrappers add. */
 export interface TransportOptions extends SendOptions {
   /** A form to send in place of the request's JSON. */
   body?: FormData | undefined;
@@ -50,15 +52,15 @@ export interface TransportOptions extends SendOptions {
 
 /** How a client reads the responses to one call. */
 export interface ResponseReader {
-  /** The response with its data decoded, as `execute` gives it. */
+  /** The response with its data decoded, as `execute` returns it. */
   result(response: TransportResponse): TransportResponse;
-  /** The decoded data, as `request` gives it. Throws if the response has errors. */
+  /** The decoded data, as `request` returns it. Throws if the response has errors. */
   data(response: TransportResponse): unknown;
-  /** Throws what the user is to see of an error. */
+  /** Throws the error, after passing it through `mapError`. */
   fail(error: unknown): never;
 }
 
-/** All the options of a call to `subscribe`, also those that the client has acted on already. */
+/** All the options of a call to `subscribe`, including those that the client has already applied. */
 interface SubscribeCallOptions extends TransportOptions {
   onErrors?: ((result: TransportResponse) => void) | undefined;
   transport?: unknown;
@@ -66,21 +68,33 @@ interface SubscribeCallOptions extends TransportOptions {
   extensions?: unknown;
 }
 
-/** Runs a subscription for a client. The loop is the transport's, so that a bundle with no subscriptions lacks it. */
+/** Runs a subscription. The transport provides the iterator, so a bundle without subscriptions omits that code. */
 export type Subscribe = (
   request: TransportRequest,
   options: SubscribeCallOptions,
   reader: ResponseReader,
 ) => AsyncIterableIterator<unknown>;
 
-/** Carries a request to a server. It resolves with GraphQL errors, and rejects only when there is no GraphQL answer. */
+/** Sends a request. It resolves even if the response has GraphQL errors, and rejects only if there is no response. */
 export interface Transport {
   (request: TransportRequest, options: TransportOptions): Promise<TransportResponse>;
-  /** A wrapper passes this on as it is. Its parameters are not public. */
+  /** A wrapper should copy this from the transport that it wraps. Its parameters are not public. */
   subscribe?: Subscribe | undefined;
 }
 
 /** A transport that carries subscriptions too. */
 export interface SubscriptionTransport extends Transport {
   subscribe: Subscribe;
+}
+
+export const isErrorList = (errors: unknown): errors is ServerError[] =>
+  Array.isArray(errors) && errors.every((error) => typeof error?.message === 'string');
+
+/** Returns `json` if it is a GraphQL response. With a failing HTTP status, it must have errors to count as one. */
+export function asResponse(json: unknown, { ok } = { ok: true }): TransportResponse | undefined {
+  const { data, errors, extensions } = Object(json) as TransportResponse;
+  const hasData = getTag(data) === 'Object';
+  if (!isErrorList(errors ?? []) || !(hasData || data == null)) return undefined;
+  if (errors?.length) return { data, errors, extensions };
+  return hasData && ok ? { data, errors: undefined, extensions } : undefined;
 }

@@ -3,8 +3,7 @@ import { readFile, truncate } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { attempt } from '../client/errors.js';
-import { replaceFiles } from '../client/replace-files.js';
-import { toJson } from '../client/to-json.js';
+import { replaceFiles, toJson } from '../client/json.js';
 import type { Subscribe, Transport, TransportRequest } from '../client/transport.js';
 
 /** One line of a log. A later release may add keys, and changes `format` only if one of these changes its meaning. */
@@ -21,13 +20,13 @@ export interface LogTransport extends Transport {
   clear(): Promise<void>;
 }
 
-/** Synchronous, so that lines stand in the order of the calls. */
+/** Synchronous, so that the lines are in the order of the calls. */
 function appendLine(path: string, line: string): void {
   mkdirSync(dirname(path), { recursive: true });
   // Variables may be private, so a new file is for its owner alone.
   const file = openSync(path, 'a+', 0o600);
   try {
-    // A line that an editor or a crash left open must not swallow this one.
+    // If an editor or a crash left the last line unfinished, start a new one.
     const { size } = fstatSync(file);
     const last = Buffer.from('\n');
     if (size) readSync(file, last, 0, 1, size - 1);
@@ -37,17 +36,17 @@ function appendLine(path: string, line: string): void {
   }
 }
 
-function parseEntry(line: string, place: string): LogEntry {
+function parseEntry(line: string, location: string): LogEntry {
   let entry: { format?: unknown; query?: unknown } | undefined;
   try {
     entry = JSON.parse(line);
   } catch {
-    // The parser's message quotes the line, and with it the variables.
+    // The parser's error is dropped, because it quotes the line and so the variables.
   }
   if (typeof entry?.format === 'number' && entry.format > 1) {
-    throw new Error(`${place}: this entry has format ${entry.format}, which needs a later release of shapeql`);
+    throw new Error(`${location}: this entry has format ${entry.format}, which needs a later release of shapeql`);
   }
-  if (entry?.format !== 1 || typeof entry.query !== 'string') throw new Error(`${place}: this line is not a log entry`);
+  if (entry?.format !== 1 || typeof entry.query !== 'string') throw new Error(`${location}: this line is not a log entry`);
   return entry as LogEntry;
 }
 
@@ -58,8 +57,13 @@ function ignoreMissing(error: NodeJS.ErrnoException): undefined {
 const dryRun: Transport = async () => ({ data: {} });
 
 /**
- * Appends one line of JSON to `file` for each request, then hands the request to `transport`.
- * With no transport nothing is sent, and the answer is empty data.
+ * Appends one line of JSON to `file` for each request, and then passes the request to `transport`. Without a transport
+ * nothing is sent, and the data is `{}`.
+ *
+ * @example
+ * const log = logTransport('requests.jsonl', httpTransport({ url }));
+ * await createClient({ transport: log }).request(me);
+ * const [entry] = await log.read();
  */
 export function logTransport(file: string | URL, transport: Transport = dryRun): LogTransport {
   const path = typeof file === 'string' ? file : fileURLToPath(file);

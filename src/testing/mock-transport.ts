@@ -1,22 +1,21 @@
 import type { GraphQLSchema } from 'graphql';
+import { withDeadline } from '../client/abort.js';
+import { attempt, TransportError } from '../client/errors.js';
+import { toJson } from '../client/json.js';
+import { createEventTransport } from '../client/streams/stream-transport.js';
+import {
+  asResponse,
+  type ServerError,
+  type SubscriptionTransport,
+  type Transport,
+  type TransportOptions,
+  type TransportRequest,
+  type TransportResponse,
+} from '../client/transport.js';
 import { encode } from '../core/operation/index.js';
 import type { AnyOperation, ResultOf, WireVariablesOf } from '../core/operation/operation.js';
-import { withDeadline } from '../client/deadline.js';
-import { attempt, TransportError } from '../client/errors.js';
-import { asResponse } from '../client/as-response.js';
-import { toJson } from '../client/to-json.js';
-import { fromEvents } from '../client/streams/from-events.js';
-import type {
-  ServerError,
-  SubscriptionTransport,
-  Transport,
-  TransportOptions,
-  TransportRequest,
-  TransportResponse,
-} from '../client/transport.js';
-import { asReceived } from './as-received.js';
-import { type FakingOptions, fakeDocument } from './fake/fake-document.js';
-import { type Events, responsesOf } from './responses-of.js';
+import { fakeDocument, type FakeDataOptions } from './fake/fake-result.js';
+import { copyAsReceived, type Events, streamResponses } from './in-process.js';
 
 /** Data, errors, or both. The data is what the client gives back: a `Date` where the codec makes one. */
 export type MockAnswer<Data> = { extensions?: Record<string, unknown> | undefined; status?: number | undefined } & (
@@ -30,22 +29,22 @@ export interface MockCall<Variables = Record<string, unknown>> extends Omit<Tran
   options: TransportOptions;
 }
 
-/** A value, or a function that makes it of an operation's variables. */
+/** A value, or a function from an operation's variables to the value. */
 type Given<Mocked extends AnyOperation, Value> =
   Value | ((variables: WireVariablesOf<Mocked>) => Value | Promise<Value>);
 
 export interface MockTransport extends SubscriptionTransport {
-  /** Answers every call of an operation, in place of any answer that `on` gave it before. */
+  /** Sets the response to every call of an operation, replacing an earlier one from `on`. */
   on<Mocked extends AnyOperation>(
     operation: Mocked | string,
     answer: Given<Mocked, MockAnswer<ResultOf<Mocked>>>,
   ): this;
-  /** Answers one call of an operation. Such answers are used in order, ahead of the one from `on`. */
+  /** Sets the response to one call of an operation. These are used in order, before the one from `on`. */
   once<Mocked extends AnyOperation>(
     operation: Mocked | string,
     answer: Given<Mocked, MockAnswer<ResultOf<Mocked>>>,
   ): this;
-  /** Gives each subscription to an operation these events, and then ends it. */
+  /** Sets the events that each subscription to an operation receives before it ends. */
   onSubscribe<Mocked extends AnyOperation>(
     operation: Mocked | string,
     events: Given<Mocked, Events<MockAnswer<ResultOf<Mocked>>>>,
@@ -54,12 +53,12 @@ export interface MockTransport extends SubscriptionTransport {
   readonly calls: readonly MockCall[];
   /** The calls of one operation. */
   callsOf<Mocked extends AnyOperation>(operation: Mocked | string): MockCall<WireVariablesOf<Mocked>>[];
-  /** Forgets all answers and calls. */
+  /** Forgets all responses and calls. */
   reset(): void;
 }
 
-export interface MockOptions extends FakingOptions {
-  /** With it, a query or a mutation that has no answer gets the data that `fakeResult` makes for its variables. */
+export interface MockOptions extends FakeDataOptions {
+  /** With a schema, a query or mutation that has no registered response gets data from `fakeResult`. */
   schema?: GraphQLSchema | undefined;
 }
 
@@ -70,21 +69,25 @@ interface Registration {
 }
 
 /** `query Issues`, or the start of a text that has no name. */
-const labelOf = (text: string): string =>
+const describeOperation = (text: string): string =>
   text.match(/^\s*((?:query|mutation|subscription)\s+\w+)/)?.[1] ?? (text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
-function unexpected(query: string, methods: readonly string[], registrations: readonly Registration[]): TransportError {
-  const label = labelOf(query);
-  const labels = new Set(registrations.map((registration) => labelOf(`${registration.operation}`)));
+function createUnexpectedCallError(
+  query: string,
+  methods: readonly string[],
+  registrations: readonly Registration[],
+): TransportError {
+  const label = describeOperation(query);
+  const labels = new Set(registrations.map((registration) => describeOperation(`${registration.operation}`)));
   const hint =
     registrations.some((registration) => `${registration.operation}` === query) ?
       `Register it with ${methods.join(' or ')}`
     : labels.has(label) ? 'One of that name is registered, but its text differs'
     : `Registered: ${[...labels].join(', ') || 'nothing'}`;
-  return new TransportError('request', `The mock has no answer for ${label}. ${hint}.`);
+  return new TransportError('request', `The mock has no response for ${label}. ${hint}.`);
 }
 
-/** An answer as a server would send it, so that the client's codecs run and no test shares objects with another. */
+/** Encodes a response as a server would, so that the client's codecs run and tests share no objects. */
 function toResponse({ operation }: Registration, answer: unknown): TransportResponse {
   const { data, status, ...rest } = Object(answer) as MockAnswer<unknown>;
   const json = attempt('response', () =>
@@ -92,27 +95,37 @@ function toResponse({ operation }: Registration, answer: unknown): TransportResp
   );
   const response = asResponse(JSON.parse(json));
   if (response) return status === undefined ? response : { ...response, status };
-  throw new TransportError('response', `The mock's answer for ${labelOf(`${operation}`)} needs data or errors.`);
+  throw new TransportError(
+    'response',
+    `The mock's response for ${describeOperation(`${operation}`)} needs data or errors.`,
+  );
 }
 
-/** A transport that gives the answers registered for each operation, and fakes or fails any other. */
-export function mockTransport({ schema, ...faking }: MockOptions = {}): MockTransport {
+/**
+ * Creates a transport that returns the responses registered for each operation. Any other operation fails, or gets fake
+ * data if there is a `schema`.
+ *
+ * @example
+ * const mock = mockTransport().on(me, { data: { viewer: { login: 'ann' } } });
+ * const client = createClient({ transport: mock });
+ */
+export function mockTransport({ schema, ...fakeOptions }: MockOptions = {}): MockTransport {
   const calls: MockCall[] = [];
-  /** `once` registrations from the oldest, then the others from the newest: the first that fits is the one to use. */
+  /** `once` registrations, oldest first, and then the others, newest first. The first match is used. */
   const registrations: Registration[] = [];
 
   function fakeRegistration(call: MockCall): Registration | undefined {
     if (!schema) return undefined;
-    const { data } = attempt('request', () => fakeDocument(schema, call, faking));
+    const { data } = attempt('request', () => fakeDocument(schema, call, fakeOptions));
     return { method: 'on', operation: call.query, answer: { data } };
   }
 
   function receive(request: TransportRequest, options: TransportOptions, methods: Registration['method'][]) {
-    const call = { ...asReceived(request), options };
+    const call = { ...copyAsReceived(request), options };
     calls.push(call);
     const fits = ({ method, operation }: Registration) => methods.includes(method) && `${operation}` === request.query;
     const registration = registrations.find(fits) ?? (methods.includes('on') ? fakeRegistration(call) : undefined);
-    if (!registration) throw unexpected(request.query, methods, registrations);
+    if (!registration) throw createUnexpectedCallError(request.query, methods, registrations);
     if (registration.method === 'once') registrations.splice(registrations.indexOf(registration), 1);
     return {
       registration,
@@ -126,14 +139,14 @@ export function mockTransport({ schema, ...faking }: MockOptions = {}): MockTran
       return toResponse(registration, await answer);
     });
 
-  const { subscribe } = fromEvents((request, options) => {
+  const { subscribe } = createEventTransport((request, options) => {
     let registration: Registration;
     async function open(): Promise<Events<unknown>> {
       const received = receive(request, options, ['onSubscribe']);
       registration = received.registration;
       return received.answer;
     }
-    return responsesOf(open, (event) => toResponse(registration, event), options);
+    return streamResponses(open, (event) => toResponse(registration, event), options);
   });
 
   const register = (method: Registration['method']) => (operation: AnyOperation | string, answer: unknown) => {

@@ -1,27 +1,26 @@
 import {
+  execute,
   type ExecutionArgs,
   type ExecutionResult,
-  execute,
+  getOperationAST,
   GraphQLError,
   type GraphQLSchema,
-  getOperationAST,
   parse,
   subscribe,
   validate,
 } from 'graphql';
 import { attempt } from '../client/errors.js';
-import { fromEvents } from '../client/streams/from-events.js';
+import { createEventTransport } from '../client/streams/stream-transport.js';
 import type {
   SubscriptionTransport,
   TransportOptions,
   TransportRequest,
   TransportResponse,
 } from '../client/transport.js';
-import { asReceived } from './as-received.js';
-import { type Events, responsesOf } from './responses-of.js';
+import { copyAsReceived, type Events, streamResponses } from './in-process.js';
 
 export interface SchemaOptions {
-  /** Gives the resolvers' context for each operation. */
+  /** Returns the resolvers' context for each operation. */
   context?: ((request: TransportRequest, options: TransportOptions) => unknown) | undefined;
   rootValue?: unknown;
 }
@@ -30,17 +29,22 @@ export interface SchemaOptions {
 const toResponse = (result: ExecutionResult): TransportResponse =>
   attempt('response', () => JSON.parse(JSON.stringify(result)));
 
-/** A transport that validates and executes operations against a schema in this process, with no server. */
+/**
+ * Creates a transport that validates and executes operations against a schema in this process, with no server.
+ *
+ * @example
+ * const client = createClient({ transport: schemaTransport(executableSchema, { context: () => ({ userId: 1 }) }) });
+ */
 export function schemaTransport(
   schema: GraphQLSchema,
   { context, rootValue }: SchemaOptions = {},
 ): SubscriptionTransport {
-  /** What to execute, or the errors for which the request is refused. */
+  /** Returns the arguments for `execute`, or the errors if the request is invalid. */
   async function prepare(
     request: TransportRequest,
     options: TransportOptions,
   ): Promise<ExecutionArgs | { errors: readonly GraphQLError[] }> {
-    const { query, operationName, variables } = asReceived(request);
+    const { query, operationName, variables } = copyAsReceived(request);
     let document: ExecutionArgs['document'];
     try {
       document = parse(query);
@@ -64,5 +68,5 @@ export function schemaTransport(
     return Symbol.asyncIterator in result ? result : [result];
   }
 
-  return fromEvents((request, options) => responsesOf(() => open(request, options), toResponse, options));
+  return createEventTransport((request, options) => streamResponses(() => open(request, options), toResponse, options));
 }

@@ -16,7 +16,7 @@ async function bundle(names, external = []) {
   });
   const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
   const files = inputs.filter(([, input]) => input.bytesInOutput).map(([file]) => file);
-  return { files, gzipBytes: gzipSync(outputFiles[0].contents, { level: 9 }).length };
+  return { files, code: outputFiles[0].text, gzipBytes: gzipSync(outputFiles[0].contents, { level: 9 }).length };
 }
 
 /** For each addition, the files that are its alone. */
@@ -27,9 +27,9 @@ const ADDITIONS = {
   paginate: /paginate/,
   sseTransport: /sse-transport/,
   withPersistedQueries: /with-persisted-queries/,
-  withRetry: /with-retry|retry-after/,
+  withRetry: /with-retry/,
   withTrustedDocuments: /with-trusted-documents/,
-  withUploads: /with-uploads|replace-files/,
+  withUploads: /with-uploads/,
   wsTransport: /ws-transport/,
 };
 
@@ -37,9 +37,10 @@ const additionsIn = (files) =>
   Object.keys(ADDITIONS).filter((name) => files.some((file) => ADDITIONS[name].test(file)));
 
 test('createClient alone carries nothing that is opt-in, and stays small', async () => {
-  const { files, gzipBytes } = await bundle('{ createClient }', ['../core/operation/index.js']);
+  const { files, code, gzipBytes } = await bundle('{ createClient }', ['../core/operation/index.js']);
   expect(additionsIn(files)).toEqual([]);
   expect(files.filter((file) => /streams|wrappers|operation-kind/.test(file))).toEqual([]);
+  expect(code).not.toContain('ReactNative');
   expect(gzipBytes).toBeLessThan(2920);
 });
 

@@ -264,9 +264,9 @@ describe('a multipart body', () => {
     [{ completed: [{ id: '0', errors: ['No'] }] }, 'not GraphQL errors'],
     [{ data: { a: 1 }, path: ['inner'] }, 'from before 2022'],
     [7, 'not a JSON object'],
-  ])('the later part %j is refused', async (later, fault) => {
+  ])('the later part %j is refused', async (later, problem) => {
     const error = await failure(answered([bodyOf(first, later)]).request('{a}'));
-    expect(error).toMatchObject({ kind: 'response', message: expect.stringContaining(fault) });
+    expect(error).toMatchObject({ kind: 'response', message: expect.stringContaining(problem) });
   });
 
   test('a key called __proto__ is data', async () => {

@@ -38,7 +38,7 @@ test('10,000 calls, 100 at a time and a quarter of them faulty, each get their o
       (faults[fault]?.(id) ?? yoga)(request, response);
     }),
   );
-  // An idle connection that the server closes just as it is reused would be a fault that nobody injected.
+  // An idle connection that the server closes just as it is reused would be a failure that nobody injected.
   server.keepAliveTimeout = 0;
 
   expect(await runClient('load.ts', url, signal)).toEqual({ settled: 10_000, timers: 0, listeners: 0, warnings: [] });

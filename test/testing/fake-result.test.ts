@@ -158,7 +158,7 @@ test('another schema is refused', () => {
   expect(() => fakeResult(buildSchema('type Query { a: Int }'), search)).toThrow('Query has no field search');
 });
 
-test('a mock answers with it: as an answer, or for whatever has none', async () => {
+test('a mock answers with it: as a response, or for whatever has none', async () => {
   const mock = mockTransport({ schema: github, seed: 3 });
   const client = createClient({ transport: mock });
   const data = fakeResult(github, search, { seed: 9 });

@@ -75,7 +75,7 @@ test.each([
   [stored.slice(0, 30), 'this line is not a log entry'],
   ['null', 'this line is not a log entry'],
   ['{"format":2}', 'this entry has format 2, which needs a later release of shapeql'],
-])('the line %s is reported with its place', async (line, reason) => {
+])('the line %s is reported with its location', async (line, reason) => {
   writeFileSync(file, `${stored}\n${line}\n`);
   expect((await failure(logTransport(file).read())).message).toBe(`${file}:2: ${reason}`);
 });

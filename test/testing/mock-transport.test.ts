@@ -84,13 +84,13 @@ test('an unexpected call fails with what the mock does know', async () => {
   mock.on(hello, greeting('Hi')).onSubscribe(ticks, []);
   const messageOf = async (call) => (await failure(call)).message;
   expect(await messageOf(client.execute(add, { amount: 1 }))).toBe(
-    'The mock has no answer for mutation Add. Registered: subscription Ticks, query Hello.',
+    'The mock has no response for mutation Add. Registered: subscription Ticks, query Hello.',
   );
   expect(await messageOf(client.request(query('Hello', { hello: true })))).toBe(
-    'The mock has no answer for query Hello. One of that name is registered, but its text differs.',
+    'The mock has no response for query Hello. One of that name is registered, but its text differs.',
   );
   expect(await messageOf(collect(client.subscribe(hello)))).toBe(
-    'The mock has no answer for query Hello. Register it with onSubscribe.',
+    'The mock has no response for query Hello. Register it with onSubscribe.',
   );
 });
 
@@ -98,7 +98,7 @@ test('what no server could send or receive is refused', async () => {
   const { mock, client } = setUp();
   mock.on(hello, { hello: 'Hi' }).on(received, { data: { received: 1n } });
   expect((await failure(client.request(hello))).message).toBe(
-    "The mock's answer for query Hello needs data or errors.",
+    "The mock's response for query Hello needs data or errors.",
   );
   expect((await failure(client.request(received))).message).toContain('The BigInt at data.received has no JSON form');
   expect((await failure(client.request(received, { count: Number.NaN }))).message).toContain('variables.count');

@@ -1,11 +1,9 @@
-import { asResponse } from '../as-response.js';
-import { withDeadline } from '../deadline.js';
+import { withDeadline } from '../abort.js';
 import { TransportError } from '../errors.js';
-import type { Transport, TransportResponse } from '../transport.js';
-import { exchange } from './exchange.js';
-import { type HttpOptions, httpRequest, resolveHeaders } from './http-request.js';
+import { asResponse, type Transport, type TransportResponse } from '../transport.js';
+import { type HttpOptions, createHttpRequest, serializeRequest, resolveHeaders } from './request.js';
+import { exchange } from './response.js';
 import { httpTransport } from './http-transport.js';
-import { payloadOf } from './payload.js';
 
 export interface BatchOptions extends HttpOptions {
   /** The most operations in one HTTP request. 10 by default. */
@@ -24,14 +22,14 @@ interface Caller {
 interface Batch {
   key: string;
   headers: Headers;
-  /** Those who still wait for an answer. */
+  /** The calls that are still waiting for a response. */
   callers: Set<Caller>;
   timer: ReturnType<typeof setTimeout>;
   controller: AbortController;
 }
 
-/** Equal for equal headers. Not every platform lists them in order. */
-function keyOf(headers: Headers): string {
+/** Returns the same string for equal headers. It sorts them, because not every platform does. */
+function serializeHeaders(headers: Headers): string {
   const lines: string[] = [];
   headers.forEach((value, name) => {
     lines.push(`${name}: ${value}`);
@@ -39,8 +37,8 @@ function keyOf(headers: Headers): string {
   return lines.sort().join('\n');
 }
 
-/** The JSON for each of `count` operations: a list of that length, or one error response that is for them all. */
-function itemsOf(json: unknown, response: Response, count: number): { items: unknown[] } | undefined {
+/** Returns the JSON for each operation. The body must be a list of `count` items, or one error response for all. */
+function splitBatchResponse(json: unknown, response: Response, count: number): { items: unknown[] } | undefined {
   if (Array.isArray(json)) return json.length === count ? { items: json } : undefined;
   const single = asResponse(json, response);
   const isForAll = single && (count === 1 || single.data == null);
@@ -48,8 +46,11 @@ function itemsOf(json: unknown, response: Response, count: number): { items: unk
 }
 
 /**
- * An HTTP transport that sends operations which start close together, and have equal headers, as one JSON array.
- * A call keeps its own signal and timeout. One with an option for `fetch`, or with files, is sent alone.
+ * An HTTP transport that sends operations as one JSON array if they start close together and have equal headers. Each
+ * call keeps its own signal and timeout. A call with files or with an option for `fetch` is sent alone.
+ *
+ * @example
+ * const client = createClient({ transport: batchTransport({ url: '/graphql', wait: 20 }) });
  */
 export function batchTransport({ maxOperations = 10, wait = 10, timeout, ...config }: BatchOptions): Transport {
   const sendAlone = httpTransport({ ...config, timeout });
@@ -65,10 +66,10 @@ export function batchTransport({ maxOperations = 10, wait = 10, timeout, ...conf
     const callers = [...batch.callers];
     const payloads = callers.map((caller) => caller.payload).join();
     const body = callers.length > 1 ? `[${payloads}]` : payloads;
-    const request = httpRequest({ ...config, headers: batch.headers }, { signal: batch.controller.signal }, body);
+    const request = createHttpRequest({ ...config, headers: batch.headers }, { signal: batch.controller.signal }, body);
     try {
       const { items, status, headers } = await exchange(request, (json, response) =>
-        itemsOf(json, response, callers.length),
+        splitBatchResponse(json, response, callers.length),
       );
       for (const [index, caller] of callers.entries()) {
         const response = asResponse(items[index]);
@@ -86,8 +87,8 @@ export function batchTransport({ maxOperations = 10, wait = 10, timeout, ...conf
     }
   }
 
-  function batchFor(headers: Headers): Batch {
-    const key = keyOf(headers);
+  function getOpenBatch(headers: Headers): Batch {
+    const key = serializeHeaders(headers);
     const batch: Batch = openBatches.get(key) ?? {
       key,
       headers,
@@ -113,13 +114,13 @@ export function batchTransport({ maxOperations = 10, wait = 10, timeout, ...conf
   return async (request, options = {}) => {
     const { signal = null, timeout: ownTimeout = timeout, headers, omitQuery, forbidQuery, ...others } = options;
     if (Object.values(others).some((value) => value !== undefined)) return sendAlone(request, options);
-    const payload = payloadOf(request, options);
+    const payload = serializeRequest(request, options);
     return withDeadline({ signal, timeout: ownTimeout }, async (leave) => {
-      // On a server, a function gives the headers of the user whose call this is.
-      const ownHeaders = await resolveHeaders(httpRequest(config, { headers }, payload));
+      // Headers are resolved for each call, since on a server a headers function may depend on the current user.
+      const ownHeaders = await resolveHeaders(createHttpRequest(config, { headers }, payload));
       return new Promise((resolve, reject) => {
         // A call that has failed in the meantime must not be sent.
-        if (!leave.aborted) join(batchFor(ownHeaders), { payload, resolve, reject }, leave);
+        if (!leave.aborted) join(getOpenBatch(ownHeaders), { payload, resolve, reject }, leave);
       });
     });
   };

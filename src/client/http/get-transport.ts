@@ -1,29 +1,32 @@
-import { asResponse } from '../as-response.js';
 import { mayMutate } from '../operation-kind.js';
-import type { Transport } from '../transport.js';
-import { exchange } from './exchange.js';
-import { type HttpOptions, httpRequest } from './http-request.js';
+import { asResponse, type Transport } from '../transport.js';
 import { httpTransport } from './http-transport.js';
-import { payloadOf } from './payload.js';
+import { type HttpOptions, createHttpRequest, serializeRequest } from './request.js';
+import { exchange } from './response.js';
 
 export interface HttpGetOptions extends HttpOptions {
-  /** A query whose URL would be longer goes by POST. 8,000 by default, the least that HTTP asks servers to take. */
+  /** A query with a longer URL is sent by POST. The default is 8,000, the minimum that HTTP recommends. */
   maxUrlLength?: number | undefined;
 }
 
-/** GraphQL over HTTP with queries in the URL, where a cache can answer them. Mutations and files go by POST. */
+/**
+ * GraphQL over HTTP with queries in the URL, so that HTTP caches can serve them. Mutations and files use POST.
+ *
+ * @example
+ * const client = createClient({ transport: httpGetTransport({ url: '/graphql' }) });
+ */
 export function httpGetTransport({ maxUrlLength = 8000, ...config }: HttpGetOptions): Transport {
   const post = httpTransport(config);
   const [base = ''] = `${config.url}`.split('#');
   return async (request, options = {}) => {
     if (options.body || mayMutate(request.query)) return post(request, options);
     const parameters = new URLSearchParams();
-    for (const [name, value] of Object.entries(JSON.parse(payloadOf(request, options)))) {
+    for (const [name, value] of Object.entries(JSON.parse(serializeRequest(request, options)))) {
       parameters.set(name, typeof value === 'string' ? value : JSON.stringify(value));
     }
     const url = `${base}${base.includes('?') ? '&' : '?'}${parameters}`;
     return url.length > maxUrlLength ?
         post(request, options)
-      : exchange(httpRequest({ ...config, url }, options, undefined), asResponse);
+      : exchange(createHttpRequest({ ...config, url }, options, undefined), asResponse);
   };
 }

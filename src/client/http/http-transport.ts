@@ -1,11 +1,14 @@
-import { asResponse } from '../as-response.js';
-import type { Transport } from '../transport.js';
-import { exchange } from './exchange.js';
-import { type HttpOptions, httpRequest } from './http-request.js';
-import { payloadOf } from './payload.js';
+import { asResponse, type Transport } from '../transport.js';
+import { type HttpOptions, createHttpRequest, serializeRequest } from './request.js';
+import { exchange } from './response.js';
 
-/** GraphQL over HTTP, by POST. `createClient({ url })` uses it; name it yourself to put a wrapper around it. */
+/**
+ * GraphQL over HTTP, by POST. `createClient({ url })` uses it. Call it yourself to put a wrapper around it.
+ *
+ * @example
+ * const client = createClient({ transport: withRetry(httpTransport({ url: '/graphql' })) });
+ */
 export function httpTransport(config: HttpOptions): Transport {
   return async (request, options = {}) =>
-    exchange(httpRequest(config, options, options.body ?? payloadOf(request, options)), asResponse);
+    exchange(createHttpRequest(config, options, options.body ?? serializeRequest(request, options)), asResponse);
 }

@@ -1,27 +1,54 @@
-import { Splitter } from './splitter.js';
+/** Splits a text that arrives in chunks. It searches each chunk once, so a long section costs linear time. */
+class Splitter {
+  /** The unfinished section, without its tail. */
+  private searched = '';
+  /** The end of the unfinished section, which may be the start of a separator. */
+  private tail = '';
+
+  constructor(private readonly separator: string) {}
+
+  /** Returns the sections that this chunk completes. */
+  push(chunk: string): string[] {
+    const sections = (this.tail + chunk).split(this.separator);
+    const open = sections.pop() as string;
+    if (sections.length > 0) {
+      sections[0] = this.searched + sections[0];
+      this.searched = '';
+    }
+    const tailStart = Math.max(open.length - this.separator.length, 0);
+    this.searched += open.slice(0, tailStart);
+    this.tail = open.slice(tailStart);
+    return sections;
+  }
+
+  /** What has come since the last separator. */
+  get open(): string {
+    return this.searched + this.tail;
+  }
+}
 
 /** Finds the messages in a body that holds several. */
-export interface Framing {
-  /** Gives the text of each message that this chunk completes. */
+interface Framing {
+  /** Returns the text of each message that this chunk completes. */
   push(chunk: string): string[];
   /** The length of the message that is still arriving. */
   openLength(): number;
-  /** Whether the body has marked its end. One that stops without doing so was cut. */
+  /** Whether the end marker has arrived. A body that stops without it was truncated. */
   isClosed(): boolean;
 }
 
 const BOUNDARY = /;\s*boundary\s*=\s*(?:"([^"]+)"|([^;\s]+))/i;
-const USUAL_BOUNDARY = '-';
+const DEFAULT_BOUNDARY = '-';
 const END_OF_HEADERS = /\n\r?(\n|$)/;
 const CLOSING_MARK = '--';
 
 /**
- * `multipart/mixed`. A part is complete at the boundary after it: servers send what follows that only with the next
- * part. JSON cannot hold a line that starts with two dashes, so no boundary is found inside a part.
+ * Reads `multipart/mixed`. A part is complete as soon as the next boundary arrives, since servers send the rest of that
+ * line only with the next part. No line of JSON starts with two dashes, so a part cannot contain a boundary.
  */
-function multipart(contentType: string): Framing {
+function createMultipartFraming(contentType: string): Framing {
   const [, quoted, bare] = BOUNDARY.exec(contentType) ?? [];
-  const splitter = new Splitter(`\n--${quoted ?? bare ?? USUAL_BOUNDARY}`);
+  const splitter = new Splitter(`\n--${quoted ?? bare ?? DEFAULT_BOUNDARY}`);
   // The first boundary may be the first line.
   splitter.push('\n');
   let stage: 'preamble' | 'parts' | 'epilogue' = 'preamble';
@@ -47,7 +74,7 @@ function multipart(contentType: string): Framing {
 }
 
 /** `text/event-stream`, by the GraphQL over SSE protocol: `next` events, and then `complete`. */
-function eventStream(): Framing {
+function createEventStreamFraming(): Framing {
   const splitter = new Splitter('\n');
   let event = '';
   let data = '';
@@ -72,8 +99,8 @@ function eventStream(): Framing {
   };
 }
 
-/** The framing of a body of this type, or undefined if it is a single message. */
-export function framingOf(contentType: string): Framing | undefined {
-  if (/^multipart\/mixed\b/i.test(contentType)) return multipart(contentType);
-  return /^text\/event-stream\b/i.test(contentType) ? eventStream() : undefined;
+/** Returns the framing for a content type, or undefined if such a body is a single message. */
+export function createFraming(contentType: string): Framing | undefined {
+  if (/^multipart\/mixed\b/i.test(contentType)) return createMultipartFraming(contentType);
+  return /^text\/event-stream\b/i.test(contentType) ? createEventStreamFraming() : undefined;
 }

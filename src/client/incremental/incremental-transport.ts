@@ -1,18 +1,90 @@
-import { ACCEPT_JSON, type HttpOptions, type HttpRequest, httpRequest } from '../http/http-request.js';
-import { payloadOf } from '../http/payload.js';
+import { withDeadline } from '../abort.js';
+import {
+  ACCEPT_JSON,
+  type HttpOptions,
+  createHttpRequest,
+  type HttpRequest,
+  serializeRequest,
+} from '../http/request.js';
+import { openResponse, type Received, type OpenResponse } from '../http/response.js';
 import { isSubscription } from '../operation-kind.js';
-import { type OpenEvents, subscribing, takingFirstEvent } from '../streams/from-events.js';
-import { mapEvents, SKIP } from '../streams/iterator.js';
-import { type Producer, queueEvents, type Sink, type StreamOptions } from '../streams/queue-events.js';
-import type {
-  SubscriptionTransport,
-  Transport,
-  TransportOptions,
-  TransportRequest,
-  TransportResponse,
+import { mapEvents, type Producer, queueEvents, type Sink, SKIP, type StreamOptions } from '../streams/iterators.js';
+import { type OpenEvents, createSubscribe, createSend } from '../streams/stream-transport.js';
+import {
+  asResponse,
+  type SubscriptionTransport,
+  type Transport,
+  type TransportOptions,
+  type TransportRequest,
+  type TransportResponse,
 } from '../transport.js';
-import { receiveEvents } from './receive-events.js';
-import { type Arrival, receiveParts } from './receive-parts.js';
+import { MergedResult } from './merge.js';
+import { createMessageError, createTruncationError, type Message, readMessages } from './messages.js';
+
+/**
+ * Over multipart HTTP, `{}` is a heartbeat, `{ payload }` an event, and `{ payload: null, errors }` a failure.
+ * In an event stream, the message is the event.
+ */
+function readEvent(opened: OpenResponse, message: Message): TransportResponse | undefined {
+  const event = asResponse(message.payload ?? message, opened.response);
+  if (event) return { ...event, status: opened.received.status, headers: opened.received.headers };
+  const isEmpty = Object.values(message).every((value) => value === null);
+  if (isEmpty) return undefined;
+  throw createMessageError(opened, 'is not GraphQL', message);
+}
+
+/** Sends a subscription, and passes each event to `onEvent`. The timeout covers only the wait for the headers. */
+async function receiveEvents(
+  request: HttpRequest,
+  closing: AbortSignal,
+  onEvent: (event: TransportResponse) => void,
+): Promise<void> {
+  const received: Received = { body: '' };
+  const deadline = { timeout: request.timeout, signal: closing };
+  const opened = await withDeadline(deadline, () => openResponse(request, closing, received), received);
+
+  function onMessage(message: Message): 'more' | 'last' {
+    const event = readEvent(opened, message);
+    if (event) onEvent(event);
+    const isFailure = event && message.payload === null;
+    return isFailure ? 'last' : 'more';
+  }
+  await readMessages(opened, { maxBytes: request.maxResponseBytes, limited: 'message', onMessage });
+}
+
+/** A part of a response, and the result that it has yet to be merged into. */
+interface ReceivedPart {
+  part: Message;
+  result: MergedResult;
+}
+
+const isHeartbeat = (message: Message): boolean => Object.keys(message).length === 0;
+
+/** Sends a query or mutation, and passes each part of its result to `onPart`. The timeout covers all the parts. */
+function receiveParts(
+  request: HttpRequest,
+  closing: AbortSignal,
+  onPart: (arrival: ReceivedPart) => void,
+): Promise<MergedResult> {
+  const received: Received = { body: '' };
+
+  async function receive(): Promise<MergedResult> {
+    const opened = await openResponse(request, closing, received);
+    const result = new MergedResult(opened);
+    let isWhole = false;
+    function onMessage(part: Message): 'more' | 'last' {
+      if (isHeartbeat(part)) return 'more';
+      onPart({ part, result });
+      isWhole = !part.hasNext;
+      return isWhole ? 'last' : 'more';
+    }
+    await readMessages(opened, { maxBytes: request.maxResponseBytes, limited: 'body', onMessage });
+    if (!isWhole) throw createTruncationError(opened);
+    return result;
+  }
+
+  return withDeadline(request, receive, received);
+}
 
 export interface IncrementalOptions extends HttpOptions, StreamOptions {}
 
@@ -21,56 +93,60 @@ const ACCEPT_PARTS = `multipart/mixed;incrementalSpec=v0.2, multipart/mixed;defe
 /** graphql-yoga sends a subscription only as an event stream. */
 const ACCEPT_EVENTS = `multipart/mixed;boundary=graphql;subscriptionSpec=1.0, text/event-stream;q=0.9, ${ACCEPT_JSON}`;
 
-/** Runs `receive` for a loop. However that ends, the signal that `receive` was given then closes the connection. */
-function producing<Event>(sink: Sink<Event>, receive: (closing: AbortSignal) => Promise<unknown>): Producer {
+/** Runs `receive` until the subscriber's loop ends, and then aborts its signal to close the connection. */
+function createProducer<Event>(sink: Sink<Event>, receive: (closing: AbortSignal) => Promise<unknown>): Producer {
   const connection = new AbortController();
   receive(connection.signal).then(sink.complete, sink.error);
   return { stop: () => connection.abort() };
 }
 
-/** Parts are read as they come and merged as the loop asks, so a slow loop costs no time limit and no copies. */
-function snapshotOf({ part, result }: Arrival): TransportResponse | typeof SKIP {
+/** Parts are read as they arrive but merged only when the loop asks, so a slow loop does not cause a timeout. */
+function mergePart({ part, result }: ReceivedPart): TransportResponse | typeof SKIP {
   result.add(part);
-  return result.hasNews ? result.snapshot() : SKIP;
+  return result.hasChanged ? result.snapshot() : SKIP;
 }
 
 /**
- * GraphQL over HTTP, with results that arrive in parts (`@defer` and `@stream`) and with subscriptions.
- * `request` gives the whole result, and `subscribe` the result so far after each part.
+ * GraphQL over HTTP with `@defer`, `@stream` and subscriptions. `request` returns the whole result, and `subscribe`
+ * yields the result so far after each part.
+ *
+ * @example
+ * const client = createClient({ transport: incrementalTransport({ url: '/graphql' }) });
+ * for await (const soFar of client.subscribe(page)) console.log(soFar);
  */
 export function incrementalTransport({ maxUnreadEvents, ...config }: IncrementalOptions): SubscriptionTransport {
   const toHttp = (request: TransportRequest, options: TransportOptions, accept: string): HttpRequest =>
-    httpRequest(config, options, options.body ?? payloadOf(request, options), accept);
+    createHttpRequest(config, options, options.body ?? serializeRequest(request, options), accept);
 
   const openEvents: OpenEvents = (request, options) =>
     queueEvents<TransportResponse>(
       (sink) =>
-        producing(sink, (closing) => receiveEvents(toHttp(request, options, ACCEPT_EVENTS), closing, sink.next)),
+        createProducer(sink, (closing) => receiveEvents(toHttp(request, options, ACCEPT_EVENTS), closing, sink.next)),
       { signal: options.signal, maxUnreadEvents },
     );
 
   const openSnapshots: OpenEvents = (request, options) => {
-    const start = (sink: Sink<Arrival>): Producer =>
-      producing(sink, (signal) =>
+    const start = (sink: Sink<ReceivedPart>): Producer =>
+      createProducer(sink, (signal) =>
         receiveParts(toHttp(request, { ...options, signal }, ACCEPT_PARTS), signal, sink.next),
       );
-    // `maxResponseBytes` bounds what may wait.
-    const arrivals = queueEvents(start, { signal: options.signal, maxUnreadEvents: Infinity });
-    return mapEvents(arrivals, snapshotOf);
+    // `maxResponseBytes` already limits how many parts can be waiting.
+    const parts = queueEvents(start, { signal: options.signal, maxUnreadEvents: Infinity });
+    return mapEvents(parts, mergePart);
   };
 
   const send: Transport = async (request, options = {}) => {
-    if (isSubscription(request)) return takingFirstEvent(openEvents)(request, options);
+    if (isSubscription(request)) return createSend(openEvents)(request, options);
     const connection = new AbortController();
     try {
-      const merge = ({ part, result }: Arrival): void => result.add(part);
+      const merge = ({ part, result }: ReceivedPart): void => result.add(part);
       return (await receiveParts(toHttp(request, options, ACCEPT_PARTS), connection.signal, merge)).snapshot();
     } finally {
       connection.abort();
     }
   };
 
-  const subscribe = subscribing((request, options) =>
+  const subscribe = createSubscribe((request, options) =>
     isSubscription(request) ? openEvents(request, options) : openSnapshots(request, options),
   );
   return Object.assign(send, { subscribe });

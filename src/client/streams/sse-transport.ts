@@ -1,10 +1,15 @@
 import { TransportError } from '../errors.js';
 import { isSubscription, mayMutate } from '../operation-kind.js';
 import type { SubscriptionTransport, TransportRequest } from '../transport.js';
-import type { Producer, Sink, StreamOptions } from './queue-events.js';
-import { MUTATION_IN_DOUBT, type StreamCall, type StreamClient, streamTransport } from './stream-transport.js';
+import type { Producer, Sink, StreamOptions } from './iterators.js';
+import {
+  MUTATION_MAY_HAVE_RUN,
+  type StreamCall,
+  type StreamClient,
+  createStreamTransport,
+} from './stream-transport.js';
 
-/** graphql-sse tells an operation of its connection, unless all operations share a single one. */
+/** graphql-sse calls an operation's listeners, except in its single connection mode. */
 interface SseClient {
   subscribe(
     request: TransportRequest,
@@ -25,17 +30,18 @@ function explain(cause: unknown): unknown {
   return new TransportError('response', message, { status, headers, cause });
 }
 
-/** The client tries again after any failure, and says nothing of it until then. Failing the operation stops that. */
+/** graphql-sse retries after any failure, and reports it only as a new attempt. Failing the operation stops it. */
 function start(client: SseClient, { payload, request, sink }: StreamCall): Producer {
   const isMutation = mayMutate(request.query);
-  const failInDoubt = () => sink.error(new TransportError('network', `The event stream failed. ${MUTATION_IN_DOUBT}`));
+  const failMutation = () =>
+    sink.error(new TransportError('network', `The event stream failed. ${MUTATION_MAY_HAVE_RUN}`));
   let hasOwnConnection = false;
   let hasConnected = false;
   let writes = 0;
 
   function connecting(isAgain: boolean): void {
     hasOwnConnection = true;
-    if (isAgain && isMutation) failInDoubt();
+    if (isAgain && isMutation) failMutation();
     if (isAgain && !hasConnected && isSubscription(request)) sink.error(new TransportError('network', NEVER_OPENED));
   }
 
@@ -44,12 +50,12 @@ function start(client: SseClient, { payload, request, sink }: StreamCall): Produ
   }
 
   /**
-   * On a single connection, the only sign of another attempt is that the payload is written as JSON again. Stopping it
-   * then would leave the client unable to connect ever after, so a query that does nothing goes in its place.
+   * In single connection mode, the only sign of a retry is that the payload is serialized again. Stopping the operation
+   * at that point would leave the client unable to reconnect, so a harmless query is sent instead.
    */
   function toJSON(this: TransportRequest): object {
     if (hasOwnConnection || ++writes === 1) return { ...this, toJSON: undefined };
-    failInDoubt();
+    failMutation();
     return { query: '{__typename}', extensions: { operationId: this.extensions?.operationId } };
   }
 
@@ -67,7 +73,14 @@ function start(client: SseClient, { payload, request, sink }: StreamCall): Produ
   };
 }
 
-/** Runs operations on a client from graphql-sse's `createClient`, which stays in charge of connecting and reconnecting. */
+/**
+ * Runs operations through a graphql-sse client, which stays in charge of connecting and reconnecting.
+ *
+ * @example
+ * import { createClient as createSseClient } from 'graphql-sse';
+ *
+ * const client = createClient({ transport: sseTransport(createSseClient({ url: '/graphql/stream' })) });
+ */
 export function sseTransport(client: StreamClient, options: StreamOptions = {}): SubscriptionTransport {
-  return streamTransport((call) => start(client, call), options);
+  return createStreamTransport((call) => start(client, call), options);
 }

@@ -1,29 +1,70 @@
-import { asResponse } from '../as-response.js';
+import { withDeadline } from '../abort.js';
 import { TransportError } from '../errors.js';
-import { toJson } from '../to-json.js';
-import type { SubscriptionTransport, TransportRequest, TransportResponse } from '../transport.js';
-import { fromEvents } from './from-events.js';
-import { type Producer, queueEvents, type Sink, type StreamOptions } from './queue-events.js';
+import { toJson } from '../json.js';
+import {
+  asResponse,
+  type Subscribe,
+  type SubscriptionTransport,
+  type Transport,
+  type TransportOptions,
+  type TransportRequest,
+  type TransportResponse,
+} from '../transport.js';
+import { mapEvents, type Producer, queueEvents, type Sink, SKIP, type StreamOptions } from './iterators.js';
 
-/** What the clients of graphql-ws and graphql-sse have in common. Spelled out, so that neither has to be installed. */
+/** Opens a stream on the first `next()`. `return()` or the signal ends it at once, even during a `next()`. */
+export type OpenEvents = (
+  request: TransportRequest,
+  options: TransportOptions,
+) => AsyncIterableIterator<TransportResponse>;
+
+/** Creates a transport's `subscribe`. It yields the data of each event, and passes events with errors to `onErrors`. */
+export const createSubscribe =
+  (open: OpenEvents): Subscribe =>
+  (request, { onErrors, transport, operationName, extensions, ...options }, reader) => {
+    function read(response: TransportResponse): unknown {
+      if (!onErrors || !response.errors) return reader.data(response);
+      onErrors(reader.result(response));
+      return SKIP;
+    }
+    return mapEvents(open(request, options), read, reader.fail);
+  };
+
+/** Creates a transport that opens a stream and returns its first event. */
+export const createSend =
+  (open: OpenEvents): Transport =>
+  (request, options = {}) =>
+    withDeadline(options, async (signal) => {
+      const events = open(request, { ...options, signal });
+      const first = await events.next();
+      await events.return?.();
+      if (first.done) throw new TransportError('response', 'The server ended the operation with no response.');
+      return first.value;
+    });
+
+/** Creates a transport that receives every response as an event of a stream. */
+export const createEventTransport = (open: OpenEvents): SubscriptionTransport =>
+  Object.assign(createSend(open), { subscribe: createSubscribe(open) });
+
+/** The common part of the graphql-ws and graphql-sse clients. It is declared here so that both are optional. */
 export interface StreamClient {
   subscribe(request: { query: string }, sink: Sink<unknown>): () => void;
 }
 
 /** One operation, as it is handed to such a client. */
 export interface StreamCall {
-  /** A checked copy, because the client makes its own JSON later, and again after it reconnects. */
+  /** A validated copy of the request, because the client serializes it later, and again after it reconnects. */
   payload: TransportRequest;
-  /** The request, whose text is there even if the payload has none. */
+  /** The original request. It has the text even if the payload does not. */
   request: TransportRequest;
-  /** Takes the client's events. An error must be a TransportError, or the list of GraphQL errors that ended them. */
+  /** Receives the client's events. An error must be a TransportError or a list of GraphQL errors. */
   sink: Sink<unknown>;
 }
 
-export const MUTATION_IN_DOUBT = 'The mutation may have run, so it was not sent again.';
+export const MUTATION_MAY_HAVE_RUN = 'The mutation may have run, so it was not sent again.';
 
-/** A sink that makes responses of a client's events. */
-function readingEvents(sink: Sink<TransportResponse>, { query }: TransportRequest): Sink<unknown> {
+/** Creates a sink that validates a client's events and passes them on as responses. */
+function createResponseSink(sink: Sink<TransportResponse>, { query }: TransportRequest): Sink<unknown> {
   function next(event: unknown): void {
     const response = asResponse(event);
     if (!response) {
@@ -48,17 +89,17 @@ function readingEvents(sink: Sink<TransportResponse>, { query }: TransportReques
   return { next, error, complete: sink.complete };
 }
 
-/** A transport over such a client, on which `start` starts each operation. */
-export function streamTransport(
+/** Creates a transport over a `StreamClient`. `start` starts each operation on it. */
+export function createStreamTransport(
   start: (call: StreamCall) => Producer,
   { maxUnreadEvents }: StreamOptions,
 ): SubscriptionTransport {
-  return fromEvents((request, { signal, forbidQuery }) =>
+  return createEventTransport((request, { signal, forbidQuery }) =>
     queueEvents<TransportResponse>(
       (sink) => {
         // Both protocols require the key `query`, so a trusted document has an empty one.
         const payload = JSON.parse(toJson(forbidQuery ? { ...request, query: '' } : request));
-        return start({ payload, request, sink: readingEvents(sink, request) });
+        return start({ payload, request, sink: createResponseSink(sink, request) });
       },
       { signal, maxUnreadEvents },
     ),

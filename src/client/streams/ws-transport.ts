@@ -1,8 +1,13 @@
 import { TransportError } from '../errors.js';
 import { mayMutate } from '../operation-kind.js';
 import type { SubscriptionTransport } from '../transport.js';
-import type { Producer, StreamOptions } from './queue-events.js';
-import { MUTATION_IN_DOUBT, type StreamCall, type StreamClient, streamTransport } from './stream-transport.js';
+import type { Producer, StreamOptions } from './iterators.js';
+import {
+  MUTATION_MAY_HAVE_RUN,
+  type StreamCall,
+  type StreamClient,
+  createStreamTransport,
+} from './stream-transport.js';
 
 /** The events of graphql-ws's client. A client of another protocol may lack them. */
 interface SocketEvents {
@@ -12,13 +17,13 @@ interface SocketEvents {
 const FORBIDDEN = 4403;
 
 /** An application may renew its token when a connection is forbidden, so only the second refusal is final. */
-const MOST_REFUSALS = 2;
+const MAX_REFUSALS = 2;
 
-const closeCodeOf = (cause: unknown): unknown => Object(cause).code;
+const getCloseCode = (cause: unknown): unknown => Object(cause).code;
 
 /** The reason of a close event is the server's text, which may quote a token, so it stays in the cause. */
 function describe(cause: unknown): string {
-  const code = closeCodeOf(cause);
+  const code = getCloseCode(cause);
   return typeof code === 'number' ? `The WebSocket closed with code ${code}.` : 'The WebSocket failed.';
 }
 
@@ -28,18 +33,18 @@ function start(client: StreamClient & SocketEvents, { payload, request, sink }: 
   let refusals = 0;
 
   function fail(cause: unknown): void {
-    const message = isMutation && wasSent ? `${describe(cause)} ${MUTATION_IN_DOUBT}` : describe(cause);
+    const message = isMutation && wasSent ? `${describe(cause)} ${MUTATION_MAY_HAVE_RUN}` : describe(cause);
     sink.error(Array.isArray(cause) ? cause : new TransportError('network', message, { cause }));
   }
 
   /** Failing stops the operation, which the client would otherwise send again once it has reconnected. */
   function onDrop(cause: unknown): void {
-    if (closeCodeOf(cause) === FORBIDDEN) refusals++;
-    if ((isMutation && wasSent) || refusals >= MOST_REFUSALS) fail(cause);
+    if (getCloseCode(cause) === FORBIDDEN) refusals++;
+    if ((isMutation && wasSent) || refusals >= MAX_REFUSALS) fail(cause);
   }
 
-  // The client does not say when it sends an operation, but that is when it reads the text. Until then a drop is
-  // harmless, and usual: an idle socket is just closing when one call follows another.
+  // graphql-ws does not report when it sends an operation, but it reads `query` at that moment. A drop before then is
+  // harmless and common: an idle socket is often just closing when the next call starts.
   const watchedPayload = {
     ...payload,
     get query() {
@@ -63,7 +68,15 @@ function start(client: StreamClient & SocketEvents, { payload, request, sink }: 
   };
 }
 
-/** Runs operations on a client from graphql-ws's `createClient`, which stays in charge of connecting and reconnecting. */
+/**
+ * Runs operations through a graphql-ws client, which stays in charge of connecting and reconnecting.
+ *
+ * @example
+ * import { createClient as createWsClient } from 'graphql-ws';
+ *
+ * const socket = createWsClient({ url: 'wss://example.com/graphql' });
+ * const client = createClient({ url: '/graphql', subscriptions: wsTransport(socket) });
+ */
 export function wsTransport(client: StreamClient, options: StreamOptions = {}): SubscriptionTransport {
-  return streamTransport((call) => start(client, call), options);
+  return createStreamTransport((call) => start(client, call), options);
 }

@@ -1,8 +1,7 @@
 import { TransportError } from '../errors.js';
 import type { ServerError, Transport } from '../transport.js';
-import { type Outcome, outcomeOf, settle } from './outcome.js';
-import { type HashOptions, hashOf, withHash } from './sha256.js';
-import { wrap } from './wrap.js';
+import { hashText, type HashOptions, addHash } from './sha256.js';
+import { type Outcome, catchTransportError, unwrapOutcome, wrap } from './wrap.js';
 
 export interface PersistedQueryOptions extends HashOptions {}
 
@@ -17,16 +16,16 @@ const NO_TEXT = [
 ];
 
 /** The errors of a server that ran nothing. */
-const refusalsOf = (outcome: Outcome): readonly ServerError[] =>
+const getRequestErrors = (outcome: Outcome): readonly ServerError[] =>
   outcome instanceof TransportError || outcome.data != null ? [] : (outcome.errors ?? []).filter(({ path }) => !path);
 
 /** The status does not tell these refusals: for an unknown hash, Apollo's is 200 and Yoga's 404. */
-const hasRefusal = (outcome: Outcome, message: string, code: string): boolean =>
-  refusalsOf(outcome).some((error) => error.message === message || error.extensions?.code === code);
+const hasRequestError = (outcome: Outcome, message: string, code: string): boolean =>
+  getRequestErrors(outcome).some((error) => error.message === message || error.extensions?.code === code);
 
 /** Whether this may be a server that has never heard of the protocol, and looked for the text. */
 function missesText(outcome: Outcome): boolean {
-  const refusals = refusalsOf(outcome);
+  const refusals = getRequestErrors(outcome);
   if (refusals.some(({ message }) => NO_TEXT.some((wording) => wording.test(message)))) return true;
   // An error with locations comes from a server that found the document.
   const ranNothing =
@@ -39,16 +38,16 @@ export function withPersistedQueries(transport: Transport, config: PersistedQuer
   let support: 'unknown' | 'present' | 'absent' = 'unknown';
 
   return wrap(transport, async (request, options = {}) => {
-    const hash = support !== 'absent' && (await hashOf(request.query, config));
+    const hash = support !== 'absent' && (await hashText(request.query, config));
     if (!hash) return transport(request, options);
 
-    const hashed = { ...request, extensions: withHash(request.extensions, hash) };
-    const outcome = await outcomeOf(transport(hashed, { ...options, omitQuery: true }));
-    if (hasRefusal(outcome, 'PersistedQueryNotFound', 'PERSISTED_QUERY_NOT_FOUND')) {
+    const hashed = { ...request, extensions: addHash(request.extensions, hash) };
+    const outcome = await catchTransportError(transport(hashed, { ...options, omitQuery: true }));
+    if (hasRequestError(outcome, 'PersistedQueryNotFound', 'PERSISTED_QUERY_NOT_FOUND')) {
       support = 'present';
       return transport(hashed, options);
     }
-    if (hasRefusal(outcome, 'PersistedQueryNotSupported', 'PERSISTED_QUERY_NOT_SUPPORTED')) {
+    if (hasRequestError(outcome, 'PersistedQueryNotSupported', 'PERSISTED_QUERY_NOT_SUPPORTED')) {
       support = 'absent';
       return transport(request, options);
     }
@@ -58,6 +57,6 @@ export function withPersistedQueries(transport: Transport, config: PersistedQuer
       if (response.data != null) support = 'absent';
       return response;
     }
-    return settle(outcome);
+    return unwrapOutcome(outcome);
   });
 }

@@ -1,7 +1,7 @@
 import { TransportError } from '../errors.js';
-import { pullEvents } from '../streams/pull-events.js';
+import { pullEvents } from '../streams/iterators.js';
 import type { Subscribe, SubscriptionTransport, Transport, TransportOptions, TransportRequest } from '../transport.js';
-import { type HashOptions, hashOf, withHash } from './sha256.js';
+import { hashText, type HashOptions, addHash } from './sha256.js';
 
 export interface TrustedDocumentOptions extends HashOptions {
   /**
@@ -15,8 +15,8 @@ const NO_DIGEST = 'This platform has no crypto.subtle. Give withTrustedDocuments
 
 const WITHOUT_TEXT = { omitQuery: true, forbidQuery: true } satisfies TransportOptions;
 
-/** `withUploads` has written the text into its form, if it stands outside this wrapper. */
-function formWithId(form: FormData, { extensions, documentId }: TransportRequest): FormData {
+/** Replaces the text with the id in a form, which an outer `withUploads` has already written. */
+function addIdToForm(form: FormData, { extensions, documentId }: TransportRequest): FormData {
   const operations = { ...JSON.parse(form.get('operations') as string), query: undefined, extensions, documentId };
   const copy = new FormData();
   form.forEach((value, name) => {
@@ -25,12 +25,22 @@ function formWithId(form: FormData, { extensions, documentId }: TransportRequest
   return copy;
 }
 
-/** Sends the id that `shapeql extract` gives an operation, and never its text, whatever the server answers. */
+/**
+ * Sends the id that `shapeql extract` gives an operation, and never its text, whatever the server responds.
+ *
+ * @example
+ * const client = createClient({ transport: withTrustedDocuments(httpTransport({ url: '/graphql' })) });
+ */
 export function withTrustedDocuments(
   transport: SubscriptionTransport,
   config?: TrustedDocumentOptions,
 ): SubscriptionTransport;
-/** Sends the id that `shapeql extract` gives an operation, and never its text, whatever the server answers. */
+/**
+ * Sends the id that `shapeql extract` gives an operation, and never its text, whatever the server responds.
+ *
+ * @example
+ * const client = createClient({ transport: withTrustedDocuments(httpTransport({ url: '/graphql' })) });
+ */
 export function withTrustedDocuments(transport: Transport, config?: TrustedDocumentOptions): Transport;
 export function withTrustedDocuments(transport: Transport, config: TrustedDocumentOptions = {}): Transport {
   const { format = 'persistedQuery' } = config;
@@ -38,17 +48,17 @@ export function withTrustedDocuments(transport: Transport, config: TrustedDocume
     throw new TypeError("The format of withTrustedDocuments must be 'persistedQuery' or 'documentId'.");
   }
 
-  async function withId(request: TransportRequest): Promise<TransportRequest> {
-    const hash = await hashOf(request.query, config);
+  async function addId(request: TransportRequest): Promise<TransportRequest> {
+    const hash = await hashText(request.query, config);
     if (!hash) throw new TransportError('request', NO_DIGEST);
     return format === 'documentId' ?
         { ...request, documentId: `sha256:${hash}` }
-      : { ...request, extensions: withHash(request.extensions, hash) };
+      : { ...request, extensions: addHash(request.extensions, hash) };
   }
 
   const send: Transport = async (request, options = {}) => {
-    const identified = await withId(request);
-    const form = options.body && { body: formWithId(options.body, identified) };
+    const identified = await addId(request);
+    const form = options.body && { body: addIdToForm(options.body, identified) };
     return transport(identified, { ...options, ...form, ...WITHOUT_TEXT });
   };
 
@@ -57,7 +67,7 @@ export function withTrustedDocuments(transport: Transport, config: TrustedDocume
     subscribeInner &&
     ((request, options, reader) => {
       const open = async () =>
-        subscribeInner(await withId(request).catch(reader.fail), { ...options, ...WITHOUT_TEXT }, reader);
+        subscribeInner(await addId(request).catch(reader.fail), { ...options, ...WITHOUT_TEXT }, reader);
       return pullEvents(open, options);
     });
 

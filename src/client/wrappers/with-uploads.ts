@@ -1,10 +1,9 @@
-import { replaceFiles } from '../replace-files.js';
-import { toJson } from '../to-json.js';
+import { replaceFiles, toJson } from '../json.js';
 import type { HeadersOption, Transport } from '../transport.js';
 import { wrap } from './wrap.js';
 
 /** A page of any origin may post a form, so Apollo Server wants a header that such a page could not set. */
-async function withPreflight(headers: HeadersOption): Promise<[string, string][]> {
+async function addPreflightHeader(headers: HeadersOption): Promise<[string, string][]> {
   const given = (typeof headers === 'function' ? await headers() : headers) ?? {};
   const entries = Symbol.iterator in given ? [...(given as Iterable<[string, string]>)] : Object.entries(given);
   return [...(entries as [string, string][]), ['apollo-require-preflight', 'true']];
@@ -35,6 +34,6 @@ export function withUploads(transport: Transport): Transport {
     body.append('map', toJson({ ...[...pathsByFile.values()] }));
     for (const [index, file] of [...pathsByFile.keys()].entries()) body.append(`${index}`, file);
 
-    return transport(request, { ...options, body, headers: () => withPreflight(options.headers) });
+    return transport(request, { ...options, body, headers: () => addPreflightHeader(options.headers) });
   });
 }

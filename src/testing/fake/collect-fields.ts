@@ -10,7 +10,7 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 
-/** What a selection is read against. */
+/** What is needed to collect the fields of a selection set. */
 export interface Execution {
   schema: GraphQLSchema;
   fragments: ReadonlyMap<string, FragmentDefinitionNode>;
@@ -20,29 +20,29 @@ export interface Execution {
 /** The fields under each response key. */
 export type FieldsByKey = Map<string, [FieldNode, ...FieldNode[]]>;
 
-export function argumentsOf(node: FieldNode | DirectiveNode, { variables }: Execution): Record<string, unknown> {
+export function readArguments(node: FieldNode | DirectiveNode, { variables }: Execution): Record<string, unknown> {
   return Object.fromEntries(
     (node.arguments ?? []).map(({ name, value }) => [name.value, valueFromASTUntyped(value, variables)]),
   );
 }
 
-/** A condition whose variable has no value leaves nothing out. */
-function isLeftOut({ directives = [] }: SelectionNode, execution: Execution): boolean {
+/** Applies `@skip` and `@include`. A condition whose variable has no value skips nothing. */
+function isSkipped({ directives = [] }: SelectionNode, execution: Execution): boolean {
   return directives.some((directive) => {
-    const condition = argumentsOf(directive, execution).if;
+    const condition = readArguments(directive, execution).if;
     const name = directive.name.value;
     return (name === 'skip' && condition === true) || (name === 'include' && condition === false);
   });
 }
 
-function isCovered(type: GraphQLObjectType, condition: string | undefined, { schema }: Execution): boolean {
+function matchesTypeCondition(type: GraphQLObjectType, condition: string | undefined, { schema }: Execution): boolean {
   if (condition === undefined || condition === type.name) return true;
   const wider = schema.getType(condition);
   const members = wider && 'getTypes' in wider ? wider.getTypes() : [];
   return members.includes(type) || type.getInterfaces().some(({ name }) => name === condition);
 }
 
-/** The fields that these selections ask of an object of this type, as a server collects them. */
+/** Collects the fields that these selections ask of an object type (the specification's CollectFields). */
 export function collectFields(
   type: GraphQLObjectType,
   selectionSets: readonly SelectionSetNode[],
@@ -55,7 +55,7 @@ export function collectFields(
     if (seen.has(selectionSet)) return;
     seen.add(selectionSet);
     for (const selection of selectionSet.selections) {
-      if (isLeftOut(selection, execution)) continue;
+      if (isSkipped(selection, execution)) continue;
       if (selection.kind === Kind.FIELD) {
         const key = (selection.alias ?? selection.name).value;
         const others = fields.get(key);
@@ -64,7 +64,8 @@ export function collectFields(
       } else {
         const fragment =
           selection.kind === Kind.INLINE_FRAGMENT ? selection : execution.fragments.get(selection.name.value);
-        if (fragment && isCovered(type, fragment.typeCondition?.name.value, execution)) collect(fragment.selectionSet);
+        if (fragment && matchesTypeCondition(type, fragment.typeCondition?.name.value, execution))
+          collect(fragment.selectionSet);
       }
     }
   }

@@ -1,21 +1,83 @@
-import type { GraphQLSchema } from 'graphql';
+import { getOperationAST, type GraphQLSchema, Kind, parse, valueFromASTUntyped } from 'graphql';
 import { decode, printedOf } from '../../core/operation/index.js';
 import type { AnyDefinition, ResultOf, VariablesOf } from '../../core/operation/operation.js';
 import { documentText } from '../../core/operation/text.js';
-import type { LateValue } from './fake-data.js';
-import { type FakingOptions, fakeDocument } from './fake-document.js';
+import { fakeObject, type LeafOverride, type ScalarFakers } from './fake-data.js';
 import type { Overrides } from './overrides.js';
+import { Random } from './random.js';
 
-export interface FakeOptions<Result, Variables = Record<string, unknown>> extends FakingOptions {
-  /** Values to give, written as the result has them. A list sets its length, and `__typename` picks a branch. */
+export interface FakeDataOptions {
+  /** The same seed gives the same data. 0 by default. */
+  seed?: number | string | undefined;
+  /** Makes the wire value of a scalar whose format cannot be guessed: `{ Point: (random) => [random(), 0] }`. */
+  scalars?: ScalarFakers | undefined;
+}
+
+interface FakeRequest {
+  /** An operation, or a fragment, with the fragments that it spreads. */
+  query: string;
+  operationName?: string | undefined;
+  variables?: object | undefined;
+  overrides?: unknown;
+}
+
+/** Makes the wire data for a document, and lists the overrides to apply after decoding. */
+export function fakeDocument(
+  schema: GraphQLSchema,
+  { query, operationName, variables, overrides }: FakeRequest,
+  { seed = 0, scalars = {} }: FakeDataOptions,
+): { data: object; leafOverrides: LeafOverride[] } {
+  if (typeof schema?.getType !== 'function') {
+    throw new TypeError("Fake data needs a GraphQLSchema, as graphql's buildSchema makes, and not the generated one.");
+  }
+  const document = parse(query, { noLocation: true });
+  const fragments = document.definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
+  const operation = getOperationAST(document, operationName);
+  const definition = operation ?? (fragments.length === document.definitions.length ? fragments[0] : undefined);
+  if (!definition) throw new Error('The document has no such operation. Name one in operationName.');
+
+  const type =
+    definition.kind === Kind.OPERATION_DEFINITION ?
+      schema.getRootType(definition.operation)
+    : schema.getType(definition.typeCondition.name.value);
+  if (!type) throw new Error('The schema lacks the type that the selection is on. Pass the schema that it is for.');
+
+  const defaults = (operation?.variableDefinitions ?? []).map(({ variable, defaultValue }) => [
+    variable.name.value,
+    defaultValue && valueFromASTUntyped(defaultValue),
+  ]);
+  const given = Object.entries(variables ?? {}).filter(([, value]) => value !== undefined);
+  const leafOverrides: LeafOverride[] = [];
+  const data = fakeObject(
+    type,
+    {
+      random: new Random().at(seed),
+      path: [],
+      override: overrides,
+      selectionSets: [definition.selectionSet],
+      arguments: {},
+    },
+    {
+      schema,
+      fragments: new Map(fragments.map((fragment) => [fragment.name.value, fragment])),
+      variables: Object.fromEntries([...defaults, ...given]),
+      scalars,
+      leafOverrides,
+    },
+  );
+  return { data, leafOverrides };
+}
+
+export interface FakeOptions<Result, Variables = Record<string, unknown>> extends FakeDataOptions {
+  /** Values to use, in their decoded form. A list sets the length, and `__typename` picks a member of a union. */
   overrides?: Overrides<Result> | undefined;
-  /** They decide `@include` and `@skip`, and limit the size of a page. */
+  /** Variables, which decide `@include` and `@skip` and limit the size of a page. */
   variables?: Partial<Variables> | undefined;
 }
 
-function replace(result: unknown, { path, value }: LateValue): void {
+function replace(result: unknown, { path, value }: LeafOverride): void {
   const parent = path.slice(0, -1).reduce((object, key) => Object(object)[key], result);
-  // The key is there already, so this assigns to no prototype.
+  // The key is already an own property, so this cannot assign to a prototype.
   Object(parent)[path.at(-1) as string | number] = value;
 }
 
@@ -28,7 +90,13 @@ function decodeFake(definition: AnyDefinition, data: object): unknown {
   }
 }
 
-/** Plausible data for an operation or a fragment, as a client would give it: the same for the same seed. */
+/**
+ * Makes plausible decoded data for an operation or a fragment. The same seed gives the same data.
+ *
+ * @throws If an override or the schema does not fit the selection, or a codec rejects a guessed value.
+ * @example
+ * const user = fakeResult(buildSchema(sdl), card, { seed: 1, overrides: { name: 'Ann' } });
+ */
 export function fakeResult<Definition extends AnyDefinition>(
   schema: GraphQLSchema,
   definition: Definition,
@@ -37,11 +105,11 @@ export function fakeResult<Definition extends AnyDefinition>(
 export function fakeResult(
   schema: GraphQLSchema,
   definition: AnyDefinition,
-  { overrides, variables, ...options }: FakingOptions & { overrides?: unknown; variables?: object | undefined } = {},
+  { overrides, variables, ...options }: FakeDataOptions & { overrides?: unknown; variables?: object | undefined } = {},
 ): unknown {
   const query = documentText('server', printedOf(definition));
-  const { data, lateValues } = fakeDocument(schema, { query, variables, overrides }, options);
+  const { data, leafOverrides } = fakeDocument(schema, { query, variables, overrides }, options);
   const result = decodeFake(definition, data);
-  for (const lateValue of lateValues) replace(result, lateValue);
+  for (const leafOverride of leafOverrides) replace(result, leafOverride);
   return result;
 }

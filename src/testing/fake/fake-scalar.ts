@@ -1,6 +1,6 @@
-import type { Random } from './random.js';
+import { Random } from './random.js';
 
-/** Where a scalar stands. */
+/** A scalar and the field that has it. */
 export interface Leaf {
   scalar: string;
   field: string;
@@ -10,7 +10,7 @@ export interface Leaf {
 
 type Make = (random: Random, leaf: Leaf) => unknown;
 
-/** Makers, each with the names that it is for. The first that fits is used. */
+/** Functions that make a value, each with the names that it applies to. The first match is used. */
 type Makers = readonly { names: RegExp; make: Make }[];
 
 const GIVEN_NAMES = ['Ada', 'Bruno', 'Chen', 'Dara', 'Emil', 'Farah', 'Goran', 'Hana', 'Ines', 'Jonas', 'Kofi', 'Lena'];
@@ -80,11 +80,11 @@ const SCALARS: Makers = [
 
 const snakeCase = (name: string): string => name.replace(/([a-z\d])([A-Z])/g, '$1_$2').toLowerCase();
 
-const makerFor = (name: string, makers: Makers): Make | undefined =>
+const findMaker = (name: string, makers: Makers): Make | undefined =>
   makers.find(({ names }) => names.test(snakeCase(name)))?.make;
 
 /** A plausible wire value, guessed from the names of the scalar and of its field. */
 export function fakeScalar(random: Random, leaf: Leaf): unknown {
-  const make = makerFor(leaf.scalar, SCALARS) ?? makerFor(leaf.field, STRINGS) ?? title;
+  const make = findMaker(leaf.scalar, SCALARS) ?? findMaker(leaf.field, STRINGS) ?? title;
   return make(random, leaf);
 }

@@ -1,9 +1,15 @@
+import type { GraphQLObjectType, SelectionSetNode } from 'graphql';
+import type { DataPath } from '../../client/incremental/merge.js';
+import { ownValue } from '../../client/json.js';
+import type { FieldsByKey } from './collect-fields.js';
+import { Random } from './random.js';
+
 /** The keys that masks add to a type. No data has them. */
 type MaskKey = ` $${string}`;
 
 /**
  * Any part of a result, at any depth: `{ user: { name: string; id: string } }` gives
- * `{ user?: { name?: string; id?: string } }`. A list is given item by item, and a union by one of its branches.
+ * `{ user?: { name?: string; id?: string } }`. A list is given item by item, and a union by one of its members.
  */
 export type Overrides<Value> =
   Value extends readonly (infer Item)[] ? readonly Overrides<Item>[]
@@ -13,7 +19,7 @@ export type Overrides<Value> =
     : OwnOverrides<Value> & MaskedOverrides<Value>
   : Value;
 
-/** What has methods, as a `Date` does, comes from a codec and is given whole. */
+/** An object with methods, such as a `Date`, comes from a codec and cannot be overridden in part. */
 type HasMethods<Value> = [Extract<Value[keyof Value], (...args: never) => unknown>] extends [never] ? false : true;
 
 type OwnOverrides<Value> = {
@@ -24,7 +30,7 @@ type OwnOverrides<Value> = {
 type MaskedOverrides<Value> =
   ' $fragmentRefs' extends keyof Value ? OverridesOfAll<NonNullable<Value[' $fragmentRefs' & keyof Value]>> : unknown;
 
-/** Functions of each fragment's overrides have, as their one parameter, the intersection of those. */
+/** Intersects the overrides of all the fragments, by inferring one parameter from a union of functions. */
 type OverridesOfAll<Refs> =
   { [Name in keyof Refs]-?: (overrides: OverridesOfFragment<Refs[Name]>) => void }[keyof Refs] extends (
     (overrides: infer All) => void
@@ -34,3 +40,44 @@ type OverridesOfAll<Refs> =
 
 /** The mask of a fragment that another fragment spreads holds `never`, and so offers nothing. */
 type OverridesOfFragment<Data> = [NonNullable<Data>] extends [never] ? unknown : Overrides<NonNullable<Data>>;
+
+/** A position in the result that needs a fake value. */
+export interface FakeTarget {
+  random: Random;
+  /** Its path in the result. */
+  path: DataPath;
+  override: unknown;
+  selectionSets: readonly SelectionSetNode[];
+  /** The arguments of its field. */
+  arguments: Record<string, unknown>;
+}
+
+/** In the response, the items of `$each` have numbered keys. */
+const BATCH_KEY = /^(.+)_(\d+)$/;
+
+export const formatPath = (path: DataPath): string => ['overrides', ...path].join('.');
+
+export const listOverriddenKeys = ({ override }: FakeTarget): string[] =>
+  Object.keys(override ?? {}).filter((key) => ownValue(override, key) !== undefined);
+
+/** Returns the path of a response key's value within its object in the result. */
+export function getResultPath(key: string, fields: FieldsByKey, { override }: FakeTarget): DataPath {
+  const [, batch, index] = BATCH_KEY.exec(key) ?? [];
+  const isBatched = batch !== undefined && !fields.has(batch) && Array.isArray(ownValue(override, batch));
+  return isBatched ? [batch, Number(index)] : [key];
+}
+
+export function checkOverrides(type: GraphQLObjectType, fields: FieldsByKey, target: FakeTarget): void {
+  if (target.override !== undefined && (typeof target.override !== 'object' || Array.isArray(target.override))) {
+    throw new Error(`${formatPath(target.path)} must be an object.`);
+  }
+  for (const key of listOverriddenKeys(target)) {
+    const value = ownValue(target.override, key);
+    const fitsBatch = Array.isArray(value) && value.every((_, index) => fields.has(`${key}_${index}`));
+    if (key !== '__typename' && !fields.has(key) && !fitsBatch) {
+      throw new Error(
+        `${formatPath([...target.path, key])} is not selected on ${type.name}. Select it, or take it out.`,
+      );
+    }
+  }
+}

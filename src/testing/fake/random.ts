@@ -1,20 +1,20 @@
 /**
- * Random numbers that depend only on a seed and on the way to a value, so that a change to one part of a selection
- * leaves the values in the others as they were.
+ * Random numbers that depend only on a seed and a path, so that changing one part of a selection does not change the
+ * values in the others.
  */
 export class Random {
   constructor(private state = 0) {}
 
-  /** The numbers for what lies under this key. */
+  /** Returns the generator for the value under this key. */
   at(key: string | number): Random {
     const inner = new Random(this.state);
-    for (const character of `${key}/`) inner.stir(character.codePointAt(0) as number);
+    for (const character of `${key}/`) inner.mix(character.codePointAt(0) as number);
     return inner;
   }
 
   /** From 0 up to, but not including, 1. */
   fraction(): number {
-    this.stir(1);
+    this.mix(1);
     return this.state / 2 ** 32;
   }
 
@@ -32,7 +32,7 @@ export class Random {
   }
 
   /** Multiplying by an odd number spreads low bits upwards, and the shifts bring high bits down again. */
-  private stir(input: number): void {
+  private mix(input: number): void {
     let bits = Math.imul(this.state + input + 0x9e3779b9, 0x85ebca6b);
     bits = Math.imul(bits ^ (bits >>> 15), 0xc2b2ae35);
     this.state = (bits ^ (bits >>> 16)) >>> 0;

@@ -1,4 +1,4 @@
-import { ownValue } from '../../../client/own-value.js';
+import { ownValue } from '../../../client/json.js';
 import { isObject, type JsonObject } from '../load/json.js';
 
 /** graphql-js cannot print an object as the default of a custom scalar, and reports that beside a whole schema. */

@@ -1,15 +1,16 @@
 import { TransportError } from '../errors.js';
-import type { HeadersOption, SendOptions } from '../transport.js';
+import { toJson } from '../json.js';
+import type { HeadersOption, SendOptions, TransportOptions, TransportRequest } from '../transport.js';
 
 export interface HttpOptions extends Omit<SendOptions, 'signal'> {
   url: string | URL;
-  /** Stands in for the platform's `fetch`: for a proxy, a client certificate or a signature. */
+  /** Replaces the platform's `fetch`, for example to use a proxy, a client certificate or a signature. */
   fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
 }
 
-/** All that one HTTP request is made of. It is a POST of `body`, or a GET if there is none. */
+/** Everything needed for one HTTP request. It is a POST of `body`, or a GET if there is no body. */
 export interface HttpRequest extends Omit<HttpOptions & SendOptions, 'headers'> {
-  /** Each is laid over those before it. */
+  /** Later entries override earlier ones. */
   headers: readonly HeadersOption[];
   body: string | FormData | undefined;
   maxResponseBytes: number;
@@ -19,21 +20,21 @@ const DEFAULT_MAX_RESPONSE_BYTES = 64 * 2 ** 20;
 
 export const ACCEPT_JSON = 'application/graphql-response+json, application/json;q=0.9';
 
-/** Lays the options of a call over those of its transport. */
-export function httpRequest(
+/** Merges the options of a call over those of its transport. */
+export function createHttpRequest(
   config: HttpOptions,
   options: SendOptions,
   body: HttpRequest['body'],
   accept = ACCEPT_JSON,
 ): HttpRequest {
   const given = [...Object.entries(config), ...Object.entries(options)].filter(([, value]) => value !== undefined);
-  // A GET names a content type too: Apollo Server takes one without it for a forged request.
+  // A GET has a content type too, because Apollo Server's CSRF prevention rejects requests without one.
   const headers = [{ accept, 'content-type': 'application/json' }, config.headers, options.headers];
   const settings = Object.fromEntries(given) as Omit<HttpRequest, 'maxResponseBytes'>;
   return { maxResponseBytes: DEFAULT_MAX_RESPONSE_BYTES, ...settings, headers, body };
 }
 
-/** The headers to send. It asks the functions among them, so it must run on behalf of the call that they are for. */
+/** Merges the headers. It calls the functions among them, so it must run in the async context of their call. */
 export async function resolveHeaders(request: HttpRequest): Promise<Headers> {
   const headers = new Headers();
   for (const option of request.headers) {
@@ -52,3 +53,7 @@ export async function resolveHeaders(request: HttpRequest): Promise<Headers> {
   if (typeof request.body === 'object') headers.delete('content-type');
   return headers;
 }
+
+/** Returns the JSON body. The text of a persisted operation is removed only here, so that wrappers can read it. */
+export const serializeRequest = (request: TransportRequest, options: TransportOptions): string =>
+  toJson(options.omitQuery ? { ...request, query: undefined } : request);

@@ -229,7 +229,7 @@ describe('a redirect', () => {
   });
 });
 
-test('a stand-in for a response may lack headers', async () => {
+test('a mocked response may lack headers', async () => {
   const bodies = ['{"data":{"hello":"Hi"}}', '{"errors":[{"message":"No s3cr3t"}]}'];
   const fetch = async () => ({ ok: true, status: 200, text: async () => bodies.shift() });
   const client = createClient({ url: '/', fetch, headers: { authorization: 's3cr3t' } });
