@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { requestedPause, TRANSIENT_STATUSES } from '../../../client/http/retry-after.js';
+import { requestedPause, TRANSIENT_STATUSES } from '../../../client/wrappers/with-retry.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
 import { readStream } from '../../shared/read-text.js';
 import { type IntrospectionResponse, describeRejection, readResponse } from './response.js';
