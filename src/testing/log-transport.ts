@@ -46,7 +46,8 @@ function parseEntry(line: string, location: string): LogEntry {
   if (typeof entry?.format === 'number' && entry.format > 1) {
     throw new Error(`${location}: this entry has format ${entry.format}, which needs a later release of shapeql`);
   }
-  if (entry?.format !== 1 || typeof entry.query !== 'string') throw new Error(`${location}: this line is not a log entry`);
+  if (entry?.format !== 1 || typeof entry.query !== 'string')
+    throw new Error(`${location}: this line is not a log entry`);
   return entry as LogEntry;
 }
 

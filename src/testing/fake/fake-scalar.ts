@@ -1,4 +1,4 @@
-import { Random } from './random.js';
+import type { Random } from './random.js';
 
 /** A scalar and the field that has it. */
 export interface Leaf {

@@ -2,7 +2,7 @@ import type { GraphQLObjectType, SelectionSetNode } from 'graphql';
 import type { DataPath } from '../../client/incremental/merge.js';
 import { ownValue } from '../../client/json.js';
 import type { FieldsByKey } from './collect-fields.js';
-import { Random } from './random.js';
+import type { Random } from './random.js';
 
 /** The keys that masks add to a type. No data has them. */
 type MaskKey = ` $${string}`;
