@@ -1,24 +1,24 @@
 import type { Node, StringLiteral, TemplateLiteral } from '@babel/types';
 import type { DefinitionNode } from 'graphql';
-import { locate, formatPath, formatLocation } from '../../shared/locations.js';
-import { fail, GeneratorError } from '../../shared/errors.js';
 import { parseGraphQL } from '../../schema/load/parse-graphql.js';
+import { fail, GeneratorError } from '../../shared/errors.js';
+import { formatLocation, formatPath, locate } from '../../shared/locations.js';
 import { rangeOf } from '../syntax/nodes.js';
 import { isText, type Tag } from './find-tags.js';
 
-/** What a tag holds. */
+/** The parsed content of a tag. */
 export interface TagContent {
-  /** Their locations are those in the script. */
+  /** The definitions, with the lines and columns that they have in the script. */
   readonly definitions: readonly DefinitionNode[];
-  /** The expressions that bring in further definitions: those interpolated between its own, and those listed. */
+  /** The expressions that add definitions: those interpolated between its own, and those in gql.tada's list. */
   readonly included: readonly Node[];
 }
 
-export const placeOfTag = ({ module, range }: Tag): string => formatLocation(locate(module, range.start));
+export const locateTag = ({ module, range }: Tag): string => formatLocation(locate(module, range.start));
 
-export const expressionsOf = ({ text }: Tag): Node[] => (text.type === 'TemplateLiteral' ? text.expressions : []);
+export const listInterpolations = ({ text }: Tag): Node[] => (text.type === 'TemplateLiteral' ? text.expressions : []);
 
-/** A tag whose text is only known as the program runs. */
+/** The error for a tag whose text is only known at run time. */
 export class ComputedText extends GeneratorError {
   constructor(tag: Tag, expression: Node) {
     const place = formatLocation(locate(tag.module, rangeOf(expression).start));
@@ -28,10 +28,10 @@ export class ComputedText extends GeneratorError {
 }
 
 /**
- * The text, with blanks for what comes before it in the file and for each interpolation, so that its lines and columns
- * are the file's. `gaps` has the offset of each interpolation.
+ * The tag's text, padded so that GraphQL's lines and columns match the file's. Interpolations become spaces, and `gaps`
+ * holds their offsets.
  */
-function blankedText(tag: Tag, literal: TemplateLiteral | StringLiteral): { text: string; gaps: number[] } {
+function padText(tag: Tag, literal: TemplateLiteral | StringLiteral): { text: string; gaps: number[] } {
   const { module } = tag;
   const { line, column } = locate(module, rangeOf(literal).start);
   let text = '\n'.repeat(line - 1) + ' '.repeat(column);
@@ -39,7 +39,7 @@ function blankedText(tag: Tag, literal: TemplateLiteral | StringLiteral): { text
 
   const gaps: number[] = [];
   literal.quasis.forEach((quasi, index) => {
-    text += quasi.value.cooked ?? fail(placeOfTag(tag), 'the template has an escape that JavaScript does not know.');
+    text += quasi.value.cooked ?? fail(locateTag(tag), 'the template has an escape that JavaScript does not know.');
     const next = literal.quasis[index + 1];
     if (!next) return;
     gaps.push(text.length);
@@ -48,11 +48,11 @@ function blankedText(tag: Tag, literal: TemplateLiteral | StringLiteral): { text
   return { text, gaps };
 }
 
-/** Parses the text of a tag. Throws `ComputedText`, or a `GeneratorError` with the place of a mistake. */
+/** Parses the text of a tag. Throws `ComputedText`, or a `GeneratorError` for a syntax error. */
 export function readTag(tag: Tag): TagContent {
   if (!isText(tag.text)) throw new ComputedText(tag, tag.text);
-  const expressions = expressionsOf(tag);
-  const { text, gaps } = blankedText(tag, tag.text);
+  const expressions = listInterpolations(tag);
+  const { text, gaps } = padText(tag, tag.text);
   const inside = expressions.find((_, index) => endsInDefinition(text.slice(0, gaps[index])));
   if (inside) throw new ComputedText(tag, inside);
 

@@ -6,7 +6,7 @@ import {
 } from 'graphql';
 import { Project } from '../../analysis/modules/project.js';
 import { isSourceFile } from '../../analysis/syntax/scripts.js';
-import { type Tag, tagsIn } from '../../analysis/tags/find-tags.js';
+import { findTags, type Tag } from '../../analysis/tags/find-tags.js';
 import { follow } from '../../analysis/tags/follow.js';
 import { ComputedText, readTag } from '../../analysis/tags/read-tag.js';
 import { locateNode, parseGraphQL } from '../../schema/load/parse-graphql.js';
@@ -67,7 +67,7 @@ async function readDefinitionsIn(paths: readonly string[]): Promise<FoundDefinit
     for (const expression of content.included) {
       const origin = follow(project, tag.module, expression);
       if (origin?.kind !== 'expression' || scripts.has(origin.module.path) || read.has(origin.node)) continue;
-      const other = tagsIn(project, origin.module).find(({ node }) => node === origin.node);
+      const other = findTags(project, origin.module).find(({ node }) => node === origin.node);
       if (other) included.push(...definitionsIn(other));
     }
     return executable(content.definitions);
@@ -76,7 +76,7 @@ async function readDefinitionsIn(paths: readonly string[]): Promise<FoundDefinit
   const own = paths.flatMap((path, index) => {
     const module = isSourceFile(path) ? project.module(findRealPath(path)) : undefined;
     return module ?
-        tagsIn(project, module).flatMap(definitionsIn)
+        findTags(project, module).flatMap(definitionsIn)
       : executable(parseGraphQL(texts[index] as NamedText));
   });
   return { own, included };

@@ -63,13 +63,13 @@ test.each([
   ],
   ['an unknown fragment', booksFile, /it spreads "Card", and no tag or selection/],
   [
-    'a circle of spreads',
+    'a cycle of spreads',
     `${GQL}export const a = gql\`fragment A on Book { author { books { ...A } } }\`;`,
     /within itself/,
   ],
   ['two operations in use', `${GQL}export const a = [gql\`query A ${IDS} query B ${IDS}\`];`, /holds both "A" and "B"/],
   ['a file that does not parse', `${idsFile}const = 1;`, /^a.ts:3:7: This file does not parse/],
-])('%s stays, with its place and cause', async (_, code, message) => {
+])('%s stays, with its location and cause', async (_, code, message) => {
   const app = await application({ 'a.ts': code });
   expect(await app.migrate()).toMatchObject({ rewritten: 0, files: [], left: [expect.stringMatching(message)] });
   expect(app.read('a.ts')).toBe(code);
@@ -87,9 +87,9 @@ test.each([
     /two different fragments.*b.ts:2:21 and c.ts:2:21/,
   ],
   [
-    'a circle of imports',
+    'an import cycle',
     { 'b.ts': `import { books } from './a.js';\n${cardFile}export const b = () => books;` },
-    /circle: a.ts → b.ts → a.ts\./,
+    /import cycle: a.ts → b.ts → a.ts\./,
   ],
   ["a 'use client' file", { 'b.ts': `'use client';\n${cardFile}` }, /'use client'/],
   [
@@ -104,17 +104,20 @@ test.each([
   expect(app.read('a.ts')).toBe(booksFile);
 });
 
-test('a circle that the new imports would make is cut once, and either file can load first', async () => {
+test('an import cycle that the new imports would make is cut once, and either file can load first', async () => {
   const app = await application({
     'a.ts': `${GQL}export const a = gql\`fragment A on Book { id }\`;\nexport const q = gql\`query Q { books { ...B } }\`;`,
     'b.ts': `${GQL}export const b = gql\`fragment B on Book { id }\`;\nexport const r = gql\`query R { books { ...A } }\`;`,
   });
-  expect(await app.migrate()).toMatchObject({ rewritten: 3, left: [expect.stringMatching(/^b.ts:6:18: .*circle/)] });
+  expect(await app.migrate()).toMatchObject({
+    rewritten: 3,
+    left: [expect.stringMatching(/^b.ts:6:18: .*import cycle/)],
+  });
   expectMeaning(app.run('a.ts').q, 'query Q { books { ...B } } fragment B on Book { id }');
   expect(app.run('b.ts').r.kind).toBe('Document');
 });
 
-test('a circle that the rewriting itself opens is no obstacle', async () => {
+test('an import cycle that the rewriting itself opens is no obstacle', async () => {
   const app = await application({
     'a.ts': `${booksFile}export const id = gql\`fragment Id on Book { id }\`;`,
     'b.ts': `${cardFile}import { id } from './a.js';\nexport const ids = gql\`${IDS} ${hole('id')}\`;`,
@@ -133,7 +136,7 @@ test('a chain of spreads past the limit stays', async () => {
   expect(left).toEqual(Array(10).fill(expect.stringContaining('deeper than the limit of 100')));
 });
 
-test('an import of types makes no circle', async () => {
+test('an import of types makes no import cycle', async () => {
   const app = await application({
     'a.ts': `${booksFile}export type T = 1;`,
     'b.ts': `import { T } from './a.js';\n${cardFile}let t: T;`,

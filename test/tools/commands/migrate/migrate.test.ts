@@ -60,7 +60,7 @@ export const CARD = fragment('Card', 'Book', {
 `);
 });
 
-test('an application on Apollo Client gives the same answers before and after', async () => {
+test('an application on Apollo Client gives the same responses before and after', async () => {
   const app = await application({
     'fragments/author.ts': `${GQL}export const AUTHOR = gql\`fragment Author on Author { id name }\`;`,
     'fragments/card.ts': `${GQL}import { AUTHOR } from './author.js';
@@ -369,7 +369,7 @@ test("a client's directives and @unmask carry over", async () => {
   expect(print(app.run('a.ts').books).replace(/\s+/g, ' ')).toBe(`${text} ${CARD}`);
 });
 
-describe("the file's habits are kept", () => {
+describe("the file's code style is kept", () => {
   test('in quotes, semicolons, indentation and import paths', async () => {
     const app = await migrated({
       'tsconfig.json': '{ "compilerOptions": { "paths": { "~/*": ["./*"] } } }',

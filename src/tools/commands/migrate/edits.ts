@@ -1,4 +1,4 @@
-import type { Range } from '../../../analysis/syntax/nodes.js';
+import type { Range } from '../../analysis/syntax/nodes.js';
 
 /** New text for a range of a file. An empty range inserts. */
 export interface Edit extends Range {

@@ -1,41 +1,41 @@
-// How a project writes its code, so that what is added looks like what is there.
+// Detects a project's code style, so that new code matches it.
 import { basename, dirname, join, sep } from 'node:path';
-import type { Module } from '../../../analysis/modules/module.js';
-import { rangeOf } from '../../../analysis/syntax/nodes.js';
-import { specifiersOf } from '../../../analysis/tags/imported.js';
-import { isFolder } from '../../../shared/files.js';
-import { namesFile } from '../../convert/convert.js';
-import { type CodeStyle, DEFAULT_STYLE } from '../../convert/layout.js';
-import { createSpecifierWriter } from '../../specifiers.js';
-import type { Application } from '../application/application.js';
+import type { Module } from '../../analysis/modules/module.js';
+import { rangeOf } from '../../analysis/syntax/nodes.js';
+import { specifiersOf } from '../../analysis/tags/imported.js';
+import { isFolder } from '../../shared/files.js';
+import { namesFile } from '../convert/convert.js';
+import { type CodeStyle, DEFAULT_STYLE } from '../convert/layout.js';
+import { createSpecifierWriter } from '../specifiers.js';
+import type { Application } from './application.js';
 
-function commonest<Value>(values: readonly Value[]): Value | undefined {
+function findCommonest<Value>(values: readonly Value[]): Value | undefined {
   const counts = new Map<Value, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort(([, one], [, other]) => other - one)[0]?.[0];
 }
 
-export const lineBreakOf = ({ text }: Module): string => commonest(text.match(/\r\n?|\n/g) ?? []) ?? '\n';
+export const detectLineBreak = ({ text }: Module): string => findCommonest(text.match(/\r\n?|\n/g) ?? []) ?? '\n';
 
-export function styleOf({ text, syntax }: Module): CodeStyle {
+export function detectStyle({ text, syntax }: Module): CodeStyle {
   const statements = syntax.scripts.flatMap(({ body }) => body);
   const simple = statements.filter(
     (each) =>
       /^(Import|Variable)Declaration$/.test(each.type) ||
       (each.type === 'ExportNamedDeclaration' && each.declaration?.type === 'VariableDeclaration'),
   );
-  const hasSemicolons = commonest(simple.map((statement) => text[rangeOf(statement).end - 1] === ';')) ?? true;
+  const hasSemicolons = findCommonest(simple.map((statement) => text[rangeOf(statement).end - 1] === ';')) ?? true;
   const quote = /\b(?:from\s*|require\()(['"])/.exec(text)?.[1] === '"' ? '"' : "'";
-  // The first level is that of a line after one with none.
+  // One level of indentation is what a line has when the line before it has none.
   const indents = Array.from(text.matchAll(/^\S.*[\r\n]+(\t| {2}| {4})[^\s*]/gm), ([, indent]) => indent);
-  return { ...DEFAULT_STYLE, quote, semicolon: hasSemicolons ? ';' : '', indent: commonest(indents) ?? '  ' };
+  return { ...DEFAULT_STYLE, quote, semicolon: hasSemicolons ? ';' : '', indent: findCommonest(indents) ?? '  ' };
 }
 
-/** Writes the import paths of the application's own files. */
+/** Writes specifiers for the application's own files. It prefers one that the importer has, and an alias to `../`. */
 export class Specifiers {
   readonly #application: Application;
   readonly #writeRelative = createSpecifierWriter();
-  /** The first parts of the paths that `tsconfig.json` resolves, such as `@` and `~`. */
+  /** The first segments of the aliased specifiers in use, such as `@` and `~`. */
   readonly #aliases: string[];
   /** Whether the imports through those aliases leave out the extension. */
   readonly #omitsExtension: boolean;
@@ -46,7 +46,7 @@ export class Specifiers {
     const heads = new Set(own.flatMap((specifier) => /^[^./][^/]*(?=\/)/.exec(specifier) ?? []));
     this.#aliases = [...heads].filter((head) => !isFolder(join(application.root, 'node_modules', head)));
     const aliased = own.filter((specifier) => this.#aliases.includes(specifier.split('/')[0] ?? ''));
-    this.#omitsExtension = commonest(aliased.map((specifier) => !namesFile(specifier))) ?? false;
+    this.#omitsExtension = findCommonest(aliased.map((specifier) => !namesFile(specifier))) ?? false;
   }
 
   of(path: string, importer: Module): string {

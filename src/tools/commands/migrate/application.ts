@@ -1,0 +1,124 @@
+import { join, resolve } from 'node:path';
+import type { Module } from '../../analysis/modules/module.js';
+import { originOf } from '../../analysis/modules/origin.js';
+import { Project } from '../../analysis/modules/project.js';
+import { sourcesUnder } from '../../analysis/reader/index.js';
+import { isComponentFile } from '../../analysis/syntax/scripts.js';
+import { isGeneratedFile } from '../../analysis/tags/generated.js';
+import { specifiersOf } from '../../analysis/tags/imported.js';
+import { cached } from '../../shared/cached.js';
+import type { EditableFile } from '../../shared/encodings.js';
+import { fail, GeneratorError } from '../../shared/errors.js';
+import { findRealPath, foldersFrom, isFile, isFolder } from '../../shared/files.js';
+import { formatPath } from '../../shared/locations.js';
+import { readPackage } from '../../shared/packages.js';
+import { namesFile } from '../convert/convert.js';
+import type { TrialOptions } from '../convert/converter.js';
+import { isCommonJs } from './module-syntax.js';
+
+const isWorkspace = (folder: string): boolean =>
+  isFile(join(folder, 'pnpm-workspace.yaml')) || 'workspaces' in (readPackage(folder)?.json ?? {});
+
+/**
+ * The root of the workspace that contains a folder. Without one, the root of its package, or else the folder itself.
+ */
+function findRoot(cwd: string): string {
+  const folders = [...foldersFrom(cwd)];
+  const repository = folders.findIndex((folder) => isFolder(join(folder, '.git')));
+  const inside = repository < 0 ? folders : folders.slice(0, repository + 1);
+  return inside.find(isWorkspace) ?? inside.find((folder) => isFile(join(folder, 'package.json'))) ?? cwd;
+}
+
+/**
+ * The scripts of a project. Only those that the user named may be rewritten. The others are read because they may use a
+ * tag's constant or define a fragment.
+ */
+export class Application {
+  readonly root: string;
+  readonly project: Project;
+  readonly named: readonly Module[];
+  readonly modules: readonly Module[];
+  readonly #saved: ReadonlyMap<string, EditableFile>;
+  readonly #importers = new Map<string, Module[]>();
+
+  constructor(saved: ReadonlyMap<string, EditableFile>, cwd: string) {
+    this.root = findRoot(cwd);
+    this.#saved = saved;
+    this.project = new Project({ read: (path) => this.#saved.get(path)?.text });
+    this.named = [...this.#saved.keys()].flatMap((path) => this.project.module(path) ?? []);
+
+    const others = sourcesUnder(this.root).flatMap((path) => this.#readable(findRealPath(path)));
+    this.modules = [...new Set([...this.named, ...others])];
+    for (const module of this.modules) {
+      const imported = specifiersOf(module).flatMap((specifier) => this.project.resolve(specifier, module.path) ?? []);
+      for (const path of new Set(imported)) cached(this.#importers, path, () => []).push(module);
+    }
+  }
+
+  getFile({ path }: Module): EditableFile | undefined {
+    return this.#saved.get(path);
+  }
+
+  /** Whether the module may be rewritten. A Vue, Svelte or Astro file may not, because its markup is not parsed. */
+  isEditable(module: Module): boolean {
+    return this.#saved.has(module.path) && !isComponentFile(module.path) && !isGeneratedFile(module);
+  }
+
+  /** The modules that may import this one, in any way. */
+  importersOf({ path }: Module): readonly Module[] {
+    return this.#importers.get(path) ?? [];
+  }
+
+  /** The module that an import leads to, if it is a script. */
+  imported(specifier: string, importer: Module): Module | undefined {
+    return this.project.imported(specifier, importer.path);
+  }
+
+  /** Reads a file that the user did not name. If it cannot be read, it is skipped rather than stopping the command. */
+  #readable(path: string): Module[] {
+    try {
+      const module = this.project.module(path);
+      return module ? [module] : [];
+    } catch (error) {
+      if (error instanceof GeneratorError) return [];
+      throw error;
+    }
+  }
+}
+
+/** The user's module that exports the functions of a builder. */
+export interface BuilderModule {
+  /** It is `undefined` if only a bundler can resolve the specifier. */
+  readonly module: Module | undefined;
+  /** The import specifier that the user gave in place of a file. */
+  readonly specifier: string | undefined;
+  readonly options: TrialOptions;
+}
+
+const EXAMPLE = 'export const { query, mutation, subscription, fragment } = createBuilder(schema);';
+
+/** Reads `strict` from the module's text, for early and precise messages. `verify` later uses the real builder. */
+function guessOptions(module: Module | undefined): TrialOptions {
+  const code = module?.text.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, '') ?? '';
+  return { strict: /\bstrict\s*:\s*true\b/.test(code) };
+}
+
+export function findBuilder(application: Application, builder: string, cwd: string): BuilderModule {
+  const isFile = namesFile(builder) || builder.startsWith('.');
+  const importer = isFile ? join(findRealPath(cwd), 'index.ts') : (application.named[0]?.path ?? cwd);
+  const path = application.project.resolve(isFile ? resolve(cwd, builder) : builder, importer);
+  const module = path === undefined ? undefined : application.project.module(path);
+  if (isFile && !module) {
+    const advice = `Write it, or run "shapeql init". It must hold: ${EXAMPLE}`;
+    fail(formatPath(resolve(cwd, builder)), `there is no such module for the builder. ${advice}`);
+  }
+  return { module, specifier: isFile ? undefined : builder, options: guessOptions(module) };
+}
+
+/** Throws if the builder's module does not export a function that the new code calls. */
+export function checkExports(application: Application, { module }: BuilderModule, names: Iterable<string>): void {
+  if (!module || isCommonJs(module)) return;
+  const missing = [...names].filter((name) => !originOf(application.project, module, name));
+  if (missing.length > 0)
+    fail(formatPath(module.path), `it does not export ${missing.join(' or ')}. Write: ${EXAMPLE}`);
+}

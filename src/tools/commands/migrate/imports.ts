@@ -1,0 +1,299 @@
+// Adds the imports that new code needs, and removes those that only the replaced code used.
+import type { Identifier, Node } from '@babel/types';
+import type { Module } from '../../analysis/modules/module.js';
+import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
+import { importedBy } from '../../analysis/tags/imported.js';
+import { cached } from '../../shared/cached.js';
+import { capitalize, claimName } from '../convert/definitions.js';
+import { type CodeStyle, quoteString } from '../convert/layout.js';
+import { findTopStatement } from './candidates.js';
+import { type Edit, insertion, removal } from './edits.js';
+import { getNames, importedName, isCommonJs, listImportDeclarations } from './module-syntax.js';
+import {
+  contains,
+  getIndent,
+  getOwnRange,
+  skipBack,
+  skipMatch,
+  startsLine,
+  withComments,
+  withLines,
+} from './text-ranges.js';
+
+/** A name that an `import`, or a top-level `require`, declares. */
+export interface ExistingImport {
+  readonly statement: Node;
+  /** The specifier, or the property of a pattern. */
+  readonly item: Node;
+  readonly local: Identifier;
+  readonly specifier: string;
+  readonly name: string;
+  readonly isType: boolean;
+  readonly isInBraces: boolean;
+}
+
+function listRequires(module: Module): ExistingImport[] {
+  return [...module.scopes.topLevel.values()].flatMap((binding) => {
+    const imported = binding.imported ? undefined : importedBy(module, binding);
+    const statement = findTopStatement(module, binding.declaration);
+    if (!imported || statement.type !== 'VariableDeclaration' || statement.declarations.length > 1) return [];
+    const item = module.scopes.parentOf(binding.identifier) as Node;
+    const isInBraces = item.type === 'ObjectProperty';
+    return [{ ...imported, statement, item, local: binding.identifier, isType: false, isInBraces }];
+  });
+}
+
+export function listExistingImports(module: Module): ExistingImport[] {
+  const imports = listImportDeclarations(module).flatMap((statement) =>
+    statement.specifiers.map((item) => ({
+      statement,
+      item,
+      local: item.local,
+      specifier: statement.source.value,
+      name: importedName(item),
+      isType: statement.importKind === 'type' || ('importKind' in item && item.importKind === 'type'),
+      isInBraces: item.type === 'ImportSpecifier',
+    })),
+  );
+  return [...imports, ...listRequires(module)];
+}
+
+/** Whether all uses of the import are being replaced. An import that was unused already is left alone. */
+export function isUsedOnlyIn(
+  module: Module,
+  { local, statement }: ExistingImport,
+  replaced: readonly Range[],
+): boolean {
+  const mentions = [...(module.scopes.bindingOf(local)?.references ?? []), ...getNames(module).inTypes(local.name)];
+  const uses = mentions.map(rangeOf).filter((range) => !contains(rangeOf(statement), range));
+  return uses.length > 0 && uses.every((use) => replaced.some((range) => contains(range, use)));
+}
+
+const COMMA = /(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)*,/y;
+
+function removeCommaAfter(text: string, node: Node): Edit[] {
+  const end = skipMatch(text, rangeOf(node).end, COMMA);
+  return end === rangeOf(node).end ? [] : [removal({ start: end - 1, end })];
+}
+
+/** Removes some of the items from a list in braces. */
+function removeItems({ text, syntax }: Module, items: readonly Node[], unused: ReadonlySet<Node>): Edit[] {
+  return items.flatMap((item, index) => {
+    if (!unused.has(item)) return [];
+    const { start, end } = rangeOf(item);
+    const comma = removeCommaAfter(text, item);
+    const keptBefore = items.slice(0, index).findLast((each) => !unused.has(each));
+    if (!keptBefore) {
+      const next = comma[0]?.end ?? end;
+      return [removal({ start, end }), ...comma, removal({ start: next, end: skipMatch(text, next, /\s*/y) })];
+    }
+    // The line break that ends a comment must stay.
+    const spaces = skipBack(text, start, /\s/);
+    const endsComment = syntax.comments.some((comment) => comment.type === 'CommentLine' && comment.end === spaces);
+    const from = endsComment && comma.length === 0 ? start : spaces;
+    return [removal({ start: from, end }), ...(comma.length > 0 ? comma : removeCommaAfter(text, keptBefore))];
+  });
+}
+
+function removeFromStatement(
+  module: Module,
+  all: readonly ExistingImport[],
+  unused: ReadonlySet<Node>,
+  lineBreak: string,
+): Edit[] {
+  const { text, syntax } = module;
+  const { statement } = all[0] as ExistingImport;
+  const kept = all.filter(({ item }) => !unused.has(item));
+  if (kept.length === 0) {
+    const range = getOwnRange(module, statement);
+    const comments = syntax.comments.filter((comment) => contains(range, comment as Range));
+    const lines = comments.map(({ start, end }) => text.slice(start, end) + lineBreak);
+    return [{ ...withLines(text, range), text: lines.join('') }];
+  }
+
+  const [first, second] = all as [ExistingImport, ExistingImport | undefined];
+  const inBraces = all.filter(({ isInBraces }) => isInBraces).map(({ item }) => item);
+  const last = rangeOf((all.at(-1) as ExistingImport).item);
+  if (second && !first.isInBraces && kept.length === 1 && kept[0] === first) {
+    const end = second.isInBraces ? text.indexOf('}', last.end) + 1 : last.end;
+    return [removal({ start: rangeOf(first.item).end, end })];
+  }
+  const outside = second && !first.isInBraces ? removeItems(module, [first.item], unused) : [];
+  return [...outside, ...removeItems(module, inBraces, unused)];
+}
+
+/** Removes the unused imports, and each statement that has no others. */
+export function removeImports(
+  module: Module,
+  all: readonly ExistingImport[],
+  unused: readonly ExistingImport[],
+  lineBreak: string,
+): Edit[] {
+  const items = new Set(unused.map(({ item }) => item));
+  return [...new Set(unused.map(({ statement }) => statement))].flatMap((statement) => {
+    const siblings = all.filter((each) => each.statement === statement);
+    return removeFromStatement(module, siblings, items, lineBreak);
+  });
+}
+
+export interface WantedImport {
+  readonly specifier: string;
+  readonly name: string;
+  readonly isType?: boolean;
+  /** Whether only top-level code uses it, so that an inner variable of the same name does not matter. */
+  readonly isForTopLevel?: boolean;
+}
+
+interface AddedImport extends WantedImport {
+  readonly local: string;
+}
+
+/** A file's code style, and the line break that it uses. */
+export interface FileStyle extends CodeStyle {
+  readonly lineBreak: string;
+}
+
+const isPackage = (specifier: string): boolean => /^shapeql(\/|$)/.test(specifier);
+
+/** The local name to use when the module already has a variable named `query` or `$`. */
+function chooseAlias(name: string): string {
+  if (name === '$') return 'variable';
+  return ['query', 'mutation', 'subscription', 'fragment'].includes(name) ? `build${capitalize(name)}` : name;
+}
+
+/** The imports of one module, as it is being rewritten. */
+export class Imports {
+  readonly #module: Module;
+  readonly #old: readonly ExistingImport[];
+  readonly #unused: readonly ExistingImport[];
+  readonly #added: AddedImport[] = [];
+  /** The names that the migration has declared in the module. */
+  readonly #claimed: Set<string>;
+
+  /**
+   * `replaced` is the code that is removed, `kept` the existing imports that the new code uses, and `constants` its new
+   * names.
+   */
+  constructor(module: Module, replaced: readonly Range[], kept: ReadonlySet<string>, constants: Iterable<string>) {
+    this.#module = module;
+    this.#old = listExistingImports(module);
+    this.#unused = this.#old.filter((each) => !kept.has(each.local.name) && isUsedOnlyIn(module, each, replaced));
+    this.#claimed = new Set(constants);
+  }
+
+  /** Returns the local name of another module's export, and imports it if necessary. */
+  use(wanted: WantedImport): string {
+    const isSame = (other: WantedImport): boolean =>
+      other.specifier === wanted.specifier && other.name === wanted.name && (wanted.isType === true || !other.isType);
+    const old = this.#kept.find((each) => isSame(each) && !this.#isHidden(each.local.name, wanted));
+    const present = old?.local.name ?? this.#added.find(isSame)?.local;
+    if (present) return present;
+
+    const names = getNames(this.#module);
+    const isFreed = (name: string): boolean =>
+      this.#unused.some(({ local }) => local.name === name) && !this.#isHidden(name, wanted);
+    const inUse = names.all.filter((name) => !isFreed(name) && (!wanted.isForTopLevel || names.isTakenAtTop(name)));
+    const taken = new Set([...inUse, ...this.#claimed]);
+    const local = claimName(taken, taken.has(wanted.name) ? chooseAlias(wanted.name) : wanted.name);
+    this.#claimed.add(local);
+    this.#added.push({ ...wanted, local });
+    return local;
+  }
+
+  /** The edits that bring the imports up to date. */
+  edits(style: FileStyle): Edit[] {
+    const groups = new Map<string, AddedImport[]>();
+    const sorted = this.#added.toSorted((one, other) => Number(one.name > other.name) - Number(one.name < other.name));
+    for (const added of sorted)
+      cached(groups, `${added.specifier} ${added.isType ? 'type' : ''}`, () => []).push(added);
+
+    const inOrder = [...groups].sort(([one], [other]) => Number(one > other) - Number(one < other));
+    const joined: Edit[] = [];
+    const lines = { packages: '', own: '' };
+    for (const [, group] of inOrder) {
+      const edit = this.#joinOldImport(group, style);
+      if (edit) joined.push(edit);
+      else
+        lines[isPackage((group[0] as AddedImport).specifier) ? 'packages' : 'own'] += this.#printStatement(
+          group,
+          style,
+        );
+    }
+    return [
+      ...joined,
+      ...this.#insertLines(lines, style),
+      ...removeImports(this.#module, this.#old, this.#unused, style.lineBreak),
+    ];
+  }
+
+  get #kept(): ExistingImport[] {
+    return this.#old.filter((each) => !this.#unused.includes(each));
+  }
+
+  #isHidden(name: string, { isForTopLevel }: WantedImport): boolean {
+    const binding = this.#module.scopes.topLevel.get(name);
+    return !isForTopLevel && binding !== undefined && !getNames(this.#module).isUnique(binding);
+  }
+
+  #printItems(group: readonly AddedImport[]): string[] {
+    const as = isCommonJs(this.#module) ? ': ' : ' as ';
+    return group.map(({ name, local }) => (name === local ? name : name + as + local));
+  }
+
+  #printStatement(group: readonly AddedImport[], style: FileStyle): string {
+    const { specifier, isType } = group[0] as AddedImport;
+    const items = this.#printItems(group);
+    const source = quoteString(style, specifier);
+    const [head, tail] =
+      isCommonJs(this.#module) ?
+        ['const', `= require(${source})`]
+      : [isType ? 'import type' : 'import', `from ${source}`];
+    const line = `${head} { ${items.join(', ')} } ${tail}${style.semicolon}`;
+    if (line.length <= style.width || items.length === 1) return line + style.lineBreak;
+    const lines = [`${head} {`, ...items.map((item) => `${style.indent}${item},`), `} ${tail}${style.semicolon}`];
+    return lines.map((each) => each + style.lineBreak).join('');
+  }
+
+  /** Adds the names to an existing import from the same module, if there is one. */
+  #joinOldImport(group: readonly AddedImport[], { lineBreak }: FileStyle): Edit | undefined {
+    const { specifier, isType = false } = group[0] as AddedImport;
+    const importsTypes = (statement: Node): boolean => 'importKind' in statement && statement.importKind === 'type';
+    const last = this.#kept.findLast(
+      (each) => each.isInBraces && each.specifier === specifier && importsTypes(each.statement) === isType,
+    );
+    if (!last) return undefined;
+    const { text } = this.#module;
+    const { start, end } = rangeOf(last.item);
+    const separator = startsLine(text, start) ? `,${lineBreak}${getIndent(text, start)}` : ', ';
+    return insertion(end, ['', ...this.#printItems(group)].join(separator));
+  }
+
+  /**
+   * Inserts imports of shapeql after the leading package imports, and imports of the application's files after all
+   * leading imports.
+   */
+  #insertLines({ packages, own }: { packages: string; own: string }, { lineBreak }: FileStyle): Edit[] {
+    if (packages + own === '') return [];
+    const { text, syntax } = this.#module;
+    const statements = syntax.scripts.flatMap(({ body }) => body);
+    const specifierOf = (node: Node): string | undefined =>
+      node.type === 'ImportDeclaration' ?
+        node.source.value
+      : this.#old.find((each) => each.statement === node)?.specifier;
+    const lastOfRun = (test: (specifier: string) => boolean): Node | undefined => {
+      const after = statements.findIndex((statement) => !test(specifierOf(statement) ?? ''));
+      return statements[(after < 0 ? statements.length : after) - 1];
+    };
+
+    const lastImport = lastOfRun((specifier) => specifier !== '');
+    if (!lastImport)
+      return [insertion(withComments(this.#module, statements[0] as Node).start, packages + own + lineBreak)];
+    const lastPackage = lastOfRun((specifier) => /^@?\w/.test(specifier)) ?? lastImport;
+    const after = (statement: Node, lines: string): Edit => {
+      const { end } = withComments(this.#module, statement);
+      const nextLine = skipMatch(text, end, /[ \t]*(\r\n?|\n)/y);
+      return insertion(nextLine, lines && nextLine === end ? lineBreak + lines : lines);
+    };
+    return [after(lastPackage, packages), after(lastImport, own)];
+  }
+}

@@ -1,0 +1,185 @@
+import type { Node } from '@babel/types';
+import type { Module } from '../../analysis/modules/module.js';
+import type { Range } from '../../analysis/syntax/nodes.js';
+import { cached } from '../../shared/cached.js';
+import { escapeCharacters } from '../../shared/encodings.js';
+import { chooseConstantName, claimName, isFragment } from '../convert/definitions.js';
+import { type ModuleWriter, printCall, printComments } from '../convert/layout.js';
+import { type Candidate, findMain, findTopStatement, type LinkedDefinition } from './candidates.js';
+import { detectLineBreak, detectStyle, type Specifiers } from './code-style.js';
+import type { Edit } from './edits.js';
+import { type FileStyle, Imports } from './imports.js';
+import { findExportName, findImport, getNames } from './module-syntax.js';
+import type { Plan } from './plan.js';
+
+/** The constant that holds a definition once the application is migrated. */
+export interface DefinitionConstant {
+  readonly name: string;
+  /** The name that other modules import it by. */
+  readonly exportName: string;
+  /** Whether its statement must gain an `export`. */
+  readonly gainsExport: boolean;
+}
+
+/** Names the constant of each definition. It covers all modules at once, because they import each other's fragments. */
+export class Constants {
+  readonly #plan: Plan;
+  readonly #constants = new Map<LinkedDefinition, DefinitionConstant>();
+  readonly #taken = new Map<Module, Set<string>>();
+  readonly #imported = new Set<LinkedDefinition>();
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+    const definitions = [...plan.rewritings.keys()].flatMap((candidate) => candidate.definitions);
+    for (const { module, spreads } of definitions) {
+      for (const fragment of spreads.values()) if (fragment.module !== module) this.#imported.add(fragment);
+    }
+    for (const definition of definitions) this.of(definition);
+  }
+
+  of(definition: LinkedDefinition): DefinitionConstant {
+    return cached(this.#constants, definition, () => this.#name(definition));
+  }
+
+  /** The statements of existing fragment selections that need an `export`, because another module now imports them. */
+  listNewExports(module: Module): Node[] {
+    const fragments = [...this.#imported].filter((each) => each.module === module && this.of(each).gainsExport);
+    return [
+      ...new Set(fragments.flatMap(({ constant }) => (constant ? findTopStatement(module, constant.declaration) : []))),
+    ];
+  }
+
+  #name(definition: LinkedDefinition): DefinitionConstant {
+    const { module, node } = definition;
+    const variable = this.#plan.findVariable(definition);
+    const isImported = this.#imported.has(definition);
+    if (variable) {
+      const { name } = variable;
+      const exportName = findExportName(module, variable);
+      const hasName = exportName !== undefined && exportName !== 'default';
+      return hasName ? { name, exportName, gainsExport: false } : { name, exportName: name, gainsExport: isImported };
+    }
+
+    const taken = cached(this.#taken, module, () => new Set([...getNames(module).all, ...module.exports.named.keys()]));
+    const name = claimName(taken, chooseConstantName(node));
+    const gainsExport = isImported || (this.#isForOthers(definition) && this.#plan.mayGainExports(module));
+    return { name, exportName: name, gainsExport };
+  }
+
+  /**
+   * Whether a new constant should be exported: it is the fragment behind an exported document, or its module never uses
+   * it.
+   */
+  #isForOthers(definition: LinkedDefinition): boolean {
+    const { module, node } = definition;
+    const candidate = definition.candidate as Candidate;
+    if (findMain(candidate) === definition && this.#plan.rewritings.get(candidate)?.form !== 'statement') {
+      const { variable } = candidate.position;
+      return isFragment(node) && variable !== undefined && findExportName(module, variable) !== undefined;
+    }
+    const neighbours = this.#plan.listRewritten(module).flatMap(({ definitions }) => definitions);
+    return !neighbours.some(({ spreads }) => [...spreads.values()].includes(definition));
+  }
+}
+
+/** What the rewriting of all modules shares. */
+export interface Rewriter {
+  readonly plan: Plan;
+  readonly constants: Constants;
+  readonly specifiers: Specifiers;
+}
+
+const MARKER_PACKAGES = new Map([
+  ['$', 'shapeql'],
+  ['enumValue', 'shapeql'],
+  ['raw', 'shapeql/dynamic'],
+]);
+
+/** Writes the new code of one module, and imports whatever that code names. */
+export class NewCode {
+  readonly style: FileStyle;
+  /** The code that was written for each definition. */
+  readonly calls = new Map<LinkedDefinition, string>();
+  readonly #rewriter: Rewriter;
+  readonly #module: Module;
+  readonly #imports: Imports;
+
+  /** `replaced` holds the ranges of the old code that is removed. */
+  constructor(rewriter: Rewriter, module: Module, replaced: readonly Range[]) {
+    this.#rewriter = rewriter;
+    this.#module = module;
+    this.style = { ...detectStyle(module), lineBreak: detectLineBreak(module) };
+    const definitions = rewriter.plan.listRewritten(module).flatMap((candidate) => candidate.definitions);
+    const spread = definitions.flatMap(({ spreads }) => [...spreads.values()]);
+    const kept = new Set(spread.flatMap((fragment) => this.#findExistingImport(fragment) ?? []));
+    const constants = definitions.map((definition) => rewriter.constants.of(definition).name);
+    this.#imports = new Imports(module, replaced, kept, constants);
+  }
+
+  /** Prints the call for a definition. `head` is the text between the `indent` and the call, on its first line. */
+  call(definition: LinkedDefinition, head: string, indent = ''): string {
+    const dialect: ModuleWriter = {
+      style: this.style,
+      nameFunction: (name) => this.#nameFunction(name),
+      nameFragment: (name) => this.#nameFragment(definition.spreads.get(name) as LinkedDefinition),
+    };
+    const lines = printCall(dialect, this.#rewriter.plan.conversions.of(definition), { indent, head, tail: '' });
+    const code = lines.join(this.style.lineBreak).slice(indent.length + head.length);
+    this.calls.set(definition, code);
+    return code;
+  }
+
+  /** `const name = call`, with no semicolon. */
+  declaration(definition: LinkedDefinition): string {
+    const { name, gainsExport } = this.#rewriter.constants.of(definition);
+    const head = `${gainsExport ? 'export ' : ''}const ${name} = `;
+    return head + this.call(definition, head);
+  }
+
+  /** Prints the GraphQL comments that belong to the definition as a whole. */
+  comments(definition: LinkedDefinition): string {
+    const lines = printComments(this.#rewriter.plan.conversions.of(definition).comments);
+    return lines.map((line) => line + this.style.lineBreak).join('');
+  }
+
+  toDocument(code: string): string {
+    return `${this.helper('toDocument')}(${code})`;
+  }
+
+  /** Imports a function or a type from shapeql, and returns its local name. */
+  helper(name: string): string {
+    return this.#imports.use({ specifier: 'shapeql', name, isType: /^[A-Z]/.test(name) });
+  }
+
+  /** The edits of the module's imports. Call it after all the code is written. */
+  importEdits(): Edit[] {
+    const edits = this.#imports.edits(this.style);
+    if (!this.#rewriter.plan.application.getFile(this.#module)?.isLegacy) return edits;
+    // Compilers read every file as UTF-8, so in another encoding a non-ASCII path must be escaped.
+    return edits.map((edit) => ({ ...edit, text: escapeCharacters(edit.text, /\P{ASCII}/gu) }));
+  }
+
+  #findExistingImport(fragment: LinkedDefinition): string | undefined {
+    const { plan } = this.#rewriter;
+    const variable = fragment.module === this.#module ? undefined : plan.findVariable(fragment);
+    return variable && findImport(plan.application, this.#module, variable)?.name;
+  }
+
+  #nameFragment(fragment: LinkedDefinition): string {
+    const { name, exportName } = this.#rewriter.constants.of(fragment);
+    if (fragment.module === this.#module) return name;
+    const specifier = this.#rewriter.specifiers.of(fragment.module.path, this.#module);
+    return (
+      this.#findExistingImport(fragment) ?? this.#imports.use({ specifier, name: exportName, isForTopLevel: true })
+    );
+  }
+
+  #nameFunction(name: string): string {
+    const { plan, specifiers } = this.#rewriter;
+    const specifier =
+      MARKER_PACKAGES.get(name) ??
+      plan.builder.specifier ??
+      specifiers.of(plan.builder.module?.path ?? '', this.#module);
+    return this.#imports.use({ specifier, name, isForTopLevel: true });
+  }
+}

@@ -1,0 +1,169 @@
+import type { Node } from '@babel/types';
+import type { GraphQLSchema } from 'graphql';
+import type { Module } from '../../analysis/modules/module.js';
+import { rangeOf } from '../../analysis/syntax/nodes.js';
+import { listInterpolations } from '../../analysis/tags/read-tag.js';
+import { locateNode } from '../../schema/load/parse-graphql.js';
+import { cached } from '../../shared/cached.js';
+import type { Application, BuilderModule } from './application.js';
+import { type Candidate, collectSpreads, findMain, leave, type LinkedDefinition } from './candidates.js';
+import { Catalog, linkSpreads, listIncludedFragments } from './catalog.js';
+import { Conversions } from './conversions.js';
+import { chooseRewriting, type Rewriting, type TagContext } from './forms.js';
+import { checkLoadOrder, LoadGraph } from './load-order.js';
+import { findExportName, isCommonJs } from './module-syntax.js';
+import { contains } from './text-ranges.js';
+import { type ConstantUse, locateUse, Uses } from './uses.js';
+
+/** Decides which tags of the named files are rewritten, and how. */
+export class Plan {
+  readonly candidates: readonly Candidate[];
+  readonly conversions: Conversions;
+  readonly rewritings = new Map<Candidate, Rewriting>();
+  readonly #catalog: Catalog;
+  readonly #uses: Uses;
+  readonly #graph: LoadGraph;
+  readonly #includedFragments = new Map<Candidate, LinkedDefinition[]>();
+
+  constructor(
+    readonly application: Application,
+    readonly builder: BuilderModule,
+    schema: GraphQLSchema,
+  ) {
+    this.#catalog = new Catalog(application);
+    this.candidates = application.named.flatMap((module) => this.#catalog.listCandidates(module));
+    this.conversions = new Conversions(schema, builder.options);
+
+    for (const candidate of this.#active) linkSpreads(candidate, this.#catalog);
+    const concerned = collectSpreads(this.#active.flatMap(({ definitions }) => definitions));
+    this.#uses = new Uses(application, [...new Set([...concerned].map(({ module }) => module))]);
+    for (const candidate of this.#active) this.conversions.add(candidate, this.#listIncluded(candidate));
+    this.#graph = new LoadGraph(application);
+    this.settle();
+  }
+
+  /**
+   * Leaving one tag can force us to leave others: those that spread its fragments, and those that it interpolates in a
+   * way that cannot be edited. This repeats the checks until no more tags are left.
+   */
+  settle(): void {
+    this.#untilSettled(() => {
+      this.#untilSettled(() => this.#decideForms());
+      this.#checkNewExports();
+      checkLoadOrder(this.#active, (candidate) => this.#listIncluded(candidate), this.#graph, this.builder.module);
+    });
+  }
+
+  /** The tags of a module that are rewritten. */
+  listRewritten(module: Module): Candidate[] {
+    return this.application.isEditable(module) ?
+        this.#catalog.listCandidates(module).filter(({ problem }) => !problem)
+      : [];
+  }
+
+  /** The existing variable that will hold the definition's selection, if there is one. */
+  findVariable(definition: LinkedDefinition): LinkedDefinition['constant'] {
+    const { candidate, constant } = definition;
+    if (!candidate) return constant;
+    const keepsStatement = this.rewritings.get(candidate)?.form === 'statement' && findMain(candidate) === definition;
+    return keepsStatement ? candidate.position.variable : undefined;
+  }
+
+  /**
+   * Whether adding an export is harmless. It is not if code such as `Object.values(fragments)` takes each for a
+   * document.
+   */
+  mayGainExports(module: Module): boolean {
+    return !isCommonJs(module) && !this.#uses.enumerated.has(module);
+  }
+
+  get #active(): Candidate[] {
+    return this.candidates.filter(({ problem }) => !problem);
+  }
+
+  #listIncluded(candidate: Candidate): LinkedDefinition[] {
+    return cached(this.#includedFragments, candidate, () => listIncludedFragments(candidate, this.#catalog));
+  }
+
+  #untilSettled(step: () => void): void {
+    for (let before = -1; before !== this.#active.length;) {
+      before = this.#active.length;
+      step();
+    }
+  }
+
+  #decideForms(): void {
+    for (const candidate of this.#active) {
+      const staying = [...collectSpreads(candidate.definitions)].find((each) => each.candidate?.problem);
+      if (!staying) continue;
+      const advice = this.application.isEditable(staying.module) ? 'Deal with that first.' : 'Migrate that file too.';
+      leave(candidate, `it needs "${staying.node.name?.value}", which stays at ${locateNode(staying.node)}. ${advice}`);
+    }
+
+    const interpolations = this.#findRemainingInterpolations();
+    this.rewritings.clear();
+    for (const candidate of this.#active) {
+      const context: TagContext = {
+        uses: this.#listLastingUses(candidate),
+        interpolated: interpolations.nodes,
+        isInterpolated: interpolations.targets.has(candidate),
+        includedFragments: this.#listIncluded(candidate),
+      };
+      this.rewritings.set(candidate, chooseRewriting(candidate, this.application, context));
+    }
+  }
+
+  #checkNewExports(): void {
+    for (const candidate of this.#active) {
+      for (const fragment of candidate.definitions.flatMap(({ spreads }) => [...spreads.values()])) {
+        const { module, node } = fragment;
+        const use = module === candidate.tag.module ? undefined : this.#uses.enumerated.get(module);
+        const variable = this.findVariable(fragment);
+        if (!use || (variable && findExportName(module, variable))) continue;
+        const cause = `"${node.name?.value}" needs a new export, and all of its file's are used at ${locateUse(use)}.`;
+        leave(candidate, `${cause} Import them by name there.`);
+      }
+    }
+  }
+
+  /** The uses that remain after the rewriting. A tag that is not assigned to a variable is its own single use. */
+  #listLastingUses({ tag: { module, node }, position }: Candidate): ConstantUse[] {
+    const inPlace: ConstantUse[] = position.statement ? [] : [{ kind: 'value', module, node }];
+    const isRewritten = (use: ConstantUse): boolean =>
+      this.listRewritten(use.module).some(
+        ({ tag }) => use.node && tag.node !== use.node && contains(tag.range, rangeOf(use.node)),
+      );
+    return (position.variable ? this.#uses.of(module, position.variable) : inPlace).filter((use) => !isRewritten(use));
+  }
+
+  /** Finds what the document tags that stay interpolate, in any file. */
+  #findRemainingInterpolations(): { nodes: Set<Node>; targets: Set<unknown> } {
+    const nodes = new Set<Node>();
+    const targets = new Set<unknown>();
+    const modules = new Set([...this.application.named, ...this.#uses.importers]);
+    for (const staying of [...modules].flatMap((module) => this.#catalog.listCandidates(module))) {
+      if (!staying.problem || staying.tag.value !== 'document') continue;
+      for (const expression of [...staying.included, ...listInterpolations(staying.tag)]) {
+        nodes.add(expression);
+        targets.add(this.#catalog.included(staying.tag.module, expression));
+      }
+      this.#keepDuplicateFragments(staying);
+    }
+    return { nodes, targets };
+  }
+
+  /**
+   * `gql` drops a duplicate fragment only if both have the same text. So of two copies in one document, we rewrite both
+   * or neither.
+   */
+  #keepDuplicateFragments(staying: Candidate): void {
+    const includedFragments = this.#listIncluded(staying);
+    const kept = includedFragments.filter(({ candidate }) => candidate?.problem);
+    for (const { node, candidate } of includedFragments) {
+      const copy = kept.find((each) => each.node.name?.value === node.name?.value);
+      if (!candidate || !copy) continue;
+      const cause = `a copy of "${node.name?.value}" stays at ${locateNode(copy.node)}, and one document holds both.`;
+      leave(candidate, `${cause} Take one out.`);
+    }
+  }
+}
