@@ -93,6 +93,44 @@ describe('a builder with codecs', () => {
     expect(warnings).toEqual([expect.stringContaining('in an installed package')]);
   });
 
+  test.each([
+    'export const { query } = MAKE',
+    'export const zone = settings.zone, { query } = MAKE',
+    'const apis = { main: MAKE }; export const { query } = apis.main',
+  ])('has its options evaluated where they stand: %s', async (declaration) => {
+    const make = 'createBuilder(schema, { scalars: { Moment: inZone(settings.zone) } })';
+    const { text, exports } = await bundle(
+      {
+        'api.js': `${IMPORTS} import { scalar } from 'shapeql';
+          export const settings = { zone: 'UTC', log: [] };
+          const inZone = (zone) => settings.log.push(zone) && scalar({ decode: (time) => time + zone, encode: String });
+          ${declaration.replace('MAKE', make)};
+          settings.log.push('loaded');`,
+        'main.js': `${IMPORTS} import { query, settings } from './api.js';
+          settings.zone = 'JST';
+          export const time = decode(query(${SELECTION}), { books: [{ printed: '10:00' }] }).books[0].printed;
+          export const { log } = settings;`,
+      },
+      { leftOver: 'error' },
+    );
+    expect({ ...exports }).toEqual({ time: '10:00UTC', log: ['UTC', 'loaded'] });
+    expect(text).not.toMatch(PRINTER);
+  });
+
+  test('does not collide with another behind an export *', async () => {
+    const root = writeBookshop({
+      'shop.js': `${IMPORTS} export const { query } = ${MAKE};`,
+      'admin.js': `${IMPORTS} export const { query: adminQuery } = ${MAKE};`,
+      'barrel.js': "export * from './shop.js'; export * from './admin.js';",
+      'main.js': mainWith(`import { adminQuery, query } from './barrel.js';
+        export const other = adminQuery(${SELECTION});
+        const operation = query(${SELECTION});`),
+    });
+    const stats = await bundlers.webpack(root, join(root, 'out'), compile, { leftOver: 'error' });
+    expect(stats.hasWarnings()).toBe(false);
+    expect(run(join(root, 'out'), 'year()')).toEqual([1999]);
+  });
+
   test('still serves a chain, which is reported', async () => {
     const main = mainWith(`import { createChain } from 'shapeql/dynamic';
       const builder = ${MAKE};

@@ -4,18 +4,33 @@
  *
  *     export const { query } = createBuilder(schema, { scalars });
  *
+ *     const options = { scalars };
  *     export function query(...args) { return builder().query(...args); }
- *     function options() { return madeOptions ??= { scalars }; }
- *     function builder() { return madeBuilder ??= createBuilder(schema, options()); }
- *     export function converter() { return madeConverter ??= converterOf(options().scalars); }
+ *     function builder() { return madeBuilder ??= createBuilder(schema, options); }
+ *     export function converter() { return madeConverter ??= converterOf(options.scalars); }
+ *
+ * The options are not postponed, because they may read variables that change later.
  */
+import { createHash } from 'node:crypto';
+import { basename, dirname, relative } from 'node:path';
 import type { Identifier, Node, VariableDeclaration, VariableDeclarator } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
 import type { FileReading, FoundBuilder } from '../../analysis/reader/index.js';
-import { awaits, isMember, keyOf, unwrap, walk, wrappedBy } from '../../analysis/syntax/nodes.js';
+import {
+  awaits,
+  isCall,
+  isMember,
+  keyOf,
+  rangeOf,
+  runsAny,
+  unwrap,
+  walk,
+  wrappedBy,
+} from '../../analysis/syntax/nodes.js';
 import { isComponentFile } from '../../analysis/syntax/scripts.js';
 import { CALL_KINDS } from '../../analysis/values/value.js';
-import { findPackageFolder } from '../../shared/packages.js';
+import { cached } from '../../shared/cached.js';
+import { findNearestPackage, findPackageFolder } from '../../shared/packages.js';
 import { type Editor, PREFIX } from './editor.js';
 
 /** A declarator that binds a builder's functions to variables: `{ query: q } = from`, or `q = from.query`. */
@@ -76,7 +91,25 @@ function emptyIfUnused(editor: Editor, { declarator, variables }: FunctionBindin
 const PLAIN_PARENT =
   /^(?:(?:Export(?:Named|Default)|Variable)Declaration|VariableDeclarator|ExpressionStatement|Object(?:Expression|Property)|(?:Call|Member)Expression)$/;
 
-export const nameConverter = ({ index }: FoundBuilder): string => `${PREFIX}Converter${index}`;
+const MAY_HAVE_EFFECT = /^(?:(?:Optional)?Call|New|Assignment|Update|Await|TaggedTemplate)Expression$/;
+
+const fileIds = new WeakMap<Module, string>();
+
+/** A word that tells a file from all others, and is the same on every machine. */
+function identifyFile(module: Module): string {
+  return cached(fileIds, module, () => {
+    const owner = findNearestPackage(dirname(module.path));
+    const path =
+      owner ? `${owner.json.name ?? basename(owner.folder)} ${relative(owner.folder, module.path)}` : module.path;
+    return createHash('sha256').update(path.replaceAll('\\', '/')).digest('hex').slice(0, 8);
+  });
+}
+
+/** Names something that belongs to a builder. It may be exported, so no two files share a name behind an `export *`. */
+const nameFor = (role: string, { module, index }: FoundBuilder): string =>
+  `${PREFIX}${role}${index}_${identifyFile(module)}`;
+
+export const nameConverter = (builder: FoundBuilder): string => nameFor('Converter', builder);
 
 function isAtTopLevel(node: Node, module: Module): boolean {
   const parent = module.scopes.parentOf(node);
@@ -85,9 +118,21 @@ function isAtTopLevel(node: Node, module: Module): boolean {
   return isAtTopLevel(parent, module);
 }
 
-/** Whether the call means the same in a function at the end of its script. */
-const isMovable = ({ node, module }: FoundBuilder): boolean =>
-  isAtTopLevel(node, module) && !awaits(node) && node.arguments.every(({ type }) => type !== 'SpreadElement');
+/** Where a top-level builder's options go: before its statement, or before its declarator if others come first. */
+function findAnchor(node: Node, module: Module): Node {
+  const parent = module.scopes.parentOf(node) as Node;
+  const followsOthers = parent.type === 'VariableDeclaration' && parent.declarations[0] !== node;
+  return followsOthers || parent.type === 'Program' ? node : findAnchor(parent, module);
+}
+
+/** Whether the program does the same if the call is postponed, and its options are evaluated just before its anchor. */
+function isMovable({ node, module }: FoundBuilder): boolean {
+  if (!isAtTopLevel(node, module) || awaits(node)) return false;
+  if (node.arguments.some(({ type }) => type === 'SpreadElement')) return false;
+  const isEarlierEffect = (part: Node): boolean =>
+    MAY_HAVE_EFFECT.test(part.type) && rangeOf(part).end <= rangeOf(node).start;
+  return node.arguments.length < 2 || !runsAny(findAnchor(node, module), isEarlierEffect);
+}
 
 /** Whether an export can be added. Frameworks restrict the exports of components and of `'use server'` files. */
 const mayExport = ({ path, syntax }: Module): boolean =>
@@ -100,30 +145,42 @@ export function explainUnreachableCodecs(builder: FoundBuilder, user: Module): s
   if (!isMovable(builder)) return 'It needs codecs, so its builder must be made in a plain top-level statement.';
   if (module.path === user.path) return undefined;
   if (!mayExport(module)) return 'It needs codecs, so its builder must be made in a plain module.';
-  // A server's build leaves the package external, so to import one file of it would make a second copy of that file.
+  // A build may share a package, as module federation does. Importing one of its files by path would then copy it.
   const installed = findPackageFolder(module.path);
   if (installed && installed !== findPackageFolder(user.path))
     return 'It needs codecs, which are in an installed package.';
   return undefined;
 }
 
-/** The code before and after an expression that turns it into a function which evaluates it only once. */
-const once = (name: string, modifier = ''): [string, string] => [
-  `var ${name}Value; ${modifier}function ${name}() { return ${name}Value ??= (`,
-  '); }',
-];
+/** Writes a function that evaluates an expression at its first call, and returns the same value after that. */
+const writeOnce = (name: string, expression: string, modifier = ''): string =>
+  `var ${name}Value; ${modifier}function ${name}() { return ${name}Value ??= ${expression}; }`;
+
+/** Whether a bundler would assume that an expression has side effects. */
+const looksImpure = (node: Node): boolean =>
+  runsAny(node, (part) => part.type === 'SpreadElement' || isCall(part) || isMember(part));
+
+/** Moves a builder's options to a constant, and returns its name. */
+function hoistOptions(builder: FoundBuilder, options: Node, reading: FileReading, editor: Editor): string {
+  const name = nameFor('Options', builder);
+  const anchor = findAnchor(builder.node, builder.module);
+  if (looksImpure(options) && reading.isKnown(options)) editor.markPure(options);
+  if (anchor.type === 'VariableDeclarator') editor.moveBefore(options, anchor, `${name} = (`, '), ');
+  else editor.moveBefore(options, anchor, `const ${name} = (`, '); ');
+  return name;
+}
 
 /** Moves a call of `createBuilder` into a function, and returns the code that calls that function. */
-function postpone(builder: FoundBuilder, editor: Editor, runtime: string): string {
-  const { node, index, module } = builder;
+function postpone(builder: FoundBuilder, reading: FileReading, editor: Editor): string {
+  const { node, module } = builder;
   const [schema, options] = node.arguments;
-  const [builderName, optionsName] = [`${PREFIX}Builder${index}`, `${PREFIX}Options${index}`];
-  const args = [...(schema ? [editor.readText(schema)] : []), ...(options ? [`${optionsName}()`] : [])];
-  editor.add(once(builderName).join(`(${editor.readText(node.callee)})(${args.join(', ')})`), node);
-  if (options) editor.moveToEnd(options, ...once(optionsName));
+  const builderName = nameFor('Builder', builder);
+  const optionsName = options && hoistOptions(builder, options, reading, editor);
+  const args = [schema && editor.readText(schema), optionsName].filter(Boolean);
+  editor.add(writeOnce(builderName, `(${editor.readText(node.callee)})(${args.join(', ')})`), node);
   if (builder.codecs.length) {
-    const converter = `${editor.import('converterOf', runtime, node)}(${optionsName}().scalars)`;
-    editor.add(once(nameConverter(builder), mayExport(module) ? 'export ' : '').join(converter), node);
+    const converter = editor.writePureCall('converterOf', node, `${optionsName}.scalars`);
+    editor.add(writeOnce(nameConverter(builder), converter, mayExport(module) ? 'export ' : ''), node);
   }
   return `${builderName}()`;
 }
@@ -157,11 +214,11 @@ function writeReplacement(call: Node, maker: string, editor: Editor): string {
 }
 
 /** Postpones a file's builders. The returned function finishes that, and must run after the calls are compiled. */
-export function postponeBuilders(reading: FileReading, editor: Editor, runtime: string): () => void {
+export function postponeBuilders(reading: FileReading, editor: Editor): () => void {
   const { module } = reading;
   const makers = new Map<Node, string>();
   for (const builder of reading.builders.filter(isMovable))
-    makers.set(builder.node, postpone(builder, editor, runtime));
+    makers.set(builder.node, postpone(builder, reading, editor));
 
   return () => {
     for (const binding of listFunctionBindings(reading)) {

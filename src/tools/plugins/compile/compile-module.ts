@@ -3,18 +3,9 @@ import type { PrintedFragment } from '../../../core/operation/printed.js';
 import type { Call, FileReading, StaticDefinition } from '../../analysis/reader/index.js';
 import { awaits, isCall, isMember, runsAny, targetsOf, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import { nameConverter, explainUnreachableCodecs, postponeBuilders } from './builders.js';
-import { type Edited, Editor, findRuntimeSpecifier, PURE, toRelativeSpecifier } from './editor.js';
+import { type Edited, Editor, PURE, toRelativeSpecifier } from './editor.js';
 import { toFragmentModule, type FragmentSpecifier } from './fragment-modules.js';
 import { writeArguments, type NameFragment } from './literal.js';
-
-const writeEvaluate = (editor: Editor, runtime: string, user: Node): string =>
-  `${PURE} ${editor.import('evaluate', runtime, user)}`;
-
-/** The code before and after an expression that tells a bundler that it has no side effects. */
-const wrapAsPure = (editor: Editor, runtime: string, user: Node): [string, string] => [
-  `${writeEvaluate(editor, runtime, user)}(() => (`,
-  '))',
-];
 
 const isPartialSelection = (value: Node): boolean =>
   unwrap(value).type === 'ObjectExpression' && runsAny(value, (node) => node.type === 'SpreadElement' || isCall(node));
@@ -24,14 +15,13 @@ const isPartialSelection = (value: Node): boolean =>
  * side effects. It then also keeps the fragments or the builder inside. This marks such a constant as pure if it is a
  * partial selection or holds a builder's function, and is known to have no side effects.
  */
-function markPureConstants(reading: FileReading, editor: Editor, runtime: string): void {
+function markPureConstants(reading: FileReading, editor: Editor): void {
   const isPure = (value: Node): boolean => !editor.isReplaced(value) && !awaits(value) && reading.isKnown(value);
   const readsBuilder = (value: Node): boolean =>
     reading.mayHoldBuilder(value) && runsAny(value, (node) => isCall(node) || isMember(node));
 
   function markValue(value: Node): void {
-    if ((isPartialSelection(value) || readsBuilder(value)) && isPure(value))
-      editor.wrap(value, ...wrapAsPure(editor, runtime, value));
+    if ((isPartialSelection(value) || readsBuilder(value)) && isPure(value)) editor.markPure(value);
   }
 
   /** `{ a: name } = value` becomes `name = evaluate(() => { const { a: name } = value; return name; })`. */
@@ -40,11 +30,8 @@ function markPureConstants(reading: FileReading, editor: Editor, runtime: string
     if (target?.type !== 'Identifier' || others.length > 0 || !reading.mayHoldBuilder(value)) return;
     if (editor.isReplaced(declarator) || !isPure(value) || !reading.valueAt(target)) return;
     const { name } = target;
-    editor.wrap(
-      declarator,
-      `${name} = ${writeEvaluate(editor, runtime, value)}(() => { const `,
-      `; return ${name}; })`,
-    );
+    const before = `${PURE} ${editor.importRuntime('evaluate', value)}(`;
+    editor.wrap(declarator, `${name} = ${before}() => { const `, `; return ${name}; })`);
   }
 
   for (const statement of reading.scripts.flatMap(({ body }) => body)) {
@@ -76,17 +63,12 @@ export const leaveModule = ({ calls }: FileReading, reason: string): CompiledMod
 /** Rewrites one file so that its static operations and fragments need no builder. */
 export function compileModule(reading: FileReading, toSpecifier: FragmentSpecifier): CompiledModule {
   const { module } = reading;
-  const editor = new Editor(module);
-  const refusals = new Map<Call, string>();
   const builderFile = reading.calls.find((call) => call.builder)?.builder?.module.path ?? module.path;
-  const runtime = findRuntimeSpecifier(module.path, builderFile);
-
-  /** Writes a call of a function of `shapeql/compiled`, which will replace `node`. */
-  const writePureCall = (name: string, node: Node, ...args: string[]): string =>
-    `${PURE} ${editor.import(name, runtime, node)}(${args.join(', ')})`;
+  const editor = new Editor(module, builderFile);
+  const refusals = new Map<Call, string>();
 
   function writeConverter(node: Node, { builder }: StaticDefinition): string {
-    if (!builder.codecs.length) return writePureCall('converterOf', node);
+    if (!builder.codecs.length) return editor.writePureCall('converterOf', node);
     const name = nameConverter(builder);
     if (builder.module.path === module.path) return `${PURE} ${name}()`;
     return `${PURE} ${editor.import(name, toRelativeSpecifier(module.path, builder.module.path), node)}()`;
@@ -103,9 +85,12 @@ export function compileModule(reading: FileReading, toSpecifier: FragmentSpecifi
     const data =
       kind === 'fragment' ?
         nameFragment(printed as PrintedFragment)
-      : writePureCall('printedFrom', node, writeArguments(printed, nameFragment));
+      : editor.writePureCall('printedFrom', node, writeArguments(printed, nameFragment));
     const args = hasPlan(definition) ? [data, writeConverter(node, definition)] : [data];
-    editor.replace(node, writePureCall(kind === 'fragment' ? 'createFragment' : 'createOperation', node, ...args));
+    editor.replace(
+      node,
+      editor.writePureCall(kind === 'fragment' ? 'createFragment' : 'createOperation', node, ...args),
+    );
     return undefined;
   }
 
@@ -116,7 +101,7 @@ export function compileModule(reading: FileReading, toSpecifier: FragmentSpecifi
       const refusal = compileDefinition(node, definition);
       if (refusal) refusals.set(call, refusal);
     } else if (kind === 'select' && !leftOver && selection && !awaits(selection)) {
-      editor.replaceAround(node, selection, ...wrapAsPure(editor, runtime, node));
+      editor.replaceAround(node, selection, ...editor.writePureWrapper(node));
     }
   }
 
@@ -131,13 +116,13 @@ export function compileModule(reading: FileReading, toSpecifier: FragmentSpecifi
     return true;
   }
 
-  const finishBuilders = postponeBuilders(reading, editor, runtime);
+  const finishBuilders = postponeBuilders(reading, editor);
   // Outer calls come first. Compiling one also removes the calls inside it.
   for (const call of reading.calls) {
     if (!editor.isReplaced(call.node)) compileCall(call);
   }
   if (!module.isClient) for (const script of reading.scripts) walk(script, compileClientSpread);
   finishBuilders();
-  markPureConstants(reading, editor, runtime);
+  markPureConstants(reading, editor);
   return { edited: editor.finish(), refusals };
 }

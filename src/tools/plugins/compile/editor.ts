@@ -15,7 +15,7 @@ export function toRelativeSpecifier(importer: string, file: string): string {
 }
 
 /** The specifier for `shapeql/compiled`. In a workspace, only the builder's package may have shapeql installed. */
-export function findRuntimeSpecifier(importer: string, builderFile: string): string {
+function findRuntimeSpecifier(importer: string, builderFile: string): string {
   const installed =
     findInstalledPackage('shapeql', dirname(importer)) ? undefined : (
       findInstalledPackage('shapeql', dirname(builderFile))
@@ -55,7 +55,14 @@ export class Editor {
   /** The local name of each import, by its script and its statement. */
   readonly #imports = new Map<string, string>();
 
-  constructor(readonly module: Module) {
+  /** The specifier of `shapeql/compiled`. */
+  readonly #runtime: string;
+
+  constructor(
+    readonly module: Module,
+    builderFile: string,
+  ) {
+    this.#runtime = findRuntimeSpecifier(module.path, builderFile);
     this.#text = new MagicString(module.text);
     this.#replaced = new Uint8Array(module.text.length);
   }
@@ -94,11 +101,25 @@ export class Editor {
     this.#text.prependRight(start, before).appendLeft(end, after);
   }
 
-  /** Moves a node to the end of its script, between two texts. Unlike a copy, it keeps its source map. */
-  moveToEnd(node: Node, before: string, after: string): void {
+  /** The code before and after an expression that tells a bundler that it has no side effects. */
+  writePureWrapper(user: Node): [before: string, after: string] {
+    return [`${PURE} ${this.importRuntime('evaluate', user)}(() => (`, '))'];
+  }
+
+  markPure(node: Node): void {
+    this.wrap(node, ...this.writePureWrapper(node));
+  }
+
+  /** Writes a call of a function of `shapeql/compiled`, for the script that holds `user`. */
+  writePureCall(name: string, user: Node, ...args: string[]): string {
+    return `${PURE} ${this.importRuntime(name, user)}(${args.join(', ')})`;
+  }
+
+  /** Moves a node in front of another, between two texts. Unlike a copy, it keeps its source map. */
+  moveBefore(node: Node, anchor: Node, before: string, after: string): void {
     const range = rangeOf(node);
-    this.wrap(node, `\n${before}`, after);
-    this.#text.move(range.start, range.end, rangeOf(this.#scriptOf(node)).end);
+    this.wrap(node, before, after);
+    this.#text.move(range.start, range.end, rangeOf(anchor).start);
     this.#moved.push(range);
   }
 
@@ -114,6 +135,11 @@ export class Editor {
       this.add(`import { ${name} as ${local} } from ${writeString(specifier)};`, user);
       return local;
     });
+  }
+
+  /** Imports a function of `shapeql/compiled`, and returns its local name. */
+  importRuntime(name: string, user: Node): string {
+    return this.import(name, this.#runtime, user);
   }
 
   finish(): Edited | undefined {
