@@ -2,13 +2,12 @@
  * The functions that compiled code imports. They are not for people to call, and may change together with the plugins
  * that write the calls. Nothing here imports the printer or the runtime map.
  */
-import { codecsOf } from '../core/operation/codecs.js';
-import { type Converter, createConverter } from '../core/operation/converter.js';
+import { collectCodecs, type Converter, createConverter } from '../core/operation/convert.js';
 import type { PrintedFragment } from '../core/operation/printed.js';
 import type { Scalars } from '../core/schema/scalars.js';
 
-export { createFragment } from '../core/operation/create-fragment.js';
-export { createOperation } from '../core/operation/create-operation.js';
+export { createFragment } from '../core/operation/content.js';
+export { createOperation } from '../core/operation/content.js';
 
 /** The name of a definition, and the type condition of a fragment. */
 const HEAD = /^\w+ ?(\w+)?(?: on (\w+))?/;
@@ -33,7 +32,7 @@ export function printedFrom(text: string, spreads?: readonly PrintedFragment[], 
  *
  * @internal
  */
-export const converterOf = (scalars?: Scalars): Converter => createConverter(codecsOf(scalars));
+export const converterOf = (scalars?: Scalars): Converter => createConverter(collectCodecs(scalars));
 
 /**
  * Calls a function. A bundler drops an unused call that is marked as pure, but keeps any spread in its arguments, so

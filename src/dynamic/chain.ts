@@ -1,19 +1,34 @@
-import type { Keyed } from '../core/operation/objects.js';
-import { at, fail } from '../core/operation/place.js';
-import { isOff, objectAt } from '../core/print/kinds.js';
-import { checkName, failTwoFragments } from '../core/print/names.js';
+import { createBuilder } from '../core/builder/create-builder.js';
+import { fieldKey, inlineKey, parseFieldKey, spreadKey } from '../core/operation/keys.js';
+import { descend, fail, type Keyed } from '../core/operation/location.js';
 import type { Operation } from '../core/operation/operation.js';
-import { addPath, addSelection } from './add-part.js';
-import { cloneDraft, type Draft, selectionOf } from './draft.js';
-import { findAll, getAll, removeAll } from './find.js';
-import { addChild, createNode, fieldKey, isField, type Node, placeOf } from './node.js';
+import { SelectionError } from '../core/operation/selection-error.js';
+import { checkName, expectObject, failTwoFragments, isOff } from '../core/print/checks.js';
+import type { OperationKind } from '../core/print/printer.js';
+import {
+  addChild,
+  addPath,
+  addSelection,
+  checkFieldKey,
+  cloneDraft,
+  createNode,
+  type Draft,
+  type DraftNode,
+  findAll,
+  getAll,
+  isField,
+  locate,
+  type Operations,
+  removeAll,
+  toSelection,
+} from './draft.js';
 
-/** A leaf by its path (`'login'`, `'owner.login'`, `'*'`), a plain selection, or a flag that is off. */
+/** A leaf by its path (`'login'`, `'owner.login'`, `'*'`), a plain selection, or nothing. */
 type ChainPart = string | object | false | undefined;
 
 type Unknowns = Record<string, unknown>;
 
-/** Its wire types are stated, or a declaration file would write `any` for them. */
+/** The wire types are given explicitly, since a declaration file would otherwise write `any` for them. */
 type BuiltOperation = Operation<Unknowns, Unknowns, Unknowns, Unknowns>;
 
 interface Declaration {
@@ -23,22 +38,22 @@ interface Declaration {
   readonly [directive: `@${string}`]: unknown;
 }
 
-function addParts(node: Node, parts: readonly ChainPart[]): void {
+function addParts(node: DraftNode, parts: readonly ChainPart[]): void {
   for (const part of parts) {
     if (typeof part === 'string') addPath(node, part);
-    else if (!isOff(part)) addSelection(node, { ...placeOf(node), value: part });
+    else if (!isOff(part)) addSelection(node, { ...locate(node), value: part });
   }
 }
 
 /**
- * A position in an operation that is being put together: its root, a field, a branch, a group or a fragment. Methods
- * change the operation in place. Those that add something to go into return its chain, and the others this one.
+ * A position in an operation that is being put together: its root, a field, or an inline or named fragment. Methods change
+ * the operation in place. One that adds a field or a fragment returns the chain of that; the others return this chain.
  */
 export class Chain {
   /** Chains are made by the functions of `createChain`. */
   constructor(
     protected readonly draft: Draft,
-    protected readonly node: Node,
+    protected readonly node: DraftNode,
   ) {}
 
   /** Adds leaves and plain selections, merged with what is there. */
@@ -49,30 +64,30 @@ export class Chain {
 
   /** Adds a field, such as `'issues'` or `'open: issues'`, and goes into it. */
   field(key: string, args?: object): FieldChain {
-    const checked = args === undefined ? args : objectAt({ ...placeOf(this.node), value: args });
-    const field = new FieldChain(this.draft, addChild(this.node, fieldKey(this.node, key)));
+    const checked = args === undefined ? args : expectObject({ ...locate(this.node), value: args });
+    const field = new FieldChain(this.draft, addChild(this.node, checkFieldKey(this.node, key)));
     return checked ? field.setArgs(checked) : field;
   }
 
-  /** Adds the branch `... on Type`, and goes into it. */
+  /** Adds the inline fragment `... on Type`, and goes into it. */
   on(type: string): Chain {
-    return this.to(addChild(this.node, `... on ${checkName(placeOf(this.node), 'type', type)}`));
+    return this.to(addChild(this.node, inlineKey(checkName(locate(this.node), 'type', type))));
   }
 
   /** Adds an inline fragment with no type, and goes into it. It gives several fields, or a spread, one directive. */
   group(): Chain {
-    return this.to(addChild(this.node, '...'));
+    return this.to(addChild(this.node, inlineKey()));
   }
 
-  /** Spreads a fragment that this operation defines, now or later. One made by a builder goes to `select`. */
+  /** Spreads a fragment that this operation defines, now or later. Pass a builder's fragment to `select` instead. */
   spread(name: string): this {
-    addChild(this.node, `...${checkName(placeOf(this.node), 'fragment', name)}`);
+    addChild(this.node, spreadKey(checkName(locate(this.node), 'fragment', name)));
     return this;
   }
 
   /** Adds a directive, by its name without the `@`. To add it again repeats it. */
   directive(name: string, args?: object): this {
-    const key = `@${checkName(placeOf(this.node), 'directive', name)}`;
+    const key = `@${checkName(locate(this.node), 'directive', name)}`;
     const earlier = this.node.options[key];
     const use = args ?? true;
     return this.setOption(key, isOff(earlier) ? use : [earlier, use].flat());
@@ -83,7 +98,7 @@ export class Chain {
     return this.setOption(`@${name}`, undefined);
   }
 
-  /** The first field at a path of response keys, such as `'repository.open'`, looking into branches and groups. */
+  /** The first field at a path of response keys, such as `'repository.open'`, looking into inline fragments. */
   find(path: string): FieldChain | undefined {
     const [node] = findAll(this.node, path);
     return node && new FieldChain(this.draft, node);
@@ -103,8 +118,8 @@ export class Chain {
   /** Removes the field at a path, and adds `parts` where it first stood. */
   replace(path: string, ...parts: readonly ChainPart[]): this {
     const [field] = getAll(this.node, path);
-    const parent = field.parent as Node;
-    // On a stand-in first, so that a part that is refused leaves the field there.
+    const parent = field.parent as DraftNode;
+    // A trial on a detached node comes first, so that the field stays if a part is refused.
     addParts(createNode(parent.key, parent.parent), parts);
     removeAll(this.node, path);
     const following = parent.children.splice(parent.children.indexOf(field));
@@ -115,7 +130,7 @@ export class Chain {
 
   /** Goes up one step. The parent of a fragment's definition is the root. */
   parent(): Chain {
-    return this.to(this.node.parent ?? fail(placeOf(this.node), 'The root has no parent to go up to.'));
+    return this.to(this.node.parent ?? fail(locate(this.node), 'The root has no parent to go up to.'));
   }
 
   /** Goes to the root of the operation. */
@@ -131,7 +146,7 @@ export class Chain {
 
   /** Declares a variable of the operation, by its type alone or as in the `variables` option. */
   variable(name: string, declaration: string | Declaration): this {
-    checkName(placeOf(this.draft.root), 'variable', name);
+    checkName(locate(this.draft.root), 'variable', name);
     this.draft.variables.set(name, (typeof declaration === 'string' ? { type: declaration } : declaration) as Keyed);
     return this;
   }
@@ -139,9 +154,9 @@ export class Chain {
   /** Defines a fragment of the operation, unless it is defined already, and goes into it. */
   fragment(name: string, on: string): Chain {
     const { root, fragments } = this.draft;
-    const key = `...${checkName(placeOf(root), 'fragment', name, ['on'])}`;
+    const key = spreadKey(checkName(locate(root), 'fragment', name, ['on']));
     const fragment = fragments.get(name) ?? { on, node: createNode(key, root) };
-    if (fragment.on !== on) failTwoFragments(placeOf(fragment.node), name);
+    if (fragment.on !== on) failTwoFragments(locate(fragment.node), name);
     fragments.set(name, fragment);
     return this.to(fragment.node);
   }
@@ -154,14 +169,14 @@ export class Chain {
 
   /** What lies at this position, as a plain selection. */
   toSelection(): Unknowns {
-    return selectionOf(this.draft, this.node);
+    return toSelection(this.draft, this.node);
   }
 
   /** The whole operation as it now stands, checked and printed by the builder. */
   build(): BuiltOperation {
     const { builder, kind, name, root, variables } = this.draft;
     const build = builder[kind] as (...args: unknown[]) => BuiltOperation;
-    return build(name, selectionOf(this.draft, root), { variables: Object.fromEntries(variables) });
+    return build(name, toSelection(this.draft, root), { variables: Object.fromEntries(variables) });
   }
 
   /** The compact text of the whole operation. */
@@ -175,7 +190,7 @@ export class Chain {
     return this;
   }
 
-  private to(node: Node): Chain {
+  private to(node: DraftNode): Chain {
     return isField(node) ? new FieldChain(this.draft, node) : new Chain(this.draft, node);
   }
 }
@@ -184,19 +199,19 @@ export class Chain {
 export class FieldChain extends Chain {
   /** Sets the alias, or with `undefined` takes it off. */
   alias(alias: string | undefined): this {
-    const name = this.node.key.split(': ').at(-1) as string;
-    this.node.key = alias === undefined ? name : `${checkName(placeOf(this.node), 'alias', alias)}: ${name}`;
+    const { name } = parseFieldKey(this.node.key);
+    this.node.key = alias === undefined ? name : fieldKey(name, checkName(locate(this.node), 'alias', alias));
     return this;
   }
 
   /** Sets the arguments, in place of any that the field has. */
   setArgs(args: object): this {
-    return this.setOption('$', this.copyOf(args));
+    return this.setOption('$', this.copyArguments(args));
   }
 
   /** Adds arguments over those that the field has. `undefined` takes one off. */
   addArgs(args: object): this {
-    return this.setOption('$', { ...(this.node.options.$ as Keyed), ...this.copyOf(args) });
+    return this.setOption('$', { ...(this.node.options.$ as Keyed), ...this.copyArguments(args) });
   }
 
   /** Asks for the field once for each set of arguments, as `$each` does. */
@@ -204,7 +219,29 @@ export class FieldChain extends Chain {
     return this.setOption('$each', Array.isArray(entries) ? [...entries] : (entries ?? null));
   }
 
-  private copyOf(args: object): Keyed {
-    return { ...objectAt({ ...at(placeOf(this.node), '$'), value: args }) };
+  private copyArguments(args: object): Keyed {
+    return { ...expectObject({ ...descend(locate(this.node), '$'), value: args }) };
   }
+}
+
+/** Each function starts an operation, and returns the chain at its root. */
+export type ChainBuilder = { readonly [Kind in OperationKind]: (name?: string) => Chain };
+
+/**
+ * Builds operations step by step, with the schema and scalars of `builder`, or with no schema.
+ *
+ * @throws `SelectionError` if `builder` is not what `createBuilder` returned.
+ * @example
+ * const me = createChain().query('Me').field('viewer').select('id', 'login').build();
+ */
+export function createChain(builder: Operations = createBuilder()): ChainBuilder {
+  if (typeof builder?.query !== 'function')
+    throw new SelectionError('This is not a builder. Pass what createBuilder returned.');
+  const start =
+    (kind: OperationKind) =>
+    (name?: string): Chain => {
+      const root = createNode('');
+      return new Chain({ builder, kind, name, root, variables: new Map(), fragments: new Map() }, root);
+    };
+  return { query: start('query'), mutation: start('mutation'), subscription: start('subscription') };
 }

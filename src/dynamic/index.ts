@@ -1,5 +1,4 @@
-export type { Chain, FieldChain } from './chain.js';
-export { type ChainBuilder, createChain } from './create-chain.js';
+export { type Chain, type ChainBuilder, createChain, type FieldChain } from './chain.js';
 export { merge } from './merge.js';
 export type { Merged } from './merged.js';
 export { raw } from './raw.js';

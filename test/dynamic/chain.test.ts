@@ -190,7 +190,7 @@ describe('refuses', () => {
       () => viewer().field('$'),
     ],
     [
-      'viewer: "a: b: c" is not a valid field name. Use letters, digits and _, and start with no digit.',
+      'viewer: "b: c" is not a valid field name. Use letters, digits and _, and start with no digit.',
       () => viewer().field('a: b: c'),
     ],
     [

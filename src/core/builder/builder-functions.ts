@@ -1,23 +1,19 @@
-import { codecsOf } from '../operation/codecs.js';
-import { CONTENT, type Content } from '../operation/content.js';
-import { createConverter } from '../operation/converter.js';
-import { type FragmentMarker, spreadOf } from '../operation/create-fragment.js';
-import { createOperation } from '../operation/create-operation.js';
-import type { Keyed } from '../operation/objects.js';
+// The run time of a builder. The other files of this folder give its functions their types.
+import { CONTENT, type Content, createOperation, createSpread, type FragmentMarker } from '../operation/content.js';
+import { collectCodecs, createConverter } from '../operation/convert.js';
+import { spreadKey } from '../operation/keys.js';
+import { descend, type Keyed, startAt } from '../operation/location.js';
 import type { AnyOperation } from '../operation/operation.js';
-import { at, startAt } from '../operation/place.js';
 import type { PrintedFragment } from '../operation/printed.js';
 import { SelectionError } from '../operation/selection-error.js';
-import { fragmentNodeOf } from '../print/print-fragment.js';
-import { printOperation } from '../print/print-operation.js';
+import { getFragmentNode, printOperation } from '../print/definitions.js';
 import { createPrinter, type OperationKind, type Printer } from '../print/printer.js';
-import { FORMAT, READABLE_FORMATS } from '../schema/format.js';
-import { readRuntimeMap } from '../schema/runtime-map.js';
+import { FORMAT, READABLE_FORMATS, readRuntimeMap } from '../schema/runtime-map.js';
 import type { TypeMap } from '../schema/type-map.js';
 import { MARKER } from '../validate/markers.js';
 import type { BuilderOptions } from './create-builder.js';
 
-/** What the roots are taken to be called when there is no schema. */
+/** The names that are assumed for the root types when there is no schema. */
 const USUAL_ROOTS = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
 
 function checkFormat(schema: TypeMap | null, strict: boolean): void {
@@ -29,21 +25,21 @@ function checkFormat(schema: TypeMap | null, strict: boolean): void {
   }
 }
 
-function printerFor(schema: TypeMap | undefined, options: BuilderOptions | undefined): Printer {
+function createBuilderPrinter(schema: TypeMap | undefined, options: BuilderOptions | undefined): Printer {
   const { scalars, strict = false, typename = false } = options ?? {};
   if (schema !== undefined) checkFormat(schema, strict);
   return createPrinter({
     map: schema && readRuntimeMap(schema.runtime),
     roots: schema?.roots ?? USUAL_ROOTS,
-    codecs: codecsOf(scalars ?? {}),
+    codecs: collectCodecs(scalars ?? {}),
     strict,
     typename,
   });
 }
 
-/** The functions of a builder as JavaScript sees them. `Builder` gives them their types. */
-export function builderFunctions(schema?: TypeMap, options?: BuilderOptions): unknown {
-  const printer = printerFor(schema, options);
+/** Makes `query`, `fragment` and the others, without their types. */
+export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOptions): unknown {
+  const printer = createBuilderPrinter(schema, options);
   const converter = createConverter(printer.codecs);
 
   const operation =
@@ -64,11 +60,14 @@ export function builderFunctions(schema?: TypeMap, options?: BuilderOptions): un
       on,
       selection,
       [CONTENT]() {
-        content ??= { printed: fragmentNodeOf(printer, at(startAt(spread), `...${name}`), marker).printed, converter };
+        content ??= {
+          printed: getFragmentNode(printer, descend(startAt(spread), spreadKey(name)), marker).printed,
+          converter,
+        };
         return content;
       },
     };
-    const spread = spreadOf(marker);
+    const spread = createSpread(marker);
     return spread;
   }
 

@@ -2,7 +2,7 @@ import type { SomeSchema } from '../schema/constraints.js';
 import type { Scalars } from '../schema/scalars.js';
 import type { TypeMap } from '../schema/type-map.js';
 import type { Inferring, OnceKnown } from '../validate/generic.js';
-import { builderFunctions } from './builder-functions.js';
+import { createBuilderFunctions } from './builder-functions.js';
 import type { Builder } from './builder.js';
 
 /**
@@ -51,7 +51,7 @@ export function createBuilder<
   options?: { readonly scalars?: ScalarsOption<Schema, Given> } & Switches<Strict, Typename, Masking>,
 ): Builder<Schema, Given, ModesOf<Strict, Typename, Masking>>;
 export function createBuilder(schema?: TypeMap, options?: object): unknown {
-  return builderFunctions(schema, options);
+  return createBuilderFunctions(schema, options);
 }
 
 /** The options that turn a builder's modes on. */

@@ -1,10 +1,9 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import { type Content, operationContent } from './content.js';
-import { definitionContent, holdsSpread } from './definition-content.js';
-import { indented } from './indent.js';
+import { type Content, getContent, getOperationContent, hasSpread } from './content.js';
+import { printIndented } from './indent.js';
 import type { AnyDefinition, WireResultOf, WireVariablesOf } from './operation.js';
 import { parseDefinitions } from './parse.js';
-import { documentText } from './text.js';
+import { writeDocument } from './printed.js';
 
 /** A `TypedDocumentNode`, as Apollo Client, urql and graphql-request read it. */
 export interface TypedDocument<Result, Variables> extends DocumentNode {
@@ -14,9 +13,9 @@ export interface TypedDocument<Result, Variables> extends DocumentNode {
 
 const documents = /* @__PURE__ */ new WeakMap<Content, DocumentNode>();
 
-function plainDocument({ printed }: Content): DocumentNode {
-  const body = documentText('client', printed);
-  // A `gql` template takes the text of a document from here.
+function createDocument({ printed }: Content): DocumentNode {
+  const body = writeDocument('client', printed);
+  // A `gql` template reads the text of an interpolated document from `loc.source.body`.
   const source = { body, name: 'GraphQL request', locationOffset: { line: 1, column: 1 } };
   const document = {
     kind: 'Document',
@@ -28,23 +27,33 @@ function plainDocument({ printed }: Content): DocumentNode {
 }
 
 /**
- * The document of a fragment or an operation, with the fragments that it spreads. It is plain data that JSON can hold,
- * and the same object at each call.
+ * Gives the document of a fragment or an operation, with the fragments that it spreads, for Apollo Client or urql. It is
+ * plain data that JSON can hold, and the same object at each call.
+ *
+ * @throws `SelectionError` if the fragment's selection is not valid.
+ * @example
+ * const document = toDocument(fragment('Card', 'User', { id: true, login: true }));
  */
 export function toDocument<Source extends AnyDefinition>(
   definition: Source,
 ): TypedDocument<WireResultOf<Source>, WireVariablesOf<Source>>;
 export function toDocument(definition: unknown): DocumentNode {
-  const content = definitionContent(definition);
-  // This refuses an edited operation, whose document would be the one from before the edit.
-  if (!holdsSpread(definition)) operationContent(definition).textFor(definition as DocumentNode);
-  const document = documents.get(content) ?? plainDocument(content);
+  const content = getContent(definition);
+  // `textFor` throws if the operation's AST was edited, since the document would not have the edit.
+  if (!hasSpread(definition)) getOperationContent(definition).textFor(definition as DocumentNode);
+  const document = documents.get(content) ?? createDocument(content);
   documents.set(content, document);
   return document;
 }
 
-/** The indented text of an operation or fragment, as its AST now stands. */
+/**
+ * Gives the indented text of an operation or fragment, including any edits to its AST.
+ *
+ * @throws `SelectionError` if the fragment's selection is not valid.
+ * @example
+ * console.log(print(query('Me', { viewer: { login: true } })));
+ */
 export function print(definition: AnyDefinition): string {
   const { definitions } = (definition as Partial<DocumentNode> | undefined) ?? {};
-  return (definitions ?? toDocument(definition).definitions).map(indented).join('\n\n');
+  return (definitions ?? toDocument(definition).definitions).map(printIndented).join('\n\n');
 }

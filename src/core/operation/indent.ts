@@ -5,17 +5,17 @@ import type { WithPlainKind } from './parse.js';
 const LINE_WIDTH = 80;
 
 const join = (nodes: readonly ASTNode[] | undefined, separator: string): string =>
-  (nodes ?? []).map(indented).join(separator);
+  (nodes ?? []).map(printIndented).join(separator);
 
 const wrap = (before: string, text: string, after = ''): string => text && before + text + after;
 
-const optional = (before: string, node: ASTNode | undefined, after = ''): string =>
-  node ? before + indented(node) + after : '';
+const printOptional = (before: string, node: ASTNode | undefined, after = ''): string =>
+  node ? before + printIndented(node) + after : '';
 
-const block = (open: string, lines: string, close: string): string =>
+const indentBlock = (open: string, lines: string, close: string): string =>
   `${open}\n  ${lines.replaceAll('\n', '\n  ')}\n${close}`;
 
-/** An escape of JSON, or a control character that JSON leaves as it is. */
+/** Matches a JSON escape, or a control character that JSON leaves unescaped. */
 const ESCAPE_OR_CONTROL = /\\u(\w{4})|\\.|[\x7f-\x9f]/g;
 
 function escapeAsGraphqlJs(found: string, code: string | undefined): string {
@@ -24,43 +24,43 @@ function escapeAsGraphqlJs(found: string, code: string | undefined): string {
   return `\\u${(code ?? found.charCodeAt(0).toString(16)).toUpperCase().padStart(4, '0')}`;
 }
 
-/** As JSON does, but with every control character escaped, and in capital digits. */
+/** Quotes as JSON does, but escapes every control character, and with upper-case hex digits. */
 const quote = (text: string): string => JSON.stringify(text).replace(ESCAPE_OR_CONTROL, escapeAsGraphqlJs);
 
-const directivesOf = (node: { readonly directives?: readonly ASTNode[] | undefined }): string =>
+const printDirectives = (node: { readonly directives?: readonly ASTNode[] | undefined }): string =>
   wrap(' ', join(node.directives, ' '));
 
-/** The text of a node of an executable document, laid out for reading. */
-export function indented(node: ASTNode): string {
+/** Prints a node of an executable document as graphql-js would, without importing it. */
+export function printIndented(node: ASTNode): string {
   const part = node as WithPlainKind<ASTNode>;
   switch (part.kind) {
     case 'OperationDefinition': {
-      const signature = optional('', part.name) + wrap('(', join(part.variableDefinitions, ', '), ')');
-      const head = part.operation + wrap(' ', signature) + directivesOf(part);
-      return (head === 'query' ? '' : `${head} `) + indented(part.selectionSet);
+      const signature = printOptional('', part.name) + wrap('(', join(part.variableDefinitions, ', '), ')');
+      const head = part.operation + wrap(' ', signature) + printDirectives(part);
+      return (head === 'query' ? '' : `${head} `) + printIndented(part.selectionSet);
     }
     case 'VariableDefinition':
-      return `${indented(part.variable)}: ${indented(part.type)}${optional(' = ', part.defaultValue)}${directivesOf(part)}`;
+      return `${printIndented(part.variable)}: ${printIndented(part.type)}${printOptional(' = ', part.defaultValue)}${printDirectives(part)}`;
     case 'FragmentDefinition':
-      return `fragment ${part.name.value} on ${indented(part.typeCondition)}${directivesOf(part)} ${indented(part.selectionSet)}`;
+      return `fragment ${part.name.value} on ${printIndented(part.typeCondition)}${printDirectives(part)} ${printIndented(part.selectionSet)}`;
     case 'SelectionSet':
-      return block('{', join(part.selections, '\n'), '}');
+      return indentBlock('{', join(part.selections, '\n'), '}');
     case 'Field': {
-      const name = optional('', part.alias, ': ') + part.name.value;
+      const name = printOptional('', part.alias, ': ') + part.name.value;
       const line = name + wrap('(', join(part.arguments, ', '), ')');
       const head =
-        line.length > LINE_WIDTH && line !== name ? block(`${name}(`, join(part.arguments, '\n'), ')') : line;
-      return head + directivesOf(part) + optional(' ', part.selectionSet);
+        line.length > LINE_WIDTH && line !== name ? indentBlock(`${name}(`, join(part.arguments, '\n'), ')') : line;
+      return head + printDirectives(part) + printOptional(' ', part.selectionSet);
     }
     case 'FragmentSpread':
-      return `...${part.name.value}${directivesOf(part)}`;
+      return `...${part.name.value}${printDirectives(part)}`;
     case 'InlineFragment':
-      return `...${optional(' on ', part.typeCondition)}${directivesOf(part)} ${indented(part.selectionSet)}`;
+      return `...${printOptional(' on ', part.typeCondition)}${printDirectives(part)} ${printIndented(part.selectionSet)}`;
     case 'Directive':
       return `@${part.name.value}${wrap('(', join(part.arguments, ', '), ')')}`;
     case 'Argument':
     case 'ObjectField':
-      return `${part.name.value}: ${indented(part.value)}`;
+      return `${part.name.value}: ${printIndented(part.value)}`;
     case 'Variable':
       return `$${part.name.value}`;
     case 'ListValue':
@@ -74,9 +74,9 @@ export function indented(node: ASTNode): string {
     case 'NamedType':
       return part.name.value;
     case 'ListType':
-      return `[${indented(part.type)}]`;
+      return `[${printIndented(part.type)}]`;
     case 'NonNullType':
-      return `${indented(part.type)}!`;
+      return `${printIndented(part.type)}!`;
     default:
       return String((part as { value?: unknown }).value);
   }

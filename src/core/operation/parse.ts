@@ -9,8 +9,8 @@ type Parsed = { readonly kind: string; readonly [part: string]: unknown };
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|\.\.\.|-?\d[\w.+-]*|\w+|[^ ,]/g;
 
 /**
- * The definitions of a document, as graphql-js would parse them. It reads only the printer's own text, so it checks
- * nothing, and is a fraction of the size of a general parser.
+ * Parses a document into the definitions that graphql-js would give. It reads only the printer's own text, so it checks
+ * nothing and is a fraction of the size of a general parser. Each inner function is named after the node that it reads.
  */
 export function parseDefinitions(text: string): DefinitionNode[] {
   // The added brace closes the list of definitions.
@@ -18,7 +18,7 @@ export function parseDefinitions(text: string): DefinitionNode[] {
   let index = 0;
 
   const next = (): string => tokens[index++] as string;
-  /** Passes the token if it comes next. Otherwise it gives `undefined`, which is what an absent part of a node is. */
+  /** Consumes the token if it comes next. Otherwise it gives `undefined`, the value of an absent part of a node. */
   const skip = (token: string): string | undefined => (tokens[index] === token ? next() : undefined);
   const name = (): Parsed => ({ kind: 'Name', value: next() });
   const optionalName = (): Parsed | undefined => (/\w/.test(tokens[index] as string) ? name() : undefined);
@@ -56,7 +56,7 @@ export function parseDefinitions(text: string): DefinitionNode[] {
     return found;
   }
 
-  /** What ends a selection or a definition. */
+  /** The directives and the selection set with which a field, an inline fragment or a definition ends. */
   const body = (): object => ({
     directives: directives(),
     selectionSet: skip('{') && { kind: 'SelectionSet', selections: until('}', selection) },

@@ -1,10 +1,11 @@
-// A selection once it is read and checked. Its text, its plan and the check for clashes are each a walk of these nodes.
+// A selection after it has been read and checked. The text, the plans and the merge check each walk these nodes.
+import { batchKey } from '../operation/keys.js';
 import type { PrintedFragment } from '../operation/printed.js';
 import type { CompositeType, FieldDefinition, TypeDefinition } from '../schema/definitions.js';
 
 export type SelectionNode = FieldNode | BatchNode | InlineNode | SpreadNode;
 
-/** Definitions and types are undefined when the builder has no schema. */
+/** `definition` and `type` are undefined when the builder has no schema. */
 interface AnyFieldNode {
   /** The response key: the alias, or else the name. */
   readonly key: string;
@@ -18,7 +19,7 @@ interface AnyFieldNode {
 
 export interface FieldNode extends AnyFieldNode {
   readonly kind: 'field';
-  /** Whether an alias was written, be it the name itself. */
+  /** Whether an alias was written, even one that equals the name. */
   readonly isAliased: boolean;
   /** With their parentheses, or empty. */
   readonly arguments: string;
@@ -31,16 +32,15 @@ export interface BatchNode extends AnyFieldNode {
   readonly entries: readonly string[];
 }
 
-/** The type that a branch or a fragment is on. */
-export interface Condition {
+/** The type that a fragment, inline or named, is on. */
+export interface TypeConditionNode {
   readonly name: string;
   readonly type: CompositeType | undefined;
 }
 
-/** A branch, or with no condition a group. */
 export interface InlineNode {
   readonly kind: 'inline';
-  readonly condition: Condition | undefined;
+  readonly condition: TypeConditionNode | undefined;
   readonly directives: string;
   readonly selections: readonly SelectionNode[];
 }
@@ -54,16 +54,45 @@ export interface SpreadNode {
 /** A fragment's definition, which a builder reads once. */
 export interface FragmentNode {
   readonly printed: PrintedFragment;
-  readonly condition: Condition;
+  readonly condition: TypeConditionNode;
   readonly selections: readonly SelectionNode[];
-  /** How many levels it adds below a spread. */
+  /** How many levels of nesting it adds below a spread. */
   readonly height: number;
 }
 
-/** What one object of a selection holds, besides arguments. */
+/** The contents of one object of a selection, apart from `$` and `$each`. */
 export interface SelectionSet {
   directives: string;
   readonly selections: SelectionNode[];
-  /** Whether a type condition narrows it, so that its result is told apart by `__typename`. */
+  /** Whether it has a type condition that only some objects meet, so that its result needs `__typename`. */
   narrows: boolean;
+}
+
+const writeBody = ({ directives, selections }: FieldNode | BatchNode): string =>
+  selections ? directives + writeSelections(selections) : directives;
+
+function writeSelection(node: SelectionNode): string {
+  switch (node.kind) {
+    case 'field':
+      return (node.isAliased ? `${node.key}:${node.name}` : node.name) + node.arguments + writeBody(node);
+    case 'batch': {
+      const body = writeBody(node);
+      return node.entries.map((args, index) => `${batchKey(node.key, index)}:${node.name}${args}${body}`).join(' ');
+    }
+    case 'inline':
+      return `...${node.condition ? `on ${node.condition.name}` : ''}${node.directives}${writeSelections(node.selections)}`;
+    case 'spread':
+      return `...${node.fragment.printed.name}${node.directives}`;
+  }
+}
+
+/** Writes a selection set as compact text. If it is empty it selects `__typename`, because GraphQL allows no `{}`. */
+export function writeSelections(selections: readonly SelectionNode[]): string {
+  let text = '';
+  for (const node of selections) {
+    const written = writeSelection(node);
+    if (text && written) text += ' ';
+    text += written;
+  }
+  return `{${text || '__typename'}}`;
 }

@@ -1,15 +1,14 @@
-import type { Codecs } from '../operation/codecs.js';
-import type { Place } from '../operation/place.js';
-import type { PrintedFragment, VariableUse } from '../operation/printed.js';
-import type { Audience } from '../operation/text.js';
+// The printer's state: what lasts as long as a builder, and what lasts while one definition is printed.
+import type { Codecs } from '../operation/convert.js';
+import type { Location } from '../operation/location.js';
+import type { Audience, InputPlan, PrintedFragment, VariableUse } from '../operation/printed.js';
 import type { FieldDefinition } from '../schema/definitions.js';
 import type { RuntimeMap } from '../schema/runtime-map.js';
 import type { FieldNode, FragmentNode } from './nodes.js';
-import type { InputObjects } from './plans/input-plan.js';
 
 export type OperationKind = 'query' | 'mutation' | 'subscription';
 
-export interface Settings {
+export interface PrinterSettings {
   /** Undefined when the builder has no schema. */
   readonly map: RuntimeMap | undefined;
   readonly roots: { readonly [Kind in OperationKind]?: string };
@@ -18,46 +17,46 @@ export interface Settings {
   readonly typename: boolean;
 }
 
-/** A builder's settings, and what it has worked out once for all its operations. */
-export interface Printer extends Settings {
+/** A builder's settings, and the caches that all of its operations share. */
+export interface Printer extends PrinterSettings {
   readonly fragments: WeakMap<object, FragmentNode>;
-  /** The node of each leaf that was selected by `true`. Most fields are these. */
+  /** The node of each leaf that was selected with `true` and no alias. Most fields are, so this saves most of the work. */
   readonly plainLeaves: Map<FieldDefinition, FieldNode>;
-  /** For the name of an input type, the input objects in which its values may hold a codec's scalar. */
-  readonly inputObjects: Map<string, InputObjects>;
+  /** For the name of an input type, the input objects below it that may contain a scalar with a codec. */
+  readonly inputObjects: Map<string, InputPlan['objects']>;
 }
 
-export const createPrinter = (settings: Settings): Printer => ({
+export const createPrinter = (settings: PrinterSettings): Printer => ({
   ...settings,
   fragments: new WeakMap(),
   plainLeaves: new Map(),
   inputObjects: new Map(),
 });
 
-export interface PlacedUse extends VariableUse {
-  readonly place: Place;
+export interface LocatedUse extends VariableUse {
+  readonly at: Location;
 }
 
-/** One reading of an operation's or fragment's selection, and what it has found so far. */
-export interface Reading {
+/** What one pass over the selection of an operation or fragment has found so far. */
+export interface PrintContext {
   readonly printer: Printer;
   readonly audience: Audience;
-  /** The codecs for literals. */
+  /** The codecs that encode literals. `raw` turns them off. */
   readonly codecs: Codecs;
-  /** For each variable, its first use at each type. */
-  readonly uses: Map<string, PlacedUse[]>;
-  /** The fragments that this selection spreads itself. */
+  /** For each variable, its first use with each expected type. */
+  readonly uses: Map<string, LocatedUse[]>;
+  /** The fragments that the selection spreads directly. */
   readonly spreads: Set<PrintedFragment>;
   /** Those and the fragments that they spread, by name. */
   readonly reached: Map<string, Set<PrintedFragment>>;
   /** The depth of the deepest selection set. */
   deepest: number;
-  /** Whether a server must be sent another text. */
+  /** If so, a second pass prints the server's text. */
   hasClientDirectives: boolean;
   hasBatch: boolean;
 }
 
-export const startReading = (printer: Printer, audience: Audience): Reading => ({
+export const createContext = (printer: Printer, audience: Audience): PrintContext => ({
   printer,
   audience,
   codecs: printer.codecs,
@@ -68,3 +67,9 @@ export const startReading = (printer: Printer, audience: Audience): Reading => (
   hasClientDirectives: false,
   hasBatch: false,
 });
+
+export function recordUse({ uses }: PrintContext, use: LocatedUse): void {
+  const earlier = uses.get(use.name);
+  if (!earlier) uses.set(use.name, [use]);
+  else if (!earlier.some(({ type }) => type === use.type)) earlier.push(use);
+}

@@ -1,25 +1,45 @@
-import { applyCodec } from '../operation/codecs.js';
-import { fail, mapItems, type Place } from '../operation/place.js';
-import { isLeaf, type LeafType, type Reference } from '../schema/definitions.js';
-import { printInputObject } from './inputs.js';
-import { failKind, isRecord, kindOf, markerKind } from './kinds.js';
-import { checkName, typeNamed } from './names.js';
-import type { Reading } from './printer.js';
-import { recordUse } from './variables.js';
+// Prints input values, arguments and directives, and checks each against its definition.
+import { applyCodec } from '../operation/convert.js';
+import { descend, fail, getProperty, type Keyed, type Location, mapItems } from '../operation/location.js';
+import {
+  type DirectiveDefinition,
+  type InputObjectType,
+  type InputOwner,
+  isLeaf,
+  type LeafType,
+  type Reference,
+} from '../schema/definitions.js';
+import { readDirective, readReference } from '../schema/runtime-map.js';
+import {
+  adviseOnPruning,
+  checkName,
+  describeKind,
+  failKind,
+  failNotInSchema,
+  failUnknown,
+  getMarkerKind,
+  hasOwn,
+  isName,
+  isOff,
+  isPlainObject,
+  isRecord,
+  lookUpType,
+} from './checks.js';
+import { type PrintContext, type Printer, recordUse } from './printer.js';
 
-/** Where a value stands: an input's definition, or an item of a list. */
-export interface Position {
+/** What the schema expects of a value: the definition of an argument or input field, or the item type of a list. */
+export interface ExpectedInput {
   readonly type: Reference;
   readonly hasDefault?: boolean;
 }
 
-/** What `raw` makes. It prints itself, which keeps its parser out of the printer. */
+/** A marker of the kind `'raw'`. It prints itself, which keeps the parser of `raw` out of the printer. */
 export interface SelfPrinting {
-  print(reading: Reading, place: Place, position: Position | undefined): string;
+  print(context: PrintContext, location: Location, expected: ExpectedInput | undefined): string;
 }
 
 /** The advice for a value that GraphQL text cannot hold, but JSON or a transport can. */
-export const USE_A_VARIABLE = 'Pass it as a variable.';
+const USE_A_VARIABLE = 'Pass it as a variable.';
 
 const LONE_SURROGATE = /\p{Cs}/u;
 
@@ -42,65 +62,184 @@ function fitsScalar(name: string, value: unknown): boolean {
   }
 }
 
-export const failType = (place: Place, type: Reference): never => failKind(place, `a value of type ${type.text}`);
+export const failType = (location: Location, type: Reference): never =>
+  failKind(location, `a value of type ${type.text}`);
 
-const nameOfMarker = ({ value }: Place): unknown => (value as { name: unknown }).name;
+const getMarkerName = ({ value }: Location): unknown => (value as { name: unknown }).name;
 
-const printEnum = (place: Place, name: unknown): string =>
-  checkName(place, 'enum value', name, ['true', 'false', 'null']);
+const printEnum = (location: Location, name: unknown): string =>
+  checkName(location, 'enum value', name, ['true', 'false', 'null']);
 
-const printList = (reading: Reading, place: Place, item?: Position): string =>
-  `[${mapItems(place, (each) => printValue(reading, each, item)).join(',')}]`;
+const printList = (context: PrintContext, location: Location, item?: ExpectedInput): string =>
+  `[${mapItems(location, (each) => printValue(context, each, item)).join(',')}]`;
 
-function printVariable(reading: Reading, place: Place, position: Position | undefined): string {
-  const name = checkName(place, 'variable', nameOfMarker(place));
-  // A position with a default lets its variable be left out.
-  const type = position?.hasDefault ? position.type.text.slice(0, -1) : position?.type.text;
-  recordUse(reading, { name, type, place });
+function printVariable(context: PrintContext, location: Location, expected: ExpectedInput | undefined): string {
+  const name = checkName(location, 'variable', getMarkerName(location));
+  // `first: Int! = 10` accepts a variable of type `Int`, since the default applies if the variable is not sent.
+  const type = expected?.hasDefault ? expected.type.text.slice(0, -1) : expected?.type.text;
+  recordUse(context, { name, type, at: location });
   return `$${name}`;
 }
 
-/** A value as what it is in JavaScript. A string can never leave its quotes. */
-function printUntyped(reading: Reading, place: Place): string {
-  const { value } = place;
+/** Prints a value by its JavaScript type. Strings are escaped, so a user's text cannot become GraphQL syntax. */
+function printUntyped(context: PrintContext, location: Location): string {
+  const { value } = location;
   if (typeof value === 'string' && !LONE_SURROGATE.test(value)) return JSON.stringify(value);
   if (Object.is(value, -0)) return '-0';
   if (value === null || typeof value === 'boolean' || Number.isFinite(value)) return String(value);
-  if (Array.isArray(value)) return printList(reading, place);
-  if (markerKind(value) === 'enum') return printEnum(place, nameOfMarker(place));
-  // The properties of an object with `toJSON` are not the data that it stands for.
-  if (isRecord(value) && typeof value.toJSON !== 'function') return printInputObject(reading, place, undefined);
+  if (Array.isArray(value)) return printList(context, location);
+  if (getMarkerKind(value) === 'enum') return printEnum(location, getMarkerName(location));
+  // An object with `toJSON` stands for other data than its own properties.
+  if (isRecord(value) && typeof value.toJSON !== 'function') return printInputObject(context, location, undefined);
   const fitsJson = typeof value === 'object' || typeof value === 'string';
   const advice = fitsJson ? USE_A_VARIABLE : 'Give a value that JSON can hold.';
-  return fail(place, `This is ${kindOf(value)}, which GraphQL text cannot hold. ${advice}`);
+  return fail(location, `This is ${describeKind(value)}, which GraphQL text cannot hold. ${advice}`);
 }
 
-function printLeaf(reading: Reading, place: Place, leaf: LeafType, type: Reference): string {
-  const { codecs } = reading;
-  const needsEncoding = codecs.has(leaf.name) && !markerKind(place.value);
-  const wire = needsEncoding ? { ...place, value: applyCodec(codecs, 'encode', place, leaf.name) } : place;
-  if (leaf.kind === 'enum' && typeof wire.value === 'string') return printEnum(place, wire.value);
-  const fits = leaf.kind === 'enum' ? markerKind(wire.value) === 'enum' : fitsScalar(leaf.name, wire.value);
-  return fits ? printValue(reading, wire) : failType(wire, type);
+function printLeaf(context: PrintContext, location: Location, leaf: LeafType, type: Reference): string {
+  const { codecs } = context;
+  const needsEncoding = codecs.has(leaf.name) && !getMarkerKind(location.value);
+  const wire = needsEncoding ? { ...location, value: applyCodec(codecs, 'encode', location, leaf.name) } : location;
+  if (leaf.kind === 'enum' && typeof wire.value === 'string') return printEnum(location, wire.value);
+  const fits = leaf.kind === 'enum' ? getMarkerKind(wire.value) === 'enum' : fitsScalar(leaf.name, wire.value);
+  return fits ? printValue(context, wire) : failType(wire, type);
 }
 
-function printTyped(reading: Reading, place: Place, type: Reference): string {
-  const { value } = place;
-  if (value == null) return value === null && !type.isNonNull ? 'null' : failType(place, type);
-  if (type.item) return Array.isArray(value) ? printList(reading, place, { type: type.item }) : failType(place, type);
-  const named = typeNamed(reading.printer, place, type.name);
-  if (named?.kind === 'input') return printInputObject(reading, place, named);
-  return named && isLeaf(named) ? printLeaf(reading, place, named, type) : printUntyped(reading, place);
+function printTyped(context: PrintContext, location: Location, type: Reference): string {
+  const { value } = location;
+  if (value == null) return value === null && !type.isNonNull ? 'null' : failType(location, type);
+  if (type.item) {
+    return Array.isArray(value) ? printList(context, location, { type: type.item }) : failType(location, type);
+  }
+  const named = lookUpType(context.printer, location, type.name);
+  if (named?.kind === 'input') return printInputObject(context, location, named);
+  return named && isLeaf(named) ? printLeaf(context, location, named, type) : printUntyped(context, location);
 }
 
-/** The position is unknown with no schema, and inside a custom scalar. */
-export function printValue(reading: Reading, place: Place, position?: Position): string {
-  switch (markerKind(place.value)) {
+/** `expected` is undefined with no schema, and inside a custom scalar. */
+export function printValue(context: PrintContext, location: Location, expected?: ExpectedInput): string {
+  switch (getMarkerKind(location.value)) {
     case 'variable':
-      return printVariable(reading, place, position);
+      return printVariable(context, location, expected);
     case 'raw':
-      return (place.value as SelfPrinting).print(reading, place, position);
+      return (location.value as SelfPrinting).print(context, location, expected);
     default:
-      return position ? printTyped(reading, place, position.type) : printUntyped(reading, place);
+      return expected ? printTyped(context, location, expected.type) : printUntyped(context, location);
   }
 }
+
+/**
+ * Gives the arguments or input fields at `location` as a plain object. From an instance of a class it takes only the
+ * names that the schema has, getters included: tsc has checked the public members, so any others are private.
+ */
+export function readInputs(location: Location, owner: InputOwner | undefined): Keyed {
+  const { value } = location;
+  if (isPlainObject(value)) return value;
+  if (!isRecord(value)) return failKind(location, 'an object');
+  if (!owner) return { ...value };
+  const entries = [...owner.inputs.keys()].map((name) => [name, getProperty(value, name)]);
+  return Object.fromEntries(entries.filter(([, input]) => input !== undefined));
+}
+
+/** What an input is called in a message. */
+type InputNoun = 'argument' | 'field';
+
+const isOneOf = (owner: InputOwner): boolean => 'isOneOf' in owner && owner.isOneOf === true;
+
+function lookUpInput(
+  { printer }: PrintContext,
+  location: Location,
+  owner: InputOwner | undefined,
+  what: InputNoun,
+): ExpectedInput | undefined {
+  const name = location.key as string;
+  if (!owner) {
+    if (what === 'field' && !isName(name)) {
+      fail(location, `GraphQL text cannot hold this object's key. ${USE_A_VARIABLE}`);
+    }
+    checkName(location, what, name);
+    return undefined;
+  }
+  const input =
+    owner.inputs.get(name) ??
+    failNotInSchema(printer, location, { owner: owner.name, what, name, known: owner.inputs.keys() });
+  return isOneOf(owner) ? { type: readReference(`${input.type.text}!`) } : input;
+}
+
+/** Prints `a:1,b:2`. With no owner, each value is printed by its JavaScript type. */
+function printInputs(
+  context: PrintContext,
+  location: Location,
+  owner: InputOwner | undefined,
+  what: InputNoun,
+): string {
+  const inputs = readInputs(location, owner);
+  let text = '';
+  let count = 0;
+  for (const name in inputs) {
+    const value = inputs[name];
+    if (!hasOwn(inputs, name) || value === undefined) continue;
+    const input = descend(location, name, value);
+    if (count++ > 0) text += ',';
+    text += `${name}:${printValue(context, input, lookUpInput(context, input, owner, what))}`;
+  }
+  if (!owner) return text;
+  if (isOneOf(owner) && count !== 1) fail(location, `${owner.name} takes exactly one field, and is given ${count}.`);
+  for (const { name, type } of owner.required) {
+    const isGiven = Object.hasOwn(inputs, name) && inputs[name] !== undefined;
+    if (!isGiven) fail(location, `${owner.name} needs the ${what} "${name}" of type ${type.text}. Add it.`);
+  }
+  return text;
+}
+
+const printInputObject = (context: PrintContext, location: Location, type: InputObjectType | undefined): string =>
+  `{${printInputs(context, location, type, 'field')}}`;
+
+/** Prints arguments in their parentheses, or nothing if there are none. */
+export function printArguments(context: PrintContext, location: Location, owner: InputOwner | undefined): string {
+  const text = printInputs(context, location, owner, 'argument');
+  return text && `(${text})`;
+}
+
+/** Apollo Client reads `@unmask`. urql removes only directives that start with `_`, so it needs `@_unmask`. */
+export function isUnmask(key: string): boolean {
+  return key === '@unmask' || key === '@_unmask';
+}
+
+/** The two spellings of `@unmask` need no declaration, though a schema may declare its own. */
+const findBuiltInDirective = (key: string): DirectiveDefinition | undefined =>
+  isUnmask(key) ? { ...readDirective(`${key} f mode`), isForClients: true } : undefined;
+
+export const findDirective = ({ map }: Printer, key: string): DirectiveDefinition | undefined =>
+  map?.directives.get(key) ?? findBuiltInDirective(key);
+
+const CLIENT_ADVICE = " If it is Apollo Client's or urql's, generate the schema with the clientDirectives setting.";
+
+function lookUpDirective(printer: Printer, location: Location, key: string): DirectiveDefinition | undefined {
+  checkName(location, 'directive', key.slice(1));
+  const directive = findDirective(printer, key);
+  if (directive || !printer.map) return directive;
+  const advice = adviseOnPruning(printer, key) || CLIENT_ADVICE;
+  return failUnknown(location, { owner: 'The schema', what: 'directive', name: key }, advice);
+}
+
+/** A directive's key, and `'...'`, take one value or a list. This lists those that are not `false` or `undefined`. */
+export function listOccurrences(location: Location): Location[] {
+  const all = Array.isArray(location.value) ? mapItems(location, (item) => item) : [location];
+  return all.filter(({ value }) => !isOff(value));
+}
+
+function printOccurrence(context: PrintContext, location: Location, key: string): string {
+  const directive = lookUpDirective(context.printer, location, key);
+  if (directive?.isForClients) {
+    context.hasClientDirectives = true;
+    if (context.audience === 'server') return '';
+  }
+  return key + printArguments(context, location.value === true ? { ...location, value: {} } : location, directive);
+}
+
+/** Prints the directive under a key such as `'@include'`. */
+export const printDirective = (context: PrintContext, location: Location, key: string): string =>
+  listOccurrences(location)
+    .map((occurrence) => printOccurrence(context, occurrence, key))
+    .join('');

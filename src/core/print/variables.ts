@@ -1,22 +1,13 @@
-// Collects the uses of variables, and makes an operation's definitions of them.
-import { type Keyed, propertyOf } from '../operation/objects.js';
-import { at, fail, type Place } from '../operation/place.js';
+// Works out the type of each variable from its uses and its declaration, and prints an operation's variable definitions.
+import { descend, fail, getProperty, type Keyed, type Location } from '../operation/location.js';
 import { isComposite } from '../schema/definitions.js';
 import { readReference } from '../schema/runtime-map.js';
-import { printDirective } from './directives.js';
-import { objectAt } from './kinds.js';
-import { failUnknown, typeNamed } from './names.js';
-import type { PlacedUse, Printer, Reading } from './printer.js';
-import { printValue } from './values.js';
+import { expectObject, failUnknown, lookUpType } from './checks.js';
+import type { LocatedUse, PrintContext, Printer } from './printer.js';
+import { printDirective, printValue } from './values.js';
 
-export function recordUse({ uses }: Reading, use: PlacedUse): void {
-  const earlier = uses.get(use.name);
-  if (!earlier) uses.set(use.name, [use]);
-  else if (!earlier.some(({ type }) => type === use.type)) earlier.push(use);
-}
-
-/** The loosest type that fits both positions, if there is one: `[Int!]` and `[Int]!` give `[Int!]!`. */
-function strictest(first: string, second: string): string | undefined {
+/** Gives the loosest type that is allowed where either is expected, if there is one: `[Int!]` and `[Int]!` give `[Int!]!`. */
+function intersectTypes(first: string, second: string): string | undefined {
   if (first.replaceAll('!', '') !== second.replaceAll('!', '')) return undefined;
   const levelsOfSecond = second.split(']');
   return first
@@ -25,79 +16,84 @@ function strictest(first: string, second: string): string | undefined {
     .join(']');
 }
 
-/** A name in up to 99 lists. That the brackets pair up is tested apart. */
+/** Matches a name inside up to 99 lists. It does not check that the brackets pair up. */
 const REFERENCE = /^\[{0,99}(?!\d)\w+!?(]!?)*$/;
 
-function isInputType(printer: Printer, place: Place, text: unknown): text is string {
+function isInputType(printer: Printer, location: Location, text: unknown): text is string {
   if (typeof text !== 'string' || !REFERENCE.test(text)) return false;
   if (text.split('[').length !== text.split(']').length) return false;
-  const type = typeNamed(printer, place, readReference(text).name);
+  const type = lookUpType(printer, location, readReference(text).name);
   return !type || !isComposite(type);
 }
 
-function inferredType(uses: readonly PlacedUse[]): string {
+function inferType(uses: readonly LocatedUse[]): string {
   let inferred = '';
-  for (const { name, type, place } of uses) {
-    if (!type) fail(place, `The type of $${name} cannot be inferred here. Declare it in the variables option.`);
+  for (const { name, type, at } of uses) {
+    if (!type) fail(at, `The type of $${name} cannot be inferred here. Declare it in the variables option.`);
     inferred =
-      (inferred ? strictest(inferred, type) : type) ??
-      fail(place, `$${name} is used as ${inferred} and as ${type}. Use two variables.`);
+      (inferred ? intersectTypes(inferred, type) : type) ??
+      fail(at, `$${name} is used as ${inferred} and as ${type}. Use two variables.`);
   }
   return inferred;
 }
 
-function declaredType(printer: Printer, uses: readonly PlacedUse[], declaration: Keyed): string {
+function checkDeclaredType(printer: Printer, uses: readonly LocatedUse[], declaration: Keyed): string {
   const { type: declared } = declaration;
-  const [{ name, place: first }] = uses as [PlacedUse];
+  const [{ name, at: first }] = uses as [LocatedUse];
   if (!isInputType(printer, first, declared)) {
     fail(first, `$${name} is not declared as an input type. Give it a type such as "String!" or "[ID!]".`);
   }
-  // A default lets a nullable variable stand at a non-null position.
+  // A nullable variable with a default is allowed where a non-null one is expected.
   const effective = declaration.default == null ? declared : declared.replace(/!?$/, '!');
-  for (const { type, place } of uses) {
-    if (!type || strictest(effective, type) === effective) continue;
-    fail(place, `$${name} is declared as ${declared} and used as ${type}. Change its declaration.`);
+  for (const { type, at } of uses) {
+    if (!type || intersectTypes(effective, type) === effective) continue;
+    fail(at, `$${name} is declared as ${declared} and used as ${type}. Change its declaration.`);
   }
   return declared;
 }
 
-/** The type of each variable that the selection uses. `declarations` is the `variables` option. */
-export function variableTypes({ printer, uses }: Reading, declarations: Keyed): Map<string, string> {
+/** Gives the type of each variable that the selection uses. `declarations` is the `variables` option. */
+export function resolveVariableTypes({ printer, uses }: PrintContext, declarations: Keyed): Map<string, string> {
   const types = new Map<string, string>();
   for (const [name, usesOfName] of uses) {
-    const declaration = propertyOf(declarations, name) as Keyed | undefined;
+    const declaration = getProperty(declarations, name) as Keyed | undefined;
     const isTyped = declaration?.type !== undefined;
-    types.set(name, isTyped ? declaredType(printer, usesOfName, declaration) : inferredType(usesOfName));
+    types.set(name, isTyped ? checkDeclaredType(printer, usesOfName, declaration) : inferType(usesOfName));
   }
   return types;
 }
 
 const DECLARATION_KEYS = ['type', 'default'];
 
-/** What follows a variable's type: its default and its directives. */
-function printDeclaration(outer: Reading, place: Place, type: string): string {
-  const reading: Reading = { ...outer, uses: new Map() };
-  const declaration = objectAt(place);
+/** Prints what follows a variable's type: its default and its directives. */
+function printDeclaration(outer: PrintContext, location: Location, type: string): string {
+  const context: PrintContext = { ...outer, uses: new Map() };
+  const declaration = expectObject(location);
   const hasDefault = declaration.default !== undefined;
-  let text = hasDefault ? `=${printValue(reading, at(place, 'default'), { type: readReference(type) })}` : '';
+  let text = hasDefault ? `=${printValue(context, descend(location, 'default'), { type: readReference(type) })}` : '';
   for (const key of Object.keys(declaration)) {
-    if (key.startsWith('@')) text += printDirective(reading, at(place, key), key);
+    if (key.startsWith('@')) text += printDirective(context, descend(location, key), key);
     else if (!DECLARATION_KEYS.includes(key)) {
-      failUnknown(place, { owner: 'A declaration', what: 'key', name: key, known: DECLARATION_KEYS });
+      failUnknown(location, { owner: 'A declaration', what: 'key', name: key, known: DECLARATION_KEYS });
     }
   }
-  const [use] = [...reading.uses.values()].flat();
-  if (use) fail(use.place, `A declaration cannot use $${use.name}. Give a constant.`);
+  const [use] = [...context.uses.values()].flat();
+  if (use) fail(use.at, `A declaration cannot use $${use.name}. Give a constant.`);
   return text;
 }
 
-/** Such as `($id:ID!,$first:Int=10)`, or nothing if there are no variables. */
-export function printSignature(reading: Reading, root: Place, types: Map<string, string>, declarations: Keyed): string {
+/** Prints `($id:ID!,$first:Int=10)`, or nothing if there are no variables. */
+export function printVariableDefinitions(
+  context: PrintContext,
+  root: Location,
+  types: Map<string, string>,
+  declarations: Keyed,
+): string {
   let text = '';
   for (const [name, type] of types) {
-    const declaration = propertyOf(declarations, name);
+    const declaration = getProperty(declarations, name);
     text += `${text && ','}$${name}:${type}`;
-    if (declaration !== undefined) text += printDeclaration(reading, at(root, `$${name}`, declaration), type);
+    if (declaration !== undefined) text += printDeclaration(context, descend(root, `$${name}`, declaration), type);
   }
   return text && `(${text})`;
 }

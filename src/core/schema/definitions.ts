@@ -1,10 +1,10 @@
-// What the runtime map says of a schema, once it is read.
+// The types, fields and directives of a schema, as parsed from the runtime map.
 
 /** A type in GraphQL's notation, taken apart. */
 export interface Reference {
   /** Such as `[Issue!]!`. */
   readonly text: string;
-  /** The name inside the marks. */
+  /** The named type, without `[`, `]` and `!`. */
   readonly name: string;
   readonly isNonNull: boolean;
   /** The type of the items, if this is a list. */
@@ -22,11 +22,11 @@ export interface Catalogue<Definition> {
 export interface InputDefinition {
   readonly name: string;
   readonly type: Reference;
-  /** Whether it is non-null, and yet may be left out. */
+  /** Whether it is non-null but has a default, so that it may be left out. */
   readonly hasDefault: boolean;
 }
 
-/** A field, a directive or an input object: something that is given inputs by name. */
+/** A field, a directive or an input object: anything that takes named inputs. */
 export interface InputOwner {
   readonly name: string;
   readonly inputs: ReadonlyMap<string, InputDefinition>;
@@ -36,7 +36,7 @@ export interface InputOwner {
 
 export interface FieldDefinition extends InputOwner {
   readonly type: Reference;
-  /** Only leaves are marked. */
+  /** The map records this only for leaf fields. */
   readonly isDeprecated: boolean;
 }
 
@@ -52,9 +52,9 @@ export interface CompositeType {
   readonly kind: 'object' | 'abstract';
   readonly name: string;
   readonly fields: Catalogue<FieldDefinition>;
-  /** The object types that it stands for, if the map says. */
+  /** Its possible object types. Undefined if the map does not list them. */
   readonly members: ReadonlySet<string> | undefined;
-  /** The other abstract types that cover all the members of an abstract type. */
+  /** For an abstract type, the other abstract types that include all of its members. */
   readonly within: ReadonlySet<string>;
   /** Whether it has every leaf that `'*'` selects, which in a pruned map it may not. */
   readonly hasAllLeaves: boolean;
@@ -77,8 +77,11 @@ export const isLeaf = (type: TypeDefinition): type is LeafType => type.kind === 
 export const isComposite = (type: TypeDefinition): type is CompositeType =>
   type.kind === 'object' || type.kind === 'abstract';
 
+export const asComposite = (type: TypeDefinition | undefined): CompositeType | undefined =>
+  type && isComposite(type) ? type : undefined;
+
 /** Whether `'*'` selects the field, if its type is a leaf. */
-export const suitsStar = (field: FieldDefinition): boolean => !field.isDeprecated && field.required.length === 0;
+export const isSelectedByStar = (field: FieldDefinition): boolean => !field.isDeprecated && field.required.length === 0;
 
 /** Whether a type condition holds for every object of `parent`, and so narrows nothing. */
 export const covers = (condition: string, parent: CompositeType): boolean =>

@@ -1,6 +1,6 @@
 /*
- * The runtime map is what the printer knows of a schema. It is one string, so that importing it costs nothing, with a
- * line for each type or directive, read when it is first needed:
+ * The runtime map is the printer's copy of a schema. It is one string, so importing it costs nothing. Each type or
+ * directive has a line, which is parsed when it is first needed:
  *
  *     Issue o title number:Int! labels:[Label!](first:Int!=,after oldTitle~
  *     Actor a login:String! ...Node |Bot |User
@@ -14,11 +14,10 @@
  * - `=` on a non-null input with a default, or `~` on a deprecated leaf.
  * - `(` and the entries of its arguments, between commas.
  *
- * On an abstract type, `...Node` says that each of its objects is a `Node`, and `|Bot` that `Bot` is one of them.
+ * On an abstract type, `|Bot` names one of its members, and `...Node` says that every member is also a `Node`.
  *
- * A pruned map starts with `-`. It may lack any line, any field or optional argument of a composite type, and the
- * members that no type condition reaches, but other lines are whole.
- * Its entry `*` says that a type has every leaf that `'*'` selects.
+ * A pruned map starts with `-`. It may lack whole lines. The line of a composite type may lack fields, optional
+ * arguments, and members that no type condition reaches; it has the entry `*` if it kept every leaf that `'*'` selects.
  *
  * Format 1 has no `|` entries and no client directives, and of a field's type it keeps only a `[` for each list.
  */
@@ -33,7 +32,13 @@ import type {
   TypeDefinition,
 } from './definitions.js';
 
-/** The letter of each kind of line. A client directive has its letter as a capital. */
+/** The version of the generated module that this release writes. */
+export const FORMAT = 2;
+
+/** The versions that it reads. They differ only in the runtime map, as described above. */
+export const READABLE_FORMATS: readonly number[] = [1, FORMAT];
+
+/** The letter of each kind of line. A client directive's letter is in upper case. */
 export const LETTERS = {
   object: 'o',
   abstract: 'a',
@@ -52,8 +57,11 @@ export interface RuntimeMap {
   readonly directives: Catalogue<DirectiveDefinition>;
 }
 
-/** The texts are lines or entries, which start with their names. */
-function catalogueOf<Definition>(texts: readonly string[], read: (text: string) => Definition): Catalogue<Definition> {
+/** Indexes lines or entries by the name at their start, and parses each when it is first asked for. */
+function createCatalogue<Definition>(
+  texts: readonly string[],
+  read: (text: string) => Definition,
+): Catalogue<Definition> {
   const unread = new Map(texts.map((text) => [text.slice(0, text.search(/[ :~(]|$/)), text]));
   const known = new Map<string, Definition>();
 
@@ -103,18 +111,18 @@ export function readFieldEntry(entry: string): FieldDefinition {
 }
 
 function readComposite(name: string, kind: CompositeType['kind'], entries: string[], isPruned: boolean): CompositeType {
-  const namesAfter = (prefix: string): string[] =>
+  const listNames = (prefix: string): string[] =>
     entries.filter((entry) => entry.startsWith(prefix)).map((entry) => entry.slice(prefix.length));
-  const members = kind === 'object' ? [name] : namesAfter('|');
+  const members = kind === 'object' ? [name] : listNames('|');
   return {
     kind,
     name,
-    fields: catalogueOf(
+    fields: createCatalogue(
       entries.filter((entry) => /^\w/.test(entry)),
       readFieldEntry,
     ),
     members: members.length > 0 ? new Set(members) : undefined,
-    within: new Set(namesAfter('...')),
+    within: new Set(listNames('...')),
     hasAllLeaves: !isPruned || entries.includes('*'),
   };
 }
@@ -143,20 +151,20 @@ export function readDirective(line: string): DirectiveDefinition {
   };
 }
 
-export const linesOf = (map: string): string[] => map.split('\n').slice(1, -1);
+export const splitLines = (map: string): string[] => map.split('\n').slice(1, -1);
 
 export const isPrunedMap = (map: string): boolean => map.startsWith('-');
 
 export function readRuntimeMap(map: string): RuntimeMap {
   const isPruned = isPrunedMap(map);
-  const lines = linesOf(map);
+  const lines = splitLines(map);
   const isDirective = (line: string): boolean => line.startsWith('@');
   return {
     isPruned,
-    types: catalogueOf(
+    types: createCatalogue(
       lines.filter((line) => !isDirective(line)),
       (line) => readType(line, isPruned),
     ),
-    directives: catalogueOf(lines.filter(isDirective), readDirective),
+    directives: createCatalogue(lines.filter(isDirective), readDirective),
   };
 }

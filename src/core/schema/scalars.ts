@@ -17,9 +17,19 @@ export interface Scalar<Value, Wire = Value, Input = Value> {
 /** The `scalars` option: each scalar by its name in the schema. */
 export type Scalars = { readonly [name: string]: Scalar<unknown, unknown> | undefined };
 
-/** Gives a scalar a type, and leaves its values as they are: `scalar<string>()`. */
+/**
+ * Gives a scalar a TypeScript type, and leaves its values as they are.
+ *
+ * @example
+ * const scalars = { URI: scalar<string>() };
+ */
 export function scalar<Value>(): Scalar<Value>;
-/** Gives a scalar a codec, from which its types are inferred. `encode` may take more than `decode` gives. */
+/**
+ * Gives a scalar a codec, from which its types are inferred. `encode` may accept more types than `decode` returns.
+ *
+ * @example
+ * const scalars = { URI: scalar({ decode: (text: string) => new URL(text), encode: (url: URL) => url.href }) };
+ */
 export function scalar<Value, Wire, Input = Value>(
   codec: Codec<Value, Wire> & { encode: (value: Input) => unknown },
 ): Scalar<Value, Wire, InputType<Value, Input>>;
@@ -27,10 +37,15 @@ export function scalar(codec?: Codec<unknown, unknown>): Scalar<unknown> {
   return codec ? { codec } : {};
 }
 
-/** An `encode` that takes anything, such as `String`, says nothing about what is right. */
+/** If `encode` accepts anything, as `String` does, inputs get the type that `decode` returns. */
 type InputType<Value, Input> = unknown extends Input ? Value : Value | Input;
 
-/** A `Date` that travels as ISO 8601 text. */
+/**
+ * A `Date` that is sent as ISO 8601 text.
+ *
+ * @example
+ * const scalars = { DateTime: dateTime };
+ */
 export const dateTime: Scalar<Date, string> = /* @__PURE__ */ scalar({
   decode(text: string): Date {
     const date = new Date(text);
@@ -40,13 +55,18 @@ export const dateTime: Scalar<Date, string> = /* @__PURE__ */ scalar({
   encode: (date: Date): string => date.toISOString(),
 });
 
-/** A `bigint` that is sent as decimal text, and read from text or from a number that JSON held exactly. */
+/**
+ * A `bigint` that is sent as decimal text, and read from text or from a safe integer.
+ *
+ * @example
+ * const scalars = { BigInt: bigInt };
+ */
 export const bigInt: Scalar<bigint, string | number> = /* @__PURE__ */ scalar({
-  decode: exactInteger,
-  encode: (value: bigint): string | number => String(exactInteger(value)),
+  decode: toExactInteger,
+  encode: (value: bigint): string | number => String(toExactInteger(value)),
 });
 
-function exactInteger(value: string | number | bigint): bigint {
+function toExactInteger(value: string | number | bigint): bigint {
   const exact = typeof value === 'number' ? Number.isSafeInteger(value) : /^-?\d+$/.test(String(value));
   if (!exact) throw new RangeError('Not an exact integer');
   return BigInt(value);

@@ -1,4 +1,4 @@
-import { nearest } from '../../core/schema/nearest.js';
+import { findNearest } from '../../core/schema/nearest.js';
 import { formatPath } from './locations.js';
 
 /**
@@ -44,7 +44,7 @@ export function failOnFile(path: string, action: 'read' | 'written', error: unkn
 
 /** Gives ` Did you mean "title"?` for the end of a message, or an empty string if no candidate is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const guess = nearest(name, candidates);
+  const guess = findNearest(name, candidates);
   return guess === undefined ? '' : ` Did you mean "${guess}"?`;
 }
 

@@ -2,7 +2,8 @@ import { reactive, readonly } from '@vue/reactivity';
 import * as graphql from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { $, createBuilder, decode, encode, print, toDocument, toRequest } from '../../../src/index.js';
-import { codecsOf, createConverter, createOperation, printedOf } from '../../../src/core/operation/index.js';
+import { collectCodecs, createConverter } from '../../../src/core/operation/convert.js';
+import { createOperation, getPrinted } from '../../../src/core/operation/content.js';
 import { dateTime } from '../../../src/core/schema/scalars.js';
 import { answer, checked, DAY, dated, refusal, schema, typed } from './support.js';
 
@@ -66,8 +67,8 @@ describe('a fragment', () => {
 
 test('the printed form is plain data, from which an operation works with no printer and no map', () => {
   const operation = query({ viewer: { ...card, issues: { $: { filter: $('filter') }, opened: true } } });
-  const printed = JSON.parse(JSON.stringify(printedOf(operation)));
-  const rebuilt = createOperation(printed, createConverter(codecsOf({ Date: dateTime })));
+  const printed = JSON.parse(JSON.stringify(getPrinted(operation)));
+  const rebuilt = createOperation(printed, createConverter(collectCodecs({ Date: dateTime })));
   const variables = { size: 1, filter: { not: { since: new Date(DAY) } } };
   expect(toRequest(rebuilt, variables)).toEqual(toRequest(operation, variables));
   expect(toRequest(rebuilt, variables).variables.filter).toEqual({ not: { since: DAY } });

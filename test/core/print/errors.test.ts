@@ -221,7 +221,7 @@ refuses('batches', [
   ],
   [
     batch({ $each: [] }, { 'repository_0: echo': true }),
-    'repository.$each: The numbered keys of this batch clash with "repository_0: echo". Give one of them another alias.',
+    'repository.$each: The numbered keys of this batch conflict with "repository_0: echo". Give one of them another alias.',
   ],
 ]);
 

@@ -1,7 +1,7 @@
 import * as graphql from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { $, createBuilder } from '../../../src/index.js';
-import { createFragment, printedOf } from '../../../src/core/operation/index.js';
+import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
 import { checked, refusal, schema, schemaless, server, typed } from './support.js';
 
 const strict = createBuilder(schema, { strict: true });
@@ -50,7 +50,7 @@ describe.each([
 
   test('what clashes with a compiled fragment', () => {
     const inner = builder.fragment('Outer', 'Actor', { '... on User': { friend: sized('Inner', 16, builder) } });
-    const compiled = createFragment(printedOf(inner));
+    const compiled = createFragment(getPrinted(inner));
     expect(message({ viewer: { ...compiled, friend: sized('B', 200) } })).toContain('"friend.avatar"');
     expect(checked(builder.query({ viewer: { ...compiled, friend: sized('B', 16) } }))).toContain('fragment Inner');
   });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { printedOf } from '../../../src/core/operation/index.js';
+import { getPrinted } from '../../../src/core/operation/content.js';
 import { Reader, sourcesUnder } from '../../../src/tools/analysis/reader/index.js';
 import { project } from '../../support/project.js';
 import { programOf, SEEDS } from './random-program.js';
@@ -9,7 +9,7 @@ import { runModule } from './support.js';
 function compare({ files, entry }) {
   const { cwd, path } = project(files);
   const run = Object.fromEntries(
-    Object.entries(runModule(path(entry))).map(([name, value]) => [name, printedOf(value)]),
+    Object.entries(runModule(path(entry))).map(([name, value]) => [name, getPrinted(value)]),
   );
 
   const reader = new Reader({ files: () => sourcesUnder(cwd) });

@@ -1,4 +1,4 @@
-import { READABLE_FORMATS } from '../../../core/schema/format.js';
+import { READABLE_FORMATS } from '../../../core/schema/runtime-map.js';
 
 /** A runtime map, and its location in the text of a module. */
 export interface EmbeddedMap {

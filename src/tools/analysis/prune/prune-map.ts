@@ -2,11 +2,11 @@ import {
   type CompositeType,
   type DirectiveDefinition,
   type FieldDefinition,
-  suitsStar,
+  isSelectedByStar,
   type TypeDefinition,
 } from '../../../core/schema/definitions.js';
-import { nearest } from '../../../core/schema/nearest.js';
-import { linesOf, readRuntimeMap } from '../../../core/schema/runtime-map.js';
+import { findNearest } from '../../../core/schema/nearest.js';
+import { splitLines, readRuntimeMap } from '../../../core/schema/runtime-map.js';
 import { writeFieldEntry } from '../../schema/emit/runtime-map.js';
 import { type EmbeddedMap, findMaps, replaceMaps } from './embedded-map.js';
 import { readUsage, type Usage } from './usage.js';
@@ -21,7 +21,7 @@ interface MapIndex {
 function indexMap(text: string): MapIndex {
   const { types, directives } = readRuntimeMap(text);
   return {
-    lines: new Map(linesOf(text).map((line) => [line.slice(0, line.indexOf(' ')), line])),
+    lines: new Map(splitLines(text).map((line) => [line.slice(0, line.indexOf(' ')), line])),
     findDefinition: (name) => types.get(name) ?? (directives.get(name) as DirectiveDefinition),
   };
 }
@@ -57,7 +57,7 @@ export function checkKeep(keep: unknown, maps: readonly EmbeddedMap[]): void {
   const names = new Set([...maps.flatMap((map) => [...listKeepableNames(map)]), '$each', 'codecs']);
   const unknown: string | undefined = keep.find((entry) => !names.has(entry));
   if (unknown === undefined) return;
-  const guess = nearest(unknown, names);
+  const guess = findNearest(unknown, names);
   throw new Error(`Cannot keep "${unknown}": the schema has no such name${guess ? ` (did you mean "${guess}"?)` : ''}`);
 }
 
@@ -86,7 +86,7 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
   const isNamed = (name: string): boolean =>
     owners.has(name) || (name.startsWith('@') ? usage.words.has(name.slice(1)) : usage.types.has(name));
   const isStarred = (field: FieldDefinition): boolean =>
-    suitsStar(field) && ['scalar', 'enum'].includes(findKind(field.type.name) ?? '');
+    isSelectedByStar(field) && ['scalar', 'enum'].includes(findKind(field.type.name) ?? '');
 
   const named = [...lines.keys()].filter(isNamed);
   // A set's loop also visits what is added during it.

@@ -1,4 +1,4 @@
-import { builderFunctions } from '../../../core/builder/builder-functions.js';
+import { createBuilderFunctions } from '../../../core/builder/builder-functions.js';
 import type { BuilderOptions } from '../../../core/builder/create-builder.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
 import type { Codec } from '../../../core/schema/scalars.js';
@@ -63,7 +63,10 @@ export function realBuilderOf(evaluator: Evaluator, call: SourceNode<CallNode>):
   const options = optionsOf(evaluator, optionsArgument);
   try {
     return {
-      functions: builderFunctions(schema && (generatedData(schema) as TypeMap), options) as RealBuilder['functions'],
+      functions: createBuilderFunctions(
+        schema && (generatedData(schema) as TypeMap),
+        options,
+      ) as RealBuilder['functions'],
       schemaFile: schema?.kind === 'object' ? schema.at.module.path : undefined,
       codecs: Object.keys(options.scalars ?? {}),
     };

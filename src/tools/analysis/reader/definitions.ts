@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { printedOf } from '../../../core/operation/index.js';
+import { getPrinted } from '../../../core/operation/content.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
 import { cached } from '../../shared/cached.js';
 import type { SourceNode } from '../modules/module.js';
@@ -82,7 +82,7 @@ export class DefinitionReader {
     try {
       const value = functions[kind](...given.map(({ data }) => data)) as StaticDefinition['value'];
       const spreads = selected?.spreads ?? [];
-      return { ...call, kind, builder: this.builderOf(builder), printed: printedOf(value), value, spreads, selection };
+      return { ...call, kind, builder: this.builderOf(builder), printed: getPrinted(value), value, spreads, selection };
     } catch (error) {
       if (!(error instanceof SelectionError)) throw error;
       // A fragment's paths start with its own key.

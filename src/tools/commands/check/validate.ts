@@ -11,7 +11,7 @@ import {
   validate,
 } from 'graphql';
 import { oneLine } from '../../shared/errors.js';
-import { documentText } from '../../../core/operation/text.js';
+import { writeDocument } from '../../../core/operation/printed.js';
 import type { StaticDefinition } from '../../analysis/reader/index.js';
 import { spanOf } from '../../analysis/values/unreadable.js';
 import { type Finding, findingAt, type CheckRule } from '../findings/finding.js';
@@ -43,7 +43,7 @@ const GROUPS: readonly { rule: CheckRule; severity: Finding['severity']; rules: 
 
 /** What graphql-js says of the text that a server is sent, each at the key that it is about. */
 export function validateDefinition(schema: GraphQLSchema, definition: StaticDefinition): Finding[] {
-  const document: DocumentNode = parse(documentText('server', definition.printed), { noLocation: true });
+  const document: DocumentNode = parse(writeDocument('server', definition.printed), { noLocation: true });
   let places: SourcePlaces | undefined;
   return GROUPS.flatMap(({ rule, severity, rules }) =>
     validate(schema, document, rules, { maxErrors: Number.POSITIVE_INFINITY }).map(({ message, nodes = [] }) => {

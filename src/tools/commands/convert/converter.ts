@@ -11,10 +11,10 @@ import {
   type VariableDefinitionNode,
 } from 'graphql';
 import { createBuilder } from '../../../core/builder/create-builder.js';
-import { print as printDefinition } from '../../../core/operation/index.js';
+import { print as printDefinition } from '../../../core/operation/document.js';
 import type { AnyOperation } from '../../../core/operation/operation.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
-import { FORMAT } from '../../../core/schema/format.js';
+import { FORMAT } from '../../../core/schema/runtime-map.js';
 import { $, enumValue } from '../../../core/validate/markers.js';
 import { raw } from '../../../dynamic/raw.js';
 import { emitRuntimeMap } from '../../schema/emit/runtime-map.js';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { dirname, relative, sep } from 'node:path';
 import { parse, print } from 'graphql';
 import { oneLine } from '../../shared/errors.js';
-import { documentText } from '../../../core/operation/text.js';
+import { writeDocument } from '../../../core/operation/printed.js';
 import { findRealPath } from '../../shared/files.js';
 import type { StaticDefinition } from '../../analysis/reader/index.js';
 import { compareTexts, type Finding, findingAt } from '../findings/finding.js';
@@ -82,7 +82,7 @@ const apollo: Format = {
   },
   write(definitions) {
     const operations = definitions.filter(isOperation).flatMap(({ kind, printed }) => {
-      const document = apolloDocumentOf(parse(documentText('client', printed)));
+      const document = apolloDocumentOf(parse(writeDocument('client', printed)));
       if (!document) return [];
       const body = print(document);
       return [[`${printed.name} ${body}`, { id: sha256(body), name: printed.name, type: kind, body }] as const];

@@ -1,5 +1,5 @@
 import { type GraphQLSchema, isEnumType, isIntrospectionType } from 'graphql';
-import { FORMAT } from '../../../core/schema/format.js';
+import { FORMAT } from '../../../core/schema/runtime-map.js';
 import { emitRuntimeMap } from './runtime-map.js';
 import { createHierarchy, listTypes } from './schema-facts.js';
 import { block, emitTypeTables } from './type-tables.js';

@@ -5,7 +5,7 @@ import { emitModule } from '../../../../src/tools/schema/emit/module.js';
 import { emitRuntimeMap } from '../../../../src/tools/schema/emit/runtime-map.js';
 import { createHierarchy } from '../../../../src/tools/schema/emit/schema-facts.js';
 import { $, bigInt, createBuilder, dateTime, decode, encode, SelectionError } from '../../../../src/index.js';
-import { FORMAT } from '../../../../src/core/schema/format.js';
+import { FORMAT } from '../../../../src/core/schema/runtime-map.js';
 import { dice } from './dice.js';
 import { faultsOf, isAmbiguous } from './faults.js';
 import { randomOperation } from './operation.js';

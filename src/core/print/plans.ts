@@ -1,0 +1,123 @@
+// Makes the plans of a printed form, which say where codecs and `$each` apply in the variables and the response.
+import type { FieldStep, InputPlan, ResultPlan, Step } from '../operation/printed.js';
+import {
+  asComposite,
+  type CompositeType,
+  covers,
+  type InputDefinition,
+  type Reference,
+} from '../schema/definitions.js';
+import { readReference } from '../schema/runtime-map.js';
+import type { BatchNode, FieldNode, SelectionNode, TypeConditionNode } from './nodes.js';
+import type { PrintContext, Printer } from './printer.js';
+
+/** Writes a type as plans have it, with its lists and no `!`: `[DateTime!]!` gives `[DateTime]`. */
+const writePlanType = ({ text }: Reference): string => text.replaceAll('!', '');
+
+type CompositeParent = CompositeType | undefined;
+
+function planField(printer: Printer, node: FieldNode | BatchNode): Step[] {
+  const { key, definition, type, selections = [] } = node;
+  const plan = planSelections(printer, asComposite(type), selections);
+  const hasCodec = definition && type && !asComposite(type) && printer.codecs.has(type.name);
+  const step: FieldStep = {
+    key,
+    ...(hasCodec && { scalar: writePlanType(definition.type) }),
+    ...(plan.length > 0 && { plan }),
+    ...(node.kind === 'batch' && { batchSize: node.entries.length }),
+  };
+  return hasCodec || plan.length > 0 || node.kind === 'batch' ? [step] : [];
+}
+
+/** Limits steps to the objects that meet a type condition. If the map does not list those, the steps apply to all. */
+function limitSteps(condition: TypeConditionNode | undefined, parent: CompositeParent, branch: Step[]): Step[] {
+  const type = condition?.type;
+  if (branch.length === 0 || !type || !parent || type === parent) return branch;
+  if (type.kind === 'object') return [{ only: type.name, branch }];
+  const { members } = type;
+  if (!members || !parent.members || covers(type.name, parent)) return branch;
+  return [{ except: [...parent.members].filter((member) => !members.has(member)), branch }];
+}
+
+function planSelection(printer: Printer, parent: CompositeParent, node: SelectionNode): Step[] {
+  switch (node.kind) {
+    case 'field':
+    case 'batch':
+      return planField(printer, node);
+    case 'inline':
+      return limitSteps(
+        node.condition,
+        parent,
+        planSelections(printer, node.condition?.type ?? parent, node.selections),
+      );
+    case 'spread': {
+      const { printed, condition } = node.fragment;
+      return limitSteps(condition, parent, printed.resultPlan ? [{ spread: printed }] : []);
+    }
+  }
+}
+
+function planSelections(printer: Printer, parent: CompositeParent, selections: readonly SelectionNode[]): Step[] {
+  return selections.flatMap((node) => planSelection(printer, parent, node));
+}
+
+/** Makes the plan for a definition's data, or gives `undefined` if nothing in it needs converting. */
+export function planResult(
+  { printer, hasBatch, spreads }: PrintContext,
+  parent: CompositeParent,
+  selections: readonly SelectionNode[],
+): ResultPlan | undefined {
+  const mayConvert = printer.codecs.size > 0 || hasBatch || [...spreads].some(({ resultPlan }) => resultPlan);
+  const plan = mayConvert ? planSelections(printer, parent, selections) : [];
+  return plan.length > 0 ? plan : undefined;
+}
+
+function listInputFields({ map }: Printer, name: string): InputDefinition[] {
+  const type = map?.types.get(name);
+  return type?.kind === 'input' ? [...type.inputs.values()] : [];
+}
+
+/** Among the types that `root` reaches, finds those that have a codec or contain one that does. They may form cycles. */
+function findTypesToEncode(printer: Printer, root: string): Set<string> {
+  // For each type, the input objects that have a field of it. Both loops also visit what is added while they run.
+  const containers = new Map<string, string[]>([[root, []]]);
+  for (const name of containers.keys()) {
+    for (const { type } of listInputFields(printer, name)) {
+      if (!containers.get(type.name)?.push(name)) containers.set(type.name, [name]);
+    }
+  }
+  const found = new Set([...containers.keys()].filter((name) => printer.codecs.has(name)));
+  for (const name of found) for (const container of containers.get(name) ?? []) found.add(container);
+  return found;
+}
+
+function planInputObjects(printer: Printer, root: string): InputPlan['objects'] {
+  let objects = printer.inputObjects.get(root);
+  if (!objects) {
+    const names = findTypesToEncode(printer, root);
+    const entries = [...names]
+      .filter((name) => !printer.codecs.has(name))
+      .map((name) => {
+        const fields = listInputFields(printer, name).filter(({ type }) => names.has(type.name));
+        return [name, Object.fromEntries(fields.map((field) => [field.name, writePlanType(field.type)]))];
+      });
+    objects = Object.fromEntries(entries) as InputPlan['objects'];
+    printer.inputObjects.set(root, objects);
+  }
+  return objects;
+}
+
+/** Makes the plan for variables of these types, or gives `undefined` if none needs encoding. */
+export function planVariables(printer: Printer, types: ReadonlyMap<string, string>): InputPlan | undefined {
+  if (printer.codecs.size === 0) return undefined;
+  const variables: [name: string, type: string][] = [];
+  const objects: InputPlan['objects'] = {};
+  for (const [name, text] of types) {
+    const type = readReference(text);
+    const reached = planInputObjects(printer, type.name);
+    if (!printer.codecs.has(type.name) && !Object.hasOwn(reached, type.name)) continue;
+    variables.push([name, writePlanType(type)]);
+    Object.assign(objects, reached);
+  }
+  return variables.length > 0 ? { variables: Object.fromEntries(variables), objects } : undefined;
+}
