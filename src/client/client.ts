@@ -1,5 +1,5 @@
 import type { GivenVariables, NoneRequired, WithoutVariables } from '../core/operation/given-variables.js';
-import { decode, toRequest } from '../core/operation/index.js';
+import { decode, toRequest } from '../core/operation/data.js';
 import type { AnyOperation, ResultOf } from '../core/operation/operation.js';
 import { attempt, ResponseError, TransportError } from './errors.js';
 import type { HttpOptions } from './http/request.js';

@@ -12,7 +12,7 @@ import {
   type TransportRequest,
   type TransportResponse,
 } from '../client/transport.js';
-import { encode } from '../core/operation/index.js';
+import { encode } from '../core/operation/data.js';
 import type { AnyOperation, ResultOf, WireVariablesOf } from '../core/operation/operation.js';
 import { fakeDocument, type FakeDataOptions } from './fake/fake-result.js';
 import { copyAsReceived, type Events, streamResponses } from './in-process.js';

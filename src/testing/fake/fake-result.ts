@@ -1,7 +1,8 @@
 import { getOperationAST, type GraphQLSchema, Kind, parse, valueFromASTUntyped } from 'graphql';
-import { decode, printedOf } from '../../core/operation/index.js';
+import { decode } from '../../core/operation/data.js';
+import { getPrinted } from '../../core/operation/content.js';
 import type { AnyDefinition, ResultOf, VariablesOf } from '../../core/operation/operation.js';
-import { documentText } from '../../core/operation/text.js';
+import { writeDocument } from '../../core/operation/printed.js';
 import { fakeObject, type LeafOverride, type ScalarFakers } from './fake-data.js';
 import type { Overrides } from './overrides.js';
 import { Random } from './random.js';
@@ -107,7 +108,7 @@ export function fakeResult(
   definition: AnyDefinition,
   { overrides, variables, ...options }: FakeDataOptions & { overrides?: unknown; variables?: object | undefined } = {},
 ): unknown {
-  const query = documentText('server', printedOf(definition));
+  const query = writeDocument('server', getPrinted(definition));
   const { data, leafOverrides } = fakeDocument(schema, { query, variables, overrides }, options);
   const result = decodeFake(definition, data);
   for (const leafOverride of leafOverrides) replace(result, leafOverride);

@@ -1,7 +1,7 @@
 import { relative, sep } from 'node:path';
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, parse, Source } from 'graphql';
-import { print } from '../../../core/operation/index.js';
+import { print } from '../../../core/operation/document.js';
 import type { AnyOperation } from '../../../core/operation/operation.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { type Call, Reader } from '../../analysis/reader/index.js';
