@@ -1,13 +1,14 @@
 // Adds the imports that new code needs, and removes those that only the replaced code used.
 import type { Identifier, Node } from '@babel/types';
+import type MagicString from 'magic-string';
 import type { Module } from '../../analysis/modules/module.js';
 import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
 import { importedBy } from '../../analysis/tags/imported.js';
 import { cached } from '../../shared/cached.js';
+import { escapeCharacters } from '../../shared/encodings.js';
 import { capitalize, claimName } from '../convert/definitions.js';
 import { type CodeStyle, quoteString } from '../convert/layout.js';
 import { findTopStatement } from './candidates.js';
-import { type Edit, insertion, removal } from './edits.js';
 import { getNames, importedName, isCommonJs, listImportDeclarations } from './module-syntax.js';
 import {
   contains,
@@ -71,69 +72,42 @@ export function isUsedOnlyIn(
 
 const COMMA = /(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)*,/y;
 
-function removeCommaAfter(text: string, node: Node): Edit[] {
+function findCommaAfter(text: string, node: Node): Range[] {
   const end = skipMatch(text, rangeOf(node).end, COMMA);
-  return end === rangeOf(node).end ? [] : [removal({ start: end - 1, end })];
+  return end === rangeOf(node).end ? [] : [{ start: end - 1, end }];
 }
 
-/** Removes some of the items from a list in braces. */
-function removeItems({ text, syntax }: Module, items: readonly Node[], unused: ReadonlySet<Node>): Edit[] {
+/** The ranges to delete so that some items leave a list in braces. */
+function findItemRanges({ text, syntax }: Module, items: readonly Node[], unused: ReadonlySet<Node>): Range[] {
   return items.flatMap((item, index) => {
     if (!unused.has(item)) return [];
     const { start, end } = rangeOf(item);
-    const comma = removeCommaAfter(text, item);
+    const comma = findCommaAfter(text, item);
     const keptBefore = items.slice(0, index).findLast((each) => !unused.has(each));
     if (!keptBefore) {
       const next = comma[0]?.end ?? end;
-      return [removal({ start, end }), ...comma, removal({ start: next, end: skipMatch(text, next, /\s*/y) })];
+      return [{ start, end }, ...comma, { start: next, end: skipMatch(text, next, /\s*/y) }];
     }
     // The line break that ends a comment must stay.
     const spaces = skipBack(text, start, /\s/);
     const endsComment = syntax.comments.some((comment) => comment.type === 'CommentLine' && comment.end === spaces);
     const from = endsComment && comma.length === 0 ? start : spaces;
-    return [removal({ start: from, end }), ...(comma.length > 0 ? comma : removeCommaAfter(text, keptBefore))];
+    return [{ start: from, end }, ...(comma.length > 0 ? comma : findCommaAfter(text, keptBefore))];
   });
 }
 
-function removeFromStatement(
-  module: Module,
-  all: readonly ExistingImport[],
-  unused: ReadonlySet<Node>,
-  lineBreak: string,
-): Edit[] {
-  const { text, syntax } = module;
-  const { statement } = all[0] as ExistingImport;
-  const kept = all.filter(({ item }) => !unused.has(item));
-  if (kept.length === 0) {
-    const range = getOwnRange(module, statement);
-    const comments = syntax.comments.filter((comment) => contains(range, comment as Range));
-    const lines = comments.map(({ start, end }) => text.slice(start, end) + lineBreak);
-    return [{ ...withLines(text, range), text: lines.join('') }];
+/** The ranges to delete from an import statement that keeps some of its names. */
+function findUnusedRanges(module: Module, all: readonly ExistingImport[], unused: ReadonlySet<Node>): Range[] {
+  const [first, ...others] = all as [ExistingImport, ...ExistingImport[]];
+  const last = others.at(-1);
+  const hasDefault = last !== undefined && !first.isInBraces;
+  if (hasDefault && others.every(({ item }) => unused.has(item))) {
+    const { end } = rangeOf(last.item);
+    return [{ start: rangeOf(first.item).end, end: last.isInBraces ? module.text.indexOf('}', end) + 1 : end }];
   }
-
-  const [first, second] = all as [ExistingImport, ExistingImport | undefined];
   const inBraces = all.filter(({ isInBraces }) => isInBraces).map(({ item }) => item);
-  const last = rangeOf((all.at(-1) as ExistingImport).item);
-  if (second && !first.isInBraces && kept.length === 1 && kept[0] === first) {
-    const end = second.isInBraces ? text.indexOf('}', last.end) + 1 : last.end;
-    return [removal({ start: rangeOf(first.item).end, end })];
-  }
-  const outside = second && !first.isInBraces ? removeItems(module, [first.item], unused) : [];
-  return [...outside, ...removeItems(module, inBraces, unused)];
-}
-
-/** Removes the unused imports, and each statement that has no others. */
-export function removeImports(
-  module: Module,
-  all: readonly ExistingImport[],
-  unused: readonly ExistingImport[],
-  lineBreak: string,
-): Edit[] {
-  const items = new Set(unused.map(({ item }) => item));
-  return [...new Set(unused.map(({ statement }) => statement))].flatMap((statement) => {
-    const siblings = all.filter((each) => each.statement === statement);
-    return removeFromStatement(module, siblings, items, lineBreak);
-  });
+  const beforeBraces = hasDefault ? findItemRanges(module, [first.item], unused) : [];
+  return [...beforeBraces, ...findItemRanges(module, inBraces, unused)];
 }
 
 export interface WantedImport {
@@ -151,6 +125,8 @@ interface AddedImport extends WantedImport {
 /** A file's code style, and the line break that it uses. */
 export interface FileStyle extends CodeStyle {
   readonly lineBreak: string;
+  /** Set for a file that is not UTF-8. Compilers read it as UTF-8 anyway, so a non-ASCII path must be escaped. */
+  readonly isAsciiOnly: boolean;
 }
 
 const isPackage = (specifier: string): boolean => /^shapeql(\/|$)/.test(specifier);
@@ -200,30 +176,38 @@ export class Imports {
     return local;
   }
 
-  /** The edits that bring the imports up to date. */
-  edits(style: FileStyle): Edit[] {
+  /** Edits the import statements. Call it after every other edit, once all the new code has asked for its names. */
+  write(output: MagicString, style: FileStyle): void {
+    // Removals come first, because magic-string drops what was appended to a range when it removes the range.
+    this.#removeUnused(output, style);
     const groups = new Map<string, AddedImport[]>();
     const sorted = this.#added.toSorted((one, other) => Number(one.name > other.name) - Number(one.name < other.name));
-    for (const added of sorted)
+    for (const added of sorted) {
       cached(groups, `${added.specifier} ${added.isType ? 'type' : ''}`, () => []).push(added);
-
-    const inOrder = [...groups].sort(([one], [other]) => Number(one > other) - Number(one < other));
-    const joined: Edit[] = [];
-    const lines = { packages: '', own: '' };
-    for (const [, group] of inOrder) {
-      const edit = this.#joinOldImport(group, style);
-      if (edit) joined.push(edit);
-      else
-        lines[isPackage((group[0] as AddedImport).specifier) ? 'packages' : 'own'] += this.#printStatement(
-          group,
-          style,
-        );
     }
-    return [
-      ...joined,
-      ...this.#insertLines(lines, style),
-      ...removeImports(this.#module, this.#old, this.#unused, style.lineBreak),
-    ];
+
+    const lines = { packages: '', own: '' };
+    for (const [, group] of [...groups].sort(([one], [other]) => Number(one > other) - Number(one < other))) {
+      if (this.#joinExisting(output, group, style)) continue;
+      lines[isPackage((group[0] as AddedImport).specifier) ? 'packages' : 'own'] += this.#printStatement(group, style);
+    }
+    if (lines.packages || lines.own) this.#insertLines(output, lines, style);
+  }
+
+  #removeUnused(output: MagicString, { lineBreak }: FileStyle): void {
+    const { text, syntax } = this.#module;
+    const unused = new Set(this.#unused.map(({ item }) => item));
+    for (const statement of new Set(this.#unused.map((each) => each.statement))) {
+      const all = this.#old.filter((each) => each.statement === statement);
+      if (all.some(({ item }) => !unused.has(item))) {
+        for (const { start, end } of findUnusedRanges(this.#module, all, unused)) output.remove(start, end);
+        continue;
+      }
+      const range = getOwnRange(this.#module, statement);
+      const comments = syntax.comments.filter((comment) => contains(range, comment as Range));
+      const { start, end } = withLines(text, range);
+      output.update(start, end, comments.map((comment) => text.slice(comment.start, comment.end) + lineBreak).join(''));
+    }
   }
 
   get #kept(): ExistingImport[] {
@@ -243,7 +227,8 @@ export class Imports {
   #printStatement(group: readonly AddedImport[], style: FileStyle): string {
     const { specifier, isType } = group[0] as AddedImport;
     const items = this.#printItems(group);
-    const source = quoteString(style, specifier);
+    const quoted = quoteString(style, specifier);
+    const source = style.isAsciiOnly ? escapeCharacters(quoted, /\P{ASCII}/gu) : quoted;
     const [head, tail] =
       isCommonJs(this.#module) ?
         ['const', `= require(${source})`]
@@ -255,25 +240,29 @@ export class Imports {
   }
 
   /** Adds the names to an existing import from the same module, if there is one. */
-  #joinOldImport(group: readonly AddedImport[], { lineBreak }: FileStyle): Edit | undefined {
+  #joinExisting(output: MagicString, group: readonly AddedImport[], { lineBreak }: FileStyle): boolean {
     const { specifier, isType = false } = group[0] as AddedImport;
     const importsTypes = (statement: Node): boolean => 'importKind' in statement && statement.importKind === 'type';
     const last = this.#kept.findLast(
       (each) => each.isInBraces && each.specifier === specifier && importsTypes(each.statement) === isType,
     );
-    if (!last) return undefined;
+    if (!last) return false;
     const { text } = this.#module;
     const { start, end } = rangeOf(last.item);
     const separator = startsLine(text, start) ? `,${lineBreak}${getIndent(text, start)}` : ', ';
-    return insertion(end, ['', ...this.#printItems(group)].join(separator));
+    output.appendLeft(end, ['', ...this.#printItems(group)].join(separator));
+    return true;
   }
 
   /**
    * Inserts imports of shapeql after the leading package imports, and imports of the application's files after all
    * leading imports.
    */
-  #insertLines({ packages, own }: { packages: string; own: string }, { lineBreak }: FileStyle): Edit[] {
-    if (packages + own === '') return [];
+  #insertLines(
+    output: MagicString,
+    { packages, own }: Record<'packages' | 'own', string>,
+    { lineBreak }: FileStyle,
+  ): void {
     const { text, syntax } = this.#module;
     const statements = syntax.scripts.flatMap(({ body }) => body);
     const specifierOf = (node: Node): string | undefined =>
@@ -286,14 +275,17 @@ export class Imports {
     };
 
     const lastImport = lastOfRun((specifier) => specifier !== '');
-    if (!lastImport)
-      return [insertion(withComments(this.#module, statements[0] as Node).start, packages + own + lineBreak)];
+    if (!lastImport) {
+      output.appendLeft(withComments(this.#module, statements[0] as Node).start, packages + own + lineBreak);
+      return;
+    }
     const lastPackage = lastOfRun((specifier) => /^@?\w/.test(specifier)) ?? lastImport;
-    const after = (statement: Node, lines: string): Edit => {
+    const insertAfter = (statement: Node, lines: string): void => {
       const { end } = withComments(this.#module, statement);
       const nextLine = skipMatch(text, end, /[ \t]*(\r\n?|\n)/y);
-      return insertion(nextLine, lines && nextLine === end ? lineBreak + lines : lines);
+      output.appendLeft(nextLine, lines && nextLine === end ? lineBreak + lines : lines);
     };
-    return [after(lastPackage, packages), after(lastImport, own)];
+    insertAfter(lastPackage, packages);
+    insertAfter(lastImport, own);
   }
 }

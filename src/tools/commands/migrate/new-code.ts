@@ -1,13 +1,12 @@
 import type { Node } from '@babel/types';
+import type MagicString from 'magic-string';
 import type { Module } from '../../analysis/modules/module.js';
 import type { Range } from '../../analysis/syntax/nodes.js';
 import { cached } from '../../shared/cached.js';
-import { escapeCharacters } from '../../shared/encodings.js';
 import { chooseConstantName, claimName, isFragment } from '../convert/definitions.js';
 import { type ModuleWriter, printCall, printComments } from '../convert/layout.js';
 import { type Candidate, findMain, findTopStatement, type LinkedDefinition } from './candidates.js';
 import { detectLineBreak, detectStyle, type Specifiers } from './code-style.js';
-import type { Edit } from './edits.js';
 import { type FileStyle, Imports } from './imports.js';
 import { findExportName, findImport, getNames } from './module-syntax.js';
 import type { Plan } from './plan.js';
@@ -108,7 +107,8 @@ export class NewCode {
   constructor(rewriter: Rewriter, module: Module, replaced: readonly Range[]) {
     this.#rewriter = rewriter;
     this.#module = module;
-    this.style = { ...detectStyle(module), lineBreak: detectLineBreak(module) };
+    const isAsciiOnly = rewriter.plan.application.getFile(module)?.isLegacy === true;
+    this.style = { ...detectStyle(module), lineBreak: detectLineBreak(module), isAsciiOnly };
     const definitions = rewriter.plan.listRewritten(module).flatMap((candidate) => candidate.definitions);
     const spread = definitions.flatMap(({ spreads }) => [...spreads.values()]);
     const kept = new Set(spread.flatMap((fragment) => this.#findExistingImport(fragment) ?? []));
@@ -151,12 +151,9 @@ export class NewCode {
     return this.#imports.use({ specifier: 'shapeql', name, isType: /^[A-Z]/.test(name) });
   }
 
-  /** The edits of the module's imports. Call it after all the code is written. */
-  importEdits(): Edit[] {
-    const edits = this.#imports.edits(this.style);
-    if (!this.#rewriter.plan.application.getFile(this.#module)?.isLegacy) return edits;
-    // Compilers read every file as UTF-8, so in another encoding a non-ASCII path must be escaped.
-    return edits.map((edit) => ({ ...edit, text: escapeCharacters(edit.text, /\P{ASCII}/gu) }));
+  /** Edits the module's imports. Call it after all the code is written. */
+  writeImports(output: MagicString): void {
+    this.#imports.write(output, this.style);
   }
 
   #findExistingImport(fragment: LinkedDefinition): string | undefined {

@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
+import MagicString from 'magic-string';
 import type { Module } from '../../analysis/modules/module.js';
 import { type Range, rangeOf, wrappedBy } from '../../analysis/syntax/nodes.js';
 import { cached } from '../../shared/cached.js';
 import { isFragment } from '../convert/definitions.js';
 import { type Candidate, findFirstCaller, findMain, type LinkedDefinition } from './candidates.js';
-import { type Edit, edited, insertion, removal } from './edits.js';
 import { type ChangedUse, isAsConst, type TagForm } from './forms.js';
 import { NewCode, type Rewriter } from './new-code.js';
 import { getIndent, getOwnRange, withBlankLine, withComments, withLines } from './text-ranges.js';
@@ -68,12 +68,14 @@ export class RewrittenModule {
       ...candidates.flatMap((candidate) => this.#findReplacedRanges(candidate)),
       ...uses.flatMap(({ helper }) => (helper ? rangeOf(helper.node) : [])),
     ]);
-    const edits = [
-      ...uses.map((use) => this.#changeUse(use)),
-      ...this.#rewriteTags(candidates),
-      ...rewriter.constants.listNewExports(module).map((statement) => insertion(rangeOf(statement).start, 'export ')),
-    ];
-    this.text = edited(module.text, [...this.#code.importEdits(), ...edits]);
+    const output = new MagicString(module.text);
+    for (const use of uses) this.#changeUse(output, use);
+    this.#rewriteTags(output, candidates);
+    for (const statement of rewriter.constants.listNewExports(module)) {
+      output.appendRight(rangeOf(statement).start, 'export ');
+    }
+    this.#code.writeImports(output);
+    this.text = output.toString();
     this.calls = this.#code.calls;
   }
 
@@ -95,79 +97,94 @@ export class RewrittenModule {
     return annotation ? [range, rangeOf(annotation)] : [range];
   }
 
-  #changeUse({ node, helper }: ChangedUse): Edit {
-    if (helper) return { ...rangeOf(helper.node), text: this.#code.helper(helper.name) };
-    const { start, end } = rangeOf(node);
+  #changeUse(output: MagicString, { node, helper }: ChangedUse): void {
+    const { start, end } = rangeOf(helper?.node ?? node);
     const code = this.module.text.slice(start, end);
     const parent = this.module.scopes.parentOf(node);
     const key = parent?.type === 'ObjectProperty' && parent.shorthand ? `${code}: ` : '';
-    return { start, end, text: key + this.#code.toDocument(code) };
+    output.update(start, end, helper ? this.#code.helper(helper.name) : key + this.#code.toDocument(code));
   }
 
   /** Rewrites a statement that consists only of the tag or its variable. */
-  #rewriteStatement(candidate: Candidate, statement: Node): Edit[] {
+  #rewriteStatement(output: MagicString, candidate: Candidate, statement: Node): void {
     const main = findMain(candidate);
     const [range, ...types] = this.#findReplacedRanges(candidate);
-    const comments = insertion(withComments(this.module, statement).start, this.#code.comments(main));
+    const { text } = this.module;
+    const { start, end } = getOwnRange(this.module, statement);
+    output.appendRight(Math.min(range.start, withComments(this.module, statement).start), this.#code.comments(main));
     if (!candidate.position.variable) {
-      const { start, end } = getOwnRange(this.module, statement);
-      const semicolon = this.module.text[end - 1] === ';' ? ';' : '';
-      return [comments, { start: Math.min(range.start, start), end, text: this.#code.declaration(main) + semicolon }];
+      output.update(
+        Math.min(range.start, start),
+        end,
+        this.#code.declaration(main) + (text[end - 1] === ';' ? ';' : ''),
+      );
+      return;
     }
-    const { start } = rangeOf(statement);
     const exported = this.#rewriter.constants.of(main).gainsExport ? 'export ' : '';
-    const call = this.#code.call(
-      main,
-      exported + this.module.text.slice(start, range.start).replace(/[\s\S]*[\r\n]/, ''),
-    );
-    return [comments, insertion(start, exported), ...types.map(removal), { ...range, text: call }];
+    const head = exported + text.slice(start, range.start).replace(/[\s\S]*[\r\n]/, '');
+    for (const type of types) output.remove(type.start, type.end);
+    output.appendRight(start, exported).update(range.start, range.end, this.#code.call(main, head));
   }
 
   /** Replaces a tag that is part of a larger statement. */
-  #rewriteExpression(candidate: Candidate): Edit[] {
+  #rewriteExpression(output: MagicString, candidate: Candidate): void {
     const main = findMain(candidate);
-    const [range] = this.#findReplacedRanges(candidate);
+    const [{ start, end }] = this.#findReplacedRanges(candidate);
     const { name } = this.#rewriter.constants.of(main);
     const form = this.#getForm(candidate);
-    if (form !== 'expression') return [{ ...range, text: form === 'name' ? name : this.#code.toDocument(name) }];
-
-    const indent = getIndent(this.module.text, range.start);
-    const comments = insertion(withComments(this.module, candidate.position.top).start, this.#code.comments(main));
-    return [comments, { ...range, text: this.#code.call(main, '', indent) }];
+    if (form === 'expression') {
+      output.appendRight(withComments(this.module, candidate.position.top).start, this.#code.comments(main));
+      output.update(start, end, this.#code.call(main, '', getIndent(this.module.text, start)));
+    } else {
+      output.update(start, end, form === 'name' ? name : this.#code.toDocument(name));
+    }
   }
 
-  #rewriteTags(candidates: readonly Candidate[]): Edit[] {
+  /** Removes a statement from where it is, and returns its rewritten code with its comments. */
+  #cutStatement(output: MagicString, candidate: Candidate, statement: Node): string {
     const { text } = this.module;
-    const { lineBreak } = this.#code.style;
-    const edits: Edit[] = [];
+    const commented = withComments(this.module, statement);
+    const whole = { start: Math.min(commented.start, candidate.tag.range.start), end: commented.end };
+    const { start, end } = withBlankLine(text, withLines(text, whole));
+    output.remove(start, end);
+    const copy = new MagicString(text);
+    this.#rewriteStatement(copy, candidate, statement);
+    return copy.slice(whole.start, whole.end);
+  }
+
+  #rewriteTags(output: MagicString, candidates: readonly Candidate[]): void {
+    const { text } = this.module;
+    const { lineBreak, semicolon } = this.#code.style;
+    const insertions = new Map<Node, string[]>();
     for (const { definition, before } of placeDefinitions(this.module, candidates, (each) => this.#getForm(each))) {
       const candidate = definition.candidate as Candidate;
       const keepsStatement = findMain(candidate) === definition && this.#getForm(candidate) === 'statement';
       const statement = keepsStatement ? candidate.position.statement : undefined;
-      const own = statement ? this.#rewriteStatement(candidate, statement) : [];
-      if (!before) {
-        edits.push(...own);
-        continue;
+      if (before) {
+        const code =
+          statement ?
+            this.#cutStatement(output, candidate, statement)
+          : this.#code.comments(definition) + this.#code.declaration(definition) + semicolon;
+        cached(insertions, before, () => []).push(code);
+      } else if (statement) {
+        this.#rewriteStatement(output, candidate, statement);
       }
-      const moved = statement && withComments(this.module, statement);
-      const whole = moved && { start: Math.min(moved.start, candidate.tag.range.start), end: moved.end };
-      const code =
-        whole ?
-          edited(text, own, whole)
-        : this.#code.comments(definition) + this.#code.declaration(definition) + this.#code.style.semicolon;
-      const { start } = withComments(this.module, before);
-      // Without a semicolon, a following statement that starts with a bracket would continue this one.
-      const mayRunOn = /[([`+\-/<]/.test(text.charAt(rangeOf(before).start)) && text[start] !== ';';
-      edits.push(
-        insertion(start, code + (mayRunOn && !code.endsWith(';') ? `${lineBreak};` : '') + lineBreak.repeat(2)),
-      );
-      if (whole) edits.push(removal(withBlankLine(text, withLines(text, whole))));
     }
 
     // A tag that is interpolated in another is replaced together with it.
     const isOutermost = ({ tag }: Candidate): boolean =>
       !candidates.some((other) => other.tag.range.start < tag.range.start && tag.range.end < other.tag.range.end);
-    const inExpressions = candidates.filter((each) => this.#getForm(each) !== 'statement' && isOutermost(each));
-    return [...edits, ...inExpressions.flatMap((candidate) => this.#rewriteExpression(candidate))];
+    for (const candidate of candidates) {
+      if (this.#getForm(candidate) !== 'statement' && isOutermost(candidate))
+        this.#rewriteExpression(output, candidate);
+    }
+
+    for (const [before, statements] of insertions) {
+      const { start } = withComments(this.module, before);
+      // Without a semicolon, a following statement that starts with a bracket would continue the new one.
+      const mayRunOn = /[([`+\-/<]/.test(text.charAt(rangeOf(before).start)) && text[start] !== ';';
+      const code = statements.join(lineBreak.repeat(2));
+      output.prependRight(start, code + (mayRunOn && !code.endsWith(';') ? `${lineBreak};` : '') + lineBreak.repeat(2));
+    }
   }
 }
