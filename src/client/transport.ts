@@ -98,3 +98,6 @@ export function asResponse(json: unknown, { ok } = { ok: true }): TransportRespo
   if (errors?.length) return { data, errors, extensions };
   return hasData && ok ? { data, errors: undefined, extensions } : undefined;
 }
+
+/** The lists of errors that a server sent for a whole batch, and not for one of its operations. */
+export const batchWideErrors: WeakSet<readonly ServerError[]> = /* @__PURE__ */ new WeakSet();

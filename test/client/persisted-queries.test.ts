@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { useAPQ } from '@graphql-yoga/plugin-apq';
+import { GraphQLError } from 'graphql/index.js';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   batchTransport,
@@ -7,9 +8,10 @@ import {
   httpGetTransport,
   httpTransport,
   withPersistedQueries,
+  withUploads,
 } from '../../src/client/index.js';
 import { failure, forThisTest, scripted } from './support/helpers.js';
-import { add, hello } from './support/operations.js';
+import { add, hello, upload } from './support/operations.js';
 import { reply, startApollo, startYoga } from './support/servers.js';
 
 const sha256 = (text) => createHash('sha256').update(text).digest('hex');
@@ -78,7 +80,7 @@ const refusal = (status, message, more) => reply(status, { errors: [{ message, .
 
 test.each([
   refusal(400, 'Missing query'),
-  refusal(400, 'Bad request'),
+  refusal(400, 'Must provide query string.'),
   refusal(200, 'No query string was present'),
   refusal(200, 'A query attribute must be specified and must be a string.'),
   refusal(200, "the key 'query' was not present"),
@@ -102,4 +104,74 @@ test.each([
   const { client, sent } = persisting(await scripted(handler));
   await failure(client.request(add, { amount: 1 }));
   expect(sent).toHaveLength(1);
+});
+
+test.each([400, 422])('a mutation that ran is not sent again, though its error has the status %i', async (status) => {
+  let runs = 0;
+  const decline = () => {
+    runs++;
+    throw new GraphQLError('Card declined', { extensions: { http: { status } } });
+  };
+  const server = await forThisTest(
+    startApollo({
+      schema: undefined,
+      typeDefs: 'type Query { a: Int } type Mutation { pay: Int! }',
+      resolvers: { Mutation: { pay: decline } },
+      // This removes the path and the locations.
+      formatError: ({ message }) => ({ message }),
+    }),
+  );
+  // The first client teaches the server the hash, so the second never sees a miss.
+  for (const expected of [1, 2]) {
+    expect(await persisting(server).client.execute('mutation { pay }')).toMatchObject({ status });
+    expect(runs).toBe(expected);
+  }
+});
+
+describe.each([
+  refusal(400, 'Bad request'),
+  refusal(422, 'Title is too long'),
+  refusal(404, 'No document with this id'),
+  refusal(200, 'The search query is required'),
+  reply(200, { data: null, errors: [{ message: 'Missing query' }] }),
+  reply(400, '<html>Bad request</html>'),
+])('after a failure that only suggests that the text was missed (%#)', (handler) => {
+  const success = reply(200, { data: { add: 1 } });
+
+  test('a query is sent again', async () => {
+    const { client, sent } = persisting(await scripted(handler, success));
+    await client.request(hello);
+    expect(sent.slice(1)).toEqual(['POST text 200']);
+  });
+
+  test('a mutation is not, and the next ones have their text until a hash is seen to work', async () => {
+    const { client, sent } = persisting(await scripted(handler, success));
+    await failure(client.request(add, { amount: 1 }));
+    expect(sent).toHaveLength(1);
+    await client.request(add, { amount: 1 });
+    await client.request(hello);
+    await client.request(add, { amount: 1 });
+    expect(sent.slice(1)).toEqual(['POST text 200', 'POST hash 200', 'POST hash 200']);
+  });
+});
+
+test('a miss beside the error of a resolver proves nothing', async () => {
+  const errors = [{ message: 'PersistedQueryNotFound' }, { message: 'Failed', path: ['add'] }];
+  const { client, sent } = persisting(await scripted(reply(200, { data: null, errors })));
+  await failure(client.request(add, { amount: 1 }));
+  expect(sent).toHaveLength(1);
+});
+
+test('a miss for a whole batch sends its queries again, and not its mutations', async () => {
+  const server = await scripted(refusal(200, 'PersistedQueryNotFound'), reply(200, { data: { hello: 'Hi' } }));
+  const { client } = persisting(server, batchTransport, { sha256 });
+  const [mutated, queried] = await Promise.all([client.execute(add, { amount: 1 }), client.execute(hello)]);
+  expect([mutated.errors?.[0].message, queried.data]).toEqual(['PersistedQueryNotFound', { hello: 'Hi' }]);
+});
+
+test('a form, which holds its text, is sent once', async () => {
+  const { url, requests } = await scripted(refusal(400, 'Missing query'));
+  const client = createClient({ transport: withUploads(withPersistedQueries(httpTransport({ url }))) });
+  await failure(client.request(upload, { file: new Blob(['a']) }));
+  expect(requests).toHaveLength(1);
 });

@@ -1,6 +1,6 @@
 import { withDeadline } from '../abort.js';
 import { TransportError } from '../errors.js';
-import { asResponse, type Transport, type TransportResponse } from '../transport.js';
+import { asResponse, batchWideErrors, type Transport, type TransportResponse } from '../transport.js';
 import { type HttpOptions, createHttpRequest, serializeRequest, resolveHeaders } from './request.js';
 import { exchange } from './response.js';
 import { httpTransport } from './http-transport.js';
@@ -42,6 +42,7 @@ function splitBatchResponse(json: unknown, response: Response, count: number): {
   if (Array.isArray(json)) return json.length === count ? { items: json } : undefined;
   const single = asResponse(json, response);
   const isForAll = single && (count === 1 || single.data == null);
+  if (count > 1 && single?.errors) batchWideErrors.add(single.errors);
   return isForAll ? { items: Array(count).fill(json) } : undefined;
 }
 
