@@ -20,6 +20,11 @@ test.each([
   ['No user anna smith', { a: 'anna', b: ['anna smith'] }, 'No user …'],
   ['Wrong PIN 1234 for a card', { pin: 1234, letter: 'r' }, 'Wrong PIN … for a card'],
   ['No key_0123x', { id: '0123' }, 'No key_…x'],
+  ['Unauthorized: no auth for "auth"', { type: 'auth' }, 'Unauthorized: no … for "…"'],
+  ['No keyX7f3k9q2zfound', { id: 'X7f3k9q2z' }, 'No key…found'],
+  ['Bad prefixcorrecthorsebatterystaple', { password: 'correcthorsebatterystaple' }, 'Bad prefix…'],
+  ['Got "line\\nhunter" at /?q=a%201234', { password: 'hunter', pin: 1234 }, 'Got "line\\n…" at /?q=a%20…'],
+  ['用户张三丰先生不存在', { name: '张三丰先生' }, '用户…不存在'],
   ['Too late: 1970-01-01T00:00:00.000Z', { at: new Date(0) }, 'Too late: …'],
   [
     'Too long: "A value that the server quot...',
@@ -32,6 +37,9 @@ test.each([
 
 test.each([
   ['Expected true, not false or null', { yes: true, no: false, none: null, empty: '' }],
+  ['Cannot query field "votes" on type "Issue".', { text: 'vote' }],
+  ['createIssue failed with the code 40012', { type: 'Issue', id: 4001 }],
+  ['Die Prüfung kam into being', { name: 'fung', text: 'to be' }],
   ['Try again in 1.5 seconds', { page: 1, size: 5 }],
   ['bad value at "lines[1].count"', { lines: [{ count: 1 }, { count: null }] }],
   ['Could not find the repository', { body: 'Something is wrong with the repository, I think' }],
@@ -65,6 +73,8 @@ test.each([
   ['Bad YWJjZA== here', { authorization: 'Bearer YWJjZA==' }, 'Bad … here'],
   ['session made-up ended', { cookie: 'page=1; session="made-up"; last=other' }, 'session … ended'],
   ['anna gave opensesame', { authorization: `Basic ${btoa('anna:opensesame')}` }, '… gave …'],
+  ['Unauthorized', { 'x-auth-type': 'auth', cookie: 'mode=author' }, undefined],
+  ['No first, no second', { authorization: 'Pair first second' }, 'No …, no …'],
   ['No key opensesame', { 'x-api-key': 'opensesame' }, 'No key …'],
   ['No tenant 4f9a-77c1', { 'x-tenant': '4f9a-77c1' }, 'No tenant …'],
   ['Did you mean "user" or "administrator"?', { 'x-role': 'user', 'x-as': 'administrator' }, undefined],

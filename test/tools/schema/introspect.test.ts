@@ -229,6 +229,12 @@ describe('credentials', () => {
     );
   });
 
+  test('a value is not cut out of a longer word', async () => {
+    const url = await serveSchema(SHOP, () => ({ status: 401, body: errors('Unauthorized as author, pässwörd') }));
+    const headers = { 'x-role': 'author', authorization: `Basic ${Buffer.from('ann:pässwörd').toString('base64')}` };
+    await expect(introspect(url, { headers })).rejects.toThrow('It said: Unauthorized as …, …');
+  });
+
   test('no header value is shown, even if the server quotes a part of it', async () => {
     const headers = { Authorization: 'Bearer SECRET.one', cookie: 'session=SECRET2', unset: undefined };
     expect(await faultOf(introspect(await serveSchema(SHOP, echo), { headers }))).toMatch(

@@ -1,3 +1,4 @@
+import { redact, splitCredential } from '../../../client/redact.js';
 import { fail, oneLine } from '../../shared/errors.js';
 
 export interface RequestOptions {
@@ -61,34 +62,20 @@ function headersOf(given: RequestOptions['headers']): Headers {
   return headers;
 }
 
-function secretsOf(url: URL, headers: Headers): string[] {
-  const values = [...headers.values()];
+/** Lists every header value and every variable part of the URL, since all of them are there to get access. */
+function listSecrets(url: URL, headers: Headers): string[] {
   const parameters = url.search.slice(1).split('&');
-  const whole = [
-    ...values,
-    ...values.flatMap((value) => value.split(/[\s,;="]+/)).filter((part) => part.length > 3),
-    ...values.flatMap((value) => /^basic (.+)/i.exec(value)?.slice(1) ?? []).flatMap(basicCredentials),
+  const secrets = [
+    ...[...headers.values()].flatMap(splitCredential),
     ...parameters.map((parameter) => parameter.slice(parameter.indexOf('=') + 1)),
     ...url.searchParams.values(),
     ...keysInPath(url),
     url.username,
     url.password,
   ];
-  const spellings = whole.flatMap((secret) => [
-    secret,
-    decoded(secret),
-    encodeURIComponent(secret),
-    JSON.stringify(secret).slice(1, -1),
-  ]);
-  return [...new Set(spellings)].filter(Boolean).sort((first, second) => second.length - first.length);
-}
-
-const basicCredentials = (encoded: string): string[] => Buffer.from(encoded, 'base64').toString().split(':');
-
-/** A short value is hidden only as a word of its own, or the value `1` would be cut out of every number. */
-function hide(text: string, secret: string): string {
-  if (secret.length >= 6) return text.replaceAll(secret, '…');
-  return text.replace(new RegExp(`(?<![a-z\\d])${secret.replace(/\W/g, '\\$&')}(?![a-z\\d])`, 'gi'), '…');
+  // A header holds bytes, which a server may read as UTF-8.
+  const readAsUtf8 = (secret: string): string => Buffer.from(secret, 'latin1').toString();
+  return secrets.flatMap((secret) => [secret, decoded(secret), encodeURIComponent(secret), readAsUtf8(secret)]);
 }
 
 export function endpointOf(source: string, options: RequestOptions): Endpoint {
@@ -99,8 +86,8 @@ export function endpointOf(source: string, options: RequestOptions): Endpoint {
     const credentials = `${decoded(url.username)}:${decoded(url.password)}`;
     headers.set('authorization', `Basic ${Buffer.from(credentials).toString('base64')}`);
   }
-  const secrets = secretsOf(url, headers);
+  const secrets = listSecrets(url, headers);
   url.username = '';
   url.password = '';
-  return { url, headers, name: shownUrl(url), quote: (text) => oneLine(secrets.reduce(hide, text)) };
+  return { url, headers, name: shownUrl(url), quote: (text) => oneLine(redact(text, secrets, 1)) };
 }
