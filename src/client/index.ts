@@ -28,4 +28,4 @@ export type {
 export { type PersistedQueryOptions, withPersistedQueries } from './wrappers/with-persisted-queries.js';
 export { type RetryOptions, withRetry } from './wrappers/with-retry.js';
 export { type TrustedDocumentOptions, withTrustedDocuments } from './wrappers/with-trusted-documents.js';
-export { withUploads } from './wrappers/with-uploads.js';
+export { type UploadOptions, withUploads } from './wrappers/with-uploads.js';

@@ -68,6 +68,17 @@ test('Apollo Server refuses the same form without the preflight header', async (
   expect((await failure(client.request(upload, { file }))).message).toContain('Cross-Site Request Forgery');
 });
 
+test.each([
+  [undefined, {}, { 'apollo-require-preflight': 'true', 'graphql-preflight': '1' }],
+  [undefined, { 'GraphQL-Preflight': 'yes' }, { 'apollo-require-preflight': 'true', 'graphql-preflight': 'yes' }],
+  [{ preflightHeaders: { 'x-preflight': 'a' } }, {}, { 'x-preflight': 'a' }],
+])('with the options %j and the headers %j, a form has the headers %j', async (options, headers, expected) => {
+  const { url, requests } = await forThisTest(startYoga());
+  await createClient({ transport: withUploads(httpTransport({ url }), options) }).request(upload, { file }, { headers });
+  const sent = Object.entries(requests[0].headers).filter(([name]) => name.includes('preflight'));
+  expect(Object.fromEntries(sent)).toEqual(expected);
+});
+
 test('a file that the convention cannot place is refused', async () => {
   const { url, requests } = await forThisTest(startYoga());
   const client = createClient({ transport: withUploads(httpTransport({ url })) });

@@ -23,7 +23,7 @@ export interface OpenResponse {
 /** `fetch` throws a TypeError for both an invalid URL and a lost connection. Only the message tells them apart. */
 const INVALID_URL = /\bURLs?\b|unknown scheme/;
 
-const NOT_ACCEPTABLE = 406;
+export const NOT_ACCEPTABLE = 406;
 
 const createNetworkError = (received: Received, cause: unknown): TransportError =>
   new TransportError('network', 'The connection failed.', { ...received, cause });

@@ -1,3 +1,6 @@
+import { parseJson } from '../http/response.js';
+import { asResponse, isErrorList } from '../transport.js';
+
 /** Splits a text that arrives in chunks. It searches each chunk once, so a long section costs linear time. */
 class Splitter {
   /** The unfinished section, without its tail. */
@@ -73,23 +76,50 @@ function createMultipartFraming(contentType: string): Framing {
   };
 }
 
-/** `text/event-stream`, by the GraphQL over SSE protocol: `next` events, and then `complete`. */
+/** Turns the data of an `error` event, which servers write in many forms, into the message that ends with errors. */
+function createFailureMessage(data: string): string {
+  const json = parseJson(data);
+  const errors = [Object(json).errors ?? json].flat();
+  const hasErrors = errors.length > 0 && isErrorList(errors);
+  const fallback = { message: (typeof json === 'string' ? json : data) || 'The server sent an error event.' };
+  return JSON.stringify({ ...asResponse(json), payload: null, errors: hasErrors ? errors : [fallback] });
+}
+
+/** Returns the message that a server-sent event holds, or an empty string if it holds none. */
+function readServerSentEvent(name: string, data: string): string {
+  if (name === 'error') return createFailureMessage(data);
+  // An event with no name is called `message`.
+  if (name === 'next' || name === 'message' || name === '') return data;
+  // Other events, such as `ping`, are skipped unless they hold a result.
+  const json = Object(parseJson(data));
+  return asResponse(json.payload ?? json) || json.incremental ? data : '';
+}
+
+/** Reads `text/event-stream`. By the GraphQL over SSE protocol, the event `complete` marks the end. */
 function createEventStreamFraming(): Framing {
   const splitter = new Splitter('\n');
-  let event = '';
+  let name = '';
   let data = '';
   let isClosed = false;
+  let endedInCarriageReturn = false;
+
+  /** A line ends in CR, LF or CRLF, and a chunk may end between the CR and the LF. */
+  function normalizeLineEnds(chunk: string): string {
+    const text = endedInCarriageReturn ? chunk.replace(/^\n/, '') : chunk;
+    if (chunk) endedInCarriageReturn = chunk.endsWith('\r');
+    return text.replace(/\r\n?/g, '\n');
+  }
 
   return {
     push(chunk) {
       const messages: string[] = [];
-      for (const line of splitter.push(chunk)) {
-        if (line.startsWith('event:')) event = line.slice('event:'.length).trim();
+      for (const line of splitter.push(normalizeLineEnds(chunk))) {
+        if (line.startsWith('event:')) name = line.slice('event:'.length).trim();
         if (line.startsWith('data:')) data += `${line.slice('data:'.length)}\n`;
         if (line.trim() !== '') continue;
-        isClosed ||= event === 'complete';
-        if (!isClosed && (event === 'next' || event === '')) messages.push(data.trim());
-        event = '';
+        if (!isClosed) messages.push(readServerSentEvent(name, data.trim()));
+        isClosed ||= name === 'complete';
+        name = '';
         data = '';
       }
       return messages.filter(Boolean);

@@ -6,8 +6,8 @@ import {
   type HttpRequest,
   serializeRequest,
 } from '../http/request.js';
-import { openResponse, type Received, type OpenResponse } from '../http/response.js';
-import { isSubscription } from '../operation-kind.js';
+import { NOT_ACCEPTABLE, openResponse, type Received, type OpenResponse } from '../http/response.js';
+import { isSubscription, mayMutate } from '../operation-kind.js';
 import { mapEvents, type Producer, queueEvents, type Sink, SKIP, type StreamOptions } from '../streams/iterators.js';
 import { type OpenEvents, createSubscribe, createSend } from '../streams/stream-transport.js';
 import {
@@ -20,6 +20,12 @@ import {
 } from '../transport.js';
 import { MergedResult } from './merge.js';
 import { createMessageError, createTruncationError, type Message, readMessages } from './messages.js';
+
+/** An HTTP request, and the function that sends it. */
+interface HttpCall {
+  request: HttpRequest;
+  open(closing: AbortSignal, received: Received): Promise<OpenResponse>;
+}
 
 /**
  * Over multipart HTTP, `{}` is a heartbeat, `{ payload }` an event, and `{ payload: null, errors }` a failure.
@@ -35,13 +41,13 @@ function readEvent(opened: OpenResponse, message: Message): TransportResponse | 
 
 /** Sends a subscription, and passes each event to `onEvent`. The timeout covers only the wait for the headers. */
 async function receiveEvents(
-  request: HttpRequest,
+  { request, open }: HttpCall,
   closing: AbortSignal,
   onEvent: (event: TransportResponse) => void,
 ): Promise<void> {
   const received: Received = { body: '' };
   const deadline = { timeout: request.timeout, signal: closing };
-  const opened = await withDeadline(deadline, () => openResponse(request, closing, received), received);
+  const opened = await withDeadline(deadline, () => open(closing, received), received);
 
   function onMessage(message: Message): 'more' | 'last' {
     const event = readEvent(opened, message);
@@ -62,14 +68,14 @@ const isHeartbeat = (message: Message): boolean => Object.keys(message).length =
 
 /** Sends a query or mutation, and passes each part of its result to `onPart`. The timeout covers all the parts. */
 function receiveParts(
-  request: HttpRequest,
+  { request, open }: HttpCall,
   closing: AbortSignal,
-  onPart: (arrival: ReceivedPart) => void,
+  onPart: (part: ReceivedPart) => void,
 ): Promise<MergedResult> {
   const received: Received = { body: '' };
 
   async function receive(): Promise<MergedResult> {
-    const opened = await openResponse(request, closing, received);
+    const opened = await open(closing, received);
     const result = new MergedResult(opened);
     let isWhole = false;
     function onMessage(part: Message): 'more' | 'last' {
@@ -93,6 +99,11 @@ const ACCEPT_PARTS = `multipart/mixed;incrementalSpec=v0.2, multipart/mixed;defe
 /** graphql-yoga sends a subscription only as an event stream. */
 const ACCEPT_EVENTS = `multipart/mixed;boundary=graphql;subscriptionSpec=1.0, text/event-stream;q=0.9, ${ACCEPT_JSON}`;
 
+/** graphql-sse's server responds with 406 unless the header is exactly this. */
+const ACCEPT_EVENT_STREAM = 'text/event-stream';
+
+const EVENT_STREAM_ADVICE = ` If the server is graphql-sse, set the accept header to ${ACCEPT_EVENT_STREAM}.`;
+
 /** Runs `receive` until the subscriber's loop ends, and then aborts its signal to close the connection. */
 function createProducer<Event>(sink: Sink<Event>, receive: (closing: AbortSignal) => Promise<unknown>): Producer {
   const connection = new AbortController();
@@ -115,8 +126,24 @@ function mergePart({ part, result }: ReceivedPart): TransportResponse | typeof S
  * for await (const soFar of client.subscribe(page)) console.log(soFar);
  */
 export function incrementalTransport({ maxUnreadEvents, ...config }: IncrementalOptions): SubscriptionTransport {
-  const toHttp = (request: TransportRequest, options: TransportOptions, accept: string): HttpRequest =>
-    createHttpRequest(config, options, options.body ?? serializeRequest(request, options), accept);
+  let needsEventStream = false;
+
+  function toHttp(operation: TransportRequest, options: TransportOptions, accept: string): HttpCall {
+    const body = options.body ?? serializeRequest(operation, options);
+    const request = createHttpRequest(config, options, body, needsEventStream ? ACCEPT_EVENT_STREAM : accept);
+
+    async function open(closing: AbortSignal, received: Received): Promise<OpenResponse> {
+      const first = await openResponse(request, closing, received);
+      if (first.response.status !== NOT_ACCEPTABLE) return first;
+      // Some servers look at the accept header only after they have run the operation.
+      if (mayMutate(operation.query)) return { ...first, advice: EVENT_STREAM_ADVICE };
+      first.response.body?.cancel?.().catch(() => {});
+      const second = await openResponse(createHttpRequest(config, options, body, ACCEPT_EVENT_STREAM), closing, received);
+      needsEventStream = second.response.ok;
+      return { ...second, advice: '' };
+    }
+    return { request, open };
+  }
 
   const openEvents: OpenEvents = (request, options) =>
     queueEvents<TransportResponse>(

@@ -2,15 +2,31 @@ import { replaceFiles, toJson } from '../json.js';
 import type { HeadersOption, Transport } from '../transport.js';
 import { wrap } from './wrap.js';
 
-/** A page of any origin may post a form, so Apollo Server wants a header that such a page could not set. */
-async function addPreflightHeader(headers: HeadersOption): Promise<[string, string][]> {
-  const given = (typeof headers === 'function' ? await headers() : headers) ?? {};
-  const entries = Symbol.iterator in given ? [...(given as Iterable<[string, string]>)] : Object.entries(given);
-  return [...(entries as [string, string][]), ['apollo-require-preflight', 'true']];
+export interface UploadOptions {
+  /** The headers to send with a form. By default they are `apollo-require-preflight` and `graphql-preflight`. */
+  preflightHeaders?: Readonly<Record<string, string>> | undefined;
 }
 
-/** Sends a request whose variables hold a file as a form, by the GraphQL multipart request convention. */
-export function withUploads(transport: Transport): Transport {
+/** Any web page can post a form, so Apollo Server and Hot Chocolate each require a header that a form cannot set. */
+const PREFLIGHT_HEADERS = { 'apollo-require-preflight': 'true', 'graphql-preflight': '1' };
+
+/** Adds the headers that a call has not set itself. */
+async function addHeaders(headers: HeadersOption, added: Readonly<Record<string, string>>): Promise<[string, string][]> {
+  const given = (typeof headers === 'function' ? await headers() : headers) ?? {};
+  const entries = Symbol.iterator in given ? [...(given as Iterable<[string, string]>)] : Object.entries(given);
+  const names = entries.map(([name]) => name.toLowerCase());
+  const missing = Object.entries(added).filter(([name]) => !names.includes(name.toLowerCase()));
+  return [...(entries as [string, string][]), ...missing];
+}
+
+/**
+ * Sends a request as a form if its variables hold a file, by the GraphQL multipart request convention.
+ *
+ * @example
+ * const client = createClient({ transport: withUploads(httpTransport({ url: '/graphql' })) });
+ * await client.request(setAvatar, { file: new File([bytes], 'me.png') });
+ */
+export function withUploads(transport: Transport, { preflightHeaders = PREFLIGHT_HEADERS }: UploadOptions = {}): Transport {
   return wrap(transport, async (request, options = {}) => {
     const pathsByFile = new Map<Blob, string[]>();
     const variables = replaceFiles(request.variables, (file, keys) => {
@@ -34,6 +50,6 @@ export function withUploads(transport: Transport): Transport {
     body.append('map', toJson({ ...[...pathsByFile.values()] }));
     for (const [index, file] of [...pathsByFile.keys()].entries()) body.append(`${index}`, file);
 
-    return transport(request, { ...options, body, headers: () => addPreflightHeader(options.headers) });
+    return transport(request, { ...options, body, headers: () => addHeaders(options.headers, preflightHeaders) });
   });
 }
