@@ -40,7 +40,7 @@ test('the main entry exports the core alone', () => {
 
 test('nothing that a browser loads imports Node', () => {
   const importers = libraryFiles.filter((file) => specifiersIn(file).some(isBuiltin));
-  expect(importers).toEqual(['src/testing/log-transport.ts']);
+  expect(importers).toEqual(['src/testing/node.ts']);
 });
 
 test('all of shapeql/client takes in neither the printer nor the reader of the runtime map', async () => {

@@ -1,7 +1,3 @@
-import { appendFileSync, closeSync, fstatSync, mkdirSync, openSync, readSync } from 'node:fs';
-import { readFile, truncate } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { attempt } from '../client/errors.js';
 import { replaceFiles, toJson } from '../client/json.js';
 import type { Subscribe, Transport, TransportRequest } from '../client/transport.js';
@@ -20,9 +16,17 @@ export interface LogTransport extends Transport {
   clear(): Promise<void>;
 }
 
+/** The modules of Node that a log needs. They are passed in, so that `shapeql/testing` bundles for a browser. */
+export interface NodeModules {
+  fs: ReturnType<typeof process.getBuiltinModule<'node:fs'>>;
+  path: { dirname(path: string): string };
+  url: { fileURLToPath(url: URL): string };
+}
+
 /** Synchronous, so that the lines are in the order of the calls. */
-function appendLine(path: string, line: string): void {
-  mkdirSync(dirname(path), { recursive: true });
+function appendLine(node: NodeModules, path: string, line: string): void {
+  const { appendFileSync, closeSync, fstatSync, mkdirSync, openSync, readSync } = node.fs;
+  mkdirSync(node.path.dirname(path), { recursive: true });
   // Variables may be private, so a new file is for its owner alone.
   const file = openSync(path, 'a+', 0o600);
   try {
@@ -57,17 +61,9 @@ function ignoreMissing(error: NodeJS.ErrnoException): undefined {
 
 const dryRun: Transport = async () => ({ data: {} });
 
-/**
- * Appends one line of JSON to `file` for each request, and then passes the request to `transport`. Without a transport
- * nothing is sent, and the data is `{}`.
- *
- * @example
- * const log = logTransport('requests.jsonl', httpTransport({ url }));
- * await createClient({ transport: log }).request(me);
- * const [entry] = await log.read();
- */
-export function logTransport(file: string | URL, transport: Transport = dryRun): LogTransport {
-  const path = typeof file === 'string' ? file : fileURLToPath(file);
+export function createLogTransport(node: NodeModules, file: string | URL, transport: Transport = dryRun): LogTransport {
+  const path = typeof file === 'string' ? file : node.url.fileURLToPath(file);
+  const { readFile, truncate } = node.fs.promises;
 
   function log({ query, operationName, variables, extensions }: TransportRequest): void {
     const line = toJson({
@@ -80,7 +76,7 @@ export function logTransport(file: string | URL, transport: Transport = dryRun):
       })),
       extensions,
     });
-    attempt('request', () => appendLine(path, line));
+    attempt('request', () => appendLine(node, path, line));
   }
 
   const send: Transport = async (request, options = {}) => {
@@ -104,4 +100,20 @@ export function logTransport(file: string | URL, transport: Transport = dryRun):
     },
     clear: (): Promise<void> => truncate(path).catch(ignoreMissing),
   });
+}
+
+/**
+ * Appends one line of JSON to `file` for each request, and then passes the request to `transport`. Without a transport
+ * nothing is sent, and the data is `{}`.
+ *
+ * @throws Outside Node, where there are no files.
+ * @example
+ * const log = logTransport('requests.jsonl', httpTransport({ url }));
+ * await createClient({ transport: log }).request(me);
+ * const [entry] = await log.read();
+ */
+export function logTransport(file: string | URL, transport?: Transport): LogTransport {
+  const load = globalThis.process?.getBuiltinModule;
+  if (!load) throw new Error("logTransport writes a file, so it needs Node. In a browser, read mockTransport's calls.");
+  return createLogTransport({ fs: load('node:fs'), path: load('node:path'), url: load('node:url') }, file, transport);
 }

@@ -2,9 +2,10 @@ import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createClient } from '../../src/client/index.js';
 import { logTransport, mockTransport } from '../../src/testing/index.js';
+import * as nodeEntry from '../../src/testing/node.js';
 import { collect, failure } from '../client/support/helpers.js';
 import { hello, later, ticks, upload } from '../client/support/operations.js';
 
@@ -85,4 +86,13 @@ test('a request that cannot be logged is not sent', async () => {
   const error = await failure(createClient({ transport: logTransport(folder, mock) }).request(hello));
   expect(error).toMatchObject({ kind: 'request', message: expect.stringContaining(folder) });
   expect(mock.calls).toEqual([]);
+});
+
+test("Node's entry has the same exports, and its log needs no process.getBuiltinModule", async () => {
+  expect(Object.keys(nodeEntry).sort()).toEqual(Object.keys(await import('../../src/testing/index.js')).sort());
+  vi.stubGlobal('process', Object.create(process, { getBuiltinModule: { value: undefined } }));
+  onTestFinished(() => vi.unstubAllGlobals());
+  const log = nodeEntry.logTransport(pathToFileURL(file));
+  await createClient({ transport: log }).request('{a}');
+  expect(await log.read()).toMatchObject([{ query: '{a}' }]);
 });
