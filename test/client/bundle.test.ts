@@ -41,7 +41,7 @@ test('createClient alone carries nothing that is opt-in, and stays small', async
   expect(additionsIn(files)).toEqual([]);
   expect(files.filter((file) => /streams|wrappers|operation-kind/.test(file))).toEqual([]);
   expect(code).not.toContain('ReactNative');
-  expect(gzipBytes).toBeLessThan(2920);
+  expect(gzipBytes).toBeLessThan(3080);
 });
 
 test.each(Object.keys(ADDITIONS))('%s brings no other addition', async (name) => {

@@ -67,19 +67,24 @@ describe("against graphql-sse's server", () => {
     expect((await failure(connect({ url }).request('{ nope }'))).message).toContain('Cannot query field "nope"');
   });
 
-  test('a mutation that comes first is not sent again, and its error names the header that helps', async () => {
-    const { url, requests } = await start();
-    expect((await failure(connect({ url }).request(add, { amount: 1 }))).message).toContain('set the accept header');
-    expect(requests).toHaveLength(1);
-    const headers = { accept: 'text/event-stream' };
-    expect(await connect({ url, headers }).request(add, { amount: 1 })).toEqual({ add: 1 });
+  test('a mutation runs once', async () => {
+    expect(await connect({ url: (await start()).url }).request(add, { amount: 1 })).toEqual({ add: 1 });
   });
 });
+
+test.each([reply(406, ''), reply(404, { errors: [{ message: 'No such account' }] })])(
+  'a mutation is not sent again after a rejection that may have followed its run (%#)',
+  async (handler) => {
+    const { url, requests } = await scripted(handler);
+    expect((await failure(connect({ url }).request(add, { amount: 1 }))).status).toBeGreaterThan(400);
+    expect(requests).toHaveLength(1);
+  },
+);
 
 test('a server that accepts neither header is asked twice, and the usual header is kept', async () => {
   const { url, requests } = await scripted(reply(406, ''), reply(406, ''), reply(200, { data: { hello: 'Hi' } }));
   const client = connect({ url });
-  expect((await failure(client.request(hello))).message).toBe('The response (HTTP 406) is not GraphQL.');
+  expect((await failure(client.request(hello))).status).toBe(406);
   await client.request(hello);
   expect(requests.map(({ headers }) => headers.accept === 'text/event-stream')).toEqual([false, true, false]);
 });

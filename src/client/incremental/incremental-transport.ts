@@ -1,4 +1,5 @@
 import { withDeadline } from '../abort.js';
+import { EXCERPT_LENGTH } from '../errors.js';
 import {
   ACCEPT_JSON,
   type HttpOptions,
@@ -6,7 +7,7 @@ import {
   type HttpRequest,
   serializeRequest,
 } from '../http/request.js';
-import { NOT_ACCEPTABLE, openResponse, type Received, type OpenResponse } from '../http/response.js';
+import { NOT_ACCEPTABLE, openResponse, readJsonBody, type Received, type OpenResponse } from '../http/response.js';
 import { isSubscription, mayMutate } from '../operation-kind.js';
 import { mapEvents, type Producer, queueEvents, type Sink, SKIP, type StreamOptions } from '../streams/iterators.js';
 import { type OpenEvents, createSubscribe, createSend } from '../streams/stream-transport.js';
@@ -99,10 +100,18 @@ const ACCEPT_PARTS = `multipart/mixed;incrementalSpec=v0.2, multipart/mixed;defe
 /** graphql-yoga sends a subscription only as an event stream. */
 const ACCEPT_EVENTS = `multipart/mixed;boundary=graphql;subscriptionSpec=1.0, text/event-stream;q=0.9, ${ACCEPT_JSON}`;
 
-/** graphql-sse's server responds with 406 unless the header is exactly this. */
+/** graphql-sse's server takes a request only if its accept header is exactly this. */
 const ACCEPT_EVENT_STREAM = 'text/event-stream';
 
-const EVENT_STREAM_ADVICE = ` If the server is graphql-sse, set the accept header to ${ACCEPT_EVENT_STREAM}.`;
+const NOT_FOUND = 404;
+
+/** Any other header makes graphql-sse look for a stream that was opened earlier. It runs nothing if there is none. */
+async function isStreamNotFound(opened: OpenResponse): Promise<boolean> {
+  if (opened.response.status !== NOT_FOUND || !opened.response.clone) return false;
+  const copy = { ...opened, response: opened.response.clone(), received: { body: '' } };
+  const body = await readJsonBody(copy, EXCERPT_LENGTH, asResponse).catch(() => undefined);
+  return body?.data === undefined && body?.errors?.[0]?.message === 'Stream not found';
+}
 
 /** Runs `receive` until the subscriber's loop ends, and then aborts its signal to close the connection. */
 function createProducer<Event>(sink: Sink<Event>, receive: (closing: AbortSignal) => Promise<unknown>): Producer {
@@ -134,13 +143,13 @@ export function incrementalTransport({ maxUnreadEvents, ...config }: Incremental
 
     async function open(closing: AbortSignal, received: Received): Promise<OpenResponse> {
       const first = await openResponse(request, closing, received);
-      if (first.response.status !== NOT_ACCEPTABLE) return first;
-      // Some servers look at the accept header only after they have run the operation.
-      if (mayMutate(operation.query)) return { ...first, advice: EVENT_STREAM_ADVICE };
+      // Some servers check the accept header only after they have run the operation, so a 406 proves nothing.
+      const mayTryAgain = first.response.status === NOT_ACCEPTABLE ? !mayMutate(operation.query) : await isStreamNotFound(first);
+      if (!mayTryAgain) return first;
       first.response.body?.cancel?.().catch(() => {});
       const second = await openResponse(createHttpRequest(config, options, body, ACCEPT_EVENT_STREAM), closing, received);
       needsEventStream = second.response.ok;
-      return { ...second, advice: '' };
+      return second;
     }
     return { request, open };
   }
