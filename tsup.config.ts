@@ -12,7 +12,12 @@ const libraries = {
 };
 
 export default defineConfig({
-  entry: { ...libraries, 'testing-node': 'src/testing/node.ts', cli: 'src/tools/cli/main.ts', loader: 'src/tools/plugins/compile/loader.ts' },
+  entry: {
+    ...libraries,
+    'testing-node': 'src/testing/node.ts',
+    cli: 'src/tools/cli/main.ts',
+    loader: 'src/tools/plugins/compile/loader.ts',
+  },
   dts: { entry: libraries },
   format: ['esm', 'cjs'],
   target: 'es2022',

@@ -74,7 +74,11 @@ test.each([
   [{ preflightHeaders: { 'x-preflight': 'a' } }, {}, { 'x-preflight': 'a' }],
 ])('with the options %j and the headers %j, a form has the headers %j', async (options, headers, expected) => {
   const { url, requests } = await forThisTest(startYoga());
-  await createClient({ transport: withUploads(httpTransport({ url }), options) }).request(upload, { file }, { headers });
+  await createClient({ transport: withUploads(httpTransport({ url }), options) }).request(
+    upload,
+    { file },
+    { headers },
+  );
   const sent = Object.entries(requests[0].headers).filter(([name]) => name.includes('preflight'));
   expect(Object.fromEntries(sent)).toEqual(expected);
 });

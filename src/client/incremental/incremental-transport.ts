@@ -144,10 +144,15 @@ export function incrementalTransport({ maxUnreadEvents, ...config }: Incremental
     async function open(closing: AbortSignal, received: Received): Promise<OpenResponse> {
       const first = await openResponse(request, closing, received);
       // Some servers check the accept header only after they have run the operation, so a 406 proves nothing.
-      const mayTryAgain = first.response.status === NOT_ACCEPTABLE ? !mayMutate(operation.query) : await isStreamNotFound(first);
+      const mayTryAgain =
+        first.response.status === NOT_ACCEPTABLE ? !mayMutate(operation.query) : await isStreamNotFound(first);
       if (!mayTryAgain) return first;
       first.response.body?.cancel?.().catch(() => {});
-      const second = await openResponse(createHttpRequest(config, options, body, ACCEPT_EVENT_STREAM), closing, received);
+      const second = await openResponse(
+        createHttpRequest(config, options, body, ACCEPT_EVENT_STREAM),
+        closing,
+        received,
+      );
       needsEventStream = second.response.ok;
       return second;
     }

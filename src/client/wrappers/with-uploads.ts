@@ -11,7 +11,10 @@ export interface UploadOptions {
 const PREFLIGHT_HEADERS = { 'apollo-require-preflight': 'true', 'graphql-preflight': '1' };
 
 /** Adds the headers that a call has not set itself. */
-async function addHeaders(headers: HeadersOption, added: Readonly<Record<string, string>>): Promise<[string, string][]> {
+async function addHeaders(
+  headers: HeadersOption,
+  added: Readonly<Record<string, string>>,
+): Promise<[string, string][]> {
   const given = (typeof headers === 'function' ? await headers() : headers) ?? {};
   const entries = Symbol.iterator in given ? [...(given as Iterable<[string, string]>)] : Object.entries(given);
   const names = entries.map(([name]) => name.toLowerCase());
@@ -26,7 +29,10 @@ async function addHeaders(headers: HeadersOption, added: Readonly<Record<string,
  * const client = createClient({ transport: withUploads(httpTransport({ url: '/graphql' })) });
  * await client.request(setAvatar, { file: new File([bytes], 'me.png') });
  */
-export function withUploads(transport: Transport, { preflightHeaders = PREFLIGHT_HEADERS }: UploadOptions = {}): Transport {
+export function withUploads(
+  transport: Transport,
+  { preflightHeaders = PREFLIGHT_HEADERS }: UploadOptions = {},
+): Transport {
   return wrap(transport, async (request, options = {}) => {
     const pathsByFile = new Map<Blob, string[]>();
     const variables = replaceFiles(request.variables, (file, keys) => {
