@@ -1,16 +1,20 @@
 import type { Statement } from '@babel/types';
 import { cached } from '../../shared/cached.js';
-import { isErased } from '../syntax/references.js';
+import { isErased } from '../syntax/nodes.js';
 import type { ImportGraph } from './graph.js';
+import { listImports } from './imports.js';
 import type { Module } from './module.js';
+import type { Project } from './project.js';
 
-/** What `start` reaches and `seen` lacks, each after all that it reaches. ES modules run in this order. */
-function postOrder<Item>(start: Item, next: (item: Item) => Iterable<Item>, seen: Set<Item>): Item[] {
-  const order: Item[] = [];
-  const stack: [Item, Iterator<Item>][] = [];
-  function enter(item: Item): void {
-    if (!seen.has(item)) stack.push([item, next(item)[Symbol.iterator]()]);
-    seen.add(item);
+type Edges = (module: Module) => Iterable<Module>;
+
+/** The modules that `start` reaches and `seen` lacks, each after its imports. ES modules run in this order. */
+function listInPostOrder(start: Module, next: Edges, seen: Set<Module>): Module[] {
+  const order: Module[] = [];
+  const stack: [Module, Iterator<Module>][] = [];
+  function enter(module: Module): void {
+    if (!seen.has(module)) stack.push([module, next(module)[Symbol.iterator]()]);
+    seen.add(module);
   }
   enter(start);
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
@@ -21,10 +25,21 @@ function postOrder<Item>(start: Item, next: (item: Item) => Iterable<Item>, seen
   return order;
 }
 
-/** The specifier that a statement loads before its file runs. TypeScript drops an import that is used only for types. */
-function loadedBy(statement: Statement, { path, scopes }: Module): string | undefined {
+/** Maps each module to its strongly connected component, by Kosaraju's algorithm. */
+function groupIntoCycles(modules: Iterable<Module>, imports: Edges, importers: Edges): Map<Module, Set<Module>> {
+  const cycles = new Map<Module, Set<Module>>();
+  const [finished, grouped] = [new Set<Module>(), new Set<Module>()];
+  for (const module of [...modules].flatMap((start) => listInPostOrder(start, imports, finished)).reverse()) {
+    const cycle = new Set(listInPostOrder(module, importers, grouped));
+    for (const member of cycle) cycles.set(member, cycle);
+  }
+  return cycles;
+}
+
+/** The specifier that a statement loads before its own file runs. */
+function getLoadedSpecifier(statement: Statement, { scopes }: Module, dropsUnused: boolean): string | undefined {
   if (!('source' in statement) || !statement.source || isErased(statement)) return undefined;
-  const specifiers = 'specifiers' in statement && /\.[cm]?tsx?$/.test(path) ? (statement.specifiers ?? []) : [];
+  const specifiers = dropsUnused && 'specifiers' in statement ? (statement.specifiers ?? []) : [];
   const isUsed = specifiers.some((specifier) =>
     statement.type === 'ImportDeclaration' && 'local' in specifier ?
       scopes.bindingOf(specifier.local)?.references.length
@@ -33,64 +48,96 @@ function loadedBy(statement: Statement, { path, scopes }: Module): string | unde
   return isUsed || specifiers.length === 0 ? statement.source.value : undefined;
 }
 
-/** Works out the order in which files that import each other in a circle run. */
+/**
+ * The modules that run while this one loads, in order: its static imports, and each `require` outside a function.
+ * TypeScript removes an import that is used only for types. A file that does not parse may load all that it names.
+ */
+export function listLoadedModules(project: Project, module: Module): Module[] {
+  const resolve = (specifier: string | undefined): Module | [] =>
+    (specifier !== undefined && project.imported(specifier, module.path)) || [];
+  if (module.parseError) return module.specifiers.flatMap(({ specifier }) => resolve(specifier));
+
+  const dropsUnused = /\.[cm]?tsx?$/.test(module.path);
+  const statements = module.syntax.scripts.flatMap(({ body }) => body);
+  const required = listImports(module).filter(
+    (each) => each.kind === 'require' && !module.scopes.functionAround(each.node),
+  );
+  return [
+    ...statements.map((statement) => getLoadedSpecifier(statement, module, dropsUnused)),
+    ...required.map(({ specifier }) => specifier),
+  ].flatMap(resolve);
+}
+
+/** Finds import cycles, and the order in which their modules run. */
 export class LoadOrder {
-  /** For each file, those that it reaches and that reach it, by their text. Only these are parsed. */
-  readonly #circles = new Map<Module, ReadonlySet<Module>>();
-  readonly #loads = new Map<Module, Module[]>();
+  /** The cycles of the graph, whose edges include imports that load nothing. Only their members need to be parsed. */
+  readonly #possibleCycles: ReadonlyMap<Module, ReadonlySet<Module>>;
+  readonly #realCycles = new Map<ReadonlySet<Module>, Map<Module, Set<Module>>>();
+  readonly #loaded = new Map<Module, Set<Module>>();
   readonly #entries = new Map<ReadonlySet<Module>, Module[]>();
   readonly #orders = new Map<Module, Map<Module, number>>();
 
   constructor(readonly graph: ImportGraph) {
-    // Kosaraju's algorithm.
-    const imported = (module: Module): Module[] =>
-      [...graph.importsOf(module).keys()].flatMap((path) => graph.project.module(path) ?? []);
-    const [finished, placed] = [new Set<Module>(), new Set<Module>()];
-    for (const module of [...graph.modules].flatMap((start) => postOrder(start, imported, finished)).reverse()) {
-      const circle = new Set(postOrder(module, ({ path }) => graph.importersOf(path), placed));
-      for (const member of circle) this.#circles.set(member, circle);
-    }
+    this.#possibleCycles = groupIntoCycles(
+      graph.modules,
+      (module) => [...graph.findImports(module).keys()].flatMap((path) => graph.project.module(path) ?? []),
+      ({ path }) => graph.findImporters(path),
+    );
+  }
+
+  /** The modules that this one loads and that load it, directly or not. The set always holds the module itself. */
+  findCycle(module: Module): ReadonlySet<Module> {
+    const possible = this.#possibleCycles.get(module);
+    if (!possible || possible.size === 1) return new Set([module]);
+    const isMember = (other: Module): boolean => possible.has(other);
+    const cycles = cached(this.#realCycles, possible, () =>
+      groupIntoCycles(
+        possible,
+        (member) => [...this.#findLoaded(member)].filter(isMember),
+        (member) => this.#findLoaders(member).filter(isMember),
+      ),
+    );
+    return cycles.get(module) as Set<Module>;
   }
 
   /**
-   * A file that, if it is loaded first, makes `user` run before the end of `chain` has. The chain is the files through
-   * which `user` imports something, the last of which defines it.
+   * Finds a module that, when it is loaded first, makes `user` run before a value that it imports is defined. `chain`
+   * lists the modules that re-export the value, and ends with the one that defines it.
    */
-  entryThatBreaks(user: Module, chain: readonly Module[]): Module | undefined {
-    const circle = this.#circles.get(user) ?? new Set();
-    // Once a file outside the circle has run, so has all that it imports.
-    const needed = chain.find((module) => !circle.has(module)) ?? chain.at(-1);
-    if (!needed || needed === user || !circle.has(chain[0] as Module)) return undefined;
-    return this.#entriesOf(circle).find((entry) => {
-      const order = this.#orderFrom(entry, circle);
+  findBreakingEntry(user: Module, chain: readonly Module[]): Module | undefined {
+    const cycle = this.#possibleCycles.get(user);
+    if (!cycle || !chain[0] || !this.findCycle(user).has(chain[0])) return undefined;
+    // Once a module outside the cycle has run, so has everything that it imports.
+    const needed = chain.find((module) => !cycle.has(module)) ?? chain.at(-1);
+    if (!needed || needed === user) return undefined;
+    return this.#findEntries(cycle).find((entry) => {
+      const order = this.#findOrder(entry, cycle);
       return (order.get(user) ?? Number.POSITIVE_INFINITY) < (order.get(needed) ?? 0);
     });
   }
 
-  #loadsOf(module: Module): Module[] {
-    return cached(this.#loads, module, () => {
-      const statements = module.parseError ? [] : module.syntax.scripts.flatMap(({ body }) => body);
-      const specifiers = statements.flatMap((statement) => loadedBy(statement, module) ?? []);
-      return specifiers.flatMap((specifier) => this.graph.project.imported(specifier, module.path) ?? []);
-    });
+  #findLoaded(module: Module): Set<Module> {
+    return cached(this.#loaded, module, () => new Set(listLoadedModules(this.graph.project, module)));
   }
 
-  /** The members at which loading can enter a circle. If nothing shows which, it can at any. */
-  #entriesOf(circle: ReadonlySet<Module>): Module[] {
-    return cached(this.#entries, circle, () => {
-      const entries = [...circle].filter((member) => {
-        const loaders = this.graph
-          .importersOf(member.path)
-          .filter((importer) => this.#loadsOf(importer).includes(member));
-        return loaders.length === 0 || loaders.some((loader) => !circle.has(loader));
+  #findLoaders(module: Module): Module[] {
+    return this.graph.findImporters(module.path).filter((importer) => this.#findLoaded(importer).has(module));
+  }
+
+  /** The members of a cycle that can be the first to load. If no import shows which those are, any member can. */
+  #findEntries(cycle: ReadonlySet<Module>): Module[] {
+    return cached(this.#entries, cycle, () => {
+      const entries = [...cycle].filter((member) => {
+        const loaders = this.#findLoaders(member);
+        return loaders.length === 0 || loaders.some((loader) => !cycle.has(loader));
       });
-      return entries.length > 0 ? entries : [...circle];
+      return entries.length > 0 ? entries : [...cycle];
     });
   }
 
-  #orderFrom(entry: Module, circle: ReadonlySet<Module>): Map<Module, number> {
+  #findOrder(entry: Module, cycle: ReadonlySet<Module>): Map<Module, number> {
     return cached(this.#orders, entry, () => {
-      const order = postOrder(entry, (module) => (circle.has(module) ? this.#loadsOf(module) : []), new Set());
+      const order = listInPostOrder(entry, (module) => (cycle.has(module) ? this.#findLoaded(module) : []), new Set());
       return new Map(order.map((module, index) => [module, index]));
     });
   }

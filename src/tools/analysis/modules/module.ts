@@ -1,8 +1,33 @@
 import type { Node } from '@babel/types';
 import { ParseError, parseSource, type Syntax } from '../syntax/parse.js';
 import { Scopes } from '../syntax/scopes.js';
-import { type Exports, exportsOf } from './exports.js';
-import { type Mention, scanSpecifiers } from './scan.js';
+import { type Exports, listExports } from './imports.js';
+
+/** A string that follows `from`, `import` or `require` in a file's text. */
+export interface ScannedSpecifier {
+  readonly specifier: string;
+  /** Whether it occurs only in `{ … } from`. The file's text then has the name of each named export that it imports. */
+  readonly isByName: boolean;
+}
+
+/** Comments and white space, which may come between `import(` and its string. */
+const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/)){0,200}\*/|//.{0,200}\r?\n)*`;
+
+const QUOTES = '"\'`';
+
+const SPECIFIER = new RegExp(
+  String.raw`(?:(\}\s*from)|\b(?:from|import|require))${GAP}(?:\(${GAP})?[${QUOTES}](?=([^${QUOTES}\n]+)[${QUOTES}])`,
+  'g',
+);
+
+/** Finds every specifier without parsing. It may find too many, since it also looks in comments and strings. */
+function scanSpecifiers(text: string): ScannedSpecifier[] {
+  const byName = new Map<string, boolean>();
+  for (const [, afterList, specifier = ''] of text.matchAll(SPECIFIER)) {
+    byName.set(specifier, afterList !== undefined && byName.get(specifier) !== false);
+  }
+  return Array.from(byName, ([specifier, isByName]) => ({ specifier, isByName }));
+}
 
 /** A node, and the module that it is in. */
 export interface SourceNode<Kind extends Node = Node> {
@@ -10,9 +35,9 @@ export interface SourceNode<Kind extends Node = Node> {
   readonly node: Kind;
 }
 
-/** One source file with one text. Each thing about it is worked out when it is first asked for. */
+/** A source file with a fixed text. It is parsed only when something needs its syntax, which most files never do. */
 export class Module {
-  #mentions: readonly Mention[] | undefined;
+  #specifiers: readonly ScannedSpecifier[] | undefined;
   #syntax: Syntax | ParseError | undefined;
   #scopes: Scopes | undefined;
   #exports: Exports | undefined;
@@ -23,17 +48,16 @@ export class Module {
   ) {}
 
   /** What the file may import, found without parsing it. */
-  get mentions(): readonly Mention[] {
-    this.#mentions ??= scanSpecifiers(this.text);
-    return this.#mentions;
+  get specifiers(): readonly ScannedSpecifier[] {
+    this.#specifiers ??= scanSpecifiers(this.text);
+    return this.#specifiers;
   }
 
-  /** Whether anything has needed its syntax. */
   get isParsed(): boolean {
     return this.#syntax !== undefined;
   }
 
-  /** Parses the file, and gives the error if that fails. */
+  /** Parses the file, and returns the error if that fails. */
   get parseError(): ParseError | undefined {
     try {
       this.#syntax ??= parseSource(this.path, this.text);
@@ -44,7 +68,7 @@ export class Module {
     return this.#syntax instanceof ParseError ? this.#syntax : undefined;
   }
 
-  /** Throws a `ParseError` if the file does not parse, as all that follows does. */
+  /** Throws a `ParseError` if the file does not parse. So do `scopes`, `exports` and `isClient`. */
   get syntax(): Syntax {
     if (this.parseError) throw this.parseError;
     return this.#syntax as Syntax;
@@ -56,7 +80,7 @@ export class Module {
   }
 
   get exports(): Exports {
-    this.#exports ??= exportsOf(this.syntax.scripts, this.scopes);
+    this.#exports ??= listExports(this.syntax.scripts, this.scopes);
     return this.#exports;
   }
 

@@ -1,23 +1,39 @@
-import { isSourceFile } from '../syntax/scripts.js';
+import { resolve } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { cached } from '../../shared/cached.js';
-import { readSource } from '../../shared/read-text.js';
-import { stampFile } from '../../shared/files.js';
+import { SOURCE_FILES } from '../../shared/find-files.js';
+import { isSourceFile } from '../syntax/parse.js';
+import { readSource, stampOfFile } from './disk.js';
 import { Module } from './module.js';
 import { type Resolution, type ResolveHook, Resolver } from './resolver.js';
 
+/** Folders at a project's root that build tools write. */
+const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'coverage', 'storybook-static'];
+
+/** The source files of a project, without its installed packages, hidden folders and build output. */
+export function listSourceFiles(root: string): string[] {
+  const ignore = ['**/node_modules/**', ...OUTPUT_FOLDERS.map((folder) => `${folder}/**`)];
+  return globSync(SOURCE_FILES, { cwd: root, ignore, expandDirectories: false, followSymbolicLinks: false })
+    .map((path) => resolve(root, path))
+    .filter(isSourceFile)
+    .sort();
+}
+
 export interface ProjectOptions {
   readonly resolve?: ResolveHook | undefined;
-  /** Gives a text that stands in for a file's. With `undefined`, the file is read. */
+  /** Resolves every import, in place of the rules of tsc. The plugins answer with what their bundler said. */
+  readonly resolver?: ((specifier: string, importer: string) => Resolution) | undefined;
+  /** Returns the text to use for a file. If it returns `undefined`, the file is read from disk. */
   readonly read?: ((path: string) => string | undefined) | undefined;
 }
 
-/** The files on disk as they were when each was first read. To see changes, `renew` it. */
+/** A snapshot of source files. Each file is read once, and each import resolved once. To see changes, call `renew`. */
 export class Project {
   readonly #options: ProjectOptions;
   readonly #resolver: Resolver;
   readonly #modules = new Map<string, Module | undefined>();
   readonly #resolutions = new Map<string, Map<string, Resolution>>();
-  /** The stamp that each module and each file of settings had when it was read. */
+  /** The size and times that each module and each settings file had when it was read. */
   readonly #stamps = new Map<string, string>();
 
   constructor(options: ProjectOptions = {}) {
@@ -25,7 +41,7 @@ export class Project {
     this.#resolver = new Resolver(options.resolve);
   }
 
-  /** The module at a real path, unless there is no source file. */
+  /** The module at a real path, or `undefined` if no source file is there. */
   module(path: string): Module | undefined {
     return cached(this.#modules, path, () => {
       if (!isSourceFile(path)) return undefined;
@@ -43,18 +59,19 @@ export class Project {
   resolution(specifier: string, importer: string): Resolution {
     const known = cached(this.#resolutions, importer, () => new Map<string, Resolution>());
     return cached(known, specifier, () => {
-      const resolution = this.#resolver.resolve(specifier, importer);
+      const resolution = this.#options.resolver?.(specifier, importer) ?? this.#resolver.resolve(specifier, importer);
       for (const file of resolution.settings) this.#stamp(file);
       return resolution;
     });
   }
 
-  /** The real path of the source file that an import names. */
+  /** The real path that an import resolves to, if that is exactly one source file. */
   resolve(specifier: string, importer: string): string | undefined {
-    return this.resolution(specifier, importer).path;
+    const [path, ...others] = this.resolution(specifier, importer).files;
+    return path !== undefined && others.length === 0 && isSourceFile(path) ? path : undefined;
   }
 
-  /** The module that an import names. */
+  /** The module that an import resolves to. */
   imported(specifier: string, importer: string): Module | undefined {
     const path = this.resolve(specifier, importer);
     return path === undefined ? undefined : this.module(path);
@@ -65,24 +82,16 @@ export class Project {
     return this.#resolver.mayUseShapeql(path);
   }
 
-  /** Whether one of the files, by default of all that were read, is no longer as it was. */
+  /** Whether any of the files has changed since it was read. By default, it looks at all that were read. */
   hasChanged(paths: Iterable<string> = this.#stamps.keys()): boolean {
     return [...paths].some((path) => this.#stamps.has(path) && this.#stamps.get(path) !== stampFile(path));
   }
 
-  /**
-   * The project as it is now. It keeps the modules that have not changed, so they are not parsed again. If the caller
-   * knows that no file was added, and sources were only edited, it keeps the imports that were found too.
-   */
-  renew({ hasNewFiles = true } = {}): Project {
+  /** A new snapshot. It resolves imports again, but keeps unchanged modules so that they are not parsed again. */
+  renew(): Project {
     const next = new Project(this.#options);
-    const changed = new Set(
-      [...this.#stamps].filter(([path, stamp]) => next.#stamp(path) !== stamp).map(([path]) => path),
-    );
-    for (const module of this.modules) if (!changed.has(module.path)) next.#modules.set(module.path, module);
-    if (hasNewFiles || [...changed].some((path) => !isSourceFile(path) || !next.#stamp(path))) return next;
-    for (const [importer, known] of this.#resolutions) {
-      next.#resolutions.set(importer, new Map([...known].filter(([, { exists }]) => exists)));
+    for (const module of this.modules) {
+      if (next.#stamp(module.path) === this.#stamp(module.path)) next.#modules.set(module.path, module);
     }
     return next;
   }

@@ -1,6 +1,5 @@
 import { isBuiltin } from 'node:module';
 import { dirname, extname, isAbsolute, join, resolve, sep } from 'node:path';
-import { isSourceFile } from '../syntax/scripts.js';
 import { cached } from '../../shared/cached.js';
 import { foldersFrom, isFile, isFolder, findRealPath } from '../../shared/files.js';
 import { type Package, readPackage, splitSpecifier, usesShapeql } from '../../shared/packages.js';
@@ -9,8 +8,8 @@ import { type Aliases, Tsconfigs } from './tsconfigs.js';
 
 /** Where an import leads. */
 export interface Resolution {
-  /** The real path of a source file, if it leads to one. */
-  readonly path?: string | undefined;
+  /** The real path of the file, which may be of any kind. There are several if it depends on the build. */
+  readonly files: readonly string[];
   /** Whether it leads to a file of any kind, to a package that does not use shapeql, or to a module of Node. */
   readonly exists: boolean;
   /** The `package.json` and `tsconfig.json` files that decided it. */
@@ -38,7 +37,7 @@ function* candidatesFor(path: string): Iterable<string> {
   yield* SCRIPT_EXTENSIONS.map((added) => join(path, `index${added}`));
 }
 
-const MISSING: Resolution = { exists: false, settings: [] };
+const MISSING: Resolution = { files: [], exists: false, settings: [] };
 
 export const isInstalled = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);
 
@@ -85,9 +84,9 @@ export class Resolver {
   #toFile(targets: readonly string[], settings: readonly string[]): Resolution {
     for (const target of targets) {
       const file = cached(this.#files, target, () => this.#find(target));
-      if (file) return { path: isSourceFile(file) ? file : undefined, exists: true, settings };
+      if (file) return { files: [file], exists: true, settings };
     }
-    return { exists: false, settings };
+    return { files: [], exists: false, settings };
   }
 
   #find(target: string): string | undefined {
@@ -107,7 +106,7 @@ export class Resolver {
   }
 
   #inPackage(specifier: string, folder: string): Resolution {
-    if (isBuiltin(specifier)) return { exists: true, settings: [] };
+    if (isBuiltin(specifier)) return { files: [], exists: true, settings: [] };
     return cached(this.#inPackages, `${folder}\0${specifier}`, () => {
       const [name, subpath] = splitSpecifier(specifier);
       const own = this.#packageIn(folder);

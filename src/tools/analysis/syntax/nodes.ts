@@ -1,5 +1,6 @@
 import type {
   CallExpression,
+  ClassProperty,
   Identifier,
   MemberExpression,
   Node,
@@ -20,8 +21,8 @@ export type CallNode = CallExpression | OptionalCallExpression;
 
 export type MemberNode = MemberExpression | OptionalMemberExpression;
 
-/** Babel's types allow a node with no offsets, but its parser makes none. */
-export const rangeOf = (node: Node): Range => ({ start: node.start ?? 0, end: node.end ?? 0 });
+/** The offsets are optional in Babel's types, but its parser always sets them. */
+export const getRange = (node: Node): Range => ({ start: node.start ?? 0, end: node.end ?? 0 });
 
 export const isCall = (node: Node | undefined): node is CallNode =>
   node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
@@ -43,7 +44,7 @@ export const isFunction = (node: Node): node is Extract<Node, { params: unknown;
 
 const isNode = (value: unknown): value is Node => typeof (value as Partial<Node> | null)?.type === 'string';
 
-export function childrenOf(node: Node): Node[] {
+function listChildren(node: Node): Node[] {
   const children: Node[] = [];
   for (const value of Object.values(node)) {
     if (isNode(value)) children.push(value);
@@ -52,19 +53,19 @@ export function childrenOf(node: Node): Node[] {
   return children;
 }
 
-/** Visits parents before their children, and skips the children of a node for which `visit` gives `false`. */
+/** Visits each node before its children. If `visit` returns `false`, that node's children are skipped. */
 export function walk(root: Node, visit: (node: Node, parent: Node | undefined) => unknown): void {
-  // A list in place of recursion, since a long chain of operators or calls is as deep as it is long.
+  // Recursion would overflow the stack on a long chain such as `a + b + c + …`, where each operator adds a level.
   const pending: [Node, Node | undefined][] = [[root, undefined]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, parent] = next;
     if (visit(node, parent) === false) continue;
-    for (const child of childrenOf(node).reverse()) pending.push([child, node]);
+    for (const child of listChildren(node).reverse()) pending.push([child, node]);
   }
 }
 
-/** The expression inside syntax that only speaks to the type checker, if the node is such syntax. */
-export function wrappedBy(node: Node): Node | undefined {
+/** The `x` of `x as T`, `x satisfies T`, `x!`, `<T>x` or `x<T>`. Any other node gives `undefined`. */
+export function unwrapOnce(node: Node): Node | undefined {
   switch (node.type) {
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
@@ -79,52 +80,56 @@ export function wrappedBy(node: Node): Node | undefined {
 
 /** The expression without its `as`, `satisfies` and `!`. */
 export function unwrap(node: Node): Node {
-  const inner = wrappedBy(node);
+  const inner = unwrapOnce(node);
   return inner ? unwrap(inner) : node;
 }
 
-/** The value of a string literal, or of a template with nothing to fill in. */
-export function stringOf(node: Node | null | undefined): string | undefined {
+/** The value of a string literal, or of a template literal that has no `${}`. */
+export function getString(node: Node | null | undefined): string | undefined {
   if (node?.type === 'StringLiteral') return node.value;
   if (node?.type !== 'TemplateLiteral' || node.expressions.length > 0) return undefined;
   return node.quasis[0]?.value.cooked ?? undefined;
 }
 
 /** A name in an import or export, which may be in quotes. */
-export const nameOf = (node: Identifier | StringLiteral): string =>
+export const getName = (node: Identifier | StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value;
 
-export const keyNodeOf = (node: ObjectProperty | ObjectMethod | MemberNode): Node =>
-  isMember(node) ? node.property : node.key;
-
 /** The key of a property or a member access, if it is written out: `a.key`, `a['key']`, `a[0]`, `{ key: 1 }`. */
-export function keyOf(node: ObjectProperty | ObjectMethod | MemberNode): string | undefined {
-  const key = keyNodeOf(node);
+export function getKey(node: ObjectProperty | ObjectMethod | ClassProperty | MemberNode): string | undefined {
+  const key = isMember(node) ? node.property : node.key;
   if (key.type === 'Identifier') return node.computed ? undefined : key.name;
-  return key.type === 'NumericLiteral' ? String(key.value) : stringOf(key);
+  return key.type === 'NumericLiteral' ? String(key.value) : getString(key);
+}
+
+/** The `f` of `f(…)`, `a.f(…)` or `f(…)(…)`. */
+export function getCalleeName({ callee }: CallNode): string | undefined {
+  if (isCall(callee)) return getCalleeName(callee);
+  if (isMember(callee)) return getKey(callee);
+  return callee.type === 'Identifier' ? callee.name : undefined;
 }
 
 /** What a pattern declares or assigns to: `{ a, b: [c.d] }` gives `a` and `c.d`. */
-export function targetsOf(pattern: Node | null | undefined): Node[] {
+export function listTargets(pattern: Node | null | undefined): Node[] {
   switch (pattern?.type) {
     case undefined:
       return [];
     case 'ObjectPattern':
-      return pattern.properties.flatMap((part) => targetsOf(part.type === 'RestElement' ? part : part.value));
+      return pattern.properties.flatMap((part) => listTargets(part.type === 'RestElement' ? part : part.value));
     case 'ArrayPattern':
-      return pattern.elements.flatMap(targetsOf);
+      return pattern.elements.flatMap(listTargets);
     case 'AssignmentPattern':
-      return targetsOf(pattern.left);
+      return listTargets(pattern.left);
     case 'RestElement':
-      return targetsOf(pattern.argument);
+      return listTargets(pattern.argument);
     case 'TSParameterProperty':
-      return targetsOf(pattern.parameter);
+      return listTargets(pattern.parameter);
     default:
       return [unwrap(pattern as Node)];
   }
 }
 
-/** Whether a node that passes the test runs as part of `root`. What is inside a function does not. */
+/** Whether evaluating `root` evaluates a node that passes the test. Function bodies are not searched. */
 export function runsAny(root: Node, test: (node: Node) => boolean): boolean {
   let found = false;
   walk(root, (node) => {
@@ -135,3 +140,25 @@ export function runsAny(root: Node, test: (node: Node) => boolean): boolean {
 }
 
 export const awaits = (expression: Node): boolean => runsAny(expression, ({ type }) => type === 'AwaitExpression');
+
+/** TypeScript syntax that compiles to JavaScript, apart from what `unwrapOnce` handles. */
+const RUNNING_TYPESCRIPT = new Set([
+  'TSEnumDeclaration',
+  'TSEnumBody',
+  'TSEnumMember',
+  'TSModuleDeclaration',
+  'TSModuleBlock',
+  'TSParameterProperty',
+  'TSExportAssignment',
+  'TSImportEqualsDeclaration',
+  'TSExternalModuleReference',
+]);
+
+/** Whether the node exists only for the type checker, so that compiling to JavaScript removes it. */
+export function isErased(node: Node): boolean {
+  if ('declare' in node && node.declare) return true;
+  if ('importKind' in node && node.importKind === 'type') return true;
+  if ('exportKind' in node && node.exportKind === 'type') return true;
+  return node.type.startsWith('TS') && !RUNNING_TYPESCRIPT.has(node.type) && !unwrapOnce(node);
+}
+

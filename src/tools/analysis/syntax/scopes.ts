@@ -1,13 +1,129 @@
-import type { Identifier, JSXIdentifier, Node, Program } from '@babel/types';
-import { type Declared, declaredAround, declaredInside } from './declarations.js';
-import { isFunction, targetsOf, walk } from './nodes.js';
-import { isErased, namesVariable, writtenBy } from './references.js';
+import type { Identifier, ImportDeclaration, JSXIdentifier, Node, Program } from '@babel/types';
+import { getName, isErased, isFunction, listTargets, walk } from './nodes.js';
+
+/** An export of another module. The name is `*` for the whole namespace. */
+export interface Imported {
+  readonly specifier: string;
+  readonly name: string;
+}
+
+/** A name that a node declares. */
+interface Declared {
+  readonly name: string;
+  /** `other` is a parameter, a function, a class or a namespace. */
+  readonly kind: 'const' | 'let' | 'var' | 'import' | 'enum' | 'other';
+  readonly identifier: Identifier;
+  /** The declarator, import specifier, enum, function or class. */
+  readonly declaration: Node;
+  readonly imported?: Imported | undefined;
+}
+
+const declare = (pattern: Node | null | undefined, kind: Declared['kind'], declaration: Node): Declared[] =>
+  listTargets(pattern).flatMap((identifier) =>
+    identifier.type === 'Identifier' ? [{ name: identifier.name, kind, identifier, declaration }] : [],
+  );
+
+export function getImportedName(specifier: ImportDeclaration['specifiers'][number]): string {
+  if (specifier.type === 'ImportSpecifier') return getName(specifier.imported);
+  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+}
+
+const declareImports = ({ specifiers, source }: ImportDeclaration): Declared[] =>
+  specifiers
+    .filter((specifier) => !isErased(specifier))
+    .map((specifier) => ({
+      name: specifier.local.name,
+      kind: 'import',
+      identifier: specifier.local,
+      declaration: specifier,
+      imported: { specifier: source.value, name: getImportedName(specifier) },
+    }));
+
+/** The names that a statement declares in the scope that encloses it. */
+export function listOuterDeclarations(node: Node): Declared[] {
+  switch (node.type) {
+    case 'VariableDeclaration': {
+      const kind = node.kind === 'const' || node.kind === 'let' || node.kind === 'var' ? node.kind : 'other';
+      return node.declarations.flatMap((declarator) => declare(declarator.id, kind, declarator));
+    }
+    case 'ImportDeclaration':
+      return declareImports(node);
+    case 'TSEnumDeclaration':
+      return declare(node.id, 'enum', node);
+    case 'FunctionDeclaration':
+    case 'ClassDeclaration':
+    case 'TSModuleDeclaration':
+    case 'TSImportEqualsDeclaration':
+      return declare(node.id, 'other', node);
+    default:
+      return [];
+  }
+}
+
+/** The names that a node declares in its own scope: parameters, and the name of a function or class expression. */
+function listInnerDeclarations(node: Node): Declared[] {
+  const patterns = [
+    ...(isFunction(node) ? node.params : []),
+    node.type === 'CatchClause' ? node.param : undefined,
+    node.type === 'FunctionExpression' || node.type === 'ClassExpression' ? node.id : undefined,
+  ];
+  return patterns.flatMap((pattern) => declare(pattern, 'other', node));
+}
+
+/** Whether an identifier refers to a variable, rather than naming a property, a label or an export. */
+function namesVariable(identifier: Node, parent: Node): boolean {
+  switch (parent.type) {
+    case 'MemberExpression':
+    case 'OptionalMemberExpression':
+      return parent.object === identifier || parent.computed;
+    case 'JSXMemberExpression':
+      return parent.object === identifier;
+    case 'JSXOpeningElement':
+      return identifier.type === 'JSXIdentifier' && !/^[a-z]/.test(identifier.name);
+    case 'ObjectProperty':
+    case 'ObjectMethod':
+    case 'ClassMethod':
+    case 'ClassProperty':
+    case 'ClassAccessorProperty':
+      return parent.key !== identifier || parent.computed === true;
+    case 'TSEnumMember':
+      return parent.id !== identifier;
+    case 'ExportSpecifier':
+      return parent.local === identifier;
+    case 'ImportAttribute':
+    case 'PrivateName':
+    case 'MetaProperty':
+    case 'LabeledStatement':
+    case 'BreakStatement':
+    case 'ContinueStatement':
+      return false;
+    default:
+      return identifier.type === 'Identifier';
+  }
+}
+
+/** The pattern or expression that the node assigns to or deletes. */
+function getWriteTarget(node: Node): Node | undefined {
+  switch (node.type) {
+    case 'AssignmentExpression':
+      return node.left;
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return node.left.type === 'VariableDeclaration' ? undefined : node.left;
+    case 'UpdateExpression':
+      return node.argument;
+    case 'UnaryExpression':
+      return node.operator === 'delete' ? node.argument : undefined;
+    default:
+      return undefined;
+  }
+}
 
 export type VariableReference = Identifier | JSXIdentifier;
 
 /** A variable. */
 export interface Binding extends Declared {
-  /** Its uses in code that runs. A use in a type is none, and neither is its declaration. */
+  /** Its uses at run time. The declaration and uses in types, such as `typeof card`, are not included. */
   readonly references: VariableReference[];
   /** Whether something assigns to it, or declares it again. */
   isReassigned: boolean;
@@ -34,7 +150,7 @@ const precedesScope = (child: Node, parent: Node): boolean =>
 const isSameImport = ({ imported: one }: Declared, { imported: other }: Declared): boolean =>
   one !== undefined && one.specifier === other?.specifier && one.name === other.name;
 
-/** The variables of a file, and what each identifier stands for. The scripts of a component share one top level. */
+/** The variables of a file, and which one each identifier refers to. The scripts of a component share one top level. */
 export class Scopes {
   readonly topLevel = new Map<string, Binding>();
   /** The uses of each name that the file does not declare. */
@@ -56,7 +172,7 @@ export class Scopes {
         return true;
       });
     }
-    // Only now are all names known, since a use may come before its declaration.
+    // References are linked last, because a use may come before its declaration.
     for (const reference of references) this.#link(reference);
   }
 
@@ -64,14 +180,14 @@ export class Scopes {
     return this.#parents.get(node);
   }
 
-  /** The variable that an identifier uses or declares. A global has none. */
+  /** The variable that an identifier uses or declares. It is `undefined` for a global. */
   bindingOf(identifier: Node): Binding | undefined {
     return this.#bindings.get(identifier);
   }
 
-  /** The variable that a name would stand for in the place of a node. */
+  /** The variable that `name` would refer to if it were written where `node` is. */
   lookUp(name: string, node: Node): Binding | undefined {
-    for (let scope = this.#scopeAround(node); scope; scope = this.#scopeAround(scope)) {
+    for (let scope = this.#findScope(node); scope; scope = this.#findScope(scope)) {
       const binding = this.#scopes.get(scope)?.get(name);
       if (binding) return binding;
     }
@@ -83,7 +199,7 @@ export class Scopes {
     return this.#written.has(node);
   }
 
-  /** The function or class field that puts off evaluating the node. With none, it is evaluated as the file loads. */
+  /** The nearest enclosing function or instance field. If there is none, the node runs when the module loads. */
   functionAround(node: Node): Node | undefined {
     for (let outer = this.parentOf(node); outer; outer = this.parentOf(outer)) {
       if (isFunction(outer) || ('static' in outer && !outer.static)) return outer;
@@ -91,14 +207,14 @@ export class Scopes {
     return undefined;
   }
 
-  /** Notes what the node declares and writes. Gives whether its children can use variables. */
+  /** Records what the node declares and assigns to. Returns whether its children can refer to variables. */
   #enter(node: Node): boolean {
     if (opensScope(node)) this.#scopes.set(node, new Map());
-    for (const declared of declaredInside(node)) this.#declare(declared, node);
-    for (const declared of declaredAround(node)) {
-      this.#declare(declared, declared.kind === 'var' ? this.#varScopeAround(node) : this.#scopeAround(node));
+    for (const declared of listInnerDeclarations(node)) this.#declare(declared, node);
+    for (const declared of listOuterDeclarations(node)) {
+      this.#declare(declared, declared.kind === 'var' ? this.#findVarScope(node) : this.#findScope(node));
     }
-    for (const target of targetsOf(writtenBy(node))) this.#written.add(target);
+    for (const target of listTargets(getWriteTarget(node))) this.#written.add(target);
     const namesOtherModule = node.type.endsWith('Declaration') && 'source' in node && node.source;
     return !namesOtherModule;
   }
@@ -125,7 +241,7 @@ export class Scopes {
     }
   }
 
-  #scopeAround(node: Node): Node | undefined {
+  #findScope(node: Node): Node | undefined {
     let child = node;
     for (let outer = this.parentOf(node); outer; outer = this.parentOf(outer)) {
       if (this.#scopes.has(outer) && !precedesScope(child, outer)) return outer;
@@ -135,11 +251,11 @@ export class Scopes {
   }
 
   /** A `var` belongs to the nearest body of a function, static block or namespace. */
-  #varScopeAround(node: Node): Node | undefined {
-    const scope = this.#scopeAround(node);
+  #findVarScope(node: Node): Node | undefined {
+    const scope = this.#findScope(node);
     const owner = scope && this.parentOf(scope);
     if (!scope || !owner) return scope;
     const isBody = isFunction(owner) || scope.type === 'StaticBlock' || scope.type === 'TSModuleBlock';
-    return isBody ? scope : this.#varScopeAround(scope);
+    return isBody ? scope : this.#findVarScope(scope);
   }
 }

@@ -1,56 +1,72 @@
-import { oneLine } from '../../shared/errors.js';
-import { locate, formatLocation } from '../../shared/locations.js';
-import type { SourceNode, Module } from '../modules/module.js';
-import { type Range, rangeOf } from '../syntax/nodes.js';
+import { oneLine } from '../../shared/words.js';
+import { placeIn, shownPlace } from '../frames.js';
+import type { Module, SourceNode } from '../modules/module.js';
+import { getRange, type Range } from '../syntax/nodes.js';
 import { ParseError } from '../syntax/parse.js';
 
-/** A stretch of a module's text. */
+/** A range of a module's text. */
 export interface Span {
   readonly module: Module;
   readonly range: Range;
 }
 
-export const spanOf = ({ module, node }: SourceNode): Span => ({ module, range: rangeOf(node) });
+export const getSpan = ({ module, node }: SourceNode): Span => ({ module, range: getRange(node) });
 
-export const shownSpan = ({ module, range }: Span): string => formatLocation(locate(module, range.start));
+/** `file:line:column` of the span's start. */
+export const formatSpan = ({ module, range }: Span): string => shownPlace(placeIn(module, range.start));
 
-interface Details {
-  /** The selection is known, and the printer refuses it. */
+interface UnreadableDetails {
+  /** The code is wrong, and would fail at run time too. */
   readonly isInvalid?: boolean;
   readonly parseError?: ParseError;
 }
 
-/** Thrown where the reader cannot be sure of a value. It is no `Error`, since it is common and needs no stack. */
+/** Thrown when a value cannot be known for certain. It is thrown often and needs no stack trace, so it is no `Error`. */
 export class Unreadable {
   constructor(
     readonly span: Span,
     readonly reason: string,
-    readonly details: Details = {},
+    readonly details: UnreadableDetails = {},
   ) {}
 }
 
-export function giveUp(at: SourceNode, reason: string, details?: Details): never {
-  throw new Unreadable(spanOf(at), reason, details);
+export function giveUp(at: SourceNode, reason: string, details?: UnreadableDetails): never {
+  throw new Unreadable(getSpan(at), reason, details);
 }
 
 /** A node's source, shortened and in backticks. */
-export function quoted({ module, node }: SourceNode): string {
-  const { start, end } = rangeOf(node);
+export function quoteNode({ module, node }: SourceNode): string {
+  const { start, end } = getRange(node);
   const text = oneLine(module.text.slice(start, end));
   return `\`${text.length > 40 ? `${text.slice(0, 39)}…` : text}\``;
 }
 
-/** What `read` gives, or why the value at `at` cannot be read. */
+export const giveUpAsDynamic = (at: SourceNode): never =>
+  giveUp(
+    at,
+    `${quoteNode(at)} is known only when the program runs. Write a constant, or use a variable such as $('name').`,
+  );
+
+/** Returns the result of `read`, or the reason why the value at `at` cannot be read. */
 export function attempt<Result>(at: SourceNode, read: () => Result): Result | Unreadable {
   try {
     return read();
   } catch (error) {
     if (error instanceof Unreadable) return error;
     if (!(error instanceof ParseError)) throw error;
-    const file = formatLocation(locate(error.source, error.offset));
-    return new Unreadable(spanOf(at), `${quoted(at)} depends on a file that does not parse, at ${file}.`, {
-      parseError: error,
-    });
+    const file = shownPlace(placeIn(error.source, error.offset));
+    const reason = `${quoteNode(at)} depends on a file that does not parse, at ${file}.`;
+    return new Unreadable(getSpan(at), reason, { parseError: error });
+  }
+}
+
+/** Like `attempt`, but also catches a stack overflow. Only the outermost caller has enough stack left to do that. */
+export function attemptOutermost<Result>(at: SourceNode, read: () => Result): Result | Unreadable {
+  try {
+    return attempt(at, read);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return new Unreadable(getSpan(at), 'This rests on too long a chain of definitions to follow. Shorten the chain.');
   }
 }
 

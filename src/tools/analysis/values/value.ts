@@ -1,4 +1,5 @@
-import type { SourceNode, Module } from '../modules/module.js';
+import type { Module, SourceNode } from '../modules/module.js';
+import type { Origin } from '../modules/origin.js';
 import type { CallNode } from '../syntax/nodes.js';
 
 export const OPERATION_KINDS = ['query', 'mutation', 'subscription'] as const;
@@ -10,48 +11,65 @@ export type CallKind = (typeof CALL_KINDS)[number];
 
 export type KnownPrimitive = string | number | bigint | boolean | null | undefined;
 
-/** A property or an item. Its value is worked out only when it is needed, so an object may hold unknown things too. */
+/** A property or an array item. It is evaluated on demand, so an object is usable even if some values are unknown. */
 export interface LazyEntry {
-  /** Its key, or the item itself. */
+  /** The property's key, or the item itself. */
   readonly at: SourceNode;
+  /** The expression of its value, if the source has one. */
+  readonly expression?: SourceNode;
   value(): Value;
 }
 
 /**
- * What can alter an object after it is made. `anything`: any code that gets hold of it. `assignment`: only code that
- * plainly assigns to it, since it is made to be handed around and its type is read-only. `nothing`: it is an enum.
+ * What is assumed to be able to change an object after it is created.
+ *
+ * - `anyCode`: any function that receives it. This holds for object and array literals.
+ * - `assignment`: only an assignment that the analysis can see. This holds for what shapeql creates, such as a
+ *   fragment, whose type is read-only and which programs pass to hooks and helpers all the time.
+ * - `nothing`: it is an enum.
  */
-export type Exposure = 'anything' | 'assignment' | 'nothing';
+export type Mutability = 'anyCode' | 'assignment' | 'nothing';
 
 export interface Container {
   readonly kind: 'object' | 'array';
-  /** The expression that makes it. */
+  /** The expression that creates it. */
   readonly at: SourceNode;
-  readonly exposure: Exposure;
+  readonly mutability: Mutability;
   /** An array's keys are its indexes. */
   readonly entries: ReadonlyMap<string, LazyEntry>;
 }
 
-/** What an expression gives, as far as it is known without running it. */
+export type MarkerFunction = 'shapeql.$' | 'shapeql.enumValue' | 'shapeql/dynamic.raw';
+
+/** The value of an expression, as far as it is known without running the program. */
 export type Value =
   | Container
   | { readonly kind: 'primitive'; readonly value: KnownPrimitive }
   | { readonly kind: 'namespace'; readonly module: Module }
-  /** An entry point of shapeql or a global, and the names read from it: `shapeql.$`, `Object.freeze`. */
+  /** An export of shapeql or a built-in, by its dotted name: `shapeql.$`, `Object.freeze`. */
   | { readonly kind: 'library'; readonly name: string }
-  /** A function of the builder that `builder` makes. */
+  /** A function of a builder, with the `createBuilder` call that returned it. */
   | { readonly kind: 'function'; readonly name: CallKind; readonly builder: SourceNode<CallNode> }
-  /** What `$`, `enumValue` or `raw` makes of a text. */
-  | { readonly kind: 'marker'; readonly at: SourceNode; readonly maker: MarkerMaker; readonly text: string }
-  /** An operation, or what a fragment's object holds under `...Name`. */
+  /** The result of `$(text)`, `enumValue(text)` or `raw(text)`. */
+  | { readonly kind: 'marker'; readonly at: SourceNode; readonly callee: MarkerFunction; readonly text: string }
+  /** An operation, or the value that a fragment has under its key `...Name`. */
   | { readonly kind: 'definition'; readonly at: SourceNode<CallNode> }
   | { readonly kind: 'scalar'; readonly hasCodec: boolean };
 
-export type MarkerMaker = 'shapeql.$' | 'shapeql.enumValue' | 'shapeql/dynamic.raw';
+/** Where a value is defined. That is often known when the value is not, as for a function or a `gql` tag. */
+export interface Unevaluated {
+  readonly kind: 'unevaluated';
+  readonly origin: Exclude<Origin, { kind: 'namespace' }>;
+  /** The code to blame if the value cannot be computed. */
+  readonly at: SourceNode;
+}
+
+/** The result of following variables, imports and properties as far as they lead. */
+export type Traced = Value | Unevaluated;
 
 export const primitive = (value: KnownPrimitive): Value => ({ kind: 'primitive', value });
 
-export const isContainer = (value: Value): value is Container => value.kind === 'object' || value.kind === 'array';
+export const isContainer = (value: Traced): value is Container => value.kind === 'object' || value.kind === 'array';
 
 export const isTruthy = (value: Value): boolean => value.kind !== 'primitive' || Boolean(value.value);
 
