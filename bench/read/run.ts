@@ -61,7 +61,7 @@ function read(folder: string, features: number) {
   const start = performance.now();
   const survey = new Survey(new Project(), sourcesUnder(folder));
   const { modules } = survey.project;
-  const definitions = modules.flatMap((module) => survey.read(module).calls).filter(({ definition }) => definition);
+  const definitions = modules.flatMap((module) => survey.analyze(module).calls).filter(({ definition }) => definition);
   const milliseconds = performance.now() - start;
   if (definitions.length !== 2 * features) throw new Error('Not every operation and fragment was read');
   return { milliseconds, files: modules.length, parsed: modules.filter(({ isParsed }) => isParsed).length };

@@ -189,7 +189,7 @@ test('files that cannot hold a selection are not parsed', () => {
   });
   const survey = new Survey(new Project(), sourcesUnder(folder.cwd));
   const { modules } = survey.project;
-  expect(modules.flatMap((module) => outcomesOf(survey.read(module), folder))).toEqual([ID]);
+  expect(modules.flatMap((module) => outcomesOf(survey.analyze(module), folder))).toEqual([ID]);
   const parsed = modules.filter(({ isParsed }) => isParsed).map(({ path }) => path);
   expect(parsed.sort()).toEqual(
     ['a', 'barrel', 'graphql', 'piece', 'schema'].map((name) => folder.path(`src/${name}.ts`)),

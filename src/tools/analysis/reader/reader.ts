@@ -47,7 +47,7 @@ export class Reader {
     const earlier = this.#listed;
     this.#list();
     const hasNewFiles = [...this.#listed].some((path) => !earlier.has(path));
-    if (hasNewFiles || project.hasChanged()) this.#startSurvey(project.renew({ hasNewFiles }));
+    if (hasNewFiles || project.hasChanged()) this.#startSurvey(project.renew());
   }
 
   #list(): void {
@@ -63,11 +63,11 @@ export class Reader {
     if (!this.#survey) this.#list();
     const survey = this.#survey ?? this.#startSurvey(new Project(this.#options));
     const module = this.#moduleOf(survey.project, path, code);
-    const needed = [path, ...survey.graph.importsOf(module).keys()];
-    if (survey.add(needed)) return survey.read(module);
+    const needed = [path, ...survey.graph.findImports(module).keys()];
+    if (survey.add(needed)) return survey.analyze(module);
     const next = this.#startSurvey(survey.project);
     next.add(needed);
-    return next.read(module);
+    return next.analyze(module);
   }
 
   #moduleOf(project: Project, path: string, code: string | undefined): Module {

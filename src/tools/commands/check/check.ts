@@ -1,11 +1,11 @@
+import type { Node } from '@babel/types';
+import type { FileReading, StaticDefinition } from '../../analysis/reader/index.js';
+import { isMember, walk } from '../../analysis/syntax/nodes.js';
+import { type LoadOptions, loadSchema } from '../../schema/load/load-schema.js';
 import { didYouMean, fail, oneLine } from '../../shared/errors.js';
-import { loadSchema, type LoadOptions } from '../../schema/load/load-schema.js';
-import { type Finding, inOrder, RULES, type CheckRule } from '../findings/finding.js';
-import { duplicateNames, withSpreads } from '../findings/names.js';
-import { createPause, readSources, type SourcesOptions, sourcePathsOf } from '../findings/read-sources.js';
-import { isOperation, operationsOutside, unreadFragments, unreadOperations } from '../findings/unread.js';
-import { undefinedSpreads } from './undefined-spreads.js';
-import { unusedFragments } from './unused-fragments.js';
+import { type CheckRule, createFinding, type Finding, findDuplicateNames, getCalleeSpan, includeSpreads, isOperation, RULES, sortFindings } from '../findings/findings.js';
+import { createPause, findOperationsOutside, findUnreadFragments, findUnreadOperations, findSourcePaths, readSources, type Sources, type SourcesOptions } from '../findings/read-sources.js';
+import { findUndefinedSpreads } from './undefined-spreads.js';
 import { validateDefinition } from './validate.js';
 
 export interface CheckOptions extends SourcesOptions, LoadOptions {
@@ -14,7 +14,7 @@ export interface CheckOptions extends SourcesOptions, LoadOptions {
 }
 
 export interface CheckResult {
-  /** In the order of their places. */
+  /** Sorted by file, line and column. */
   readonly findings: readonly Finding[];
   /** How many were read and validated. */
   readonly operations: number;
@@ -32,40 +32,74 @@ function checkRules(names: readonly string[]): void {
   );
 }
 
-/** Validates the operations and fragments of the sources against a schema. It throws only if it cannot do that. */
+/**
+ * Validates the operations and fragments of the sources against a schema, without running them.
+ *
+ * @example
+ * const { findings } = await check({ sources: 'src', schema: 'schema.graphql' });
+ * for (const { file, line, message } of findings) console.log(`${file}:${line}: ${message}`);
+ *
+ * @throws A `GeneratorError` if the schema or the sources cannot be loaded. Mistakes in the sources are findings.
+ */
 export async function check(options: CheckOptions): Promise<CheckResult> {
   const { ignore = [] } = options;
   checkRules(ignore);
-  const paths = sourcePathsOf(options);
+  const paths = findSourcePaths(options);
   const schema = await loadSchema(options);
   const sources = await readSources(paths, options, 'named');
-  // Taken now, while they are only those that selections need.
-  const crossings = [...sources.survey.crossings];
+  // These are copied now, because the search for unused fragments evaluates code outside selections too.
+  const references = [...sources.analysis.references.values()].flat();
 
   const { definitions } = sources;
   const operations = definitions.filter(isOperation);
-  const validated = new Set(withSpreads(operations));
+  const validated = new Set(includeSpreads(operations));
   const documents = [...operations, ...definitions.filter((definition) => !validated.has(definition))];
   const pause = createPause(options);
-  const faults: Finding[][] = [];
+  const errors: Finding[][] = [];
   for (const [index, definition] of documents.entries()) {
     await pause(`Validating document ${index + 1} of ${documents.length}`);
-    faults.push(validateDefinition(schema, definition));
+    errors.push(validateDefinition(schema, definition));
   }
 
   const findings = [
-    ...faults.flat(),
-    ...unreadOperations(sources, 'warning'),
-    ...unreadFragments(sources),
-    ...operationsOutside(sources),
-    ...duplicateNames(withSpreads(definitions)),
-    ...unusedFragments(sources),
-    ...undefinedSpreads(sources, crossings),
+    ...errors.flat(),
+    ...findUnreadOperations(sources, 'warning'),
+    ...findUnreadFragments(sources),
+    ...findOperationsOutside(sources),
+    ...findDuplicateNames(includeSpreads(definitions)),
+    ...findUnusedFragments(sources),
+    ...findUndefinedSpreads(sources, references),
   ];
   return {
-    findings: inOrder(findings.filter(({ rule }) => !ignore.includes(rule))),
+    findings: sortFindings(findings.filter(({ rule }) => !ignore.includes(rule))),
     operations: operations.length,
     fragments: definitions.length - operations.length,
     files: sources.files.size,
   };
+}
+
+/** The fragments that a file may spread outside any definition that was read: in `select`, or in a dynamic selection. */
+function findPossibleSpreads({ scripts, calls, fragmentAt }: FileReading): StaticDefinition[] {
+  const open = calls.filter(({ definition }) => !definition);
+  const suspects: Node[] = [];
+  for (const { node: call } of open) {
+    walk(call, (node) => void ((node.type === 'Identifier' || isMember(node)) && suspects.push(node)));
+  }
+  for (const script of open.length > 0 ? scripts : []) {
+    walk(script, (node) => void (node.type === 'SpreadElement' && suspects.push(node.argument)));
+  }
+  return suspects.flatMap((node) => fragmentAt(node) ?? []);
+}
+
+export function findUnusedFragments({ analyses, definitions }: Sources): Finding[] {
+  const spread = new Set([
+    ...analyses.flatMap(({ calls }) => calls).flatMap(({ definition }) => definition?.spreads ?? []),
+    ...analyses.flatMap(findPossibleSpreads),
+  ]);
+  return definitions
+    .filter((definition) => definition.kind === 'fragment' && !spread.has(definition))
+    .map((fragment) => {
+      const message = `Nothing spreads the fragment ${fragment.printed.name}. Spread it where its data is fetched, or delete it.`;
+      return createFinding(getCalleeSpan(fragment), 'unused-fragment', 'warning', message);
+    });
 }

@@ -8,29 +8,29 @@ import { LoadOrder } from '../../analysis/modules/load-order.js';
 import type { Module } from '../../analysis/modules/module.js';
 import type { Crossing } from '../../analysis/values/evaluator.js';
 import { quoted, spanOf } from '../../analysis/values/unreadable.js';
-import { type Finding, findingAt } from '../findings/finding.js';
+import { type Finding, createFinding } from '../findings/findings.js';
 import type { Sources } from '../findings/read-sources.js';
 
 const NEXT_CONFIGS = ['ts', 'mts', 'js', 'mjs', 'cjs'].map((extension) => `next.config.${extension}`);
 
-const NO_SERVER_ENTRY = /\.(test|spec|stories)\.\w+$/;
+const TEST_OR_STORY = /\.(test|spec|stories)\.\w+$/;
 
 const isClient = (module: Module): boolean =>
   module.text.includes('use client') && !module.parseError && module.isClient;
 
-/** Whether a file that nothing imports reaches this one with no `'use client'` on the way. */
+/** Whether an entry point, which is a file that nothing imports, reaches this one without passing `'use client'`. */
 function runsOnServer(graph: ImportGraph, module: Module): boolean {
   const reached = new Set([module]);
   for (const each of reached) {
-    if (isClient(each) || NO_SERVER_ENTRY.test(each.path)) continue;
-    const importers = graph.importersOf(each.path);
+    if (isClient(each) || TEST_OR_STORY.test(each.path)) continue;
+    const importers = graph.findImporters(each.path);
     if (importers.length === 0) return true;
     for (const importer of importers) reached.add(importer);
   }
   return false;
 }
 
-/** `withShapeql` takes fragments across the boundary. */
+/** With `withShapeql`, a server component can spread the fragments of a `'use client'` file. */
 function isCompiledByNext({ path }: Module): boolean {
   const config = [...foldersFrom(dirname(path))]
     .flatMap((folder) => NEXT_CONFIGS.map((name) => join(folder, name)))
@@ -38,36 +38,38 @@ function isCompiledByNext({ path }: Module): boolean {
   return config !== undefined && readSource(config).includes('withShapeql');
 }
 
-/** The files through which a value is imported. The last defines it. */
-function chainOf({ at, steps, origin }: Crossing): Module[] {
+/** The files that re-export a value, and then the one that defines it. */
+function listImportChain({ at, steps, origin }: Crossing): Module[] {
   const passed = steps.map(([importer]) => importer).filter((importer) => importer !== at.module);
   return origin ? [...passed, origin] : [];
 }
 
-/** The imported values that would be missing when a selection is made. Spreading one adds nothing, and says nothing. */
-export function undefinedSpreads({ survey: { graph }, files }: Sources, crossings: readonly Crossing[]): Finding[] {
+/** Reports imports that would be undefined when a selection is created. Spreading one silently adds nothing. */
+export function findUndefinedSpreads({ analysis, files }: Sources, references: readonly Crossing[]): Finding[] {
+  const { graph } = analysis;
   const loadOrder = new LoadOrder(graph);
-  const exposed = new Map<Module, boolean>();
+  const onServer = new Map<Module, boolean>();
 
-  function causeOf(crossing: Crossing): string | undefined {
-    const { module, node } = crossing.at;
-    const chain = chainOf(crossing);
+  function findCause(reference: Crossing): string | undefined {
+    const { module, node } = reference.at;
+    const chain = listImportChain(reference);
     const client = chain.find(isClient);
-    if (client && cached(exposed, module, () => runsOnServer(graph, module) && !isCompiledByNext(module))) {
+    if (client && cached(onServer, module, () => runsOnServer(graph, module) && !isCompiledByNext(module))) {
       const advice = 'Move it to a file without that directive, or build with withShapeql.';
       return `is empty in a server component, since ${formatPath(client.path)} starts with 'use client'. ${advice}`;
     }
-    const entry = module.scopes.functionAround(node) ? undefined : loadOrder.entryThatBreaks(module, chain);
-    const advice = 'Move it to a file outside the circle, and import it from there.';
+    const entry = module.scopes.functionAround(node) ? undefined : loadOrder.findBreakingEntry(module, chain);
+    const advice = 'Move it to a file outside the cycle, and import it from there.';
     return (
       entry &&
-      `is not defined yet if ${formatPath(entry.path)} is loaded first, since the imports form a circle. ${advice}`
+      `is not defined yet if ${formatPath(entry.path)} is loaded first, since the imports form a cycle. ${advice}`
     );
   }
 
-  return crossings.flatMap((crossing) => {
-    const { at, value } = crossing;
-    const cause = files.has(at.module.path) && value && value.kind !== 'namespace' && causeOf(crossing);
-    return cause ? findingAt(spanOf(at), 'undefined-spread', 'error', `${quoted(at)} ${cause}`) : [];
+  return references.flatMap((reference) => {
+    const { at } = reference;
+    const value = files.has(at.module.path) ? analysis.analyze(at.module).valueAt(at.node) : undefined;
+    const cause = value && value.kind !== 'namespace' && findCause(reference);
+    return cause ? createFinding(spanOf(at), 'undefined-spread', 'error', `${quoted(at)} ${cause}`) : [];
   });
 }

@@ -1,22 +1,109 @@
-import {
-  type DocumentNode,
-  GraphQLError,
-  type GraphQLSchema,
-  NoDeprecatedCustomRule,
-  NoUnusedFragmentsRule,
-  OverlappingFieldsCanBeMergedRule,
-  parse,
-  specifiedRules,
-  type ValidationRule,
-  validate,
-} from 'graphql';
-import { oneLine } from '../../shared/errors.js';
+import { type ASTNode, type DocumentNode, type FieldNode, GraphQLError, type GraphQLSchema, Kind, NoDeprecatedCustomRule, NoUnusedFragmentsRule, OverlappingFieldsCanBeMergedRule, parse, type SelectionNode, type SelectionSetNode, specifiedRules, validate, type ValidationRule, type ValueNode } from 'graphql';
 import { writeDocument } from '../../../core/operation/printed.js';
+import type { SourceNode } from '../../analysis/modules/module.js';
 import type { StaticDefinition } from '../../analysis/reader/index.js';
 import { spanOf } from '../../analysis/values/unreadable.js';
-import { type Finding, findingAt, type CheckRule } from '../findings/finding.js';
-import { calleeSpanOf } from '../findings/unread.js';
-import { SourcePlaces } from './source-places.js';
+import { isContainer, isTruthy, type LazyEntry, type Value } from '../../analysis/values/value.js';
+import { oneLine } from '../../shared/errors.js';
+import { type CheckRule, createFinding, type Finding, includeSpreads } from '../findings/findings.js';
+import { getCalleeSpan } from '../findings/unread.js';
+
+type WrittenKeys = readonly (readonly [key: string, entry: LazyEntry])[];
+
+const listEntries = (value: Value): WrittenKeys => (isContainer(value) ? [...value.entries] : []);
+
+const listChildren = (entries: WrittenKeys): WrittenKeys => entries.flatMap(([, entry]) => listEntries(entry.value()));
+
+const named = (entries: WrittenKeys, name: string): WrittenKeys => entries.filter(([key]) => key === name);
+
+/** Adds the entries under each `'...'` key, whose value may be one object or a list of them. */
+function includeInlineFragments(entries: WrittenKeys): WrittenKeys {
+  const inlined = listChildren(entries.filter(([key]) => key === '...' || /^\d+$/.test(key)));
+  return inlined.length > 0 ? [...entries, ...includeInlineFragments(inlined)] : entries;
+}
+
+function printsAs(key: string, { alias, name }: FieldNode): boolean {
+  const [responseKey = '', field = responseKey] = key.split(':').map((part) => part.trim());
+  const printedKey = (alias ?? name).value;
+  // A field with `$each` is printed several times, with a number after its key.
+  return field === name.value && [printedKey, printedKey.replace(/_\d+$/, '')].includes(responseKey);
+}
+
+function findWrittenKeys(selection: SelectionNode, entries: WrittenKeys): WrittenKeys {
+  if (selection.kind === Kind.FIELD)
+    return entries.filter(([key, entry]) => printsAs(key, selection) && isTruthy(entry.value()));
+  if (selection.kind === Kind.FRAGMENT_SPREAD) return named(entries, `...${selection.name.value}`);
+  return named(entries, selection.typeCondition ? `... on ${selection.typeCondition.name.value}` : '...');
+}
+
+/** Maps each node of a printed document to the key in the source code that it comes from. */
+class SourceLocations {
+  readonly #locations = new Map<ASTNode, SourceNode>();
+
+  constructor(document: DocumentNode, root: StaticDefinition) {
+    const fragments = new Map(includeSpreads(root.spreads).map((fragment) => [fragment.printed.name, fragment]));
+    for (const node of document.definitions) {
+      if (node.kind !== Kind.OPERATION_DEFINITION && node.kind !== Kind.FRAGMENT_DEFINITION) continue;
+      const {
+        module,
+        node: call,
+        selection,
+      } = (node.kind === Kind.FRAGMENT_DEFINITION && fragments.get(node.name.value)) || root;
+      const at = { module, node: call.callee };
+      if (node.kind === Kind.FRAGMENT_DEFINITION) this.#locations.set(node.typeCondition, at);
+      this.#locateNode(node, listEntries(selection), at);
+    }
+  }
+
+  find(node: ASTNode): SourceNode | undefined {
+    return this.#locations.get(node);
+  }
+
+  /** Locates a definition or a selection, and all that it holds. A node with no key of its own gets its parent's. */
+  #locateNode(
+    node: ASTNode & Partial<Pick<FieldNode, 'directives' | 'arguments' | 'selectionSet'>>,
+    written: WrittenKeys,
+    at: SourceNode,
+  ): void {
+    const entries = includeInlineFragments(written);
+    this.#locations.set(node, at);
+    const given = [...listChildren(named(entries, '$')), ...listChildren(listChildren(named(entries, '$each')))];
+    for (const argument of node.arguments ?? [])
+      this.#locateValue(argument, argument.value, named(given, argument.name.value), at);
+    for (const directive of node.directives ?? []) {
+      const found = named(entries, `@${directive.name.value}`);
+      const location = found[0]?.[1].at ?? at;
+      this.#locations.set(directive, location);
+      for (const argument of directive.arguments ?? []) {
+        this.#locateValue(argument, argument.value, named(listChildren(found), argument.name.value), location);
+      }
+    }
+    if (node.selectionSet) this.#locateSelections(node.selectionSet, entries, at);
+  }
+
+  #locateSelections(set: SelectionSetNode, entries: WrittenKeys, owner: SourceNode): void {
+    this.#locations.set(set, owner);
+    for (const selection of set.selections) {
+      const found = findWrittenKeys(selection, entries);
+      const at = (found[0] ?? named(entries, '*')[0])?.[1].at ?? owner;
+      if (selection.kind === Kind.INLINE_FRAGMENT && selection.typeCondition)
+        this.#locations.set(selection.typeCondition, at);
+      this.#locateNode(selection, listChildren(found), at);
+    }
+  }
+
+  #locateValue(node: ASTNode, value: ValueNode, found: WrittenKeys, owner: SourceNode): void {
+    const at = found[0]?.[1].at ?? owner;
+    this.#locations.set(node, at).set(value, at);
+    if (value.kind === Kind.OBJECT) {
+      for (const field of value.fields) this.#locateValue(field, field.value, named(listChildren(found), field.name.value), at);
+    } else if (value.kind === Kind.LIST) {
+      const items = listChildren(found);
+      for (const [index, item] of value.values.entries())
+        this.#locateValue(item, item, items.slice(index, index + 1), at);
+    }
+  }
+}
 
 /** graphql-js 16 accepts anything in an operation whose root type the schema lacks. */
 const RootExistsRule: ValidationRule = (context) => ({
@@ -26,7 +113,7 @@ const RootExistsRule: ValidationRule = (context) => ({
   },
 });
 
-const APART = new Set([NoUnusedFragmentsRule, OverlappingFieldsCanBeMergedRule]);
+const SPECIAL_RULES = new Set([NoUnusedFragmentsRule, OverlappingFieldsCanBeMergedRule]);
 
 const hasOwnRootRule = specifiedRules.some(({ name }) => name === 'KnownOperationTypesRule');
 
@@ -34,23 +121,23 @@ const GROUPS: readonly { rule: CheckRule; severity: Finding['severity']; rules: 
   {
     rule: 'invalid',
     severity: 'error',
-    rules: [...specifiedRules.filter((rule) => !APART.has(rule)), ...(hasOwnRootRule ? [] : [RootExistsRule])],
+    rules: [...specifiedRules.filter((rule) => !SPECIAL_RULES.has(rule)), ...(hasOwnRootRule ? [] : [RootExistsRule])],
   },
   // Some servers are more lenient here than the specification, so this can be ignored by itself.
   { rule: 'conflict', severity: 'error', rules: [OverlappingFieldsCanBeMergedRule] },
   { rule: 'deprecated', severity: 'warning', rules: [NoDeprecatedCustomRule] },
 ];
 
-/** What graphql-js says of the text that a server is sent, each at the key that it is about. */
+/** Validates the text that a server is sent, and reports each error at the key that causes it. */
 export function validateDefinition(schema: GraphQLSchema, definition: StaticDefinition): Finding[] {
   const document: DocumentNode = parse(writeDocument('server', definition.printed), { noLocation: true });
-  let places: SourcePlaces | undefined;
+  let locations: SourceLocations | undefined;
   return GROUPS.flatMap(({ rule, severity, rules }) =>
     validate(schema, document, rules, { maxErrors: Number.POSITIVE_INFINITY }).map(({ message, nodes = [] }) => {
-      places ??= new SourcePlaces(document, definition);
-      // An error about a variable names its definition first, and then the use, which is what the source has.
-      const at = nodes.map((node) => places?.of(node)).findLast((place) => place !== undefined);
-      return findingAt(at ? spanOf(at) : calleeSpanOf(definition), rule, severity, oneLine(message));
+      locations ??= new SourceLocations(document, definition);
+      // An error about a variable lists its definition and then its use. Only the use is written in the source.
+      const at = nodes.map((node) => locations?.find(node)).findLast((location) => location !== undefined);
+      return createFinding(at ? spanOf(at) : getCalleeSpan(definition), rule, severity, oneLine(message));
     }),
   );
 }

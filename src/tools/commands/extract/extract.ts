@@ -1,14 +1,15 @@
 import { extname, resolve } from 'node:path';
-import { WARNING } from '../../shared/encodings.js';
-import { formatPath, formatLocation } from '../../shared/locations.js';
-import { checkDistinct, type WrittenFile, writeFiles } from '../../shared/write-files.js';
-import { fail, GeneratorError } from '../../shared/errors.js';
-import { getCwd, toList } from '../../schema/load/load-schema.js';
 import { isSourceFile } from '../../analysis/syntax/scripts.js';
-import { inOrder, shownFinding } from '../findings/finding.js';
-import { readSources, type SourcesOptions, sourcePathsOf } from '../findings/read-sources.js';
-import { isOperation, operationsOutside, unreadFragments, unreadOperations } from '../findings/unread.js';
-import { checkReplaceable } from './earlier-output.js';
+import { getCwd, toList } from '../../schema/load/load-schema.js';
+import { stripByteOrderMark, WARNING } from '../../shared/encodings.js';
+import { fail, GeneratorError } from '../../shared/errors.js';
+import { isFile } from '../../shared/files.js';
+import { formatLocation, formatPath } from '../../shared/locations.js';
+import { readSource } from '../../shared/read-text.js';
+import { checkDistinct, writeFiles, type WrittenFile } from '../../shared/write-files.js';
+import { formatFinding, sortFindings } from '../findings/findings.js';
+import { findSourcePaths, readSources, type SourcesOptions } from '../findings/read-sources.js';
+import { findOperationsOutside, findUnreadFragments, findUnreadOperations, isOperation } from '../findings/unread.js';
 import { type ExtractFormat, FORMATS } from './formats.js';
 
 export interface ExtractOptions extends SourcesOptions {
@@ -26,7 +27,7 @@ const FORMAT_BY_EXTENSION: Readonly<Record<string, ExtractFormat>> = {
   '.json': 'map',
 };
 
-function formatOf(out: string, given: ExtractFormat | undefined): ExtractFormat {
+function chooseFormat(out: string, given: ExtractFormat | undefined): ExtractFormat {
   if (given !== undefined && !Object.hasOwn(FORMATS, given)) fail('format', 'it must be graphql, map or apollo.');
   if (isSourceFile(out)) fail(formatPath(out), 'this would be a source file. Write to a .graphql or .json file.');
   const format = given ?? FORMAT_BY_EXTENSION[extname(out).toLowerCase()];
@@ -34,33 +35,56 @@ function formatOf(out: string, given: ExtractFormat | undefined): ExtractFormat 
 }
 
 /**
- * Writes the operations of the sources as GraphQL documents, or as a manifest of trusted documents. If any operation
- * cannot be read, it throws and the file stays as it was.
+ * Writes the operations of the sources as GraphQL documents, or as a manifest of trusted documents.
+ *
+ * @example
+ * await extract({ sources: ['src', '!src/mocks'], out: 'trusted.json' });
+ *
+ * @throws A `GeneratorError` if any operation cannot be read. The file then stays as it was.
  */
 export async function extract(options: ExtractOptions): Promise<WrittenFile[]> {
   if (!options.out) fail('out', 'the name of a file to write is needed.');
   const out = resolve(getCwd(options), options.out);
-  const format = formatOf(out, options.format);
-  const paths = sourcePathsOf(options);
+  const format = chooseFormat(out, options.format);
+  const paths = findSourcePaths(options);
   await checkDistinct([out], paths);
   checkReplaceable(out);
 
   // The application can send any operation that it imports, and a server would refuse one that the manifest lacks.
   const sources = await readSources(paths, options, format === 'graphql' ? 'named' : 'reached');
-  const findings = inOrder([
-    ...unreadOperations(sources, 'error'),
-    ...operationsOutside(sources),
-    ...(format === 'graphql' ? unreadFragments(sources) : []),
+  const findings = sortFindings([
+    ...findUnreadOperations(sources, 'error'),
+    ...findOperationsOutside(sources),
+    ...(format === 'graphql' ? findUnreadFragments(sources) : []),
     ...FORMATS[format].findings(sources.definitions),
   ]);
   const errors = findings.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) {
     const ending = `${formatPath(out)} is left as it was, since it would be incomplete or invalid.`;
-    throw new GeneratorError([...errors.map(shownFinding), ending].join('\n\n'));
+    throw new GeneratorError([...errors.map(formatFinding), ending].join('\n\n'));
   }
   for (const finding of findings) process.emitWarning(`${formatLocation(finding)}: ${finding.message}`, WARNING);
   if (!sources.definitions.some((definition) => format === 'graphql' || isOperation(definition))) {
     fail(toList(options.sources).join(' '), 'no operation is defined in these files, so nothing is written.');
   }
   return writeFiles([{ path: out, text: FORMATS[format].write(sources.definitions, out) }], options.check);
+}
+
+const TYPE_DEFINITION = /^(?:extend )?(?:schema|type|interface|union|input|enum|scalar)\s/m;
+
+/** Whether the text is JSON with a nested object. Schemas and settings files have one, but no manifest does. */
+function isOtherJson(text: string): boolean {
+  try {
+    const members: unknown[] = Object.values(JSON.parse(text));
+    return members.some((member) => typeof member === 'object' && !Array.isArray(member));
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses to write over a file that plainly holds something other than operations. */
+function checkReplaceable(out: string): void {
+  const text = isFile(out) ? stripByteOrderMark(readSource(out)) : '';
+  if (!TYPE_DEFINITION.test(text) && !isOtherJson(text)) return;
+  fail(formatPath(out), 'this file holds a schema or other data, which would be lost. Write to another file.');
 }

@@ -5,18 +5,18 @@ import { oneLine } from '../../shared/errors.js';
 import { writeDocument } from '../../../core/operation/printed.js';
 import { findRealPath } from '../../shared/files.js';
 import type { StaticDefinition } from '../../analysis/reader/index.js';
-import { compareTexts, type Finding, findingAt } from '../findings/finding.js';
-import { duplicateNames, withSpreads } from '../findings/names.js';
-import { calleeSpanOf, isOperation } from '../findings/unread.js';
-import { apolloDocumentOf } from './apollo-document.js';
+import { compareTexts, type Finding, createFinding } from '../findings/findings.js';
+import { findDuplicateNames, includeSpreads } from '../findings/findings.js';
+import { getCalleeSpan, isOperation } from '../findings/unread.js';
+import { toApolloDocument } from './apollo-document.js';
 
 /** `graphql` is the documents, `map` the flat manifest, and `apollo` Apollo's manifest. */
 export type ExtractFormat = 'graphql' | 'map' | 'apollo';
 
 interface Format {
-  /** What this format cannot hold, or holds badly. */
+  /** Reports the definitions that this format cannot hold. */
   findings(definitions: readonly StaticDefinition[]): Finding[];
-  /** Its order depends on the documents alone, so that moving one changes little. */
+  /** The order of the output depends only on the documents, so moving one to another file changes little. */
   write(definitions: readonly StaticDefinition[], out: string): string;
 }
 
@@ -27,15 +27,15 @@ const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}
 const isError = ({ severity }: Finding): boolean => severity === 'error';
 
 /** The values, one for each key, in the order of the keys. */
-const byKey = <Value>(entries: readonly (readonly [string, Value])[]): [string, Value][] =>
+const sortByKey = <Value>(entries: readonly (readonly [string, Value])[]): [string, Value][] =>
   [...new Map(entries)].sort(([one], [other]) => compareTexts(one, other));
 
-const nameless = (definitions: readonly StaticDefinition[], severity: Finding['severity'], reason: string): Finding[] =>
+const findNameless = (definitions: readonly StaticDefinition[], severity: Finding['severity'], reason: string): Finding[] =>
   definitions
     .filter(({ printed }) => !printed.name)
     .map((one) =>
-      findingAt(
-        calleeSpanOf(one),
+      createFinding(
+        getCalleeSpan(one),
         'invalid',
         severity,
         `${reason} Give this ${one.kind} a name as its first argument.`,
@@ -47,20 +47,20 @@ const graphql: Format = {
     const texts = new Set(definitions.filter(isOperation).map(({ printed }) => printed.text));
     const reason = 'Tools that validate a whole file refuse a nameless operation beside others.';
     return [
-      ...duplicateNames(withSpreads(definitions)).filter(isError),
-      ...(texts.size > 1 ? nameless(definitions, 'warning', reason) : []),
+      ...findDuplicateNames(includeSpreads(definitions)).filter(isError),
+      ...(texts.size > 1 ? findNameless(definitions, 'warning', reason) : []),
     ];
   },
   write(definitions, out) {
     const folder = findRealPath(dirname(out));
-    const parts = withSpreads(definitions).map((definition) => {
+    const parts = includeSpreads(definitions).map((definition) => {
       const { module, printed } = definition;
       const source = oneLine(relative(folder, module.path).replaceAll(sep, '/'));
       const key = `${isOperation(definition) ? 1 : 2} ${printed.name ?? printed.text}`;
       return [key, `# ${source}\n${print(parse(printed.text))}\n`] as const;
     });
     const header = '# Written by shapeql from the selections in the sources. Do not edit: run `shapeql extract`.\n';
-    return [header, ...byKey(parts).map(([, text]) => text)].join('\n');
+    return [header, ...sortByKey(parts).map(([, text]) => text)].join('\n');
   },
 };
 
@@ -68,7 +68,7 @@ const map: Format = {
   findings: () => [],
   write(definitions) {
     const texts = definitions.filter(isOperation).map(({ value }) => String(value));
-    return json(Object.fromEntries(byKey(texts.map((text) => [text, text])).map(([text]) => [sha256(text), text])));
+    return json(Object.fromEntries(sortByKey(texts.map((text) => [text, text])).map(([text]) => [sha256(text), text])));
   },
 };
 
@@ -76,13 +76,13 @@ const apollo: Format = {
   findings(definitions) {
     const operations = definitions.filter(isOperation);
     return [
-      ...duplicateNames(operations).filter(isError),
-      ...nameless(operations, 'error', "Apollo's manifest lists operations by name."),
+      ...findDuplicateNames(operations).filter(isError),
+      ...findNameless(operations, 'error', "Apollo's manifest lists operations by name."),
     ];
   },
   write(definitions) {
     const operations = definitions.filter(isOperation).flatMap(({ kind, printed }) => {
-      const document = apolloDocumentOf(parse(writeDocument('client', printed)));
+      const document = toApolloDocument(parse(writeDocument('client', printed)));
       if (!document) return [];
       const body = print(document);
       return [[`${printed.name} ${body}`, { id: sha256(body), name: printed.name, type: kind, body }] as const];
@@ -90,7 +90,7 @@ const apollo: Format = {
     return json({
       format: 'apollo-persisted-query-manifest',
       version: 1,
-      operations: byKey(operations).map(([, entry]) => entry),
+      operations: sortByKey(operations).map(([, entry]) => entry),
     });
   },
 };

@@ -1,0 +1,88 @@
+import type { Call, StaticDefinition } from '../../analysis/reader/index.js';
+import { shownSpan, type Span, spanOf } from '../../analysis/values/unreadable.js';
+import { codeFrame, formatLocation, locate } from '../../shared/locations.js';
+
+/** The kinds of finding. */
+export const RULES = [
+  'syntax',
+  'invalid',
+  'conflict',
+  'undefined-spread',
+  'duplicate-name',
+  'deprecated',
+  'unused-fragment',
+  'unreadable',
+] as const;
+
+export type CheckRule = (typeof RULES)[number];
+
+/** Something wrong or doubtful in a source file. */
+export interface Finding {
+  readonly rule: CheckRule;
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  /** An absolute path. */
+  readonly file: string;
+  /** Lines and columns count from 1. */
+  readonly line: number;
+  readonly column: number;
+  /** The source lines around the location, with the location underlined. */
+  readonly frame: string;
+}
+
+export function createFinding(
+  { module, range }: Span,
+  rule: CheckRule,
+  severity: Finding['severity'],
+  message: string,
+): Finding {
+  return { rule, severity, message, ...locate(module, range.start), frame: codeFrame(module.text, range) };
+}
+
+/** Compares by code unit, since the result of `localeCompare` differs between machines. */
+export const compareTexts = (one: string, other: string): number => Number(one > other) - Number(one < other);
+
+/** Sorts by location and removes repeats: an error in a fragment is found once for each operation that spreads it. */
+export function sortFindings(findings: readonly Finding[]): Finding[] {
+  const distinct = new Map(
+    findings.map((found) => [`${found.file}:${found.line}:${found.column} ${found.message}`, found]),
+  );
+  return [...distinct.values()].sort(
+    (one, other) => compareTexts(one.file, other.file) || one.line - other.line || one.column - other.column,
+  );
+}
+
+export const formatFinding = (finding: Finding): string =>
+  `${formatLocation(finding)}: ${finding.severity}: ${finding.message} (${finding.rule})\n${finding.frame}`;
+
+export const isOperation = ({ kind }: Pick<Call, 'kind'>): boolean => kind !== 'fragment' && kind !== 'select';
+
+/** A finding about a whole call underlines only the name of its function. */
+export const getCalleeSpan = ({ module, node }: Pick<Call, 'module' | 'node'>): Span =>
+  spanOf({ module, node: node.callee });
+
+/** The definitions, and the fragments that they spread at any depth, each once. */
+export function includeSpreads(definitions: Iterable<StaticDefinition>): StaticDefinition[] {
+  const all = new Set(definitions);
+  for (const { spreads } of all) for (const fragment of spreads) all.add(fragment);
+  return [...all];
+}
+
+/** Reports each definition that has the name of an earlier one. If their texts are the same, it is only a warning. */
+export function findDuplicateNames(definitions: readonly StaticDefinition[]): Finding[] {
+  const firsts = new Map<string, StaticDefinition>();
+  const findings: Finding[] = [];
+  for (const definition of definitions.filter(({ printed }) => printed.name)) {
+    const label = `${isOperation(definition) ? 'operation' : 'fragment'} ${definition.printed.name}`;
+    const first = firsts.get(label);
+    if (!first) {
+      firsts.set(label, definition);
+      continue;
+    }
+    const isSame = first.printed.text === definition.printed.text;
+    const advice = isSame ? 'with the same text. Keep one, and import it.' : 'with another text. Rename one of them.';
+    const message = `The ${label} is also defined at ${shownSpan(getCalleeSpan(first))}, ${advice}`;
+    findings.push(createFinding(getCalleeSpan(definition), 'duplicate-name', isSame ? 'warning' : 'error', message));
+  }
+  return findings;
+}
