@@ -5,7 +5,7 @@ import { basename, dirname, extname, join, relative, resolve, sep } from 'node:p
 import { globSync } from 'tinyglobby';
 import { foldersFrom, isFile, SOURCE_FILES } from '../shared/files.js';
 import { readPackage } from '../shared/packages.js';
-import { scanSpecifiers } from '../analysis/modules/scan.js';
+import { scanSpecifiers } from '../analysis/modules/module.js';
 import { cached } from '../shared/cached.js';
 import { findTsconfig } from './tsconfig.js';
 

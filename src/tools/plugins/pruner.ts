@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { globSync } from 'tinyglobby';
 import { Project } from '../analysis/modules/project.js';
 import type { ResolveHook } from '../analysis/modules/resolver.js';
-import { scanSpecifiers } from '../analysis/modules/scan.js';
+import { scanSpecifiers } from '../analysis/modules/module.js';
 import { type EmbeddedMap, findMaps, replaceMaps } from '../analysis/prune/embedded-map.js';
 import { checkKeep, pruneMap } from '../analysis/prune/prune-map.js';
 import { readUsage } from '../analysis/prune/usage.js';
@@ -133,7 +133,7 @@ export function scanProject(root: string, resolve: ResolveHook): Scan {
   const externals: External[] = [];
   // A set's loop also visits what is added during it.
   for (const file of files) {
-    for (const { specifier } of project.module(file)?.mentions ?? []) {
+    for (const { specifier } of project.module(file)?.specifiers ?? []) {
       const path = project.resolve(specifier, file);
       if (path && !findPackageFolder(path)) files.add(path);
       else externals.push({ specifier, folder: dirname(file) });

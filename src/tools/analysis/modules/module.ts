@@ -21,7 +21,7 @@ const SPECIFIER = new RegExp(
 );
 
 /** Finds every specifier without parsing. It may find too many, since it also looks in comments and strings. */
-function scanSpecifiers(text: string): ScannedSpecifier[] {
+export function scanSpecifiers(text: string): ScannedSpecifier[] {
   const byName = new Map<string, boolean>();
   for (const [, afterList, specifier = ''] of text.matchAll(SPECIFIER)) {
     byName.set(specifier, afterList !== undefined && byName.get(specifier) !== false);

@@ -6,14 +6,14 @@ import { oneLine } from '../../shared/words.js';
 import { placeIn, shownPlace, type SourceText } from '../frames.js';
 import type { Range } from './nodes.js';
 
-type Language = 'js' | 'ts' | 'tsx';
+type ScriptLanguage = 'js' | 'ts' | 'tsx';
 
 /** A range of a file that holds code: a whole module, or one script of a Vue, Svelte or Astro file. */
 interface Script extends Range {
-  readonly language: Language;
+  readonly language: ScriptLanguage;
 }
 
-const LANGUAGES: ReadonlyMap<string, Language> = new Map([
+const LANGUAGES: ReadonlyMap<string, ScriptLanguage> = new Map([
   ['js', 'js'],
   ['jsx', 'js'],
   ['mjs', 'js'],
@@ -43,7 +43,7 @@ const ASTRO_FRONT_MATTER = /^\s*---(.*?)^---/dms;
 const readAttribute = (attributes: string, name: string): string | undefined =>
   new RegExp(`(?:^|\\s)${name}\\s*=\\s*["']?([^"'\\s]+)`).exec(attributes)?.[1];
 
-function findScriptElements(text: string, defaultLanguage: Language): Script[] {
+function findScriptElements(text: string, defaultLanguage: ScriptLanguage): Script[] {
   return [...text.matchAll(COMMENT_OR_SCRIPT)].flatMap(({ 1: attributes, indices }) => {
     const [start, end] = indices?.[2] ?? [];
     if (attributes === undefined || start === undefined || end === undefined) return [];
@@ -93,7 +93,7 @@ const PROPOSALS: ParserPlugin[] = [
   'deprecatedImportAssert',
 ];
 
-const PLUGINS: Readonly<Record<Language, ParserPlugin[]>> = {
+const PLUGINS: Readonly<Record<ScriptLanguage, ParserPlugin[]>> = {
   js: [...PROPOSALS, 'jsx'],
   ts: [...PROPOSALS, 'typescript'],
   tsx: [...PROPOSALS, 'typescript', 'jsx'],

@@ -5,7 +5,7 @@ import { keyOf, unwrap } from '../syntax/nodes.js';
 import type { Binding } from '../syntax/scopes.js';
 
 /** What a module may import, by its text alone. */
-export const specifiersOf = ({ mentions }: Module): string[] => mentions.map(({ specifier }) => specifier);
+export const specifiersOf = ({ specifiers }: Module): string[] => specifiers.map(({ specifier }) => specifier);
 
 /** What a variable imports, with `import` or with `require`. */
 export function importedBy({ scopes }: Module, { imported, declaration, identifier }: Binding): Imported | undefined {
