@@ -5,9 +5,8 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildSchema } from 'graphql';
 import { emitModule } from '../../src/tools/schema/emit/module.js';
-import { Project } from '../../src/tools/analysis/modules/project.js';
-import { sourcesUnder } from '../../src/tools/analysis/reader/index.js';
-import { Survey } from '../../src/tools/analysis/reader/survey.js';
+import { Project, listSourceFiles } from '../../src/tools/analysis/modules/project.js';
+import { ProjectAnalysis } from '../../src/tools/analysis/selections/project-analysis.js';
 import { median } from '../report/figures.js';
 
 /** A feature is five files, two of which hold a selection. */
@@ -59,7 +58,7 @@ export const { query, fragment, select } = createBuilder(schema);`,
 
 function read(folder: string, features: number) {
   const start = performance.now();
-  const survey = new Survey(new Project(), sourcesUnder(folder));
+  const survey = new ProjectAnalysis(new Project(), listSourceFiles(folder));
   const { modules } = survey.project;
   const definitions = modules.flatMap((module) => survey.analyze(module).calls).filter(({ definition }) => definition);
   const milliseconds = performance.now() - start;

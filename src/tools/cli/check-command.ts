@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { type CheckOptions, type CheckResult, check } from '../commands/check/check.js';
 import type { LoadedConfig } from '../commands/config.js';
-import { inOrder, RULES, type CheckRule, shownFinding } from '../commands/findings/finding.js';
+import { sortFindings, RULES, type CheckRule, formatFinding } from '../commands/findings/findings.js';
 import type { WatchOptions } from '../commands/watch.js';
 import { formatPath } from '../shared/locations.js';
 import { fail } from '../shared/errors.js';
@@ -72,7 +72,7 @@ async function listChecks(patterns: string[], flags: CheckFlags): Promise<CheckO
 }
 
 function report(results: readonly CheckResult[], { json, maxWarnings = Number.POSITIVE_INFINITY }: CheckFlags): void {
-  const findings = inOrder(results.flatMap((result) => result.findings));
+  const findings = sortFindings(results.flatMap((result) => result.findings));
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const warnings = findings.length - errors;
   const operations = results.reduce((total, result) => total + result.operations, 0);
@@ -83,7 +83,7 @@ function report(results: readonly CheckResult[], { json, maxWarnings = Number.PO
   } else {
     const checked = `Checked ${formatCount(operations, 'operation')} and ${formatCount(fragments, 'fragment')}`;
     print(
-      `${[...findings.map(shownFinding), `${checked}: ${formatCount(errors, 'error')}, ${formatCount(warnings, 'warning')}.`].join('\n\n')}\n`,
+      `${[...findings.map(formatFinding), `${checked}: ${formatCount(errors, 'error')}, ${formatCount(warnings, 'warning')}.`].join('\n\n')}\n`,
     );
   }
   if (errors > 0 || warnings > maxWarnings) process.exitCode = FOUND_ERRORS;

@@ -6,7 +6,7 @@ export { type MigrateOptions, type Migration, migrate } from './migrate/migrate.
 export type { WrittenFile } from '../shared/write-files.js';
 export { type ExtractOptions, extract } from './extract/extract.js';
 export type { ExtractFormat } from './extract/formats.js';
-export type { Finding, CheckRule } from './findings/finding.js';
+export type { Finding, CheckRule } from './findings/findings.js';
 export { type GenerateOptions, generate } from './generate.js';
 export { GeneratorError } from '../shared/errors.js';
 export type { RequestOptions } from '../schema/introspect/endpoint.js';

@@ -1,9 +1,8 @@
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { codeFrame } from '../../../src/tools/shared/locations.js';
-import { Project } from '../../../src/tools/analysis/modules/project.js';
-import { sourcesUnder } from '../../../src/tools/analysis/reader/index.js';
-import { Survey } from '../../../src/tools/analysis/reader/survey.js';
+import { Project, listSourceFiles } from '../../../src/tools/analysis/modules/project.js';
+import { ProjectAnalysis } from '../../../src/tools/analysis/selections/project-analysis.js';
 import { application, IMPORTS, outcomesOf, read, readerOf } from './support.js';
 
 const ID = 'query{viewer{id}}';
@@ -187,7 +186,7 @@ test('files that cannot hold a selection are not parsed', () => {
       .join('\n'),
     'src/piece.ts': PIECE,
   });
-  const survey = new Survey(new Project(), sourcesUnder(folder.cwd));
+  const survey = new ProjectAnalysis(new Project(), listSourceFiles(folder.cwd));
   const { modules } = survey.project;
   expect(modules.flatMap((module) => outcomesOf(survey.analyze(module), folder))).toEqual([ID]);
   const parsed = modules.filter(({ isParsed }) => isParsed).map(({ path }) => path);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { getPrinted } from '../../../src/core/operation/content.js';
-import { Reader, sourcesUnder } from '../../../src/tools/analysis/reader/index.js';
+import { Reader } from '../../../src/tools/analysis/reader/reader.js';
+import { listSourceFiles } from '../../../src/tools/analysis/modules/project.js';
 import { project } from '../../support/project.js';
 import { programOf, SEEDS } from './random-program.js';
 import { runModule } from './support.js';
@@ -12,8 +13,8 @@ function compare({ files, entry }) {
     Object.entries(runModule(path(entry))).map(([name, value]) => [name, getPrinted(value)]),
   );
 
-  const reader = new Reader({ files: () => sourcesUnder(cwd) });
-  const readings = sourcesUnder(cwd).map((file) => reader.read(file));
+  const reader = new Reader({ files: () => listSourceFiles(cwd) });
+  const readings = listSourceFiles(cwd).map((file) => reader.read(file));
   const calls = readings.flatMap((reading) => reading.calls).filter(({ kind }) => kind !== 'select');
   const printed = calls.flatMap(({ definition }) => definition?.printed ?? []);
   const reasons = [...calls.flatMap(({ leftOver }) => leftOver ?? []), ...readings.flatMap(({ escapes }) => escapes)];

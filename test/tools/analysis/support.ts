@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import * as shapeql from '../../../src/index.js';
-import { Reader, sourcesUnder } from '../../../src/tools/analysis/reader/index.js';
+import { Reader } from '../../../src/tools/analysis/reader/reader.js';
+import { listSourceFiles } from '../../../src/tools/analysis/modules/project.js';
 import { project } from '../../support/project.js';
 
 const fixture = (name) => readFileSync(new URL(`../../fixtures/forum/${name}`, import.meta.url), 'utf8');
@@ -25,7 +26,7 @@ export const application = (files) =>
     ...files,
   });
 
-export const readerOf = ({ cwd }, options) => new Reader({ files: () => sourcesUnder(cwd), ...options });
+export const readerOf = ({ cwd }, options) => new Reader({ files: () => listSourceFiles(cwd), ...options });
 
 /** For each operation and escape of a reading, its text, or the place and the reason for which it is left over. */
 export function outcomesOf({ calls, escapes }, { cwd }) {

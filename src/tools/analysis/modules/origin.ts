@@ -62,7 +62,9 @@ class OriginSearch {
       case 'expression':
         return { ...exported, module };
       case 'binding':
-        return exported.binding.imported ? this.followImport(module, exported.binding.imported) : { ...exported, module };
+        return exported.binding.imported ?
+            this.followImport(module, exported.binding.imported)
+          : { ...exported, module };
       default:
         return name === 'default' ? undefined : this.#followStars(module, name);
     }

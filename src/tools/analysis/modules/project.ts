@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { cached } from '../../shared/cached.js';
-import { SOURCE_FILES } from '../../shared/find-files.js';
+import { SOURCE_FILES, stampFile } from '../../shared/files.js';
 import { isSourceFile } from '../syntax/parse.js';
-import { readSource, stampOfFile } from './disk.js';
+import { readSource } from '../../shared/read-text.js';
 import { Module } from './module.js';
 import { type Resolution, type ResolveHook, Resolver } from './resolver.js';
 

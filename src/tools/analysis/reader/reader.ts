@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { findRealPath } from '../../shared/files.js';
 import { Module } from '../modules/module.js';
 import { Project, type ProjectOptions } from '../modules/project.js';
-import type { FileReading } from './reading.js';
-import { Survey } from './survey.js';
+import type { FileAnalysis } from '../selections/file-analysis.js';
+import { ProjectAnalysis } from '../selections/project-analysis.js';
 
 export interface ReaderOptions extends ProjectOptions {
   /**
@@ -20,7 +20,7 @@ export class Reader {
   /** The last text that was given for each file in place of the one on disk. */
   readonly #given = new Map<string, Module>();
   #listed: ReadonlySet<string> = new Set();
-  #survey: Survey | undefined;
+  #survey: ProjectAnalysis | undefined;
 
   constructor(options: ReaderOptions = {}) {
     this.#options = options;
@@ -30,7 +30,7 @@ export class Reader {
    * `code` is the file's text as the caller has it, which need not be on disk. A change to the file or to one of its
    * dependencies is noticed. Throws a `ParseError` if the file may hold a selection and does not parse.
    */
-  read(file: string, code?: string): FileReading {
+  read(file: string, code?: string): FileAnalysis {
     const path = findRealPath(resolve(file));
     this.#asked.add(path);
     if (this.#survey?.project.hasChanged([path])) this.refresh();
@@ -54,12 +54,12 @@ export class Reader {
     this.#listed = new Set(this.#options.files?.().map((file) => findRealPath(resolve(file))));
   }
 
-  #startSurvey(project: Project): Survey {
-    this.#survey = new Survey(project, [...this.#listed, ...this.#asked]);
+  #startSurvey(project: Project): ProjectAnalysis {
+    this.#survey = new ProjectAnalysis(project, [...this.#listed, ...this.#asked]);
     return this.#survey;
   }
 
-  #read(path: string, code: string | undefined): FileReading {
+  #read(path: string, code: string | undefined): FileAnalysis {
     if (!this.#survey) this.#list();
     const survey = this.#survey ?? this.#startSurvey(new Project(this.#options));
     const module = this.#moduleOf(survey.project, path, code);

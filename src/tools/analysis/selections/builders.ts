@@ -1,6 +1,6 @@
 // Creates a real builder from the arguments of a `createBuilder` call, so that the tools print with the real printer.
-import { builderFunctions } from '../../../core/builder/builder-functions.js';
-import type { BuilderOptions } from '../../../core/builder/options.js';
+import { createBuilderFunctions } from '../../../core/builder/builder-functions.js';
+import type { BuilderOptions } from '../../../core/builder/create-builder.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
 import type { Codec } from '../../../core/schema/scalars.js';
 import type { TypeMap } from '../../../core/schema/type-map.js';
@@ -64,7 +64,7 @@ export function createRealBuilder(evaluator: Evaluator, call: SourceNode<CallNod
   try {
     const map = schema && (readGeneratedData(schema) as TypeMap);
     return {
-      functions: builderFunctions(map, options) as RealBuilder['functions'],
+      functions: createBuilderFunctions(map, options) as RealBuilder['functions'],
       schemaFile: schema?.kind === 'object' ? schema.at.module.path : undefined,
       codecs: Object.keys(options.scalars ?? {}),
     };

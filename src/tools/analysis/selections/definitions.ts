@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { printedOf } from '../../../core/operation/index.js';
+import { getPrinted } from '../../../core/operation/content.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
 import { $, enumValue } from '../../../core/validate/markers.js';
 import { raw } from '../../../dynamic/raw.js';
@@ -100,7 +100,7 @@ export class DefinitionReader {
     const selection = selected?.value ?? primitive(undefined);
     try {
       const value = functions[kind](...given.map(({ data }) => data)) as StaticDefinition['value'];
-      const printed = printedOf(value);
+      const printed = getPrinted(value);
       const spreads = selected?.spreads ?? [];
       return { ...call, kind, builder: this.readBuilder(builder), printed, value, spreads, selection };
     } catch (error) {

@@ -2,7 +2,7 @@
 import type { Node, Program } from '@babel/types';
 import type { AnyOperation } from '../../../core/operation/operation.js';
 import type { PrintedFragment, PrintedOperation } from '../../../core/operation/printed.js';
-import type { SourcePlace } from '../frames.js';
+import type { SourceLocation } from '../../shared/locations.js';
 import type { Module, SourceNode } from '../modules/module.js';
 import type { CallNode } from '../syntax/nodes.js';
 import type { ParseError } from '../syntax/parse.js';
@@ -37,7 +37,7 @@ export interface StaticDefinition extends SourceNode<CallNode> {
 }
 
 /** Why a call is left to run time. The location is that of the cause, which may be in another file. */
-export interface LeftOver extends SourcePlace, Span {
+export interface LeftOver extends SourceLocation, Span {
   readonly reason: string;
   /** Whether it is an error that would fail at run time too, such as a field that the schema lacks. */
   readonly isInvalid: boolean;

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { cached } from '../../shared/cached.js';
-import { placeIn } from '../frames.js';
+import { locate } from '../../shared/locations.js';
 import { ImportGraph } from '../modules/graph.js';
 import type { Module, SourceNode } from '../modules/module.js';
 import type { Project } from '../modules/project.js';
@@ -18,7 +18,7 @@ const ESCAPES =
 
 function toLeftOver({ span: { module, range }, reason, details }: Unreadable): LeftOver {
   const { isInvalid = false, parseError } = details;
-  return { ...placeIn(module, range.start), module, range, reason, isInvalid, parseError };
+  return { ...locate(module, range.start), module, range, reason, isInvalid, parseError };
 }
 
 /** Reports each location once, however many of a builder's functions escape there. `select` sends nothing. */

@@ -161,4 +161,3 @@ export function isErased(node: Node): boolean {
   if ('exportKind' in node && node.exportKind === 'type') return true;
   return node.type.startsWith('TS') && !RUNNING_TYPESCRIPT.has(node.type) && !unwrapOnce(node);
 }
-

@@ -1,9 +1,8 @@
 import { extname } from 'node:path';
 import { type ParseError as BabelError, type ParserOptions, type ParserPlugin, parse } from '@babel/parser';
 import type { Comment, Program } from '@babel/types';
-import { GeneratorError } from '../../shared/generator-error.js';
-import { oneLine } from '../../shared/words.js';
-import { placeIn, shownPlace, type SourceText } from '../frames.js';
+import { GeneratorError, oneLine } from '../../shared/errors.js';
+import { locate, formatLocation, type SourceText } from '../../shared/locations.js';
 import type { Range } from './nodes.js';
 
 type ScriptLanguage = 'js' | 'ts' | 'tsx';

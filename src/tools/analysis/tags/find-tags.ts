@@ -2,8 +2,7 @@ import type { Comment, Node, StringLiteral, TemplateLiteral } from '@babel/types
 import type { Module } from '../modules/module.js';
 import type { Origin } from '../modules/origin.js';
 import type { Project } from '../modules/project.js';
-import { isMember, keyOf, type Range, rangeOf, unwrap, walk } from '../syntax/nodes.js';
-import { isErased } from '../syntax/references.js';
+import { isErased, isMember, getKey, type Range, getRange, unwrap, walk } from '../syntax/nodes.js';
 import { follow } from './follow.js';
 import { isGeneratedFile } from './generated.js';
 import { importedBy, specifiersOf } from './imported.js';
@@ -52,7 +51,7 @@ export function findTags(project: Project, module: Module): Tag[] {
   if (!mayHoldTags(module.text)) return [];
   const markers = findMarkerComments(module);
   const isMarked = (text: TemplateLiteral | StringLiteral): boolean =>
-    markers.has(rangeOf(text).start) ||
+    markers.has(getRange(text).start) ||
     (text.type === 'TemplateLiteral' && /^\s*#\s*graphql(\s|$)/i.test(text.quasis[0]?.value.raw ?? ''));
 
   function read(node: Node, parent: Node | undefined): Pick<Tag, 'text' | 'value' | 'listed'> | undefined {
@@ -82,7 +81,7 @@ export function findTags(project: Project, module: Module): Tag[] {
     walk(script, (node, parent) => {
       const found = taken.has(node) ? undefined : read(node, parent);
       if (found) {
-        const { start, end } = rangeOf(node);
+        const { start, end } = getRange(node);
         const range = { start: markers.get(start) ?? start, end };
         if (!isComputedSchema(found.text)) tags.push({ ...found, module, node, range });
         if (isText(found.text)) taken.add(found.text);
@@ -112,7 +111,7 @@ const COMPILER_PACKAGES = /^(react-relay|relay-runtime|relay-hooks|babel-plugin-
 
 /** Returns `gql` or `graphql` if the callee has that name, either locally or in the module that exports it. */
 export function getTagName(module: Module, callee: Node): string | undefined {
-  if (isMember(callee)) return TAG_NAMES.find((name) => callee.object.type === 'Identifier' && name === keyOf(callee));
+  if (isMember(callee)) return TAG_NAMES.find((name) => callee.object.type === 'Identifier' && name === getKey(callee));
   if (callee.type !== 'Identifier') return undefined;
   const binding = module.scopes.bindingOf(callee);
   const { name = '', specifier = '' } = (binding && importedBy(module, binding)) ?? {};
@@ -131,7 +130,7 @@ function classifyPackageTag(specifier: string, isCalled: boolean): TagValue {
 /** A tag that the application defines returns a document if it is built on a library that parses GraphQL. */
 function classifyOwnTag(origin: Extract<Origin, { kind: 'binding' | 'expression' }>, isCalled: boolean): TagValue {
   const { module } = origin;
-  const { start, end } = rangeOf(origin.kind === 'binding' ? origin.binding.declaration : origin.node);
+  const { start, end } = getRange(origin.kind === 'binding' ? origin.binding.declaration : origin.node);
   const code = module.text.slice(start, end);
   if (isGeneratedFile(module) || /^initGraphQLTada\b/.test(code)) return 'document';
   if (isCalled) return 'unknown';

@@ -1,8 +1,9 @@
 import type { Node } from '@babel/types';
 import type { Module } from '../modules/module.js';
-import { importOrigin, isShapeql, type Origin, originOf } from '../modules/origin.js';
+import { findImportOrigin, type Origin, findExportOrigin } from '../modules/origin.js';
+import { isShapeql } from '../modules/graph.js';
 import type { Project } from '../modules/project.js';
-import { isMember, keyOf, unwrap } from '../syntax/nodes.js';
+import { isMember, getKey, unwrap } from '../syntax/nodes.js';
 import { ParseError } from '../syntax/parse.js';
 import type { Binding } from '../syntax/scopes.js';
 import { importedBy } from './imported.js';
@@ -20,13 +21,13 @@ class Follower {
   reference(module: Module, expression: Node): Origin | undefined {
     const node = unwrap(expression);
     if (this.#steps++ > MAX_STEPS) return undefined;
-    if (isMember(node)) return this.#member(this.reference(module, node.object), keyOf(node));
+    if (isMember(node)) return this.#member(this.reference(module, node.object), getKey(node));
     if (node.type !== 'Identifier') return { kind: 'expression', module, node };
     const binding = module.scopes.bindingOf(node);
     if (!binding) return undefined;
     const imported = importedBy(module, binding);
     if (!imported) return { kind: 'binding', module, binding };
-    const origin = importOrigin(this.project, module, imported);
+    const origin = findImportOrigin(this.project, module, imported);
     return origin?.kind === 'expression' ? this.reference(origin.module, origin.node) : origin;
   }
 
@@ -47,7 +48,7 @@ class Follower {
   #member(owner: Origin | undefined, key: string | undefined): Origin | undefined {
     if (!owner || key === undefined) return undefined;
     if (owner.kind === 'external') return ['*', 'default'].includes(owner.name) ? { ...owner, name: key } : undefined;
-    if (owner.kind === 'namespace') return originOf(this.project, owner.module, key);
+    if (owner.kind === 'namespace') return findExportOrigin(this.project, owner.module, key);
 
     const assigned = owner.kind === 'binding' ? valuesAssigned(owner.module, owner.binding, key) : [];
     const holder = this.value(owner);
@@ -65,7 +66,7 @@ class Follower {
 function valuesAssigned({ scopes }: Module, { references }: Binding, key: string): Node[] {
   return references.flatMap((reference) => {
     const member = scopes.parentOf(reference);
-    const assignment = isMember(member) && keyOf(member) === key ? scopes.parentOf(member) : undefined;
+    const assignment = isMember(member) && getKey(member) === key ? scopes.parentOf(member) : undefined;
     return assignment?.type === 'AssignmentExpression' && assignment.left === member ? [assignment.right] : [];
   });
 }
@@ -73,7 +74,7 @@ function valuesAssigned({ scopes }: Module, { references }: Binding, key: string
 /** The value that an object literal, or a class as a static field, gives to a key. */
 function valueWritten(holder: Node, key: string): Node | undefined {
   if (holder.type === 'ObjectExpression') {
-    const last = holder.properties.findLast((each) => each.type === 'SpreadElement' || keyOf(each) === key);
+    const last = holder.properties.findLast((each) => each.type === 'SpreadElement' || getKey(each) === key);
     return last?.type === 'ObjectProperty' ? last.value : undefined;
   }
   const members = holder.type === 'ClassDeclaration' || holder.type === 'ClassExpression' ? holder.body.body : [];

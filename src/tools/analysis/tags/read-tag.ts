@@ -3,7 +3,7 @@ import type { DefinitionNode } from 'graphql';
 import { parseGraphQL } from '../../schema/load/parse-graphql.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
 import { formatLocation, formatPath, locate } from '../../shared/locations.js';
-import { rangeOf } from '../syntax/nodes.js';
+import { getRange } from '../syntax/nodes.js';
 import { isText, type Tag } from './find-tags.js';
 
 /** The parsed content of a tag. */
@@ -21,7 +21,7 @@ export const listInterpolations = ({ text }: Tag): Node[] => (text.type === 'Tem
 /** The error for a tag whose text is only known at run time. */
 export class ComputedText extends GeneratorError {
   constructor(tag: Tag, expression: Node) {
-    const place = formatLocation(locate(tag.module, rangeOf(expression).start));
+    const place = formatLocation(locate(tag.module, getRange(expression).start));
     const advice = 'Write it out, with a variable or a fragment for each part that differs.';
     super(`${place}: the text is computed as the program runs. ${advice}`);
   }
@@ -33,7 +33,7 @@ export class ComputedText extends GeneratorError {
  */
 function padText(tag: Tag, literal: TemplateLiteral | StringLiteral): { text: string; gaps: number[] } {
   const { module } = tag;
-  const { line, column } = locate(module, rangeOf(literal).start);
+  const { line, column } = locate(module, getRange(literal).start);
   let text = '\n'.repeat(line - 1) + ' '.repeat(column);
   if (literal.type === 'StringLiteral') return { text: text + literal.value, gaps: [] };
 
@@ -43,7 +43,7 @@ function padText(tag: Tag, literal: TemplateLiteral | StringLiteral): { text: st
     const next = literal.quasis[index + 1];
     if (!next) return;
     gaps.push(text.length);
-    text += module.text.slice(rangeOf(quasi).end, rangeOf(next).start).replace(/[^\n]/g, ' ');
+    text += module.text.slice(getRange(quasi).end, getRange(next).start).replace(/[^\n]/g, ' ');
   });
   return { text, gaps };
 }

@@ -1,5 +1,5 @@
-import { oneLine } from '../../shared/words.js';
-import { placeIn, shownPlace } from '../frames.js';
+import { oneLine } from '../../shared/errors.js';
+import { locate, formatLocation } from '../../shared/locations.js';
 import type { Module, SourceNode } from '../modules/module.js';
 import { getRange, type Range } from '../syntax/nodes.js';
 import { ParseError } from '../syntax/parse.js';
@@ -13,7 +13,7 @@ export interface Span {
 export const getSpan = ({ module, node }: SourceNode): Span => ({ module, range: getRange(node) });
 
 /** `file:line:column` of the span's start. */
-export const formatSpan = ({ module, range }: Span): string => shownPlace(placeIn(module, range.start));
+export const formatSpan = ({ module, range }: Span): string => formatLocation(locate(module, range.start));
 
 interface UnreadableDetails {
   /** The code is wrong, and would fail at run time too. */
@@ -54,7 +54,7 @@ export function attempt<Result>(at: SourceNode, read: () => Result): Result | Un
   } catch (error) {
     if (error instanceof Unreadable) return error;
     if (!(error instanceof ParseError)) throw error;
-    const file = shownPlace(placeIn(error.source, error.offset));
+    const file = formatLocation(locate(error.source, error.offset));
     const reason = `${quoteNode(at)} depends on a file that does not parse, at ${file}.`;
     return new Unreadable(getSpan(at), reason, { parseError: error });
   }

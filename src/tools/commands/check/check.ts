@@ -1,10 +1,29 @@
 import type { Node } from '@babel/types';
-import type { FileReading, StaticDefinition } from '../../analysis/reader/index.js';
+import type { FileAnalysis, StaticDefinition } from '../../analysis/selections/file-analysis.js';
 import { isMember, walk } from '../../analysis/syntax/nodes.js';
 import { type LoadOptions, loadSchema } from '../../schema/load/load-schema.js';
 import { didYouMean, fail, oneLine } from '../../shared/errors.js';
-import { type CheckRule, createFinding, type Finding, findDuplicateNames, getCalleeSpan, includeSpreads, isOperation, RULES, sortFindings } from '../findings/findings.js';
-import { createPause, findOperationsOutside, findUnreadFragments, findUnreadOperations, findSourcePaths, readSources, type Sources, type SourcesOptions } from '../findings/read-sources.js';
+import {
+  type CheckRule,
+  createFinding,
+  type Finding,
+  findDuplicateNames,
+  getCalleeSpan,
+  includeSpreads,
+  isOperation,
+  RULES,
+  sortFindings,
+} from '../findings/findings.js';
+import {
+  createPause,
+  findOperationsOutside,
+  findUnreadFragments,
+  findUnreadOperations,
+  findSourcePaths,
+  readSources,
+  type Sources,
+  type SourcesOptions,
+} from '../findings/read-sources.js';
 import { findUndefinedSpreads } from './undefined-spreads.js';
 import { validateDefinition } from './validate.js';
 
@@ -79,7 +98,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
 }
 
 /** The fragments that a file may spread outside any definition that was read: in `select`, or in a dynamic selection. */
-function findPossibleSpreads({ scripts, calls, fragmentAt }: FileReading): StaticDefinition[] {
+function findPossibleSpreads({ scripts, calls, fragmentAt }: FileAnalysis): StaticDefinition[] {
   const open = calls.filter(({ definition }) => !definition);
   const suspects: Node[] = [];
   for (const { node: call } of open) {

@@ -6,8 +6,8 @@ import { readSource } from '../../shared/read-text.js';
 import type { ImportGraph } from '../../analysis/modules/graph.js';
 import { LoadOrder } from '../../analysis/modules/load-order.js';
 import type { Module } from '../../analysis/modules/module.js';
-import type { Crossing } from '../../analysis/values/evaluator.js';
-import { quoted, spanOf } from '../../analysis/values/unreadable.js';
+import type { CrossModuleReference } from '../../analysis/values/evaluator.js';
+import { quoteNode, getSpan } from '../../analysis/values/unreadable.js';
 import { type Finding, createFinding } from '../findings/findings.js';
 import type { Sources } from '../findings/read-sources.js';
 
@@ -39,18 +39,21 @@ function isCompiledByNext({ path }: Module): boolean {
 }
 
 /** The files that re-export a value, and then the one that defines it. */
-function listImportChain({ at, steps, origin }: Crossing): Module[] {
+function listImportChain({ at, steps, origin }: CrossModuleReference): Module[] {
   const passed = steps.map(([importer]) => importer).filter((importer) => importer !== at.module);
   return origin ? [...passed, origin] : [];
 }
 
 /** Reports imports that would be undefined when a selection is created. Spreading one silently adds nothing. */
-export function findUndefinedSpreads({ analysis, files }: Sources, references: readonly Crossing[]): Finding[] {
+export function findUndefinedSpreads(
+  { analysis, files }: Sources,
+  references: readonly CrossModuleReference[],
+): Finding[] {
   const { graph } = analysis;
   const loadOrder = new LoadOrder(graph);
   const onServer = new Map<Module, boolean>();
 
-  function findCause(reference: Crossing): string | undefined {
+  function findCause(reference: CrossModuleReference): string | undefined {
     const { module, node } = reference.at;
     const chain = listImportChain(reference);
     const client = chain.find(isClient);
@@ -70,6 +73,6 @@ export function findUndefinedSpreads({ analysis, files }: Sources, references: r
     const { at } = reference;
     const value = files.has(at.module.path) ? analysis.analyze(at.module).valueAt(at.node) : undefined;
     const cause = value && value.kind !== 'namespace' && findCause(reference);
-    return cause ? createFinding(spanOf(at), 'undefined-spread', 'error', `${quoted(at)} ${cause}`) : [];
+    return cause ? createFinding(getSpan(at), 'undefined-spread', 'error', `${quoteNode(at)} ${cause}`) : [];
   });
 }

@@ -1,12 +1,28 @@
-import { type ASTNode, type DocumentNode, type FieldNode, GraphQLError, type GraphQLSchema, Kind, NoDeprecatedCustomRule, NoUnusedFragmentsRule, OverlappingFieldsCanBeMergedRule, parse, type SelectionNode, type SelectionSetNode, specifiedRules, validate, type ValidationRule, type ValueNode } from 'graphql';
+import {
+  type ASTNode,
+  type DocumentNode,
+  type FieldNode,
+  GraphQLError,
+  type GraphQLSchema,
+  Kind,
+  NoDeprecatedCustomRule,
+  NoUnusedFragmentsRule,
+  OverlappingFieldsCanBeMergedRule,
+  parse,
+  type SelectionNode,
+  type SelectionSetNode,
+  specifiedRules,
+  validate,
+  type ValidationRule,
+  type ValueNode,
+} from 'graphql';
 import { writeDocument } from '../../../core/operation/printed.js';
 import type { SourceNode } from '../../analysis/modules/module.js';
-import type { StaticDefinition } from '../../analysis/reader/index.js';
-import { spanOf } from '../../analysis/values/unreadable.js';
+import type { StaticDefinition } from '../../analysis/selections/file-analysis.js';
+import { getSpan } from '../../analysis/values/unreadable.js';
 import { isContainer, isTruthy, type LazyEntry, type Value } from '../../analysis/values/value.js';
 import { oneLine } from '../../shared/errors.js';
-import { type CheckRule, createFinding, type Finding, includeSpreads } from '../findings/findings.js';
-import { getCalleeSpan } from '../findings/unread.js';
+import { type CheckRule, createFinding, type Finding, getCalleeSpan, includeSpreads } from '../findings/findings.js';
 
 type WrittenKeys = readonly (readonly [key: string, entry: LazyEntry])[];
 
@@ -96,7 +112,8 @@ class SourceLocations {
     const at = found[0]?.[1].at ?? owner;
     this.#locations.set(node, at).set(value, at);
     if (value.kind === Kind.OBJECT) {
-      for (const field of value.fields) this.#locateValue(field, field.value, named(listChildren(found), field.name.value), at);
+      for (const field of value.fields)
+        this.#locateValue(field, field.value, named(listChildren(found), field.name.value), at);
     } else if (value.kind === Kind.LIST) {
       const items = listChildren(found);
       for (const [index, item] of value.values.entries())
@@ -137,7 +154,7 @@ export function validateDefinition(schema: GraphQLSchema, definition: StaticDefi
       locations ??= new SourceLocations(document, definition);
       // An error about a variable lists its definition and then its use. Only the use is written in the source.
       const at = nodes.map((node) => locations?.find(node)).findLast((location) => location !== undefined);
-      return createFinding(at ? spanOf(at) : getCalleeSpan(definition), rule, severity, oneLine(message));
+      return createFinding(at ? getSpan(at) : getCalleeSpan(definition), rule, severity, oneLine(message));
     }),
   );
 }

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { Tsconfigs } from '../../analysis/modules/tsconfigs.js';
-import { isSourceFile } from '../../analysis/syntax/scripts.js';
+import { isSourceFile } from '../../analysis/syntax/parse.js';
 import { mayHoldTags } from '../../analysis/tags/find-tags.js';
 import { isGeneratedFile } from '../../analysis/tags/generated.js';
 import { findFiles, foldersFrom, GRAPHQL_FILES, isFile, isFolder, SOURCE_FILES } from '../../shared/files.js';

@@ -5,7 +5,7 @@ import {
   isExecutableDefinitionNode,
 } from 'graphql';
 import { Project } from '../../analysis/modules/project.js';
-import { isSourceFile } from '../../analysis/syntax/scripts.js';
+import { isSourceFile } from '../../analysis/syntax/parse.js';
 import { findTags, type Tag } from '../../analysis/tags/find-tags.js';
 import { follow } from '../../analysis/tags/follow.js';
 import { ComputedText, readTag } from '../../analysis/tags/read-tag.js';

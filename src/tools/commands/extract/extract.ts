@@ -1,5 +1,5 @@
 import { extname, resolve } from 'node:path';
-import { isSourceFile } from '../../analysis/syntax/scripts.js';
+import { isSourceFile } from '../../analysis/syntax/parse.js';
 import { getCwd, toList } from '../../schema/load/load-schema.js';
 import { stripByteOrderMark, WARNING } from '../../shared/encodings.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
@@ -7,9 +7,15 @@ import { isFile } from '../../shared/files.js';
 import { formatLocation, formatPath } from '../../shared/locations.js';
 import { readSource } from '../../shared/read-text.js';
 import { checkDistinct, writeFiles, type WrittenFile } from '../../shared/write-files.js';
-import { formatFinding, sortFindings } from '../findings/findings.js';
-import { findSourcePaths, readSources, type SourcesOptions } from '../findings/read-sources.js';
-import { findOperationsOutside, findUnreadFragments, findUnreadOperations, isOperation } from '../findings/unread.js';
+import { formatFinding, isOperation, sortFindings } from '../findings/findings.js';
+import {
+  findOperationsOutside,
+  findSourcePaths,
+  findUnreadFragments,
+  findUnreadOperations,
+  readSources,
+  type SourcesOptions,
+} from '../findings/read-sources.js';
 import { type ExtractFormat, FORMATS } from './formats.js';
 
 export interface ExtractOptions extends SourcesOptions {

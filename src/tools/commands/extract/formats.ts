@@ -4,10 +4,16 @@ import { parse, print } from 'graphql';
 import { oneLine } from '../../shared/errors.js';
 import { writeDocument } from '../../../core/operation/printed.js';
 import { findRealPath } from '../../shared/files.js';
-import type { StaticDefinition } from '../../analysis/reader/index.js';
-import { compareTexts, type Finding, createFinding } from '../findings/findings.js';
-import { findDuplicateNames, includeSpreads } from '../findings/findings.js';
-import { getCalleeSpan, isOperation } from '../findings/unread.js';
+import type { StaticDefinition } from '../../analysis/selections/file-analysis.js';
+import {
+  compareTexts,
+  createFinding,
+  findDuplicateNames,
+  type Finding,
+  getCalleeSpan,
+  includeSpreads,
+  isOperation,
+} from '../findings/findings.js';
 import { toApolloDocument } from './apollo-document.js';
 
 /** `graphql` is the documents, `map` the flat manifest, and `apollo` Apollo's manifest. */
@@ -30,7 +36,11 @@ const isError = ({ severity }: Finding): boolean => severity === 'error';
 const sortByKey = <Value>(entries: readonly (readonly [string, Value])[]): [string, Value][] =>
   [...new Map(entries)].sort(([one], [other]) => compareTexts(one, other));
 
-const findNameless = (definitions: readonly StaticDefinition[], severity: Finding['severity'], reason: string): Finding[] =>
+const findNameless = (
+  definitions: readonly StaticDefinition[],
+  severity: Finding['severity'],
+  reason: string,
+): Finding[] =>
   definitions
     .filter(({ printed }) => !printed.name)
     .map((one) =>

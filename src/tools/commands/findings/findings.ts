@@ -1,5 +1,5 @@
-import type { Call, StaticDefinition } from '../../analysis/reader/index.js';
-import { shownSpan, type Span, spanOf } from '../../analysis/values/unreadable.js';
+import type { Call, StaticDefinition } from '../../analysis/selections/file-analysis.js';
+import { formatSpan, type Span, getSpan } from '../../analysis/values/unreadable.js';
 import { codeFrame, formatLocation, locate } from '../../shared/locations.js';
 
 /** The kinds of finding. */
@@ -59,7 +59,7 @@ export const isOperation = ({ kind }: Pick<Call, 'kind'>): boolean => kind !== '
 
 /** A finding about a whole call underlines only the name of its function. */
 export const getCalleeSpan = ({ module, node }: Pick<Call, 'module' | 'node'>): Span =>
-  spanOf({ module, node: node.callee });
+  getSpan({ module, node: node.callee });
 
 /** The definitions, and the fragments that they spread at any depth, each once. */
 export function includeSpreads(definitions: Iterable<StaticDefinition>): StaticDefinition[] {
@@ -81,7 +81,7 @@ export function findDuplicateNames(definitions: readonly StaticDefinition[]): Fi
     }
     const isSame = first.printed.text === definition.printed.text;
     const advice = isSame ? 'with the same text. Keep one, and import it.' : 'with another text. Rename one of them.';
-    const message = `The ${label} is also defined at ${shownSpan(getCalleeSpan(first))}, ${advice}`;
+    const message = `The ${label} is also defined at ${formatSpan(getCalleeSpan(first))}, ${advice}`;
     findings.push(createFinding(getCalleeSpan(definition), 'duplicate-name', isSame ? 'warning' : 'error', message));
   }
   return findings;

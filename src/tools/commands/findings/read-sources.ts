@@ -2,11 +2,10 @@ import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Module } from '../../analysis/modules/module.js';
 import { Project } from '../../analysis/modules/project.js';
-import type { Call, FileReading, LeftOver, StaticDefinition } from '../../analysis/reader/index.js';
-import { Survey } from '../../analysis/reader/survey.js';
-import type { ParseError } from '../../analysis/syntax/parse.js';
-import { isSourceFile } from '../../analysis/syntax/scripts.js';
-import { shownSpan } from '../../analysis/values/unreadable.js';
+import type { Call, FileAnalysis, LeftOver, StaticDefinition } from '../../analysis/selections/file-analysis.js';
+import { ProjectAnalysis } from '../../analysis/selections/project-analysis.js';
+import { isSourceFile, type ParseError } from '../../analysis/syntax/parse.js';
+import { formatSpan } from '../../analysis/values/unreadable.js';
 import { getCwd, toList } from '../../schema/load/load-schema.js';
 import { fail } from '../../shared/errors.js';
 import { type FileSearch, findFiles, findRealPath, isFile, SOURCE_FILES } from '../../shared/files.js';
@@ -28,11 +27,11 @@ export interface SourcesOptions {
 }
 
 export interface Sources {
-  readonly analysis: Survey;
+  readonly analysis: ProjectAnalysis;
   /** The real paths of the files whose operations are extracted or checked. */
   readonly files: ReadonlySet<string>;
   /** One for each of those files and each file that they import, unless it is excluded or does not parse. */
-  readonly analyses: readonly FileReading[];
+  readonly analyses: readonly FileAnalysis[];
   /** The files that may hold a selection but do not parse. */
   readonly unparsed: readonly Module[];
   /** The calls in `files`, apart from those that are known to be for another endpoint. */
@@ -79,7 +78,7 @@ export function findSourcePaths(options: SourcesOptions): string[] {
 }
 
 /** The modules of the graph that no pattern excludes. */
-function listIncludedModules({ graph }: Survey, options: SourcesOptions): Module[] {
+function listIncludedModules({ graph }: ProjectAnalysis, options: SourcesOptions): Module[] {
   const exclusions = toList(options.sources).filter((pattern) => pattern.startsWith('!'));
   const modules = [...graph.modules];
   if (exclusions.length === 0) return modules;
@@ -92,13 +91,13 @@ type Extent = 'named' | 'reached';
 
 export async function readSources(paths: readonly string[], options: SourcesOptions, extent: Extent): Promise<Sources> {
   const pause = createPause(options);
-  const analysis = new Survey(new Project(), []);
+  const analysis = new ProjectAnalysis(new Project(), []);
   for (const [index, path] of paths.entries()) {
     for (const _ of analysis.addInSteps([path]))
       await pause(`Searching file ${index + 1} of ${paths.length} and its imports`);
   }
 
-  const analyses: FileReading[] = [];
+  const analyses: FileAnalysis[] = [];
   const unparsed: Module[] = [];
   const modules = listIncludedModules(analysis, options);
   for (const [index, module] of modules.entries()) {
@@ -127,7 +126,7 @@ const reportParseError = ({ source, offset, reason }: ParseError): Finding => ({
 function reportLeftOver(call: Call, leftOver: LeftOver, severity: Finding['severity']): Finding {
   if (leftOver.parseError) return reportParseError(leftOver.parseError);
   if (leftOver.isInvalid) return createFinding(leftOver, 'invalid', 'error', leftOver.reason);
-  const message = `The ${call.kind} at ${shownSpan(getCalleeSpan(call))} cannot be read. ${leftOver.reason}`;
+  const message = `The ${call.kind} at ${formatSpan(getCalleeSpan(call))} cannot be read. ${leftOver.reason}`;
   return createFinding(leftOver, 'unreadable', severity, message);
 }
 
@@ -159,5 +158,7 @@ export function findOperationsOutside({ importedCalls }: Sources): Finding[] {
   );
   const message =
     'This file has operations and is imported, but is not among the sources. Add it, or exclude it with "!".';
-  return Array.from(firstByFile.values(), (call) => createFinding(getCalleeSpan(call), 'unreadable', 'warning', message));
+  return Array.from(firstByFile.values(), (call) =>
+    createFinding(getCalleeSpan(call), 'unreadable', 'warning', message),
+  );
 }

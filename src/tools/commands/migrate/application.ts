@@ -1,9 +1,8 @@
 import { join, resolve } from 'node:path';
 import type { Module } from '../../analysis/modules/module.js';
-import { originOf } from '../../analysis/modules/origin.js';
-import { Project } from '../../analysis/modules/project.js';
-import { sourcesUnder } from '../../analysis/reader/index.js';
-import { isComponentFile } from '../../analysis/syntax/scripts.js';
+import { findExportOrigin } from '../../analysis/modules/origin.js';
+import { Project, listSourceFiles } from '../../analysis/modules/project.js';
+import { isComponentFile } from '../../analysis/syntax/parse.js';
 import { isGeneratedFile } from '../../analysis/tags/generated.js';
 import { specifiersOf } from '../../analysis/tags/imported.js';
 import { cached } from '../../shared/cached.js';
@@ -47,7 +46,7 @@ export class Application {
     this.project = new Project({ read: (path) => this.#saved.get(path)?.text });
     this.named = [...this.#saved.keys()].flatMap((path) => this.project.module(path) ?? []);
 
-    const others = sourcesUnder(this.root).flatMap((path) => this.#readable(findRealPath(path)));
+    const others = listSourceFiles(this.root).flatMap((path) => this.#readable(findRealPath(path)));
     this.modules = [...new Set([...this.named, ...others])];
     for (const module of this.modules) {
       const imported = specifiersOf(module).flatMap((specifier) => this.project.resolve(specifier, module.path) ?? []);
@@ -118,7 +117,7 @@ export function findBuilder(application: Application, builder: string, cwd: stri
 /** Throws if the builder's module does not export a function that the new code calls. */
 export function checkExports(application: Application, { module }: BuilderModule, names: Iterable<string>): void {
   if (!module || isCommonJs(module)) return;
-  const missing = [...names].filter((name) => !originOf(application.project, module, name));
+  const missing = [...names].filter((name) => !findExportOrigin(application.project, module, name));
   if (missing.length > 0)
     fail(formatPath(module.path), `it does not export ${missing.join(' or ')}. Write: ${EXAMPLE}`);
 }

@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, type FragmentDefinitionNode, isExecutableDefinitionNode, visit } from 'graphql';
 import type { Module } from '../../analysis/modules/module.js';
-import { rangeOf, wrappedBy } from '../../analysis/syntax/nodes.js';
+import { getRange, unwrapOnce } from '../../analysis/syntax/nodes.js';
 import type { Binding } from '../../analysis/syntax/scopes.js';
-import { isComponentFile } from '../../analysis/syntax/scripts.js';
+import { isComponentFile } from '../../analysis/syntax/parse.js';
 import type { Tag } from '../../analysis/tags/find-tags.js';
 import { locateTag, readTag } from '../../analysis/tags/read-tag.js';
 import { GeneratorError } from '../../shared/errors.js';
@@ -29,7 +29,7 @@ export interface TagPosition {
 /** The node with any `as`, `satisfies` or `!` around it. */
 export function includeCasts({ scopes }: Module, node: Node): Node {
   let outer = node;
-  for (let next = scopes.parentOf(node); next && wrappedBy(next) === outer; next = scopes.parentOf(next)) outer = next;
+  for (let next = scopes.parentOf(node); next && unwrapOnce(next) === outer; next = scopes.parentOf(next)) outer = next;
   return outer;
 }
 
@@ -69,7 +69,7 @@ export function findPosition({ module, node }: Tag): TagPosition {
   return { outer, variable, statement, top, runsAtLoad: !module.scopes.functionAround(node) };
 }
 
-const getStart = (node: Node): number => rangeOf(node).start;
+const getStart = (node: Node): number => getRange(node).start;
 
 const declaresFunction = (statement: Node): boolean =>
   ('declaration' in statement ? statement.declaration : statement)?.type === 'FunctionDeclaration';
@@ -161,7 +161,7 @@ const hasUncertainLetters = ({ tag: { module, range }, definitions }: Candidate)
 const HOISTED_CALL = /^(const [^=]+=\s*)?(jest|vi)\.(mock|hoisted)\(/;
 
 const isInMockFactory = (module: Module, node: Node): boolean =>
-  HOISTED_CALL.test(module.text.slice(rangeOf(findTopStatement(module, node)).start, rangeOf(node).start));
+  HOISTED_CALL.test(module.text.slice(getRange(findTopStatement(module, node)).start, getRange(node).start));
 
 /** Why the tag must stay, for reasons that do not depend on its GraphQL. */
 function findObstacle({ module, node, value }: Tag, application: Application): string | undefined {

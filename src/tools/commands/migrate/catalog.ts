@@ -4,8 +4,9 @@ import { type ExecutableDefinitionNode, parse, Source } from 'graphql';
 import { print } from '../../../core/operation/document.js';
 import type { AnyOperation } from '../../../core/operation/operation.js';
 import type { Module } from '../../analysis/modules/module.js';
-import { type Call, Reader } from '../../analysis/reader/index.js';
-import { rangeOf, unwrap, walk } from '../../analysis/syntax/nodes.js';
+import type { Call } from '../../analysis/selections/file-analysis.js';
+import { Reader } from '../../analysis/reader/reader.js';
+import { getRange, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import type { Binding } from '../../analysis/syntax/scopes.js';
 import { findTags, mayHoldTags } from '../../analysis/tags/find-tags.js';
 import { follow } from '../../analysis/tags/follow.js';
@@ -85,7 +86,7 @@ function findTagsIfParsed({ project }: Application, module: Module): ReturnType<
  */
 export function parsePrinted({ module, node, definition }: Call): ExecutableDefinitionNode[] {
   if (!definition) return [];
-  const { line, column } = locate(module, rangeOf(node).start);
+  const { line, column } = locate(module, getRange(node).start);
   const text = '\n'.repeat(line - 1) + ' '.repeat(column - 1) + print(definition.value as AnyOperation);
   return [...parse(new Source(text, formatPath(module.path))).definitions] as ExecutableDefinitionNode[];
 }
@@ -109,10 +110,10 @@ export function findFragmentSelections(reader: Reader, module: Module): Map<Node
 
   // The reader parses the file for itself, so its calls are matched with ours by where they end.
   const calls = reader.read(module.path).calls.filter(({ kind, definition }) => kind === 'fragment' && definition);
-  const byEnd = new Map(calls.map((call) => [rangeOf(call.node).end, call]));
+  const byEnd = new Map(calls.map((call) => [getRange(call.node).end, call]));
   for (const script of calls.length > 0 ? module.syntax.scripts : []) {
     walk(script, (node) => {
-      const call = node.type === 'CallExpression' ? byEnd.get(rangeOf(node).end) : undefined;
+      const call = node.type === 'CallExpression' ? byEnd.get(getRange(node).end) : undefined;
       if (!call) return;
       const all = parsePrinted(call).map((each, index): LinkedDefinition => ({
         node: each,
@@ -152,7 +153,7 @@ function checkIncluded(candidate: Candidate, catalog: Catalog): void {
   const { module } = candidate.tag;
   for (const expression of candidate.included) {
     const included = catalog.included(module, expression);
-    const place = formatLocation(locate(module, rangeOf(expression).start));
+    const place = formatLocation(locate(module, getRange(expression).start));
     const other = typeof included === 'object' && 'tag' in included ? included : undefined;
     if (!included || other?.definitions.some(({ node }) => !isFragment(node))) leave(candidate, NOT_FOLLOWED, place);
     else if (other?.definitions.length === 0 && other.included.length === 0) {

@@ -1,7 +1,7 @@
 // Detects a project's code style, so that new code matches it.
 import { basename, dirname, join, sep } from 'node:path';
 import type { Module } from '../../analysis/modules/module.js';
-import { rangeOf } from '../../analysis/syntax/nodes.js';
+import { getRange } from '../../analysis/syntax/nodes.js';
 import { specifiersOf } from '../../analysis/tags/imported.js';
 import { isFolder } from '../../shared/files.js';
 import { namesFile } from '../convert/convert.js';
@@ -24,7 +24,7 @@ export function detectStyle({ text, syntax }: Module): CodeStyle {
       /^(Import|Variable)Declaration$/.test(each.type) ||
       (each.type === 'ExportNamedDeclaration' && each.declaration?.type === 'VariableDeclaration'),
   );
-  const hasSemicolons = findCommonest(simple.map((statement) => text[rangeOf(statement).end - 1] === ';')) ?? true;
+  const hasSemicolons = findCommonest(simple.map((statement) => text[getRange(statement).end - 1] === ';')) ?? true;
   const quote = /\b(?:from\s*|require\()(['"])/.exec(text)?.[1] === '"' ? '"' : "'";
   // One level of indentation is what a line has when the line before it has none.
   const indents = Array.from(text.matchAll(/^\S.*[\r\n]+(\t| {2}| {4})[^\s*]/gm), ([, indent]) => indent);

@@ -1,7 +1,7 @@
 // Decides what replaces a tag, so that the code which uses it keeps working.
 import type { Node } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
-import { wrappedBy } from '../../analysis/syntax/nodes.js';
+import { unwrapOnce } from '../../analysis/syntax/nodes.js';
 import { isFragment } from '../convert/definitions.js';
 import type { Application } from './application.js';
 import { type Candidate, collectSpreads, findMain, leave, type LinkedDefinition } from './candidates.js';
@@ -47,7 +47,7 @@ export const isAsConst = (node: Node): boolean =>
 
 /** Whether the user gave the tag a type, on its variable or with `as`. */
 function isTyped({ position: { outer, variable } }: Candidate): boolean {
-  return Boolean(variable?.identifier.typeAnnotation) || (wrappedBy(outer) !== undefined && !isAsConst(outer));
+  return Boolean(variable?.identifier.typeAnnotation) || (unwrapOnce(outer) !== undefined && !isAsConst(outer));
 }
 
 /** Whether the tag is in a block or a loop, whose variables could shadow the names that a selection needs. */

@@ -2,7 +2,7 @@
 import type { Identifier, Node } from '@babel/types';
 import type MagicString from 'magic-string';
 import type { Module } from '../../analysis/modules/module.js';
-import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
+import { type Range, getRange } from '../../analysis/syntax/nodes.js';
 import { importedBy } from '../../analysis/tags/imported.js';
 import { cached } from '../../shared/cached.js';
 import { escapeCharacters } from '../../shared/encodings.js';
@@ -66,22 +66,22 @@ export function isUsedOnlyIn(
   replaced: readonly Range[],
 ): boolean {
   const mentions = [...(module.scopes.bindingOf(local)?.references ?? []), ...getNames(module).inTypes(local.name)];
-  const uses = mentions.map(rangeOf).filter((range) => !contains(rangeOf(statement), range));
+  const uses = mentions.map(getRange).filter((range) => !contains(getRange(statement), range));
   return uses.length > 0 && uses.every((use) => replaced.some((range) => contains(range, use)));
 }
 
 const COMMA = /(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)*,/y;
 
 function findCommaAfter(text: string, node: Node): Range[] {
-  const end = skipMatch(text, rangeOf(node).end, COMMA);
-  return end === rangeOf(node).end ? [] : [{ start: end - 1, end }];
+  const end = skipMatch(text, getRange(node).end, COMMA);
+  return end === getRange(node).end ? [] : [{ start: end - 1, end }];
 }
 
 /** The ranges to delete so that some items leave a list in braces. */
 function findItemRanges({ text, syntax }: Module, items: readonly Node[], unused: ReadonlySet<Node>): Range[] {
   return items.flatMap((item, index) => {
     if (!unused.has(item)) return [];
-    const { start, end } = rangeOf(item);
+    const { start, end } = getRange(item);
     const comma = findCommaAfter(text, item);
     const keptBefore = items.slice(0, index).findLast((each) => !unused.has(each));
     if (!keptBefore) {
@@ -102,8 +102,8 @@ function findUnusedRanges(module: Module, all: readonly ExistingImport[], unused
   const last = others.at(-1);
   const hasDefault = last !== undefined && !first.isInBraces;
   if (hasDefault && others.every(({ item }) => unused.has(item))) {
-    const { end } = rangeOf(last.item);
-    return [{ start: rangeOf(first.item).end, end: last.isInBraces ? module.text.indexOf('}', end) + 1 : end }];
+    const { end } = getRange(last.item);
+    return [{ start: getRange(first.item).end, end: last.isInBraces ? module.text.indexOf('}', end) + 1 : end }];
   }
   const inBraces = all.filter(({ isInBraces }) => isInBraces).map(({ item }) => item);
   const beforeBraces = hasDefault ? findItemRanges(module, [first.item], unused) : [];
@@ -248,7 +248,7 @@ export class Imports {
     );
     if (!last) return false;
     const { text } = this.#module;
-    const { start, end } = rangeOf(last.item);
+    const { start, end } = getRange(last.item);
     const separator = startsLine(text, start) ? `,${lineBreak}${getIndent(text, start)}` : ', ';
     output.appendLeft(end, ['', ...this.#printItems(group)].join(separator));
     return true;

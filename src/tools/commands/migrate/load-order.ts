@@ -1,9 +1,8 @@
-import { importsOf } from '../../analysis/modules/imports.js';
+import { listImports } from '../../analysis/modules/imports.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { isInstalled } from '../../analysis/modules/resolver.js';
-import { rangeOf } from '../../analysis/syntax/nodes.js';
-import { isErased } from '../../analysis/syntax/references.js';
-import { isComponentFile } from '../../analysis/syntax/scripts.js';
+import { isErased, getRange } from '../../analysis/syntax/nodes.js';
+import { isComponentFile } from '../../analysis/syntax/parse.js';
 import { specifiersOf } from '../../analysis/tags/imported.js';
 import { cached } from '../../shared/cached.js';
 import { formatPath } from '../../shared/locations.js';
@@ -26,7 +25,7 @@ function loadedBy(module: Module): readonly string[] {
       specifiers.push(statement.source.value);
     }
   }
-  const required = importsOf(module).filter((each) => each.kind === 'require' && !scopes.functionAround(each.node));
+  const required = listImports(module).filter((each) => each.kind === 'require' && !scopes.functionAround(each.node));
   return [...specifiers, ...required.map(({ specifier }) => specifier)];
 }
 
@@ -142,9 +141,9 @@ function findNewImports(
  */
 function checkOrder(candidate: Candidate): void {
   const { module } = candidate.tag;
-  const { start } = rangeOf(findFirstCaller(module, candidate.position.top));
+  const { start } = getRange(findFirstCaller(module, candidate.position.top));
   const later = [...collectSpreads(candidate.definitions)].find(
-    (each) => each.module === module && each.constant && rangeOf(each.constant.declaration).start > start,
+    (each) => each.module === module && each.constant && getRange(each.constant.declaration).start > start,
   );
   if (later) leave(candidate, `it needs "${later.node.name?.value}", which is made further down. Move that up.`);
 }

@@ -2,7 +2,7 @@ import { relative, sep } from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import type { GraphQLSchema } from 'graphql';
 import type { Module } from '../../analysis/modules/module.js';
-import { isSourceFile } from '../../analysis/syntax/scripts.js';
+import { isSourceFile } from '../../analysis/syntax/parse.js';
 import { getCwd, type LoadOptions, loadSchema, toList } from '../../schema/load/load-schema.js';
 import { cached } from '../../shared/cached.js';
 import type { EditableFile } from '../../shared/encodings.js';

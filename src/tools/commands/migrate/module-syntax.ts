@@ -1,9 +1,8 @@
 // Looks up a module's imports, exports and names, including those in types, which `Scopes` ignores.
 import type { Identifier, ImportDeclaration, Node } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
-import { importOrigin } from '../../analysis/modules/origin.js';
-import { nameOf, walk } from '../../analysis/syntax/nodes.js';
-import { isErased } from '../../analysis/syntax/references.js';
+import { findImportOrigin } from '../../analysis/modules/origin.js';
+import { isErased, getName, walk } from '../../analysis/syntax/nodes.js';
 import type { Binding } from '../../analysis/syntax/scopes.js';
 import { cached } from '../../shared/cached.js';
 import type { Application } from './application.js';
@@ -28,7 +27,7 @@ export function findImport(
     // A module that has not been parsed yet cannot be the one that declares or re-exports the constant.
     const source = imported && application.imported(imported.specifier, module);
     const origin =
-      source?.isParsed && !source.parseError && imported && importOrigin(application.project, module, imported);
+      source?.isParsed && !source.parseError && imported && findImportOrigin(application.project, module, imported);
     return origin && origin.kind === 'binding' && origin.binding === constant;
   });
 }
@@ -37,7 +36,7 @@ export const listImportDeclarations = ({ syntax }: Module): ImportDeclaration[] 
   syntax.scripts.flatMap(({ body }) => body).filter((statement) => statement.type === 'ImportDeclaration');
 
 export function importedName(specifier: ImportDeclaration['specifiers'][number]): string {
-  if (specifier.type === 'ImportSpecifier') return nameOf(specifier.imported);
+  if (specifier.type === 'ImportSpecifier') return getName(specifier.imported);
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
 

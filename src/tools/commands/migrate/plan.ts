@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { GraphQLSchema } from 'graphql';
 import type { Module } from '../../analysis/modules/module.js';
-import { rangeOf } from '../../analysis/syntax/nodes.js';
+import { getRange } from '../../analysis/syntax/nodes.js';
 import { listInterpolations } from '../../analysis/tags/read-tag.js';
 import { locateNode } from '../../schema/load/parse-graphql.js';
 import { cached } from '../../shared/cached.js';
@@ -131,7 +131,7 @@ export class Plan {
     const inPlace: ConstantUse[] = position.statement ? [] : [{ kind: 'value', module, node }];
     const isRewritten = (use: ConstantUse): boolean =>
       this.listRewritten(use.module).some(
-        ({ tag }) => use.node && tag.node !== use.node && contains(tag.range, rangeOf(use.node)),
+        ({ tag }) => use.node && tag.node !== use.node && contains(tag.range, getRange(use.node)),
       );
     return (position.variable ? this.#uses.of(module, position.variable) : inPlace).filter((use) => !isRewritten(use));
   }

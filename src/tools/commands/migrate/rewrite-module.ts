@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import MagicString from 'magic-string';
 import type { Module } from '../../analysis/modules/module.js';
-import { type Range, rangeOf, wrappedBy } from '../../analysis/syntax/nodes.js';
+import { type Range, getRange, unwrapOnce } from '../../analysis/syntax/nodes.js';
 import { cached } from '../../shared/cached.js';
 import { isFragment } from '../convert/definitions.js';
 import { type Candidate, findFirstCaller, findMain, type LinkedDefinition } from './candidates.js';
@@ -66,13 +66,13 @@ export class RewrittenModule {
     const candidates = rewriter.plan.listRewritten(module);
     this.#code = new NewCode(rewriter, module, [
       ...candidates.flatMap((candidate) => this.#findReplacedRanges(candidate)),
-      ...uses.flatMap(({ helper }) => (helper ? rangeOf(helper.node) : [])),
+      ...uses.flatMap(({ helper }) => (helper ? getRange(helper.node) : [])),
     ]);
     const output = new MagicString(module.text);
     for (const use of uses) this.#changeUse(output, use);
     this.#rewriteTags(output, candidates);
     for (const statement of rewriter.constants.listNewExports(module)) {
-      output.appendRight(rangeOf(statement).start, 'export ');
+      output.appendRight(getRange(statement).start, 'export ');
     }
     this.#code.writeImports(output);
     this.text = output.toString();
@@ -90,15 +90,15 @@ export class RewrittenModule {
   #findReplacedRanges(candidate: Candidate): [Range, ...Range[]] {
     const { tag, position } = candidate;
     const losesType = this.#getForm(candidate) === 'statement' && isFragment(findMain(candidate).node);
-    const losesCast = wrappedBy(position.outer) !== undefined && (losesType || isAsConst(position.outer));
-    const outer = losesCast ? rangeOf(position.outer) : tag.range;
+    const losesCast = unwrapOnce(position.outer) !== undefined && (losesType || isAsConst(position.outer));
+    const outer = losesCast ? getRange(position.outer) : tag.range;
     const annotation = losesType ? position.variable?.identifier.typeAnnotation : undefined;
     const range = { start: Math.min(tag.range.start, outer.start), end: outer.end };
-    return annotation ? [range, rangeOf(annotation)] : [range];
+    return annotation ? [range, getRange(annotation)] : [range];
   }
 
   #changeUse(output: MagicString, { node, helper }: ChangedUse): void {
-    const { start, end } = rangeOf(helper?.node ?? node);
+    const { start, end } = getRange(helper?.node ?? node);
     const code = this.module.text.slice(start, end);
     const parent = this.module.scopes.parentOf(node);
     const key = parent?.type === 'ObjectProperty' && parent.shorthand ? `${code}: ` : '';
@@ -182,7 +182,7 @@ export class RewrittenModule {
     for (const [before, statements] of insertions) {
       const { start } = withComments(this.module, before);
       // Without a semicolon, a following statement that starts with a bracket would continue the new one.
-      const mayRunOn = /[([`+\-/<]/.test(text.charAt(rangeOf(before).start)) && text[start] !== ';';
+      const mayRunOn = /[([`+\-/<]/.test(text.charAt(getRange(before).start)) && text[start] !== ';';
       const code = statements.join(lineBreak.repeat(2));
       output.prependRight(start, code + (mayRunOn && !code.endsWith(';') ? `${lineBreak};` : '') + lineBreak.repeat(2));
     }

@@ -1,7 +1,7 @@
 // Extends a range of code to its lines, comments and surrounding white space.
 import type { Comment, Node } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
-import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
+import { type Range, getRange } from '../../analysis/syntax/nodes.js';
 
 export const contains = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
@@ -45,7 +45,7 @@ const FILE_COMMENT =
  * counts it as the end of the statement above, and this leaves it out.
  */
 export function getOwnRange({ text, syntax }: Module, statement: Node): Range {
-  const { start, end } = rangeOf(statement);
+  const { start, end } = getRange(statement);
   const guardsNext = text[end - 1] === ';' && startsLine(text, end - 1);
   if (!guardsNext) return { start, end };
   // There may be comments between the statement's last token and that semicolon.

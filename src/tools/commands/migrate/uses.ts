@@ -1,11 +1,10 @@
 import type { Identifier, ImportDeclaration, Node } from '@babel/types';
-import { importsOf } from '../../analysis/modules/imports.js';
+import { listImports } from '../../analysis/modules/imports.js';
 import type { Module } from '../../analysis/modules/module.js';
-import { importOrigin, type Origin, originOf } from '../../analysis/modules/origin.js';
-import { isCall, isMember, keyOf, rangeOf } from '../../analysis/syntax/nodes.js';
-import { ParseError } from '../../analysis/syntax/parse.js';
+import { findImportOrigin, type Origin, findExportOrigin } from '../../analysis/modules/origin.js';
+import { isCall, isMember, getKey, getRange } from '../../analysis/syntax/nodes.js';
+import { isComponentFile, ParseError } from '../../analysis/syntax/parse.js';
 import type { Binding } from '../../analysis/syntax/scopes.js';
-import { isComponentFile } from '../../analysis/syntax/scripts.js';
 import { follow } from '../../analysis/tags/follow.js';
 import { specifiersOf } from '../../analysis/tags/imported.js';
 import { cached } from '../../shared/cached.js';
@@ -22,7 +21,7 @@ export interface ConstantUse {
 }
 
 export const locateUse = ({ module, node }: ConstantUse): string =>
-  node ? formatLocation(locate(module, rangeOf(node).start)) : formatPath(module.path);
+  node ? formatLocation(locate(module, getRange(node).start)) : formatPath(module.path);
 
 /** Where a module uses a name that it declares. To export it is no use: those who import it are asked in turn. */
 function findLocalUses(module: Module, name: string, binding: Binding | undefined): ConstantUse[] {
@@ -67,7 +66,7 @@ export class Uses {
   #read(module: Module): void {
     try {
       for (const declaration of listImportDeclarations(module)) this.#readImport(module, declaration);
-      for (const taken of importsOf(module)) {
+      for (const taken of listImports(module)) {
         if (!('node' in taken)) continue;
         this.#loseSightOf(this.#carrier(taken.specifier, module), { kind: 'unseen', module, node: taken.node });
       }
@@ -87,7 +86,7 @@ export class Uses {
     if (!this.#carrier(source.value, module)) return;
     for (const specifier of specifiers) {
       const imported = { specifier: source.value, name: importedName(specifier) };
-      const origin = importOrigin(this.#application.project, module, imported);
+      const origin = findImportOrigin(this.#application.project, module, imported);
       const { local } = specifier;
       for (const use of findLocalUses(module, local.name, module.scopes.bindingOf(local))) this.#add(origin, use);
     }
@@ -97,9 +96,9 @@ export class Uses {
     if (origin?.kind === 'binding') cached(this.#imported, origin.binding, () => []).push(use);
     if (origin?.kind !== 'namespace') return;
     const member = use.kind === 'value' && use.node ? use.module.scopes.parentOf(use.node) : undefined;
-    const key = isMember(member) && rangeOf(member).start === use.node?.start ? keyOf(member) : undefined;
+    const key = isMember(member) && getRange(member).start === use.node?.start ? getKey(member) : undefined;
     if (key === undefined) this.#loseSightOf(origin.module, { ...use, kind: 'unseen' });
-    else this.#add(originOf(this.#application.project, origin.module, key), { ...use, node: member });
+    else this.#add(findExportOrigin(this.#application.project, origin.module, key), { ...use, node: member });
   }
 
   /** Counts the use against all that a module exports. */
@@ -141,13 +140,13 @@ const parentOf = (module: Module, node: Node): Node | undefined => module.scopes
 /** Whether the use is `DOCUMENT.loc`, through which code reads a document's text. */
 export function readsText({ kind, module, node }: ConstantUse): boolean {
   const parent = kind === 'value' && node ? parentOf(module, node) : undefined;
-  return isMember(parent) && keyOf(parent) === 'loc';
+  return isMember(parent) && getKey(parent) === 'loc';
 }
 
 /** The function that receives the node as an argument, or as the `query` or `document` option of one. */
 function findReceivingCallee(module: Module, node: Node): Node | undefined {
   const parent = parentOf(module, node);
-  if (parent?.type === 'ObjectProperty' && ['query', 'document'].includes(keyOf(parent) ?? '')) {
+  if (parent?.type === 'ObjectProperty' && ['query', 'document'].includes(getKey(parent) ?? '')) {
     const call = parentOf(module, module.scopes.parentOf(parent) as Node);
     return isCall(call) ? call.callee : undefined;
   }
@@ -158,7 +157,7 @@ function findReceivingCallee(module: Module, node: Node): Node | undefined {
 function findCalleePackage(application: Application, module: Module, callee: Node): string | undefined {
   const origin = follow(application.project, module, callee);
   if (origin?.kind === 'external') return STRING_FUNCTIONS.includes(origin.name) ? undefined : origin.specifier;
-  if (!isMember(callee) || STRING_FUNCTIONS.includes(keyOf(callee) ?? '')) return undefined;
+  if (!isMember(callee) || STRING_FUNCTIONS.includes(getKey(callee) ?? '')) return undefined;
   const client = follow(application.project, module, callee.object);
   if (client?.kind !== 'expression' || !('callee' in client.node)) return undefined;
   const maker = follow(application.project, client.module, client.node.callee);

@@ -1,7 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
 import { Module } from '../../analysis/modules/module.js';
-import { type Call, Reader } from '../../analysis/reader/index.js';
-import { rangeOf } from '../../analysis/syntax/nodes.js';
+import type { Call } from '../../analysis/selections/file-analysis.js';
+import { Reader } from '../../analysis/reader/reader.js';
+import { getRange } from '../../analysis/syntax/nodes.js';
 import { oneLine } from '../../shared/errors.js';
 import { differences } from '../convert/equivalence.js';
 import { type Candidate, collectSpreads, leave, type LinkedDefinition } from './candidates.js';
@@ -40,7 +41,7 @@ export function verify(schema: GraphQLSchema, plan: Plan, rewritten: readonly Re
     const { parseError } = new Module(module.path, text);
     if (parseError) throw new Error(`The rewritten code does not parse, so nothing is written. ${parseError.message}`);
     const found = calls.size > 0 ? reader.read(module.path).calls : [];
-    const byCode = new Map(found.map((call) => [text.slice(rangeOf(call.node).start, rangeOf(call.node).end), call]));
+    const byCode = new Map(found.map((call) => [text.slice(getRange(call.node).start, getRange(call.node).end), call]));
     for (const [definition, code] of calls) {
       const call = byCode.get(code);
       const problem = call && findProblem(schema, plan, definition, call);

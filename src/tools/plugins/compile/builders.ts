@@ -15,19 +15,19 @@ import { createHash } from 'node:crypto';
 import { basename, dirname, relative } from 'node:path';
 import type { Identifier, Node, VariableDeclaration, VariableDeclarator } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
-import type { FileReading, FoundBuilder } from '../../analysis/reader/index.js';
+import type { FileAnalysis, FoundBuilder } from '../../analysis/selections/file-analysis.js';
 import {
   awaits,
   isCall,
   isMember,
-  keyOf,
-  rangeOf,
+  getKey,
+  getRange,
   runsAny,
   unwrap,
   walk,
-  wrappedBy,
+  unwrapOnce,
 } from '../../analysis/syntax/nodes.js';
-import { isComponentFile } from '../../analysis/syntax/scripts.js';
+import { isComponentFile } from '../../analysis/syntax/parse.js';
 import { CALL_KINDS } from '../../analysis/values/value.js';
 import { cached } from '../../shared/cached.js';
 import { findNearestPackage, findPackageFolder } from '../../shared/packages.js';
@@ -46,8 +46,8 @@ function findFunctionBinding(declarator: VariableDeclarator): FunctionBinding | 
   if (!value) return undefined;
   const pairs: [Node, string | undefined][] =
     id.type === 'ObjectPattern' ?
-      id.properties.map((part) => (part.type === 'RestElement' ? [part, undefined] : [part.value, keyOf(part)]))
-    : isMember(value) ? [[id, keyOf(value)]]
+      id.properties.map((part) => (part.type === 'RestElement' ? [part, undefined] : [part.value, getKey(part)]))
+    : isMember(value) ? [[id, getKey(value)]]
     : [];
   const variables = pairs.flatMap(([target, key]) =>
     target.type === 'Identifier' && key && CALL_KINDS.some((kind) => kind === key) ? { target, key } : [],
@@ -114,7 +114,7 @@ export const nameConverter = (builder: FoundBuilder): string => nameFor('Convert
 function isAtTopLevel(node: Node, module: Module): boolean {
   const parent = module.scopes.parentOf(node);
   if (parent?.type === 'Program') return true;
-  if (!parent || !(PLAIN_PARENT.test(parent.type) || wrappedBy(parent))) return false;
+  if (!parent || !(PLAIN_PARENT.test(parent.type) || unwrapOnce(parent))) return false;
   return isAtTopLevel(parent, module);
 }
 
@@ -130,7 +130,7 @@ function isMovable({ node, module }: FoundBuilder): boolean {
   if (!isAtTopLevel(node, module) || awaits(node)) return false;
   if (node.arguments.some(({ type }) => type === 'SpreadElement')) return false;
   const isEarlierEffect = (part: Node): boolean =>
-    MAY_HAVE_EFFECT.test(part.type) && rangeOf(part).end <= rangeOf(node).start;
+    MAY_HAVE_EFFECT.test(part.type) && getRange(part).end <= getRange(node).start;
   return node.arguments.length < 2 || !runsAny(findAnchor(node, module), isEarlierEffect);
 }
 
@@ -161,7 +161,7 @@ const looksImpure = (node: Node): boolean =>
   runsAny(node, (part) => part.type === 'SpreadElement' || isCall(part) || isMember(part));
 
 /** Moves a builder's options to a constant, and returns its name. */
-function hoistOptions(builder: FoundBuilder, options: Node, reading: FileReading, editor: Editor): string {
+function hoistOptions(builder: FoundBuilder, options: Node, reading: FileAnalysis, editor: Editor): string {
   const name = nameFor('Options', builder);
   const anchor = findAnchor(builder.node, builder.module);
   if (looksImpure(options) && reading.isKnown(options)) editor.markPure(options);
@@ -171,7 +171,7 @@ function hoistOptions(builder: FoundBuilder, options: Node, reading: FileReading
 }
 
 /** Moves a call of `createBuilder` into a function, and returns the code that calls that function. */
-function postpone(builder: FoundBuilder, reading: FileReading, editor: Editor): string {
+function postpone(builder: FoundBuilder, reading: FileAnalysis, editor: Editor): string {
   const { node, module } = builder;
   const [schema, options] = node.arguments;
   const builderName = nameFor('Builder', builder);
@@ -185,7 +185,7 @@ function postpone(builder: FoundBuilder, reading: FileReading, editor: Editor): 
   return `${builderName}()`;
 }
 
-function listFunctionBindings({ scripts }: FileReading): FunctionBinding[] {
+function listFunctionBindings({ scripts }: FileAnalysis): FunctionBinding[] {
   const bindings: FunctionBinding[] = [];
   for (const script of scripts) {
     walk(script, (node) => {
@@ -214,7 +214,7 @@ function writeReplacement(call: Node, maker: string, editor: Editor): string {
 }
 
 /** Postpones a file's builders. The returned function finishes that, and must run after the calls are compiled. */
-export function postponeBuilders(reading: FileReading, editor: Editor): () => void {
+export function postponeBuilders(reading: FileAnalysis, editor: Editor): () => void {
   const { module } = reading;
   const makers = new Map<Node, string>();
   for (const builder of reading.builders.filter(isMovable))

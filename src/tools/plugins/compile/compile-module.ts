@@ -1,7 +1,7 @@
 import type { Node, VariableDeclarator } from '@babel/types';
 import type { PrintedFragment } from '../../../core/operation/printed.js';
-import type { Call, FileReading, StaticDefinition } from '../../analysis/reader/index.js';
-import { awaits, isCall, isMember, runsAny, targetsOf, unwrap, walk } from '../../analysis/syntax/nodes.js';
+import type { Call, FileAnalysis, StaticDefinition } from '../../analysis/selections/file-analysis.js';
+import { awaits, isCall, isMember, runsAny, listTargets, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import { nameConverter, explainUnreachableCodecs, postponeBuilders } from './builders.js';
 import { type Edited, Editor, PURE, toRelativeSpecifier } from './editor.js';
 import { toFragmentModule, type FragmentSpecifier } from './fragment-modules.js';
@@ -15,7 +15,7 @@ const isPartialSelection = (value: Node): boolean =>
  * side effects. It then also keeps the fragments or the builder inside. This marks such a constant as pure if it is a
  * partial selection or holds a builder's function, and is known to have no side effects.
  */
-function markPureConstants(reading: FileReading, editor: Editor): void {
+function markPureConstants(reading: FileAnalysis, editor: Editor): void {
   const isPure = (value: Node): boolean => !editor.isReplaced(value) && !awaits(value) && reading.isKnown(value);
   const readsBuilder = (value: Node): boolean =>
     reading.mayHoldBuilder(value) && runsAny(value, (node) => isCall(node) || isMember(node));
@@ -26,7 +26,7 @@ function markPureConstants(reading: FileReading, editor: Editor): void {
 
   /** `{ a: name } = value` becomes `name = evaluate(() => { const { a: name } = value; return name; })`. */
   function markPattern(declarator: VariableDeclarator, value: Node): void {
-    const [target, ...others] = targetsOf(declarator.id);
+    const [target, ...others] = listTargets(declarator.id);
     if (target?.type !== 'Identifier' || others.length > 0 || !reading.mayHoldBuilder(value)) return;
     if (editor.isReplaced(declarator) || !isPure(value) || !reading.valueAt(target)) return;
     const { name } = target;
@@ -55,13 +55,13 @@ const hasPlan = ({ printed }: StaticDefinition): boolean =>
   Boolean(printed.resultPlan || ('inputPlan' in printed && printed.inputPlan));
 
 /** Leaves a whole file unchanged, for one reason that applies to all its calls. */
-export const leaveModule = ({ calls }: FileReading, reason: string): CompiledModule => ({
+export const leaveModule = ({ calls }: FileAnalysis, reason: string): CompiledModule => ({
   edited: undefined,
   refusals: new Map(calls.filter(({ leftOver }) => !leftOver).map((call) => [call, reason])),
 });
 
 /** Rewrites one file so that its static operations and fragments need no builder. */
-export function compileModule(reading: FileReading, toSpecifier: FragmentSpecifier): CompiledModule {
+export function compileModule(reading: FileAnalysis, toSpecifier: FragmentSpecifier): CompiledModule {
   const { module } = reading;
   const builderFile = reading.calls.find((call) => call.builder)?.builder?.module.path ?? module.path;
   const editor = new Editor(module, builderFile);

@@ -1,6 +1,8 @@
 import { codeFrame, locate, formatLocation } from '../../shared/locations.js';
-import { type LeftOver, Reader, type FileReading, sourcesUnder } from '../../analysis/reader/index.js';
-import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
+import type { LeftOver, FileAnalysis } from '../../analysis/selections/file-analysis.js';
+import { Reader } from '../../analysis/reader/reader.js';
+import { listSourceFiles } from '../../analysis/modules/project.js';
+import { type Range, getRange } from '../../analysis/syntax/nodes.js';
 import { ParseError } from '../../analysis/syntax/parse.js';
 import { createSourceTest } from '../../shared/packages.js';
 import { type Alias, resolverOf } from './aliases.js';
@@ -24,7 +26,7 @@ const UNTOUCHED: FileOutcome = { dependencies: [], warnings: [], errors: [] };
 
 const COMMON_JS = 'This file is CommonJS, from which a bundler cannot drop a builder. Make it an ES module.';
 
-const isCommonJs = ({ module, scripts }: FileReading): boolean =>
+const isCommonJs = ({ module, scripts }: FileAnalysis): boolean =>
   scripts.every(({ sourceType }) => sourceType === 'script') &&
   ['require', 'module', 'exports'].some((name) => module.scopes.globals.has(name));
 
@@ -42,7 +44,7 @@ export class Compiler {
   readonly #isSource = createSourceTest();
 
   constructor(root: string, aliases: readonly Alias[], reaction: Reaction) {
-    this.#reader = new Reader({ files: () => sourcesUnder(root), resolve: resolverOf(aliases, root) });
+    this.#reader = new Reader({ files: () => listSourceFiles(root), resolve: resolverOf(aliases, root) });
     this.#reaction = reaction;
   }
 
@@ -62,7 +64,7 @@ export class Compiler {
     return this.#outcomeOf(file, code, (reading) => leaveModule(reading, reason));
   }
 
-  #outcomeOf(file: string, code: string, rewrite: (reading: FileReading) => CompiledModule): FileOutcome {
+  #outcomeOf(file: string, code: string, rewrite: (reading: FileAnalysis) => CompiledModule): FileOutcome {
     const reading = this.#read(file, code);
     if (!reading) return UNTOUCHED;
     const { module, calls, escapes, dependencies } = reading;
@@ -71,7 +73,7 @@ export class Compiler {
 
     const messages: Record<Reaction, string[]> = { allow: [], warn: [], error: [] };
     for (const call of calls) {
-      const range = rangeOf(call.node);
+      const range = getRange(call.node);
       const refusal = refusals.get(call);
       const cause = refusal ? { module, range, reason: refusal } : call.leftOver;
       if (!cause) continue;
@@ -85,7 +87,7 @@ export class Compiler {
     return { edited, dependencies, warnings: messages.warn, errors: messages.error };
   }
 
-  #read(file: string, code: string): FileReading | undefined {
+  #read(file: string, code: string): FileAnalysis | undefined {
     if (!SOURCE_FILE.test(file) || !this.#isSource(file)) return undefined;
     try {
       return this.#reader.read(file, code);

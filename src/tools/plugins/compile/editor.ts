@@ -2,7 +2,7 @@ import MagicString from 'magic-string';
 import { dirname, join, relative, sep } from 'node:path';
 import type { Node, Program } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
-import { type Range, rangeOf } from '../../analysis/syntax/nodes.js';
+import { type Range, getRange } from '../../analysis/syntax/nodes.js';
 import { cached } from '../../shared/cached.js';
 import { findInstalledPackage } from '../../shared/packages.js';
 import { writeString } from './literal.js';
@@ -68,18 +68,18 @@ export class Editor {
   }
 
   readText(node: Node): string {
-    const { start, end } = rangeOf(node);
+    const { start, end } = getRange(node);
     return this.module.text.slice(start, end);
   }
 
   /** Whether the node, or one that contains it, has been replaced. */
   isReplaced(node: Node): boolean {
-    return this.#replaced[rangeOf(node).start] === 1 && this.#replaced[rangeOf(node).end - 1] === 1;
+    return this.#replaced[getRange(node).start] === 1 && this.#replaced[getRange(node).end - 1] === 1;
   }
 
   /** Replaces a node, except for any parts of it that were moved elsewhere. */
   replace(node: Node, code: string): void {
-    const range = rangeOf(node);
+    const range = getRange(node);
     const holes = this.#moved.filter((moved) => contains(range, moved)).sort((one, other) => one.start - other.start);
     let start = range.start;
     for (const hole of [...holes, { start: range.end, end: range.end }]) {
@@ -91,13 +91,13 @@ export class Editor {
 
   /** Replaces the text of a node before and after one of its parts. */
   replaceAround(node: Node, part: Node, before: string, after: string): void {
-    const [outer, inner] = [rangeOf(node), rangeOf(part)];
+    const [outer, inner] = [getRange(node), getRange(part)];
     this.#text.update(outer.start, inner.start, before).update(inner.end, outer.end, after);
     this.#replaced.fill(1, outer.start, inner.start).fill(1, inner.end, outer.end);
   }
 
   wrap(node: Node, before: string, after: string): void {
-    const { start, end } = rangeOf(node);
+    const { start, end } = getRange(node);
     this.#text.prependRight(start, before).appendLeft(end, after);
   }
 
@@ -117,9 +117,9 @@ export class Editor {
 
   /** Moves a node in front of another, between two texts. Unlike a copy, it keeps its source map. */
   moveBefore(node: Node, anchor: Node, before: string, after: string): void {
-    const range = rangeOf(node);
+    const range = getRange(node);
     this.wrap(node, before, after);
-    this.#text.move(range.start, range.end, rangeOf(anchor).start);
+    this.#text.move(range.start, range.end, getRange(anchor).start);
     this.#moved.push(range);
   }
 
@@ -146,7 +146,7 @@ export class Editor {
     if (!this.#text.hasChanged()) return undefined;
     this.#keepImports();
     for (const [script, statements] of this.#additions) {
-      this.#text.appendRight(rangeOf(script).end, `\n${statements.join('\n')}\n`);
+      this.#text.appendRight(getRange(script).end, `\n${statements.join('\n')}\n`);
     }
     const map = this.#text.generateMap({ source: this.module.path, includeContent: true, hires: 'boundary' });
     return { code: this.#text.toString(), map };
@@ -170,6 +170,6 @@ export class Editor {
   }
 
   #scriptOf(node: Node): Program {
-    return this.module.syntax.scripts.find((script) => contains(rangeOf(script), rangeOf(node))) as Program;
+    return this.module.syntax.scripts.find((script) => contains(getRange(script), getRange(node))) as Program;
   }
 }
