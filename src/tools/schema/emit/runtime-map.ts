@@ -25,40 +25,40 @@ import {
 } from './schema-facts.js';
 
 /** As much of an argument or an input field as the map holds. */
-interface InputEntry {
+interface InputFacts {
   readonly name: string;
   readonly type: { readonly text: string };
   /** Whether it is non-null and has a default. */
   readonly hasDefault: boolean;
 }
 
-interface FieldEntry extends Omit<InputEntry, 'hasDefault'> {
+interface FieldFacts extends Omit<InputFacts, 'hasDefault'> {
   readonly isDeprecated: boolean;
 }
 
-const writeNameAndType = ({ name, type }: InputEntry | FieldEntry): string =>
+const writeNameAndType = ({ name, type }: InputFacts | FieldFacts): string =>
   type.text === 'String' ? name : `${name}:${type.text}`;
 
-const writeInputEntry = (input: InputEntry): string => writeNameAndType(input) + (input.hasDefault ? '=' : '');
+const writeInputEntry = (input: InputFacts): string => writeNameAndType(input) + (input.hasDefault ? '=' : '');
 
 /** Writes a field's entry, such as `labels:[Label!](first:Int!=,after`. Pruning writes its entries with this too. */
-export function writeFieldEntry(field: FieldEntry, args: readonly InputEntry[]): string {
+export function writeFieldEntry(field: FieldFacts, args: readonly InputFacts[]): string {
   const list = args.map(writeInputEntry).join(',');
   return writeNameAndType(field) + (field.isDeprecated ? '~' : '') + (list && `(${list}`);
 }
 
-const toInputEntry = (input: SchemaInput): InputEntry => ({
+const toInputFacts = (input: SchemaInput): InputFacts => ({
   name: input.name,
   type: { text: String(input.type) },
   hasDefault: isNonNullType(input.type) && hasDefault(input),
 });
 
-const inputEntry = (input: SchemaInput): string => writeInputEntry(toInputEntry(input));
+const inputEntry = (input: SchemaInput): string => writeInputEntry(toInputFacts(input));
 
 function fieldEntry(field: SchemaField): string {
   const isDeprecatedLeaf = isDeprecated(field) && isLeafType(getNamedType(field.type));
   const entry = { name: field.name, type: { text: String(field.type) }, isDeprecated: isDeprecatedLeaf };
-  return writeFieldEntry(entry, field.args.map(toInputEntry));
+  return writeFieldEntry(entry, field.args.map(toInputFacts));
 }
 
 const line = (name: string, letter: string, entries: string[] = []): string => [name, letter, ...entries].join(' ');
