@@ -4,14 +4,14 @@ import { descend, type Keyed, type Location, mapItems, startAt } from '../core/o
 import { checkName, expectObject, failKind, failUnknown, getMarkerKind, isOff } from '../core/print/checks.js';
 import type { OperationKind } from '../core/print/printer.js';
 import { MARKER } from '../core/validate/markers.js';
-import { isConditional, listEntries, mergeAll } from './merge.js';
+import { isConditional, listEntries, mergeAll, pickSymbols } from './merge.js';
 
 /** One key of a selection that is being put together, or the top of an operation or fragment. */
 export interface DraftNode {
   /** As in a plain selection: `login`, `'me: viewer'`, `'*'`, `'... on User'`, `'...'` or `'...Card'`. */
   key: string;
   readonly parent: DraftNode | undefined;
-  /** `$`, `$each` and the directives. */
+  /** `$`, `$each`, the directives, and the symbol keys of spreads. */
   options: Keyed;
   children: DraftNode[];
   /** The child that was added last under each key. It saves searching `children`, and may be out of date. */
@@ -149,7 +149,9 @@ function addEntry(node: DraftNode, key: string, location: Location): void {
 
 /** Adds the plain selection at `location` as nodes, so that its fields can be found and changed. */
 export function addSelection(node: DraftNode, location: Location): void {
-  for (const entry of listEntries(location, expectObject(location))) {
+  const selection = expectObject(location);
+  node.options = { ...node.options, ...pickSymbols(selection) };
+  for (const entry of listEntries(location, selection)) {
     const key = entry.key as string;
     if (['directive', 'arguments', 'each'].includes(parseKey(key).kind)) {
       node.options = mergeAll([node.options, { [key]: entry.value }].map((value) => ({ ...locate(node), value })));

@@ -8,6 +8,10 @@ import type { Merged } from './merged.js';
 export const listEntries = (location: Location, object: Keyed): Location[] =>
   Object.keys(object).map((key) => descend(location, key));
 
+/** Gives the symbol keys that spreading a fragment leaves. From them the printer learns if a spread overwrote another. */
+export const pickSymbols = (object: object): Keyed =>
+  Object.fromEntries(Object.getOwnPropertySymbols(object).map((symbol) => [symbol, Reflect.get(object, symbol)]));
+
 /** The directives that decide whether or when their selection is in the response. */
 const CONDITIONS = ['@include', '@skip', '@defer'];
 
@@ -135,7 +139,9 @@ export function mergeAll(locations: readonly Location[]): Keyed {
     } else if (objects.length) merged.set(key, mergeAll(objects));
   }
   if (apart.length) merged.set('...', [...inlines, ...apart]);
-  return Object.fromEntries(merged);
+  const result = Object.fromEntries(merged);
+  for (const location of locations) Object.assign(result, pickSymbols(expectObject(location)));
+  return result;
 }
 
 /**

@@ -126,9 +126,13 @@ export interface FragmentMarker {
   readonly [CONTENT]?: () => Content<PrintedFragment>;
 }
 
-/** Makes what `fragment` returns: the object that a user spreads into a selection. */
+/**
+ * Makes what `fragment` returns: the object that a user spreads into a selection. In `{ ...first, ...second }`, a second
+ * fragment of the same name overwrites the first one's key. Its symbol survives, and so the printer can report it.
+ */
 export const createSpread = (fragment: FragmentMarker): Record<string, FragmentMarker> => ({
   [spreadKey(fragment.name)]: fragment,
+  [Symbol()]: fragment,
 });
 
 /** Makes the same from a printed form. */

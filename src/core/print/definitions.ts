@@ -1,6 +1,6 @@
 // The printer's entry points: from the selection of an operation or a fragment to its printed form.
 import { CONTENT, type FragmentMarker } from '../operation/content.js';
-import { fail, type Keyed, type Location, startAt } from '../operation/location.js';
+import { descend, fail, type Keyed, type Location, startAt } from '../operation/location.js';
 import type { Audience, FragmentText, OperationText, PrintedFragment, PrintedOperation } from '../operation/printed.js';
 import { asComposite } from '../schema/definitions.js';
 import { checkName, failTwoFragments, lookUpType } from './checks.js';
@@ -9,7 +9,7 @@ import { type FragmentNode, type SelectionSet, writeSelections } from './nodes.j
 import { parseFragmentNode } from './parsed-nodes.js';
 import { planResult, planVariables } from './plans.js';
 import { createContext, type OperationKind, type PrintContext, type Printer } from './printer.js';
-import { addTypename, readSelectionSet, readTypeCondition } from './selections.js';
+import { addTypename, hasClientDirective, readSelectionSet, readTypeCondition } from './selections.js';
 import { printVariableDefinitions, resolveVariableTypes } from './variables.js';
 
 /** The arguments of `query`, `mutation` or `subscription`. */
@@ -81,6 +81,10 @@ function readFragment(printer: Printer, spread: Location, marker: FragmentMarker
   }
 
   const { context, set, output } = printFor('client');
+  // Apollo Client removes only the directive from a fragment's definition, and would send the fields to the server.
+  if (hasClientDirective(printer, location.value as Keyed)) {
+    fail(descend(location, '@client'), 'Apollo Client ignores this on a whole fragment. Put it on each field.');
+  }
   if (context.reached.has(name)) failTwoFragments(spread, name);
   checkMerging(printer, location, condition.type, set.selections);
   const sent = context.hasClientDirectives ? printFor('server').output : output;

@@ -146,6 +146,8 @@ const SAME_FIELD: MergingRule = {
     if (first.name !== second.name) return `the fields ${first.name} and ${second.name}`;
     if (first.kind !== second.kind) return 'a batch and a plain field';
     const expected = listArguments(first);
+    // The later objects would lack the fields that only the shorter list selects, though their type has them.
+    if (first.selections && expected.length !== listArguments(second).length) return '$each lists of two lengths';
     const isSame = listArguments(second).every((args, index) => isSameArguments(expected[index] ?? args, args));
     return isSame ? undefined : `${first.name} with two different sets of arguments`;
   },

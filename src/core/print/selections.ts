@@ -1,6 +1,6 @@
 // Reads the objects of a selection into nodes, and checks each key against the schema.
 import type { FragmentMarker } from '../operation/content.js';
-import { parseFieldKey, parseKey } from '../operation/keys.js';
+import { parseFieldKey, parseKey, spreadKey } from '../operation/keys.js';
 import { descend, fail, failTooDeep, type Keyed, type Location, MAX_DEPTH, mapItems } from '../operation/location.js';
 import { type FragmentText, type PrintedFragment, selectText } from '../operation/printed.js';
 import {
@@ -36,11 +36,13 @@ type ParentType = TypeDefinition | undefined;
 
 const EMPTY: Keyed = {};
 
+/** Whether the object has Apollo's `@client`, and not a directive of that name that the server declares. */
+export const hasClientDirective = (printer: Printer, selection: Keyed): boolean =>
+  !isOff(selection['@client']) && findDirective(printer, '@client')?.isForClients === true;
+
 /** Whether Apollo's `@client` keeps this whole object out of the text that is being printed. */
-function isClientOnly({ audience, printer }: PrintContext, selection: Keyed): boolean {
-  if (audience !== 'server' || isOff(selection['@client'])) return false;
-  return findDirective(printer, '@client')?.isForClients === true;
-}
+const isClientOnly = ({ audience, printer }: PrintContext, selection: Keyed): boolean =>
+  audience === 'server' && hasClientDirective(printer, selection);
 
 /** Reads one object of a selection. In a field's object it skips `$` and `$each`, which `readField` reads. */
 export function readSelectionSet(
@@ -64,6 +66,7 @@ export function readSelectionSet(
     if (plainLeaf) set.selections.push(plainLeaf);
     else if (!isArguments) readKey(context, descend(location, key, value), parent, set, key);
   }
+  if (set.selections.some(({ kind }) => kind === 'spread')) checkOverwrittenSpreads(context, location);
   return set;
 }
 
@@ -304,6 +307,18 @@ function recordFragment(context: PrintContext, location: Location, fragment: Pri
   if (getText(first).text !== getText(fragment).text) failTwoFragments(location, fragment.name);
   context.reached.set(fragment.name, sameName.add(fragment));
   for (const inner of getText(fragment).spreads ?? []) recordFragment(context, location, inner);
+}
+
+/** Throws if a spread in this object overwrote the key of a different fragment: see `createSpread`. */
+function checkOverwrittenSpreads(context: PrintContext, location: Location): void {
+  const selection = location.value as Record<string | symbol, FragmentMarker>;
+  for (const symbol of Object.getOwnPropertySymbols(selection)) {
+    const marker = selection[symbol] as FragmentMarker;
+    if (getMarkerKind(marker) !== 'fragment') continue;
+    const kept = descend(location, spreadKey(marker.name));
+    if (kept.value === marker || isOff(kept.value)) continue;
+    recordFragment(context, kept, getFragmentNode(context.printer, kept, marker).printed);
+  }
 }
 
 function readSpread(context: PrintContext, location: Location, parent: ParentType, set: SelectionSet): void {

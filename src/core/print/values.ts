@@ -201,7 +201,7 @@ export function printArguments(context: PrintContext, location: Location, owner:
   return text && `(${text})`;
 }
 
-/** Apollo Client reads `@unmask`. urql removes only directives that start with `_`, so it needs `@_unmask`. */
+/** Apollo Client reads `@unmask` and removes it. Other clients would send it, so `@_unmask` changes only the types. */
 export function isUnmask(key: string): boolean {
   return key === '@unmask' || key === '@_unmask';
 }
@@ -235,7 +235,9 @@ function printOccurrence(context: PrintContext, location: Location, key: string)
     context.hasClientDirectives = true;
     if (context.audience === 'server') return '';
   }
-  return key + printArguments(context, location.value === true ? { ...location, value: {} } : location, directive);
+  const args = printArguments(context, location.value === true ? { ...location, value: {} } : location, directive);
+  const isForTypes = key === '@_unmask' && !context.printer.map?.directives.get(key);
+  return isForTypes ? '' : key + args;
 }
 
 /** Prints the directive under a key such as `'@include'`. */

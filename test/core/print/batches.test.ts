@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { $, decode, encode } from '../../../src/index.js';
-import { answer, checked, DAY, dated, run, schemaless, typed } from './support.js';
+import { answer, checked, DAY, dated, refusal, run, schemaless, typed } from './support.js';
 
 const { query } = typed;
 const named = (...names) => names.map((name) => ({ owner: 'o', name }));
@@ -56,13 +56,31 @@ test('batches nest, run codecs, and are undone by encode', () => {
   expect(encode(operation, run(operation))).toEqual(answer(operation));
 });
 
-test('occurrences of one batch merge, and the longest decides its length', () => {
+test('occurrences of one batch merge', () => {
   const operation = dated.query({
     repository: { $each: named('a', 'b'), name: true },
-    '...': [{ repository: { $each: named('a'), pushed: true } }, { repository: { $each: [], id: true } }],
+    '...': { repository: { $each: named('a', 'b'), pushed: true } },
   });
-  expect(run(operation).repository).toEqual([{ name: 'o/a', pushed: new Date(DAY) }, { name: 'o/b' }]);
+  expect(run(operation).repository).toEqual(['o/a', 'o/b'].map((name) => ({ name, pushed: new Date(DAY) })));
   expect(encode(operation, run(operation))).toEqual(answer(operation));
+});
+
+test.each([
+  ['shorter', named('a')],
+  ['longer', named('a', 'b', 'c')],
+  ['empty', []],
+])('a second list that is %s is refused, since some objects would lack fields', (_, $each) => {
+  const first = { repository: { $each: named('a', 'b'), name: true } };
+  const second = { repository: { $each, id: true } };
+  const message = 'The key "repository" stands for $each lists of two lengths. Give one of them an alias.';
+  expect(refusal(() => query({ ...first, '...': second })).message).toBe(message);
+  expect(refusal(() => query({ ...typed.fragment('More', 'Query', second), ...first })).message).toBe(message);
+  expect(refusal(() => schemaless.query({ ...first, '...': second })).message).toBe(message);
+});
+
+test('for a leaf, the longest list decides the length', () => {
+  const sized = (...sizes) => ({ avatar: { $each: sizes.map((size) => ({ size })) } });
+  expect(run(query({ viewer: { ...sized(1), '...': [sized(1, 2), sized()] } })).viewer.avatar).toEqual(['1.png', '2.png']);
 });
 
 test('a key may be a batch in one branch and a plain field in another', () => {

@@ -1,4 +1,5 @@
 import * as graphql from 'graphql';
+import { GraphQLClient } from 'graphql-request';
 import { describe, expect, test } from 'vitest';
 import { emitRuntimeMap } from '../../../src/tools/schema/emit/runtime-map.js';
 import { createHierarchy } from '../../../src/tools/schema/emit/schema-facts.js';
@@ -27,7 +28,8 @@ function sent(operation) {
 
 const read = (definition) => graphql.stripIgnoredCharacters(print(definition));
 
-describe.each(['@unmask', '@_unmask'])('%s needs no declaration, and is not sent', (unmask) => {
+describe('@unmask needs no declaration, and is not sent', () => {
+  const unmask = '@unmask';
   const { query, fragment } = builderFor(undefined);
   const id = fragment('Id', 'Book', { id: true });
   const title = fragment('Title', 'Book', { title: true });
@@ -53,6 +55,21 @@ describe.each(['@unmask', '@_unmask'])('%s needs no declaration, and is not sent
   });
 });
 
+test('@_unmask is in no text, so a client that removes no directive can send the AST', async () => {
+  const { query, fragment } = builderFor(undefined);
+  const id = fragment('Id', 'Book', { id: true });
+  const outer = fragment('Outer', 'Book', { '...': { '@_unmask': { mode: 'migrate' }, ...id, title: true } });
+  const operation = query({ book: { '...': { '@_unmask': true, '@skip': { if: false }, ...outer } } });
+  expect(sent(operation)).toBe(
+    'query{book{...Outer@skip(if:false)}}fragment Id on Book{id}fragment Outer on Book{...{...Id title}}',
+  );
+
+  const execute = (source) => graphql.graphql({ schema: graphql.buildSchema(SERVER), source, rootValue: { book: { id: 1 } } });
+  const fetch = async (_url, { body }) => Response.json(await execute(JSON.parse(body).query));
+  const client = new GraphQLClient('http://127.0.0.1/unused', { fetch });
+  expect(await client.request(operation)).toEqual({ book: { id: '1', title: null } });
+});
+
 describe("Apollo's directives", () => {
   const { query, fragment } = builderFor('apollo');
 
@@ -74,6 +91,14 @@ describe("Apollo's directives", () => {
 
   test('keep a whole group from it', () => {
     expect(sent(query({ book: { id: true, '...': { '@client': true, liked: true } } }))).not.toContain('liked');
+  });
+
+  test('refuse @client on a whole fragment, whose fields Apollo Client would send', () => {
+    const local = (isOn) => fragment('Local', 'Book', { '@client': isOn, liked: { '@client': true } });
+    expect(refusal(() => query({ book: local(true) })).message).toBe(
+      'book["...Local"].@client: Apollo Client ignores this on a whole fragment. Put it on each field.',
+    );
+    expect(sent(query({ book: local(false) }))).not.toContain('liked');
   });
 
   test('are named as such by a schema that lacks them', () => {

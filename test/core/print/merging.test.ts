@@ -2,6 +2,7 @@ import * as graphql from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { $, createBuilder } from '../../../src/index.js';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
+import { createChain, merge } from '../../../src/dynamic/index.js';
 import { checked, refusal, schema, schemaless, server, typed } from './support.js';
 
 const strict = createBuilder(schema, { strict: true });
@@ -112,4 +113,30 @@ test('strict needs the current format', () => {
   expect(refusal(() => createBuilder({ ...schema, format: 1 }, { strict: true })).message).toContain(
     'shapeql generate',
   );
+});
+
+describe('two fragments of one name, spread in one object', () => {
+  const card = (selection) => fragment('Card', 'User', selection);
+  const compiled = (selection) => createFragment(getPrinted(card(selection)));
+  const both = { ...card({ id: true }), ...card({ name: true }) };
+  const outer = (selection) => fragment('Outer', 'User', card(selection));
+
+  test.each([
+    ['directly', () => query({ viewer: both })],
+    ['in an inline fragment', () => query({ viewer: { '...': [{ id: true }, both] } })],
+    ['in a fragment', () => query({ viewer: fragment('Outer', 'User', both) })],
+    ['through a piece', () => query({ viewer: { ...typed.select('User', card({ id: true })), ...card({}) } })],
+    ['when compiled', () => query({ viewer: { ...compiled({ id: true }), ...compiled({ name: true }) } })],
+    ['when only what they spread differs', () => query({ viewer: { ...outer({ id: true }), ...outer({}) } })],
+    ['after merge', () => query(merge({ viewer: both }, { viewer: { login: true } }))],
+    ['in a chain', () => createChain(typed).query().field('viewer').select(both).build()],
+  ])('are refused %s', (_, build) => {
+    expect(refusal(build).message).toContain('Two different fragments are named "Card"');
+  });
+
+  test('are accepted if they print the same, or if the spread is turned off', () => {
+    const twice = { ...card({ id: true }), ...card({ id: true }) };
+    expect(checked(query({ viewer: twice }))).toBe('query{viewer{...Card}}fragment Card on User{id}');
+    expect(checked(query({ viewer: { ...both, ...sized('A', 1), '...Card': false } }))).not.toContain('Card');
+  });
 });

@@ -5,7 +5,7 @@ import { fail } from '../../shared/errors.js';
 const DECLARATIONS = {
   apollo: `
     "Apollo Client answers this from its local state."
-    directive @client(always: Boolean) on FIELD | INLINE_FRAGMENT | FRAGMENT_DEFINITION
+    directive @client(always: Boolean) on FIELD | INLINE_FRAGMENT
     "Apollo Client caches this field under the key, and tells its calls apart only by the arguments in the filter."
     directive @connection(key: String!, filter: [String!]) on FIELD
     "Apollo Client takes this local field's value for the variable of that name."
