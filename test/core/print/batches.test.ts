@@ -80,7 +80,10 @@ test.each([
 
 test('for a leaf, the longest list decides the length', () => {
   const sized = (...sizes) => ({ avatar: { $each: sizes.map((size) => ({ size })) } });
-  expect(run(query({ viewer: { ...sized(1), '...': [sized(1, 2), sized()] } })).viewer.avatar).toEqual(['1.png', '2.png']);
+  expect(run(query({ viewer: { ...sized(1), '...': [sized(1, 2), sized()] } })).viewer.avatar).toEqual([
+    '1.png',
+    '2.png',
+  ]);
 });
 
 test('a key may be a batch in one branch and a plain field in another', () => {

@@ -64,7 +64,8 @@ test('@_unmask is in no text, so a client that removes no directive can send the
     'query{book{...Outer@skip(if:false)}}fragment Id on Book{id}fragment Outer on Book{...{...Id title}}',
   );
 
-  const execute = (source) => graphql.graphql({ schema: graphql.buildSchema(SERVER), source, rootValue: { book: { id: 1 } } });
+  const execute = (source) =>
+    graphql.graphql({ schema: graphql.buildSchema(SERVER), source, rootValue: { book: { id: 1 } } });
   const fetch = async (_url, { body }) => Response.json(await execute(JSON.parse(body).query));
   const client = new GraphQLClient('http://127.0.0.1/unused', { fetch });
   expect(await client.request(operation)).toEqual({ book: { id: '1', title: null } });

@@ -21,6 +21,9 @@ import {
 } from 'graphql';
 import { isUnmask } from './definitions.js';
 
+/** `@_unmask` changes only the types, so the printer leaves it out. */
+const isPrintedUnmask = ({ name }: DirectiveNode): boolean => name.value === 'unmask';
+
 type ExpectedType = GraphQLInputType | null | undefined;
 
 /** A canonical text for a number that loses no digit: `1.50` and `15e-1` both give `15e-1`. */
@@ -96,7 +99,7 @@ function listFacts(schema: GraphQLSchema, definition: ExecutableDefinitionNode):
       const condition = (on ?? '') + directivesText(node.directives?.filter((use) => !isUnmask(use)));
       const step = condition ? `${path}/on ${condition}` : path;
       if (node.kind === Kind.INLINE_FRAGMENT) yield* paths(step, node.selectionSet);
-      else yield `${step}/...${node.name.value}${directivesText(node.directives?.filter(isUnmask))}`;
+      else yield `${step}/...${node.name.value}${directivesText(node.directives?.filter(isPrintedUnmask))}`;
     }
   }
 

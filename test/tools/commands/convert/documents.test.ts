@@ -128,7 +128,9 @@ test.each([
   ['urql', 'query A { books { ...Card @_unmask title @_optional } }'],
 ])('the directives of %s carry over', async (clientDirectives, text) => {
   const { constants } = await converted({ 'a.graphql': text + CARD }, undefined, { clientDirectives });
-  for (const directive of text.match(/@\w+/g)) expect(print(constants.aQuery)).toContain(directive);
+  // `@_unmask` changes only the types.
+  const printed = text.match(/@\w+/g).filter((directive) => directive !== '@_unmask');
+  expect(print(constants.aQuery).match(/@\w+/g)).toEqual(printed);
   expect(await faultOf(converted({ 'a.graphql': text + CARD }))).toMatch(/set clientDirectives.* to apollo or urql/);
 });
 
