@@ -4,7 +4,9 @@ import type { LoadedConfig } from '../commands/config.js';
 import { sortFindings, RULES, type CheckRule, formatFinding } from '../commands/findings/findings.js';
 import type { WatchOptions } from '../commands/watch.js';
 import { formatPath } from '../shared/locations.js';
-import { fail } from '../shared/errors.js';
+import { toList } from '../schema/load/load-schema.js';
+import { fail, GeneratorError, oneLine } from '../shared/errors.js';
+import { isFile } from '../shared/files.js';
 import {
   configOption,
   formatExamples,
@@ -89,11 +91,23 @@ function report(results: readonly CheckResult[], { json, maxWarnings = Number.PO
   if (errors > 0 || warnings > maxWarnings) process.exitCode = FOUND_ERRORS;
 }
 
+const isEmpty = ({ operations, fragments, findings }: CheckResult): boolean => operations + fragments + findings.length === 0;
+
 async function run(patterns: string[], flags: CheckFlags): Promise<void> {
   try {
     const results: CheckResult[] = [];
-    for (const options of await listChecks(patterns, flags)) results.push(await check(options));
+    const checks = await listChecks(patterns, flags);
+    for (const options of checks) results.push(await check(options));
     report(results, flags);
+
+    const empty = checks.filter((_, index) => isEmpty(results[index] as CheckResult));
+    for (const { sources } of empty) {
+      const cause = 'these files hold no operation or fragment, so nothing was checked. Are they the right ones?';
+      printError(new GeneratorError(`${oneLine(toList(sources).join(' '))}: ${cause}`));
+    }
+    // A commit hook passes whichever files have changed, and those need not hold any.
+    const isListOfFiles = patterns.length > 0 && patterns.every(isFile);
+    if (empty.length === checks.length && !isListOfFiles) process.exitCode = COULD_NOT_CHECK;
   } catch (error) {
     printError(error);
     process.exitCode = COULD_NOT_CHECK;

@@ -74,3 +74,14 @@ test('each operation belongs to the endpoint that its schema module was generate
   await run(inner, ['extract', '*.ts', '--out', 'a.json', '--endpoint', 'shop']);
   expect(Object.values(JSON.parse(folder.read('src/a.json')))).toEqual(['query Price{price}']);
 });
+
+test('check fails if its sources hold nothing to check, but only says so for a list of files', async () => {
+  const folder = application({
+    'src/a.ts': ME,
+    'src/lib/plain.ts': 'export {};',
+    'shapeql.config.mjs': configOf({ forum: { ...FORUM_ENDPOINT, sources: 'src/lib' } }),
+  });
+  const stderr = expect.stringMatching(/^src\/lib\S*: these files hold no operation or fragment/);
+  expect(await run(folder, ['check'])).toMatchObject({ status: 2, stderr });
+  expect(await run(folder, ['check', 'src/lib/plain.ts'])).toMatchObject({ status: 0, stderr });
+});
