@@ -5,7 +5,7 @@ import { writeFiles } from '../shared/write-files.js';
 import { fail } from '../shared/errors.js';
 import { isUrl } from '../schema/introspect/endpoint.js';
 import { introspect } from '../schema/introspect/fetch-schema.js';
-import { toList } from '../schema/load/load-schema.js';
+import { mergeHeaders, toList } from '../schema/load/load-schema.js';
 import {
   configOption,
   formatExamples,
@@ -27,7 +27,8 @@ async function fetchSdl(source: string | undefined, flags: IntrospectFlags): Pro
   const endpoint = pickEndpoint(await loadConfig(flags.config), source);
   const [url, ...others] = toList(endpoint.schema).filter(isUrl);
   if (!url || others.length > 0) fail('schema', 'the endpoint must have exactly one URL to be introspected.');
-  return introspect(url, createRequestOptions(flags, endpoint));
+  const options = createRequestOptions(flags, endpoint);
+  return introspect(url, { ...options, headers: mergeHeaders(options.headers, options.headersByUrl?.[url]) });
 }
 
 async function run(source: string | undefined, flags: IntrospectFlags): Promise<void> {

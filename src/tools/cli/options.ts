@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { fail } from '../shared/errors.js';
 import type { RequestOptions } from '../schema/introspect/endpoint.js';
 import { CLIENT_NAMES, type ClientName } from '../schema/load/client-directives.js';
+import { type LoadOptions, mergeHeaders } from '../schema/load/load-schema.js';
 import { showProgress } from './terminal.js';
 
 /** The flags of every command that may ask a server for its schema. */
@@ -41,7 +42,7 @@ export const headerOption = (): Option =>
   );
 
 export const timeoutOption = (): Option =>
-  new Option('--timeout <seconds>', 'how long a server has for each reply (default: 30)').argParser(parseSeconds);
+  new Option('--timeout <seconds>', 'how long a server has for each response (default: 30)').argParser(parseSeconds);
 
 function parseHeaders(lines: readonly string[]): Map<string, string> {
   const headers = new Map<string, string>();
@@ -56,11 +57,15 @@ function parseHeaders(lines: readonly string[]): Map<string, string> {
 }
 
 /** The options for requests to a server. A flag overrides what the endpoint's configuration says. */
-export function createRequestOptions(flags: RequestFlags, endpoint: RequestOptions = {}): RequestOptions {
-  const given = parseHeaders(flags.header ?? []);
-  const kept = Object.entries(endpoint.headers ?? {}).filter(([name]) => !given.has(name.toLowerCase()));
+export function createRequestOptions(
+  flags: RequestFlags,
+  endpoint: Partial<LoadOptions> = {},
+): RequestOptions & Pick<LoadOptions, 'headersByUrl'> {
+  const given = Object.fromEntries(parseHeaders(flags.header ?? []));
+  const byUrl = Object.entries(endpoint.headersByUrl ?? {});
   return {
-    headers: Object.fromEntries([...kept, ...given]),
+    headers: mergeHeaders(endpoint.headers, given),
+    headersByUrl: Object.fromEntries(byUrl.map(([url, headers]) => [url, mergeHeaders(headers, given)])),
     timeout: flags.timeout ?? endpoint.timeout,
     onProgress: showProgress,
   };

@@ -9,13 +9,19 @@ import { formatPath } from '../shared/locations.js';
 import { evaluateFile, loadEnv } from './evaluate.js';
 import type { WatchOptions } from './watch.js';
 
+/** A URL, with headers that no other URL of the endpoint is sent. */
+interface UrlWithHeaders extends Pick<WatchOptions, 'headers'> {
+  readonly url: string | undefined;
+}
+
 /** One schema, and what is generated from it. Paths start from the folder of the configuration file. */
-export interface EndpointConfig extends Omit<WatchOptions, 'schema' | 'cwd' | 'onProgress' | 'signal'> {
+export interface EndpointConfig extends Omit<WatchOptions, 'schema' | 'headersByUrl' | 'cwd' | 'onProgress' | 'signal'> {
   /**
    * URLs, files, folders or globs, as SDL or introspection JSON. Several are merged. It may come from an environment
-   * variable, so `undefined` is an error only when this endpoint is used.
+   * variable, so `undefined` is an error only when this endpoint is used. In a list, `{ url, headers }` gives one URL
+   * headers of its own.
    */
-  readonly schema: string | readonly (string | undefined)[] | undefined;
+  readonly schema: string | readonly (string | UrlWithHeaders | undefined)[] | undefined;
 }
 
 /** The default export of `shapeql.config.ts`. */
@@ -55,6 +61,13 @@ export function resolveConfigPath(file: string | undefined): string {
 
 export const getEnvPath = (configPath: string): string => join(dirname(configPath), '.env');
 
+function toOptions(endpoint: EndpointConfig, cwd: string): WatchOptions {
+  const sources = [endpoint.schema].flat();
+  const schema = sources.map((source) => (typeof source === 'object' ? source.url : source) ?? '');
+  const byUrl = sources.flatMap((source) => (typeof source === 'object' ? [[source.url, source.headers]] : []));
+  return { ...endpoint, schema, ...(byUrl.length > 0 && { headersByUrl: Object.fromEntries(byUrl) }), cwd };
+}
+
 /**
  * Runs and checks a configuration file: by default, the nearest `shapeql.config.ts`. The `.env` beside it is first added
  * to `process.env`.
@@ -70,10 +83,7 @@ export async function loadConfig(file?: string): Promise<LoadedConfig> {
   await loadEnv(getEnvPath(path));
   const config = await evaluateFile(path, { 'shapeql/generator': { defineConfig } });
   checkConfig(config, formatPath(path));
-  const endpoints = Object.entries(config.endpoints).map(([name, endpoint]): [string, WatchOptions] => [
-    name,
-    { ...endpoint, schema: [endpoint.schema].flat().map((source) => source ?? ''), cwd: dirname(path) },
-  ]);
+  const endpoints = Object.entries(config.endpoints).map(([name, endpoint]): [string, WatchOptions] => [name, toOptions(endpoint, dirname(path))]);
   return { path, endpoints: new Map(endpoints) };
 }
 
@@ -86,6 +96,14 @@ const isStringOrUnset = (value: unknown): boolean => value === undefined || isSt
 const isListOf = (test: Expectation[1], value: unknown): boolean => Array.isArray(value) && value.every(test);
 const isRecord = (value: unknown): value is JsonObject => isObject(value) && !(Symbol.iterator in value);
 
+const isHeaders = (value: unknown): boolean => isRecord(value) && Object.values(value).every(isStringOrUnset);
+
+function isSchemaSource(value: unknown): boolean {
+  if (!isRecord(value)) return isStringOrUnset(value);
+  const { url, headers = {}, ...others } = value;
+  return 'url' in value && isStringOrUnset(url) && isHeaders(headers) && Object.keys(others).length === 0;
+}
+
 const PATH: Expectation = ['a string', isString];
 const PATTERNS: Expectation = [
   'a string or a list of strings',
@@ -94,8 +112,8 @@ const PATTERNS: Expectation = [
 const SECONDS: Expectation = ['a number of seconds above 0', (value) => typeof value === 'number' && value > 0];
 
 const EXPECTATIONS: Readonly<Record<keyof EndpointConfig, Expectation>> = {
-  schema: [PATTERNS[0], (value) => isString(value) || isListOf(isStringOrUnset, value)],
-  headers: ['a plain object of strings', (value) => isRecord(value) && Object.values(value).every(isStringOrUnset)],
+  schema: ['a string, or a list of strings and { url, headers } objects', (value) => isString(value) || isListOf(isSchemaSource, value)],
+  headers: ['a plain object of strings', isHeaders],
   clientSchema: PATTERNS,
   clientDirectives: [CLIENT_NAMES.join(' or '), (value) => CLIENT_NAMES.some((name) => name === value)],
   timeout: SECONDS,

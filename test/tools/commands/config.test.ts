@@ -18,6 +18,10 @@ test.each([
   ["export default { endpoints: { api: { schema: 's' } } };", 'c.ts: endpoints.api needs the key "out".'],
   [endpoint("headers: 'a: SECRET'"), 'c.ts: endpoints.api.headers must be a plain object of strings.'],
   [endpoint('headers: new Headers()'), 'c.ts: endpoints.api.headers must be a plain object of strings.'],
+  [
+    endpoint("schema: [{ url: 'u', header: { a: 'SECRET' } }]"),
+    'c.ts: endpoints.api.schema must be a string, or a list of strings and { url, headers } objects.',
+  ],
   [endpoint("timeout: '5'"), 'c.ts: endpoints.api.timeout must be a number of seconds above 0.'],
   ['export const config = {};', 'c.ts: it needs "export default defineConfig({ endpoints: { … } })".'],
   ['', 'c.ts: it needs "export default defineConfig({ endpoints: { … } })".'],

@@ -33,6 +33,8 @@ function readDefinitions(file: NamedText): readonly DefinitionNode[] {
 export interface LoadOptions extends RequestOptions {
   /** URLs, files, folders or globs, as SDL or introspection JSON. Several are merged. */
   readonly schema: string | readonly string[];
+  /** Headers that go to one URL of `schema` alone, by that URL. They override `headers`, which go to every URL. */
+  readonly headersByUrl?: Readonly<Record<string, RequestOptions['headers']>> | undefined;
   /** Files, folders or globs of SDL that only the client knows. They add to `schema`, and may retype its fields. */
   readonly clientSchema?: string | readonly string[] | undefined;
   /** Declares the directives of Apollo Client or urql, such as `@client`. A server is not sent them. */
@@ -60,6 +62,13 @@ export function findSchemaFiles(options: LoadOptions): string[] {
   return [...new Set([...files, ...findClientFiles(options)])];
 }
 
+/** Merges headers, whose names ignore letter case. The second set wins. */
+export function mergeHeaders(base: RequestOptions['headers'] = {}, overrides: RequestOptions['headers'] = {}): RequestOptions['headers'] {
+  const overridden = new Set(Object.keys(overrides).map((name) => name.toLowerCase()));
+  const kept = Object.entries(base).filter(([name]) => !overridden.has(name.toLowerCase()));
+  return { ...Object.fromEntries(kept), ...overrides };
+}
+
 export async function loadSchema(options: LoadOptions): Promise<GraphQLSchema> {
   const clientPaths = findClientFiles(options);
   const ofClient = (await readTexts(clientPaths)).flatMap((file) => readDefinitions(file));
@@ -68,7 +77,7 @@ export async function loadSchema(options: LoadOptions): Promise<GraphQLSchema> {
 
   const remote: { name: string; definitions: readonly DefinitionNode[] }[] = [];
   for (const url of toList(options.schema).filter(isUrl)) {
-    const sdl = await fetchSchema(url, options);
+    const sdl = await fetchSchema(url, { ...options, headers: mergeHeaders(options.headers, options.headersByUrl?.[url]) });
     remote.push({ name: sdl.name, definitions: parseDerived(sdl) });
   }
 
