@@ -41,14 +41,16 @@ export async function evaluateFile(path: string, fallbacks: Record<string, objec
   const { text } = await readText(path);
   // jiti is slow to load, and a run that has no configuration file does not need it.
   const { createJiti } = await import('jiti');
-  const options = { moduleCache: false, fsCache: false, interopDefault: false };
+  // Node cannot see the names that bundled CommonJS exports. `interopDefault` looks for them in its default export.
+  const options = { moduleCache: false, fsCache: false, interopDefault: true };
   const { esmResolve } = createJiti(path, options);
   const missing = Object.entries(fallbacks).filter(([name]) => !esmResolve(name, { try: true }));
   const jiti = createJiti(path, { ...options, virtualModules: Object.fromEntries(missing) });
   try {
     const module = await jiti.evalModule(text, { filename: path, async: true, forceTranspile: true });
-    const isModule = isObject(module) && (module.__esModule || Object.keys(module).length === 0);
-    return await (isModule ? module.default : module);
+    // jiti's proxy makes up `__esModule` and `default`, so only the module's own properties tell what it exports.
+    const isModule = isObject(module) && (Object.hasOwn(module, '__esModule') || Object.keys(module).length === 0);
+    return await (isModule ? { ...module }.default : module);
   } catch (error) {
     return failInConfig(path, error);
   }

@@ -1,25 +1,32 @@
 import { existsSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
-import { isScalarType, isSpecifiedScalarType } from 'graphql';
-import { readText } from '../../shared/read-text.js';
-import { checkDistinct, type WrittenFile, writeFiles } from '../../shared/write-files.js';
-import { fail, GeneratorError } from '../../shared/errors.js';
+import { resolve } from 'node:path';
+import { type GraphQLSchema, isScalarType, isSpecifiedScalarType } from 'graphql';
 import { isUrl, type RequestOptions, shownUrl } from '../../schema/introspect/endpoint.js';
-import type { ClientName } from '../../schema/load/client-directives.js';
-import { isObject, type JsonObject, parseJson } from '../../schema/load/json.js';
 import { loadSchema } from '../../schema/load/load-schema.js';
+import { fail, GeneratorError } from '../../shared/errors.js';
+import { formatPath } from '../../shared/locations.js';
+import { checkDistinct, type WrittenFile, writeFiles } from '../../shared/write-files.js';
 import { CONFIG_FILES, getEnvPath } from '../config.js';
 import { loadEnv } from '../evaluate.js';
-import { builderModule } from './builder-module.js';
-import { configModule } from './config-module.js';
-import { type EarlierConfig, readEarlierConfig } from './earlier-config.js';
-import { usualBuilder, usualOut } from './module-names.js';
-import { sortPatterns } from './patterns.js';
-import { expand, type Template, variablesIn, variableTemplate } from './templates.js';
+import { findCodegenFiles, readCodegenSetup } from './codegen.js';
+import { type BuilderChoices, CODECS, writeBuilderModule, writeConfigModule } from './modules.js';
+import {
+  chooseConfigFile,
+  chooseModules,
+  choosePatterns,
+  disturbsBuild,
+  findClient,
+  findHiddenPackage,
+  readProject,
+  type UserProject,
+} from './project.js';
+import type { PreviousSetup, SchemaSource } from './setup.js';
+import { readTadaSetup } from './tada.js';
+import { expandTemplate, listVariables, toTemplate } from './templates.js';
 
 /** Paths start from the working folder. */
 export interface InitOptions extends Pick<RequestOptions, 'onProgress'> {
-  /** With this, no other tool's configuration is read. */
+  /** With this, the configuration of graphql-codegen or graphql-config is not read, since it may be for another API. */
   readonly schema?: string | undefined;
   readonly out?: string | undefined;
   readonly builder?: string | undefined;
@@ -27,118 +34,147 @@ export interface InitOptions extends Pick<RequestOptions, 'onProgress'> {
 }
 
 /** What was written, and what is left for the user to do. */
-export interface Started {
+export interface InitResult {
   readonly files: readonly WrittenFile[];
-  readonly earlier: EarlierConfig | undefined;
+  /** The file of another tool that the settings come from. */
+  readonly settingsFile: string | undefined;
+  /** One sentence for each part of another tool's set-up that was not carried over. */
+  readonly omissions: readonly string[];
+  /** What else the user should know. */
+  readonly notes: readonly string[];
   readonly hasSchema: boolean;
-  /** Why the schema's scalars could not be listed, if they could not. */
-  readonly schemaFault: string | undefined;
-  /** The variables of the environment that the configuration reads, and that are not set. */
+  /** The environment variables that the configuration needs, and that `generate` would not find. */
   readonly unsetVariables: readonly string[];
-  /** The builder's module, if it existed and was left as it is. */
-  readonly keptBuilder: string | undefined;
-  /** Whether scripts may hold GraphQL text. */
-  readonly hasScripts: boolean;
+  /** Whether the project seems to have operations for `migrate` to rewrite. */
+  readonly hasOperations: boolean;
 }
 
 const USUAL_SCHEMAS = ['schema.graphql', 'schema.graphqls', 'schema.gql', 'schema.json', 'graphql.schema.json'];
 
-/** The file gets committed, so a URL goes in it only if messages would show all of it too. */
-const mayHoldCredentials = (source: string): boolean =>
-  isUrl(source) && !(URL.canParse(source) && shownUrl(new URL(source)) === new URL(source).href);
-
-async function readManifest(): Promise<JsonObject> {
-  const manifest = existsSync('package.json') ? parseJson(await readText(resolve('package.json'))) : undefined;
-  return isObject(manifest) ? manifest : {};
+/** Reads the set-up of gql.tada, or else that of graphql-codegen or graphql-config. `unread` has the other files of those. */
+async function readPreviousSetup(
+  project: UserProject,
+  isSchemaGiven: boolean,
+): Promise<{ previous: PreviousSetup | undefined; unread: string[] }> {
+  const files = findCodegenFiles(project.manifest);
+  const tada = readTadaSetup(project);
+  const [first, ...others] = files;
+  if (isSchemaGiven || first === undefined || tada?.schema.length) return { previous: tada, unread: files };
+  const codegen = await readCodegenSetup(first);
+  return { previous: tada ? { ...tada, schema: codegen.schema } : codegen, unread: others };
 }
 
-function clientOf({ dependencies, devDependencies, peerDependencies }: JsonObject): ClientName | undefined {
-  const names = [dependencies, devDependencies, peerDependencies].filter(isObject).flatMap(Object.keys);
-  if (names.some((name) => /^(@apollo\/client|apollo-(client|boost|angular))$/.test(name))) return 'apollo';
-  return names.some((name) => name === 'urql' || name.startsWith('@urql/')) ? 'urql' : undefined;
+/** Replaces each URL that may hold a credential with a variable: those that a message would not show in full. */
+function hideCredentials(schema: readonly SchemaSource[]): SchemaSource[] {
+  const names = new Set(schema.flatMap(({ pointer }) => listVariables(pointer)).map(({ name }) => name));
+  return schema.map(({ pointer, headers }) => {
+    const isPlain = URL.canParse(pointer) && shownUrl(new URL(pointer)) === new URL(pointer).href;
+    if (!isUrl(pointer) || isPlain || pointer.includes('${')) return { pointer, headers };
+    let name = 'API_URL';
+    for (let number = 2; names.has(name); number++) name = `API${number}_URL`;
+    names.add(name);
+    return { pointer: toTemplate({ name }), headers };
+  });
 }
 
-/** The names of the custom scalars, or the reason why the schema cannot be read now. */
-async function customScalars(
-  schema: readonly Template[],
-  headers: EarlierConfig['headers'],
-  { onProgress }: InitOptions,
-): Promise<string[] | GeneratorError> {
+/**
+ * Loads the schema, or says why it cannot be loaded now. A file that gives a field another type, which graphql-codegen can
+ * be told to allow, is loaded as a client schema.
+ */
+async function tryLoadSchema(
+  sources: readonly SchemaSource[],
+  onProgress: InitOptions['onProgress'],
+  clientSchema: readonly string[] = [],
+): Promise<{ loaded: GraphQLSchema | GeneratorError; clientSchema: readonly string[] }> {
+  const expandHeaders = ({ headers }: SchemaSource) =>
+    Object.fromEntries([...headers].map(([name, value]) => [name, expandTemplate(value)]));
   try {
-    const expanded = Object.fromEntries([...headers].map(([name, value]) => [name, expand(value)]));
-    const loaded = await loadSchema({ schema: schema.map(expand), headers: expanded, onProgress });
-    const scalars = Object.values(loaded.getTypeMap()).filter(isScalarType);
-    return scalars.filter((type) => !isSpecifiedScalarType(type)).map(({ name }) => name);
+    const schema = sources.map(({ pointer }) => expandTemplate(pointer));
+    const headersByUrl = Object.fromEntries(sources.map((source, index) => [schema[index], expandHeaders(source)]));
+    return { loaded: await loadSchema({ schema, headersByUrl, clientSchema, onProgress }), clientSchema };
   } catch (error) {
-    if (error instanceof GeneratorError) return error;
-    throw error;
+    if (!(error instanceof GeneratorError)) throw error;
+    const file = /^(.+?):\d+:\d+: .* clientSchema /s.exec(error.message)?.[1];
+    if (file === undefined || clientSchema.includes(file) || !existsSync(file)) return { loaded: error, clientSchema };
+    return tryLoadSchema(sources, onProgress, [...clientSchema, file]);
   }
 }
 
-const pathFrom = (file: string, target: string): string => relative(dirname(file), target).split(sep).join('/') || '.';
+/** The schema's custom scalars, and the built-in ones that had a type of their own. With no schema, all that had a type. */
+function listScalars(schema: GraphQLSchema | undefined, previous: PreviousSetup | undefined): BuilderChoices['scalars'] {
+  const known = previous?.scalars ?? new Map();
+  const inSchema = Object.values(schema?.getTypeMap() ?? {}).filter(isScalarType);
+  const listed = inSchema.filter((type) => !isSpecifiedScalarType(type) || known.has(type.name));
+  const names = schema ? listed.map(({ name }) => name) : [...known.keys()].filter((name) => /^\w+$/.test(name));
+  return new Map(names.sort().map((name) => [name, known.get(name) ?? previous?.defaultScalar]));
+}
 
-function specifierFor(importer: string, module: string): string {
-  const path = pathFrom(importer, module).replace(/\.([cm]?)ts$/, '.$1js');
-  return path.startsWith('../') ? path : `./${path}`;
+/** The variables that are unset in `environment` and have no default, or that only the other tool's script has loaded. */
+function listUnsetVariables(schema: readonly SchemaSource[], environment: NodeJS.ProcessEnv): string[] {
+  const variables = schema.flatMap(({ pointer, headers }) => [pointer, ...headers.values()]).flatMap(listVariables);
+  const unset = variables.filter(({ name, fallback }) => !environment[name] && (!fallback || process.env[name]));
+  return [...new Set(unset.map(({ name }) => name))];
+}
+
+function describeMissingCodecs({ scalars, runsCodecs }: BuilderChoices): string[] {
+  const names = [...scalars].filter(([, type]) => CODECS.has(type?.code)).map(([name]) => name);
+  if (runsCodecs || names.length === 0) return [];
+  return [`The builder has a type and no codec for ${names.join(', ')}, because your client would not run one.`];
 }
 
 /** Writes a configuration and the builder's module. A file that exists is never replaced. */
-export async function init(options: InitOptions): Promise<Started> {
-  const { out = usualOut(), config } = options;
-  const existing = (config ? [config] : CONFIG_FILES).find((file) => existsSync(file));
+export async function init(options: InitOptions): Promise<InitResult> {
+  const existing = (options.config ? [options.config] : CONFIG_FILES).find((file) => existsSync(file));
   if (existing) fail(existing, 'the file exists already, and was left as it is.');
-  const path = resolve(config ?? 'shapeql.config.ts');
-  const builder = options.builder ?? usualBuilder(out);
-  await checkDistinct([path, resolve(out), resolve(builder)], []);
-  await loadEnv(getEnvPath(path));
+  const project = readProject();
+  const config = resolve(options.config ?? chooseConfigFile(project));
+  await loadEnv(getEnvPath(config));
+  const environment = { ...process.env };
 
-  const manifest = await readManifest();
-  const client = clientOf(manifest);
-  const earlier = options.schema ? undefined : await readEarlierConfig(manifest);
-  const headers = earlier?.headers ?? new Map<string, Template>();
-  const given = options.schema ?? USUAL_SCHEMAS.find((file) => existsSync(file));
-  const found = earlier?.schema.length ? earlier.schema : [given ?? []].flat();
-  const hasSchema = found.length > 0;
+  const { previous, unread } = await readPreviousSetup(project, options.schema !== undefined);
+  const { out, builder } = chooseModules(options, project, previous?.outputs ?? []);
+  await checkDistinct([config, resolve(out), resolve(builder)], []);
+  for (const path of [out, builder].filter((each) => !existsSync(each))) {
+    const hidden = findHiddenPackage(path, project);
+    if (hidden) fail(path, `with the baseUrl or paths of tsconfig.json, it would hide the package ${hidden}. Choose another name.`);
+  }
 
-  const fromConfig = (pattern: string): string =>
-    pattern.replace(/^(!?)(.*)/s, (_, not: string, rest: string) => not + pathFrom(path, rest));
-  const schema = (hasSchema ? found : ['schema.graphql']).map((source) => {
-    if (source.includes('${')) return source;
-    if (mayHoldCredentials(source)) return variableTemplate('API_URL');
-    return isUrl(source) ? source : fromConfig(source);
-  });
-  const { scripts, graphql } = sortPatterns(earlier?.documents ?? []);
-  const configText = configModule({
-    schema,
-    headers,
-    client,
-    out: fromConfig(out),
-    builder: fromConfig(builder),
-    sources: (scripts.length > 0 ? scripts : [dirname(builder)]).map(fromConfig),
-    documents: graphql.map(fromConfig),
-  });
+  const toSources = (pointer: string | undefined): SchemaSource[] => (pointer ? [{ pointer, headers: new Map() }] : []);
+  const candidates = [toSources(options.schema), previous?.schema ?? [], toSources(USUAL_SCHEMAS.find((file) => existsSync(file)))];
+  const sources = candidates.find((each) => each.length > 0);
+  const { loaded, clientSchema = [] } = sources ? await tryLoadSchema(sources, options.onProgress) : {};
+  const isClientSchema = ({ pointer }: SchemaSource): boolean => clientSchema.some((file) => resolve(file) === resolve(pointer));
+  const schema = hideCredentials(sources ?? toSources('schema.graphql')).filter((source) => !isClientSchema(source));
 
-  const keptBuilder = existsSync(builder) ? builder : undefined;
-  const listed = hasSchema && !keptBuilder ? await customScalars(found, headers, options) : [];
-  const types = earlier?.scalars ?? new Map<string, string>();
-  const names = Array.isArray(listed) ? listed : [...types.keys()].filter((name) => /^\w+$/.test(name));
-  const builderText = builderModule({
-    specifier: specifierFor(builder, out),
-    scalars: new Map(names.sort().map((name) => [name, types.get(name)])),
-    client,
-    isTypeScript: /tsx?$/.test(builder),
-  });
+  const client = findClient(project);
+  const patterns = choosePatterns(previous?.documents ?? [], project, builder);
+  const configText = writeConfigModule(config, { schema, clientSchema, clientDirectives: client.name, out, builder, ...patterns });
+  const choices: BuilderChoices = {
+    out,
+    scalars: listScalars(loaded instanceof GeneratorError ? undefined : loaded, previous),
+    runsCodecs: !client.exists,
+    typename: client.hasCache,
+    masking: previous?.masking ?? false,
+  };
+  const hasBuilder = existsSync(builder);
+  const newBuilder = hasBuilder ? [] : [{ path: resolve(builder), text: writeBuilderModule(builder, choices) }];
 
-  const outputs = [{ path, text: configText }, ...(keptBuilder ? [] : [{ path: resolve(builder), text: builderText }])];
   return {
-    files: await writeFiles(outputs),
-    earlier,
-    hasSchema,
-    schemaFault: Array.isArray(listed) ? undefined : listed.message,
-    unsetVariables: [...new Set([...schema, ...headers.values()].flatMap(variablesIn))].filter(
-      (name) => !process.env[name],
-    ),
-    keptBuilder,
-    hasScripts: scripts.length > 0 || (client !== undefined && graphql.length === 0),
+    files: await writeFiles([{ path: config, text: configText }, ...newBuilder]),
+    settingsFile: previous?.file,
+    omissions: [...(previous?.omissions ?? []), ...unread.map((file) => `The settings in ${file}, which was not read.`)],
+    notes: [
+      ...(disturbsBuild(config) ? [`tsc would compile ${formatPath(config)}. Add it to "exclude" in tsconfig.json.`] : []),
+      ...clientSchema.map((file) => `${file} gives a field another type, so it is the clientSchema.`),
+      ...(hasBuilder ?
+        [`${builder} exists already, and was left as it is. If it is no builder, change "builder".`]
+      : describeMissingCodecs(choices)),
+      ...(loaded instanceof GeneratorError ?
+        [`The schema could not be read, so the builder may not list the right scalars. ${loaded.message}`]
+      : []),
+    ],
+    hasSchema: sources !== undefined,
+    unsetVariables: listUnsetVariables(schema, environment),
+    hasOperations: previous !== undefined || client.name !== undefined,
   };
 }
