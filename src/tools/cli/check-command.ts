@@ -91,7 +91,8 @@ function report(results: readonly CheckResult[], { json, maxWarnings = Number.PO
   if (errors > 0 || warnings > maxWarnings) process.exitCode = FOUND_ERRORS;
 }
 
-const isEmpty = ({ operations, fragments, findings }: CheckResult): boolean => operations + fragments + findings.length === 0;
+const isEmpty = ({ operations, fragments, findings }: CheckResult): boolean =>
+  operations + fragments + findings.length === 0;
 
 async function run(patterns: string[], flags: CheckFlags): Promise<void> {
   try {

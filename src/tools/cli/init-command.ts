@@ -4,7 +4,10 @@ import { oneLine } from '../shared/errors.js';
 import { formatExamples } from './options.js';
 import { print, reportFiles, showProgress } from './terminal.js';
 
-function describeNextStep({ hasSchema, unsetVariables, hasOperations }: InitResult, config: string | undefined): string {
+function describeNextStep(
+  { hasSchema, unsetVariables, hasOperations }: InitResult,
+  config: string | undefined,
+): string {
   const command = (name: string): string => `"npx shapeql ${name}${config ? ` -c ${config}` : ''}"`;
   const first =
     !hasSchema ? 'Set "schema" in the configuration to your URL or file. Then run'
@@ -19,7 +22,9 @@ async function run(flags: InitOptions): Promise<void> {
   reportFiles(files);
   const lines = [
     ...(settingsFile ? [`The settings come from ${settingsFile}.`] : []),
-    ...(omissions.length > 0 ? ['These were not carried over:', ...omissions.map((line) => `  - ${oneLine(line)}`)] : []),
+    ...(omissions.length > 0 ?
+      ['These were not carried over:', ...omissions.map((line) => `  - ${oneLine(line)}`)]
+    : []),
     ...notes,
     describeNextStep(result, flags.config),
   ];

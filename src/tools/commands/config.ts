@@ -15,7 +15,10 @@ interface UrlWithHeaders extends Pick<WatchOptions, 'headers'> {
 }
 
 /** One schema, and what is generated from it. Paths start from the folder of the configuration file. */
-export interface EndpointConfig extends Omit<WatchOptions, 'schema' | 'headersByUrl' | 'cwd' | 'onProgress' | 'signal'> {
+export interface EndpointConfig extends Omit<
+  WatchOptions,
+  'schema' | 'headersByUrl' | 'cwd' | 'onProgress' | 'signal'
+> {
   /**
    * URLs, files, folders or globs, as SDL or introspection JSON. Several are merged. It may come from an environment
    * variable, so `undefined` is an error only when this endpoint is used. In a list, `{ url, headers }` gives one URL
@@ -83,7 +86,10 @@ export async function loadConfig(file?: string): Promise<LoadedConfig> {
   await loadEnv(getEnvPath(path));
   const config = await evaluateFile(path, { 'shapeql/generator': { defineConfig } });
   checkConfig(config, formatPath(path));
-  const endpoints = Object.entries(config.endpoints).map(([name, endpoint]): [string, WatchOptions] => [name, toOptions(endpoint, dirname(path))]);
+  const endpoints = Object.entries(config.endpoints).map(([name, endpoint]): [string, WatchOptions] => [
+    name,
+    toOptions(endpoint, dirname(path)),
+  ]);
   return { path, endpoints: new Map(endpoints) };
 }
 
@@ -112,7 +118,10 @@ const PATTERNS: Expectation = [
 const SECONDS: Expectation = ['a number of seconds above 0', (value) => typeof value === 'number' && value > 0];
 
 const EXPECTATIONS: Readonly<Record<keyof EndpointConfig, Expectation>> = {
-  schema: ['a string, or a list of strings and { url, headers } objects', (value) => isString(value) || isListOf(isSchemaSource, value)],
+  schema: [
+    'a string, or a list of strings and { url, headers } objects',
+    (value) => isString(value) || isListOf(isSchemaSource, value),
+  ],
   headers: ['a plain object of strings', isHeaders],
   clientSchema: PATTERNS,
   clientDirectives: [CLIENT_NAMES.join(' or '), (value) => CLIENT_NAMES.some((name) => name === value)],

@@ -5,7 +5,7 @@ import { globSync } from 'tinyglobby';
 import { isFile, SOURCE_FILES } from '../shared/files.js';
 import { readAscii } from '../shared/read-text.js';
 import { findNearestPackage } from '../shared/packages.js';
-import { scanSpecifiers } from '../analysis/modules/scan.js';
+import { scanSpecifiers } from '../analysis/modules/module.js';
 import { cached } from '../shared/cached.js';
 import { findTsconfig } from './tsconfig.js';
 

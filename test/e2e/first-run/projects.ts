@@ -123,12 +123,19 @@ const sveltekit: Project = {
   files: {
     'package.json': {
       type: 'module',
-      devDependencies: { ...TYPESCRIPT, '@sveltejs/kit': '2', '@sveltejs/vite-plugin-svelte': '7', svelte: '5', vite: '8' },
+      devDependencies: {
+        ...TYPESCRIPT,
+        '@sveltejs/kit': '2',
+        '@sveltejs/vite-plugin-svelte': '7',
+        svelte: '5',
+        vite: '8',
+      },
     },
     'tsconfig.json': { extends: './.svelte-kit/tsconfig.json', compilerOptions: STRICT },
     'svelte.config.js': 'export default {};\n',
     'vite.config.ts': "import { sveltekit } from '@sveltejs/kit/vite';\nexport default { plugins: [sveltekit()] };\n",
-    'src/app.html': '<!doctype html><html><head>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>\n',
+    'src/app.html':
+      '<!doctype html><html><head>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>\n',
   },
   initFlags: ['--out', 'src/lib/api.ts'],
   code: (url) => ({
@@ -138,10 +145,7 @@ export const prerender = true;
 export const load = async () => ({ text: await describeBook() });\n`,
     'src/routes/+page.svelte': '<script lang="ts">\n  let { data } = $props();\n</script>\n<p>{data.text}</p>\n',
   }),
-  steps: [
-    { command: 'vite build', shownIn: '.svelte-kit/output/prerendered/pages/index.html' },
-    { command: 'tsc' },
-  ],
+  steps: [{ command: 'vite build', shownIn: '.svelte-kit/output/prerendered/pages/index.html' }, { command: 'tsc' }],
 };
 
 export const PROJECTS: Record<string, Project> = {

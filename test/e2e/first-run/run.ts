@@ -55,7 +55,12 @@ function writeFiles(folder: string, files: Project['files']) {
   }
 }
 
-async function checkProject(folder: string, { files, initFlags = [], code, steps }: Project, tarball: string, url: string) {
+async function checkProject(
+  folder: string,
+  { files, initFlags = [], code, steps }: Project,
+  tarball: string,
+  url: string,
+) {
   writeFiles(folder, files);
   await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--ignore-scripts', tarball, 'graphql@16');
   await run(folder, 'shapeql', 'init', '--schema', url, ...initFlags);

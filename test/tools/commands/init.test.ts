@@ -11,7 +11,9 @@ const SDL = 'scalar When scalar Money scalar Json type Query { id: ID at: When p
 /** Makes a project the working folder until the test ends. A file that is given as an object is saved as JSON. */
 function enter(files, env = {}) {
   const texts = Object.entries({ 'package.json': {}, 'api/schema.graphql': SDL, ...files });
-  const folder = project(Object.fromEntries(texts.map(([name, text]) => [name, typeof text === 'string' ? text : JSON.stringify(text)])));
+  const folder = project(
+    Object.fromEntries(texts.map(([name, text]) => [name, typeof text === 'string' ? text : JSON.stringify(text)])),
+  );
   const [cwd, before] = [process.cwd(), { ...process.env }];
   process.chdir(folder.cwd);
   Object.assign(process.env, env);
@@ -29,11 +31,21 @@ async function start(files, { env, ...options } = {}) {
   const [config, builder] = result.files.map(({ path }) => readFileSync(path, 'utf8'));
   const getEndpoint = async () => (await loadConfig(options.config)).endpoints.get('api');
   const generateModule = async () => readFileSync((await generate(await getEndpoint()))[0].path, 'utf8');
-  return { ...result, folder, config, builder, names: result.files.map(({ path }) => basename(path)), getEndpoint, generateModule };
+  return {
+    ...result,
+    folder,
+    config,
+    builder,
+    names: result.files.map(({ path }) => basename(path)),
+    getEndpoint,
+    generateModule,
+  };
 }
 
 const SCHEMA = { schema: 'api/schema.graphql' };
-const dependOn = (...names) => ({ 'package.json': { dependencies: Object.fromEntries(names.map((name) => [name, '*'])) } });
+const dependOn = (...names) => ({
+  'package.json': { dependencies: Object.fromEntries(names.map((name) => [name, '*'])) },
+});
 const tsconfig = (compilerOptions, more) => ({ 'tsconfig.json': { compilerOptions, ...more } });
 const codegen = (output, top) => ({
   'codegen.json': { ...SCHEMA, ...top, generates: { 'src/gql/types.ts': { plugins: ['typescript'], ...output } } },
@@ -48,20 +60,42 @@ describe('the project', () => {
   });
 
   test.each([
-    ['a folder', { 'src/api/index.ts': '', 'src/graphql/index.ts': '' }, 'src/shapeql-schema.ts', 'src/shapeql-builder.ts'],
+    [
+      'a folder',
+      { 'src/api/index.ts': '', 'src/graphql/index.ts': '' },
+      'src/shapeql-schema.ts',
+      'src/shapeql-builder.ts',
+    ],
     ['a file', { 'src/api.ts': 'mine', 'src/graphql.ts': 'mine' }, 'src/shapeql-schema.ts', 'src/shapeql-builder.ts'],
-    ['another script', { 'src/graphql.tsx': '', 'src/shapeql-builder.js': '' }, 'src/api.ts', 'src/shapeql-builder-2.ts'],
+    [
+      'another script',
+      { 'src/graphql.tsx': '', 'src/shapeql-builder.js': '' },
+      'src/api.ts',
+      'src/shapeql-builder-2.ts',
+    ],
     ['a package, under baseUrl', tsconfig({ baseUrl: 'src' }), 'src/api.ts', 'src/shapeql-builder.ts'],
-    ['a package, under paths', { ...dependOn('api'), ...tsconfig({ paths: { '*': ['./src/*'] } }) }, 'src/shapeql-schema.ts', 'src/shapeql-builder.ts'],
+    [
+      'a package, under paths',
+      { ...dependOn('api'), ...tsconfig({ paths: { '*': ['./src/*'] } }) },
+      'src/shapeql-schema.ts',
+      'src/shapeql-builder.ts',
+    ],
     ['nothing, under another baseUrl', tsconfig({ baseUrl: '.' }), 'src/api.ts', 'src/graphql.ts'],
-    ['an output that is not generated yet', { 'codegen.json': { ...SCHEMA, generates: { 'src/graphql/': {} } } }, 'src/api.ts', 'src/shapeql-builder.ts'],
+    [
+      'an output that is not generated yet',
+      { 'codegen.json': { ...SCHEMA, generates: { 'src/graphql/': {} } } },
+      'src/api.ts',
+      'src/shapeql-builder.ts',
+    ],
   ])('its modules do not take the name of %s', async (_, files, out, builder) => {
     expect(await (await start(files)).getEndpoint()).toMatchObject({ out, builder });
   });
 
   test('a given name that would hide a package is refused', async () => {
     const folder = enter(tsconfig({ baseUrl: 'src' }));
-    expect(await faultOf(init({ builder: 'src/graphql.ts' }))).toMatch(/^src\/graphql\.ts: .* hide the package graphql/);
+    expect(await faultOf(init({ builder: 'src/graphql.ts' }))).toMatch(
+      /^src\/graphql\.ts: .* hide the package graphql/,
+    );
     expect(folder.list()).toEqual(['api', 'package.json', 'tsconfig.json']);
   });
 
@@ -78,7 +112,10 @@ describe('the project', () => {
 
   test.each([
     [{}, ['src']],
-    [{ 'app/page.tsx': '', 'components/a/card.vue': '', 'App.tsx': '', 'next.config.ts': '' }, ['app', 'components', '*.tsx', 'src']],
+    [
+      { 'app/page.tsx': '', 'components/a/card.vue': '', 'App.tsx': '', 'next.config.ts': '' },
+      ['app', 'components', '*.tsx', 'src'],
+    ],
     [{ 'dist/a.js': '', '.next/a.js': '', 'cache/a.js': '', '.gitignore': '/cache/\r\n', 'docs/a.md': '' }, ['src']],
   ])("sources covers the project's own code, wherever the modules go: %#", async (files, sources) => {
     const { getEndpoint } = await start(files, { ...SCHEMA, out: 'src/lib/api.ts' });
@@ -89,7 +126,13 @@ describe('the project', () => {
     ['a cache', '@apollo/client', "import { InMemoryCache } from '@apollo/client';", 'apollo', true],
     ['hooks', '@apollo/client', "import { useQuery } from '@apollo/client/react';", 'apollo', true],
     ['gql alone', '@apollo/client', "import { gql } from '@apollo/client';", 'apollo', false],
-    ['no __typename', '@apollo/client', "import { InMemoryCache } from '@apollo/client'; new InMemoryCache({ addTypename: false });", 'apollo', false],
+    [
+      'no __typename',
+      '@apollo/client',
+      "import { InMemoryCache } from '@apollo/client'; new InMemoryCache({ addTypename: false });",
+      'apollo',
+      false,
+    ],
     ["urql's document cache", 'urql', "import { cacheExchange } from 'urql';", 'urql', false],
     ['Graphcache', 'urql', "import { cacheExchange } from '@urql/exchange-graphcache';", 'urql', true],
   ])('typename is on only for a normalised cache: %s', async (_, name, code, client, isOn) => {
@@ -101,7 +144,10 @@ describe('the project', () => {
   test("a builder's module that exists is kept, and paths start from the configuration", async () => {
     const files = { 'src/graphql.ts': 'createBuilder(mine)', '.graphqlrc': 'schema: ${SCHEMA:api/schema.graphql}' };
     const { folder, notes, config, generateModule } = await start(files, { config: 'config/shapeql.ts' });
-    expect([folder.read('src/graphql.ts'), notes]).toEqual(['createBuilder(mine)', [expect.stringContaining('exists already')]]);
+    expect([folder.read('src/graphql.ts'), notes]).toEqual([
+      'createBuilder(mine)',
+      [expect.stringContaining('exists already')],
+    ]);
     expect(config).toContain("out: '../src/api.ts'");
     expect(await generateModule()).toContain('Money');
   });
@@ -111,7 +157,7 @@ describe('environment variables', () => {
   test.each([
     ['schema: ${SCHEMA:api/schema.graphql}', {}],
     ['schema: ${SCHEMA:"api/schema.graphql"}', {}],
-    ["schema: \"${SCHEMA: 'api/schema.graphql'}\"", { SCHEMA: '' }],
+    ['schema: "${SCHEMA: \'api/schema.graphql\'}"', { SCHEMA: '' }],
     ['schema: [${SCHEMA:api/schema.graphql}]', {}],
   ])('%s has its default', async (text, env) => {
     const { config, builder } = await start({ 'codegen.yml': text }, { env });
@@ -119,30 +165,43 @@ describe('environment variables', () => {
     expect(builder).toContain('Money');
   });
 
-  const SCRIPT = 'module.exports = { schema: { [process.env.API_URL]: { headers: { Authorization: `Bearer ${process.env.API_TOKEN}` } } } };';
-  const NAMED = /schema: process\.env\.API_URL,\n.*\n *headers: \{ 'Authorization': `Bearer \$\{process\.env\.API_TOKEN\}` \},/;
+  const SCRIPT =
+    'module.exports = { schema: { [process.env.API_URL]: { headers: { Authorization: `Bearer ${process.env.API_TOKEN}` } } } };';
+  const NAMED =
+    /schema: process\.env\.API_URL,\n.*\n *headers: \{ 'Authorization': `Bearer \$\{process\.env\.API_TOKEN\}` \},/;
 
   test.each([
-    ['codegen.yml', '\uFEFFschema:\r\n  - ${API_URL}:\r\n      headers:\r\n        Authorization: Bearer ${API_TOKEN}\r\n'],
+    [
+      'codegen.yml',
+      '\uFEFFschema:\r\n  - ${API_URL}:\r\n      headers:\r\n        Authorization: Bearer ${API_TOKEN}\r\n',
+    ],
     ['.graphqlrc', '{ "schema": { "${API_URL}": { "headers": { "Authorization": "Bearer ${API_TOKEN}" } } } }'],
     ['graphql.config.cjs', SCRIPT],
     ['codegen.cjs', `const { API_URL, API_TOKEN } = process.env;\n${SCRIPT.replaceAll('process.env.', '')}`],
   ])('those of %s are named, and their values are not copied', async (file, text) => {
-    const API_URL = await serveSchema(SDL, (_, { headers }) => (headers.authorization === 'Bearer SECRET' ? undefined : { status: 401 }));
-    const { config, builder, generateModule } = await start({ [file]: text }, { env: { API_URL, API_TOKEN: 'SECRET' } });
+    const API_URL = await serveSchema(SDL, (_, { headers }) =>
+      headers.authorization === 'Bearer SECRET' ? undefined : { status: 401 },
+    );
+    const { config, builder, generateModule } = await start(
+      { [file]: text },
+      { env: { API_URL, API_TOKEN: 'SECRET' } },
+    );
     expect(config).toMatch(NAMED);
     expect(builder).toContain('Money: scalar<unknown>(),');
     expect(await generateModule()).toContain('Money');
   });
 
   test('those that are not set are named too, also if the script then exits', async () => {
-    const { config, unsetVariables } = await start({ 'codegen.cjs': `if (!process.env.API_URL) process.exit(1);\n${SCRIPT}` });
+    const { config, unsetVariables } = await start({
+      'codegen.cjs': `if (!process.env.API_URL) process.exit(1);\n${SCRIPT}`,
+    });
     expect(config).toMatch(NAMED);
     expect([unsetVariables, process.env.API_URL]).toEqual([['API_URL', 'API_TOKEN'], undefined]);
   });
 
   test("a script's default stays a default, and a variable that is dropped is named", async () => {
-    const script = "export default { schema: process.env.ON_CI ? 'ci.graphql' : (process.env.SCHEMA ?? 'api/schema.graphql') };";
+    const script =
+      "export default { schema: process.env.ON_CI ? 'ci.graphql' : (process.env.SCHEMA ?? 'api/schema.graphql') };";
     const { config, omissions } = await start({ 'codegen.ts': script });
     expect(config).toContain("schema: process.env.SCHEMA || 'api/schema.graphql',");
     expect(omissions).toEqual([expect.stringContaining('the variable ON_CI')]);
@@ -159,7 +218,10 @@ describe('environment variables', () => {
   test('a credential from anywhere else stays out of the files, with a variable for each server', async () => {
     const urls = [await serveSchema(SDL), await serveSchema('type Query { b: Int }')];
     const pointers = urls.map((url) => `{ '${url}': { headers: { Authorization: require('./token.cjs') } } }`);
-    const files = { 'token.cjs': "module.exports = 'SECRET';", 'codegen.cjs': `module.exports = { schema: [${pointers}] };` };
+    const files = {
+      'token.cjs': "module.exports = 'SECRET';",
+      'codegen.cjs': `module.exports = { schema: [${pointers}] };`,
+    };
     const { config, unsetVariables } = await start(files);
     expect([config.includes('SECRET'), unsetVariables]).toEqual([false, ['API_AUTHORIZATION', 'API2_AUTHORIZATION']]);
   });
@@ -184,14 +246,18 @@ describe("graphql-codegen's schema and documents", () => {
   test('a computed path stays a path, and a name from bundled CommonJS is found', async () => {
     const { config } = await start({
       'node_modules/paths/package.json': { main: 'index.js' },
-      'node_modules/paths/index.js': "(() => { const all = {}; all.locate = require('path').resolve; module.exports = all; })();",
+      'node_modules/paths/index.js':
+        "(() => { const all = {}; all.locate = require('path').resolve; module.exports = all; })();",
       'codegen.ts': "import { locate } from 'paths';\nexport default { schema: locate('api', 'schema.graphql') };",
     });
     expect(config).toContain("schema: 'api/schema.graphql',");
   });
 
   test("an output's schema adds to the one at the top, and an output for another API is named", async () => {
-    const generates = { 'a.ts': { schema: 'api/local.graphql' }, 'b.ts': { schema: 'admin.graphql', config: { scalars: { When: 'number' } } } };
+    const generates = {
+      'a.ts': { schema: 'api/local.graphql' },
+      'b.ts': { schema: 'admin.graphql', config: { scalars: { When: 'number' } } },
+    };
     const files = { 'api/local.graphql': 'extend type Query { mine: Int }', 'codegen.json': { ...SCHEMA, generates } };
     const { generateModule, omissions, builder } = await start(files);
     expect(await generateModule()).toMatch(/\nQuery o id:ID at:When price:Money json:Json mine:Int/);
@@ -211,7 +277,11 @@ describe("graphql-codegen's schema and documents", () => {
 
   test('documents are divided by their kind, with their exclusions', async () => {
     const documents = ['src/**/*.{ts,tsx,gql}', 'old/*.graphql', 'old/*.ts', '!src/gql/**'];
-    const files = { 'src/a.ts': '', 'src/a.gql': '', '.graphqlrc.json': { ...SCHEMA, documents, exclude: '**/*.test.ts' } };
+    const files = {
+      'src/a.ts': '',
+      'src/a.gql': '',
+      '.graphqlrc.json': { ...SCHEMA, documents, exclude: '**/*.test.ts' },
+    };
     expect(await (await start(files)).getEndpoint()).toMatchObject({
       sources: ['src/**/*.{ts,tsx}', '!src/gql/**', '!**/*.test.ts'],
       documents: ['src/**/*.gql', '!src/gql/**'],
@@ -220,8 +290,14 @@ describe("graphql-codegen's schema and documents", () => {
 
   test('whatever else is left is named', async () => {
     const shop = {
-      schema: ['server/schema.ts', 'github:shop/api#main:schema.graphql', { 'api/schema.graphql': { assumeValid: true } }],
-      extensions: { codegen: { generates: { 'gql/': { preset: 'client', presetConfig: { persistedDocuments: true } } } } },
+      schema: [
+        'server/schema.ts',
+        'github:shop/api#main:schema.graphql',
+        { 'api/schema.graphql': { assumeValid: true } },
+      ],
+      extensions: {
+        codegen: { generates: { 'gql/': { preset: 'client', presetConfig: { persistedDocuments: true } } } },
+      },
     };
     const { omissions, config } = await start({ 'package.json': { graphql: { projects: { shop, admin: {} } } } });
     expect(config).toContain("schema: 'api/schema.graphql',");
@@ -231,7 +307,9 @@ describe("graphql-codegen's schema and documents", () => {
 
   test('of several files, the first that a script names is read, and the others are named', async () => {
     const { settingsFile, omissions } = await start({
-      'package.json': { scripts: { main: 'graphql-codegen --config ./codegen-main.yml', shop: 'gen -c=codegen-shop.yml' } },
+      'package.json': {
+        scripts: { main: 'graphql-codegen --config ./codegen-main.yml', shop: 'gen -c=codegen-shop.yml' },
+      },
       'codegen-admin.yml': 'schema: admin.graphql',
       'codegen-main.yml': 'schema: api/schema.graphql',
       'codegen-shop.yml': 'schema: shop.graphql',
@@ -283,7 +361,12 @@ describe("graphql-codegen's types", () => {
     const scalars = { Money: 'a#Value', Json: 'b#Value', ID: 'b#Id', Gone: 'string' };
     const { builder } = await start(codegen({ config: { scalars } }, { config: { defaultScalarType: 'string' } }));
     expect(builder).toContain("import type { Id, Value } from 'b';\nimport type { Value as Value2 } from 'a';");
-    expect(builder.match(/\w+: scalar<.*>/g)).toEqual(['ID: scalar<Id>', 'Json: scalar<Value>', 'Money: scalar<Value2>', 'When: scalar<string>']);
+    expect(builder.match(/\w+: scalar<.*>/g)).toEqual([
+      'ID: scalar<Id>',
+      'Json: scalar<Value>',
+      'Money: scalar<Value2>',
+      'When: scalar<string>',
+    ]);
   });
 
   test.each([
@@ -307,16 +390,25 @@ describe("graphql-codegen's types", () => {
 });
 
 describe('gql.tada', () => {
-  const plugin = (options) => ({ ...dependOn('gql.tada'), ...tsconfig({ plugins: [{ name: 'gql.tada/ts-plugin', ...options }] }) });
-  const call = (members, head = '') => `${head}\nexport const graphql = initGraphQLTada<{ introspection: Schema; ${members} }>();`;
+  const plugin = (options) => ({
+    ...dependOn('gql.tada'),
+    ...tsconfig({ plugins: [{ name: 'gql.tada/ts-plugin', ...options }] }),
+  });
+  const call = (members, head = '') =>
+    `${head}\nexport const graphql = initGraphQLTada<{ introspection: Schema; ${members} }>();`;
 
   test('its schema, scalars and masking are carried over', async () => {
     const head = "import type { Price as Cost } from '../money';\nexport type Stamp = string;\ntype Hidden = 1;";
-    const files = { ...plugin({ schema: './api/schema.graphql' }), 'src/a/tada.ts': call("scalars: { Money: Cost[]; 'When': Stamp; Json: Hidden }", head) };
+    const files = {
+      ...plugin({ schema: './api/schema.graphql' }),
+      'src/a/tada.ts': call("scalars: { Money: Cost[]; 'When': Stamp; Json: Hidden }", head),
+    };
     const { config, builder, omissions } = await start(files);
     expect(config).toContain("schema: 'api/schema.graphql',");
     expect(builder).toContain("import type { Price as Cost } from './money';\nimport type { Stamp } from './a/tada';");
-    expect(builder).toMatch(/masking: true.*ID: scalar<string>.*Json: scalar<unknown>.*Money: scalar<Cost\[\]>.*When: scalar<Stamp>/s);
+    expect(builder).toMatch(
+      /masking: true.*ID: scalar<string>.*Json: scalar<unknown>.*Money: scalar<Cost\[\]>.*When: scalar<Stamp>/s,
+    );
     expect(omissions).toEqual([expect.stringContaining('the scalar Json')]);
   });
 
@@ -329,7 +421,10 @@ describe('gql.tada', () => {
     const { getEndpoint, builder, omissions } = await start({
       ...plugin({ schemas }),
       'src/admin.ts': call('scalars: { When: number }', "import type { Schema } from './admin-env';"),
-      'src/shop.ts': call('disableMasking: true; scalars: { When: string }', "import type { Schema } from './shop-env.d.ts';"),
+      'src/shop.ts': call(
+        'disableMasking: true; scalars: { When: string }',
+        "import type { Schema } from './shop-env.d.ts';",
+      ),
     });
     expect(await getEndpoint()).toMatchObject({ schema: [url], headers: { 'x-shop': 'a' } });
     expect([builder.includes('When: scalar<string>'), builder.includes('masking')]).toEqual([true, false]);

@@ -60,7 +60,8 @@ export function findCodegenFiles(manifest: PackageJson): string[] {
   return [...new Set([...FILES.filter((name) => existsSync(name)), ...inScripts, ...embedded])];
 }
 
-const getObject = (value: unknown, key: string): JsonObject => (isObject(value) && isObject(value[key]) ? value[key] : {});
+const getObject = (value: unknown, key: string): JsonObject =>
+  isObject(value) && isObject(value[key]) ? value[key] : {};
 
 /** A pointer is a string, or an object with that string as a key and its options below. There may be a list of them. */
 const listPointers = (value: unknown): [pointer: string, options: unknown][] =>
@@ -155,7 +156,9 @@ function chooseSettings(content: JsonObject): { levels: SettingsLevel[]; outputs
     outputs: outputs.map(({ path }) => path),
     omissions: [
       ...otherProjects.map((name) => `The project ${name}. Add an endpoint for it.`),
-      ...others.map(({ path }) => `The output ${path}, which has another schema. Add an endpoint for it if you need one.`),
+      ...others.map(
+        ({ path }) => `The output ${path}, which has another schema. Add an endpoint for it if you need one.`,
+      ),
     ],
   };
 }
@@ -175,7 +178,8 @@ function readSchema(
     const isLocal = !isUrl(value) && !value.includes('${');
     const { headers, ...others } = isObject(options) ? options : ({} as JsonObject);
     if (others.loader || (isLocal && (SCRIPT.test(value) || /^[\w-]{2,}:|\n|\{\s|^apollo-engine$/.test(value)))) {
-      const shown = SCRIPT.test(value) ? `The schema in ${value}` : 'A schema that is inline or has a loader of its own';
+      const shown =
+        SCRIPT.test(value) ? `The schema in ${value}` : 'A schema that is inline or has a loader of its own';
       omissions.push(`${shown}. shapeql reads a URL, SDL or introspection JSON, so save it as one of those.`);
       return [];
     }
@@ -203,7 +207,10 @@ function readMapper(mapper: string, scalarName: string, folder: string): ScalarT
   return readScalarType(local + rest.replace(/^#/, '.'), folder, [{ local, imported, specifier }]);
 }
 
-function readScalars(levels: readonly SettingsLevel[], omissions: string[]): Pick<PreviousSetup, 'scalars' | 'defaultScalar'> {
+function readScalars(
+  levels: readonly SettingsLevel[],
+  omissions: string[],
+): Pick<PreviousSetup, 'scalars' | 'defaultScalar'> {
   const firstOutput = levels.find(({ path }) => path !== undefined)?.path;
   const mappers = new Map<string, { mapper: unknown; folder: string }>();
   let defaultScalar: ScalarType | undefined;
@@ -213,7 +220,8 @@ function readScalars(levels: readonly SettingsLevel[], omissions: string[]): Pic
     const folder = resolve(extname(output) ? dirname(output) : output);
     for (const { scalars, defaultScalarType } of listConfigs(level)) {
       if (typeof scalars === 'string') omissions.push(`The types of the scalars, which are all in ${scalars}.`);
-      for (const [name, mapper] of Object.entries(isObject(scalars) ? scalars : {})) mappers.set(name, { mapper, folder });
+      for (const [name, mapper] of Object.entries(isObject(scalars) ? scalars : {}))
+        mappers.set(name, { mapper, folder });
       if (typeof defaultScalarType === 'string') defaultScalar = readScalarType(defaultScalarType, folder);
     }
   }
@@ -238,7 +246,11 @@ function masksFragments(level: SettingsLevel): boolean {
 }
 
 function listUnsupportedSettings(levels: readonly SettingsLevel[]): string[] {
-  const all = levels.flatMap((level) => [level.settings, getObject(level.settings, 'presetConfig'), ...listConfigs(level)]);
+  const all = levels.flatMap((level) => [
+    level.settings,
+    getObject(level.settings, 'presetConfig'),
+    ...listConfigs(level),
+  ]);
   const used = Object.entries(UNSUPPORTED_SETTINGS).filter(([key]) => all.some((settings) => settings[key]));
   return used.map(([key, reason]) => `The setting ${key}: ${reason}.`);
 }

@@ -101,7 +101,10 @@ async function tryLoadSchema(
 }
 
 /** The schema's custom scalars, and the built-in ones that had a type of their own. With no schema, all that had a type. */
-function listScalars(schema: GraphQLSchema | undefined, previous: PreviousSetup | undefined): BuilderChoices['scalars'] {
+function listScalars(
+  schema: GraphQLSchema | undefined,
+  previous: PreviousSetup | undefined,
+): BuilderChoices['scalars'] {
   const known = previous?.scalars ?? new Map();
   const inSchema = Object.values(schema?.getTypeMap() ?? {}).filter(isScalarType);
   const listed = inSchema.filter((type) => !isSpecifiedScalarType(type) || known.has(type.name));
@@ -136,19 +139,35 @@ export async function init(options: InitOptions): Promise<InitResult> {
   await checkDistinct([config, resolve(out), resolve(builder)], []);
   for (const path of [out, builder].filter((each) => !existsSync(each))) {
     const hidden = findHiddenPackage(path, project);
-    if (hidden) fail(path, `with the baseUrl or paths of tsconfig.json, it would hide the package ${hidden}. Choose another name.`);
+    if (hidden)
+      fail(
+        path,
+        `with the baseUrl or paths of tsconfig.json, it would hide the package ${hidden}. Choose another name.`,
+      );
   }
 
   const toSources = (pointer: string | undefined): SchemaSource[] => (pointer ? [{ pointer, headers: new Map() }] : []);
-  const candidates = [toSources(options.schema), previous?.schema ?? [], toSources(USUAL_SCHEMAS.find((file) => existsSync(file)))];
+  const candidates = [
+    toSources(options.schema),
+    previous?.schema ?? [],
+    toSources(USUAL_SCHEMAS.find((file) => existsSync(file))),
+  ];
   const sources = candidates.find((each) => each.length > 0);
   const { loaded, clientSchema = [] } = sources ? await tryLoadSchema(sources, options.onProgress) : {};
-  const isClientSchema = ({ pointer }: SchemaSource): boolean => clientSchema.some((file) => resolve(file) === resolve(pointer));
+  const isClientSchema = ({ pointer }: SchemaSource): boolean =>
+    clientSchema.some((file) => resolve(file) === resolve(pointer));
   const schema = hideCredentials(sources ?? toSources('schema.graphql')).filter((source) => !isClientSchema(source));
 
   const client = findClient(project);
   const patterns = choosePatterns(previous?.documents ?? [], project, builder);
-  const configText = writeConfigModule(config, { schema, clientSchema, clientDirectives: client.name, out, builder, ...patterns });
+  const configText = writeConfigModule(config, {
+    schema,
+    clientSchema,
+    clientDirectives: client.name,
+    out,
+    builder,
+    ...patterns,
+  });
   const choices: BuilderChoices = {
     out,
     scalars: listScalars(loaded instanceof GeneratorError ? undefined : loaded, previous),
@@ -162,9 +181,14 @@ export async function init(options: InitOptions): Promise<InitResult> {
   return {
     files: await writeFiles([{ path: config, text: configText }, ...newBuilder]),
     settingsFile: previous?.file,
-    omissions: [...(previous?.omissions ?? []), ...unread.map((file) => `The settings in ${file}, which was not read.`)],
+    omissions: [
+      ...(previous?.omissions ?? []),
+      ...unread.map((file) => `The settings in ${file}, which was not read.`),
+    ],
     notes: [
-      ...(disturbsBuild(config) ? [`tsc would compile ${formatPath(config)}. Add it to "exclude" in tsconfig.json.`] : []),
+      ...(disturbsBuild(config) ?
+        [`tsc would compile ${formatPath(config)}. Add it to "exclude" in tsconfig.json.`]
+      : []),
       ...clientSchema.map((file) => `${file} gives a field another type, so it is the clientSchema.`),
       ...(hasBuilder ?
         [`${builder} exists already, and was left as it is. If it is no builder, change "builder".`]

@@ -19,7 +19,8 @@ export interface ConfigChoices {
 }
 
 /** The path that leads from the folder of `file` to `target`. */
-const toRelative = (file: string, target: string): string => relative(dirname(file), target).replaceAll(sep, '/') || '.';
+const toRelative = (file: string, target: string): string =>
+  relative(dirname(file), target).replaceAll(sep, '/') || '.';
 
 /** Makes a pattern start from the folder of the configuration `file`. */
 function rebasePattern(pattern: Template, file: string): Template {
@@ -33,7 +34,8 @@ function rebasePattern(pattern: Template, file: string): Template {
 const writeHeaders = (headers: SchemaSource['headers']): string =>
   `headers: { ${[...headers].map(([name, value]) => `${stringLiteral(name)}: ${writeTemplate(value)}`).join(', ')} }`;
 
-const writeOneOrList = (items: readonly string[]): string => (items.length === 1 ? `${items[0]}` : `[${items.join(', ')}]`);
+const writeOneOrList = (items: readonly string[]): string =>
+  items.length === 1 ? `${items[0]}` : `[${items.join(', ')}]`;
 
 const indent = (lines: readonly string[], spaces: number): string[] => lines.map((line) => ' '.repeat(spaces) + line);
 
@@ -44,7 +46,9 @@ function writeSchema(schema: readonly SchemaSource[], file: string): string[] {
   const comment = '// A URL, or files and globs of SDL or introspection JSON.';
   if (headers && servers.length > 1) {
     const items = schema.map((source) =>
-      source.headers.size > 0 ? `{ url: ${writePointer(source)}, ${writeHeaders(source.headers)} },` : `${writePointer(source)},`,
+      source.headers.size > 0 ?
+        `{ url: ${writePointer(source)}, ${writeHeaders(source.headers)} },`
+      : `${writePointer(source)},`,
     );
     return [comment, 'schema: [', ...indent(items, 2), '],'];
   }
@@ -60,7 +64,8 @@ function writeSchema(schema: readonly SchemaSource[], file: string): string[] {
 /** The text of the configuration `file`. */
 export function writeConfigModule(file: string, choices: ConfigChoices): string {
   const { schema, clientSchema, clientDirectives, out, builder, sources, documents } = choices;
-  const writePaths = (...paths: string[]): string => writeOneOrList(paths.map((path) => stringLiteral(rebasePattern(path, file))));
+  const writePaths = (...paths: string[]): string =>
+    writeOneOrList(paths.map((path) => stringLiteral(rebasePattern(path, file))));
   const lines = [
     ...writeSchema(schema, file),
     ...(clientSchema.length > 0 ? [`clientSchema: ${writePaths(...clientSchema)},`] : []),
@@ -134,7 +139,10 @@ function addImports(type: ScalarType, imports: Map<string, TypeImport>): string 
 }
 
 /** The text of the module `file`, from which an application imports `query` and the rest. */
-export function writeBuilderModule(file: string, { out, scalars, runsCodecs, typename, masking }: BuilderChoices): string {
+export function writeBuilderModule(
+  file: string,
+  { out, scalars, runsCodecs, typename, masking }: BuilderChoices,
+): string {
   const helpers = new Set(['createBuilder']);
   const typeImports = new Map<string, TypeImport>();
   const entries = [...scalars].map(([name, type]) => {

@@ -30,10 +30,22 @@ function listFiles(pattern: string, inFolder: string): string[] {
   }
 }
 
-export const matchesFiles = (pattern: string, inFolder = GRAPHQL_FILES): boolean => listFiles(pattern, inFolder).length > 0;
+export const matchesFiles = (pattern: string, inFolder = GRAPHQL_FILES): boolean =>
+  listFiles(pattern, inFolder).length > 0;
 
 /** Top-level folders that hold a build's output, static files or native code. */
-const OTHER_FOLDERS = ['node_modules', 'dist', 'build', 'out', 'coverage', 'public', 'static', 'vendor', 'ios', 'android'];
+const OTHER_FOLDERS = [
+  'node_modules',
+  'dist',
+  'build',
+  'out',
+  'coverage',
+  'public',
+  'static',
+  'vendor',
+  'ios',
+  'android',
+];
 
 const TOOL_SCRIPT = /^\.|^codegen\b|[.-](config|conf|setup)\.|\.d\.[cm]?ts$/;
 
@@ -41,11 +53,16 @@ const TOOL_SCRIPT = /^\.|^codegen\b|[.-](config|conf|setup)\.|\.d\.[cm]?ts$/;
 function findSources(): string[] {
   const ignored = isFile('.gitignore') ? readAscii('.gitignore').split('\n') : [];
   const outDirs = findTsconfigs(process.cwd()).flatMap(({ config }) => config.compilerOptions?.outDir ?? []);
-  const others = [...OTHER_FOLDERS, ...[...ignored, ...outDirs].map((line) => line.trim().replace(/^\.?\/|\/\**$/g, ''))];
+  const others = [
+    ...OTHER_FOLDERS,
+    ...[...ignored, ...outDirs].map((line) => line.trim().replace(/^\.?\/|\/\**$/g, '')),
+  ];
   const names = readdirSync('.').filter((name) => !name.startsWith('.') && !others.includes(name));
   const folders = names.filter((name) => isFolder(name) && matchesFiles(name, SOURCE_FILES));
   const atTop = listFiles(SOURCE_FILES.replace('**/', ''), SOURCE_FILES).map((path) => parse(path));
-  const patterns = atTop.filter(({ base }) => names.includes(base) && !TOOL_SCRIPT.test(base)).map(({ ext }) => `*${ext}`);
+  const patterns = atTop
+    .filter(({ base }) => names.includes(base) && !TOOL_SCRIPT.test(base))
+    .map(({ ext }) => `*${ext}`);
   return [...folders.sort(), ...new Set(patterns)];
 }
 
@@ -77,10 +94,12 @@ const OTHER_CLIENTS = /^(graphql-request|graphql-hooks|graffle|villus|react-rela
 
 export function findClient({ dependencies, scripts }: UserProject): ProjectClient {
   const dependsOn = (pattern: RegExp): boolean => dependencies.some((name) => pattern.test(name));
-  const mentions = (...patterns: RegExp[]): boolean => scripts.some(({ text }) => patterns.every((each) => each.test(text)));
+  const mentions = (...patterns: RegExp[]): boolean =>
+    scripts.some(({ text }) => patterns.every((each) => each.test(text)));
   // A package may be installed for its `gql` alone, or be left over. A library may use hooks, and leave the cache to its user.
   const usesApollo =
-    dependsOn(APOLLO) && mentions(/['"]@?[\w/-]*apollo/, /\b(InMemoryCache|Apollo(Client)?|use\w*(Query|Mutation|Fragment))\b/);
+    dependsOn(APOLLO) &&
+    mentions(/['"]@?[\w/-]*apollo/, /\b(InMemoryCache|Apollo(Client)?|use\w*(Query|Mutation|Fragment))\b/);
   const isUrql = !usesApollo && dependsOn(URQL) && (!dependsOn(APOLLO) || mentions(/['"]@?urql/));
   return {
     name:
@@ -120,7 +139,9 @@ export function chooseModules(
     if (existsSync(path)) return isFile(path) && readAscii(path).includes(mark);
     const stem = withoutExtension(path);
     const isGenerated = otherOutputs.some((output) => (withoutExtension(output) + sep).startsWith(stem + sep));
-    return !isGenerated && !findHiddenPackage(path, project) && !MODULE_SUFFIXES.some((suffix) => existsSync(stem + suffix));
+    return (
+      !isGenerated && !findHiddenPackage(path, project) && !MODULE_SUFFIXES.some((suffix) => existsSync(stem + suffix))
+    );
   }
 
   /** After `names` come the numbered forms of the last one: `name-2`, `name-3`. */
@@ -161,7 +182,9 @@ const isExclusion = (pattern: string): boolean => pattern.startsWith('!');
 function narrowPattern(pattern: string, toGraphql: boolean): string[] {
   const [, stem, listed = ''] = /^(.*\.)(\w+|\{[\w,]+\}|@?\([\w|]+\))$/.exec(pattern) ?? [];
   if (stem === undefined) return !toGraphql || isExclusion(pattern) ? [pattern] : [];
-  const extensions = (listed.match(/\w+/g) ?? []).filter((extension) => GRAPHQL_EXTENSION.test(extension) === toGraphql);
+  const extensions = (listed.match(/\w+/g) ?? []).filter(
+    (extension) => GRAPHQL_EXTENSION.test(extension) === toGraphql,
+  );
   if (extensions.length === 0) return [];
   return [extensions.length === 1 ? stem + extensions[0] : `${stem}{${extensions.join(',')}}`];
 }
@@ -178,7 +201,10 @@ export function choosePatterns(
 ): { sources: string[]; documents: string[] } {
   const narrow = (toGraphql: boolean, inFolder: string) => {
     const all = previous.flatMap((pattern) => narrowPattern(pattern, toGraphql));
-    return { included: all.filter((each) => !isExclusion(each) && matchesFiles(each, inFolder)), excluded: all.filter(isExclusion) };
+    return {
+      included: all.filter((each) => !isExclusion(each) && matchesFiles(each, inFolder)),
+      excluded: all.filter(isExclusion),
+    };
   };
   const [scripts, graphql] = [narrow(false, SOURCE_FILES), narrow(true, GRAPHQL_FILES)];
   const folder = relative('.', dirname(builder));

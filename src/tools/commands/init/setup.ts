@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { Node, TSType } from '@babel/types';
 import MagicString from 'magic-string';
-import { rangeOf, walk } from '../../analysis/syntax/nodes.js';
+import { getRange, walk } from '../../analysis/syntax/nodes.js';
 import { ParseError, parseSource } from '../../analysis/syntax/parse.js';
 import type { Template } from './templates.js';
 
@@ -47,7 +47,18 @@ export interface PreviousSetup {
 export const STRING_ID: [name: string, type: ScalarType] = ['ID', { code: 'string', imports: [] }];
 
 const GLOBAL_TYPES = new Set([
-  ...['Array', 'ReadonlyArray', 'Record', 'Partial', 'Required', 'Readonly', 'Pick', 'Omit', 'NonNullable', 'PropertyKey'],
+  ...[
+    'Array',
+    'ReadonlyArray',
+    'Record',
+    'Partial',
+    'Required',
+    'Readonly',
+    'Pick',
+    'Omit',
+    'NonNullable',
+    'PropertyKey',
+  ],
   ...['Object', 'String', 'Number', 'Boolean', 'BigInt', 'Date', 'Map', 'Set', 'URL', 'JSON', 'Promise'],
   ...['File', 'Blob', 'Buffer', 'ArrayBuffer', 'Uint8Array', 'globalThis'],
 ]);
@@ -75,7 +86,11 @@ const getFirstName = (name: Node): string =>
  * Prepares a type that was written for a module in `folder`, which has `available` in scope, for use in the builder's module.
  * It is undefined if `code` is not a type, or uses a name that the builder's module cannot import.
  */
-export function readScalarType(code: string, folder: string, available: readonly TypeImport[] = []): ScalarType | undefined {
+export function readScalarType(
+  code: string,
+  folder: string,
+  available: readonly TypeImport[] = [],
+): ScalarType | undefined {
   const text = `type T = ${code}`;
   const type = parseType(text);
   if (!type) return undefined;
@@ -88,12 +103,12 @@ export function readScalarType(code: string, folder: string, available: readonly
     if (node.type === 'TSTypeReference') used.add(getFirstName(node.typeName));
     if (node.type === 'TSTypeQuery' && node.exprName.type !== 'TSImportType') used.add(getFirstName(node.exprName));
     if (node.type === 'TSTypeParameter') parameters.add(node.name);
-    if (node.type === 'TSAnyKeyword') edited.update(rangeOf(node).start, rangeOf(node).end, 'unknown');
+    if (node.type === 'TSAnyKeyword') edited.update(getRange(node).start, getRange(node).end, 'unknown');
     if (node.type !== 'TSImportType') return;
     // `import('./money').Money` becomes an import declaration, whose path is written for the new module.
     const local = node.qualifier ? getFirstName(node.qualifier) : '';
     if (!node.qualifier) used.add(local);
-    else edited.remove(rangeOf(node).start, rangeOf(node.qualifier).start);
+    else edited.remove(getRange(node).start, getRange(node.qualifier).start);
     imports.push({ local, imported: local, specifier: resolveSpecifier(node.argument.value, folder) });
   });
 
@@ -102,11 +117,13 @@ export function readScalarType(code: string, folder: string, available: readonly
     if (found) imports.push(found);
     else if (!GLOBAL_TYPES.has(name) && !parameters.has(name)) return undefined;
   }
-  return { code: edited.slice(rangeOf(type).start, rangeOf(type).end), imports };
+  return { code: edited.slice(getRange(type).start, getRange(type).end), imports };
 }
 
 /** What to tell the user if `type` is not quite the type that they had written as `code`. */
 export function describeScalarLoss(name: string, code: string, type: ScalarType | undefined): string[] {
   if (!type) return [`The type of the scalar ${name}, which the builder's module cannot name: ${code}`];
-  return /\bany\b/.test(code) && !/\bany\b/.test(type.code) ? [`"any" in the scalar ${name}, which is now "unknown".`] : [];
+  return /\bany\b/.test(code) && !/\bany\b/.test(type.code) ?
+      [`"any" in the scalar ${name}, which is now "unknown".`]
+    : [];
 }

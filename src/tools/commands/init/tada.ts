@@ -1,7 +1,7 @@
 // Reads the set-up of gql.tada: the schema from its plugin in tsconfig.json, and the rest from the call of `initGraphQLTada`.
 import { dirname, parse, relative, resolve } from 'node:path';
 import type { Node, Statement } from '@babel/types';
-import { nameOf, rangeOf, walk } from '../../analysis/syntax/nodes.js';
+import { getName, getRange, walk } from '../../analysis/syntax/nodes.js';
 import { parseSource } from '../../analysis/syntax/parse.js';
 import { isUrl } from '../../schema/introspect/endpoint.js';
 import { isObject, type JsonObject } from '../../schema/load/json.js';
@@ -29,7 +29,7 @@ function readMembers(type: Node | undefined): Map<string, Node> {
       if (member.type !== 'TSPropertySignature' || !member.typeAnnotation) return [];
       const { key } = member;
       const isNamed = key.type === 'Identifier' || key.type === 'StringLiteral';
-      return isNamed ? [[nameOf(key), member.typeAnnotation.typeAnnotation]] : [];
+      return isNamed ? [[getName(key), member.typeAnnotation.typeAnnotation]] : [];
     }),
   );
 }
@@ -41,7 +41,7 @@ function listImportableNames(statement: Statement, path: string): TypeImport[] {
     return statement.specifiers.map((each) => ({
       local: each.local.name,
       imported:
-        each.type === 'ImportSpecifier' ? nameOf(each.imported)
+        each.type === 'ImportSpecifier' ? getName(each.imported)
         : each.type === 'ImportDefaultSpecifier' ? 'default'
         : '*',
       specifier,
@@ -63,7 +63,7 @@ function readCall({ path, text }: SourceText): Pick<PreviousSetup, 'scalars' | '
       if (node.callee.name === 'initGraphQLTada') argument ??= node.typeParameters?.params[0];
     });
   }
-  const getCode = (node: Node): string => text.slice(rangeOf(node).start, rangeOf(node).end);
+  const getCode = (node: Node): string => text.slice(getRange(node).start, getRange(node).end);
   const options = readMembers(argument);
   const given = options.get('scalars');
   const isWrittenOut = argument?.type === 'TSTypeLiteral' && (!given || given.type === 'TSTypeLiteral');
@@ -100,7 +100,9 @@ export function readTadaSetup({ dependencies, scripts }: UserProject): PreviousS
   if (!dependencies.includes('gql.tada')) return undefined;
   const [found] = findTsconfigs(process.cwd()).flatMap(({ path, config }) => {
     const plugins: readonly unknown[] = config.compilerOptions?.plugins ?? [];
-    return plugins.filter(isObject).flatMap((plugin) => (PLUGINS.includes(String(plugin.name)) ? { path, plugin } : []));
+    return plugins
+      .filter(isObject)
+      .flatMap((plugin) => (PLUGINS.includes(String(plugin.name)) ? { path, plugin } : []));
   });
   const folder = dirname(found?.path ?? '.');
   const entries = [found?.plugin.schemas ?? found?.plugin].flat().filter(isObject);
@@ -112,7 +114,8 @@ export function readTadaSetup({ dependencies, scripts }: UserProject): PreviousS
   // With several schemas there is one call for each, in a file that imports that schema's output.
   const callers = scripts.filter(({ text }) => /\binitGraphQLTada\s*</.test(text));
   const outputName = parse(outputs[0] ?? '').name.replace(/\.d$/, '');
-  const caller = callers.find(({ text }) => new RegExp(`/${outputName.replace(/\W/g, '\\$&')}['".]`).test(text)) ?? callers[0];
+  const caller =
+    callers.find(({ text }) => new RegExp(`/${outputName.replace(/\W/g, '\\$&')}['".]`).test(text)) ?? callers[0];
   const file = found?.path ?? caller?.path;
   if (file === undefined) return undefined;
 
@@ -127,7 +130,9 @@ export function readTadaSetup({ dependencies, scripts }: UserProject): PreviousS
     masking,
     omissions: [
       ...others.map(({ name }) => `The schema ${name}. Add an endpoint for it.`),
-      ...(entry.tadaPersistedLocation ? ['The persisted documents. "shapeql extract" writes a manifest, with other ids.'] : []),
+      ...(entry.tadaPersistedLocation ?
+        ['The persisted documents. "shapeql extract" writes a manifest, with other ids.']
+      : []),
       ...omissions,
     ],
   };

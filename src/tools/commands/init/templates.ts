@@ -32,7 +32,8 @@ export function parseWithVariables(text: string, parse: (text: string) => unknow
     return `__variable${templates.push(toTemplate({ name, fallback: unquoted })) - 1}__`;
   });
   const restore = (value: unknown): unknown => {
-    if (typeof value === 'string') return value.replace(/__variable(\d+)__/g, (word, index) => templates[index] ?? word);
+    if (typeof value === 'string')
+      return value.replace(/__variable(\d+)__/g, (word, index) => templates[index] ?? word);
     if (Array.isArray(value)) return value.map(restore);
     if (typeof value !== 'object' || value === null) return value;
     return Object.fromEntries(Object.entries(value).map(([key, member]) => [restore(key), restore(member)]));
@@ -50,7 +51,10 @@ export function findVariables(script: string): EnvVariable[] {
     fallback: text || number,
   }));
   const destructured = [...script.matchAll(/\{([^{}]*)\}\s*=\s*process\.env\b/g)].flatMap(([, list = '']) =>
-    Array.from(list.matchAll(/(?:^|,)\s*(\w+)(?:\s*=\s*(['"])(.*?)\2)?/g), ([, name = '', , fallback]) => ({ name, fallback })),
+    Array.from(list.matchAll(/(?:^|,)\s*(\w+)(?:\s*=\s*(['"])(.*?)\2)?/g), ([, name = '', , fallback]) => ({
+      name,
+      fallback,
+    })),
   );
   return [...accessed, ...destructured];
 }
@@ -65,7 +69,10 @@ export function recoverTemplate(value: string, script: string): Template | undef
   if (byValue.size > 0 && (byValue.has(value) || !script.includes(value))) {
     const values = [...byValue.keys()].sort((one, other) => other.length - one.length);
     const anyValue = new RegExp(values.map((each) => each.replace(/\W/g, '\\$&')).join('|'), 'g');
-    return unlessSecret(value.replace(anyValue, (found) => toTemplate(byValue.get(found) as EnvVariable)), script);
+    return unlessSecret(
+      value.replace(anyValue, (found) => toTemplate(byValue.get(found) as EnvVariable)),
+      script,
+    );
   }
   return unlessSecret(value, script);
 }

@@ -63,7 +63,10 @@ export function findSchemaFiles(options: LoadOptions): string[] {
 }
 
 /** Merges headers, whose names ignore letter case. The second set wins. */
-export function mergeHeaders(base: RequestOptions['headers'] = {}, overrides: RequestOptions['headers'] = {}): RequestOptions['headers'] {
+export function mergeHeaders(
+  base: RequestOptions['headers'] = {},
+  overrides: RequestOptions['headers'] = {},
+): RequestOptions['headers'] {
   const overridden = new Set(Object.keys(overrides).map((name) => name.toLowerCase()));
   const kept = Object.entries(base).filter(([name]) => !overridden.has(name.toLowerCase()));
   return { ...Object.fromEntries(kept), ...overrides };
@@ -77,7 +80,10 @@ export async function loadSchema(options: LoadOptions): Promise<GraphQLSchema> {
 
   const remote: { name: string; definitions: readonly DefinitionNode[] }[] = [];
   for (const url of toList(options.schema).filter(isUrl)) {
-    const sdl = await fetchSchema(url, { ...options, headers: mergeHeaders(options.headers, options.headersByUrl?.[url]) });
+    const sdl = await fetchSchema(url, {
+      ...options,
+      headers: mergeHeaders(options.headers, options.headersByUrl?.[url]),
+    });
     remote.push({ name: sdl.name, definitions: parseDerived(sdl) });
   }
 
