@@ -1,6 +1,6 @@
 // The run time of a builder. The other files of this folder give its functions their types.
 import { CONTENT, type Content, createOperation, createSpread, type FragmentMarker } from '../operation/content.js';
-import { collectCodecs, createConverter } from '../operation/convert.js';
+import { collectCodecs, type Converter, createConverter } from '../operation/convert.js';
 import { spreadKey } from '../operation/keys.js';
 import { descend, type Keyed, startAt } from '../operation/location.js';
 import type { AnyOperation } from '../operation/operation.js';
@@ -37,6 +37,14 @@ function createBuilderPrinter(schema: TypeMap | undefined, options: BuilderOptio
   });
 }
 
+/** What a builder's hidden function `'~settings'` returns, from which the integrations set up a cache. */
+export interface BuilderSettings {
+  readonly schema: TypeMap | undefined;
+  readonly options: BuilderOptions | undefined;
+  readonly printer: Printer;
+  readonly converter: Converter;
+}
+
 /** Makes `query`, `fragment` and the others, without their types. */
 export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOptions): unknown {
   const printer = createBuilderPrinter(schema, options);
@@ -49,7 +57,8 @@ export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOption
       const [name, selection, operationOptions] = isNameless ? [undefined, ...given] : given;
       const declarations = (operationOptions as { variables?: Keyed } | undefined)?.variables ?? {};
       const printed = printOperation(printer, { kind, name: name as string | undefined, selection, declarations });
-      return createOperation(printed, converter);
+      const isDecoded = options?.decodedDocuments && (printed.resultPlan || printed.inputPlan);
+      return createOperation(isDecoded ? { ...printed, decoded: true } : printed, converter);
     };
 
   function fragment(name: string, on: string, selection: unknown): Record<string, FragmentMarker> {
@@ -77,5 +86,6 @@ export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOption
     subscription: operation('subscription'),
     fragment,
     select: (_type: string, selection: unknown) => selection,
+    '~settings': (): BuilderSettings => ({ schema, options, printer, converter }),
   };
 }

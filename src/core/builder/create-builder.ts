@@ -45,36 +45,43 @@ export function createBuilder<
   Strict extends boolean = false,
   Typename extends boolean = false,
   Masking extends boolean = false,
+  Decoded extends boolean = false,
 >(
   this: HasStrictNullChecks,
   schema: Schema,
-  options?: { readonly scalars?: ScalarsOption<Schema, Given> } & Switches<Strict, Typename, Masking>,
-): Builder<Schema, Given, ModesOf<Strict, Typename, Masking>>;
+  options?: { readonly scalars?: ScalarsOption<Schema, Given> } & Switches<Strict, Typename, Masking, Decoded>,
+): Builder<Schema, Given, ModesOf<Strict, Typename, Masking, Decoded>>;
 export function createBuilder(schema?: TypeMap, options?: object): unknown {
   return createBuilderFunctions(schema, options);
 }
 
 /** The options that turn a builder's modes on. */
-export interface Switches<Strict, Typename, Masking> {
+export interface Switches<Strict, Typename, Masking, Decoded> {
   /** Applies the specification's whole rule for merging fields, across all fragments. */
   readonly strict?: Strict;
   /** Selects `__typename` in every object below the root, which normalised caches need. */
   readonly typename?: Typename;
   /** Keeps a named fragment's fields out of the type of what spreads it. It changes types only. */
   readonly masking?: Masking;
+  /** Says that Apollo Client or urql runs the codecs, through `cacheOptions` or `scalarsExchange`. */
+  readonly decodedDocuments?: Decoded;
 }
 
 /**
  * The options that are on: `true`, `false` and `true` give `'strict' | 'masking'`. The conditional type keeps this
  * alias out of declaration files.
  */
-export type ModesOf<Strict, Typename, Masking> =
-  [Strict] extends [unknown] ? ModeIf<Strict, 'strict'> | ModeIf<Typename, 'typename'> | ModeIf<Masking, 'masking'>
+export type ModesOf<Strict, Typename, Masking, Decoded> =
+  [Strict] extends [unknown] ?
+    | ModeIf<Strict, 'strict'>
+    | ModeIf<Typename, 'typename'>
+    | ModeIf<Masking, 'masking'>
+    | ModeIf<Decoded, 'decodedDocuments'>
   : never;
 
 type ModeIf<Switch, Mode> = [Switch] extends [true] ? Mode : never;
 
 /** The options of `createBuilder`, as the runtime reads them. */
-export interface BuilderOptions extends Switches<boolean, boolean, boolean> {
+export interface BuilderOptions extends Switches<boolean, boolean, boolean, boolean> {
   readonly scalars?: Scalars;
 }

@@ -114,7 +114,7 @@ function mergeSteps(steps: readonly FieldStep[]): MergedStep[] {
 }
 
 /** `typename` is undefined for an object that has no `__typename`. */
-function getSteps(plan: MergedPlan, typename: unknown): MergedStep[] {
+export function getSteps(plan: MergedPlan, typename: unknown): MergedStep[] {
   let steps = plan.stepsByType.get(typename);
   if (!steps) {
     steps = mergeSteps(collectSteps(plan.parts, typename));

@@ -3,7 +3,7 @@ import { type Content, getContent, getOperationContent, hasSpread } from './cont
 import { printIndented } from './indent.js';
 import type { AnyDefinition, WireResultOf, WireVariablesOf } from './operation.js';
 import { parseDefinitions } from './parse.js';
-import { writeDocument } from './printed.js';
+import { type PrintedOperation, writeDocument } from './printed.js';
 
 /** A `TypedDocumentNode`, as Apollo Client, urql and graphql-request read it. */
 export interface TypedDocument<Result, Variables> extends DocumentNode {
@@ -13,6 +13,9 @@ export interface TypedDocument<Result, Variables> extends DocumentNode {
 
 const documents = /* @__PURE__ */ new WeakMap<Content, DocumentNode>();
 
+/** The way back from a document of `toDocument`, which must stay plain data, to its codecs. */
+export const documentContents: WeakMap<DocumentNode, Content> = /* @__PURE__ */ new WeakMap();
+
 function createDocument({ printed }: Content): DocumentNode {
   const body = writeDocument('client', printed);
   // A `gql` template reads the text of an interpolated document from `loc.source.body`.
@@ -21,6 +24,8 @@ function createDocument({ printed }: Content): DocumentNode {
     kind: 'Document',
     definitions: parseDefinitions(body),
     loc: { start: 0, end: body.length, source },
+    // It lets `scalarsExchange` reject a copy of this document, which would not be decoded.
+    decoded: (printed as PrintedOperation).decoded,
   };
   // This drops the keys that are undefined.
   return JSON.parse(JSON.stringify(document));
@@ -43,6 +48,7 @@ export function toDocument(definition: unknown): DocumentNode {
   if (!hasSpread(definition)) getOperationContent(definition).textFor(definition as DocumentNode);
   const document = documents.get(content) ?? createDocument(content);
   documents.set(content, document);
+  documentContents.set(document, content);
   return document;
 }
 

@@ -37,6 +37,8 @@ export interface PrintedOperation extends OperationText {
   readonly resultPlan?: ResultPlan | undefined;
   /** Absent if no variable needs encoding. */
   readonly inputPlan?: InputPlan | undefined;
+  /** Set if it has a plan and its builder has `decodedDocuments`, so that other clients are to run its codecs. */
+  readonly decoded?: boolean | undefined;
 }
 
 /** `text` is what a server is sent. */

@@ -85,8 +85,8 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
   const isUsed = (name: string): boolean => usage.words.has(name) || kept.has(name);
   const isNamed = (name: string): boolean =>
     owners.has(name) || (name.startsWith('@') ? usage.words.has(name.slice(1)) : usage.types.has(name));
-  const isStarred = (field: FieldDefinition): boolean =>
-    isSelectedByStar(field) && ['scalar', 'enum'].includes(findKind(field.type.name) ?? '');
+  const isLeafField = (field: FieldDefinition): boolean => ['scalar', 'enum'].includes(findKind(field.type.name) ?? '');
+  const isStarred = (field: FieldDefinition): boolean => isSelectedByStar(field) && isLeafField(field);
 
   const named = [...lines.keys()].filter(isNamed);
   // A set's loop also visits what is added during it.
@@ -107,6 +107,11 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
     return entries;
   }
 
+  const hasFieldOfNamedScalar = (name: string): boolean =>
+    (findDefinition(name) as CompositeType).fields
+      .values()
+      .some((field) => (usage.star || isUsed(field.name)) && isLeafField(field) && usage.words.has(field.type.name));
+
   const fields = new Map<string, string[]>();
   for (const name of reached) {
     const definition = findDefinition(name);
@@ -117,8 +122,10 @@ export function pruneMap({ text, roots }: EmbeddedMap, usage: Usage, keep: reado
   sortForCompression([...fields.values()].filter((entries) => !entries.includes('*')));
 
   // An abstract type's members are needed only to check type conditions, and a source must mention those by name.
+  // Apollo also needs those of an interface on which it is to decode a field. The builder's options name that scalar.
+  const decoded = usage.words.has('decodedDocuments') ? [...fields.keys()].filter(hasFieldOfNamedScalar) : [];
   const objects = new Set(
-    named.flatMap((name) => [...((findDefinition(name) as Partial<CompositeType>).members ?? [])]),
+    [...named, ...decoded].flatMap((name) => [...((findDefinition(name) as Partial<CompositeType>).members ?? [])]),
   );
   const isKeptFact = (entry: string): boolean =>
     entry.startsWith('...') ? reached.has(entry.slice(3)) : entry.startsWith('|') && objects.has(entry.slice(1));

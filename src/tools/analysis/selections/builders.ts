@@ -54,7 +54,12 @@ function readBuilderOptions(evaluator: Evaluator, at: SourceNode | undefined): B
   const named = scalars ? [...readObject(evaluator, scalars.value(), scalars.at)] : [];
   const codecs = named.filter(([, entry]) => mayHaveCodec(entry)).map(([name]) => [name, { codec: PLACEHOLDER_CODEC }]);
   // `masking` is not read, since it changes types only.
-  return { scalars: Object.fromEntries(codecs), strict: isOn('strict'), typename: isOn('typename') };
+  return {
+    scalars: Object.fromEntries(codecs),
+    strict: isOn('strict'),
+    typename: isOn('typename'),
+    decodedDocuments: isOn('decodedDocuments'),
+  };
 }
 
 export function createRealBuilder(evaluator: Evaluator, call: SourceNode<CallNode>): RealBuilder {
