@@ -1,11 +1,13 @@
 import type { Comment, Node, StringLiteral, TemplateLiteral } from '@babel/types';
-import type { Module } from '../modules/module.js';
+import { isShapeql } from '../modules/graph.js';
+import { getRequiredSpecifier } from '../modules/imports.js';
+import type { Module, SourceNode } from '../modules/module.js';
 import type { Origin } from '../modules/origin.js';
 import type { Project } from '../modules/project.js';
-import { isErased, isMember, getKey, type Range, getRange, unwrap, walk } from '../syntax/nodes.js';
-import { follow } from './follow.js';
+import { getKey, getRange, isErased, isMember, type Range, unwrap, walk } from '../syntax/nodes.js';
+import type { Binding, Imported } from '../syntax/scopes.js';
+import { findDefinition } from '../values/evaluator.js';
 import { isGeneratedFile } from './generated.js';
-import { importedBy, specifiersOf } from './imported.js';
 
 /** GraphQL text in a script: a tagged template, a call such as `graphql('…')`, or a template marked by a comment. */
 export interface Tag {
@@ -114,7 +116,7 @@ export function getTagName(module: Module, callee: Node): string | undefined {
   if (isMember(callee)) return TAG_NAMES.find((name) => callee.object.type === 'Identifier' && name === getKey(callee));
   if (callee.type !== 'Identifier') return undefined;
   const binding = module.scopes.bindingOf(callee);
-  const { name = '', specifier = '' } = (binding && importedBy(module, binding)) ?? {};
+  const { name = '', specifier = '' } = (binding && findImported(module, binding)) ?? {};
   if (name === 'default' && TAG_PACKAGES.test(specifier)) return 'gql';
   return TAG_NAMES.find((each) => each === name || each === callee.name);
 }
@@ -134,16 +136,44 @@ function classifyOwnTag(origin: Extract<Origin, { kind: 'binding' | 'expression'
   const code = module.text.slice(start, end);
   if (isGeneratedFile(module) || /^initGraphQLTada\b/.test(code)) return 'document';
   if (isCalled) return 'unknown';
-  const parses = /\bparse\(/.test(code) || specifiersOf(module).some((specifier) => DOCUMENT_PACKAGES.test(specifier));
+  const parses = /\bparse\(/.test(code) || module.specifiers.some(({ specifier }) => DOCUMENT_PACKAGES.test(specifier));
   return parses && !/\bString\.raw\b/.test(code) ? 'document' : 'string';
 }
 
 /** Works out what a function named like a tag returns, as a template tag or, with `isCalled`, in a call. */
 export function classifyTag(project: Project, module: Module, callee: Node, isCalled: boolean): TagValue {
-  const origin = follow(project, module, callee);
+  const origin = findDefinition(project, { module, node: callee });
   if (origin?.kind === 'external') return classifyPackageTag(origin.specifier, isCalled);
   if (origin && origin.kind !== 'namespace') return classifyOwnTag(origin, isCalled);
   if (isCalled) return 'unknown';
   // Nuxt provides a global `gql` that returns a document. Any other unknown tag is assumed to be like `String.raw`.
   return callee.type === 'Identifier' && !module.scopes.bindingOf(callee) ? 'document' : 'string';
+}
+
+/** What a variable imports, with `import` or with `require`. */
+export function findImported({ scopes }: Module, { imported, declaration, identifier }: Binding): Imported | undefined {
+  if (imported || declaration.type !== 'VariableDeclarator' || !declaration.init) return imported;
+  const value = unwrap(declaration.init);
+  if (value.type === 'MemberExpression') {
+    const [specifier, name] = [getRequiredSpecifier(value.object, scopes), getKey(value)];
+    return specifier && name ? { specifier, name } : undefined;
+  }
+  const specifier = getRequiredSpecifier(value, scopes);
+  if (specifier === undefined) return undefined;
+  if (declaration.id.type !== 'ObjectPattern') return { specifier, name: 'default' };
+  const property = declaration.id.properties.find(
+    (each) => each.type === 'ObjectProperty' && each.value === identifier,
+  );
+  const name = property?.type === 'ObjectProperty' ? getKey(property) : undefined;
+  return name === undefined ? undefined : { specifier, name };
+}
+
+/** Finds what a tag interpolates: the definition of an expression, or of the selection that it gives to `toDocument`. */
+export function findInterpolated(project: Project, at: SourceNode): Origin | undefined {
+  const origin = findDefinition(project, at);
+  if (origin?.kind !== 'expression' || origin.node.type !== 'CallExpression') return origin;
+  const { module, node } = origin;
+  const callee = findDefinition(project, { module, node: node.callee });
+  const isToDocument = callee?.kind === 'external' && isShapeql(callee.specifier) && callee.name === 'toDocument';
+  return isToDocument && node.arguments[0] ? findDefinition(project, { module, node: node.arguments[0] }) : origin;
 }

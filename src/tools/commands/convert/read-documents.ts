@@ -6,8 +6,7 @@ import {
 } from 'graphql';
 import { Project } from '../../analysis/modules/project.js';
 import { isSourceFile } from '../../analysis/syntax/parse.js';
-import { findTags, type Tag } from '../../analysis/tags/find-tags.js';
-import { follow } from '../../analysis/tags/follow.js';
+import { findInterpolated, findTags, type Tag } from '../../analysis/tags/find-tags.js';
 import { ComputedText, readTag } from '../../analysis/tags/read-tag.js';
 import { locateNode, parseGraphQL } from '../../schema/load/parse-graphql.js';
 import { WARNING } from '../../shared/encodings.js';
@@ -65,7 +64,7 @@ async function readDefinitionsIn(paths: readonly string[]): Promise<FoundDefinit
     read.add(tag.node);
     const content = readOrWarn(tag);
     for (const expression of content.included) {
-      const origin = follow(project, tag.module, expression);
+      const origin = findInterpolated(project, { module: tag.module, node: expression });
       if (origin?.kind !== 'expression' || scripts.has(origin.module.path) || read.has(origin.node)) continue;
       const other = findTags(project, origin.module).find(({ node }) => node === origin.node);
       if (other) included.push(...definitionsIn(other));

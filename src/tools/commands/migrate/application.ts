@@ -1,11 +1,12 @@
 import { join, resolve } from 'node:path';
+import { ImportGraph } from '../../analysis/modules/graph.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { findExportOrigin } from '../../analysis/modules/origin.js';
-import { Project, listSourceFiles } from '../../analysis/modules/project.js';
+import { listSourceFiles, Project } from '../../analysis/modules/project.js';
+import type { FileAnalysis } from '../../analysis/selections/file-analysis.js';
+import { ProjectAnalysis } from '../../analysis/selections/project-analysis.js';
 import { isComponentFile } from '../../analysis/syntax/parse.js';
 import { isGeneratedFile } from '../../analysis/tags/generated.js';
-import { specifiersOf } from '../../analysis/tags/imported.js';
-import { cached } from '../../shared/cached.js';
 import type { EditableFile } from '../../shared/encodings.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
 import { findRealPath, foldersFrom, isFile, isFolder } from '../../shared/files.js';
@@ -35,10 +36,11 @@ function findRoot(cwd: string): string {
 export class Application {
   readonly root: string;
   readonly project: Project;
+  readonly graph: ImportGraph;
   readonly named: readonly Module[];
   readonly modules: readonly Module[];
   readonly #saved: ReadonlyMap<string, EditableFile>;
-  readonly #importers = new Map<string, Module[]>();
+  #analysis: ProjectAnalysis | undefined;
 
   constructor(saved: ReadonlyMap<string, EditableFile>, cwd: string) {
     this.root = findRoot(cwd);
@@ -48,10 +50,17 @@ export class Application {
 
     const others = listSourceFiles(this.root).flatMap((path) => this.#readable(findRealPath(path)));
     this.modules = [...new Set([...this.named, ...others])];
-    for (const module of this.modules) {
-      const imported = specifiersOf(module).flatMap((specifier) => this.project.resolve(specifier, module.path) ?? []);
-      for (const path of new Set(imported)) cached(this.#importers, path, () => []).push(module);
-    }
+    this.graph = new ImportGraph(this.project);
+    this.graph.add(this.modules.map(({ path }) => path));
+  }
+
+  /** Finds and evaluates the selections of a module. */
+  analyze(module: Module): FileAnalysis {
+    this.#analysis ??= new ProjectAnalysis(
+      this.project,
+      this.modules.map(({ path }) => path),
+    );
+    return this.#analysis.analyze(module);
   }
 
   getFile({ path }: Module): EditableFile | undefined {
@@ -61,11 +70,6 @@ export class Application {
   /** Whether the module may be rewritten. A Vue, Svelte or Astro file may not, because its markup is not parsed. */
   isEditable(module: Module): boolean {
     return this.#saved.has(module.path) && !isComponentFile(module.path) && !isGeneratedFile(module);
-  }
-
-  /** The modules that may import this one, in any way. */
-  importersOf({ path }: Module): readonly Module[] {
-    return this.#importers.get(path) ?? [];
   }
 
   /** The module that an import leads to, if it is a script. */

@@ -1,11 +1,12 @@
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, type FragmentDefinitionNode, isExecutableDefinitionNode, visit } from 'graphql';
 import type { Module } from '../../analysis/modules/module.js';
-import { getRange, unwrapOnce } from '../../analysis/syntax/nodes.js';
-import type { Binding } from '../../analysis/syntax/scopes.js';
+import { getRange } from '../../analysis/syntax/nodes.js';
 import { isComponentFile } from '../../analysis/syntax/parse.js';
+import type { Binding } from '../../analysis/syntax/scopes.js';
 import type { Tag } from '../../analysis/tags/find-tags.js';
 import { locateTag, readTag } from '../../analysis/tags/read-tag.js';
+import { includeWrappers } from '../../analysis/values/flow.js';
 import { GeneratorError } from '../../shared/errors.js';
 import { isFragment, isUnmask, listSpreads } from '../convert/definitions.js';
 import { type DocumentProblem, parseProblem } from '../convert/validate.js';
@@ -24,13 +25,6 @@ export interface TagPosition {
   readonly top: Node;
   /** Whether it is evaluated once, as the module loads. */
   readonly runsAtLoad: boolean;
-}
-
-/** The node with any `as`, `satisfies` or `!` around it. */
-export function includeCasts({ scopes }: Module, node: Node): Node {
-  let outer = node;
-  for (let next = scopes.parentOf(node); next && unwrapOnce(next) === outer; next = scopes.parentOf(next)) outer = next;
-  return outer;
 }
 
 export function findTopStatement({ scopes }: Module, node: Node): Node {
@@ -57,7 +51,7 @@ function findStatement(module: Module, variable: Binding, top: Node): Node | und
 }
 
 export function findPosition({ module, node }: Tag): TagPosition {
-  const outer = includeCasts(module, node);
+  const outer = includeWrappers(module, node);
   const parent = module.scopes.parentOf(outer);
   const top = findTopStatement(module, node);
   const variable = findVariable(module, parent, top);

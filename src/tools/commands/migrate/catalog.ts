@@ -5,11 +5,9 @@ import { print } from '../../../core/operation/document.js';
 import type { AnyOperation } from '../../../core/operation/operation.js';
 import type { Module } from '../../analysis/modules/module.js';
 import type { Call } from '../../analysis/selections/file-analysis.js';
-import { Reader } from '../../analysis/reader/reader.js';
-import { getRange, unwrap, walk } from '../../analysis/syntax/nodes.js';
+import { getRange, unwrap } from '../../analysis/syntax/nodes.js';
 import type { Binding } from '../../analysis/syntax/scopes.js';
-import { findTags, mayHoldTags } from '../../analysis/tags/find-tags.js';
-import { follow } from '../../analysis/tags/follow.js';
+import { findInterpolated, findTags, mayHoldTags } from '../../analysis/tags/find-tags.js';
 import { isGeneratedFile, isWrittenByShapeql } from '../../analysis/tags/generated.js';
 import { locateNode } from '../../schema/load/parse-graphql.js';
 import { cached } from '../../shared/cached.js';
@@ -33,10 +31,8 @@ export class Catalog {
   readonly #candidates = new Map<Module, Candidate[]>();
   readonly #existing = new Map<Module, Map<Node, LinkedDefinition>>();
   readonly #mentions = new Map<string, Set<Module>>();
-  readonly #reader: Reader;
 
   constructor(readonly application: Application) {
-    this.#reader = new Reader({ read: (path) => application.project.module(path)?.text });
     for (const module of application.modules.filter((each) => !isGeneratedFile(each) || isWrittenByShapeql(each))) {
       for (const [, name = ''] of module.text.matchAll(FRAGMENT_NAME)) {
         cached(this.#mentions, name, () => new Set()).add(module);
@@ -63,7 +59,7 @@ export class Catalog {
   }
 
   included(module: Module, expression: Node): Interpolated {
-    const origin = follow(this.application.project, module, expression);
+    const origin = findInterpolated(this.application.project, { module, node: expression });
     if (origin?.kind === 'external') return origin.name.endsWith('FragmentDoc') ? 'generated' : undefined;
     if (origin?.kind !== 'expression') return undefined;
     const found =
@@ -73,7 +69,7 @@ export class Catalog {
   }
 
   #findSelections(module: Module): Map<Node, LinkedDefinition> {
-    return cached(this.#existing, module, () => findFragmentSelections(this.#reader, module));
+    return cached(this.#existing, module, () => findFragmentSelections(this.application, module));
   }
 }
 
@@ -104,29 +100,23 @@ function findConstant(module: Module, call: Node): Binding | undefined {
 }
 
 /** Finds the fragments that a module already defines as selections, keyed by their calls. */
-export function findFragmentSelections(reader: Reader, module: Module): Map<Node, LinkedDefinition> {
+function findFragmentSelections(application: Application, module: Module): Map<Node, LinkedDefinition> {
   const fragments = new Map<Node, LinkedDefinition>();
   if (!/[fF]ragment\d*\s*\(/.test(module.text) || module.parseError) return fragments;
 
-  // The reader parses the file for itself, so its calls are matched with ours by where they end.
-  const calls = reader.read(module.path).calls.filter(({ kind, definition }) => kind === 'fragment' && definition);
-  const byEnd = new Map(calls.map((call) => [getRange(call.node).end, call]));
-  for (const script of calls.length > 0 ? module.syntax.scripts : []) {
-    walk(script, (node) => {
-      const call = node.type === 'CallExpression' ? byEnd.get(getRange(node).end) : undefined;
-      if (!call) return;
-      const all = parsePrinted(call).map((each, index): LinkedDefinition => ({
-        node: each,
-        module,
-        constant: index === 0 ? findConstant(module, node) : undefined,
-        spreads: new Map(),
-      }));
-      const named = new Map(all.map((each) => [each.node.name?.value, each]));
-      for (const { node: each, spreads } of all) {
-        for (const name of listSpreads(each)) spreads.set(name, named.get(name) as LinkedDefinition);
-      }
-      fragments.set(node, all[0] as LinkedDefinition);
-    });
+  for (const call of application.analyze(module).calls) {
+    if (call.kind !== 'fragment' || !call.definition) continue;
+    const all = parsePrinted(call).map((node, index): LinkedDefinition => ({
+      node,
+      module,
+      constant: index === 0 ? findConstant(module, call.node) : undefined,
+      spreads: new Map(),
+    }));
+    const named = new Map(all.map((each) => [each.node.name?.value, each]));
+    for (const { node, spreads } of all) {
+      for (const name of listSpreads(node)) spreads.set(name, named.get(name) as LinkedDefinition);
+    }
+    fragments.set(call.node, all[0] as LinkedDefinition);
   }
   return fragments;
 }
@@ -153,14 +143,14 @@ function checkIncluded(candidate: Candidate, catalog: Catalog): void {
   const { module } = candidate.tag;
   for (const expression of candidate.included) {
     const included = catalog.included(module, expression);
-    const place = formatLocation(locate(module, getRange(expression).start));
+    const location = formatLocation(locate(module, getRange(expression).start));
     const other = typeof included === 'object' && 'tag' in included ? included : undefined;
-    if (!included || other?.definitions.some(({ node }) => !isFragment(node))) leave(candidate, NOT_FOLLOWED, place);
+    if (!included || other?.definitions.some(({ node }) => !isFragment(node))) leave(candidate, NOT_FOLLOWED, location);
     else if (other?.definitions.length === 0 && other.included.length === 0) {
       leave(
         candidate,
         `it interpolates a tag that cannot be read. Correct that first, at ${other.problem?.place}.`,
-        place,
+        location,
       );
     }
   }
@@ -192,8 +182,8 @@ function findByName(name: string, candidate: Candidate, catalog: Catalog): Linke
     const advice = 'If a .graphql file does, run "shapeql convert" on that first.';
     leave(candidate, `it spreads "${name}", and no tag or selection that can be read defines that. ${advice}`);
   } else if (different) {
-    const places = `${locateNode(nearest.node)} and ${locateNode(different.node)}`;
-    leave(candidate, `it spreads "${name}", and two different fragments have that name: ${places}. Rename one.`);
+    const locations = `${locateNode(nearest.node)} and ${locateNode(different.node)}`;
+    leave(candidate, `it spreads "${name}", and two different fragments have that name: ${locations}. Rename one.`);
   }
   return nearest;
 }

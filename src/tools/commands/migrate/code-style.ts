@@ -2,7 +2,6 @@
 import { basename, dirname, join, sep } from 'node:path';
 import type { Module } from '../../analysis/modules/module.js';
 import { getRange } from '../../analysis/syntax/nodes.js';
-import { specifiersOf } from '../../analysis/tags/imported.js';
 import { isFolder } from '../../shared/files.js';
 import { namesFile } from '../convert/convert.js';
 import { type CodeStyle, DEFAULT_STYLE } from '../convert/layout.js';
@@ -31,6 +30,8 @@ export function detectStyle({ text, syntax }: Module): CodeStyle {
   return { ...DEFAULT_STYLE, quote, semicolon: hasSemicolons ? ';' : '', indent: findCommonest(indents) ?? '  ' };
 }
 
+const listSpecifiers = ({ specifiers }: Module): string[] => specifiers.map(({ specifier }) => specifier);
+
 /** Writes specifiers for the application's own files. It prefers one that the importer has, and an alias to `../`. */
 export class Specifiers {
   readonly #application: Application;
@@ -42,7 +43,7 @@ export class Specifiers {
 
   constructor(application: Application) {
     this.#application = application;
-    const own = application.modules.flatMap((module) => this.#ownSpecifiersIn(module));
+    const own = application.modules.flatMap((module) => this.#listOwnSpecifiers(module));
     const heads = new Set(own.flatMap((specifier) => /^[^./][^/]*(?=\/)/.exec(specifier) ?? []));
     this.#aliases = [...heads].filter((head) => !isFolder(join(application.root, 'node_modules', head)));
     const aliased = own.filter((specifier) => this.#aliases.includes(specifier.split('/')[0] ?? ''));
@@ -50,9 +51,9 @@ export class Specifiers {
   }
 
   of(path: string, importer: Module): string {
-    const leadsThere = (specifier: string): boolean =>
+    const resolvesToPath = (specifier: string): boolean =>
       this.#application.project.resolve(specifier, importer.path) === path;
-    const present = specifiersOf(importer).find(leadsThere);
+    const present = listSpecifiers(importer).find(resolvesToPath);
     if (present) return present;
 
     const relative = this.#writeRelative(importer.path, path);
@@ -61,11 +62,11 @@ export class Specifiers {
     const aliased = steps.flatMap((_, index) =>
       this.#aliases.map((alias) => [alias, ...steps.slice(-index - 1)].join('/')),
     );
-    return (relative.startsWith('../') && aliased.find(leadsThere)) || relative;
+    return (relative.startsWith('../') && aliased.find(resolvesToPath)) || relative;
   }
 
-  #ownSpecifiersIn(module: Module): string[] {
-    return specifiersOf(module).filter((specifier) => {
+  #listOwnSpecifiers(module: Module): string[] {
+    return listSpecifiers(module).filter((specifier) => {
       const target = this.#application.project.resolve(specifier, module.path);
       return target !== undefined && /\.[cm]?[jt]sx?$/.test(target) && !target.includes(`${sep}node_modules${sep}`);
     });

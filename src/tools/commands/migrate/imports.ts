@@ -2,14 +2,15 @@
 import type { Identifier, Node } from '@babel/types';
 import type MagicString from 'magic-string';
 import type { Module } from '../../analysis/modules/module.js';
-import { type Range, getRange } from '../../analysis/syntax/nodes.js';
-import { importedBy } from '../../analysis/tags/imported.js';
+import { getRange, type Range } from '../../analysis/syntax/nodes.js';
+import { getImportedName } from '../../analysis/syntax/scopes.js';
+import { findImported } from '../../analysis/tags/find-tags.js';
 import { cached } from '../../shared/cached.js';
 import { escapeCharacters } from '../../shared/encodings.js';
 import { capitalize, claimName } from '../convert/definitions.js';
 import { type CodeStyle, quoteString } from '../convert/layout.js';
 import { findTopStatement } from './candidates.js';
-import { getNames, importedName, isCommonJs, listImportDeclarations } from './module-syntax.js';
+import { getNames, isCommonJs, listImportDeclarations } from './module-syntax.js';
 import {
   contains,
   getIndent,
@@ -35,7 +36,7 @@ export interface ExistingImport {
 
 function listRequires(module: Module): ExistingImport[] {
   return [...module.scopes.topLevel.values()].flatMap((binding) => {
-    const imported = binding.imported ? undefined : importedBy(module, binding);
+    const imported = binding.imported ? undefined : findImported(module, binding);
     const statement = findTopStatement(module, binding.declaration);
     if (!imported || statement.type !== 'VariableDeclaration' || statement.declarations.length > 1) return [];
     const item = module.scopes.parentOf(binding.identifier) as Node;
@@ -51,7 +52,7 @@ export function listExistingImports(module: Module): ExistingImport[] {
       item,
       local: item.local,
       specifier: statement.source.value,
-      name: importedName(item),
+      name: getImportedName(item),
       isType: statement.importKind === 'type' || ('importKind' in item && item.importKind === 'type'),
       isInBraces: item.type === 'ImportSpecifier',
     })),

@@ -1,35 +1,14 @@
-import { listImports } from '../../analysis/modules/imports.js';
+import { listLoadedModules } from '../../analysis/modules/load-order.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { isInstalled } from '../../analysis/modules/resolver.js';
-import { isErased, getRange } from '../../analysis/syntax/nodes.js';
-import { isComponentFile } from '../../analysis/syntax/parse.js';
-import { specifiersOf } from '../../analysis/tags/imported.js';
+import { getRange } from '../../analysis/syntax/nodes.js';
 import { cached } from '../../shared/cached.js';
 import { formatPath } from '../../shared/locations.js';
 import type { Application } from './application.js';
 import { type Candidate, collectSpreads, findFirstCaller, leave, type LinkedDefinition } from './candidates.js';
 import { findExportName, findImport, isCommonJs } from './module-syntax.js';
 
-/** What a module loads before its own code runs. tsc drops an import of which only types are used. */
-function loadedBy(module: Module): readonly string[] {
-  if (module.parseError || isComponentFile(module.path)) return specifiersOf(module);
-  const { scopes, syntax } = module;
-  const dropsUnused = /\.[cm]?tsx?$/.test(module.path);
-  const specifiers: string[] = [];
-  for (const statement of syntax.scripts.flatMap(({ body }) => body)) {
-    if (isErased(statement)) continue;
-    if (statement.type === 'ImportDeclaration') {
-      const isUsed = statement.specifiers.some(({ local }) => scopes.bindingOf(local)?.references.length);
-      if (isUsed || !dropsUnused || statement.specifiers.length === 0) specifiers.push(statement.source.value);
-    } else if ('source' in statement && statement.source) {
-      specifiers.push(statement.source.value);
-    }
-  }
-  const required = listImports(module).filter((each) => each.kind === 'require' && !scopes.functionAround(each.node));
-  return [...specifiers, ...required.map(({ specifier }) => specifier)];
-}
-
-/** Which modules load which, now and with the imports that a migration adds. */
+/** Which modules load which, including the imports that the migration adds. */
 export class LoadGraph {
   readonly #present = new Map<Module, Module[]>();
   readonly #added = new Map<Module, Set<Module>>();
@@ -61,9 +40,7 @@ export class LoadGraph {
 
   #presentIn(module: Module): Module[] {
     return cached(this.#present, module, () =>
-      loadedBy(module)
-        .filter((specifier) => !isInstalled(this.application.project.resolve(specifier, module.path) ?? ''))
-        .flatMap((specifier) => this.application.imported(specifier, module) ?? []),
+      listLoadedModules(this.application.project, module).filter(({ path }) => !isInstalled(path)),
     );
   }
 }

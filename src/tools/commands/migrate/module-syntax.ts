@@ -2,7 +2,7 @@
 import type { Identifier, ImportDeclaration, Node } from '@babel/types';
 import type { Module } from '../../analysis/modules/module.js';
 import { findImportOrigin } from '../../analysis/modules/origin.js';
-import { isErased, getName, walk } from '../../analysis/syntax/nodes.js';
+import { isErased, walk } from '../../analysis/syntax/nodes.js';
 import type { Binding } from '../../analysis/syntax/scopes.js';
 import { cached } from '../../shared/cached.js';
 import type { Application } from './application.js';
@@ -34,11 +34,6 @@ export function findImport(
 
 export const listImportDeclarations = ({ syntax }: Module): ImportDeclaration[] =>
   syntax.scripts.flatMap(({ body }) => body).filter((statement) => statement.type === 'ImportDeclaration');
-
-export function importedName(specifier: ImportDeclaration['specifiers'][number]): string {
-  if (specifier.type === 'ImportSpecifier') return getName(specifier.imported);
-  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
-}
 
 /** The names that a module uses, in its code and in its types. */
 export class ModuleNames {

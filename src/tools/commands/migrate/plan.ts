@@ -2,6 +2,7 @@ import type { Node } from '@babel/types';
 import type { GraphQLSchema } from 'graphql';
 import type { Module } from '../../analysis/modules/module.js';
 import { getRange } from '../../analysis/syntax/nodes.js';
+import type { Binding } from '../../analysis/syntax/scopes.js';
 import { listInterpolations } from '../../analysis/tags/read-tag.js';
 import { locateNode } from '../../schema/load/parse-graphql.js';
 import { cached } from '../../shared/cached.js';
@@ -13,7 +14,7 @@ import { chooseRewriting, type Rewriting, type TagContext } from './forms.js';
 import { checkLoadOrder, LoadGraph } from './load-order.js';
 import { findExportName, isCommonJs } from './module-syntax.js';
 import { contains } from './text-ranges.js';
-import { type ConstantUse, locateUse, Uses } from './uses.js';
+import { type ConstantUse, findConstantUses, findUseOfAllExports, locateUse } from './uses.js';
 
 /** Decides which tags of the named files are rewritten, and how. */
 export class Plan {
@@ -21,7 +22,8 @@ export class Plan {
   readonly conversions: Conversions;
   readonly rewritings = new Map<Candidate, Rewriting>();
   readonly #catalog: Catalog;
-  readonly #uses: Uses;
+  readonly #uses = new Map<Binding, ConstantUse[]>();
+  readonly #usesOfAllExports = new Map<Module, ConstantUse | undefined>();
   readonly #graph: LoadGraph;
   readonly #includedFragments = new Map<Candidate, LinkedDefinition[]>();
 
@@ -35,8 +37,6 @@ export class Plan {
     this.conversions = new Conversions(schema, builder.options);
 
     for (const candidate of this.#active) linkSpreads(candidate, this.#catalog);
-    const concerned = collectSpreads(this.#active.flatMap(({ definitions }) => definitions));
-    this.#uses = new Uses(application, [...new Set([...concerned].map(({ module }) => module))]);
     for (const candidate of this.#active) this.conversions.add(candidate, this.#listIncluded(candidate));
     this.#graph = new LoadGraph(application);
     this.settle();
@@ -74,7 +74,7 @@ export class Plan {
    * document.
    */
   mayGainExports(module: Module): boolean {
-    return !isCommonJs(module) && !this.#uses.enumerated.has(module);
+    return !isCommonJs(module) && !this.#findUseOfAllExports(module);
   }
 
   get #active(): Candidate[] {
@@ -83,6 +83,14 @@ export class Plan {
 
   #listIncluded(candidate: Candidate): LinkedDefinition[] {
     return cached(this.#includedFragments, candidate, () => listIncludedFragments(candidate, this.#catalog));
+  }
+
+  #findUses({ tag, position: { variable } }: Candidate): ConstantUse[] {
+    return variable ? cached(this.#uses, variable, () => findConstantUses(this.application, tag.module, variable)) : [];
+  }
+
+  #findUseOfAllExports(module: Module): ConstantUse | undefined {
+    return cached(this.#usesOfAllExports, module, () => findUseOfAllExports(this.application, module));
   }
 
   #untilSettled(step: () => void): void {
@@ -117,7 +125,7 @@ export class Plan {
     for (const candidate of this.#active) {
       for (const fragment of candidate.definitions.flatMap(({ spreads }) => [...spreads.values()])) {
         const { module, node } = fragment;
-        const use = module === candidate.tag.module ? undefined : this.#uses.enumerated.get(module);
+        const use = module === candidate.tag.module ? undefined : this.#findUseOfAllExports(module);
         const variable = this.findVariable(fragment);
         if (!use || (variable && findExportName(module, variable))) continue;
         const cause = `"${node.name?.value}" needs a new export, and all of its file's are used at ${locateUse(use)}.`;
@@ -127,21 +135,24 @@ export class Plan {
   }
 
   /** The uses that remain after the rewriting. A tag that is not assigned to a variable is its own single use. */
-  #listLastingUses({ tag: { module, node }, position }: Candidate): ConstantUse[] {
+  #listLastingUses(candidate: Candidate): ConstantUse[] {
+    const {
+      tag: { module, node },
+      position,
+    } = candidate;
     const inPlace: ConstantUse[] = position.statement ? [] : [{ kind: 'value', module, node }];
     const isRewritten = (use: ConstantUse): boolean =>
       this.listRewritten(use.module).some(
         ({ tag }) => use.node && tag.node !== use.node && contains(tag.range, getRange(use.node)),
       );
-    return (position.variable ? this.#uses.of(module, position.variable) : inPlace).filter((use) => !isRewritten(use));
+    return (position.variable ? this.#findUses(candidate) : inPlace).filter((use) => !isRewritten(use));
   }
 
   /** Finds what the document tags that stay interpolate, in any file. */
   #findRemainingInterpolations(): { nodes: Set<Node>; targets: Set<unknown> } {
     const nodes = new Set<Node>();
     const targets = new Set<unknown>();
-    const modules = new Set([...this.application.named, ...this.#uses.importers]);
-    for (const staying of [...modules].flatMap((module) => this.#catalog.listCandidates(module))) {
+    for (const staying of this.application.modules.flatMap((module) => this.#catalog.listCandidates(module))) {
       if (!staying.problem || staying.tag.value !== 'document') continue;
       for (const expression of [...staying.included, ...listInterpolations(staying.tag)]) {
         nodes.add(expression);

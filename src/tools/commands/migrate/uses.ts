@@ -1,19 +1,23 @@
-import type { Identifier, ImportDeclaration, Node } from '@babel/types';
-import { listImports } from '../../analysis/modules/imports.js';
+import type { Identifier, Node } from '@babel/types';
+import type { ImportGraph } from '../../analysis/modules/graph.js';
 import type { Module } from '../../analysis/modules/module.js';
-import { findImportOrigin, type Origin, findExportOrigin } from '../../analysis/modules/origin.js';
-import { isCall, isMember, getKey, getRange } from '../../analysis/syntax/nodes.js';
-import { isComponentFile, ParseError } from '../../analysis/syntax/parse.js';
-import type { Binding } from '../../analysis/syntax/scopes.js';
-import { follow } from '../../analysis/tags/follow.js';
-import { specifiersOf } from '../../analysis/tags/imported.js';
-import { cached } from '../../shared/cached.js';
+import { getKey, getRange, isCall, isMember } from '../../analysis/syntax/nodes.js';
+import { type Binding, getImportedName } from '../../analysis/syntax/scopes.js';
+import { findDefinition } from '../../analysis/values/evaluator.js';
+import {
+  fromBinding,
+  fromExpression,
+  includeWrappers,
+  type KeyPath,
+  type Steps,
+  toBinding,
+} from '../../analysis/values/flow.js';
+import { enterImporter, type ExportedValue, getExportName } from '../../analysis/values/uses.js';
 import { formatLocation, formatPath, locate } from '../../shared/locations.js';
 import type { Application } from './application.js';
-import { includeCasts } from './candidates.js';
-import { getNames, importedName, listImportDeclarations } from './module-syntax.js';
+import { getNames, listImportDeclarations } from './module-syntax.js';
 
-/** A use of a constant: as a `value`, in a `type`, or `unseen`, which is by code that cannot be followed. */
+/** A use of a constant: as a `value`, in a `type`, or `unseen`, by code that we can neither follow nor edit. */
 export interface ConstantUse {
   readonly kind: 'value' | 'type' | 'unseen';
   readonly module: Module;
@@ -23,98 +27,75 @@ export interface ConstantUse {
 export const locateUse = ({ module, node }: ConstantUse): string =>
   node ? formatLocation(locate(module, getRange(node).start)) : formatPath(module.path);
 
-/** Where a module uses a name that it declares. To export it is no use: those who import it are asked in turn. */
-function findLocalUses(module: Module, name: string, binding: Binding | undefined): ConstantUse[] {
+/** Each `typeof name`. Through a namespace, whose `path` leads to the constant, such a use is not followed. */
+function findTypeUses(module: Module, name: string, path: KeyPath): ConstantUse[] {
   const names = getNames(module);
-  const values = (binding?.references ?? []).filter((node) => module.scopes.parentOf(node)?.type !== 'ExportSpecifier');
-  const types = names.inTypes(name).filter((node) => !names.parentInType(node)?.type.startsWith('Import'));
-  return [
-    ...values.map((node): ConstantUse => ({ kind: 'value', module, node })),
-    ...types.map((node): ConstantUse => ({ kind: 'type', module, node })),
-    // The markup of a component is not read.
-    ...(isComponentFile(module.path) ? [{ kind: 'unseen', module, node: undefined } as const] : []),
-  ];
+  return names.inTypes(name).flatMap((node): ConstantUse[] => {
+    const parent = names.parentInType(node);
+    const isOtherMember = parent?.type === 'TSQualifiedName' && path.length > 0 && parent.right.name !== path[0];
+    if (isOtherMember || parent?.type.startsWith('Import')) return [];
+    return [{ kind: path.length === 0 ? 'type' : 'unseen', module, node }];
+  });
 }
 
-/** The uses of the constants of some modules, in the whole application. */
-export class Uses {
-  /** The modules that may import one of the constants. */
-  readonly importers = new Set<Module>();
-  /** The modules whose exports some code goes through one by one, each with that code. */
-  readonly enumerated = new Map<Module, ConstantUse>();
-  readonly #application: Application;
-  readonly #imported = new Map<Binding, ConstantUse[]>();
-  /** The modules that were asked about, and those that may export their constants again. */
-  readonly #carriers: Set<Module>;
+/** The uses through `import type`, which the analysis does not follow. */
+function findTypeImportUses({ project }: ImportGraph, importer: Module, exported: ExportedValue): ConstantUse[] {
+  return (importer.parseError ? [] : listImportDeclarations(importer))
+    .filter(({ source }) => project.resolve(source.value, importer.path) === exported.file)
+    .flatMap(({ specifiers }) => specifiers)
+    .filter((each) => !importer.scopes.bindingOf(each.local) && getImportedName(each) === getExportName(exported))
+    .flatMap(({ local }) => findTypeUses(importer, local.name, exported.path.slice(1)));
+}
 
-  constructor(application: Application, modules: readonly Module[]) {
-    this.#application = application;
-    this.#carriers = new Set(modules);
-    for (const carrier of this.#carriers) {
-      for (const importer of application.importersOf(carrier)) {
-        this.importers.add(importer);
-        if (/\bexport\s*[*{]/.test(importer.text)) this.#carriers.add(importer);
+/** Whether an expression only passes a constant on under a name: it exports it, or reads it from a namespace. */
+function isLink({ scopes }: Module, node: Node, path: KeyPath): boolean {
+  const parent = scopes.parentOf(node);
+  return parent?.type === 'ExportSpecifier' || (path.length > 0 && isMember(parent) && getKey(parent) !== undefined);
+}
+
+/**
+ * Follows a constant through exports, imports and namespaces, and stops at each expression that names it. Those are
+ * the ones to edit. What the code then does with the value does not matter, since the edit keeps that value the same.
+ */
+function findNamedUses(graph: ImportGraph, start: Module, first: Steps): ConstantUse[] {
+  const uses: ConstantUse[] = [];
+  const followedExports = new Set<string>();
+  const pending: [Module, Steps][] = [[start, first]];
+  for (const [module, steps] of pending) {
+    for (const step of steps) {
+      const { path } = step;
+      if (step.kind === 'toBinding') {
+        uses.push(...findTypeUses(module, step.binding.name, path));
+        pending.push([module, fromBinding(module, step.binding, path)]);
+      } else if (step.kind === 'toExports') {
+        const exported = { file: module.path, path };
+        const key = JSON.stringify(exported);
+        const importers =
+          followedExports.has(key) ? [] : graph.findImportersOfName(module.path, getExportName(exported));
+        followedExports.add(key);
+        for (const importer of importers) {
+          uses.push(...findTypeImportUses(graph, importer, exported));
+          pending.push([importer, enterImporter(graph, importer, exported)]);
+        }
+      } else if (step.kind === 'toExpression' && isLink(module, step.node, path)) {
+        pending.push([module, fromExpression(module, step.node, path, () => 'unknown')]);
+      } else {
+        const kind = step.kind === 'toExpression' && path.length === 0 ? 'value' : 'unseen';
+        uses.push({ kind, module, node: 'node' in step ? step.node : undefined });
       }
     }
-    for (const importer of this.importers) this.#read(importer);
   }
+  return uses;
+}
 
-  of(module: Module, variable: Binding): ConstantUse[] {
-    return [...findLocalUses(module, variable.name, variable), ...(this.#imported.get(variable) ?? [])];
-  }
+/** The uses of a variable in the whole application. Exporting or importing it is not a use. */
+export const findConstantUses = ({ graph }: Application, module: Module, variable: Binding): ConstantUse[] =>
+  findNamedUses(graph, module, [toBinding(variable, [])]);
 
-  #read(module: Module): void {
-    try {
-      for (const declaration of listImportDeclarations(module)) this.#readImport(module, declaration);
-      for (const taken of listImports(module)) {
-        if (!('node' in taken)) continue;
-        this.#loseSightOf(this.#carrier(taken.specifier, module), { kind: 'unseen', module, node: taken.node });
-      }
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      const use: ConstantUse = { kind: 'unseen', module, node: undefined };
-      for (const specifier of specifiersOf(module)) this.#loseSightOf(this.#carrier(specifier, module), use);
-    }
-  }
-
-  #carrier(specifier: string, importer: Module): Module | undefined {
-    const module = this.#application.imported(specifier, importer);
-    return module && this.#carriers.has(module) ? module : undefined;
-  }
-
-  #readImport(module: Module, { source, specifiers }: ImportDeclaration): void {
-    if (!this.#carrier(source.value, module)) return;
-    for (const specifier of specifiers) {
-      const imported = { specifier: source.value, name: importedName(specifier) };
-      const origin = findImportOrigin(this.#application.project, module, imported);
-      const { local } = specifier;
-      for (const use of findLocalUses(module, local.name, module.scopes.bindingOf(local))) this.#add(origin, use);
-    }
-  }
-
-  #add(origin: Origin | undefined, use: ConstantUse): void {
-    if (origin?.kind === 'binding') cached(this.#imported, origin.binding, () => []).push(use);
-    if (origin?.kind !== 'namespace') return;
-    const member = use.kind === 'value' && use.node ? use.module.scopes.parentOf(use.node) : undefined;
-    const key = isMember(member) && getRange(member).start === use.node?.start ? getKey(member) : undefined;
-    if (key === undefined) this.#loseSightOf(origin.module, { ...use, kind: 'unseen' });
-    else this.#add(findExportOrigin(this.#application.project, origin.module, key), { ...use, node: member });
-  }
-
-  /** Counts the use against all that a module exports. */
-  #loseSightOf(module: Module | undefined, use: ConstantUse, seen = new Set<Module>()): void {
-    if (!module || seen.has(module)) return;
-    seen.add(module);
-    if (use.node?.type === 'Identifier') this.enumerated.set(module, use);
-    const passedOn = module.parseError ? specifiersOf(module) : module.exports.stars;
-    for (const specifier of passedOn) this.#loseSightOf(this.#carrier(specifier, module), use, seen);
-    for (const exported of module.parseError ? [] : module.exports.named.values()) {
-      const binding = exported.kind === 'binding' ? exported.binding : undefined;
-      const imported = exported.kind === 'reexport' ? exported.imported : binding?.imported;
-      if (imported) this.#loseSightOf(this.#carrier(imported.specifier, module), use, seen);
-      else if (binding) cached(this.#imported, binding, () => []).push(use);
-    }
-  }
+/** Finds code such as `Object.values(fragments)`, which would also get any export that the module gains. */
+export function findUseOfAllExports({ graph }: Application, module: Module): ConstantUse | undefined {
+  const uses = findNamedUses(graph, module, [{ kind: 'toExports', path: ['anExportThatNoCodeNames'] }]);
+  return uses.find(({ node }) => node?.type === 'Identifier');
 }
 
 /** Clients that accept a document wherever they accept a string. */
@@ -135,32 +116,35 @@ const HELPERS = new Map([
   ['VariablesOf', 'VariablesOf'],
 ]);
 
-const parentOf = (module: Module, node: Node): Node | undefined => module.scopes.parentOf(includeCasts(module, node));
+const findOuterParent = (module: Module, node: Node): Node | undefined =>
+  module.scopes.parentOf(includeWrappers(module, node));
 
 /** Whether the use is `DOCUMENT.loc`, through which code reads a document's text. */
 export function readsText({ kind, module, node }: ConstantUse): boolean {
-  const parent = kind === 'value' && node ? parentOf(module, node) : undefined;
+  const parent = kind === 'value' && node ? findOuterParent(module, node) : undefined;
   return isMember(parent) && getKey(parent) === 'loc';
 }
 
 /** The function that receives the node as an argument, or as the `query` or `document` option of one. */
 function findReceivingCallee(module: Module, node: Node): Node | undefined {
-  const parent = parentOf(module, node);
+  const parent = findOuterParent(module, node);
   if (parent?.type === 'ObjectProperty' && ['query', 'document'].includes(getKey(parent) ?? '')) {
-    const call = parentOf(module, module.scopes.parentOf(parent) as Node);
+    const call = findOuterParent(module, module.scopes.parentOf(parent) as Node);
     return isCall(call) ? call.callee : undefined;
   }
-  return isCall(parent) && parent.arguments.includes(includeCasts(module, node) as never) ? parent.callee : undefined;
+  return isCall(parent) && parent.arguments.includes(includeWrappers(module, node) as never) ?
+      parent.callee
+    : undefined;
 }
 
 /** The package that exports a function, or that created the client on which a method is called. */
 function findCalleePackage(application: Application, module: Module, callee: Node): string | undefined {
-  const origin = follow(application.project, module, callee);
+  const origin = findDefinition(application.project, { module, node: callee });
   if (origin?.kind === 'external') return STRING_FUNCTIONS.includes(origin.name) ? undefined : origin.specifier;
   if (!isMember(callee) || STRING_FUNCTIONS.includes(getKey(callee) ?? '')) return undefined;
-  const client = follow(application.project, module, callee.object);
+  const client = findDefinition(application.project, { module, node: callee.object });
   if (client?.kind !== 'expression' || !('callee' in client.node)) return undefined;
-  const maker = follow(application.project, client.module, client.node.callee);
+  const maker = findDefinition(application.project, { module: client.module, node: client.node.callee });
   return maker?.kind === 'external' ? maker.specifier : undefined;
 }
 
@@ -203,7 +187,7 @@ export function findHelper(application: Application, use: ConstantUse): Helper |
   if (node?.type !== 'Identifier') return undefined;
   for (const { source, specifiers } of listImportDeclarations(use.module)) {
     const specifier = specifiers.find(({ local }) => local.name === node.name);
-    const name = specifier && HELPERS.get(importedName(specifier));
+    const name = specifier && HELPERS.get(getImportedName(specifier));
     if (name && exportsHelpers(application, source.value, use.module)) return { node, name };
   }
   return undefined;

@@ -1,7 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
-import { Module } from '../../analysis/modules/module.js';
+import type { Module } from '../../analysis/modules/module.js';
+import { Project } from '../../analysis/modules/project.js';
 import type { Call } from '../../analysis/selections/file-analysis.js';
-import { Reader } from '../../analysis/reader/reader.js';
+import { ProjectAnalysis } from '../../analysis/selections/project-analysis.js';
 import { getRange } from '../../analysis/syntax/nodes.js';
 import { oneLine } from '../../shared/errors.js';
 import { differences } from '../convert/equivalence.js';
@@ -31,16 +32,15 @@ function findProblem(schema: GraphQLSchema, plan: Plan, definition: LinkedDefini
  */
 export function verify(schema: GraphQLSchema, plan: Plan, rewritten: readonly RewrittenModule[]): boolean {
   const texts = new Map(rewritten.map(({ module, text }) => [module.path, text]));
-  const reader = new Reader({
-    files: () => [...texts.keys()],
-    read: (path) => texts.get(path) ?? plan.application.project.module(path)?.text,
-  });
+  const project = new Project({ read: (path) => texts.get(path) ?? plan.application.project.module(path)?.text });
+  const analysis = new ProjectAnalysis(project, texts.keys());
 
   const problems = new Map<LinkedDefinition, string>();
-  for (const { module, text, calls } of rewritten) {
-    const { parseError } = new Module(module.path, text);
+  for (const { module: original, text, calls } of rewritten) {
+    const module = project.module(original.path) as Module;
+    const { parseError } = module;
     if (parseError) throw new Error(`The rewritten code does not parse, so nothing is written. ${parseError.message}`);
-    const found = calls.size > 0 ? reader.read(module.path).calls : [];
+    const found = calls.size > 0 ? analysis.analyze(module).calls : [];
     const byCode = new Map(found.map((call) => [text.slice(getRange(call.node).start, getRange(call.node).end), call]));
     for (const [definition, code] of calls) {
       const call = byCode.get(code);
