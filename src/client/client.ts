@@ -23,6 +23,8 @@ export interface RequestOptions extends SendOptions {
   operationName?: string | undefined;
   /** Sent as the request's `extensions`. */
   extensions?: Record<string, unknown> | undefined;
+  /** Called with this call's response before it is decoded. */
+  onResponse?: ((response: TransportResponse) => void) | undefined;
 }
 
 interface Envelope {
@@ -38,7 +40,11 @@ export type ExecutionResult<Data> =
   | (Envelope & { data: Data; errors: undefined })
   | (Envelope & { data: Data | null | undefined; errors: readonly ServerError[] });
 
-export interface Client {
+/** A client for one endpoint. `Mapped` is the type of the errors that its `mapError` returns. */
+export interface Client<Mapped = Error> {
+  /** Never present: it only carries the type. As a method's parameter, it lets clients be assigned to each other. */
+  '~mapped'?(error: Mapped): void;
+
   /**
    * Runs an operation and returns its data.
    *
@@ -96,7 +102,7 @@ export interface SubscribeOptions<Data> extends Pick<
   onErrors?: ((result: ExecutionResult<Data>) => void) | undefined;
 }
 
-interface CommonOptions {
+interface CommonOptions<Mapped> {
   /** The transport for subscriptions, if it differs from the one for queries and mutations. */
   subscriptions?: SubscriptionTransport | undefined;
   /** Called with the request of each call, after its variables are encoded. */
@@ -104,11 +110,11 @@ interface CommonOptions {
   /** Called with each response and event, before it is decoded. `request` is the object that `onRequest` got. */
   onResponse?: ((response: TransportResponse, request: TransportRequest) => void) | undefined;
   /** Returns an error for `request` and `subscribe` to throw instead of this one, or `undefined` to keep it. */
-  mapError?: ((error: ResponseError | TransportError) => Error | undefined) | undefined;
+  mapError?: ((error: ResponseError | TransportError) => Mapped | undefined) | undefined;
 }
 
 /** The options of `createClient`: either a URL with HTTP options, or a transport. */
-export type ClientOptions = CommonOptions &
+export type ClientOptions<Mapped extends Error = Error> = CommonOptions<Mapped> &
   (
     (HttpOptions & { transport?: undefined }) | ({ transport: Transport } & { [Name in keyof HttpOptions]?: undefined })
   );
@@ -125,14 +131,14 @@ type MethodArguments = [operation: Runnable, variables?: VariableValues, options
  * const client = createClient({ url: '/graphql', timeout: 10_000 });
  * const { viewer } = await client.request(query({ viewer: { login: true } }));
  */
-export function createClient({
+export function createClient<Mapped extends Error = never>({
   transport,
   subscriptions,
   onRequest,
   onResponse,
   mapError,
   ...http
-}: ClientOptions): Client {
+}: ClientOptions<Mapped>): Client<Mapped> {
   const defaultTransport = transport ?? httpTransport(http as HttpOptions);
 
   function fail(error: unknown): never {
@@ -175,8 +181,10 @@ export function createClient({
     options: RequestOptions = {},
   ): Promise<unknown> {
     const request = createRequest(operation, variables, options);
-    const { transport = defaultTransport, operationName, extensions, ...sendOptions } = options;
-    return createReader(operation, request)[view](await transport(request, sendOptions));
+    const { transport = defaultTransport, operationName, extensions, onResponse, ...sendOptions } = options;
+    const response = await transport(request, sendOptions);
+    onResponse?.(response);
+    return createReader(operation, request)[view](response);
   }
 
   return {
@@ -194,5 +202,5 @@ export function createClient({
         return fail(error);
       }
     },
-  } as Client;
+  } as Client<Mapped>;
 }

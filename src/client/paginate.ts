@@ -3,10 +3,10 @@ import type { Inferring, OnceKnown } from '../core/validate/generic.js';
 import type { Client, RequestOptions } from './client.js';
 import { TransportError } from './errors.js';
 
-type PagingDirection = 'forward' | 'backward';
+export type PagingDirection = 'forward' | 'backward';
 
 /** For each direction: the default name of the cursor's variable, and the `pageInfo` fields for the next page. */
-const PAGING = {
+export const PAGING = {
   forward: { variable: 'after', hasMore: 'hasNextPage', cursor: 'endCursor' },
   backward: { variable: 'before', hasMore: 'hasPreviousPage', cursor: 'startCursor' },
 } as const;
@@ -23,7 +23,7 @@ type ResolvedDirection<Cursor extends string, Asked extends PagingDirection> =
   : Asked;
 
 /** The variables that could take a cursor: `{ first: number; after?: string }` gives `'after'`. */
-type CursorName<Variables> = OnceKnown<Variables, KnownCursorName<Variables>, string>;
+export type CursorName<Variables> = OnceKnown<Variables, KnownCursorName<Variables>, string>;
 
 type KnownCursorName<Variables> = {
   [Name in keyof Variables]-?: NonNullable<Variables[Name]> extends number | boolean ? never : Name;
@@ -65,7 +65,7 @@ export interface PaginateOptions<
  * Rejects a call whose operation lacks the cursor's variable. It is used as the type of `this`, which keeps the message
  * short. In a generic function the check passes, because the caller's selection may add the variable.
  */
-type HasCursor<Variables, Cursor extends string, Asked extends PagingDirection> =
+export type HasCursor<Variables, Cursor extends string, Asked extends PagingDirection> =
   [Cursor] extends [never] ?
     OnceKnown<Variables, HasVariable<Variables, Paging[ResolvedDirection<Cursor, Asked>]['variable']>, unknown>
   : unknown;
