@@ -1,0 +1,66 @@
+// What a normalized cache needs to know of a schema. The compile plugin works it out ahead, with the same function.
+import type { BuilderSettings } from '../core/builder/builder-functions.js';
+import type { Converter } from '../core/operation/convert.js';
+import type { FieldDefinition, InputDefinition } from '../core/schema/definitions.js';
+import type { RuntimeMap } from '../core/schema/runtime-map.js';
+
+/** For each type, the type of each field that needs converting, with its lists and no `!`: `{ Issue: { at: 'DateTime' } }`. */
+export type FieldTypes = Record<string, Record<string, string>>;
+
+export interface CacheTables {
+  /** The object types of each interface and union. */
+  possibleTypes: Record<string, string[]>;
+  /** The names of the codecs that the client is to run. */
+  codecs: string[];
+  fields: FieldTypes;
+  inputObjects: FieldTypes;
+}
+
+/** The tables of a builder, with the converter that runs its codecs. */
+export interface CacheSetup {
+  tables: CacheTables;
+  converter?: Converter;
+}
+
+/** A builder, or what the compile plugin puts in its place. */
+type CacheSource = CacheSetup | { '~settings'?(): BuilderSettings };
+
+export function createCacheTables(map: RuntimeMap, roots: object, codecs: string[]): CacheTables {
+  const tables: CacheTables = { possibleTypes: {}, codecs, fields: {}, inputObjects: {} };
+  const types = map.types.values();
+
+  function addField(table: FieldTypes, owner: string, { name, type }: FieldDefinition | InputDefinition): void {
+    const coordinate = `${owner}.${name}`;
+    const converted = codecs.includes(coordinate) ? coordinate : type.name;
+    if (!codecs.includes(converted) && !Object.hasOwn(tables.inputObjects, converted)) return;
+    table[owner] = { ...table[owner], [name]: type.text.replaceAll('!', '').replace(type.name, converted) };
+  }
+
+  for (const type of types) {
+    if (type.kind === 'abstract' && type.members) tables.possibleTypes[type.name] = [...type.members];
+    if ('fields' in type) for (const field of type.fields.values()) addField(tables.fields, type.name, field);
+  }
+  // Input objects contain each other, so this repeats until it finds no new one.
+  for (let found = -1; found < Object.keys(tables.inputObjects).length; ) {
+    found = Object.keys(tables.inputObjects).length;
+    for (const type of types) {
+      if (type.kind === 'input') for (const field of type.inputs.values()) addField(tables.inputObjects, type.name, field);
+    }
+  }
+  // A cache calls the root object `Query`, whatever the schema calls its type.
+  const { query } = roots as { query: string };
+  if (!map.types.get('Query')) tables.possibleTypes[query] = ['Query'];
+  return tables;
+}
+
+export function getCacheSetup(builder: object): CacheSetup {
+  const source = builder as CacheSource;
+  if ('tables' in source) return source;
+  const { schema, options, printer, converter } = source['~settings']?.() ?? {};
+  // Format 1 does not list the members of interfaces and unions.
+  if (!printer?.map || schema?.format === 1) {
+    throw new TypeError('Pass the result of createBuilder(schema). If the schema is old, run shapeql generate.');
+  }
+  const codecs = options?.decodedDocuments ? [...printer.codecs.keys()] : [];
+  return { tables: createCacheTables(printer.map, printer.roots, codecs), converter };
+}
