@@ -41,10 +41,11 @@ export function createCacheTables(map: RuntimeMap, roots: object, codecs: string
     if ('fields' in type) for (const field of type.fields.values()) addField(tables.fields, type.name, field);
   }
   // Input objects contain each other, so this repeats until it finds no new one.
-  for (let found = -1; found < Object.keys(tables.inputObjects).length; ) {
+  for (let found = -1; found < Object.keys(tables.inputObjects).length;) {
     found = Object.keys(tables.inputObjects).length;
     for (const type of types) {
-      if (type.kind === 'input') for (const field of type.inputs.values()) addField(tables.inputObjects, type.name, field);
+      if (type.kind === 'input')
+        for (const field of type.inputs.values()) addField(tables.inputObjects, type.name, field);
     }
   }
   // A cache calls the root object `Query`, whatever the schema calls its type.

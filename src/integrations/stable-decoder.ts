@@ -3,7 +3,7 @@ import { getSteps, type MergedPlan, mergePlans } from '../core/operation/convert
 import { batchKey } from '../core/operation/keys.js';
 import type { ResultPlan } from '../core/operation/printed.js';
 
-type Fields = Record<string, unknown>;
+type DataObject = Record<string, unknown>;
 
 /**
  * Wraps a function that decodes data by `plan`. The same object or list, at the same path of the selection, then always
@@ -24,7 +24,7 @@ export function createStableDecoder(plan: ResultPlan, decode: (wire: unknown) =>
 
   function reuseParts(merged: MergedPlan, wire: object, decoded: unknown): unknown {
     if (Array.isArray(wire)) return wire.map((item, index) => reuse(merged, item, (decoded as unknown[])[index]));
-    const [from, to] = [wire as Fields, decoded as Fields];
+    const [from, to] = [wire as DataObject, decoded as DataObject];
     for (const { key, scalar, inside, batchSize } of getSteps(merged, from.__typename)) {
       if (scalar || !to[key]) continue;
       to[key] =

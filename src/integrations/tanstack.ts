@@ -3,7 +3,13 @@
 import type { DataTag, InfiniteData } from '@tanstack/query-core';
 import type { Client, RequestOptions } from '../client/client.js';
 import type { ResponseError, TransportError } from '../client/errors.js';
-import { type CursorName, type HasCursor, PAGING, type PaginateOptions, type PagingDirection } from '../client/paginate.js';
+import {
+  type CursorName,
+  type HasCursor,
+  PAGING,
+  type PaginateOptions,
+  type PagingDirection,
+} from '../client/paginate.js';
 import { getOperationContent } from '../core/operation/content.js';
 import { decode, toRequest } from '../core/operation/data.js';
 import type { GivenVariables, NoneRequired } from '../core/operation/given-variables.js';
@@ -131,7 +137,12 @@ export function queryOptions<Source extends AnyOperation, Mapped, Given = {}>(
   variables: GivenVariables<Source, Given>,
   options?: FetchOptions,
 ): OperationQueryOptions<WireResultOf<Source>, ResultOf<Source>, Mapped>;
-export function queryOptions(client: Client, operation: AnyOperation, variables?: unknown, options?: FetchOptions): object {
+export function queryOptions(
+  client: Client,
+  operation: AnyOperation,
+  variables?: unknown,
+  options?: FetchOptions,
+): object {
   // The key is made now, so a later change to the caller's object must not reach the request.
   const given = { ...(variables as object) };
   return {
@@ -146,8 +157,12 @@ type InfiniteDirection = PagingDirection | 'both';
 type EachDirection<Asked extends InfiniteDirection> = Asked extends PagingDirection ? Asked : PagingDirection;
 
 /** How to page through a connection. Any other option is passed to each request. */
-export interface InfiniteOptions<Data, Connection, Cursor extends string = never, Asked extends InfiniteDirection = never>
-  extends FetchOptions {
+export interface InfiniteOptions<
+  Data,
+  Connection,
+  Cursor extends string = never,
+  Asked extends InfiniteDirection = never,
+> extends FetchOptions {
   /** Finds the connection in the data of a page. */
   connection: PaginateOptions<Data, Connection, Cursor, EachDirection<Asked>>['connection'];
   /** The variable that takes the cursor: by default `after`, or `before` going backward. `'both'` uses those two. */
@@ -191,7 +206,12 @@ export function infiniteQueryOptions(
   client: Client,
   operation: AnyOperation,
   variables: unknown,
-  { connection, cursor, direction = cursor === 'before' ? 'backward' : 'forward', ...options }: UncheckedInfiniteOptions,
+  {
+    connection,
+    cursor,
+    direction = cursor === 'before' ? 'backward' : 'forward',
+    ...options
+  }: UncheckedInfiniteOptions,
 ): object {
   const given: PageVariables = { ...(variables as object) };
   const { select } = getCachedOperation(operation);
@@ -202,14 +222,19 @@ export function infiniteQueryOptions(
   function resetOppositeDirection(isForward: boolean): PageVariables {
     const [size, oppositeSize, oppositeCursor] = isForward ? ['first', 'last', 'before'] : ['last', 'first', 'after'];
     const hasBothSizes = names.includes(size) && names.includes(oppositeSize);
-    return { [oppositeCursor]: null, ...(hasBothSizes && { [size]: given[size] ?? given[oppositeSize], [oppositeSize]: null }) };
+    return {
+      [oppositeCursor]: null,
+      ...(hasBothSizes && { [size]: given[size] ?? given[oppositeSize], [oppositeSize]: null }),
+    };
   }
 
   const follow =
     (way: PagingDirection): GetPageVariables<unknown> =>
     (page, _pages, current) => {
       const paging = PAGING[way];
-      const { [paging.hasMore]: hasMore, [paging.cursor]: next } = Object(Object(connection(select(page) as never)).pageInfo);
+      const { [paging.hasMore]: hasMore, [paging.cursor]: next } = Object(
+        Object(connection(select(page) as never)).pageInfo,
+      );
       // A server need not report pages in the direction that the request came from.
       const cameFromThere = isBoth && { ...given, ...current }[way === 'forward' ? 'before' : 'after'] != null;
       if (!(hasMore || cameFromThere) || next == null) return undefined;

@@ -17,12 +17,12 @@ import type { PrintedOperation, ResultPlan, Step } from '../core/operation/print
 import { getCacheSetup } from './cache-tables.js';
 import { createStableDecoder } from './stable-decoder.js';
 
-type VariableValues = Record<string, unknown>;
+type UrqlVariables = Record<string, unknown>;
 
 /** What an operation was before the exchange encoded its variables. Caches copy its document, but keep its context. */
 interface OriginalOperation {
   key: number;
-  variables: VariableValues;
+  variables: UrqlVariables;
   content: Content<PrintedOperation>;
 }
 
@@ -44,7 +44,8 @@ function keepScalars(plan: ResultPlan = []): ResultPlan {
     if ('spread' in step) return { branch: keepScalars(step.spread.resultPlan) };
     if ('branch' in step) return { ...step, branch: keepScalars(step.branch) };
     const { key, scalar, batchSize } = step;
-    const keys = batchSize === undefined ? [key] : Array.from({ length: batchSize }, (_, index) => batchKey(key, index));
+    const keys =
+      batchSize === undefined ? [key] : Array.from({ length: batchSize }, (_, index) => batchKey(key, index));
     return keys.map((key) => ({ key, scalar, plan: step.plan && keepScalars(step.plan) }));
   };
   if (!scalarPlans.has(plan)) scalarPlans.set(plan, plan.flatMap(convertStep));
@@ -62,7 +63,7 @@ function decodeScalars(content: Content, wire: unknown): unknown {
   return decoders.get(content)?.(wire);
 }
 
-const encodeScalars = ({ printed, converter }: Content<PrintedOperation>, variables: VariableValues): VariableValues =>
+const encodeScalars = ({ printed, converter }: Content<PrintedOperation>, variables: UrqlVariables): UrqlVariables =>
   printed.inputPlan && converter ? converter.variables(printed.inputPlan, variables) : variables;
 
 function getOriginal({ key, context }: UrqlOperation): OriginalOperation | undefined {
@@ -77,7 +78,7 @@ function readOriginal({ key, query, variables }: UrqlOperation): OriginalOperati
   const content = (document[CONTENT]?.() ?? documentContents.get(document)) as Content<PrintedOperation> | undefined;
   if (!content && document.decoded) throw new Error('A copy of a document has no codecs. Import the operation itself.');
   if (!content?.printed.decoded) return undefined;
-  const given: VariableValues = { ...variables };
+  const given: UrqlVariables = { ...variables };
   for (const [name, value] of Object.entries(given)) if (value instanceof HashableVariable) given[name] = value.value;
   return { key, variables: given, content };
 }
@@ -137,7 +138,7 @@ export function hashableVariables<Source extends AnyOperation>(
   variables: VariablesOf<Source>,
 ): VariablesOf<Source>;
 export function hashableVariables(operation: AnyOperation, variables: unknown): unknown {
-  const hashable = { ...(variables as VariableValues) };
+  const hashable = { ...(variables as UrqlVariables) };
   for (const [name, wire] of Object.entries(encodeScalars(getOperationContent(operation), hashable))) {
     if (wire !== hashable[name]) hashable[name] = new HashableVariable(hashable[name], () => wire);
   }
@@ -150,7 +151,9 @@ export function hashableVariables(operation: AnyOperation, variables: unknown): 
  * @example
  * const graphcache = cacheExchange({ possibleTypes: possibleTypes(builder) });
  */
-export function possibleTypes<Schema, Scalars, Modes>(builder: Builder<Schema, Scalars, Modes>): Record<string, string[]> {
+export function possibleTypes<Schema, Scalars, Modes>(
+  builder: Builder<Schema, Scalars, Modes>,
+): Record<string, string[]> {
   return getCacheSetup(builder).tables.possibleTypes;
 }
 

@@ -167,7 +167,9 @@ test('an input that is wider than the result is normalized', async () => {
     decodedDocuments: true,
   });
   const { run, variables } = await connect({ options: cacheOptions(wide) });
-  await run(wide.query({ search: { $: { filter: $('filter') }, at: true } }), { filter: { period: { from: '1970-01-03' } } });
+  await run(wide.query({ search: { $: { filter: $('filter') }, at: true } }), {
+    filter: { period: { from: '1970-01-03' } },
+  });
   expect(variables).toEqual([{ filter: { period: { from: iso(2) } } }]);
 });
 
@@ -182,12 +184,15 @@ test('a root type of another name has its fields decoded and its fragments match
 });
 
 test('a pruned schema still decodes a field that is selected only on an interface', async () => {
-  const source = 'createBuilder(schema, { scalars: { DateTime }, decodedDocuments: true }).query({ search: { at: true } })';
+  const source =
+    'createBuilder(schema, { scalars: { DateTime }, decodedDocuments: true }).query({ search: { at: true } })';
   const module = `({ format: 2, roots: { query: 'Query' }, runtime: ${JSON.stringify(schema.runtime)} })`;
   const pruned = { ...schema, runtime: pruneModule(module, [source]).split('`')[1] };
   expect(pruned.runtime).not.toContain('\nHoliday');
   const small = createBuilder(pruned, { scalars: { DateTime: dateTime }, decodedDocuments: true });
-  const { search: found } = await (await connect({ options: cacheOptions(small) })).run(small.query({ search: { at: true } }));
+  const { search: found } = await (
+    await connect({ options: cacheOptions(small) })
+  ).run(small.query({ search: { at: true } }));
   expect(found.map(({ at }) => at)).toEqual([day(1), day(7)]);
 });
 

@@ -1,7 +1,17 @@
 import { mountHook, Row, renderOnServer, throughJson } from './diary/react.js';
 import { cacheExchange as createGraphcache } from '@urql/exchange-graphcache';
 import { createElement } from 'react';
-import { Client, cacheExchange, fetchExchange, gql, Provider, ssrExchange, useMutation, useQuery, useSubscription } from 'urql';
+import {
+  Client,
+  cacheExchange,
+  fetchExchange,
+  gql,
+  Provider,
+  ssrExchange,
+  useMutation,
+  useQuery,
+  useSubscription,
+} from 'urql';
 import { describe, expect, test } from 'vitest';
 import { createBuilder, toDocument } from '../../src/index.js';
 import { hashableVariables, possibleTypes, scalarsExchange, toWireDocument } from '../../src/integrations/urql.js';

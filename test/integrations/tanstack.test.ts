@@ -104,7 +104,8 @@ test('cancelling a query closes its request', async () => {
 
 test("errors are the client's", async () => {
   const { client, watch } = await connect({ mapError: ({ kind }) => kind && new RangeError(kind) });
-  const getError = async (operation) => (await watch(() => queryOptions(client, operation)).until(({ error }) => error)).error;
+  const getError = async (operation) =>
+    (await watch(() => queryOptions(client, operation)).until(({ error }) => error)).error;
   expect(await getError(query({ broken: true }))).toMatchObject({ name: 'ResponseError', message: 'Broken' });
   expect(await getError(query({ corrupt: true }))).toEqual(new RangeError('response'));
 });
@@ -128,7 +129,10 @@ test("a server's render is hydrated from JSON, with no request", async () => {
 describe('useInfiniteQuery', () => {
   async function watchPages(variables, options, operation = entries) {
     const { client, watch } = await connect();
-    const page = watch(() => infiniteQueryOptions(client, operation, variables, { connection, ...options }), useInfiniteQuery);
+    const page = watch(
+      () => infiniteQueryOptions(client, operation, variables, { connection, ...options }),
+      useInfiniteQuery,
+    );
     return page.until(({ data }) => data);
   }
 

@@ -34,7 +34,10 @@ export async function startDiary() {
     const end = last ? Number(before ?? 6) : Math.min(Number(after ?? -1) + 1 + first, 6);
     const start = last ? Math.max(end - last, 0) : Number(after ?? -1) + 1;
     const more = { hasNextPage: !last && end < 6, hasPreviousPage: !!last && start > 0 };
-    return { nodes: entries.slice(start, end), pageInfo: { ...more, startCursor: `${start}`, endCursor: `${end - 1}` } };
+    return {
+      nodes: entries.slice(start, end),
+      pageInfo: { ...more, startCursor: `${start}`, endCursor: `${end - 1}` },
+    };
   }
 
   const resolvers = {
