@@ -8,7 +8,7 @@ import type { Block, NamedScope } from '../schema/scope.js';
 import type { HiddenUses } from '../validate/findings.js';
 import type { Certainty, Decided, Exactly, OnceKnown, Stages } from '../validate/generic.js';
 import type { Declarations, Variables } from '../validate/variables.js';
-import type { FragmentBuilder, SelectionBuilder } from './fragment-builder.js';
+import type { FieldsBuilder, FragmentBuilder, SelectionBuilder } from './fragment-builder.js';
 import type { Expected, ExpectedOptions, Findings, OptionFindings, Parameter, ValidName } from './parameters.js';
 
 /** The functions that make operations and their parts for one schema. */
@@ -17,6 +17,7 @@ export interface Builder<in out Schema = undefined, in out Scalars = {}, in out 
   readonly mutation: RootBuilder<Schema, Scalars, Modes, 'mutation'>;
   readonly subscription: RootBuilder<Schema, Scalars, Modes, 'subscription'>;
   readonly fragment: FragmentBuilder<Context<Schema, Scalars, 'value', Modes>>;
+  readonly fields: FieldsBuilder<Context<Schema, Scalars, 'value', Modes>>;
   readonly select: SelectionBuilder<Context<Schema, Scalars, 'value', Modes>>;
 }
 
@@ -51,7 +52,11 @@ type SecondExpected<C extends SomeContext, Kind extends string, First, Second, T
 type ThirdExpected<C extends SomeContext, First, Third, Found> =
   [First] extends [string] ? ExpectedOptions<C, Found, Third> : 'With no name, the options are the second argument';
 
-/** The type of `query`, `mutation` and `subscription`. With overloads, tsc would check each selection twice. */
+/**
+ * The type of `query`, `mutation` and `subscription`. With overloads, tsc would check each selection twice.
+ *
+ * @internal
+ */
 export interface OperationBuilder<C extends SomeContext, Kind extends string> {
   /** Makes an operation from `(selection, options?)`, or from `(name, selection, options?)`. */
   <const First, const Second, const Third>(
@@ -106,6 +111,8 @@ export type CallFindings<C extends SomeContext, Kind extends string, First, Seco
 
 /**
  * The operation that a selection makes. Declaration files write this name and the selection, in place of the result.
+ *
+ * @internal
  */
 export type OperationOf<C extends SomeContext, Kind extends string, Selected, Options> = Operation<
   Result<Roots<C, Kind>['parent']['scope'], C['erased'] & Selected>,
@@ -119,6 +126,8 @@ export type OperationOf<C extends SomeContext, Kind extends string, Selected, Op
  * then it keeps this name, and tsc treats it as `OperationSoFar`.
  *
  * That also stops tsc, in `client.request(query(…))`, from inferring to the result of every possible selection.
+ *
+ * @internal
  */
 export type GenericOperation<C extends SomeContext, Kind extends string, First, Second, Third> = Stages<
   KnownCall<C, Kind, First, Second, Third>,

@@ -1,8 +1,9 @@
-import type { SomeContext, SomeSchema, SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { SomeContext, SomeSchema, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { IsIn, NamesIn } from '../schema/context.js';
 import type { UsesInside } from '../validate/check-inputs.js';
+import type { CheckOperationOptions, OptionCompletions } from '../validate/check-options.js';
 import type { CheckSelection } from '../validate/check-selection.js';
-import type { CheckOperationOptions, CheckUses, OptionCompletions } from '../validate/check-variables.js';
+import type { CheckUses } from '../validate/check-variables.js';
 import type { Completions, HalfTypedIn } from '../validate/completions.js';
 import type {
   ErrorsIn,
@@ -18,6 +19,7 @@ import type { Certainty, Decided, Inferring, OnceKnown, Stages } from '../valida
 import type { DescribedSelection } from '../validate/hovers.js';
 import type { BadName, Primitive } from '../validate/keys.js';
 import type { CheckMerging } from '../validate/merging/check-merging.js';
+import type { CheckLazyFragments } from '../validate/merging/lazy-fragments.js';
 import type { NoSuchType } from '../validate/messages.js';
 import type { Anything, Mistake, Rejection } from '../validate/rejection.js';
 import type { DirectiveOptions } from '../validate/selection.js';
@@ -26,8 +28,7 @@ import type { CheckSingleRoot } from './single-root.js';
 /**
  * A contextual type that keeps literals and tuples from widening. Because it mentions the `const` type parameter
  * `Given`, `const` also applies inside `flag && { states: ['OPEN'] }`, and tsc need not search up to the root for each
- * key to learn that. The other members serve the results of callbacks, as in `ids.map((id) => ({ id, state: 'OPEN'
- * }))`.
+ * key to learn that. The other members serve the results of callbacks, as in `ids.map(() => ({ state: 'OPEN' }))`.
  */
 type Unwidened<Given> = (Given & null) | '' | 0 | true | readonly Unwidened<Given>[] | UnwidenedKeys<Given>;
 
@@ -37,10 +38,10 @@ interface UnwidenedKeys<in out Given> {
 }
 
 /** Any value, with `Unwidened` as its contextual type. */
-type Written<Given> = UnwidenedKeys<Given> | {} | null | undefined;
+export type Written<Given> = UnwidenedKeys<Given> | {} | null | undefined;
 
 /** An error is reported even while other findings depend on a type parameter. */
-type ResultCertainty<Found> =
+export type ResultCertainty<Found> =
   (HasError<Found> extends true ? 'known' : Certainty<Found>) extends infer Key extends string ? Key : never;
 
 /**
@@ -92,13 +93,13 @@ export type Expected<Parent extends SomeSite, Selected, Declared> =
  * A half-typed key has tsc's error type, which turns the findings into `any`. It would do the same to this conditional
  * type, if that did not test tuples.
  */
-type ExpectedOf<Parent extends SomeSite, Selected, Found, Declared> =
+export type ExpectedOf<Parent extends SomeSite, Selected, Found, Declared> =
   [unknown] extends [Found] ? Anything : ValidationResult<Parent, Selected, Found, Declared>;
 
 /** If there are errors, only they are kept, since the other findings may depend on a type parameter. */
-type Decisive<Found, Selected> = HasError<Found> extends true ? Decided<ErrorsIn<Found>, Selected> : Found;
+export type Decisive<Found, Selected> = HasError<Found> extends true ? Decided<ErrorsIn<Found>, Selected> : Found;
 
-type CompletionsAt<Parent extends SomeSite> =
+export type CompletionsAt<Parent extends SomeSite> =
   string extends Parent['scope']['objects'] ? object
   : | {}
     | Completions<
@@ -109,11 +110,16 @@ type CompletionsAt<Parent extends SomeSite> =
 
 type AllErrors<Parent extends SomeSite, Selected, Found, Declared> =
   [ErrorsIn<Found>] extends [never] ?
-    CheckUses<UsesIn<Found>, Declared> | CheckSingleRoot<Parent, Selected> | CheckStrictly<Parent['scope'], Selected>
+    CheckUses<UsesIn<Found>, Declared> | CheckSingleRoot<Parent, Selected> | CheckStrictly<Parent, Selected, Found>
   : ErrorsIn<Found>;
 
-type CheckStrictly<In extends SomeScope, Selected> =
-  'strict' extends In['context']['modes'] ? CheckMerging<In, In['erased'] & Selected> : never;
+/** Only an operation reads the lazy fragments below it, so that the file of a fragment stays cheap to check. */
+type CheckStrictly<Parent extends SomeSite, Selected, Found> =
+  'strict' extends Parent['scope']['context']['modes'] ?
+    Parent['location'] extends PartLocation ? CheckMerging<Parent['scope'], Parent['erased'] & Selected>
+    : [Extract<Found, { finding: 'lazy' }>] extends [never] ? CheckMerging<Parent['scope'], Parent['erased'] & Selected>
+    : CheckLazyFragments<Parent['scope'], Parent['erased'] & Selected>
+  : never;
 
 type ValidationResult<Parent extends SomeSite, Selected, Found, Declared> =
   AllErrors<Parent, Selected, Found, Declared> extends infer Errors extends SomeErrors ?
@@ -128,11 +134,13 @@ export type OptionFindings<C extends SomeContext, Found, Options> =
 
 export type ExpectedOptions<C extends SomeContext, Found, Options> =
   unknown extends Options ? OptionCompletions<C, UsesIn<Found>>
-  : [CheckOperationOptions<C, Found, C['erased'] & NonNullable<Options>>] extends [infer Errors] ?
-    [Errors] extends [never] ? Anything
-    : [unknown] extends [Errors] ? Anything
-    : Rejection<C['erased'] & Errors, Options>
-  : never;
+  : RejectionIfAny<C['erased'] & CheckOperationOptions<C, Found, C['erased'] & NonNullable<Options>>, Options>;
+
+/** The type that `Given` must fit. `Errors` are `any` while a key is half-typed. */
+export type RejectionIfAny<Errors extends SomeErrors, Given> =
+  [Errors] extends [never] ? Anything
+  : [unknown] extends [Errors] ? Anything
+  : Rejection<Errors, Given>;
 
 export type ValidName<Name, What extends string> = Name extends BadName ? `${Name} is not a valid ${What} name` : Name;
 

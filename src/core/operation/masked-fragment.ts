@@ -89,5 +89,13 @@ type Stub<Spread> =
   Spread extends SomeFragment ?
     '~masked' extends keyof Spread ?
       FragmentStub<Spread['on'], GenericTypes<Spread['context'], Spread['on'], Spread['selection'], never>['demands']>
+    : '~args' extends keyof Spread ? StatedStub<Spread>
     : Spread
+  : Spread;
+
+/** The stub of a fragment that states its variables. That of `withArgs` also keeps the variables among its values. */
+type StatedStub<Spread extends SomeFragment> =
+  '~masked' extends keyof FragmentFor<Spread['context'], Spread['on'], {}> ?
+    FragmentStub<Spread['on'], Spread['demands']> &
+      (Spread['passed'] extends object ? { readonly passed: Spread['passed'] } : unknown)
   : Spread;

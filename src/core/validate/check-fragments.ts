@@ -11,12 +11,13 @@ import type { IsIn } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { CheckSelection } from './check-selection.js';
 import type { CheckUses, DeclaredLater } from './check-variables.js';
-import type { At, ErrorsIn, HiddenUses, Root, Use, UsesIn, ValidationError } from './findings.js';
+import type { At, ErrorsIn, HiddenUses, LazySpread, Root, Use, UsesIn, ValidationError } from './findings.js';
+import type { RequiredArguments } from './fragments.js';
 import type { Indexes, Off, TypeCondition } from './keys.js';
 import type { AnyFragment } from './markers.js';
-import type { WrongCondition } from './messages.js';
+import type { Joined, Text, WrongCondition } from './messages.js';
 import type { SpreadError, WrongKey } from './rejection.js';
-import type { SomeExpectedTypes } from './variables.js';
+import type { UsesFrom } from './variables.js';
 
 /** Validates a `'... on Type'` key and its selection. */
 export type CheckTypeCondition<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey, Path> =
@@ -42,27 +43,46 @@ export type CheckInlineFragments<Parent extends SomeSite, Value extends SomeValu
 type CheckInlineFragmentAt<Parent extends SomeSite, List extends SomeList, Path, Index extends PropertyKey> =
   Index extends unknown ? CheckSelection<Parent, List[Index], At<Path, Index>> : never;
 
-/** Validates a spread. Its key is not written in the source, so its findings get the path of the enclosing object. */
-export type CheckSpread<In extends SomeScope, Key extends string, Spread extends SomeFragment, Path> = AtSpread<
-  SpreadFindings<In, Key, Spread>,
-  Path
->;
+/**
+ * Validates a spread. Its key is not written in the source, so its findings get the path of the enclosing object. A
+ * fragment that states its variables in `demands` is not read.
+ */
+export type CheckSpread<In extends SomeScope, Key extends string, Spread extends SomeFragment, Path> =
+  Spread extends Off ? never
+  : unknown extends Spread['demands'] ? AtSpread<SpreadFindings<In, Key, Spread>, Path>
+  : Spread['on'] extends In['conditions'] ? StatedFindings<Key, Spread, Path>
+  : AtSpread<SpreadFindings<In, Key, Spread>, Path>;
 
 /** It takes no path, so tsc computes it once for each type that a fragment is spread in. */
 type SpreadFindings<In extends SomeScope, Key extends string, Spread extends SomeFragment> =
   unknown extends Spread ? HiddenUses
-  : Spread extends Off ? never
+  : Spread['on'] extends In['conditions'] ? FragmentFindings<In['context'], Spread>
   : Spread extends AnyFragment ?
-    Spread['on'] extends In['conditions'] ?
-      Spread['demands'] extends object ?
-        StubFindings<Spread['demands']>
-      : FragmentFindings<In['context'], Spread>
-    : [IsOwn<In['context'], Spread>, IsIn<In['context']['schema'], 'types', Spread['on']>] extends [true, false] ?
+    [IsOwn<In['context'], Spread>, IsIn<In['context']['schema'], 'types', Spread['on']>] extends [true, false] ?
       HiddenUses
     : ValidationError<Root, `${Key} cannot apply: ${WrongCondition<In, Spread['on']>}`>
   : Spread extends Record<Key, AnyFragment> ?
     ValidationError<Root, `A fragment needs no key: spread it in place of '${Key}'`>
   : ValidationError<Root, `${Key} is not a fragment: write '... on Type', or spread the result of fragment()`>;
+
+/** The findings of a spread whose fragment states its variables: a `FragmentStub`, or one of those in `fragments.ts`. */
+export type StatedFindings<Key, Spread extends SomeFragment, Path> =
+  | UsesFrom<Spread['demands'], Path, true>
+  | (unknown extends Spread['~lazy'] ? never : LazySpread<Key, Path>)
+  | (Spread['passed'] extends object ? UsesFrom<Spread['passed'], Path>
+    : unknown extends Spread['~args'] ? never
+    : LacksValues<Key, RequiredArguments<Spread>, Path>);
+
+type LacksValues<Key, Names, Path> =
+  [Names] extends [never] ? never
+  : SpreadError<Path, `${Text<Key>} needs a value for ${Joined<Names>}: spread withArgs(fragment, { … })`>;
+
+/** Moves a fragment's findings to the object that spreads it. */
+export type AtSpread<Finding, Path> =
+  Finding extends Use<infer Name, infer Expected, unknown, unknown> ? Use<Name, Expected, Path, true>
+  : Finding extends LazySpread<infer Key, unknown> ? LazySpread<Key, Path>
+  : Finding extends { message: infer Message } ? SpreadError<Path, Message>
+  : Finding;
 
 /** Whether a fragment was made for this schema. If so, its errors were reported at its definition. */
 type IsOwn<C extends SomeContext, Spread extends SomeFragment> =
@@ -77,26 +97,9 @@ type FragmentFindings<
   : [ErrorsIn<Found> | CheckUses<UsesIn<Found>, DeclaredLater>] extends [never] ? Exclude<Found, string>
   : HiddenUses;
 
-/**
- * The uses in a `FragmentStub`, which has only each variable's expected types. An index signature means hidden uses.
- */
-type StubFindings<ByName extends SomeExpectedTypes> =
-  | UsesOf<{ [Name in keyof ByName as string extends Name ? never : Name]: ByName[Name] }>
-  | (string extends keyof ByName ? HiddenUses : never);
-
-type UsesOf<ByName extends SomeExpectedTypes, Name extends PropertyKey = keyof ByName> =
-  Name extends unknown ? UseEach<Name, ByName[Name]> : never;
-
-type UseEach<Name, Expected> = Expected extends unknown ? Use<Name, Expected, Root> : never;
-
 /** The parent of a named fragment's selection. */
 export type FragmentRoot<C extends SomeContext, On extends string> = Block<
   NamedScope<C, On>,
   'FRAGMENT_DEFINITION',
   On
 >;
-
-type AtSpread<Finding, Path> =
-  Finding extends Use<infer Name, infer Expected, unknown> ? Use<Name, Expected, Path>
-  : Finding extends { message: infer Message } ? SpreadError<Path, Message>
-  : Finding;

@@ -1,6 +1,7 @@
 import type { SomeInputs, SomeList, SomePosition, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
 import type { Inherited, InputValue, Position } from '../schema/inputs.js';
 import type { IsSeveral, NonNull } from '../schema/type-map.js';
+import type { AtSpread, StatedFindings } from './check-fragments.js';
 import type { At, HiddenUses, NameAt, Untyped, Use, ValidationError } from './findings.js';
 import type { Indexes, Method, Primitive } from './keys.js';
 import type { AnyFragment, EnumValue, Marker, RawValue, Variable } from './markers.js';
@@ -242,7 +243,10 @@ export type UsesInside<Value extends SomeValue, Path, Depth extends number = 0, 
   : Value extends Primitive | EnumValue | Method ? never
   : Value extends Variable<infer Name> ? Use<Name, Untyped, Path>
   : Value extends RawValue ? HiddenUses
-  : Value extends AnyFragment ? UsesInside<Value['selection'], Path, Depth>
+  : Value extends AnyFragment ?
+    unknown extends Value['demands'] ?
+      AtSpread<UsesInside<Value['selection'], Path, Depth>, Path>
+    : StatedFindings<NameAt<Path>, Value, Path>
   : Depth extends 3 | 4 ? never
   : Value extends readonly unknown[] ?
     number extends Value['length'] ?

@@ -1,7 +1,7 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
-import type { IsSeveral } from '../schema/type-map.js';
 import type { Block } from '../schema/scope.js';
+import type { IsSeveral } from '../schema/type-map.js';
 import type { CheckDirective, CheckUnmask, LocationsOf } from './check-directives.js';
 import type { CheckInlineFragments, CheckSpread, CheckTypeCondition } from './check-fragments.js';
 import type { CheckEach, CheckSharedArguments, LacksArguments } from './check-inputs.js';

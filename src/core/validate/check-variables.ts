@@ -1,15 +1,9 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { SomeContext, SomeValue } from '../schema/constraints.js';
-import type { BuiltInScalar, NamesIn } from '../schema/context.js';
-import type { InputValue, Position } from '../schema/inputs.js';
-import type { NamedType, NonNull, Strictest } from '../schema/type-map.js';
-import type { CheckDirective } from './check-directives.js';
-import type { CheckValue, UsesInside } from './check-inputs.js';
-import type { At, HiddenUses, Root, SomeUses, Untyped, Use, UsesIn, ValidationError } from './findings.js';
-import type { BadName, DirectiveKey } from './keys.js';
-import type { Text } from './messages.js';
-import type { InputsOf, ObjectError, UnknownKey } from './rejection.js';
-import type { DirectiveOptions } from './selection.js';
+import type { Strictest } from '../schema/type-map.js';
+import type { HiddenUses, Root, SomeUses, Untyped, UsesIn, ValidationError } from './findings.js';
+import type { BadName } from './keys.js';
+import type { Joined, Text } from './messages.js';
+import type { SpreadError } from './rejection.js';
 import type {
   DeclarableType,
   DeclarationOf,
@@ -17,7 +11,6 @@ import type {
   ExpectedTypes,
   InferredType,
   SomeExpectedTypes,
-  VariableType,
 } from './variables.js';
 
 /**
@@ -69,101 +62,57 @@ type Incompatible<Expected, With> =
 /** Only one of the uses gets the error, so that it is reported once. */
 type ErrorAtOneUse<Uses extends SomeUses, Message> = ValidationError<Last<Uses['path']>, Message>;
 
-/** Validates an operation's options, given the findings in its selection. */
-export type CheckOperationOptions<
-  C extends SomeContext,
-  Findings,
-  Options extends SomeValue,
-  Key extends PropertyKey = keyof Options,
-> =
-  Key extends 'variables' ?
-    CheckDeclaration<C, Findings, NonNullable<Options[Key]>, keyof NonNullable<Options[Key]>, At<Root, Key>>
-  : UnknownOption<Root, Key, `There is no option ${Text<Key>}`, 'variables'>;
-
-type UnknownOption<Path, Key, Message, Known> = UnknownKey<Path, Key, Message, InputsOf<Message, Known>>;
-
-type CheckDeclaration<
-  C extends SomeContext,
-  Findings,
-  Declared extends SomeValue,
-  Name extends PropertyKey,
-  Path,
-  Uses extends SomeUses = UsesIn<Findings>,
-> =
-  Name extends (HiddenUses extends Findings ? string : Uses['name']) ?
-    Declared[Name] extends object ?
-      CheckPart<C, Text<Name>, ExpectedTypeOf<Uses, Name>, Declared[Name], keyof Declared[Name], At<Path, Name>>
-    : ValidationError<At<Path, Name>, `The declaration of $${Text<Name>} is an object with a type or a default`>
-  : ObjectError<At<Path, Name>, `$${Text<Name>} is declared but not used`>;
-
-type CheckPart<
-  C extends SomeContext,
-  Name extends string,
-  Expected,
-  Declaration extends SomeValue,
-  Key extends PropertyKey,
-  Path,
-> =
-  Key extends 'type' ? CheckType<C, Name, Expected, Declaration, Declaration[Key], At<Path, Key>>
-  : Key extends 'default' ?
-    WithoutUses<CheckDefault<C, VariableType<Expected, Declaration>, Declaration[Key], At<Path, Key>>>
-  : Key extends DirectiveKey ?
-    C['schema'] extends undefined ?
-      never
-    : WithoutUses<CheckDirective<C, 'VARIABLE_DEFINITION', Key, Declaration[Key], At<Path, Key>>>
-  : UnknownOption<Path, Key, `A declaration has no key ${Text<Key>}`, 'type' | 'default' | DirectiveKey>;
-
-type IsInputType<C extends SomeContext, Type> =
-  Type extends `${string}!!${string}` ? false
-  : NamedType<Type> extends BadName | `${string}${'[' | ']' | '!'}${string}` ? false
-  : C['schema'] extends undefined ? true
-  : NamedType<Type> extends InputTypeName<C> ? true
-  : false;
-
-type CheckType<C extends SomeContext, Name extends string, Expected, Declaration, Type, Path> =
-  string extends Type ? ValidationError<Path, `The type of $${Name} must be a literal: add 'as const'`>
-  : IsInputType<C, Type> extends false ? ValidationError<Path, `${Text<Type>} is not an input type`>
-  : // A default lets a nullable variable stand at a non-null position.
-  [Unmet<Declaration extends { default: {} } ? NonNull<Type> : Type, DeclarableType<Expected>>] extends [infer Wanted] ?
-    [Wanted] extends [never] ?
-      never
-    : ValidationError<Path, `$${Name} is declared as ${Text<Type>}, which does not fit ${Text<Last<Wanted>>}`>
-  : never;
-
-type Unmet<Type, Wanted> =
+/** The types among `Wanted` that a variable of the type `Type` does not fit. */
+export type Unmet<Type, Wanted> =
   Wanted extends unknown ?
     Type extends Strictest<Type | Wanted> ?
       never
     : Wanted
   : never;
 
-type CheckDefault<C extends SomeContext, Type, Value extends SomeValue, Path> =
-  [Type] extends [never] ? never
-  : IsInputType<C, Type> extends false ? never
-  : [C['schema'], NamedType<Type>] extends [undefined, BuiltInScalar] | [object, unknown] ?
-    CheckValue<Position<C, Type, undefined>, Value, Path>
-  : UsesInside<Value, Path>;
+/**
+ * Compares the uses in a fragment with its option `variables`, whose types are `Listed`. One error says all that must
+ * change. If some uses are hidden, a listed variable may be among them.
+ */
+export type CheckListed<
+  Findings,
+  Listed extends SomeExpectedTypes,
+  Uses extends SomeUses = UsesIn<Findings>,
+  Unlisted extends SomeUses = UnlistedUses<Uses, Listed>,
+  Unused = HiddenUses extends Findings ? never : Exclude<keyof Listed, Uses['name']>,
+> =
+  [Unlisted | Unused] extends [never] ? never
+  : [Unlisted] extends [never] ? SpreadError<Root, `Take ${Joined<Unused>} out of this fragment's variables`>
+  : [CheckUses<Uses, DeclaredLater>] extends [never] ?
+    ErrorAtUse<
+      Uses['erased'] & Last<PreferOwn<Unlisted>>,
+      `List ${Joined<ListEntry<Uses, Unlisted['name']>>} in this fragment's variables${AndTakeOut<Unused>}`
+    >
+  : CheckUses<Uses, DeclaredLater>;
 
-type WithoutUses<Finding> =
-  Finding extends Use<infer Name, unknown, infer Path> ?
-    ValidationError<Path, `A variable's definition cannot use $${Text<Name>}`>
-  : Finding extends HiddenUses ? never
-  : Finding;
+/** The uses of the variables that are not listed, or are listed with a type that does not fit. */
+type UnlistedUses<Each extends SomeUses, Listed extends SomeExpectedTypes> =
+  Each extends unknown ?
+    Listed[Each['name']] extends Each['demand'] ? never
+    : Listed[Each['name']] extends string ?
+      [Unmet<Listed[Each['name']], DeclarableType<Each['demand']>>] extends [never] ?
+        never
+      : Each
+    : Each
+  : never;
 
-type InputTypeName<C extends SomeContext> = string &
-  (BuiltInScalar | NamesIn<C['schema'], 'scalars'> | NamesIn<C['schema'], 'enums'> | NamesIn<C['schema'], 'inputs'>);
+/** `size: 'Int'`, or `size with its type` if its positions do not give it one. */
+type ListEntry<Uses extends SomeUses, Name extends string> =
+  Name extends unknown ?
+    [InferredType<ExpectedTypeOf<Uses, Name>>] extends [never] ?
+      `${Name} with its type`
+    : `${Name}: '${InferredType<ExpectedTypeOf<Uses, Name>>}'`
+  : never;
 
-/** What the editor offers in an operation's options. */
-export interface OptionCompletions<C extends SomeContext, Uses extends SomeUses> {
-  /** Overrides what is inferred for a variable. */
-  readonly variables?: {
-    readonly [Name in Uses['name']]?: DeclarationCompletions<C, InferredType<ExpectedTypes<Uses>[Name]>>;
-  };
-}
+/** A use in the selection itself is a better place for an error than a spread. */
+type PreferOwn<Uses, Own = Extract<Uses, { inSpread: false }>> = [Own] extends [never] ? Uses : Own;
 
-type DeclarationCompletions<C extends SomeContext, Type> = DirectiveOptions<C, 'VARIABLE_DEFINITION'> & {
-  /** The type in GraphQL's notation, such as `'[ID!]!'`. */
-  readonly type?: Type | NonNull<Type> | ([Type] extends [never] ? InputTypeName<C> : never) | (string & {});
-  /** The value that the server uses if the variable is left out. */
-  readonly default?: InputValue<C, Type>;
-};
+type AndTakeOut<Unused> = [Unused] extends [never] ? '' : `, and take out ${Joined<Unused>}`;
+
+type ErrorAtUse<One extends SomeUses, Message> =
+  One['inSpread'] extends true ? SpreadError<One['path'], Message> : ValidationError<One['path'], Message>;

@@ -1,8 +1,8 @@
 import type { SomeContext, SomeDefinition, SomeDefinitions } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 import type { Flat } from '../schema/flat.js';
-import type { NamedType } from '../schema/type-map.js';
 import type { Conditions } from '../schema/scope.js';
+import type { NamedType } from '../schema/type-map.js';
 import type { AliasKey, Flag, TypeConditionKey } from './keys.js';
 import type { ArgumentOptions, DirectiveOptions, UnmaskOptions } from './selection.js';
 

@@ -1,7 +1,7 @@
 import type { Table } from '../schema/constraints.js';
 
-// Validation walks a selection once, and gives a union of findings: errors, uses of variables, and aliased keys, which
-// are plain strings. A selection with none of these gives `never`.
+// Validation walks a selection once, and gives a union of findings: errors, uses of variables, lazy spreads, and
+// aliased keys, which are plain strings. A selection with none of these gives `never`.
 
 /** The path of the selection itself. */
 export type Root = null;
@@ -39,11 +39,22 @@ export interface ValidationError<out Path, out Message, out Target = Message, ou
 /** The expected type of a variable where the schema gives none: inside a custom scalar, or with no schema. */
 export type Untyped = '?';
 
-/** One use of a variable. `Expected` is the GraphQL type that its position expects, such as `'Int!'`. */
-export interface Use<out Name, out Expected, out Path> {
+/**
+ * One use of a variable. `Expected` is the GraphQL type that its position expects, such as `'Int!'`. `InSpread` is `true`
+ * for a use in a fragment that is spread at `Path`, where the arguments of the enclosing fragment are not visible.
+ */
+export interface Use<out Name, out Expected, out Path, out InSpread = false> {
   readonly finding: 'use';
   readonly name: Name;
   readonly demand: Expected;
+  readonly path: Path;
+  readonly inSpread: InSpread;
+}
+
+/** A lazy fragment that is spread under `Key` in the object at `Path`, and whose selection was not read. */
+export interface LazySpread<out Key, out Path> {
+  readonly finding: 'lazy';
+  readonly key: Key;
   readonly path: Path;
 }
 
@@ -54,6 +65,9 @@ export interface HiddenUses {
 
 /** A union of `ValidationError`s. */
 export type SomeErrors = Table;
+
+/** A union of any of the findings above. */
+export type SomeFindings = Table;
 
 /** A union of `Use`s. */
 export type SomeUses = Table;

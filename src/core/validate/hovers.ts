@@ -1,8 +1,8 @@
 import type { SomeDefinition, SomeDefinitions, SomeSchema, Table } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 import type { Flat } from '../schema/flat.js';
-import type { NamedType } from '../schema/type-map.js';
 import type { Conditions } from '../schema/scope.js';
+import type { NamedType } from '../schema/type-map.js';
 import type { FieldName, TypeConditionKey } from './keys.js';
 import type { Unassignable } from './rejection.js';
 import type { UnmaskOptions } from './selection.js';

@@ -7,6 +7,13 @@ import type { IsIn } from '../schema/context.js';
 /** A name or a type, as a part of a message. */
 export type Text<Part> = Part extends string | number ? `${Part}` : '?';
 
+/** The members of a union as a list: `'a' | 'b'` gives `'a, b'`. */
+export type Joined<Parts, Rest extends string = '', Part = Last<Parts>> =
+  [Exclude<Parts, Part>] extends [never] ? `${Text<Part>}${Rest}`
+  : Joined<Exclude<Parts, Part>, `, ${Text<Part>}${Rest}`>;
+
+export type MissingFields = 'A lazy fragment needs fields: write () => fields({ … })';
+
 export type ParentName<Parent extends SomeSite> =
   Parent['reference'] extends string ? `${Parent['name']} of type ${Parent['reference']}`
   : `${Parent['scope']['name']}`;

@@ -31,7 +31,7 @@ export type ObjectError<Path, Message> = ValidationError<Path, Message, Mistake<
 export type UnknownKey<Path, Key, Message, Whole> = ValidationError<At<Path, Key>, Message, Mistake<Message>, Whole>;
 
 /** A placeholder for an object type that has all the written keys except the wrong one. */
-type OtherKeys = 'other keys';
+export type OtherKeys = 'other keys';
 
 /** An error at a key that must be removed. tsc reports it as an unknown key, and so does not print the long value. */
 export type WrongKey<Path, Message> = ValidationError<Path, Message, Mistake<Message>, OtherKeys>;

@@ -2,8 +2,8 @@ import type { SomeContext, SomeDefinition, SomeDefinitions, SomeRow, SomeSchema 
 import type { Context, IsIn } from '../schema/context.js';
 import type { Flat } from '../schema/flat.js';
 import type { ArgumentValues, Inherited } from '../schema/inputs.js';
-import type { NamedType, TypeMap } from '../schema/type-map.js';
 import type { Conditions } from '../schema/scope.js';
+import type { NamedType, TypeMap } from '../schema/type-map.js';
 import type { AliasKey, Flag, TypeConditionKey } from './keys.js';
 import type { Marker } from './markers.js';
 

@@ -1,7 +1,7 @@
 import type { SomeContext, Table } from '../schema/constraints.js';
 import type { InputValue } from '../schema/inputs.js';
 import type { NonNull, Strictest } from '../schema/type-map.js';
-import type { HiddenUses, SomeUses, Untyped, UsesIn } from './findings.js';
+import type { HiddenUses, Root, SomeUses, Untyped, Use, UsesIn } from './findings.js';
 
 /**
  * For each variable, the types that its positions expect: `{ id: 'ID' | 'ID!' }`. A non-null position that has a
@@ -11,6 +11,25 @@ export type ExpectedTypes<Uses extends SomeUses> = { [Each in Uses as Each['name
 
 /** A `ExpectedTypes`. */
 export type SomeExpectedTypes = Table;
+
+/** The `ExpectedTypes` of the uses among some findings. An index signature says that there are hidden uses too. */
+export type VariableTypesIn<Findings> =
+  [UsesIn<Findings>] extends [infer Uses extends SomeUses] ?
+    { [Each in Uses as Each['name']]: Each['demand'] } & (HiddenUses extends Findings ? Record<string, unknown>
+    : unknown)
+  : never;
+
+/** The reverse of `VariableTypesIn`. */
+export type UsesFrom<ByName extends SomeExpectedTypes, Path = Root, InSpread = false> =
+  string extends keyof ByName ? HiddenUses | NamedUses<WithoutIndexSignature<ByName>, Path, InSpread>
+  : NamedUses<ByName, Path, InSpread>;
+
+type WithoutIndexSignature<Of> = { [Name in keyof Of as string extends Name ? never : Name]: Of[Name] };
+
+type NamedUses<ByName extends SomeExpectedTypes, Path, InSpread, Name extends PropertyKey = keyof ByName> =
+  Name extends unknown ? UseEach<Name, ByName[Name], Path, InSpread> : never;
+
+type UseEach<Name, Expected, Path, InSpread> = Expected extends unknown ? Use<Name, Expected, Path, InSpread> : never;
 
 /**
  * The expected types of one variable, or `never` if it is not used. Testing `keyof ExpectedTypes` instead would read
@@ -37,9 +56,12 @@ export type HasDefault<Declaration> = Declaration extends { default: {} | null }
 export type Declarations<Options> = Options extends { variables: infer Declared extends object } ? Declared : {};
 
 /** One variable's declaration, if it has one. */
-export type DeclarationOf<Declared, Name> = Name extends keyof Declared ? Declared[Name] : undefined;
+export type DeclarationOf<Declared, Name> = Name extends keyof Declared ? LongForm<Declared[Name]> : undefined;
 
-type IsRequiredVariable<Type, Declaration> =
+/** `'Int'` is short for `{ type: 'Int' }`. */
+export type LongForm<Declaration> = Declaration extends string ? { type: Declaration } : Declaration;
+
+export type IsRequiredVariable<Type, Declaration> =
   [Type] extends [never] ? false
   : [Type, HasDefault<Declaration>] extends [`${string}!`, false] ? true
   : false;

@@ -234,7 +234,7 @@ describe('a mistake costs at most twice the instantiations of the right query', 
 describe('paginate names the cause', () => {
   const paging = openEditor(`import { $, createBuilder } from 'shapeql';
     import { createClient, paginate } from 'shapeql/client';
-    import { schema } from '../../client/feed/schema.generated.js';
+    import { schema } from '../client/feed/schema.generated.js';
     const { query } = createBuilder(schema);`);
 
   test.each([

@@ -19,6 +19,7 @@ import type { SpreadError, WrongKey } from '../rejection.js';
 import type { ConflictsAmong, SomeConflict } from './conflicts.js';
 import type {
   EnclosingFragment,
+  IsUnread,
   ObjectFieldSets,
   PathOf,
   SomeFieldSets,
@@ -51,14 +52,17 @@ type HoldsReported<C extends SomeContext, Values extends SomeSelection> =
 
 type ReportedConflicts<C extends SomeContext, Value extends SomeFragment> =
   Value extends AnyFragment ?
-    IsStrict<Value> extends true ?
+    [IsStrict<Value>, IsUnread<C, Value>] extends [true, false] ?
       FragmentConflicts<C, Value, Start>
     : never
   : never;
 
-/** The selections, lists and fragments one level down. */
-type ObjectsIn<Value extends SomeSelection> =
-  Value extends AnyFragment ? OnlyObjects<Value['selection']>
+/** The selections, lists and fragments one level down. It does not read a lazy fragment. */
+export type ObjectsIn<Value extends SomeSelection> =
+  Value extends AnyFragment ?
+    unknown extends Value['~lazy'] ?
+      OnlyObjects<Value['selection']>
+    : never
   : Value extends readonly unknown[] ? OnlyObjects<Value[number]>
   : OpenKey extends keyof Value ? Visible<Value>
   : ObjectsAt<Value, Exclude<keyof Value, OptionKey>>;
@@ -78,7 +82,7 @@ interface Located<out Location, out Conflict> {
 /** A `Located`. */
 export type SomeLocated = Table;
 
-type LocatedAt<Location, Conflict> = Conflict extends unknown ? Located<Location, Conflict> : never;
+export type LocatedAt<Location, Conflict> = Conflict extends unknown ? Located<Location, Conflict> : never;
 
 /**
  * An object with no alias, inline fragment or spread at any depth, so that no two fields share a response key. Testing
@@ -162,6 +166,7 @@ type ItemConflicts<In extends SomeScope, List extends SomeList, Index extends st
 /** A strict builder has checked its own fragment. Conflicts in another's are reported at the object that spreads it. */
 type SpreadConflicts<In extends SomeScope, Spread extends SomeFragment, Key extends string, Location> =
   IsStrict<Spread> extends true ? never
+  : Spread['~lazy'] extends object ? never
   : LocatedAt<Location, (In['erased'] & FragmentConflicts<In['context'], Spread, Key>)['conflict']>;
 
 export type IsStrict<Spread extends SomeFragment> =

@@ -3,7 +3,7 @@ import type { SomeField, SomeScope, Table } from '../../schema/constraints.js';
 import type { IsSeveral } from '../../schema/type-map.js';
 import type { Flag, Off } from '../keys.js';
 import type { ArgumentsMayMatch, ArgumentsOf } from './arguments.js';
-import type { InnerFieldSets, OnOtherSides, SomeFieldSets } from './field-sets.js';
+import type { InFragmentWithArguments, InnerFieldSets, OnOtherSides, SomeFieldSets } from './field-sets.js';
 
 /**
  * The specification's FieldsInSetCanMerge: the conflicts among the field sets of one selection set, and in the
@@ -150,8 +150,8 @@ type IsOff<Value> = [Value] extends [Off] ? true : false;
 
 type CallConflict<First extends SomeFieldSets, Second extends SomeFieldSets, Key extends string> =
   First['fields'][Key]['name'] extends Second['fields'][Key]['name'] ?
-    true extends ArgumentsMayMatch<First['values'][Key], Second['values'][Key]> ?
-      never
+    true extends ArgumentsMayMatch<First['values'][Key], Second['values'][Key]> ? never
+    : InFragmentWithArguments extends First['choices'] | Second['choices'] ? never
     : Conflict<'arguments', Key, First, Second>
   : Conflict<'field', Key, First, Second>;
 

@@ -14,7 +14,6 @@ import type {
   SureKeys,
   TypeConditionKey,
 } from '../keys.js';
-import type { AnyFragment } from '../markers.js';
 
 /** A union of `NamedFields` and `KeyedFields`. */
 export type SomeFieldSets = Table;
@@ -101,9 +100,31 @@ export type TypeConditionScope<In extends SomeScope, Key> =
   Key extends TypeConditionKey<infer On> ? NamedScope<In['context'], On> : never;
 
 type SpreadFieldSets<C extends SomeContext, Spread extends SomeFragment, Key extends string, Choices, Sides = Spread> =
-  Spread extends AnyFragment ?
+  Spread extends Off ? never
+  : unknown extends Spread['demands'] ?
     FieldSets<NamedScope<C, Spread['on']>, Spread['selection'], Key, Choices | ChoicesOf<Sides, Spread>>
-  : never;
+  : IsUnread<C, Spread> extends true ? never
+  : FieldSets<
+      NamedScope<C, Spread['on']>,
+      Spread['selection'],
+      Key,
+      Choices | ChoicesOf<Sides, Spread> | (Spread['~args'] extends object ? InFragmentWithArguments : never)
+    >;
+
+/** Added to a context's modes for the check of an operation that reads lazy fragments too. */
+export type ReadsLazy = 'reads lazy fragments';
+
+/** Whether a spread is a lazy fragment that this check does not read. */
+export type IsUnread<C extends SomeContext, Spread extends SomeFragment> =
+  unknown extends Spread['~lazy'] ? false
+  : ReadsLazy extends C['modes'] ? false
+  : true;
+
+/**
+ * Among the choices of a field set, says that it is in a fragment that has arguments. A variable there may stand for any
+ * value, so only the printer can compare its fields' arguments.
+ */
+export type InFragmentWithArguments = 'in a fragment with arguments';
 
 /** tsc cannot tell which items an array of unknown length has, so their types count as alternatives. */
 type InlineFieldSets<In extends SomeScope, Inline extends SomeList, Location extends string, Choices, Sides = Inline> =
