@@ -26,6 +26,16 @@ expectAssignable<Apollo.FragmentType<WireResultOf<typeof card>>>(wire.viewer);
 expectAssignable<Apollo.FragmentType<WireResultOf<typeof card>>>({} as FragmentOf<typeof cardDocument>);
 expectNotAssignable<Apollo.FragmentType<WireResultOf<typeof row>>>(wire.viewer);
 
+// readFragment takes its prop type too, in which the mask is optional.
+expectType<string>(readFragment(cardDocument, {} as Apollo.FragmentType<WireResultOf<typeof card>>).joined);
+
+// An object that a mask divides by its type is still merged with the right member.
+const actor = fragment('AnyActor', 'Actor', { '... on User': { bio: true }, '... on Bot': { model: true } });
+const post = fragment('Post', 'Post', { author: { login: true, ...actor } });
+type Author =
+  { __typename: 'User'; login: string; bio: string | null } | { __typename: 'Bot'; login: string; model: string };
+expectType<Author | null>({} as Apollo.Unmasked<WireResultOf<typeof post>>['author']);
+
 type Whole = { viewer: { __typename: 'User'; id: string; joined: string; login: string } };
 expectAssignable<Whole>({} as Apollo.Unmasked<WireResultOf<typeof me>>);
 expectAssignable<Apollo.Unmasked<WireResultOf<typeof me>>>({} as Whole);

@@ -36,7 +36,52 @@ expectNotAssignable<Card>(resultOf(query({ viewer: { joined: true } })).viewer);
 expectError(readFragment(avatar, viewer));
 expectError(readFragment(row, [viewer]));
 
-// Branches, groups and pieces are not masked.
+// A mask holds beside other keys too, and nothing but a spread makes one.
+const bare = resultOf(query({ viewer: { id: true } })).viewer;
+declare const parsed: Record<string, unknown>;
+expectAssignable<Card & { id: string }>(viewer);
+expectNotAssignable<Card & { id: string }>(bare);
+expectNotAssignable<Card>({});
+expectNotAssignable<Card>(parsed);
+expectNotAssignable<ResultOf<typeof me>>({ viewer: bare });
+// @ts-expect-error
+readFragment(card, {});
+// @ts-expect-error
+readFragment(card, parsed);
+// @ts-expect-error
+readFragment(card, flag ? viewer : bare);
+// @ts-expect-error: it is another fragment's data
+readFragment(row, readFragment(card, viewer));
+
+// It survives a copy, and may be part of an interface.
+interface CardProps extends Card {
+  id: string;
+}
+const copy = { ...viewer, isOpen: true };
+expectAssignable<CardProps>(copy);
+expectType<Date>(readFragment(card, copy).joined);
+expectType<Date>(readFragment<typeof card>(card, viewer).joined);
+expectType<ResultOf<typeof card>>(readFragment(card, JSON.parse('{}')));
+
+// Two fragments of one name differ by their data.
+expectNotAssignable<Card>(resultOf(query({ viewer: { ...fragment('Card', 'User', { bio: true }) } })).viewer);
+
+// Data that was read already stays as it is.
+expectType<ResultOf<typeof card>>(readFragment(card, readFragment(card, viewer)));
+expectType<ResultOf<typeof card>[]>(readFragment(card, readFragment(card, [viewer].slice())));
+
+// What is known of an object's type holds for the fragment's data.
+const actor = fragment('AnyActor', 'Actor', { '... on User': { bio: true }, '... on Bot': { model: true } });
+const post = fragment('Post', 'Post', { author: { ...actor } });
+declare const { author }: ResultOf<typeof post>;
+if (author?.__typename === 'Bot') expectType<string>(readFragment(actor, author).model);
+if (author?.__typename === 'User') expectType<string | null>(readFragment(actor, author).bio);
+expectAssignable<FragmentOf<typeof actor> | null>(author);
+expectType<string | null>(readFragment(actor, resultOf(query({ viewer: { ...actor } })).viewer).bio);
+declare const someBot: FragmentOf<typeof actor> & { __typename: 'Bot' };
+expectType<string>(readFragment(actor, someBot).model);
+
+// Inline fragments and pieces are not masked.
 const piece = select('User', { login: true, ...card });
 const inline = resultOf(query({ viewer: { ...piece, '...': { id: true }, '... on Actor': { avatar: true } } })).viewer;
 expectType<'__typename' | 'login' | 'id' | 'avatar' | ' $fragmentRefs'>({} as keyof typeof inline);
@@ -98,10 +143,21 @@ maskFragment(card, { __typename: 'User', joined: new Date() });
 // @ts-expect-error: joined is a Date
 maskFragment(card, { __typename: 'User', joined: '2020', avatar: 'a.png' });
 
+// Several fragments, and a whole operation, are masked in the same way.
+const about = fragment('About', 'User', { bio: true });
+const ada = { __typename: 'User', id: '1', joined: new Date(), avatar: 'a.png', bio: null } as const;
+expectAssignable<Card & FragmentOf<typeof about>>(maskFragment({ ...card, ...about }, ada));
+expectNotAssignable<FragmentOf<typeof about>>(maskFragment(card, ada));
+
+// Operations with one result have one type, however they select it.
+expectAssignable<typeof me>(query('Other', { viewer: { ...card, '...': { id: true } } }));
+
 // Without the option, the same code works on plain results.
 const open = plain.fragment('Open', 'User', { login: true });
 const unmasked = resultOf(plain.query({ viewer: { id: true, ...open } })).viewer;
 expectType<{ login: string }>({} as FragmentOf<typeof open>);
 expectType<{ login: string }>(readFragment(open, unmasked));
 expectType<{ login: string }[]>(readFragment(open, [unmasked].slice()));
+// @ts-expect-error: it lacks the field
+readFragment(open, { id: '1' });
 expectAssignable<FragmentOf<typeof open>>(maskFragment(open, { login: 'a' }));

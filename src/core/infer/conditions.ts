@@ -1,8 +1,9 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { SomeSelection, Table } from '../schema/constraints.js';
+import type { SomeFragment, SomeSelection, Table } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { Off, OpenKey, OptionKey, Primitive } from '../validate/keys.js';
 import type { AnyFragment, Variable } from '../validate/markers.js';
+import type { IsUnmasking } from './masks.js';
 
 // A field can be conditional in two ways: by a flag (`flag && { … }`), or by `@include`, `@skip` or `@defer`. Each
 // selected field has a set of conditions, called `When` here, and is in the response when all of them hold. The set is a
@@ -140,6 +141,48 @@ type HasDirective<Level extends SomeSelection, Arguments> =
 type Below<Value extends SomeSelection> =
   Value extends Primitive ? never
   : OpenKey extends keyof Value ? never
-  : Value extends AnyFragment ? Value['selection'] & {}
+  : Value extends AnyFragment ? SpreadSelection<Value> & {}
   : Value extends readonly unknown[] ? Value[number]
-  : Value[Exclude<keyof Value, OptionKey>];
+  : IsUnmasking<Value> extends true ? Value[Exclude<keyof Value, OptionKey>]
+  : UnlessLazyMask<Value[Exclude<keyof Value, OptionKey>]>;
+
+/** A condition in a masked fragment does not change which visible keys are required, so a lazy one stays closed. */
+type UnlessLazyMask<Value extends SomeFragment> =
+  Value extends { '~lazy': object } ?
+    'masking' extends Value['context']['modes'] ?
+      never
+    : Value
+  : Value;
+
+/** The selection of a fragment, as its result is computed. This opens a lazy fragment. */
+export type SpreadSelection<Of extends SomeFragment> =
+  unknown extends Of['~args'] ? Of['selection'] : WithLocalArguments<Of['selection'], Of['~args']>;
+
+/**
+ * A fragment's selection in which a condition on one of its arguments has no variable name. Otherwise it would be taken
+ * for a condition on the operation's variable of that name, or on the same argument in another spread.
+ */
+export type WithLocalArguments<Selected, Args> =
+  [BooleanArguments<Args, keyof Args>] extends [never] ? Selected
+  : WithUnnamedConditions<Selected, BooleanArguments<Args, keyof Args>>;
+
+/** The arguments that are declared as `Boolean`, or whose type is inferred. */
+type BooleanArguments<Args, Name extends keyof Args> =
+  Name extends unknown ?
+    Args[Name] extends `Boolean${'' | '!'}` | { type: `Boolean${'' | '!'}` } ? Name
+    : Args[Name] extends string | { type: string } ? never
+    : Name
+  : never;
+
+type WithUnnamedConditions<Selected, Names> =
+  Selected extends Primitive | AnyFragment ? Selected
+  : OpenKey extends keyof Selected ? Selected
+  : { [Key in keyof Selected]: UnnamedAt<Key, Selected[Key], Names> };
+
+type UnnamedAt<Key, Value, Names> =
+  Key extends '@include' | '@skip' ?
+    Value extends { if: Variable<Names & string> } ?
+      { if: Variable }
+    : Value
+  : Key extends OptionKey ? Value
+  : WithUnnamedConditions<Value, Names>;

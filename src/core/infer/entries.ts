@@ -32,17 +32,17 @@ export type Entries<All extends SomeParts> = All extends unknown ? KeyEntry<All,
 type KeyEntry<Of extends SomeParts, Key extends PropertyKey> =
   Key extends OptionKey | FragmentKey ? never
   : Key extends '*' ? StarEntry<Of, Of['scope']['starred'], Of['selection']>
-  : FieldEntry<Of, ResponseKey<Key>, FieldName<Key>, Of['selection'][Key]>;
+  : WrittenEntry<Of, ResponseKey<Key>, FieldName<Key>, Of['selection'][Key]>;
 
 /** `'*'` does not select a field that the object has a key for. If that key is optional, `'*'` may select it. */
 type StarEntry<Of extends SomeParts, Name, Selected extends SomeSelection> =
   Name extends ResponseKey<keyof Selected> ?
     {} extends Pick<Selected, Extract<keyof Selected, Name | `${Name & string}: ${string}`>> ?
-      FieldEntry<Of, Name, Name, Of['erased'] & (Selected['*'] | false)>
+      WrittenEntry<Of, Name, Name, Of['erased'] & (Selected['*'] | false)>
     : never
-  : FieldEntry<Of, Name, Name, Selected['*']>;
+  : WrittenEntry<Of, Name, Name, Selected['*']>;
 
-type FieldEntry<Of extends SomeParts, Key, Name, Value extends SomeSelection> =
+type WrittenEntry<Of extends SomeParts, Key, Name, Value extends SomeSelection> =
   unknown extends Value ? Entry<Key, Name, Of['scope'], Value, Of['when'] | UnknownCondition<Key, true>>
   : Value | false extends Off ? never
   : Value | true extends true | Unconditional ? Entry<KeyIn<Of, Key, Value>, Name, Of['scope'], Value, Of['when']>

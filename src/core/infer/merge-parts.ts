@@ -3,7 +3,7 @@ import type { RootName } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { Entries, EntriesObject, MergedField } from './entries.js';
-import type { HiddenDuplicates, MaskedIn, References } from './masks.js';
+import type { ConditionalKeys, Division, HiddenDuplicates, MaskedIn, ObjectMasks } from './masks.js';
 import type { ParentConditionsIn, SomeParts, Unopened } from './parts.js';
 import type { FieldResult } from './result.js';
 
@@ -56,25 +56,34 @@ export type MergedObject<
       : In['values'][Key];
     }
   : true extends Applied['masked'] ?
-    MaskedObject<In, Objects, In['erased'] & Exclude<Applied, { masked: true }>, In['erased'] & MaskedIn<Applied>>
+    MaskedObjects<In, Objects, In['erased'] & Exclude<Applied, { masked: true }>, In['erased'] & MaskedIn<Applied>>
   : EntriesObject<In, Objects, In['erased'] & Entries<Applied>, In['erased'] & ParentConditionsIn<Applied>>;
 
-/**
- * An object with both visible and masked parts. A masked field matters only if a visible field has the same response
- * key.
- */
+/** An object with both visible and masked parts. If it has a `__typename`, the masks may divide it into a union. */
+type MaskedObjects<In extends SomeScope, Objects, Shown extends SomeParts, Masked extends SomeParts> =
+  '__typename' extends Shown['names'] ? DividedObject<In, Objects, Shown, Masked, Division<Objects, Masked>>
+  : MaskedObject<In, Objects, Shown, Masked>;
+
+type DividedObject<In extends SomeScope, Objects, Shown extends SomeParts, Masked extends SomeParts, Group> =
+  Group extends { objects: infer Names } ?
+    Names & Objects extends never ?
+      never
+    : MaskedObject<In, Names & Objects, Shown, Masked>
+  : MaskedObject<In, Objects, Shown, Masked>;
+
+/** A masked field matters only if a visible, conditional field has the same response key. */
 type MaskedObject<
   In extends SomeScope,
   Objects,
   Shown extends SomeParts,
   Masked extends SomeParts,
   Duplicates = HiddenDuplicates<
-    Masked['name'] extends string ? Shown['objectKeys'] : Entries<Shown>['key'],
+    Masked['name'] extends string ? ConditionalKeys<Shown> : Entries<Shown>['key'],
     Objects,
     Masked
   >,
 > =
-  [Duplicates] extends [never] ? MergedObject<In, Objects, Shown> & References<Objects, Masked, Shown>
+  [Duplicates] extends [never] ? MergedObject<In, Objects, Shown> & ObjectMasks<Objects, Masked, Shown>
   : EntriesObject<
       In,
       Objects,
@@ -82,7 +91,7 @@ type MaskedObject<
       In['erased'] & ParentConditionsIn<Shown>,
       In['erased'] & Duplicates
     > &
-      References<Objects, Masked, Shown>;
+      ObjectMasks<Objects, Masked, Shown>;
 
 type PartsWith<Each extends SomeParts, Key> =
   Each extends unknown ?

@@ -7,7 +7,6 @@ import type {
   OpenKey,
   OptionKey,
   Primitive,
-  ResponseKey,
   SureKeys,
   TypeCondition,
   TypeConditionKey,
@@ -19,15 +18,16 @@ import type {
   FlagConditions,
   IsAlwaysPresent,
   SomeConditional,
+  SpreadSelection,
   Unconditional,
   UnknownCondition,
 } from './conditions.js';
-import type { Mask, Shown } from './masks.js';
+import type { MaskPart, Shown } from './masks.js';
 import type { Everything, PossibleNames } from './result.js';
 
 /**
  * A union of parts. A part is one object of a selection (`Part`), something that the printer adds (`Narrowing`), a
- * `ParentCondition`, a `Spread`, a `Mask` or a `Hidden` selection.
+ * `ParentCondition`, a `Spread`, a `MaskPart` or a `Hidden` selection.
  */
 export type SomeParts = Table;
 
@@ -51,8 +51,8 @@ export interface Part<In extends SomeScope, Selected extends SomeSelection, Obje
   readonly when: When;
   /** Its keys that are field names, with no alias. */
   readonly names: keyof Selected & In['names'];
-  /** The response keys that may have subfields. */
-  readonly objectKeys: ResponseKey<Exclude<keyof Selected, In['leaves'] | OptionKey | FragmentKey>>;
+  /** Its keys that may have subfields. */
+  readonly objectKeys: Exclude<keyof Selected, In['leaves'] | OptionKey | FragmentKey>;
   /** Whether all of its fields are unconditional and have no alias. */
   readonly plain: When extends 'always' ? HasPlainFields<In, Selected> : false;
 }
@@ -89,6 +89,7 @@ export interface ParentCondition<Known> extends OpenedPart {
   readonly selection: {};
   readonly objects: '*';
   readonly known: Known;
+  readonly names: never;
   readonly objectKeys: never;
   readonly plain: false;
 }
@@ -209,5 +210,5 @@ type OneSpread<In extends SomeScope, Key, Value extends SomeFragment, Objects, W
 
 type SpreadParts<On extends SomeFragmentScope, Key, Value extends SomeFragment, Shows> =
   | On['narrowing']
-  | (Shows extends 'fields' ? Parts<On['scope'], Value['selection'], On['objects'], On['when']>
-    : Mask<On['scope'], Key, Value, On['objects'], On['when']>);
+  | (Shows extends 'fields' ? Parts<On['scope'], SpreadSelection<Value>, On['objects'], On['when']>
+    : MaskPart<On['scope'], Key, Value, On['objects'], On['when']>);

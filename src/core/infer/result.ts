@@ -2,8 +2,8 @@ import type { SomeContext, SomeField, SomeFragment, SomeScope, SomeSelection } f
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral, Wrapped } from '../schema/type-map.js';
 import type { FragmentKey, NoList, OpenKey, Primitive, SureKeys, TypeCondition } from '../validate/keys.js';
-import type { Unconditional } from './conditions.js';
-import type { MasksAt, ShowsCondition, SomeMasks, UnconditionalReferences } from './masks.js';
+import type { SpreadSelection, Unconditional } from './conditions.js';
+import type { Division, MasksAt, ShowsCondition, SomeMasks, UnconditionalMasks } from './masks.js';
 import type { MergedParts } from './merge-parts.js';
 import type { HasPlainFields, ImpliedPart, ObjectParts, PlainSelection } from './parts.js';
 
@@ -87,7 +87,7 @@ type SpreadsResult<
   Implied extends PropertyKey,
   Held extends SomeFragment = Selected[keyof Selected],
 > =
-  Held['on'] | IsSeveral<Held> extends In['name'] ? Result<In, Held['selection'], Implied>
+  Held['on'] | IsSeveral<Held> extends In['name'] ? Result<In, SpreadSelection<Held>, Implied>
   : NarrowingResult<In, Selected, Implied>;
 
 /** With the option `masking`, most objects have plain fields beside unconditional spreads. */
@@ -110,13 +110,21 @@ type FieldsAndMasks<
   In extends SomeScope,
   Selected extends SomeSelection,
   Implied extends PropertyKey,
-  Masks extends SomeMasks,
+  All extends SomeMasks,
   Names extends PropertyKey = Exclude<keyof Selected, FragmentKey | '$'>,
 > =
-  Selected[Names] extends true ? Leaves<In, Names | Implied>['result'] & UnconditionalReferences<In['objects'], Masks>
+  IsDivided<In, Names | Implied, All> extends true ? PartsResult<In, Selected, Implied>
+  : Selected[Names] extends true ? Leaves<In, Names | Implied>['result'] & UnconditionalMasks<In['objects'], All>
   : ShowsCondition<Selected, Names> extends false ?
-    FieldsResult<In, Selected, Implied, Names | Implied> & UnconditionalReferences<In['objects'], Masks>
+    FieldsResult<In, Selected, Implied, Names | Implied> & UnconditionalMasks<In['objects'], All>
   : PartsResult<In, Selected, Implied>;
+
+type IsDivided<In extends SomeScope, Names, All extends SomeMasks> =
+  '__typename' extends Names ?
+    unknown extends Division<In['objects'], All> ?
+      false
+    : true
+  : false;
 
 type NarrowingResult<In extends SomeScope, Selected extends SomeSelection, Implied extends PropertyKey> =
   In['objects'] extends In['name'] ? PartsResult<In, Selected, Implied> : AbstractResult<In, Selected, Implied>;

@@ -3,12 +3,14 @@ import { type Content, getContent, getOperationContent } from './content.js';
 import type { Direction } from './convert.js';
 import type { RestVariables } from './given-variables.js';
 import { getProperty } from './location.js';
-import type { AnySpread, WholeResultOf, WholeWireResultOf } from './fragment-types.js';
+import type { AnySpread } from './fragment-types.js';
 import type {
   AnyDefinition,
   AnyOperation,
   OperationRequest,
   ResultOf,
+  WholeResultOf,
+  WholeWireResultOf,
   WireResultOf,
   WireVariablesOf,
 } from './operation.js';
@@ -61,9 +63,9 @@ export function decode(definition: AnyDefinition, data: unknown): unknown {
   return convertData(getContent(definition), 'decode', data);
 }
 
-/** Encodes a fragment's result for a cache, including the fields of the fragments that it spreads. */
-export function encode<Source extends AnySpread>(
-  fragment: Source,
+/** Encodes a result for a cache, including the fields of the masked fragments in it. */
+export function encode<Source extends AnyDefinition>(
+  definition: Source,
   result: WholeResultOf<Source>,
 ): WholeWireResultOf<Source>;
 /**

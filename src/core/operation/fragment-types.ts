@@ -1,11 +1,12 @@
-import type { FragmentData, FragmentName, ImpliedIn } from '../infer/masks.js';
+import type { SpreadSelection } from '../infer/conditions.js';
+import type { FragmentData, FragmentName, ImpliedIn, LazyData, Mask } from '../infer/masks.js';
 import type { SomeContext, SomeFragment, SomeSelection } from '../schema/constraints.js';
 import type { Context, WireContext } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { FragmentRoot } from '../validate/check-fragments.js';
-import type { CheckSelection } from '../validate/check-selection.js';
 import type { UsesInside } from '../validate/check-inputs.js';
+import type { CheckSelection } from '../validate/check-selection.js';
 import type { HiddenUses, Root, SomeUses, UsesIn } from '../validate/findings.js';
 import type { Exactly, OnceKnown } from '../validate/generic.js';
 import type { FragmentKey } from '../validate/keys.js';
@@ -33,15 +34,6 @@ export type FragmentTypes<Source extends SomeSelection> = NoInfer<
   : never
 >;
 
-/** A fragment's data, including the fields of the masked fragments that it spreads. */
-export type WholeResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeResult'];
-
-/**
- * A fragment's data as raw JSON, before custom scalars are decoded, including the fields of the masked fragments that
- * it spreads.
- */
-export type WholeWireResultOf<Source extends AnySpread> = FragmentTypes<Source>['wholeWireResult'];
-
 /** The result of `{ ...card, ...mail }` shows the fields of both, as the result of one fragment shows its own. */
 type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
   Held['on'] extends never ? UnknownTypes
@@ -50,7 +42,43 @@ type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
   : OwnTypes<Held, FragmentName<keyof Source>>;
 
 type OwnTypes<Held extends SomeFragment, Name> =
-  Held extends unknown ? GenericTypes<Held['context'], Held['on'], Held['selection'], Name> : never;
+  Held extends unknown ?
+    Held['~lazy'] extends object ?
+      LazyTypes<Held['context'], Held, Name>
+    : GenericTypes<Held['context'], Held['on'], SpreadSelection<Held>, Name>
+  : never;
+
+/** The types of a lazy fragment. Its mask does not open it. */
+interface LazyTypes<in out C extends SomeContext, in out Held extends SomeFragment, in out Name> {
+  readonly of: Exactly<[C, Held, Name]>;
+  readonly opened: GenericTypes<C, Held['on'], SpreadSelection<Held>, Name>;
+  readonly maskName: MaskName<C, Name>;
+  readonly mask: 'masking' extends C['modes'] ?
+    RequiredMask<Name, LazyData<NamedScope<C, Held['on']>, Name, Held['~lazy'], Held['~args']>['byName']>
+  : this['result'];
+  readonly result: this['opened']['result'];
+  readonly variables: this['opened']['variables'];
+  readonly wireResult: this['opened']['wireResult'];
+  readonly wireVariables: this['opened']['wireVariables'];
+  readonly wholeResult: this['opened']['wholeResult'];
+  readonly wholeWireResult: this['opened']['wholeWireResult'];
+}
+
+type MaskName<C extends SomeContext, Name> = 'masking' extends C['modes'] ? Name : never;
+
+/** What `FragmentOf` gives for a fragment or piece with the unnamed result `Data`. */
+type MaskOrData<Name, Data> = [Name] extends [never] ? Data : RequiredMask<Name, { [Key in Name & string]: Data }>;
+
+/** An object that has the mask of the fragment `Name`. The conditional keeps this type's name out of messages. */
+export type RequiredMask<Name, ByName> =
+  unknown extends ByName ? never
+  : DataThatSpreadsThisFragment_IfItIsNotSpreadThenAddItToTheEnclosingSelection<Name> & Mask<ByName>;
+
+// Forgetting a spread is the commonest mistake, and tsc reports it by printing the two types. So the name of this one is
+// the message. It is also long enough for tsc to cut the type short after it, and leave out the fragment's fields.
+type DataThatSpreadsThisFragment_IfItIsNotSpreadThenAddItToTheEnclosingSelection<_Name> = {
+  ' $fragmentRefs': unknown;
+};
 
 type TypesOnEach<C extends SomeContext, On, Selected extends SomeSelection> =
   On extends string ? GenericTypes<C, On, Selected, never> : never;
@@ -71,11 +99,17 @@ type Wider<C extends SomeContext, On extends string> =
 export type GenericTypes<C extends SomeContext, On extends string, Selected extends SomeSelection, Name> = OnceKnown<
   FindingsOn<C, On, Selected>,
   SelectionTypes<C, On, Selected, Name>,
-  TypesSoFar<C, On, Selected>
+  TypesSoFar<C, On, Selected, Name>
 >;
 
 /** Lets a generic function read the fields that it selected itself. */
-interface TypesSoFar<in out C extends SomeContext, in out On extends string, in out Selected> extends UnknownTypes {
+interface TypesSoFar<
+  in out C extends SomeContext,
+  in out On extends string,
+  in out Selected,
+  in out Name,
+> extends UnknownTypes {
+  readonly mask: MaskOrData<MaskName<C, Name>, GenericResult<C, On, Selected, ImpliedIn<NamedScope<C, On>>>>;
   readonly result: GenericResult<C, On, Selected, ImpliedIn<NamedScope<C, On>>>;
   readonly wireResult: GenericResult<WireContext<C>, On, Selected, ImpliedIn<NamedScope<C, On>>>;
 }
@@ -91,6 +125,10 @@ interface SelectionTypes<
   in out Name,
 > {
   readonly of: Exactly<[C, On, Selected, Name]>;
+  /** The name under which results have its mask, or `never` if it is not masked. */
+  readonly maskName: MaskName<C, Name>;
+  /** An object in which it is spread. */
+  readonly mask: MaskOrData<MaskName<C, Name>, FragmentData<NamedScope<C, On>, never, Selected>>;
   readonly result: FragmentData<NamedScope<C, On>, Name, Selected>;
   readonly variables: Variables<C, FindingsOn<C, On, Selected>, {}>;
   readonly wireResult: FragmentData<NamedScope<WireContext<C>, On>, Name, Selected>;
@@ -103,6 +141,8 @@ interface SelectionTypes<
 
 /** The types of a plain object, which does not say what type it selects from. */
 interface UnknownTypes {
+  readonly maskName: unknown;
+  readonly mask: unknown;
   readonly result: unknown;
   readonly variables: unknown;
   readonly wireResult: unknown;
@@ -112,7 +152,7 @@ interface UnknownTypes {
   readonly demands: unknown;
 }
 
-type WithoutMasking<C extends SomeContext> =
+export type WithoutMasking<C extends SomeContext> =
   'masking' extends C['modes'] ? Context<C['schema'], C['scalars'], C['form'], Exclude<C['modes'], 'masking'>> : C;
 
 export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =

@@ -1,3 +1,4 @@
+import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { Inferring, OnceKnown } from '../validate/generic.js';
 import type { Method, Primitive, ValueAt } from '../validate/keys.js';
@@ -15,10 +16,7 @@ type Needed<Source extends AnyOperation> =
 
 type NoVariables = Record<string, never>;
 
-type AllOf<Union> =
-  [Union] extends [never] ? NoVariables
-  : (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void ? All
-  : never;
+type AllOf<Union> = [Union] extends [never] ? NoVariables : IntersectOf<Union>;
 
 /**
  * Refuses a call without variables if the operation requires some. It is used as the type of `this`, which gives a

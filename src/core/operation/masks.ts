@@ -1,7 +1,9 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { Inferring, OnceKnown } from '../validate/generic.js';
-import type { AnySpread, WholeResultOf } from './fragment-types.js';
-import type { AnyDefinition, ResultOf } from './operation.js';
+import type { DataFor, Mask } from '../infer/masks.js';
+import type { Table } from '../schema/constraints.js';
+import type { Exactly, Inferring, OnceKnown } from '../validate/generic.js';
+import type { AnySpread, FragmentTypes, RequiredMask } from './fragment-types.js';
+import type { AnyDefinition, ResultOf, WholeResultOf } from './operation.js';
 
 /** A fragment, or its document, which stands for its wire types. */
 type AnyReadable = AnySpread | DocumentNode;
@@ -11,64 +13,152 @@ type DataOf<Source extends AnyReadable> =
   : Source extends { __apiType?: (variables: never) => infer Data } ? Data
   : never;
 
-/** The name of the fragment of `Data`. Without `masking`, data has no such key. */
-type NameOfData<Data> = Data[keyof Data & ' $fragmentName'] & string;
+/** The name of the fragment whose result is `Data`. Without `masking` it is `never`. */
+type NameInData<Data> = Data[keyof Data & ' $fragmentName'] & string;
 
-/** An object in which the fragment of `Data` is spread, whether or not a guard may leave it out. */
-type AnyMaskOf<Data> =
-  ' $fragmentName' extends keyof Data ? { ' $fragmentRefs'?: { [Name in NameOfData<Data>]: unknown } } : Data;
+/** The name under which results have the mask of `Source`, or `never` if it is not masked. */
+type MaskNameOf<Source extends AnyReadable> =
+  Source extends DocumentNode ? NameInData<DataOf<Source>> : FragmentTypes<Source>['maskName'] & string;
 
 /**
- * An object in which a fragment is spread, as a component's prop. With the option `masking` it has no field, until
- * `readFragment` opens it. Without, it is the fragment's result.
+ * An object in which a fragment is spread, as the type of a component's prop. With the option `masking` it shows no
+ * field until `readFragment` opens it, and data in which the fragment is not spread does not fit. Without the option it
+ * is the fragment's result.
+ *
+ * @example
+ * const card = fragment('Card', 'User', { login: true });
+ * const showCard = (user: FragmentOf<typeof card>) => readFragment(card, user).login;
  */
 export type FragmentOf<Source extends AnyReadable> =
-  // The conditional is spelt out here, so that it keeps this name in the declaration of a generic function.
-  ' $fragmentName' extends keyof DataOf<Source> ?
-    { ' $fragmentRefs'?: { [Name in NameOfData<DataOf<Source>>]: DataOf<Source> } }
-  : DataOf<Source>;
+  Source extends DocumentNode ? DocumentMask<DataOf<Source>> : FragmentTypes<Source>['mask'];
+
+type DocumentMask<Data, Name extends string = NameInData<Data>> =
+  [Name] extends [never] ? Data : RequiredMask<Name, { [Key in Name]: Data }>;
 
 /** An object, or whatever else a field that gives such objects may hold. */
 type FieldValue<Item> = Item | null | undefined | readonly FieldValue<Item>[];
 
-/** What `readFragment` gives for a field's value. A declaration file names it like this in a generic function. */
+/** The data of a field, as the constraint of a type parameter. */
+type SomeData = Table;
+
+/** The masks of an object by name. The key is optional in Apollo Client's `FragmentType`. */
+type RefsIn<Value extends SomeData> = NonNullable<Value[' $fragmentRefs']>;
+
+/**
+ * Where an object has the data of the fragment `Name`: behind its `'mask'`, or in its own `'fields'` because it was
+ * read already. Otherwise it is `'nowhere'`.
+ */
+type DataLocation<Name extends string, Value extends SomeData> =
+  NonNullable<Value[' $fragmentName']> extends Name ? 'fields'
+  : [RefsIn<Value>] extends [never] ? 'nowhere'
+  : Name extends keyof RefsIn<Value> ? 'mask'
+  : 'nowhere';
+
+/** The `DataLocation`s of the objects in a field's value. */
+type DataLocations<Name extends string, Value> =
+  0 extends 1 & Value ? never
+  : Value extends null | undefined ? never
+  : Value extends readonly unknown[] ? DataLocations<Name, Value[number]>
+  : DataLocation<Name, Value & {}>;
+
+/** Refuses data in which a masked fragment is not spread. It is used as the type of `this`, which gives a short message. */
+type MustBeSpread<Name extends string, Value> =
+  [Name] extends [never] ? unknown
+  : 'nowhere' extends DataLocations<Name, Value> ? NotSpread<Name>
+  : unknown;
+
+type NotSpread<Name extends string> =
+  `${Name} is not spread in this data: spread it in the selection that gives the data`;
+
+/** Without `masking`, the data must have the fragment's fields. */
+type UnmaskedValue<Source extends AnyReadable> =
+  [MaskNameOf<Source>] extends [never] ? FieldValue<DataOf<Source>> : unknown;
+
+/**
+ * What `readFragment` gives for a field's value.
+ *
+ * @internal
+ */
 export type ReadResult<Source extends AnyReadable, Value> =
-  Value extends null | undefined ? Value
+  0 extends 1 & Value ? DataOf<Source>
+  : Value extends null | undefined ? Value
   : Value extends unknown[] ? ReadResult<Source, Value[number]>[]
   : Value extends readonly unknown[] ? readonly ReadResult<Source, Value[number]>[]
-  : Opened<DataOf<Source>, Value>;
+  : NarrowedLike<Value, Opened<Source, MaskNameOf<Source>, Value & {}>>;
 
-/** What is behind the mask in an object. */
-type Opened<Data, Value> =
-  ' $fragmentName' extends keyof Data ? Behind<Data, ReferenceIn<Value, NameOfData<Data>>> : Data;
+/** The members of a fragment's data that agree with the `__typename` of the object that holds it. */
+type NarrowedLike<Value, Data> = Value extends { __typename: infer Objects } ? DataFor<Objects, Data> : Data;
 
-type ReferenceIn<Value, Name extends string> =
-  Value extends { ' $fragmentRefs'?: { [Key in Name]: infer Hidden } } ? Hidden : never;
+type Opened<Source extends AnyReadable, Name extends string, Value extends SomeData> =
+  [Name] extends [never] ? DataOf<Source>
+  : DataLocation<Name, Value> extends 'fields' ? Value
+  : BehindMask<Source, RefsIn<Value>[Name]>;
 
-/** The mask of a stub holds `never`, or `{}` if a guard may leave it out. */
-type Behind<Data, Hidden> =
-  [Hidden] extends [never] ? Data
-  : [keyof Hidden] extends [never] ? Partial<Data>
-  : Hidden;
+/** The mask of a `FragmentStub` holds `never`, or no field if the spread is conditional. */
+type BehindMask<Source extends AnyReadable, Data> =
+  [Data] extends [never] ? DataOf<Source>
+  : keyof Data extends ' $fragmentName' ? PartialIfStub<DataOf<Source>, Data>
+  : Data;
 
-/** The data of a fragment, from an object in which it is spread. It changes only the type. */
-export function readFragment<Source extends AnyDefinition>(
+type PartialIfStub<Own, Data> = keyof Own extends ' $fragmentName' ? Data : Partial<Own>;
+
+/** `Known`, unless the fragment or the data depends on a type parameter. */
+type UnlessGeneric<Source extends AnyReadable, Value, Known, Generic> = OnceKnown<
+  MaskNameOf<Source> | DataLocations<MaskNameOf<Source>, Value>,
+  Known,
+  Generic
+>;
+
+// tsc passes over an overload whose rest parameter asks for one more argument, and reports nothing against it. So only
+// one overload of `readFragment` applies to a call, and a mistake gets that one's message.
+
+/** The rest parameter of an overload for generic functions. */
+type OnlyIfGeneric<Source extends AnyReadable, Value> = UnlessGeneric<Source, Value, [never], []>;
+
+/** The same, but it also applies to the commonest call by far, whose data is exactly a `FragmentOf`. */
+type OnlyIfPropOrGeneric<Source extends AnyReadable, Value> =
+  Exactly<Value> extends Exactly<FragmentOf<Source>> ? [] : OnlyIfGeneric<Source, Value>;
+
+/** An object in which a fragment is spread, conditionally or not. */
+type AnyMaskOf<Source extends AnyReadable, Name extends string = MaskNameOf<Source>> =
+  [Name] extends [never] ? DataOf<Source> : Mask<{ [Key in Name]: unknown }>;
+
+/**
+ * The data of a fragment, from an object in which it is spread. It changes only the type.
+ *
+ * @example
+ * const card = fragment('Card', 'User', { login: true });
+ * const showCard = (user: FragmentOf<typeof card>) => readFragment(card, user).login;
+ */
+export function readFragment<Source extends AnyDefinition, Value = FragmentOf<Source>>(
   fragment: Source,
-  data: NoInfer<FragmentOf<Source>>,
+  data: Inferring<Value, NoInfer<FragmentOf<Source>>>,
+  ...nothing: OnlyIfPropOrGeneric<Source, Value>
 ): ResultOf<Source>;
 /**
- * The data of a fragment, from objects in which it is spread. `null`, `undefined` and lists stay as they are. If a
- * directive or a flag may leave the spread out, its fields are optional. It changes only the type.
+ * The data of a fragment, from an object in which it is spread. It changes only the type. `null`, `undefined` and lists
+ * stay as they are, and a narrowed `__typename` stays narrowed. If the spread is conditional, its fields are optional.
  */
-export function readFragment<Source extends AnyReadable, Value extends FieldValue<AnyMaskOf<DataOf<Source>>>>(
+export function readFragment<Source extends AnyReadable, Value = FragmentOf<Source>>(
+  this: UnlessGeneric<Source, Value, MustBeSpread<MaskNameOf<Source>, Value>, never>,
   fragment: Source,
-  data: Value,
+  data: Inferring<Value, UnmaskedValue<Source>>,
+): ReadResult<Source, Value>;
+/** The same in a function that is generic in the fragment or in the data. */
+export function readFragment<
+  Source extends AnyReadable,
+  Value extends FieldValue<FragmentOf<Source> | AnyMaskOf<Source>>,
+  Given = Value,
+>(
+  fragment: Source,
+  data: Value & Inferring<Given, unknown>,
+  ...nothing: Inferring<never, OnlyIfGeneric<Source, Given>>
 ): ReadResult<Source, Value>;
 export function readFragment(_fragment: unknown, data: unknown): unknown {
   return data;
 }
 
-/** A result that has its fragment's name, as one written by hand has not. In a generic function, any result will do. */
+/** A result that has its fragment's name, which one written by hand has not. In a generic function, any result fits. */
 type Maskable<Source extends AnySpread, Data> = Inferring<
   Data,
   OnceKnown<Data, ' $fragmentName' extends keyof Data ? Data & ResultOf<Source> : never, ResultOf<Source>>
@@ -80,13 +170,17 @@ export function maskFragment<Source extends AnySpread, Data>(
   data: Maskable<Source, Data>,
 ): FragmentOf<Source>;
 /**
- * Makes a `FragmentOf` for a test or a story, from the fields of the fragment and of all that it spreads. It changes
- * only the type, and that keeps the fields, so that it may be spread into the data of another fragment.
+ * Makes a `FragmentOf` for a test or a story, from the fields of a fragment and of all that it spreads. For an
+ * operation it makes the operation's result. It changes only the type, which keeps the fields too.
+ *
+ * @example
+ * const card = fragment('Card', 'User', { login: true });
+ * const user: FragmentOf<typeof card> = maskFragment(card, { login: 'ada' });
  */
-export function maskFragment<Source extends AnySpread>(
-  fragment: Source,
+export function maskFragment<Source extends AnyDefinition>(
+  definition: Source,
   data: WholeResultOf<Source>,
 ): FragmentOf<Source> & WholeResultOf<Source>;
-export function maskFragment(_fragment: unknown, data: unknown): unknown {
+export function maskFragment(_definition: unknown, data: unknown): unknown {
   return data;
 }

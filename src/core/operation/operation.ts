@@ -1,5 +1,9 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { AnyPiece, AnySpread, FragmentTypes } from './fragment-types.js';
+import type { Result } from '../infer/result.js';
+import type { SomeContext, SomeSelection } from '../schema/constraints.js';
+import type { WireContext } from '../schema/context.js';
+import type { NamedScope } from '../schema/scope.js';
+import type { AnyPiece, AnySpread, FragmentTypes, WithoutMasking } from './fragment-types.js';
 
 /**
  * A query, mutation or subscription. Other clients read it as a `TypedDocumentNode` of its wire types: the raw JSON,
@@ -14,6 +18,7 @@ export interface Operation<
   in out Variables,
   out WireResult = Unstated,
   in out WireVariables = Unstated,
+  More = unknown,
 > extends DocumentNode {
   /** Never present: other clients read the types from it. */
   readonly __apiType?: (variables: Stated<WireVariables, Variables>) => Stated<WireResult, Result>;
@@ -24,9 +29,33 @@ export interface Operation<
     wireResult: Stated<WireResult, Result>;
     wireVariables: Stated<WireVariables, Variables>;
   };
+  /** Never present: it carries the types that are seldom needed, such as the result with no masks. */
+  readonly '~more'?: Uncompared<More>;
   /** The compact text. */
   toString(): string;
 }
+
+/** tsc can infer its argument, but never compares two. So two operations with the same result still have one type. */
+// biome-ignore lint/suspicious/noEmptyInterface: see above
+interface Uncompared<_Carried> {}
+
+/** The `More` of an operation that a builder made. As members of an interface, they are computed only when read. */
+export interface MoreTypes<
+  in out C extends SomeContext,
+  in out Root extends string,
+  in out Selected extends SomeSelection,
+> {
+  readonly wholeResult: Result<NamedScope<WithoutMasking<C>, Root>, Selected>;
+  readonly wholeWireResult: Result<NamedScope<WithoutMasking<WireContext<C>>, Root>, Selected>;
+}
+
+/** The member `Key` of an operation's `MoreTypes`. One with a written type has none, and gives its `Otherwise`. */
+type MoreType<Source extends AnyOperation, Key extends string, Otherwise extends keyof AnyOperation['~types']> =
+  Source extends { '~more'?: Uncompared<infer More> } ?
+    Key extends keyof More ?
+      More[Key]
+    : Source['~types'][Otherwise]
+  : Source['~types'][Otherwise];
 
 // biome-ignore lint/suspicious/noExplicitAny: no other type fits an invariant parameter, and `Stated` takes it out again
 type Unstated = any;
@@ -94,6 +123,30 @@ export type WireResultOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Sour
  * type Sent = WireVariablesOf<typeof issues>; // { since?: string | null }
  */
 export type WireVariablesOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Source>['wireVariables'];
+
+/**
+ * The result of an operation or a fragment, including the fields of the masked fragments that it spreads. It is the
+ * data that a cache holds, and that a test has to give.
+ *
+ * @example
+ * const card = fragment('Card', 'User', { login: true });
+ * const me = query({ viewer: { id: true, ...card } });
+ * const data: WholeResultOf<typeof me> = { viewer: { id: '1', login: 'ada' } };
+ */
+export type WholeResultOf<Source extends AnyDefinition> =
+  Source extends AnyOperation ? MoreType<Source, 'wholeResult', 'result'> : FragmentTypes<Source>['wholeResult'];
+
+/**
+ * `WholeResultOf` as raw JSON, before custom scalars are decoded.
+ *
+ * @example
+ * const card = fragment('Card', 'User', { createdAt: true });
+ * const me = query({ viewer: { ...card } });
+ * const json: WholeWireResultOf<typeof me> = { viewer: { createdAt: '2024-02-29T00:00:00Z' } };
+ */
+export type WholeWireResultOf<Source extends AnyDefinition> =
+  Source extends AnyOperation ? MoreType<Source, 'wholeWireResult', 'wireResult'>
+  : FragmentTypes<Source>['wholeWireResult'];
 
 type TypesOf<Source extends AnyDefinition | AnyPiece> =
   Source extends AnyOperation ? Source['~types'] : FragmentTypes<Source>;

@@ -15,7 +15,7 @@ import { randomData, randomVariables } from './server.js';
 import { TWIN_DIRECTIVES } from './twins.js';
 
 const header = (seed, modes) => `import { $, bigInt, createBuilder, dateTime } from 'shapeql';
-import type { ${modes.masking ? 'FragmentOf, ' : ''}ResultOf, VariablesOf, WireResultOf } from 'shapeql';
+import type { ${modes.masking ? 'FragmentOf, ' : ''}ResultOf, VariablesOf, WholeResultOf, WireResultOf } from 'shapeql';
 import { schema } from './schema-${seed}.js';
 const { query, fragment } = createBuilder(schema, { scalars: { Stamp: dateTime, Count: bigInt }, ...${JSON.stringify(modes)} as const });
 declare function on(flag: number): boolean;
@@ -23,7 +23,7 @@ declare function on(flag: number): boolean;
 type Data<Result> =
   Result extends (infer Item)[] ? Data<Item>[]
   : Result extends Date ? Date
-  : Result extends object ? { [Key in keyof Result]: Data<Result[Key]> } & ${modes.masking ? 'Record<string, unknown>' : '{ __typename?: string }'}
+  : Result extends object ? { [Key in keyof Result as Exclude<Key, ' $fragmentRefs'>]: Data<Result[Key]> } & ${modes.masking ? 'Record<string, unknown>' : '{ __typename?: string }'}
   : Result;`;
 
 /**
@@ -78,6 +78,7 @@ function answerLines({ schema, builder, random }, code, faults) {
     if (round > 0) return [line];
     return [
       line,
+      `const dataUnmasked: Data<WholeResultOf<typeof operation>> = ${codeOf(data)};`,
       `const wire: Data<WireResultOf<typeof operation>> = ${codeOf(wire)};`,
       `const variables: VariablesOf<typeof operation> = ${codeOf(variables)};`,
     ];
