@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import type { OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { holdsMap } from '../analysis/prune/embedded-map.js';
-import { aliasesOf } from './compile/aliases.js';
-import { COMPILE_PLUGIN, Compiler, type FileOutcome } from './compile/compiler.js';
+import { type ResolveImport, shareByFolder } from './compile/build-analysis.js';
+import { type Bundler, COMPILE_PLUGIN, Compiler, type FileOutcome } from './compile/compiler.js';
 import type { SourceMap } from './compile/editor.js';
 import { FRAGMENT_PREFIX, FragmentTable } from './compile/fragment-modules.js';
 import type { CompileSettings } from './options.js';
@@ -112,15 +112,27 @@ const IN_COMPONENT = "esbuild gives a component to its framework's plugin alone.
 
 const asMessages = (texts: readonly string[]): PartialMessage[] => texts.map((text) => ({ text }));
 
-export const compileInEsbuild = ({ keep, leftOver }: CompileSettings): Plugin => ({
+function createResolver(build: PluginBuild): ResolveImport {
+  const resolveImport: ResolveImport = async ({ specifier, importer, isRequire }) => {
+    const kind = isRequire ? 'require-call' : 'import-statement';
+    const options = { importer, kind, namespace: 'file', resolveDir: dirname(importer) } as const;
+    const { path, namespace, external, suffix } = await build.resolve(specifier, options);
+    return namespace === 'file' && !external && !suffix ? path : undefined;
+  };
+  // esbuild reads the folders anew for each question. Only another plugin can tell two files of one folder apart.
+  return build.initialOptions.plugins?.length === 1 ? shareByFolder(resolveImport) : resolveImport;
+}
+
+export const compileInEsbuild = (settings: CompileSettings): Plugin => ({
   name: COMPILE_PLUGIN,
   setup(build) {
-    const { absWorkingDir = process.cwd(), alias, bundle, sourcemap } = build.initialOptions;
+    const { absWorkingDir = process.cwd(), bundle, sourcemap } = build.initialOptions;
     if (!bundle) throw new Error('compile needs `bundle: true`, since each fragment becomes a module of the bundle.');
-    const compiler = new Compiler(absWorkingDir, aliasesOf(alias), leftOver);
+    const compiler = new Compiler(absWorkingDir, settings);
     const fragments = new FragmentTable();
-    const pruneMaps = createModulePruner(build, COMPILE_PLUGIN, keep);
+    const pruneMaps = createModulePruner(build, COMPILE_PLUGIN, settings.keep);
     const heldBack: string[] = [];
+    let bundler: Bundler;
 
     /** Any result stops later plugins from loading the file. So an unchanged file gets none, and warns in `onEnd`. */
     function respond({ dependencies, warnings, errors }: FileOutcome, contents?: string): OnLoadResult | undefined {
@@ -132,7 +144,10 @@ export const compileInEsbuild = ({ keep, leftOver }: CompileSettings): Plugin =>
       return undefined;
     }
 
-    build.onStart(() => compiler.refresh());
+    build.onStart(() => {
+      bundler = { resolve: createResolver(build), toSpecifier: fragments.toSpecifier };
+      compiler.analysis.reset();
+    });
     build.onEnd(() => ({ warnings: asMessages(heldBack.splice(0)) }));
     build.onResolve({ filter: new RegExp(`^${FRAGMENT_PREFIX}`) }, ({ path }) => ({
       path,
@@ -146,14 +161,15 @@ export const compileInEsbuild = ({ keep, leftOver }: CompileSettings): Plugin =>
     build.onLoad({ filter: SCRIPT, namespace: 'file' }, async ({ path, suffix, with: attributes }) => {
       if (suffix || attributes?.type) return undefined;
       const code = readIfThere(path);
-      const outcome = compiler.compile(path, code, fragments.toSpecifier);
+      const outcome = await compiler.compile(path, code, bundler);
       const { edited } = outcome;
       const pruned = await pruneMaps(edited?.code ?? code);
       const contents = edited && sourcemap ? pruned + writeMapComment(edited.map) : pruned;
       return respond(outcome, contents === code ? undefined : contents);
     });
-    build.onLoad({ filter: COMPONENT, namespace: 'file' }, ({ path, suffix }) =>
-      suffix ? undefined : respond(compiler.leave(path, readIfThere(path), IN_COMPONENT)),
-    );
+    build.onLoad({ filter: COMPONENT, namespace: 'file' }, async ({ path, suffix }) => {
+      if (suffix) return undefined;
+      return respond(await compiler.compile(path, readIfThere(path), { ...bundler, whyUnchanged: IN_COMPONENT }));
+    });
   },
 });

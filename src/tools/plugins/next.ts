@@ -1,4 +1,3 @@
-import { aliasesOf } from './compile/aliases.js';
 import {
   type CompileOptions,
   type CompileSettings,
@@ -10,7 +9,6 @@ import {
 import { compileInWebpack } from './webpack.js';
 
 interface TurbopackConfig {
-  resolveAlias?: object;
   rules?: Record<string, unknown>;
 }
 
@@ -19,7 +17,7 @@ const MENTIONS_SHAPEQL = /shapeql|\broots["']?:\s*\{[^{}]*\},\s*["']?runtime\b/;
 
 /** Adds a rule that runs the loader on each fragment's module, and on each file that may hold selections. */
 function withRules(config: TurbopackConfig = {}, settings: CompileSettings): TurbopackConfig {
-  const options: LoaderOptions = { ...settings, aliases: aliasesOf(config.resolveAlias), stage: 'pre', prunes: true };
+  const options: LoaderOptions = { ...settings, stage: 'pre', prunes: true };
   // A fragment's module is this file with a query. Before Next.js 16.2 a rule cannot test the query, so the loader does.
   const isFragment = { path: /(^|\/)dist\/compiled\.js$/ };
   // Running a loader on every installed file would slow the build, and a rule cannot read a package's dependencies.

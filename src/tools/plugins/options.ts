@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { checkKeep, type PruneOptions } from '../analysis/prune/prune-map.js';
-import type { Alias } from './compile/aliases.js';
 
 const REACTIONS = ['allow', 'warn', 'error'] as const;
 
@@ -41,7 +40,6 @@ export const SOURCE_QUERY: RegExp = /^$|[?&]type=script\b/;
 export const SOURCE_FILE: RegExp = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
 export interface LoaderOptions extends CompileSettings {
-  readonly aliases: readonly Alias[];
   /** Whether it runs before the file's other loaders or after them. */
   readonly stage: 'pre' | 'post';
   /** Whether the loader also prunes the runtime map. It must under Turbopack, which has no plugins. */

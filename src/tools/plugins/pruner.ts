@@ -2,9 +2,8 @@ import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { globSync } from 'tinyglobby';
-import { Project } from '../analysis/modules/project.js';
-import type { ResolveHook } from '../analysis/modules/resolver.js';
 import { scanSpecifiers } from '../analysis/modules/module.js';
+import { Module } from '../analysis/modules/module.js';
 import { type EmbeddedMap, findMaps, replaceMaps } from '../analysis/prune/embedded-map.js';
 import { checkKeep, pruneMap } from '../analysis/prune/prune-map.js';
 import { readUsage } from '../analysis/prune/usage.js';
@@ -17,6 +16,7 @@ import {
   readPackage,
 } from '../shared/packages.js';
 import { readAscii, readSource } from '../shared/read-text.js';
+import { type ResolveImport, resolveImports } from './compile/build-analysis.js';
 
 /** An import that a build leaves to run time, as a server's build does with packages. */
 export interface External {
@@ -33,9 +33,11 @@ export const readIfThere = (file: string): string => (isFile(file) ? readSource(
 /** For pruning only the names in a file matter, so its encoding and its size do not. */
 export const readWords = (file: string): string => (isFile(file) ? readAscii(file) : '');
 
-/** The files of a folder that may hold a selection, or the names of its fields. */
+/** The kinds of file that may hold a selection, or the names of its fields. */
+const CODE_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts', 'vue', 'svelte', 'mdx', 'json'];
+
 const listFilesIn = (folder: string, ignore: readonly string[] = []): string[] =>
-  globSync('**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,mdx,json}', {
+  globSync(`**/*.{${CODE_EXTENSIONS}}`, {
     cwd: folder,
     absolute: true,
     ignore: ['**/node_modules/**', '**/*.d.{ts,mts,cts}', '**/package{,-lock}.json', ...ignore],
@@ -126,28 +128,30 @@ export interface Scan {
 }
 
 /** For Turbopack, which does not list its modules: reads the files under the root, and all that they import. */
-export function scanProject(root: string, resolve: ResolveHook): Scan {
-  const project = new Project({ resolve });
+export async function scanProject(root: string, resolve: ResolveImport): Promise<Scan> {
   const own = listFilesIn(root, ['out/**', 'public/**']).map((file) => join(file));
-  const files = new Set(own);
+  const modules = new Map<string, string>();
   const externals: External[] = [];
-  // A set's loop also visits what is added during it.
-  for (const file of files) {
-    for (const { specifier } of project.module(file)?.specifiers ?? []) {
-      const path = project.resolve(specifier, file);
-      if (path && !findPackageFolder(path)) files.add(path);
-      else externals.push({ specifier, folder: dirname(file) });
+  for (let level = own; level.length > 0;) {
+    const added = level.map((file) => new Module(file, readWords(file)));
+    for (const { path, text } of added) modules.set(path, text);
+    const imports = (await Promise.all(added.map((module) => resolveImports(module, resolve)))).flat();
+    const next = new Set<string>();
+    for (const { specifier, importer, file } of imports) {
+      if (!file || findPackageFolder(file)) externals.push({ specifier: file ?? specifier, folder: dirname(importer) });
+      else if (!modules.has(file) && CODE_EXTENSIONS.some((type) => file.endsWith(`.${type}`))) next.add(file);
     }
+    level = [...next];
   }
-  for (const file of listExternalFiles(externals)) files.add(file);
+  for (const file of listExternalFiles(externals)) modules.set(file, readWords(file));
 
   const entries = ROOT_ENTRIES.flatMap((name) =>
     ['js', 'jsx', 'ts', 'tsx'].map((type) => join(root, `${name}.${type}`)),
   );
   const folders = own.map((file) => relative(root, file).split(sep)).filter((path) => path.length > 1);
   return {
-    application: { modules: new Map([...files].map((file) => [file, readWords(file)])), externals: [] },
-    files: [...files, ...entries],
+    application: { modules, externals: [] },
+    files: [...modules.keys(), ...entries],
     folders: [...new Set(folders.map(([name = '']) => join(root, name)))],
   };
 }

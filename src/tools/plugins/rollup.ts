@@ -1,13 +1,13 @@
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
-import type { Plugin, PluginContext } from 'rollup';
+import { dirname, isAbsolute, normalize, resolve, sep } from 'node:path';
+import type { Plugin, PluginContext, TransformPluginContext } from 'rollup';
 import type { ResolvedConfig } from 'vite';
 import { holdsMap, replaceMaps } from '../analysis/prune/embedded-map.js';
-import type { Alias } from './compile/aliases.js';
+import type { ResolveImport } from './compile/build-analysis.js';
 import { COMPILE_PLUGIN, Compiler } from './compile/compiler.js';
 import { FRAGMENT_PREFIX, FragmentTable } from './compile/fragment-modules.js';
 import type { CompileSettings } from './options.js';
 import { RUNTIME } from './compile/editor.js';
+import { cached } from '../shared/cached.js';
 import { findNearestPackage } from '../shared/packages.js';
 import { type BuildCode, createPruner, type External, PRUNE_PLUGIN, pruneKeepingLines, readIfThere } from './pruner.js';
 
@@ -51,34 +51,51 @@ function findFile(id: string, code: string): string | undefined {
   return isAbsolute(path) && (query === undefined || code === readIfThere(path)) ? normalize(path) : undefined;
 }
 
-/** In Vite, a path that starts with a slash may start from the root. */
-function fromRoot(alias: Alias, root: string): Alias {
-  const replacement = join(root, alias.replacement);
-  return alias.replacement.startsWith('/') && existsSync(replacement) ? { ...alias, replacement } : alias;
+/** Vite's context also says which of an application's builds is running, such as `client` or `ssr`. */
+type BuildContext = PluginContext & { readonly environment?: { readonly name: string } };
+
+function createResolver(context: BuildContext, isVite: boolean): ResolveImport {
+  return async ({ specifier, importer, isRequire }) => {
+    // Rollup's plugins read `custom`, and Rolldown reads `kind`.
+    const custom = { [COMPILE_PLUGIN]: true, 'node-resolve': { isRequire } };
+    const options = { custom, kind: isRequire ? 'require-call' : 'import-statement' };
+    const resolved = await context.resolve(specifier, isVite ? importer.replaceAll(sep, '/') : importer, options);
+    const isFile = resolved && !resolved.external && isAbsolute(resolved.id) && !resolved.id.includes('?');
+    return isFile ? normalize(resolved.id) : undefined;
+  };
+}
+
+/**
+ * The resolver of @rollup/plugin-commonjs loads each module that it resolves, to see whether it needs a wrapper. That
+ * would wait for this plugin's `transform`, which is waiting for the answer. So it passes over this plugin's questions.
+ */
+function bypassCommonJs(plugins: readonly Plugin[]): void {
+  const plugin = plugins.find(({ name }) => name === 'commonjs--resolver');
+  const resolveId = plugin?.resolveId;
+  if (!plugin || typeof resolveId !== 'function') return;
+  plugin.resolveId = function (source, importer, options) {
+    return options.custom?.[COMPILE_PLUGIN] ? null : resolveId.call(this, source, importer, options);
+  };
 }
 
 /** A plugin for Rollup. `configResolved` is called only by Vite. */
-export function compileInRollup({
-  keep,
-  leftOver,
-}: CompileSettings): Plugin & { configResolved(config: ResolvedConfig): void } {
+export function compileInRollup(settings: CompileSettings): Plugin & { configResolved(config: ResolvedConfig): void } {
   const fragments = new FragmentTable();
-  let compiler: Compiler | undefined;
+  /** Each of Vite's environments resolves imports in its own way. */
+  const compilers = new Map<string | undefined, Compiler>();
+  let config: ResolvedConfig | undefined;
   return {
-    ...pruneInRollup(keep),
+    ...pruneInRollup(settings.keep),
     name: COMPILE_PLUGIN,
-    configResolved({ root, resolve: { alias } }) {
-      compiler = new Compiler(
-        root,
-        alias.map((each) => fromRoot(each, root)),
-        leftOver,
-      );
+    configResolved(resolved) {
+      config = resolved;
     },
-    buildStart({ input }) {
+    buildStart(this: BuildContext, { input, plugins = [] }) {
       const [entry = 'index.js'] = Object.values(input);
       const folder = dirname(resolve(entry));
-      compiler ??= new Compiler(findNearestPackage(folder)?.folder ?? folder, [], leftOver);
-      compiler.refresh();
+      const root = config?.root ?? findNearestPackage(folder)?.folder ?? folder;
+      cached(compilers, this.environment?.name, () => new Compiler(root, settings)).analysis.reset();
+      bypassCommonJs(plugins);
     },
     resolveId: {
       order: 'pre',
@@ -95,14 +112,16 @@ export function compileInRollup({
       filter: { id: new RegExp(FRAGMENT_PREFIX) },
       handler: (id) => fragments.writeModule(id.slice(1)),
     },
-    // Outside watch mode, Rollup's cache does not look at the files that a module's code rests on.
+    // Rollup's cache does not know of the other files that a compiled module depends on.
     shouldTransformCachedModule: ({ meta }) => (meta[COMPILE_PLUGIN] ? true : null),
     transform: {
       order: 'pre',
-      handler(code, id) {
+      async handler(this: TransformPluginContext & BuildContext, code, id) {
         const file = findFile(id, code);
+        const compiler = compilers.get(this.environment?.name);
         if (!compiler || !file) return null;
-        const { edited, dependencies, warnings, errors } = compiler.compile(file, code, fragments.toSpecifier);
+        const bundler = { resolve: createResolver(this, config !== undefined), toSpecifier: fragments.toSpecifier };
+        const { edited, dependencies, warnings, errors } = await compiler.compile(file, code, bundler);
         for (const file of dependencies) this.addWatchFile(file);
         for (const warning of warnings) this.warn(warning);
         if (errors.length) this.error(errors.join('\n\n'));

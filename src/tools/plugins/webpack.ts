@@ -1,7 +1,6 @@
 import { dirname } from 'node:path';
 import type { Chunk, Compilation, Compiler, ExternalModule, Module, RuleSetRule } from 'webpack';
 import { findMaps } from '../analysis/prune/embedded-map.js';
-import { aliasesOf } from './compile/aliases.js';
 import {
   type CompileSettings,
   findLoader,
@@ -11,6 +10,10 @@ import {
   SOURCE_QUERY,
 } from './options.js';
 import { createSourceTest } from '../shared/packages.js';
+import { COMPILE_PLUGIN } from './compile/compiler.js';
+import type { LoaderNotes } from './compile/loader.js';
+import { cached } from '../shared/cached.js';
+import { formatPath } from '../shared/locations.js';
 import { type BuildCode, createPruner, type External, PRUNE_PLUGIN, type Pruner } from './pruner.js';
 
 /** The text of a module after its loaders have run. */
@@ -94,13 +97,12 @@ export const pruneInWebpack = (keep: readonly string[]): { apply(compiler: Compi
   },
 });
 
-function createRules({ options }: Compiler, settings: CompileSettings): RuleSetRule[] {
+function createRules(settings: CompileSettings): RuleSetRule[] {
   const loader = findLoader();
-  const aliases = aliasesOf(options.resolve.alias);
   const include = createSourceTest();
   const loaderAt = (stage: LoaderOptions['stage']): RuleSetRule => ({
     enforce: stage,
-    use: [{ loader, options: { ...settings, aliases, stage, prunes: false } satisfies LoaderOptions }],
+    use: [{ loader, options: { ...settings, stage, prunes: false } satisfies LoaderOptions }],
   });
   return [
     { ...loaderAt('pre'), resourceQuery: (query) => query.startsWith(FRAGMENT_QUERY), sideEffects: false },
@@ -109,11 +111,54 @@ function createRules({ options }: Compiler, settings: CompileSettings): RuleSetR
   ];
 }
 
+const readNotes = (module: Module): LoaderNotes | undefined => module.buildInfo?.[COMPILE_PLUGIN];
+
+/** The files that a module really imports, by specifier. */
+function listImports(module: Module, { moduleGraph }: Compilation): Map<string, string> {
+  const imports = new Map<string, string>();
+  for (const { dependency, module: target } of moduleGraph.getOutgoingConnections(module)) {
+    const specifier = (dependency as { request?: string } | null)?.request;
+    const file = target?.nameForCondition();
+    if (specifier && file) imports.set(specifier, file);
+  }
+  return imports;
+}
+
+/**
+ * A loader can ask only its own module's resolver. A plugin may replace a module after that, as
+ * `NormalModuleReplacementPlugin` does, and a rule may give another file other options. This finds those cases.
+ */
+function findRedirectedImports(compilation: Compilation): Set<string> {
+  const modules = [...compilation.modules];
+  const byPath = new Map(modules.map((module) => [`${module.layer} ${module.nameForCondition()}`, module]));
+  const imports = new Map<Module, Map<string, string>>();
+  const messages = new Set<string>();
+  for (const module of modules) {
+    for (const { importer, specifier, file } of readNotes(module)?.imports ?? []) {
+      const owner = byPath.get(`${module.layer} ${importer}`);
+      const bundled = owner && cached(imports, owner, () => listImports(owner, compilation)).get(specifier);
+      if (!file || !bundled || bundled === file) continue;
+      messages.add(
+        `${formatPath(importer)}: A selection was compiled with "${specifier}" as ${formatPath(file)}, but the build ` +
+          `has ${formatPath(bundled)} in its place. Redirect the import with resolve.alias, which compile follows.`,
+      );
+    }
+  }
+  return messages;
+}
+
 /** A plugin for webpack or Rspack. */
 export const compileInWebpack = (settings: CompileSettings): { apply(compiler: Compiler): void } => ({
   apply(compiler) {
     // Of the loaders of one stage, the last runs first.
-    compiler.options.module.rules.push(...createRules(compiler, settings));
+    compiler.options.module.rules.push(...createRules(settings));
     pruneInWebpack(settings.keep).apply(compiler);
+    compiler.hooks.thisCompilation.tap(COMPILE_PLUGIN, (compilation) => {
+      compilation.hooks.finishModules.tap(COMPILE_PLUGIN, () => {
+        for (const message of findRedirectedImports(compilation)) {
+          compilation.errors.push(new compiler.webpack.WebpackError(message));
+        }
+      });
+    });
   },
 });

@@ -81,6 +81,7 @@ async function checkStatic(bundler) {
 /** It follows a build of the same folder, so it also shows that the cache sees a change to an imported fragment. */
 async function checkLeftOver(bundler) {
   cpSync('test/e2e/next/left-over', join(folder, 'app/left-over'), { recursive: true });
+  cpSync('test/e2e/next/conditions', join(folder, 'app/conditions'), { recursive: true });
   const byline = readFileSync(join(folder, 'graphql/byline.ts'), 'utf8').replace('name: true', '$&, birthplace: true');
   writeFiles(folder, { 'graphql/byline.ts': byline });
   assert.throws(() => build(folder, bundler), /page\.tsx:9:\d+ is left to run time/);
@@ -102,6 +103,19 @@ async function checkLeftOver(bundler) {
   console.log(`ok: ${bundler}, operations that are left to run time`);
 }
 
+/** It uses the build of `checkLeftOver`, in which one file gets other fields in a Server Component than elsewhere. */
+async function checkConditions(bundler) {
+  const [server, client] = ['query Edition{books{pages}}', 'query Edition{books{title}}'];
+  assert.ok(scriptsOf(folder, 'server').includes(server), 'The operation is not compiled for the server');
+  assert.ok(scriptsOf(folder, 'static').includes(client), 'The operation is not compiled for the browser');
+  await whileServing(folder, {}, (url) =>
+    inPage(`${url}/conditions`, async (page) => {
+      assert.deepEqual(await page.locator('#server, #client').allTextContents(), [server, client]);
+    }),
+  );
+  console.log(`ok: ${bundler}, each layer's own export conditions`);
+}
+
 const pageWith = (imports, action) =>
   `'use client';\n${imports}\nexport default function Page() { return <button onClick={${action}}>Send</button>; }\n`;
 
@@ -116,7 +130,7 @@ async function gzipBytesOfPage(url) {
 
 /** Compares a page that sends the benchmark's operation with one that does nothing. */
 async function checkSize(bundler) {
-  for (const name of ['page.tsx', 'recent.tsx', 'card.tsx', 'left-over'])
+  for (const name of ['page.tsx', 'recent.tsx', 'card.tsx', 'left-over', 'conditions'])
     rmSync(join(folder, 'app', name), { recursive: true });
   const sample = resolve('.scratch/next-sample');
   writeProject(library, sample, [SAMPLE]);
@@ -145,6 +159,7 @@ try {
     reset();
     await checkStatic(bundler);
     await checkLeftOver(bundler);
+    await checkConditions(bundler);
     await checkSize(bundler);
   }
 } finally {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { buildSchema } from 'graphql';
 import { onTestFinished } from 'vitest';
 import { writeFiles } from '../../../bench/workload/files.js';
@@ -43,11 +43,15 @@ export const FILES = {
 };
 
 /** Writes files into a folder that lasts for one test, with the built package installed in it. */
-export function writeProject(files) {
+export function writeProject(files, links = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'shapeql-bundler-')));
   onTestFinished(() => rmSync(root, { recursive: true }));
   writeFiles(root, files);
   installBuild(root);
+  for (const [name, target] of Object.entries(links)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    symlinkSync(join(root, target), join(root, name), 'junction');
+  }
   return root;
 }
 

@@ -1,6 +1,8 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rspack } from '@rspack/core';
 import * as esbuild from 'esbuild';
 import { rollup } from 'rollup';
@@ -13,7 +15,7 @@ export function installBuild(root) {
     cpSync(name, join(root, 'node_modules/shapeql', name), { recursive: true });
 }
 
-export const webpackConfig = (root, out, plugin, { external = [], minimize = false } = {}) => ({
+export const webpackConfig = (root, out, plugin, { external = [], minimize = false, resolve = undefined } = {}) => ({
   mode: 'production' as const,
   context: root,
   entry: './main.js',
@@ -28,8 +30,12 @@ export const webpackConfig = (root, out, plugin, { external = [], minimize = fal
     chunkLoading: 'import',
   },
   externals: external,
+  ...(resolve && {
+    resolve: { alias: resolve.alias, conditionNames: [...resolve.conditions, '...'], extensions: resolve.extensions },
+    module: { rules: [{ test: /\.js$/, resolve: { fullySpecified: false } }] },
+  }),
   optimization: { minimize },
-  plugins: [plugin],
+  plugins: plugin ? [plugin] : [],
 });
 
 /** Runs webpack or Rspack. */
@@ -52,17 +58,29 @@ export const packagesIn = (root) => ({
   },
 });
 
+/** The plugins of a usual Rollup build. */
+const createRollupResolvers = ({ alias = {}, conditions, extensions }) => [
+  { name: 'alias', resolveId: (specifier) => alias[specifier] },
+  nodeResolve({ browser: true, exportConditions: conditions, extensions }),
+  commonjs(),
+];
+
+const none = () => undefined;
+
+export const NO_PLUGINS = { vite: none, esbuild: none, rollup: none, webpack: none, rspack: none };
+
 /**
- * Each builds `main.js` of `root` into ES modules in `out`, with hashed names and source maps. `plugins` is `prune` or
- * `compile`.
+ * Each builds `main.js` of `root` into ES modules in `out`, with hashed names and source maps. `plugins` is `prune`,
+ * `compile` or `NO_PLUGINS`. The setting `resolve` is `{ alias, conditions, extensions }`, for a build for browsers.
  */
 export const bundlers = {
-  vite: (root, out, plugins, options?, { external = [] } = {}) =>
+  vite: (root, out, plugins, options?, { external = [], resolve = undefined } = {}) =>
     vite.build({
       root,
       configFile: false,
       logLevel: 'silent',
       plugins: [plugins.vite(options)],
+      resolve: resolve && { ...resolve, conditions: [...resolve.conditions, 'browser'] },
       build: {
         outDir: out,
         sourcemap: true,
@@ -71,7 +89,7 @@ export const bundlers = {
         lib: { entry: 'main.js', formats: ['es'] },
       },
     }),
-  esbuild: (root, out, plugins, options?, { external = [] } = {}) =>
+  esbuild: (root, out, plugins, options?, { external = [], resolve = undefined } = {}) =>
     esbuild.build({
       absWorkingDir: root,
       entryPoints: ['main.js'],
@@ -83,13 +101,14 @@ export const bundlers = {
       sourcemap: true,
       logLevel: 'silent',
       external,
-      plugins: [plugins.esbuild(options)],
+      ...(resolve && { alias: resolve.alias, conditions: resolve.conditions, resolveExtensions: resolve.extensions }),
+      plugins: [plugins.esbuild(options)].filter(Boolean),
     }),
-  async rollup(root, out, plugins, options?, { external = [] } = {}) {
+  async rollup(root, out, plugins, options?, { external = [], resolve = undefined } = {}) {
     const build = await rollup({
       input: join(root, 'main.js'),
       external,
-      plugins: [packagesIn(root), plugins.rollup(options)],
+      plugins: [...(resolve ? createRollupResolvers(resolve) : [packagesIn(root)]), plugins.rollup(options)],
       preserveEntrySignatures: 'allow-extension',
     });
     await build.write({ dir: out, entryFileNames: 'main-[hash].js', sourcemap: true });

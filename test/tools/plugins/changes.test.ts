@@ -40,8 +40,8 @@ const STEPS = [
   [{ 'schema.js': schemaWith('ID!') }, 'query($id:ID!)'],
 ];
 
-const inWebpack = (root, plugin) => {
-  const config = webpackConfig(root, join(root, 'out'), plugin);
+const inWebpack = (root, plugin, settings?) => {
+  const config = webpackConfig(root, join(root, 'out'), plugin, settings);
   return { ...config, output: { ...config.output, filename: 'main.js' } };
 };
 
@@ -103,6 +103,32 @@ test.each(Object.entries(watchers))("%s's watch mode sees a fragment and the sch
   }
 });
 
+test.each(['webpack', 'rspack', 'rollup'])(
+  "%s's watch mode sees one of many users start to mutate an object",
+  async (name) => {
+    const user = (index) => `import { query } from '../builder.js';
+    import { common } from '../common.js';
+    export const q${index} = query('Q${index}', { book: { ...common } });`;
+    const indexes = Array.from({ length: 40 }, (_, index) => index);
+    const root = writeProject({
+      ...FILES,
+      ...Object.fromEntries(indexes.map((index) => [`pages/q${index}.js`, user(index)])),
+      'common.js': 'export const common = { title: true };',
+      'main.js': indexes.map((index) => `export * from './pages/q${index}.js';`).join('\n'),
+    });
+    const watcher = await watchers[name](root);
+    onTestFinished(() => watcher.close());
+    const countCompiled = () => textOf(join(root, 'out')).match(/query Q\d+\{/g)?.length ?? 0;
+    await expect.poll(countCompiled, { timeout: 60_000 }).toBe(40);
+    const countAfterChange = () => {
+      const count = countCompiled();
+      if (count === 40) writeFiles(root, { 'pages/q7.js': `${user(7)} common.pages = true;` });
+      return textOf(join(root, 'out')) ? count : undefined;
+    };
+    await expect.poll(countAfterChange, { timeout: 60_000, interval: 400 }).toBe(0);
+  },
+);
+
 async function runAndClose(compiler) {
   await promisify(compiler.run.bind(compiler))();
   await promisify(compiler.close.bind(compiler))();
@@ -125,6 +151,23 @@ const cachingBuilds = {
     ),
   rspack: (root) => runAndClose(rspack({ ...inWebpack(root, compile.rspack()), cache: { type: 'persistent' } })),
 };
+
+test.each(['webpack', 'rspack'])("%s's cache sees a new file take the place of an imported one", async (name) => {
+  const root = writeProject({ ...FILES, 'barrel.js': "export * from './card';" });
+  const { bundler, cache } = {
+    webpack: { bundler: webpack, cache: { type: 'filesystem', cacheDirectory: join(root, '.cache') } },
+    rspack: { bundler: rspack, cache: { type: 'persistent' } },
+  }[name];
+  const resolve = { conditions: [], extensions: ['.web.js', '.js'] };
+  for (const [changes, expected] of [
+    [{}, 'fragment Card on Book{title}'],
+    [{ 'card.web.js': cardWith('pages') }, 'fragment Card on Book{pages}'],
+  ]) {
+    writeFiles(root, changes);
+    await runAndClose(bundler({ ...inWebpack(root, compile.webpack(), { resolve }), cache }));
+    expect(textOf(join(root, 'out')).match(/fragment Card on Book\{\w+\}/g)).toEqual([expected]);
+  }
+});
 
 test.each(Object.entries(cachingBuilds))("%s's cache sees a fragment and the schema change", async (_, build) => {
   const root = writeProject(FILES);

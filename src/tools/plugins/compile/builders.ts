@@ -217,7 +217,7 @@ function writeReplacement(call: Node, maker: string, editor: Editor): string {
 export function postponeBuilders(reading: FileAnalysis, editor: Editor): () => void {
   const { module } = reading;
   const makers = new Map<Node, string>();
-  for (const builder of reading.builders.filter(isMovable))
+  for (const builder of reading.builders.filter((each) => each.isKnown && isMovable(each)))
     makers.set(builder.node, postpone(builder, reading, editor));
 
   return () => {

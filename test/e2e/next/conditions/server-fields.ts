@@ -1,0 +1,3 @@
+import 'server-only';
+
+export const fields = { pages: true } as const;
