@@ -6,8 +6,8 @@ import { collectCodecs, type Converter, createConverter } from '../core/operatio
 import type { PrintedFragment } from '../core/operation/printed.js';
 import type { Scalars } from '../core/schema/scalars.js';
 
-export { createFragment } from '../core/operation/content.js';
-export { createOperation } from '../core/operation/content.js';
+export { createHasFragment } from '../core/builder/has-fragment.js';
+export { createFragment, createFragmentWithArgs, createOperation } from '../core/operation/content.js';
 
 /** The name of a definition, and the type condition of a fragment. */
 const HEAD = /^\w+ ?(\w+)?(?: on (\w+))?/;

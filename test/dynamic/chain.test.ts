@@ -232,7 +232,7 @@ describe('refuses', () => {
       () => query().fragment('A', 'User').fragment('A', 'Bot'),
     ],
     [
-      'viewer["...A"]["...A"]: This object contains itself. Break the cycle.',
+      'viewer["...A"]["...A"]: Fragments cannot form a cycle, and these do: A > A. Take out one of the spreads.',
       () => viewer().spread('A').fragment('A', 'User').spread('A').build(),
     ],
     ['viewer.friend: This object contains itself. Break the cycle.', () => viewer().select(loop)],

@@ -1,17 +1,18 @@
 // The run time of a builder. The other files of this folder give its functions their types.
-import { CONTENT, type Content, createOperation, createSpread, type FragmentMarker } from '../operation/content.js';
+import { CONTENT, createOperation, createSpread, type FragmentMarker } from '../operation/content.js';
 import { collectCodecs, type Converter, createConverter } from '../operation/convert.js';
 import { spreadKey } from '../operation/keys.js';
 import { descend, type Keyed, startAt } from '../operation/location.js';
 import type { AnyOperation } from '../operation/operation.js';
-import type { PrintedFragment } from '../operation/printed.js';
 import { SelectionError } from '../operation/selection-error.js';
-import { getFragmentNode, printOperation } from '../print/definitions.js';
+import { type FieldsMarker, getFragmentNode, printOperation } from '../print/definitions.js';
+import { printAlone } from '../print/lowering.js';
 import { createPrinter, type OperationKind, type Printer } from '../print/printer.js';
 import { FORMAT, READABLE_FORMATS, readRuntimeMap } from '../schema/runtime-map.js';
 import type { TypeMap } from '../schema/type-map.js';
 import { MARKER } from '../validate/markers.js';
 import type { BuilderOptions } from './create-builder.js';
+import type { FragmentContent } from './fragment-content.js';
 
 /** The names that are assumed for the root types when there is no schema. */
 const USUAL_ROOTS = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
@@ -34,6 +35,7 @@ function createBuilderPrinter(schema: TypeMap | undefined, options: BuilderOptio
     codecs: collectCodecs(scalars ?? {}),
     strict,
     typename,
+    decodedDocuments: options?.decodedDocuments,
   });
 }
 
@@ -43,6 +45,15 @@ export interface BuilderSettings {
   readonly options: BuilderOptions | undefined;
   readonly printer: Printer;
   readonly converter: Converter;
+}
+
+/** A lazy fragment may be read by several builders, and again after an error, but its function runs only once. */
+function runOnce(make: () => unknown): () => unknown {
+  let made: unknown;
+  return () => {
+    made ??= make();
+    return made;
+  };
 }
 
 /** Makes `query`, `fragment` and the others, without their types. */
@@ -57,22 +68,21 @@ export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOption
       const [name, selection, operationOptions] = isNameless ? [undefined, ...given] : given;
       const declarations = (operationOptions as { variables?: Keyed } | undefined)?.variables ?? {};
       const printed = printOperation(printer, { kind, name: name as string | undefined, selection, declarations });
-      const isDecoded = options?.decodedDocuments && (printed.resultPlan || printed.inputPlan);
-      return createOperation(isDecoded ? { ...printed, decoded: true } : printed, converter);
+      return createOperation(printed, converter);
     };
 
-  function fragment(name: string, on: string, selection: unknown): Record<string, FragmentMarker> {
-    let content: Content<PrintedFragment> | undefined;
+  function fragment(name: string, on: string, selection: unknown, fragmentOptions?: unknown): Record<string, FragmentMarker> {
+    let content: FragmentContent | undefined;
     const marker: FragmentMarker = {
       [MARKER]: 'fragment',
       name,
       on,
-      selection,
+      selection: typeof selection === 'function' ? runOnce(selection as () => unknown) : selection,
+      options: fragmentOptions,
       [CONTENT]() {
-        content ??= {
-          printed: getFragmentNode(printer, descend(startAt(spread), spreadKey(name)), marker).printed,
-          converter,
-        };
+        if (content) return content;
+        const { printed } = getFragmentNode(printer, descend(startAt(spread), spreadKey(name)), marker);
+        content = { printed: printed.args ? printAlone(printed, []) : printed, converter, printer };
         return content;
       },
     };
@@ -85,6 +95,7 @@ export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOption
     mutation: operation('mutation'),
     subscription: operation('subscription'),
     fragment,
+    fields: (selection: unknown): FieldsMarker => ({ [MARKER]: 'fields', selection }),
     select: (_type: string, selection: unknown) => selection,
     '~settings': (): BuilderSettings => ({ schema, options, printer, converter }),
   };

@@ -115,13 +115,18 @@ export function createOperation(printed: PrintedOperation, converter?: Converter
   return Object.defineProperty(operation, 'definitions', LAZY_DEFINITIONS);
 }
 
-/** The value under a key such as `'...Card'`. It has a selection, a printed form, or both. */
+/** The value under a key such as `'...Card'`. It has a selection, a printed form or both, unless it has a `source`. */
 export interface FragmentMarker {
   readonly [MARKER]: 'fragment';
   readonly name: string;
   readonly on: string;
-  /** Absent from a compiled fragment. */
+  /** An object, or the function of a lazy fragment. Absent from a compiled fragment. */
   readonly selection?: unknown;
+  /** The last argument of `fragment`. */
+  readonly options?: unknown;
+  /** For what `withArgs` returns: the fragment that it was given, and the values. */
+  readonly source?: FragmentMarker;
+  readonly values?: object;
   /** Absent from a fragment that a chain defines. */
   readonly [CONTENT]?: () => Content<PrintedFragment>;
 }
@@ -139,4 +144,17 @@ export const createSpread = (fragment: FragmentMarker): Record<string, FragmentM
 export function createFragment(printed: PrintedFragment, converter?: Converter): Record<string, FragmentMarker> {
   const content = { printed, converter };
   return createSpread({ [MARKER]: 'fragment', name: printed.name, on: printed.on, [CONTENT]: () => content });
+}
+
+/**
+ * Makes what `withArgs` returns from its printed form. An operation that spreads it at run time prints `values` again,
+ * because a variable among them may be an argument of the fragment around the spread.
+ */
+export function createFragmentWithArgs(
+  printed: PrintedFragment,
+  values: object,
+  converter?: Converter,
+): Record<string, FragmentMarker> {
+  const [source] = Object.values(createFragment(printed, converter)) as [FragmentMarker];
+  return createSpread({ ...source, source, values });
 }

@@ -51,6 +51,36 @@ export interface PrintedFragment extends FragmentText {
   readonly resultPlan?: ResultPlan | undefined;
   /** Whether it has a type condition that only some objects meet. The parent field must then select `__typename`. */
   readonly narrows?: boolean | undefined;
+  /** Makes this a template, which no document contains: its text has a placeholder for each of these arguments. */
+  readonly args?: readonly PrintedArgument[] | undefined;
+  /**
+   * The template that this is a copy of, if it may have to be copied again: for a fragment that a user holds, and for one
+   * that another template spreads with placeholders among its `values`.
+   */
+  readonly template?: PrintedFragment | undefined;
+  readonly values?: readonly ArgumentValue[] | undefined;
+}
+
+/** An entry of a fragment's `args` option. */
+export interface PrintedArgument {
+  readonly name: string;
+  /** Absent if the fragment does not use it. */
+  readonly type?: string | undefined;
+  /** As GraphQL text. */
+  readonly default?: string | undefined;
+  /** Whether it is used where `null` is not allowed, which a nullable type with a default may be. */
+  readonly refusesNull?: boolean | undefined;
+  /** Set if the named type is a leaf with no codec. Its values can then be printed with no schema. */
+  readonly leaf?: 'enum' | 'scalar' | undefined;
+}
+
+/** The value of a fragment's argument at one spread. */
+export interface ArgumentValue {
+  readonly name: string;
+  /** As GraphQL text. */
+  readonly text: string;
+  /** The variables in the text. */
+  readonly uses?: readonly VariableUse[] | undefined;
 }
 
 /**

@@ -65,6 +65,13 @@ export function failUnknown(location: Location, { owner, what, name, known = [] 
   return fail(location, `${owner} has no ${what} "${name}".${guess ? ` Did you mean "${guess}"?` : ''}${advice}`);
 }
 
+/** Checks that an object of options has no other keys than these. */
+export function checkKeys(location: Location, owner: string, known: readonly string[]): void {
+  for (const name of Object.keys(expectObject(location))) {
+    if (!known.includes(name)) failUnknown(location, { owner, what: 'key', name, known });
+  }
+}
+
 /** Gives a sentence to add to a message if the map is pruned, since pruning may have removed `name`. */
 export function adviseOnPruning({ map }: Printer, name: string): string {
   return map?.isPruned ? ` If it was pruned, add "${name}" to the keep option.` : '';

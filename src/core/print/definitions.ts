@@ -3,7 +3,9 @@ import { CONTENT, type FragmentMarker } from '../operation/content.js';
 import { descend, fail, type Keyed, type Location, startAt } from '../operation/location.js';
 import type { Audience, FragmentText, OperationText, PrintedFragment, PrintedOperation } from '../operation/printed.js';
 import { asComposite } from '../schema/definitions.js';
-import { checkName, failTwoFragments, lookUpType } from './checks.js';
+import type { MARKER } from '../validate/markers.js';
+import { checkName, expectObject, failTwoFragments, getMarkerKind, lookUpType } from './checks.js';
+import { copyFragmentNode, defineArguments, listUses, printArgumentValues, readFragmentOptions } from './fragment-arguments.js';
 import { checkMerging } from './merging.js';
 import { type FragmentNode, type SelectionSet, writeSelections } from './nodes.js';
 import { parseFragmentNode } from './parsed-nodes.js';
@@ -53,31 +55,52 @@ export function printOperation(printer: Printer, written: WrittenOperation): Pri
   const client = printFor('client');
   checkMerging(printer, location, root, client.set.selections);
   const server = client.context.hasClientDirectives ? printFor('server') : client;
+  const resultPlan = planResult(client.context, root, client.set.selections);
+  const inputPlan = planVariables(printer, server.types);
   return {
     name,
     ...server.output,
     local: server.output.text === client.output.text ? undefined : client.output,
-    resultPlan: planResult(client.context, root, client.set.selections),
-    inputPlan: planVariables(printer, server.types),
+    resultPlan,
+    inputPlan,
+    ...(printer.decodedDocuments && (resultPlan || inputPlan) && { decoded: true }),
   };
 }
 
 const isSameText = (first: FragmentText, second: FragmentText): boolean =>
   first === second || (first.text === second.text && JSON.stringify(first.uses) === JSON.stringify(second.uses));
 
+/** What `fields` returns. */
+export interface FieldsMarker {
+  readonly [MARKER]: 'fields';
+  readonly selection: unknown;
+}
+
+/** Gives the location of a fragment's selection. For a lazy fragment, it runs the function. */
+function readBody(spread: Location, { selection }: FragmentMarker): Location {
+  const isLazy = typeof selection === 'function';
+  const body = isLazy ? selection() : selection;
+  if (isLazy !== (getMarkerKind(body) === 'fields')) {
+    fail(spread, 'A lazy fragment needs both a function and fields(). Write () => fields({ … }).');
+  }
+  return { ...spread, value: isLazy ? (body as FieldsMarker).selection : body };
+}
+
+/** Reads a fragment's definition. If it has arguments, the printed form is a template. */
 function readFragment(printer: Printer, spread: Location, marker: FragmentMarker): FragmentNode {
   const condition = readTypeCondition(printer, spread, marker.on);
   const name = checkName(spread, 'fragment', marker.name, ['on']);
-  const location = { ...spread, value: marker.selection };
+  const options = readFragmentOptions(spread, marker.options, typeof marker.selection === 'function');
+  const argumentNames = Object.keys(expectObject(options.args));
+  const location = readBody(spread, marker);
 
   function printFor(audience: Audience): PrintPass<FragmentText> {
-    const context = createContext(printer, audience);
+    const context = createContext(printer, audience, argumentNames);
     const set = readSelectionSet(context, location, condition.type);
     // A cache reads and writes objects by a fragment's own document, so that needs `__typename` too.
     if (printer.typename && !Object.values(printer.roots).includes(condition.name)) addTypename(set, location.value);
-    const uses = [...context.uses.values()].flat().map((use) => ({ name: use.name, type: use.type }));
     const text = `fragment ${name} on ${condition.name}${set.directives}${writeSelections(set.selections)}`;
-    return { context, set, output: { text, spreads: [...context.spreads], uses } };
+    return { context, set, output: { text, spreads: [...context.spreads], uses: listUses(context, options.variables) } };
   }
 
   const { context, set, output } = printFor('client');
@@ -96,15 +119,37 @@ function readFragment(printer: Printer, spread: Location, marker: FragmentMarker
     local: isSameText(sent, output) ? undefined : output,
     resultPlan: planResult(context, condition.type, set.selections),
     narrows: set.narrows,
+    ...(argumentNames.length > 0 && { args: defineArguments(context, options.args) }),
   };
   return { printed, condition, selections: set.selections, height: context.deepest - spread.depth };
 }
 
 /** A builder reads a fragment when it is first spread, so an error's path goes through that spread. */
 export function getFragmentNode(printer: Printer, spread: Location, marker: FragmentMarker): FragmentNode {
-  const compiled = 'selection' in marker ? undefined : marker[CONTENT]?.();
-  if (compiled) return parseFragmentNode(printer, compiled.printed);
-  const node = printer.fragments.get(marker) ?? readFragment(printer, spread, marker);
-  printer.fragments.set(marker, node);
-  return node;
+  const compiled = 'selection' in marker ? undefined : marker[CONTENT]?.().printed;
+  if (compiled) return parseFragmentNode(printer, compiled.template ?? compiled);
+  const { fragments, unfinished } = printer;
+  const known = fragments.get(marker);
+  if (known) return known;
+
+  if (unfinished.includes(marker)) {
+    const cycle = [...unfinished.slice(unfinished.indexOf(marker)), marker].map(({ name }) => name).join(' > ');
+    fail(spread, `Fragments cannot form a cycle, and these do: ${cycle}. Take out one of the spreads.`);
+  }
+  unfinished.push(marker);
+  try {
+    const node = readFragment(printer, spread, marker);
+    fragments.set(marker, node).set(node.printed, node);
+    return node;
+  } finally {
+    unfinished.pop();
+  }
+}
+
+/** Gives the fragment that a spread adds to a document. For a fragment with arguments, that is the copy for its values. */
+export function resolveSpread(context: PrintContext, spread: Location, marker: FragmentMarker): FragmentNode {
+  const { printer } = context;
+  const node = getFragmentNode(printer, spread, marker.source ?? marker);
+  const values = marker.source || node.printed.args ? printArgumentValues(context, spread, node.printed, marker.values) : [];
+  return node.printed.args ? copyFragmentNode(printer, node, values) : node;
 }

@@ -52,7 +52,9 @@ function planSelection(printer: Printer, parent: CompositeParent, node: Selectio
       );
     case 'spread': {
       const { printed, condition } = node.fragment;
-      return limitSteps(condition, parent, printed.resultPlan ? [{ spread: printed }] : []);
+      if (!printed.resultPlan) return [];
+      // A copy that still has placeholders is in no document, so a compiled build must not be made to hold it.
+      return limitSteps(condition, parent, [printed.template ? { branch: printed.resultPlan } : { spread: printed }]);
     }
   }
 }

@@ -1,4 +1,5 @@
 // The printer's state: what lasts as long as a builder, and what lasts while one definition is printed.
+import type { FragmentMarker } from '../operation/content.js';
 import type { Codecs } from '../operation/convert.js';
 import type { Location } from '../operation/location.js';
 import type { Audience, InputPlan, PrintedFragment, VariableUse } from '../operation/printed.js';
@@ -15,11 +16,15 @@ export interface PrinterSettings {
   readonly codecs: Codecs;
   readonly strict: boolean;
   readonly typename: boolean;
+  readonly decodedDocuments?: boolean | undefined;
 }
 
 /** A builder's settings, and the caches that all of its operations share. */
 export interface Printer extends PrinterSettings {
+  /** By a fragment's marker, and by the printed form of a template, a copy or a compiled fragment. */
   readonly fragments: WeakMap<object, FragmentNode>;
+  /** The fragments that are being read, outermost first. Meeting one of them again is a cycle. */
+  readonly unfinished: FragmentMarker[];
   /** The node of each leaf that was selected with `true` and no alias. Most fields are, so this saves most of the work. */
   readonly plainLeaves: Map<FieldDefinition, FieldNode>;
   /** For the name of an input type, the input objects below it that may contain a scalar with a codec. */
@@ -29,6 +34,7 @@ export interface Printer extends PrinterSettings {
 export const createPrinter = (settings: PrinterSettings): Printer => ({
   ...settings,
   fragments: new WeakMap(),
+  unfinished: [],
   plainLeaves: new Map(),
   inputObjects: new Map(),
 });
@@ -43,6 +49,10 @@ export interface PrintContext {
   readonly audience: Audience;
   /** The codecs that encode literals. `raw` turns them off. */
   readonly codecs: Codecs;
+  /** The names of the fragment's own arguments, which hide the operation's variables of those names. */
+  readonly args: ReadonlySet<string>;
+  /** Those that are used where `null` is not allowed. */
+  readonly nonNullArgs: Set<string>;
   /** For each variable, its first use with each expected type. */
   readonly uses: Map<string, LocatedUse[]>;
   /** The fragments that the selection spreads directly. */
@@ -56,10 +66,12 @@ export interface PrintContext {
   hasBatch: boolean;
 }
 
-export const createContext = (printer: Printer, audience: Audience): PrintContext => ({
+export const createContext = (printer: Printer, audience: Audience, args?: readonly string[]): PrintContext => ({
   printer,
   audience,
   codecs: printer.codecs,
+  args: new Set(args),
+  nonNullArgs: new Set(),
   uses: new Map(),
   spreads: new Set(),
   reached: new Map(),

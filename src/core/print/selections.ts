@@ -25,7 +25,7 @@ import {
   isOff,
   lookUpType,
 } from './checks.js';
-import { getFragmentNode } from './definitions.js';
+import { resolveSpread } from './definitions.js';
 import { checkMerging } from './merging.js';
 import type { FieldNode, SelectionNode, SelectionSet, TypeConditionNode } from './nodes.js';
 import { type PrintContext, type Printer, recordUse } from './printer.js';
@@ -309,7 +309,7 @@ function recordFragment(context: PrintContext, location: Location, fragment: Pri
   for (const inner of getText(fragment).spreads ?? []) recordFragment(context, location, inner);
 }
 
-/** Throws if a spread in this object overwrote the key of a different fragment: see `createSpread`. */
+/** Throws if a spread in this object overwrote the key of a different fragment, or of the same with other values: see `createSpread`. */
 function checkOverwrittenSpreads(context: PrintContext, location: Location): void {
   const selection = location.value as Record<string | symbol, FragmentMarker>;
   for (const symbol of Object.getOwnPropertySymbols(selection)) {
@@ -317,13 +317,17 @@ function checkOverwrittenSpreads(context: PrintContext, location: Location): voi
     if (getMarkerKind(marker) !== 'fragment') continue;
     const kept = descend(location, spreadKey(marker.name));
     if (kept.value === marker || isOff(kept.value)) continue;
-    recordFragment(context, kept, getFragmentNode(context.printer, kept, marker).printed);
+    const { printed } = resolveSpread(context, kept, marker);
+    if (printed.name !== resolveSpread(context, kept, kept.value as FragmentMarker).printed.name) {
+      fail(kept, `"${marker.name}" is spread twice with different arguments. Spread each in a field with its own alias.`);
+    }
+    recordFragment(context, kept, printed);
   }
 }
 
 function readSpread(context: PrintContext, location: Location, parent: ParentType, set: SelectionSet): void {
   if (getMarkerKind(location.value) !== 'fragment') failKind(location, 'a fragment');
-  const fragment = getFragmentNode(context.printer, location, location.value as FragmentMarker);
+  const fragment = resolveSpread(context, location, location.value as FragmentMarker);
   const { printed, condition, height } = fragment;
 
   context.deepest = Math.max(context.deepest, location.depth + height);

@@ -25,12 +25,15 @@ import {
   isRecord,
   lookUpType,
 } from './checks.js';
+import { toPlaceholder } from './lowering.js';
 import { type PrintContext, type Printer, recordUse } from './printer.js';
 
 /** What the schema expects of a value: the definition of an argument or input field, or the item type of a list. */
 export interface ExpectedInput {
   readonly type: Reference;
   readonly hasDefault?: boolean;
+  /** The type that a variable needs here, if it does not follow from the other two. */
+  readonly variableType?: string;
 }
 
 /** A marker of the kind `'raw'`. It prints itself, which keeps the parser of `raw` out of the printer. */
@@ -74,10 +77,13 @@ const printList = (context: PrintContext, location: Location, item?: ExpectedInp
   `[${mapItems(location, (each) => printValue(context, each, item)).join(',')}]`;
 
 function printVariable(context: PrintContext, location: Location, expected: ExpectedInput | undefined): string {
-  const name = checkName(location, 'variable', getMarkerName(location));
+  const written = checkName(location, 'variable', getMarkerName(location));
+  const isArgument = context.args.has(written);
+  if (isArgument && expected?.type.isNonNull) context.nonNullArgs.add(written);
+  const name = isArgument ? toPlaceholder(written) : written;
   // `first: Int! = 10` accepts a variable of type `Int`, since the default applies if the variable is not sent.
   const type = expected?.hasDefault ? expected.type.text.slice(0, -1) : expected?.type.text;
-  recordUse(context, { name, type, at: location });
+  recordUse(context, { name, type: expected?.variableType ?? type, at: location });
   return `$${name}`;
 }
 

@@ -2,7 +2,7 @@
 import { descend, fail, getProperty, type Keyed, type Location } from '../operation/location.js';
 import { isComposite } from '../schema/definitions.js';
 import { readReference } from '../schema/runtime-map.js';
-import { expectObject, failUnknown, lookUpType } from './checks.js';
+import { checkKeys, expectObject, lookUpType } from './checks.js';
 import type { LocatedUse, PrintContext, Printer } from './printer.js';
 import { printDirective, printValue } from './values.js';
 
@@ -26,10 +26,15 @@ function isInputType(printer: Printer, location: Location, text: unknown): text 
   return !type || !isComposite(type);
 }
 
-function inferType(uses: readonly LocatedUse[]): string {
+export const toNonNull = (type: string): string => type.replace(/!?$/, '!');
+
+/** The option in which a variable can be declared, for messages. */
+type DeclaringOption = 'variables' | 'args';
+
+export function inferType(uses: readonly LocatedUse[], option: DeclaringOption): string {
   let inferred = '';
   for (const { name, type, at } of uses) {
-    if (!type) fail(at, `The type of $${name} cannot be inferred here. Declare it in the variables option.`);
+    if (!type) fail(at, `The type of $${name} cannot be inferred here. Declare it in the ${option} option.`);
     inferred =
       (inferred ? intersectTypes(inferred, type) : type) ??
       fail(at, `$${name} is used as ${inferred} and as ${type}. Use two variables.`);
@@ -44,7 +49,7 @@ function checkDeclaredType(printer: Printer, uses: readonly LocatedUse[], declar
     fail(first, `$${name} is not declared as an input type. Give it a type such as "String!" or "[ID!]".`);
   }
   // A nullable variable with a default is allowed where a non-null one is expected.
-  const effective = declaration.default == null ? declared : declared.replace(/!?$/, '!');
+  const effective = declaration.default == null ? declared : toNonNull(declared);
   for (const { type, at } of uses) {
     if (!type || intersectTypes(effective, type) === effective) continue;
     fail(at, `$${name} is declared as ${declared} and used as ${type}. Change its declaration.`);
@@ -52,31 +57,42 @@ function checkDeclaredType(printer: Printer, uses: readonly LocatedUse[], declar
   return declared;
 }
 
-/** Gives the type of each variable that the selection uses. `declarations` is the `variables` option. */
+/** Gives the type of one variable: the declared one, once it is checked against the uses, or else the inferred one. */
+export const resolveType = (
+  printer: Printer,
+  uses: readonly LocatedUse[],
+  declaration: Keyed | undefined,
+  option: DeclaringOption,
+): string => (declaration?.type === undefined ? inferType(uses, option) : checkDeclaredType(printer, uses, declaration));
+
+/** `'Int'` is short for `{ type: 'Int' }`. */
+const expandDeclaration = (declaration: unknown): unknown =>
+  typeof declaration === 'string' ? { type: declaration } : declaration;
+
+export const readDeclaration = (location: Location): Location => ({
+  ...location,
+  value: expandDeclaration(location.value),
+});
+
+/** Gives the type of each variable that an operation uses. `declarations` is its `variables` option. */
 export function resolveVariableTypes({ printer, uses }: PrintContext, declarations: Keyed): Map<string, string> {
   const types = new Map<string, string>();
   for (const [name, usesOfName] of uses) {
-    const declaration = getProperty(declarations, name) as Keyed | undefined;
-    const isTyped = declaration?.type !== undefined;
-    types.set(name, isTyped ? checkDeclaredType(printer, usesOfName, declaration) : inferType(usesOfName));
+    const declaration = expandDeclaration(getProperty(declarations, name)) as Keyed | undefined;
+    types.set(name, resolveType(printer, usesOfName, declaration, 'variables'));
   }
   return types;
 }
 
-const DECLARATION_KEYS = ['type', 'default'];
-
 /** Prints what follows a variable's type: its default and its directives. */
-function printDeclaration(outer: PrintContext, location: Location, type: string): string {
-  const context: PrintContext = { ...outer, uses: new Map() };
+export function printDeclaration(outer: PrintContext, location: Location, type: string): string {
+  const context: PrintContext = { ...outer, args: new Set(), uses: new Map() };
   const declaration = expectObject(location);
+  const directiveKeys = Object.keys(declaration).filter((key) => key.startsWith('@'));
+  checkKeys(location, 'A declaration', ['type', 'default', ...directiveKeys]);
   const hasDefault = declaration.default !== undefined;
   let text = hasDefault ? `=${printValue(context, descend(location, 'default'), { type: readReference(type) })}` : '';
-  for (const key of Object.keys(declaration)) {
-    if (key.startsWith('@')) text += printDirective(context, descend(location, key), key);
-    else if (!DECLARATION_KEYS.includes(key)) {
-      failUnknown(location, { owner: 'A declaration', what: 'key', name: key, known: DECLARATION_KEYS });
-    }
-  }
+  for (const key of directiveKeys) text += printDirective(context, descend(location, key), key);
   const [use] = [...context.uses.values()].flat();
   if (use) fail(use.at, `A declaration cannot use $${use.name}. Give a constant.`);
   return text;
@@ -91,7 +107,7 @@ export function printVariableDefinitions(
 ): string {
   let text = '';
   for (const [name, type] of types) {
-    const declaration = getProperty(declarations, name);
+    const declaration = expandDeclaration(getProperty(declarations, name));
     text += `${text && ','}$${name}:${type}`;
     if (declaration !== undefined) text += printDeclaration(context, descend(root, `$${name}`, declaration), type);
   }

@@ -188,7 +188,7 @@ refuses('variables that cannot be declared', [
   [echo({ int: $('a') }, { a: { default: 'x' } }), '$a.default: This is a string. Give a value of type Int instead.'],
   [echo({ int: $('a') }, { a: { default: $('b') } }), '$a.default: A declaration cannot use $b. Give a constant.'],
   [echo({ int: $('a') }, { a: { defualt: 1 } }), '$a: A declaration has no key "defualt". Did you mean "default"?'],
-  [echo({ int: $('a') }, { a: 'Int' }), '$a: This is a string. Give a plain object instead.'],
+  [echo({ int: $('a') }, { a: 1 }), '$a: This is a number. Give a plain object instead.'],
 ]);
 
 refuses('fragments', [
@@ -259,7 +259,7 @@ describe('cycles', () => {
     const body = {};
     body.friend = card(body);
     expect(refusal(viewer(body.friend)).message).toBe(
-      'viewer["...Card"].friend: This object contains itself. Break the cycle.',
+      'viewer["...Card"].friend["...Card"]: Fragments cannot form a cycle, and these do: Card > Card. Take out one of the spreads.',
     );
   });
 

@@ -36,6 +36,7 @@ const rootValue = {
   viewer: user,
   user,
   actor: bot,
+  node: ({ id }) => [user, bot, issue].find((each) => each.id === id),
   search: [user, issue],
   repository: ({ owner, name }) => (name === 'gone' ? null : { name: `${owner}/${name}`, pushed: DAY, owner: user }),
   calendar: [[DAY, null], null],
