@@ -71,7 +71,12 @@ export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOption
       return createOperation(printed, converter);
     };
 
-  function fragment(name: string, on: string, selection: unknown, fragmentOptions?: unknown): Record<string, FragmentMarker> {
+  function fragment(
+    name: string,
+    on: string,
+    selection: unknown,
+    fragmentOptions?: unknown,
+  ): Record<string, FragmentMarker> {
     let content: FragmentContent | undefined;
     const marker: FragmentMarker = {
       [MARKER]: 'fragment',

@@ -18,7 +18,8 @@ const selectionSets = /* @__PURE__ */ new WeakMap<PrintedFragment, SelectionSetN
 
 /** Parses the server's text, so that fields which only Apollo Client fills in are not waited for. */
 function parseSelectionSet(fragment: PrintedFragment): SelectionSetNode {
-  const set = selectionSets.get(fragment) ?? (parseDefinitions(fragment.text)[0] as FragmentDefinitionNode).selectionSet;
+  const set =
+    selectionSets.get(fragment) ?? (parseDefinitions(fragment.text)[0] as FragmentDefinitionNode).selectionSet;
   selectionSets.set(fragment, set);
   return set;
 }

@@ -17,7 +17,9 @@ function createLeafPrinter({ args = [] }: PrintedFragment, spread: Location): Pr
   function get(name: string): TypeDefinition {
     const kind = args.find(({ type }) => type && readReference(type).name === name)?.leaf;
     const advice = "Give the argument a variable, such as $('name'), and pass the value among the variables.";
-    return kind ? { kind, name } : fail(spread, `This fragment is compiled, and cannot print a ${name} by itself. ${advice}`);
+    return kind ?
+        { kind, name }
+      : fail(spread, `This fragment is compiled, and cannot print a ${name} by itself. ${advice}`);
   }
   const map = { types: { get } } as RuntimeMap;
   return createPrinter({ map, roots: {}, codecs: new Map(), strict: false, typename: false });

@@ -5,7 +5,13 @@ import type { Audience, FragmentText, OperationText, PrintedFragment, PrintedOpe
 import { asComposite } from '../schema/definitions.js';
 import type { MARKER } from '../validate/markers.js';
 import { checkName, expectObject, failTwoFragments, getMarkerKind, lookUpType } from './checks.js';
-import { copyFragmentNode, defineArguments, listUses, printArgumentValues, readFragmentOptions } from './fragment-arguments.js';
+import {
+  copyFragmentNode,
+  defineArguments,
+  listUses,
+  printArgumentValues,
+  readFragmentOptions,
+} from './fragment-arguments.js';
 import { checkMerging } from './merging.js';
 import { type FragmentNode, type SelectionSet, writeSelections } from './nodes.js';
 import { parseFragmentNode } from './parsed-nodes.js';
@@ -100,7 +106,11 @@ function readFragment(printer: Printer, spread: Location, marker: FragmentMarker
     // A cache reads and writes objects by a fragment's own document, so that needs `__typename` too.
     if (printer.typename && !Object.values(printer.roots).includes(condition.name)) addTypename(set, location.value);
     const text = `fragment ${name} on ${condition.name}${set.directives}${writeSelections(set.selections)}`;
-    return { context, set, output: { text, spreads: [...context.spreads], uses: listUses(context, options.variables) } };
+    return {
+      context,
+      set,
+      output: { text, spreads: [...context.spreads], uses: listUses(context, options.variables) },
+    };
   }
 
   const { context, set, output } = printFor('client');
@@ -150,6 +160,7 @@ export function getFragmentNode(printer: Printer, spread: Location, marker: Frag
 export function resolveSpread(context: PrintContext, spread: Location, marker: FragmentMarker): FragmentNode {
   const { printer } = context;
   const node = getFragmentNode(printer, spread, marker.source ?? marker);
-  const values = marker.source || node.printed.args ? printArgumentValues(context, spread, node.printed, marker.values) : [];
+  const values =
+    marker.source || node.printed.args ? printArgumentValues(context, spread, node.printed, marker.values) : [];
   return node.printed.args ? copyFragmentNode(printer, node, values) : node;
 }

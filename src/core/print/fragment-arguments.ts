@@ -21,7 +21,10 @@ export function readFragmentOptions(spread: Location, options: unknown, isLazy: 
   const location = { ...spread, value: options ?? {} };
   checkKeys(location, "A fragment's options object", ['args', 'variables']);
   const { args = {}, variables = isLazy ? {} : undefined } = location.value as Keyed;
-  return { args: descend(location, 'args', args), variables: variables ? descend(location, 'variables', variables) : undefined };
+  return {
+    args: descend(location, 'args', args),
+    variables: variables ? descend(location, 'variables', variables) : undefined,
+  };
 }
 
 /** Gives the definitions of a fragment's arguments, sorted by name, once its selection has been read with `context`. */
@@ -101,7 +104,11 @@ export function printArgumentValues(
 }
 
 /** Gives the nodes of a template's copy, so that the merge check compares fields after the values are put in. */
-export function copyFragmentNode(printer: Printer, template: FragmentNode, given: readonly ArgumentValue[]): FragmentNode {
+export function copyFragmentNode(
+  printer: Printer,
+  template: FragmentNode,
+  given: readonly ArgumentValue[],
+): FragmentNode {
   const printed = copyFragment(template.printed, given);
   const known = printer.fragments.get(printed);
   if (known) return known;
@@ -111,7 +118,10 @@ export function copyFragmentNode(printer: Printer, template: FragmentNode, given
     if (node.kind === 'spread') {
       const { template: inner, values } = node.fragment.printed;
       if (!inner) return node;
-      return { ...node, fragment: copyFragmentNode(printer, parseFragmentNode(printer, inner), substitution.values(values)) };
+      return {
+        ...node,
+        fragment: copyFragmentNode(printer, parseFragmentNode(printer, inner), substitution.values(values)),
+      };
     }
     if (node.kind === 'inline') return { ...node, selections: node.selections.map(copyNode) };
     const selections = node.selections?.map(copyNode);

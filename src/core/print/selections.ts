@@ -319,7 +319,10 @@ function checkOverwrittenSpreads(context: PrintContext, location: Location): voi
     if (kept.value === marker || isOff(kept.value)) continue;
     const { printed } = resolveSpread(context, kept, marker);
     if (printed.name !== resolveSpread(context, kept, kept.value as FragmentMarker).printed.name) {
-      fail(kept, `"${marker.name}" is spread twice with different arguments. Spread each in a field with its own alias.`);
+      fail(
+        kept,
+        `"${marker.name}" is spread twice with different arguments. Spread each in a field with its own alias.`,
+      );
     }
     recordFragment(context, kept, printed);
   }

@@ -63,7 +63,8 @@ export const resolveType = (
   uses: readonly LocatedUse[],
   declaration: Keyed | undefined,
   option: DeclaringOption,
-): string => (declaration?.type === undefined ? inferType(uses, option) : checkDeclaredType(printer, uses, declaration));
+): string =>
+  declaration?.type === undefined ? inferType(uses, option) : checkDeclaredType(printer, uses, declaration);
 
 /** `'Int'` is short for `{ type: 'Int' }`. */
 const expandDeclaration = (declaration: unknown): unknown =>

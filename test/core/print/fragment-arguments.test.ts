@@ -2,7 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { createFragment, createFragmentWithArgs, getPrinted } from '../../../src/core/operation/content.js';
 import { isCopyOf } from '../../../src/core/print/lowering.js';
 import { createChain, merge, raw } from '../../../src/dynamic/index.js';
-import { $, createBuilder, decode, print, refetchable, toDocument, withArgs } from '../../../src/index.js';
+import { refetchable } from '../../../src/core/builder/refetchable.js';
+import { withArgs } from '../../../src/core/builder/with-args.js';
+import { $, createBuilder, decode, print, toDocument } from '../../../src/index.js';
 import { checked, DAY, dated, refusal, run, schema, schemaless, typed } from './support.js';
 
 const { query, fragment, fields } = typed;
@@ -30,7 +32,11 @@ describe('copies', () => {
       'query{viewer{...Pic_129tvnh friend{...Pic friend{...Pic_129tvnh}}}}' +
         'fragment Pic_129tvnh on User{avatar(size:16)}fragment Pic on User{avatar(size:40)}',
     );
-    expect([isCopyOf('Pic_129tvnh', 'Pic'), isCopyOf('Pic', 'Pic'), isCopyOf('Pic_big', 'Pic')]).toEqual([true, true, false]);
+    expect([isCopyOf('Pic_129tvnh', 'Pic'), isCopyOf('Pic', 'Pic'), isCopyOf('Pic_big', 'Pic')]).toEqual([
+      true,
+      true,
+      false,
+    ]);
   });
 
   test('the order of arguments changes nothing, and that of the keys in a value is kept', () => {
@@ -58,14 +64,22 @@ describe('copies', () => {
   });
 
   test('an argument with no value is left out, and is null in a list', () => {
-    const echo = echoing({ int: $('n'), text: 'a', input: { int: $('n'), texts: [[$('t'), 'b']], text: $('t') } }, { n: {}, t: {} });
+    const echo = echoing(
+      { int: $('n'), text: 'a', input: { int: $('n'), texts: [[$('t'), 'b']], text: $('t') } },
+      { n: {}, t: {} },
+    );
     expect(checked(query(echo))).toContain('{echo(text:"a",input:{texts:[[null,"b"]]})}');
     expect(text(optional)).toContain('{avatar}');
     expect(text(withArgs(optional, { size: null }))).toContain('{avatar(size:null)}');
   });
 
   test('codecs and $each work below a copy', () => {
-    const inner = dated.fragment('Inner', 'User', { joined: true, avatar: { $each: [{ size: $('n') }, { size: 2 }] } }, { args: { n: 'Int' } });
+    const inner = dated.fragment(
+      'Inner',
+      'User',
+      { joined: true, avatar: { $each: [{ size: $('n') }, { size: 2 }] } },
+      { args: { n: 'Int' } },
+    );
     const outer = dated.fragment('Outer', 'User', { friend: withArgs(inner, { n: $('m') }) }, { args: { m: 'Int' } });
     const operation = dated.query({ viewer: withArgs(outer, { m: 1 }) });
     expect(run(operation).viewer.friend).toEqual({ joined: new Date(DAY), avatar: ['1.png', '2.png'] });
@@ -75,9 +89,18 @@ describe('copies', () => {
   test('work with no schema, in merge and in a chain', () => {
     const loose = schemaless.fragment('Pic', 'User', SIZED, { args: { size: { type: 'Int', default: 40 } } });
     const expected = text(withArgs(pic, { size: $('n') }));
-    expect(String(schemaless.query({ viewer: withArgs(loose, { size: $('n') }) }))).toBe(expected.replace('{...', '{__typename ...'));
+    expect(String(schemaless.query({ viewer: withArgs(loose, { size: $('n') }) }))).toBe(
+      expected.replace('{...', '{__typename ...'),
+    );
     expect(text(merge(withArgs(pic, { size: $('n') }), {}))).toBe(expected);
-    expect(String(createChain(typed).query().field('viewer').select(withArgs(pic, { size: $('n') })))).toBe(expected);
+    expect(
+      String(
+        createChain(typed)
+          .query()
+          .field('viewer')
+          .select(withArgs(pic, { size: $('n') })),
+      ),
+    ).toBe(expected);
   });
 
   test('a second withArgs adds to the first', () => {
@@ -102,7 +125,10 @@ describe('scope', () => {
   });
 
   test("in a fragment below, the name is the operation's again, unless the value is passed down", () => {
-    const below = { 'a: friend': fragment('Below', 'User', SIZED), 'b: friend': withArgs(optional, { size: $('size') }) };
+    const below = {
+      'a: friend': fragment('Below', 'User', SIZED),
+      'b: friend': withArgs(optional, { size: $('size') }),
+    };
     const outer = fragment('Outer', 'User', () => fields(below), { args: { size: 'Int' }, variables: { size: 'Int' } });
     expect(run(query({ viewer: withArgs(outer, { size: 1 }) }), { size: 2 }).viewer).toEqual({
       a: { avatar: '2.png' },
@@ -129,12 +155,15 @@ describe('a variable as a value', () => {
     expect(text(spread)).toMatch(/^query\(\$n:Int!\)/);
     expect(text(spread, { variables: { n: { type: 'Int', default: 8 } } })).toMatch(/^query\(\$n:Int=8\)/);
     expect(message(spread, { variables: { n: 'Int' } })).toContain('$n is declared as Int and used as Int!.');
-    expect(message(fragment('Outer', 'User', spread, { args: { n: 'Int' } }))).toContain('$n is declared as Int and used as Int!.');
+    expect(message(fragment('Outer', 'User', spread, { args: { n: 'Int' } }))).toContain(
+      '$n is declared as Int and used as Int!.',
+    );
   });
 });
 
 describe('refuses', () => {
-  const paged = (first) => fragment('Paged', 'User', { issues: { $: { first: $('first') }, id: true } }, { args: { first } });
+  const paged = (first) =>
+    fragment('Paged', 'User', { issues: { $: { first: $('first') }, id: true } }, { args: { first } });
   const declaring = (args) => fragment('Card', 'User', SIZED, { args });
 
   test.each([
@@ -145,25 +174,37 @@ describe('refuses', () => {
     [withArgs(required, { size: null }), 'This is null. Give a value of type Int! instead.'],
     [withArgs(paged('Int'), { first: null }), 'This is null. Give a value of type Int! instead.'],
     [paged({ type: 'Int', default: null }), 'args.first.default: This is null. Give a value of type Int! instead.'],
-    [withArgs(fragment('Outer', 'User', withArgs(paged('Int'), { first: $('n') }), { args: { n: 'Int' } }), { n: null }), 'This is null.'],
+    [
+      withArgs(fragment('Outer', 'User', withArgs(paged('Int'), { first: $('n') }), { args: { n: 'Int' } }), {
+        n: null,
+      }),
+      'This is null.',
+    ],
     [declaring({ size: 'String' }), 'viewer["...Card"].avatar.$.size: $size is declared as String and used as Int.'],
     [declaring({ size: { default: $('size') } }), 'A declaration cannot use $size. Give a constant.'],
     [declaring({ size: { '@tag': true } }), 'viewer["...Card"].args.size: An argument has no key "@tag".'],
     [declaring({ size: 'Int', 'a b': 'Int' }), '"a b" is not a valid argument name.'],
     [declaring([]), 'viewer["...Card"].args: This is an array. Give a plain object instead.'],
     [{ ...pic, ...withArgs(pic, { size: 1 }) }, '"Pic" is spread twice with different arguments.'],
-    [{ ...pic, '...': withArgs(pic, { size: 1 }) }, 'The key "avatar" stands for avatar with two different sets of arguments.'],
+    [
+      { ...pic, '...': withArgs(pic, { size: 1 }) },
+      'The key "avatar" stands for avatar with two different sets of arguments.',
+    ],
   ])('a wrong spread or declaration (%#)', (viewer, expected) => {
     expect(message(viewer)).toContain(expected);
   });
 
   test('what is not one fragment', () => {
-    expect(refusal(() => withArgs({ ...pic, ...optional }, {})).message).toBe('withArgs takes one fragment, as fragment() returned it.');
+    expect(refusal(() => withArgs({ ...pic, ...optional }, {})).message).toBe(
+      'withArgs takes one fragment, as fragment() returned it.',
+    );
     expect(refusal(() => withArgs(undefined, {})).message).toContain('do two modules import each other?');
   });
 
   test('but not fields that agree once the values are put in', () => {
-    expect(run(query({ viewer: { avatar: { $: { size: 1 } }, ...withArgs(pic, { size: 1 }) } })).viewer).toEqual({ avatar: '1.png' });
+    expect(run(query({ viewer: { avatar: { $: { size: 1 } }, ...withArgs(pic, { size: 1 }) } })).viewer).toEqual({
+      avatar: '1.png',
+    });
     const outer = fragment('Outer', 'User', withArgs(optional, { size: $('n') }), { args: { n: 'Int' } });
     expect(text({ ...withArgs(outer, { n: 40 }), ...pic, ...withArgs(pic, { size: 40 }) })).toContain('...Pic');
     expect(message({ ...withArgs(outer, { n: 41 }), ...pic })).toContain('two different sets of arguments');
@@ -185,13 +226,17 @@ describe('standing alone', () => {
 
   test('it decodes', () => {
     const card = dated.fragment('Card', 'User', { ...SIZED, joined: true }, { args: { size: 'Int!' } });
-    for (const source of [card, withArgs(card, { size: 1 })]) expect(decode(source, { joined: DAY })).toEqual({ joined: new Date(DAY) });
+    for (const source of [card, withArgs(card, { size: 1 })])
+      expect(decode(source, { joined: DAY })).toEqual({ joined: new Date(DAY) });
   });
 });
 
 describe('a compiled fragment', () => {
   const args = { states: { type: '[State!]', default: ['OPEN'] }, filter: 'Filter', size: 'Int!' };
-  const selection = { issues: { $: { states: $('states'), filter: $('filter') }, id: true }, friend: withArgs(pic, { size: $('size') }) };
+  const selection = {
+    issues: { $: { states: $('states'), filter: $('filter') }, id: true },
+    friend: withArgs(pic, { size: $('size') }),
+  };
   const source = fragment('Card', 'User', selection, { args });
 
   test('gives an operation the text of its source', () => {
@@ -204,7 +249,9 @@ describe('a compiled fragment', () => {
   test('prints leaves and variables by itself, and says that it cannot print more', () => {
     const values = { states: ['CLOSED'], filter: $('filter'), size: 3 };
     expect(body(withArgs(compile(source), values))).toBe(body(withArgs(source, values)));
-    expect(refusal(() => body(withArgs(compile(source), { filter: {}, size: 1 }))).message).toContain('cannot print a Filter');
+    expect(refusal(() => body(withArgs(compile(source), { filter: {}, size: 1 }))).message).toContain(
+      'cannot print a Filter',
+    );
   });
 
   test('may have its values compiled too', () => {
@@ -217,7 +264,11 @@ describe('a compiled fragment', () => {
 });
 
 describe('refetchable', () => {
-  const issues = { $: { first: $('first'), states: $('states'), filter: { text: $('text') } }, title: true, opened: true };
+  const issues = {
+    $: { first: $('first'), states: $('states'), filter: { text: $('text') } },
+    title: true,
+    opened: true,
+  };
   const options = { args: { first: { type: 'Int!', default: 2 }, states: '[State!]' }, variables: { text: 'String' } };
   const list = dated.fragment('List', 'User', () => dated.fields({ issues }), options);
 
@@ -226,13 +277,21 @@ describe('refetchable', () => {
     expect(checked(more)).toMatch(
       /^query More\(\$id:ID!,\$first:Int!=2,\$states:\[State!],\$text:String\){node\(id:\$id\){__typename id \.\.\.List_\w{7}}}/,
     );
-    expect(run(more, { id: 'u' }).node).toEqual({ __typename: 'User', id: 'u', issues: [{ title: 'of 2', opened: new Date(DAY) }] });
+    expect(run(more, { id: 'u' }).node).toEqual({
+      __typename: 'User',
+      id: 'u',
+      issues: [{ title: 'of 2', opened: new Date(DAY) }],
+    });
     expect(run(more, { id: 'u', first: 5 }).node.issues[0].title).toBe('of 5');
     expect(run(more, { id: 'b' }).node).toEqual({ __typename: 'Bot', id: 'b' });
   });
 
   test('spreads a fragment on the query type at the root, and encodes its variables', () => {
-    const echo = echoing({ id: $('id'), date: $('date'), int: $('n') }, { id: {}, date: {}, n: { default: null } }, dated);
+    const echo = echoing(
+      { id: $('id'), date: $('date'), int: $('n') },
+      { id: {}, date: {}, n: { default: null } },
+      dated,
+    );
     const again = refetchable(echo, 'Again');
     expect(checked(again)).toMatch(/^query Again\(\$id:ID,\$date:Date,\$n:Int=null\){\.\.\.Echo_\w{7}}/);
     expect(run(again, { date: new Date(DAY) }).echo).toEqual({ date: DAY, int: null });
@@ -249,7 +308,10 @@ describe('refetchable', () => {
     [fragment('F', 'Mutation', { __typename: true }), 'node(id:) gives a Node, and no Mutation is one.'],
     [fragment('F', 'User', { follows: { $: { login: $('id') } } }), 'two variables called $id.'],
     [fragment('F', 'User', { avatar: { $: { size: $('id') } } }, { args: { id: 'Int' } }), 'two variables called $id.'],
-    [fragment('F', 'User', { ...SIZED, friend: fragment('G', 'User', SIZED) }, { args: { size: 'Int' } }), 'two variables called $size.'],
+    [
+      fragment('F', 'User', { ...SIZED, friend: fragment('G', 'User', SIZED) }, { args: { size: 'Int' } }),
+      'two variables called $size.',
+    ],
     [withArgs(pic, { size: 1 }), 'Pass the fragment without withArgs'],
     [compile(pic), 'It is compiled, and this call is not.'],
   ])('refuses what it cannot fetch (%#)', (source, expected) => {

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { createHasFragment, listPossibleTypes } from '../../../src/core/builder/has-fragment.js';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
-import { $, hasFragment, withArgs } from '../../../src/index.js';
+import { hasFragment } from '../../../src/core/builder/has-fragment.js';
+import { withArgs } from '../../../src/core/builder/with-args.js';
+import { $ } from '../../../src/index.js';
 import { answer, refusal, run, schemaless, typed } from './support.js';
 
 const { query, fragment } = typed;
@@ -15,7 +17,8 @@ describe.each([
   const card = fragment('Card', 'User', { id: true, friend: { ...name }, issues: { title: true } });
 
   test('it is false for what is no object', () => {
-    for (const value of [null, undefined, 1, 'a', []]) expect(has(fragment('Any', 'User', { '...': [] }), value)).toBe(false);
+    for (const value of [null, undefined, 1, 'a', []])
+      expect(has(fragment('Any', 'User', { '...': [] }), value)).toBe(false);
   });
 
   test('it follows @include', () => {
@@ -34,7 +37,11 @@ describe.each([
   });
 
   test('it does not need what the fragment itself makes optional', () => {
-    const partial = fragment('Partial', 'User', { id: true, name: { '@skip': { if: $('a') } }, '...': { '@include': { if: $('b') }, ...card } });
+    const partial = fragment('Partial', 'User', {
+      id: true,
+      name: { '@skip': { if: $('a') } },
+      '...': { '@include': { if: $('b') }, ...card },
+    });
     expect(has(partial, { id: 'u' })).toBe(true);
   });
 
@@ -58,7 +65,12 @@ describe.each([
   });
 
   test('it reads $each before and after decoding, and takes a fragment with arguments', () => {
-    const sizes = fragment('Sizes', 'User', { avatar: { $each: [{ size: $('n') }, { size: 2 }] } }, { args: { n: 'Int!' } });
+    const sizes = fragment(
+      'Sizes',
+      'User',
+      { avatar: { $each: [{ size: $('n') }, { size: 2 }] } },
+      { args: { n: 'Int!' } },
+    );
     const operation = query({ viewer: withArgs(sizes, { n: 1 }) });
     expect(has(sizes, answer(operation).viewer)).toBe(true);
     expect(has(withArgs(sizes, { n: 1 }), run(operation).viewer)).toBe(true);
@@ -75,7 +87,10 @@ test('without a schema it throws, but only where a type condition decides', () =
   const id = schemaless.fragment('Id', 'User', { id: true });
   expect(listPossibleTypes(id)).toBeUndefined();
   for (const source of [id, compile(id)]) {
-    expect([{ __typename: 'User', id: 1 }, { __typename: 'Bot' }].map((data) => hasFragment(source, data))).toEqual([true, false]);
+    expect([{ __typename: 'User', id: 1 }, { __typename: 'Bot' }].map((data) => hasFragment(source, data))).toEqual([
+      true,
+      false,
+    ]);
     expect(refusal(() => hasFragment(source, { __typename: 'Bot', id: 1 })).message).toContain(
       'hasFragment cannot tell whether Bot meets the type condition User.',
     );

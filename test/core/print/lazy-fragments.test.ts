@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { $, createBuilder, print, toDocument, withArgs } from '../../../src/index.js';
+import { withArgs } from '../../../src/core/builder/with-args.js';
+import { $, createBuilder, print, toDocument } from '../../../src/index.js';
 import { checked, refusal, run, schema, schemaless, typed } from './support.js';
 
 const { query, fragment, fields } = typed;
@@ -12,7 +13,11 @@ test('a lazy fragment prints as a plain one, and the two forms spread each other
   const plain = (name, selection) => fragment(name, 'User', selection);
   const listed = (name, selection) => lazy(name, selection, { variables: { n: 'Int' } });
   const expected = checked(build(plain, plain));
-  for (const [outer, inner] of [[listed, listed], [listed, plain], [plain, listed]]) {
+  for (const [outer, inner] of [
+    [listed, listed],
+    [listed, plain],
+    [plain, listed],
+  ]) {
     expect(String(build(outer, inner))).toBe(expected);
   }
 });
@@ -93,7 +98,7 @@ describe('variables', () => {
     expect(checked(query({ viewer: card }))).toBe('query{viewer{...Card}}fragment Card on User{id}');
   });
 
-  test("of an operation may be declared by their type alone", () => {
+  test('of an operation may be declared by their type alone', () => {
     expect(checked(query({ viewer: sized }, { variables: { n: 'Int!' } }))).toMatch(/^query\(\$n:Int!\)/);
   });
 });

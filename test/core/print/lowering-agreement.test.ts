@@ -3,7 +3,8 @@
 import * as graphql from 'graphql-17';
 import { expect, test } from 'vitest';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
-import { $, createBuilder, withArgs } from '../../../src/index.js';
+import { withArgs } from '../../../src/core/builder/with-args.js';
+import { $, createBuilder } from '../../../src/index.js';
 import { dice } from '../types/random/dice.js';
 
 const server = graphql.buildSchema(`
@@ -23,7 +24,9 @@ String s
 `;
 
 const sortKeys = (_, value) =>
-  value && typeof value === 'object' && !Array.isArray(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a.localeCompare(b))) : value;
+  value && typeof value === 'object' && !Array.isArray(value) ?
+    Object.fromEntries(Object.entries(value).sort(([a], [b]) => a.localeCompare(b)))
+  : value;
 const item = { next: () => item, echo: (args) => JSON.stringify(args, sortKeys) };
 
 /** The operation and its fragments draw their variables from the same few names, so that they often hide one another. */
@@ -67,8 +70,12 @@ function makeDocument({ below, chance, pick, some, times }) {
     const typed = names.map((name) => [name, NAMES[name] + (scope[name].isNonNull ? '!' : ''), scope[name].default]);
     return {
       scope,
-      text: inParentheses(typed.map(([name, type, given]) => `$${name}: ${type}${given ? ` = ${given.text}` : ''}`).join()),
-      value: Object.fromEntries(typed.map(([name, type, given]) => [name, given ? { type, default: given.value } : type])),
+      text: inParentheses(
+        typed.map(([name, type, given]) => `$${name}: ${type}${given ? ` = ${given.text}` : ''}`).join(),
+      ),
+      value: Object.fromEntries(
+        typed.map(([name, type, given]) => [name, given ? { type, default: given.value } : type]),
+      ),
     };
   }
 
@@ -79,14 +86,22 @@ function makeDocument({ below, chance, pick, some, times }) {
   function makeSpread(scope) {
     const { name, args, sources } = pick(fragments);
     const given = Object.entries(args.scope).filter(([, arg]) => (arg.isNonNull && !arg.default) || chance(0.6));
-    const values = pairs(given.map(([key, arg]) => [key, makeValue(NAMES[key], scope, arg.isNonNull || !!arg.default)]));
+    const values = pairs(
+      given.map(([key, arg]) => [key, makeValue(NAMES[key], scope, arg.isNonNull || !!arg.default)]),
+    );
     const source = pick(sources);
-    return { text: `{...${name}${inParentheses(values.text)}}`, value: given.length ? withArgs(source, values.value) : source };
+    return {
+      text: `{...${name}${inParentheses(values.text)}}`,
+      value: given.length ? withArgs(source, values.value) : source,
+    };
   }
 
   function makeField(scope) {
     if (fragments.length > 0 && chance(0.6)) return ['next', makeSpread(scope)];
-    const args = makeInputs({ free: 'Int', preset: 'Int', sure: 'Int', list: '[Int]', range: 'Range', on: 'Boolean' }, scope);
+    const args = makeInputs(
+      { free: 'Int', preset: 'Int', sure: 'Int', list: '[Int]', range: 'Range', on: 'Boolean' },
+      scope,
+    );
     const condition = chance(0.2) && makeValue('Boolean', scope, true);
     const text = inParentheses(args.text) + (condition ? `@include(if: ${condition.text})` : '');
     return ['echo', { text, value: { $: args.value, '@include': condition && { if: condition.value } } }];
@@ -101,7 +116,10 @@ function makeDocument({ below, chance, pick, some, times }) {
   }
 
   const listed = Object.fromEntries(
-    Object.entries(variables.scope).map(([name, each]) => [name, NAMES[name] + (each.isNonNull || each.default ? '!' : '')]),
+    Object.entries(variables.scope).map(([name, each]) => [
+      name,
+      NAMES[name] + (each.isNonNull || each.default ? '!' : ''),
+    ]),
   );
   times(1, 4, (index) => {
     const name = `F${index}`;
@@ -120,14 +138,18 @@ function makeDocument({ below, chance, pick, some, times }) {
   return {
     text: [`query${variables.text} { item ${root.text} }`, ...fragments.map(({ text }) => text)].join('\n'),
     operation: query({ item: root.value }, { variables: variables.value }),
-    variableValues: pairs(sent.map(([name, each]) => [name, makeValue(NAMES[name], {}, each.isNonNull || !!each.default)])).value,
+    variableValues: pairs(
+      sent.map(([name, each]) => [name, makeValue(NAMES[name], {}, each.isNonNull || !!each.default)]),
+    ).value,
   };
 }
 
 function execute(text, variableValues, options?) {
   const document = graphql.parse(text, options);
   expect(graphql.validate(server, document, options ? RULES : graphql.specifiedRules).map(String), text).toEqual([]);
-  return JSON.parse(JSON.stringify(graphql.executeSync({ schema: server, document, variableValues, rootValue: { item } })));
+  return JSON.parse(
+    JSON.stringify(graphql.executeSync({ schema: server, document, variableValues, rootValue: { item } })),
+  );
 }
 
 const seed = Number(process.env.SEED ?? 1);
