@@ -25,9 +25,12 @@ export type OperationKey = readonly [name: string, hash: string, ...rest: unknow
 /** What a client throws. `Mapped` is what its `mapError` returns. */
 export type ClientError<Mapped> = ResponseError | TransportError | Mapped;
 
+// These are methods, so that they also fit where TanStack Query expects a plain `Error`.
 interface WithErrorType<Mapped> {
-  /** Never present: TanStack Query infers the type of `error` from it. */
-  retry?: (failureCount: number, error: ClientError<Mapped>) => boolean;
+  /** Never present: the hooks infer the type of `error` from it. */
+  retry?(failureCount: number, error: ClientError<Mapped>): boolean;
+  /** Never present: `useQueries` infers the type of `error` from it. */
+  throwOnError?(error: ClientError<Mapped>): boolean;
 }
 
 /** What `queryOptions` returns. */
