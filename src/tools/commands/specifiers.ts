@@ -7,7 +7,7 @@ import { readAscii } from '../shared/read-text.js';
 import { findNearestPackage } from '../shared/packages.js';
 import { scanSpecifiers } from '../analysis/modules/module.js';
 import { cached } from '../shared/cached.js';
-import { findTsconfig } from './tsconfig.js';
+import { findTsconfig } from '../analysis/modules/tsconfig.js';
 
 /** How an import names `api.ts`: as `./api`, `./api.js` or `./api.ts`. */
 type ExtensionStyle = 'none' | 'compiled' | 'source';

@@ -1,6 +1,6 @@
 import { realpathSync, type Stats, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { globSync, isDynamicPattern } from 'tinyglobby';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { type GlobOptions, globSync, isDynamicPattern } from 'tinyglobby';
 import { fail } from './errors.js';
 
 function readStats(path: string): Stats | undefined {
@@ -48,11 +48,34 @@ export interface FileSearch {
 const withSlashes = (pattern: string): string =>
   process.platform === 'win32' ? pattern.replaceAll('\\', '/') : pattern;
 
+/** Hidden folders that tools write, wherever they are. */
+const TOOL_FOLDERS = '**/.{git,cache,next,nuxt,output,svelte-kit,astro,turbo,vercel,vitepress/cache,vitepress/dist}/**';
+
+/**
+ * Matches hidden files and folders too, such as `src/routes/.well-known` or `app/.server`. Those beside a `package.json`
+ * are left out, since they belong to tools. The paths are absolute and sorted.
+ */
+export function globWithHiddenFiles(pattern: string, options: GlobOptions & { cwd: string; ignore: string[] }): string[] {
+  const { cwd } = options;
+  const isPackage = (folder: string): boolean => isFile(join(folder, 'package.json'));
+  const belongsToTool = (path: string): boolean =>
+    relative(cwd, path)
+      .split(sep)
+      .some((name, index, names) => name.startsWith('.') && isPackage(join(cwd, ...names.slice(0, index))));
+  const ignore = [...options.ignore, TOOL_FOLDERS, ...(isPackage(cwd) ? ['.*/**'] : [])];
+  const hidden = globSync(pattern, { ...options, ignore, dot: true, expandDirectories: false })
+    .map((path) => resolve(cwd, path))
+    .filter((path) => !belongsToTool(path));
+  // A pattern that spells out a dot, such as `**/.storybook/*.ts`, matches whatever it names.
+  const named = /(^|[/{,])\./.test(pattern) ? globSync(pattern, { ...options, expandDirectories: false }) : [];
+  return [...new Set([...hidden, ...named.map((path) => resolve(cwd, path))])].sort();
+}
+
 /**
  * Matches from the deepest folder that the pattern names literally. So brackets in that folder's path, as in
  * `app/[id]/*.ts`, are not glob syntax, `node_modules` is skipped only below it, and `..` and absolute paths work.
  */
-function glob(pattern: string, start: string): string[] {
+function glob(pattern: string, start: string, inFolder: string): string[] {
   const parts = withSlashes(pattern).split('/');
   const folderAt = (count: number): string =>
     resolve(
@@ -68,6 +91,7 @@ function glob(pattern: string, start: string): string[] {
   const rest = parts.slice(count).join('/');
   const ignore = rest.includes('node_modules') ? [] : ['**/node_modules/**'];
   const options = { cwd: folderAt(count), ignore, absolute: true, caseSensitiveMatch: false, expandDirectories: false };
+  if (inFolder === SOURCE_FILES) return globWithHiddenFiles(rest, options);
   // The order of files is the order of merged fields, so it must not depend on the file system.
   return globSync(rest, options)
     .map((path) => resolve(path))
@@ -76,9 +100,9 @@ function glob(pattern: string, start: string): string[] {
 
 function findMatches(pattern: string, { cwd, inFolder }: FileSearch): string[] {
   const path = resolve(cwd, pattern);
-  if (isFolder(path)) return glob(inFolder, path);
+  if (isFolder(path)) return glob(inFolder, path, inFolder);
   // The name of an existing file is not a glob, even if it has brackets. A missing one is reported when it is read.
-  return readStats(path) || !isDynamicPattern(withSlashes(pattern)) ? [path] : glob(pattern, cwd);
+  return readStats(path) || !isDynamicPattern(withSlashes(pattern)) ? [path] : glob(pattern, cwd, inFolder);
 }
 
 /** Expands files, folders and globs to absolute paths, each once. A pattern that starts with `!` excludes. */

@@ -1,9 +1,9 @@
-import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { codeFrame } from '../../../src/tools/shared/locations.js';
 import { Project, listSourceFiles } from '../../../src/tools/analysis/modules/project.js';
 import { ProjectAnalysis } from '../../../src/tools/analysis/selections/project-analysis.js';
-import { application, IMPORTS, outcomesOf, read, readerOf } from './support.js';
+import { analyzeProject, application, IMPORTS, outcomesOf, read } from './support.js';
 
 const ID = 'query{viewer{id}}';
 const CALL = 'query({ viewer: { id: true } })';
@@ -89,7 +89,7 @@ describe('imports', () => {
     [{ exports: { '.': { types: './src/index.ts', default: './dist/unbuilt.js' } } }, ID],
     [
       { exports: { browser: './src/index.ts', default: './src/other.ts' }, dependencies: { shapeql: '*' } },
-      expect.stringMatching(/no one file/),
+      expect.stringMatching(/src\/other.ts or .*src\/index.ts, depending on the build/),
     ],
   ])('a workspace package with %j', (manifest, outcome) => {
     const folder = application({
@@ -100,7 +100,7 @@ describe('imports', () => {
     });
     mkdirSync(folder.path('node_modules/@team'), { recursive: true });
     symlinkSync(folder.path('packages/ui'), folder.path('node_modules/@team/ui'), 'junction');
-    expect(outcomesOf(readerOf(folder).read(folder.path('src/a.ts')), folder)).toEqual([outcome]);
+    expect(outcomesOf(analyzeProject(folder)(folder.path('src/a.ts')), folder)).toEqual([outcome]);
   });
 
   test.each([
@@ -114,10 +114,27 @@ describe('imports', () => {
     expect(read({ 'src/a.ts': usingPieceFrom('ui'), ...files })).toEqual([outcome]);
   });
 
-  test('an alias that only the bundler knows is reported, or resolved by its hook', () => {
+  test('an alias that only the bundler knows is reported, or resolved by the option', () => {
     const files = { 'src/a.ts': `import { query } from '~/graphql'; ${CALL};` };
-    expect(read(files)).toEqual([expect.stringMatching(/"~\/graphql", which leads to no one file/)]);
-    expect(read(files, { resolve: (specifier) => specifier.replace('~', '.') })).toEqual([ID]);
+    expect(read(files)).toEqual([expect.stringMatching(/"~\/graphql", which is not found/)]);
+    expect(read(files, { resolve: { alias: { '~': './src' } } })).toEqual([ID]);
+  });
+
+  test.each([
+    [CALL, 'query'],
+    ['ask(selection)', 'ask'],
+    ['api.mutation(selection)', 'api'],
+  ])('%s with no import is reported', (call, name) => {
+    const exports = "import * as all from './graphql'; export const ask = all.query, api = all;";
+    expect(read({ 'src/a.ts': `use(${call});`, 'src/auto.ts': exports })).toEqual([
+      expect.stringContaining(`src/a.ts:1:5 \`${name}\` is not imported`),
+    ]);
+  });
+
+  test("a function that is only declared may be a builder's, but not one that a framework supplies", () => {
+    const files = { 'src/auto.d.ts': "export { query } from './graphql';" };
+    expect(read({ 'src/a.ts': `import { query } from './auto'; ${CALL};`, ...files })).toHaveLength(1);
+    expect(read({ 'src/a.ts': `import { query } from '$app/server'; ${CALL};` })).toEqual([]);
   });
 
   test('a builder is found under any name, through barrels that export each other', () => {
@@ -130,47 +147,19 @@ describe('imports', () => {
   });
 });
 
-describe('a reader that lives on', () => {
-  const start = (files) => {
-    const folder = application({
-      'src/a.ts': usingPieceFrom('./barrel'),
-      'src/barrel.ts': "export * from './piece';",
-      'src/piece.ts': PIECE,
-      ...files,
-    });
-    const reader = readerOf(folder);
-    return { folder, reader, outcomes: (code) => outcomesOf(reader.read(folder.path('src/a.ts'), code), folder) };
-  };
-
-  test('names each file that an answer rests on', () => {
-    const { folder, reader } = start({ 'src/unrelated.ts': `${IMPORTS} ${CALL};` });
-    const expected = ['barrel', 'graphql', 'piece', 'schema'].map((name) => folder.path(`src/${name}.ts`));
-    expect(reader.read(folder.path('src/a.ts')).dependencies.toSorted()).toEqual(expected);
+test('an analysis names the files that its values come from, and shares the importers that were searched', () => {
+  const folder = application({
+    'src/a.ts': usingPieceFrom('./barrel'),
+    'src/b.ts': usingPieceFrom('./piece'),
+    'src/barrel.ts': "export * from './piece';",
+    'src/piece.ts': PIECE,
+    'src/unrelated.ts': `${IMPORTS} ${CALL};`,
   });
-
-  test('notices a changed or deleted dependency, and parses only that again', () => {
-    const { folder, reader, outcomes } = start();
-    const { scripts } = reader.read(folder.path('src/a.ts'));
-    folder.write('src/piece.ts', PIECE.replace('id', 'login'));
-    expect(outcomes()).toEqual(['query{viewer{login}}']);
-    expect(reader.read(folder.path('src/a.ts')).scripts).toBe(scripts);
-    rmSync(folder.path('src/piece.ts'));
-    expect(outcomes()).toEqual([expect.stringMatching(/no one file/)]);
-  });
-
-  test.each(['refresh', 'read'])('notices a new file that alters an object, on %s', (method) => {
-    const { folder, reader, outcomes } = start();
-    expect(outcomes()).toEqual([ID]);
-    folder.write('src/new.ts', "import { piece } from './piece'; piece.bio = true;");
-    reader[method](folder.path('src/new.ts'));
-    expect(outcomes()).toEqual([expect.stringMatching(/^src\/new.ts:1:34 This changes/)]);
-  });
-
-  test('reads the text that it is given in place of the file', () => {
-    const { outcomes } = start();
-    expect(outcomes(`${IMPORTS} query({ viewer: { bio: true } });`)).toEqual(['query{viewer{bio}}']);
-    expect(outcomes()).toEqual([ID]);
-  });
+  const paths = (...names) => names.map((name) => folder.path(`src/${name}.ts`));
+  const [a, b] = paths('a', 'b').map(analyzeProject(folder));
+  expect(a.dependencies.toSorted()).toEqual(paths('barrel', 'graphql', 'piece', 'schema'));
+  expect(a.searchedImporters.flatMap((set) => [...set]).sort()).toEqual(paths('a', 'b', 'barrel'));
+  expect(a.searchedImporters[0]).toBe(b.searchedImporters[0]);
 });
 
 test('files that cannot hold a selection are not parsed', () => {
@@ -186,9 +175,9 @@ test('files that cannot hold a selection are not parsed', () => {
       .join('\n'),
     'src/piece.ts': PIECE,
   });
-  const survey = new ProjectAnalysis(new Project(), listSourceFiles(folder.cwd));
-  const { modules } = survey.project;
-  expect(modules.flatMap((module) => outcomesOf(survey.analyze(module), folder))).toEqual([ID]);
+  const analysis = new ProjectAnalysis(new Project(), listSourceFiles(folder.cwd));
+  const { modules } = analysis.project;
+  expect(modules.flatMap((module) => outcomesOf(analysis.analyze(module), folder))).toEqual([ID]);
   const parsed = modules.filter(({ isParsed }) => isParsed).map(({ path }) => path);
   expect(parsed.sort()).toEqual(
     ['a', 'barrel', 'graphql', 'piece', 'schema'].map((name) => folder.path(`src/${name}.ts`)),

@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { getPrinted } from '../../../src/core/operation/content.js';
-import { Reader } from '../../../src/tools/analysis/reader/reader.js';
 import { listSourceFiles } from '../../../src/tools/analysis/modules/project.js';
 import { project } from '../../support/project.js';
 import { programOf, SEEDS } from './random-program.js';
-import { runModule } from './support.js';
+import { analyzeProject, runModule } from './support.js';
 
 /** The printed forms by name, from running a program and from reading it. */
 function compare({ files, entry }) {
@@ -13,11 +12,10 @@ function compare({ files, entry }) {
     Object.entries(runModule(path(entry))).map(([name, value]) => [name, getPrinted(value)]),
   );
 
-  const reader = new Reader({ files: () => listSourceFiles(cwd) });
-  const readings = listSourceFiles(cwd).map((file) => reader.read(file));
-  const calls = readings.flatMap((reading) => reading.calls).filter(({ kind }) => kind !== 'select');
+  const analyses = listSourceFiles(cwd).map(analyzeProject({ cwd }));
+  const calls = analyses.flatMap((analysis) => analysis.calls).filter(({ kind }) => kind !== 'select');
   const printed = calls.flatMap(({ definition }) => definition?.printed ?? []);
-  const reasons = [...calls.flatMap(({ leftOver }) => leftOver ?? []), ...readings.flatMap(({ escapes }) => escapes)];
+  const reasons = [...calls.flatMap(({ leftOver }) => leftOver ?? []), ...analyses.flatMap(({ escapes }) => escapes)];
   const read = Object.fromEntries(printed.map((form) => [form.name, form]));
   return { run, read, calls, reasons: reasons.map(({ reason }) => reason) };
 }
@@ -28,7 +26,7 @@ test.each(SEEDS)('reading program %i gives what running it does', (seed) => {
   expect(read).toEqual(run);
 });
 
-test('where a program alters its objects, each call is left over or right', () => {
+test('where a program mutates its objects, each call is left over or right', () => {
   const counts = { read: 0, leftOver: 0 };
   for (const seed of SEEDS) {
     const { run, read, calls } = compare(programOf(seed, { hazards: true }));

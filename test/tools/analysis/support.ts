@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import * as shapeql from '../../../src/index.js';
-import { Reader } from '../../../src/tools/analysis/reader/reader.js';
-import { listSourceFiles } from '../../../src/tools/analysis/modules/project.js';
+import { ProjectAnalysis } from '../../../src/tools/analysis/selections/project-analysis.js';
+import { listSourceFiles, Project } from '../../../src/tools/analysis/modules/project.js';
 import { project } from '../../support/project.js';
 
 const fixture = (name) => readFileSync(new URL(`../../fixtures/forum/${name}`, import.meta.url), 'utf8');
@@ -26,9 +26,13 @@ export const application = (files) =>
     ...files,
   });
 
-export const readerOf = ({ cwd }, options) => new Reader({ files: () => listSourceFiles(cwd), ...options });
+/** Analyses a project. Returns a function that gives the analysis of one of its files. */
+export function analyzeProject({ cwd }, options) {
+  const analysis = new ProjectAnalysis(new Project({ cwd, ...options }), listSourceFiles(cwd));
+  return (path) => analysis.analyze(analysis.project.module(path));
+}
 
-/** For each operation and escape of a reading, its text, or the place and the reason for which it is left over. */
+/** For each operation and escape of a file, its text, or the location and the reason for which it is left over. */
 export function outcomesOf({ calls, escapes }, { cwd }) {
   const told = ({ file, line, column, reason }) => `${file}:${line}:${column} ${reason}`.replaceAll(`${cwd}/`, '');
   const operations = calls.filter(({ kind }) => kind !== 'fragment' && kind !== 'select');
@@ -41,7 +45,7 @@ export function outcomesOf({ calls, escapes }, { cwd }) {
 /** The outcomes for the first of these files. */
 export function read(files, options) {
   const folder = application(files);
-  return outcomesOf(readerOf(folder, options).read(folder.path(Object.keys(files)[0])), folder);
+  return outcomesOf(analyzeProject(folder, options)(folder.path(Object.keys(files)[0])), folder);
 }
 
 /** Runs a module with all that it imports, and gives its exports. */

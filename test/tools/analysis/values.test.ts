@@ -87,7 +87,7 @@ describe('what is read', () => {
   });
 });
 
-describe('what is left over, with its place and reason', () => {
+describe('what is left over, with its location and reason', () => {
   test.each([
     ['a flag', 'const f = (bio) => query({ viewer: { id: true, bio } });', /^src\/a.ts:2:48 `bio` is known only when/],
     ['the environment', 'query({ viewer: { id: process.env.ID } });', /:2:23 `process` is known only/],
@@ -126,6 +126,7 @@ describe('what is left over, with its place and reason', () => {
 
   test.each([
     'piece.bio = true;',
+    'const holder = {}; Object.assign(holder, { piece }); change(holder);',
     'delete (piece as any).id;',
     '({ a: piece.bio } = other);',
     'for (piece.bio of list);',
@@ -170,16 +171,50 @@ describe('what is left over, with its place and reason', () => {
     "import('./barrel').then(({ renamed }) => change(renamed));",
     "(await import(/* a */ './piece')).piece.bio = true;",
     "require('./piece').piece.bio = true;",
+    "for (const each of Object.values(import.meta.glob('./p*.ts', { eager: true }))) each.piece.bio = true;",
+    "change(import.meta.glob<any>(['/src/*.ts', '!**/{a,graphql}.ts']));",
+    "change(require.context('.', false));",
+    `(await import(\`./\${name}.js\`)).piece.bio = true;`,
+    "require('./pie' + name).piece.bio = true;",
     "import { piece } from './piece'; export const A = () => <B fields={piece} />;",
   ])('an exported object after %s in a file that nothing imports', (code) => {
     const files = {
       'src/piece.ts': 'export const piece = { id: true };',
       'src/barrel.ts': "export { piece as renamed } from './piece';",
       'src/other.tsx': code,
+      'package.json': '{}',
     };
     expect(readCode(`import { piece } from './piece'; ${USE}`, files)).toEqual([
       expect.stringMatching(/^src\/other.tsx:1:/),
     ]);
+  });
+
+  test('but not after a pattern that matches other files', () => {
+    const files = {
+      'src/piece.ts': 'export const piece = { id: true };',
+      'src/other.ts': `change(import.meta.glob('./pages/*.ts'), import(\`./\${name}.json\`));`,
+    };
+    expect(readCode(`import { piece } from './piece'; ${USE}`, files)).toEqual([ID]);
+  });
+
+  test.each([
+    ['(id, index) => use(id, index)', true],
+    ['named', true],
+    ['(id, index, all) => { all[index] = id + id; }', false],
+    ['(...given) => given[2].pop()', false],
+    ['function () { arguments[2].pop(); }', false],
+    ['unknown', false],
+  ])('a list whose forEach gets %s is read: %s', (callback, isRead) => {
+    const code = `function named(id) {} const ids = ['a']; ids.forEach(${callback}); query({ nodes: { $: { ids }, id: true } });`;
+    expect(readCode(code)).toEqual([expect.stringMatching(isRead ? /^query\{/ : /ids.forEach.* may change/)]);
+  });
+
+  test('two fragments of one name in one object, unless they are the same', () => {
+    const spreading = (field) =>
+      readCode(`const a = fragment('F', 'User', { id: true }), b = fragment('F', 'User', { ${field}: true });
+        const both = { ...a, ...b }; query({ viewer: { ...both } });`);
+    expect(spreading('bio')).toEqual([expect.stringMatching(/^src\/a.ts:3:.*different fragments/)]);
+    expect(spreading('id')).toEqual(['query{viewer{...F}}fragment F on User{id}']);
   });
 
   test('but a component that is loaded lazily gives nothing else away', () => {
@@ -204,6 +239,65 @@ describe('what is left over, with its place and reason', () => {
     const links = Array.from({ length: 20_000 }, (_, index) => `const p${index + 1} = p${index};`);
     expect(readCode(`const p0 = true; ${links.join('')} query({ viewer: { id: p20000 } });`)).toEqual([
       expect.stringMatching(/too long a chain/),
+    ]);
+  });
+});
+
+describe('a fragment that is attached to a component', () => {
+  const F = "fragment('F', 'User', { id: true })";
+  const readAttached = (card, { key = 'fragment', other = '' } = {}) =>
+    readCode(`import { Card } from './card'; query({ viewer: { ...Card.${key} } });`, {
+      'src/card.tsx': `${IMPORTS}\n${card}`,
+      'src/other.tsx': `import { Card } from './card'; export const page = <Card a={memo(Card)} />; ${other}`,
+    });
+
+  test.each([
+    [`export function Card() {} Card.fragment = ${F}; Card.displayName = name();`],
+    [`export const Card = () => null; Card.fragments = { user: ${F} };`, 'fragments.user'],
+    [`export const Card = React.memo(forwardRef(() => null)); (Card as any).fragment = ${F};`],
+    [`function Inner() {} export const Card = withTheme(Inner); Card.fragment = ${F};`],
+    [`export class Card extends Component { static fragment = ${F}; }`],
+    [`export class Card { static fragments = { user: ${F} }; }`, 'fragments.user'],
+    [`export const Card = Object.assign(() => null, { fragment: ${F} });`],
+    [`function Inner() {} export const Card = Object.assign(Inner, { fragments: { user: ${F} } });`, 'fragments.user'],
+    [`export function Card() {} const f = ${F}; Object.assign(Card, { fragment: f });`],
+  ])('is read from %s', (card, key) => {
+    expect(readAttached(card, { key })).toEqual(['query{viewer{...F}}fragment F on User{id}']);
+  });
+
+  test('is read from a default export, and by destructuring', () => {
+    const files = { 'src/card.ts': `${IMPORTS} export default function Card() {} Card.fragment = ${F};` };
+    const code = "import Card from './card'; const { fragment: f } = Card; query({ viewer: f });";
+    expect(readCode(code, files)).toEqual(['query{viewer{...F}}fragment F on User{id}']);
+  });
+
+  test.each([
+    [`export function Card() {} if (a) Card.fragment = ${F};`, /card.tsx:2:\d+ .* may not always set `fragment`/],
+    [`export function Card() {} Card.fragment ??= ${F};`, /may not always set/],
+    [`export function Card() {} Card.fragment = ${F}; Card[key] = other;`, /`Card\[key\]` may set `fragment`/],
+    [`export function Card() {} Card.fragment = ${F}; Object.assign(Card, other);`, /`other` may set `fragment`/],
+    [`export class Card { static fragment = ${F}; static f() { this.fragment = a; } }`, /`this.fragment` may set/],
+    [`export class Card { static get fragment() { return ${F}; } }`, /may not always set/],
+    [`export @wrap class Card { static fragment = ${F}; }`, /known only when/],
+    [`export const Card = load(); Card.fragment = ${F};`, /`load\(\)` is a call/],
+    ['export function Card() {}', /known only when/],
+  ])('is left over after %s', (card, reason) => {
+    expect(readAttached(card)).toEqual([expect.stringMatching(reason)]);
+  });
+
+  test.each([
+    'Card.fragments = {};',
+    'delete Card.fragments.user;',
+    'const Alias = Card; Alias.fragments.user.bio = true;',
+    'change(Card.fragments);',
+  ])('is left over after %s in another file', (other) => {
+    const card = `export function Card() {} Card.fragments = { user: ${F} };`;
+    expect(readAttached(card, { key: 'fragments.user', other })).toEqual([expect.stringMatching(/^src\/other.tsx:1:/)]);
+  });
+
+  test('is not there before it is assigned', () => {
+    expect(readCode(`function Card() {} query({ viewer: { ...Card.fragment } }); Card.fragment = ${F};`)).toEqual([
+      expect.stringMatching(/`Card.fragment` is used before it is defined/),
     ]);
   });
 });

@@ -1,5 +1,8 @@
 import { cached } from '../../shared/cached.js';
-import { type Import, listImports } from './imports.js';
+import { getRange, type Range } from '../syntax/nodes.js';
+import { isSourceFile } from '../syntax/parse.js';
+import { listGlobImports } from './globs.js';
+import { type Import, listImports, listRuntimeImports } from './imports.js';
 import type { Module } from './module.js';
 import type { Project } from './project.js';
 
@@ -71,9 +74,9 @@ export class ImportGraph {
     return cached(this.#imports, module, () => {
       const targets = new Map<string, boolean>();
       for (const { specifier, isByName } of module.specifiers) {
-        const path = isShapeql(specifier) ? undefined : this.project.resolve(specifier, module.path);
-        if (path && this.project.mayUseShapeql(path)) targets.set(path, isByName && targets.get(path) !== false);
+        for (const path of this.#findFiles(specifier, module)) targets.set(path, isByName && targets.get(path) !== false);
       }
+      for (const { specifier } of listGlobImports(module)) targets.set(specifier, false);
       return targets;
     });
   }
@@ -97,16 +100,44 @@ export class ImportGraph {
     return [name, '*'].flatMap((imported) => table.get(`${path}\0${imported}`) ?? []);
   }
 
+  #findFiles(specifier: string, importer: Module): string[] {
+    const files = isShapeql(specifier) ? [] : this.project.resolution(specifier, importer.path).files;
+    return files.filter((path) => isSourceFile(path) && this.project.mayUseShapeql(path));
+  }
+
   #indexImporter(module: Module, path: string): void {
     this.#importerIndexes.get(path)?.add(module, this.findImports(module).get(path) ? module.text : undefined);
   }
 
   #parseImports(module: Module): Map<string, Import[]> {
     const table = new Map<string, Import[]>();
+    const add = (path: string, each: Import): unknown => cached(table, `${path}\0${each.name}`, () => []).push(each);
     for (const each of listImports(module)) {
-      const path = isShapeql(each.specifier) ? each.specifier : this.project.resolve(each.specifier, module.path);
-      if (path) cached(table, `${path}\0${each.name}`, () => []).push(each);
+      for (const path of isShapeql(each.specifier) ? [each.specifier] : this.#findFiles(each.specifier, module)) add(path, each);
     }
+    for (const each of listGlobImports(module)) add(each.specifier, each);
     return table;
   }
+}
+
+/** Modules that a bundler or a framework supplies: `virtual:routes`, SvelteKit's own, and React's two markers. */
+const SUPPLIED = /^([a-z][\w+.-]+:|\$(app|env)\/|\$service-worker$|(server|client)-only$)/;
+
+const ASSET = /\.(css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|json|graphql|gql|md|html|wasm)(\?|$)/;
+
+/** Whether an import may lead to code of the application that was not found. */
+export const isUnresolved = (project: Project, specifier: string, importer: Module): boolean =>
+  !isShapeql(specifier) && !SUPPLIED.test(specifier) && !ASSET.test(specifier) && !project.resolution(specifier, importer.path).exists;
+
+/** The imports that do not resolve, apart from imports of types. In a file that does not parse, any may be real. */
+export function findUnresolvedImports(project: Project, module: Module): { specifier: string; range: Range }[] {
+  const isMissing = ({ specifier }: { specifier: string }): boolean => isUnresolved(project, specifier, module);
+  const scanned = module.specifiers.filter(isMissing);
+  if (scanned.length > 0 && !module.parseError) {
+    return listRuntimeImports(module, false).filter(isMissing).map(({ specifier, node }) => ({ specifier, range: getRange(node) }));
+  }
+  return scanned.map(({ specifier }) => {
+    const start = module.text.indexOf(specifier);
+    return { specifier, range: { start, end: start + specifier.length } };
+  });
 }

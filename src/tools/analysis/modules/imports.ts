@@ -9,7 +9,7 @@ export type Import = { readonly specifier: string; readonly name: string } & (
   | { readonly kind: 'binding'; readonly binding: Binding }
   | { readonly kind: 'reexport'; readonly as: string }
   | { readonly kind: 'star' }
-  | { readonly kind: 'require' | 'dynamic'; readonly node: Node }
+  | { readonly kind: 'require' | 'dynamic' | 'glob'; readonly node: Node }
 );
 
 /** The `'./a'` of `require('./a')`. Any other node gives `undefined`. */
@@ -19,8 +19,10 @@ export function getRequiredSpecifier(node: Node, scopes: Scopes): string | undef
   return scopes.bindingOf(node.callee) ? undefined : getString(node.arguments[0]);
 }
 
-function listImportCalls({ text, syntax, scopes }: Module): Import[] {
-  const imports: Import[] = [];
+type ImportCall = Extract<Import, { node: Node }>;
+
+function listImportCalls({ text, syntax, scopes }: Module): ImportCall[] {
+  const imports: ImportCall[] = [];
   for (const script of /\b(import|require)\s*[(/]/.test(text) ? syntax.scripts : []) {
     walk(script, (node) => {
       const isDynamic = node.type === 'ImportExpression';
@@ -45,6 +47,33 @@ export function listImports(module: Module): Import[] {
     ...stars.map((specifier): Import => ({ kind: 'star', specifier, name: '*' })),
     ...listImportCalls(module),
   ];
+}
+
+/** An import that is still there after compiling to JavaScript. */
+interface RuntimeImport {
+  readonly specifier: string;
+  readonly node: Node;
+  /** Whether it is a static import, or a `require` outside any function. */
+  readonly runsAtLoad: boolean;
+}
+
+/** TypeScript removes an import whose names are used only as types, unless `verbatimModuleSyntax` is on. */
+export function listRuntimeImports(module: Module, isVerbatim: boolean): RuntimeImport[] {
+  const { path, scopes, syntax } = module;
+  const dropsUnused = !isVerbatim && /\.[cm]?tsx?$/.test(path);
+  const imports: RuntimeImport[] = [];
+  for (const statement of syntax.scripts.flatMap(({ body }) => body)) {
+    if (!('source' in statement) || !statement.source || isErased(statement)) continue;
+    const names = dropsUnused && 'specifiers' in statement ? (statement.specifiers ?? []) : [];
+    const isUsed = names.some((name) =>
+      statement.type === 'ImportDeclaration' && 'local' in name ? scopes.bindingOf(name.local)?.references.length : !isErased(name),
+    );
+    if (isUsed || names.length === 0) imports.push({ specifier: statement.source.value, node: statement.source, runsAtLoad: true });
+  }
+  for (const { specifier, kind, node } of listImportCalls(module)) {
+    imports.push({ specifier, node, runsAtLoad: kind === 'require' && !scopes.functionAround(node) });
+  }
+  return imports;
 }
 
 /** What a module exports under one name. */

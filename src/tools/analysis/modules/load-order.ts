@@ -1,8 +1,6 @@
-import type { Statement } from '@babel/types';
 import { cached } from '../../shared/cached.js';
-import { isErased } from '../syntax/nodes.js';
 import type { ImportGraph } from './graph.js';
-import { listImports } from './imports.js';
+import { listRuntimeImports } from './imports.js';
 import type { Module } from './module.js';
 import type { Project } from './project.js';
 
@@ -36,36 +34,18 @@ function groupIntoCycles(modules: Iterable<Module>, imports: Edges, importers: E
   return cycles;
 }
 
-/** The specifier that a statement loads before its own file runs. */
-function getLoadedSpecifier(statement: Statement, { scopes }: Module, dropsUnused: boolean): string | undefined {
-  if (!('source' in statement) || !statement.source || isErased(statement)) return undefined;
-  const specifiers = dropsUnused && 'specifiers' in statement ? (statement.specifiers ?? []) : [];
-  const isUsed = specifiers.some((specifier) =>
-    statement.type === 'ImportDeclaration' && 'local' in specifier ?
-      scopes.bindingOf(specifier.local)?.references.length
-    : !isErased(specifier),
-  );
-  return isUsed || specifiers.length === 0 ? statement.source.value : undefined;
-}
-
 /**
  * The modules that run while this one loads, in order: its static imports, and each `require` outside a function.
- * TypeScript removes an import that is used only for types. A file that does not parse may load all that it names.
+ * A file that does not parse may load all that it names.
  */
 export function listLoadedModules(project: Project, module: Module): Module[] {
-  const resolve = (specifier: string | undefined): Module | [] =>
-    (specifier !== undefined && project.imported(specifier, module.path)) || [];
+  const resolve = (specifier: string): Module | [] => project.imported(specifier, module.path) ?? [];
   if (module.parseError) return module.specifiers.flatMap(({ specifier }) => resolve(specifier));
 
-  const dropsUnused = /\.[cm]?tsx?$/.test(module.path);
-  const statements = module.syntax.scripts.flatMap(({ body }) => body);
-  const required = listImports(module).filter(
-    (each) => each.kind === 'require' && !module.scopes.functionAround(each.node),
-  );
-  return [
-    ...statements.map((statement) => getLoadedSpecifier(statement, module, dropsUnused)),
-    ...required.map(({ specifier }) => specifier),
-  ].flatMap(resolve);
+  const { verbatimModuleSyntax, preserveValueImports } = project.findTsconfig(module.path)?.config.compilerOptions ?? {};
+  return listRuntimeImports(module, Boolean(verbatimModuleSyntax || preserveValueImports))
+    .filter(({ runsAtLoad }) => runsAtLoad)
+    .flatMap(({ specifier }) => resolve(specifier));
 }
 
 /** Finds import cycles, and the order in which their modules run. */

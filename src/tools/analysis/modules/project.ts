@@ -1,36 +1,40 @@
-import { resolve } from 'node:path';
-import { globSync } from 'tinyglobby';
+import type { TsConfigResult } from 'get-tsconfig';
 import { cached } from '../../shared/cached.js';
-import { SOURCE_FILES, stampFile } from '../../shared/files.js';
-import { isSourceFile } from '../syntax/parse.js';
+import { findRealPath, globWithHiddenFiles, SOURCE_FILES, stampFile } from '../../shared/files.js';
+import { createSourceTest, findPackageFolder } from '../../shared/packages.js';
 import { readSource } from '../../shared/read-text.js';
+import { isSourceFile } from '../syntax/parse.js';
 import { Module } from './module.js';
-import { type Resolution, type ResolveHook, Resolver } from './resolver.js';
+import { type Resolution, type ResolveOptions, Resolver } from './resolver.js';
+import { findTsconfig, type TsconfigCache } from './tsconfig.js';
 
 /** Folders at a project's root that build tools write. */
 const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'coverage', 'storybook-static'];
 
-/** The source files of a project, without its installed packages, hidden folders and build output. */
+/** The source files of a project, without its installed packages and what its tools write. */
 export function listSourceFiles(root: string): string[] {
   const ignore = ['**/node_modules/**', ...OUTPUT_FOLDERS.map((folder) => `${folder}/**`)];
-  return globSync(SOURCE_FILES, { cwd: root, ignore, expandDirectories: false, followSymbolicLinks: false })
-    .map((path) => resolve(root, path))
-    .filter(isSourceFile)
-    .sort();
+  return globWithHiddenFiles(SOURCE_FILES, { cwd: root, ignore, followSymbolicLinks: false }).filter(isSourceFile);
 }
 
 export interface ProjectOptions {
-  readonly resolve?: ResolveHook | undefined;
+  readonly resolve?: ResolveOptions | undefined;
+  /** The folder that relative aliases start from. By default, the working folder. */
+  readonly cwd?: string | undefined;
   /** Resolves every import, in place of the rules of tsc. The plugins answer with what their bundler said. */
   readonly resolver?: ((specifier: string, importer: string) => Resolution) | undefined;
-  /** Returns the text to use for a file. If it returns `undefined`, the file is read from disk. */
+  /** Returns the text of a file, which then need not be on disk. If it returns `undefined`, the file is read. */
   readonly read?: ((path: string) => string | undefined) | undefined;
 }
 
 /** A snapshot of source files. Each file is read once, and each import resolved once. To see changes, call `renew`. */
 export class Project {
+  /** Whether a file is the application's own, or in a package that depends on shapeql. */
+  readonly mayUseShapeql = createSourceTest();
   readonly #options: ProjectOptions;
   readonly #resolver: Resolver;
+  readonly #tsconfigs: TsconfigCache = new Map();
+  readonly #tsconfigsByFile = new Map<string, TsConfigResult | undefined>();
   readonly #modules = new Map<string, Module | undefined>();
   readonly #resolutions = new Map<string, Map<string, Resolution>>();
   /** The size and times that each module and each settings file had when it was read. */
@@ -38,7 +42,7 @@ export class Project {
 
   constructor(options: ProjectOptions = {}) {
     this.#options = options;
-    this.#resolver = new Resolver(options.resolve);
+    this.#resolver = new Resolver(options.resolve ?? {}, findRealPath(options.cwd ?? '.'), (path) => options.read?.(path) !== undefined);
   }
 
   /** The module at a real path, or `undefined` if no source file is there. */
@@ -59,7 +63,7 @@ export class Project {
   resolution(specifier: string, importer: string): Resolution {
     const known = cached(this.#resolutions, importer, () => new Map<string, Resolution>());
     return cached(known, specifier, () => {
-      const resolution = this.#options.resolver?.(specifier, importer) ?? this.#resolver.resolve(specifier, importer);
+      const resolution = this.#options.resolver?.(specifier, importer) ?? this.#resolver.resolve(specifier, importer, this.findTsconfig(importer));
       for (const file of resolution.settings) this.#stamp(file);
       return resolution;
     });
@@ -77,9 +81,9 @@ export class Project {
     return path === undefined ? undefined : this.module(path);
   }
 
-  /** Whether a file is the application's own, or in a package that depends on shapeql. */
-  mayUseShapeql(path: string): boolean {
-    return this.#resolver.mayUseShapeql(path);
+  /** The `tsconfig.json` that applies to a file. None does in an installed package. */
+  findTsconfig(path: string): TsConfigResult | undefined {
+    return cached(this.#tsconfigsByFile, path, () => (findPackageFolder(path) ? undefined : findTsconfig(path, this.#tsconfigs)));
   }
 
   /** Whether any of the files has changed since it was read. By default, it looks at all that were read. */

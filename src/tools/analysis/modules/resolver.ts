@@ -1,134 +1,240 @@
+// Resolves imports as tsc does. enhanced-resolve knows files and packages, and this adds the options of tsconfig.json.
 import { isBuiltin } from 'node:module';
-import { dirname, extname, isAbsolute, join, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import enhancedResolve from 'enhanced-resolve';
+import { createPathsMatcher, type TsConfigResult } from 'get-tsconfig';
 import { cached } from '../../shared/cached.js';
-import { foldersFrom, isFile, isFolder, findRealPath } from '../../shared/files.js';
-import { type Package, readPackage, splitSpecifier, usesShapeql } from '../../shared/packages.js';
-import { targetsIn } from './packages.js';
-import { type Aliases, Tsconfigs } from './tsconfigs.js';
+import { findRealPath, isFile, isFolder } from '../../shared/files.js';
+import {
+  findInstalledPackage,
+  type Package,
+  readPackage,
+  splitSpecifier,
+  usesShapeql,
+} from '../../shared/packages.js';
+import { isSourceFile } from '../syntax/parse.js';
+
+/** What only a bundler knows about how imports resolve. `tsconfig.json` and `package.json` are read without this. */
+export interface ResolveOptions {
+  /**
+   * Replaces the start of an import, as in `{ '@': './src' }`. A list is tried in order. `false` says that the module
+   * holds no operations and need not be found.
+   */
+  readonly alias?: Readonly<Record<string, string | readonly string[] | false>> | undefined;
+  /** Conditions for `exports` and `imports`, besides those of `customConditions`. */
+  readonly conditions?: readonly string[] | undefined;
+  /** Extensions to try before the usual ones, such as `.web.ts` or `.vue`. */
+  readonly extensions?: readonly string[] | undefined;
+}
 
 /** Where an import leads. */
 export interface Resolution {
   /** The real path of the file, which may be of any kind. There are several if it depends on the build. */
   readonly files: readonly string[];
-  /** Whether it leads to a file of any kind, to a package that does not use shapeql, or to a module of Node. */
+  /** Whether it was found. A module of Node, or an unbuilt package that does not use shapeql, exists with no file. */
   readonly exists: boolean;
-  /** The `package.json` and `tsconfig.json` files that decided it. */
+  /** Files such as `package.json` whose change may change the result, for a caller that watches them. */
   readonly settings: readonly string[];
+  /** Why the module's exports cannot be read, if a bundler said so. It ends a sentence: `which is external.` */
+  readonly reason?: string | undefined;
 }
-
-/** Gives what an alias of the bundler stands for: another specifier, or a path that may lack its extension. */
-export type ResolveHook = (specifier: string, importer: string) => string | undefined;
 
 export const SCRIPT_EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cts', '.cjs'];
 
-/** TypeScript is imported by the name of what it compiles to. */
-const SOURCES_OF: Readonly<Record<string, readonly string[]>> = {
-  '.js': ['.ts', '.tsx', '.js', '.jsx'],
+/** TypeScript files are imported by the name of what they compile to. */
+const SOURCE_EXTENSIONS: Readonly<Record<string, readonly string[]>> = {
+  '.js': ['.ts', '.tsx', '.js', '.jsx', '.d.ts'],
   '.jsx': ['.tsx', '.jsx'],
-  '.mjs': ['.mts', '.mjs'],
-  '.cjs': ['.cts', '.cjs'],
+  '.mjs': ['.mts', '.mjs', '.d.mts'],
+  '.cjs': ['.cts', '.cjs', '.d.cts'],
 };
 
-function* candidatesFor(path: string): Iterable<string> {
-  const extension = extname(path);
-  const stem = path.slice(0, path.length - extension.length);
-  yield* SOURCES_OF[extension]?.map((source) => stem + source) ?? [path];
-  yield* SCRIPT_EXTENSIONS.map((added) => path + added);
-  yield* SCRIPT_EXTENSIONS.map((added) => join(path, `index${added}`));
+/** Pairs of conditions of which a build has one. Unless the project names one, both are tried. */
+const OPPOSITE_CONDITIONS = [
+  ['node', 'browser'],
+  ['development', 'production'],
+];
+
+/** Lead to the source of a package that has not been built, or to a package that only has a CommonJS entry. */
+const FALLBACK_CONDITIONS = ['source', 'types', 'require'];
+
+const NOT_FOUND = Object.assign(new Error('There is no such file'), { code: 'ENOENT' });
+
+const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
+
+const toResolution = (files: readonly string[], exists = files.length > 0): Resolution => ({
+  files,
+  exists,
+  settings: [],
+});
+
+/** A path relative to a folder. It keeps the slash that makes `./api/`, `.` and `..` mean a folder and not a file. */
+const joinRequest = (folder: string, request: string): string =>
+  resolve(folder, request) + (/(^|\/)\.{0,2}$/.test(request) ? '/' : '');
+
+/** One way to run the library's resolver. */
+interface LibrarySearch {
+  readonly suffixes: readonly string[];
+  readonly conditions: readonly string[];
+  readonly mainFields: readonly string[];
+  readonly alias?: Record<string, string>;
 }
 
-const MISSING: Resolution = { files: [], exists: false, settings: [] };
-
-export const isInstalled = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);
-
-/** Finds the file that an import names, as tsc and bundlers do. It remembers what it saw on disk. */
+/** Finds the files that an import may load. It remembers what it saw on disk. */
 export class Resolver {
-  readonly #hook: ResolveHook | undefined;
-  readonly #tsconfigs = new Tsconfigs();
-  readonly #aliases = new Map<string, Aliases[]>();
-  readonly #files = new Map<string, string | undefined>();
-  readonly #folders = new Map<string, boolean>();
+  readonly #libraryResolvers = new Map<string, enhancedResolve.Resolver>();
+  readonly #results = new Map<string, readonly string[]>();
+  readonly #pathMatchers = new Map<TsConfigResult, ReturnType<typeof createPathsMatcher>>();
+  readonly #kinds = new Map<string, 'file' | 'folder' | undefined>();
   readonly #packages = new Map<string, Package | undefined>();
-  readonly #inPackages = new Map<string, Resolution>();
 
-  constructor(hook?: ResolveHook) {
-    this.#hook = hook;
+  /** `cwd` is where relative aliases start. `isInMemory` tells the files that exist although they are not on disk. */
+  constructor(
+    readonly options: ResolveOptions,
+    readonly cwd: string,
+    readonly isInMemory: (path: string) => boolean,
+  ) {}
+
+  resolve(written: string, importer: string, tsconfig: TsConfigResult | undefined): Resolution {
+    const [specifier = '', query] = written.split(/(?=\?)/);
+    const targets = this.#applyAlias(specifier) ?? [specifier];
+    const found = targets.map((target) => this.#resolve(target, dirname(importer), tsconfig));
+    const resolution = found.find(({ exists }) => exists) ?? toResolution([], targets.length === 0);
+    // `./job.ts?worker` runs that file, but does not import its exports. A second candidate keeps those from being read.
+    return query ? { ...resolution, files: resolution.files.flatMap((file) => [file, file + query]) } : resolution;
   }
 
-  resolve(written: string, importer: string): Resolution {
-    const specifier = this.#hook?.(written, importer) ?? written;
-    if (/^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier)) {
-      return this.#toFile([resolve(dirname(importer), specifier)], []);
-    }
-    const aliases =
-      isInstalled(importer) ? [] : cached(this.#aliases, importer, () => this.#tsconfigs.aliasesFor(importer));
-    const settings = aliases.flatMap(({ files }) => files);
-    const aliased = this.#toFile(
-      aliases.flatMap(({ targetsOf }) => targetsOf(specifier)),
-      settings,
-    );
-    if (aliased.exists) return aliased;
-    const found = this.#inPackage(specifier, dirname(importer));
-    return { ...found, settings: [...settings, ...found.settings] };
-  }
-
-  /** Whether a file is the application's own, or in a package that depends on shapeql. No other holds selections. */
-  mayUseShapeql(path: string): boolean {
-    if (!isInstalled(path)) return true;
-    const owner = [...foldersFrom(dirname(path))]
-      .map((folder) => this.#packageIn(folder))
-      .find((found) => found?.json.name);
-    return owner !== undefined && usesShapeql(owner);
-  }
-
-  #toFile(targets: readonly string[], settings: readonly string[]): Resolution {
-    for (const target of targets) {
-      const file = cached(this.#files, target, () => this.#find(target));
-      if (file) return { files: [file], exists: true, settings };
-    }
-    return { files: [], exists: false, settings };
-  }
-
-  #find(target: string): string | undefined {
-    if (!this.#isFolder(dirname(target))) return undefined;
-    for (const candidate of candidatesFor(target)) {
-      if (this.#isFolder(dirname(candidate)) && isFile(candidate)) return findRealPath(candidate);
+  #applyAlias(specifier: string): string[] | undefined {
+    for (const [key, targets] of Object.entries(this.options.alias ?? {})) {
+      const name = key.replace(/\/\*?$/, '');
+      if (specifier !== name && !specifier.startsWith(`${name}/`)) continue;
+      return [targets || []].flat().map((target) => {
+        const replaced = target.replace(/\/\*?$/, '') + specifier.slice(name.length);
+        return replaced.startsWith('.') ? joinRequest(this.cwd, replaced) : replaced;
+      });
     }
     return undefined;
   }
 
-  #isFolder(path: string): boolean {
-    return cached(this.#folders, path, () => isFolder(path));
+  #resolve(specifier: string, folder: string, tsconfig: TsConfigResult | undefined): Resolution {
+    const isPath = /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier);
+    const paths = isPath ? listInRootDirs(joinRequest(folder, specifier), tsconfig) : this.#matchPaths(specifier, tsconfig);
+    for (const path of paths) {
+      const [parent, name] = path.endsWith('/') ? [resolve(path), ''] : [dirname(path), basename(path)];
+      const files = this.#findKind(parent) === 'folder' ? this.#findFiles(`./${name}`, parent, tsconfig) : [];
+      if (files.length > 0) return toResolution(files);
+    }
+    if (isPath || isBuiltin(specifier)) return toResolution([], !isPath);
+
+    // Declarations alone do not tell what a package's code sends.
+    const root = this.#findSearchRoot(folder);
+    const files = this.#findFiles(specifier, root, tsconfig).filter((file) => !isDeclarationFile(file));
+    if (files.length > 0) return toResolution(files);
+    const installed = findInstalledPackage(splitSpecifier(specifier)[0], root);
+    const owner = installed === undefined ? undefined : this.#readPackage(installed);
+    return toResolution([], owner !== undefined && !usesShapeql(owner));
   }
 
-  #packageIn(folder: string): Package | undefined {
-    return cached(this.#packages, folder, () => (this.#isFolder(folder) ? readPackage(folder) : undefined));
+  #matchPaths(specifier: string, tsconfig: TsConfigResult | undefined): string[] {
+    return (tsconfig && cached(this.#pathMatchers, tsconfig, () => createPathsMatcher(tsconfig))?.(specifier)) ?? [];
   }
 
-  #inPackage(specifier: string, folder: string): Resolution {
-    if (isBuiltin(specifier)) return { files: [], exists: true, settings: [] };
-    return cached(this.#inPackages, `${folder}\0${specifier}`, () => {
-      const [name, subpath] = splitSpecifier(specifier);
-      const own = this.#packageIn(folder);
-      if (own && specifier.startsWith('#')) return this.#throughMap(own, specifier);
-      const found =
-        own?.json.name === name && own.json.exports ? own : this.#packageIn(join(folder, 'node_modules', name));
-      if (found) {
-        const resolution = this.#throughMap(found, subpath);
-        return usesShapeql(found) ? resolution : { ...resolution, exists: true };
-      }
-      return dirname(folder) === folder ? MISSING : this.#inPackage(specifier, dirname(folder));
+  /** The nearest folder that affects how a package's name resolves. The folders below it can share results. */
+  #findSearchRoot(folder: string): string {
+    const matters = this.#readPackage(folder) || this.#findKind(join(folder, 'node_modules'));
+    return matters || dirname(folder) === folder ? folder : this.#findSearchRoot(dirname(folder));
+  }
+
+  /** Resolves a request for a server's development build and for a browser's production build. */
+  #findFiles(request: string, folder: string, tsconfig: TsConfigResult | undefined): readonly string[] {
+    return cached(this.#results, `${tsconfig?.path}\0${folder}\0${request}`, () => {
+      const first = this.#findInBuild(0, request, folder, tsconfig);
+      const hasBrowserField = first && this.#readPackage(this.#findSearchRoot(dirname(first)))?.json.browser;
+      const mayDiffer = hasBrowserField || !request.startsWith('./');
+      const second = mayDiffer ? this.#findInBuild(1, request, folder, tsconfig) : undefined;
+      return [...new Set([first, second])].filter((file) => file !== undefined);
     });
   }
 
-  #throughMap(owner: Package, request: string): Resolution {
-    const targets = targetsIn(owner, request);
-    const [first] = targets;
-    const namesPackage = request.startsWith('#') && first !== undefined && !/^[.#]/.test(first);
-    if (namesPackage) return this.#inPackage(first, owner.folder);
-    return this.#toFile(
-      targets.map((target) => resolve(owner.folder, target)),
-      [owner.file],
-    );
+  #findInBuild(build: 0 | 1, request: string, folder: string, tsconfig?: TsConfigResult): string | undefined {
+    const { customConditions = [], moduleSuffixes = [''], outDir, rootDir } = tsconfig?.config.compilerOptions ?? {};
+    const given = [...customConditions, ...(this.options.conditions ?? [])];
+    const assumed = OPPOSITE_CONDITIONS.flatMap((pair) => (pair.some((one) => given.includes(one)) ? [] : pair[build]));
+    const conditions = [...given, ...(assumed as string[]), 'import', 'module'];
+    const mainFields = [...(conditions.includes('browser') ? ['browser'] : []), 'module', 'main'];
+    const search: LibrarySearch = { suffixes: moduleSuffixes, conditions, mainFields };
+
+    // A package that imports itself, by `#name` or its own name, gets the source of a file in its `outDir`.
+    const importsItself = request.startsWith('#') || splitSpecifier(request)[0] === this.#readPackage(folder)?.json.name;
+    if (tsconfig && outDir && importsItself) {
+      const base = dirname(tsconfig.path);
+      const source = this.#run({ ...search, alias: { [resolve(base, outDir)]: resolve(base, rootDir ?? '.') } }, request, folder);
+      if (source) return source;
+    }
+    const found = this.#run(search, request, folder);
+    if (found && !isDeclarationFile(found)) return found;
+    for (const condition of FALLBACK_CONDITIONS) {
+      const source = this.#run({ ...search, conditions: [...conditions, condition], mainFields: [condition] }, request, folder);
+      if (source && isSourceFile(source)) return source;
+    }
+    return found;
   }
+
+  #run(search: LibrarySearch, request: string, folder: string): string | undefined {
+    const resolver = cached(this.#libraryResolvers, JSON.stringify(search), () => this.#createLibraryResolver(search));
+    try {
+      const path = resolver.resolveSync({}, folder, request);
+      // The library escapes a `#` in a path with a NUL.
+      return path ? findRealPath(path.replaceAll('\0', '')) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  #createLibraryResolver({ suffixes, conditions, mainFields, alias = {} }: LibrarySearch): enhancedResolve.Resolver {
+    const addSuffixes = (extensions: readonly string[]): string[] =>
+      extensions.flatMap((extension) => suffixes.map((suffix) => suffix + extension));
+    const { extensions = [] } = this.options;
+    const notFound = (): never => {
+      throw NOT_FOUND;
+    };
+    const fileSystem = {
+      readJsonSync: (path: string) => this.#readPackage(dirname(path))?.json ?? notFound(),
+      statSync: (path: string) => {
+        const kind = this.#findKind(path) ?? notFound();
+        return { isFile: () => kind === 'file', isDirectory: () => kind === 'folder' };
+      },
+    };
+    return enhancedResolve.ResolverFactory.createResolver({
+      fileSystem: fileSystem as unknown as enhancedResolve.FileSystem,
+      useSyncFileSystemCalls: true,
+      symlinks: false,
+      alias,
+      aliasFields: mainFields.filter((field) => field === 'browser'),
+      mainFields: [...mainFields],
+      conditionNames: [...conditions],
+      extensions: [...extensions, ...addSuffixes(SCRIPT_EXTENSIONS), '.json', '.d.ts'],
+      extensionAlias: Object.fromEntries(Object.entries(SOURCE_EXTENSIONS).map(([from, to]) => [from, addSuffixes(to)])),
+      extensionAliasForExports: true,
+    });
+  }
+
+  #findKind(path: string): 'file' | 'folder' | undefined {
+    return cached(this.#kinds, path, () => {
+      if (isFile(path) || this.isInMemory(path)) return 'file';
+      return isFolder(path) ? 'folder' : undefined;
+    });
+  }
+
+  #readPackage(folder: string): Package | undefined {
+    return cached(this.#packages, folder, () => readPackage(folder));
+  }
+}
+
+/** A path, and then the same path in each of the other `rootDirs`, which tsc treats as one folder. */
+function listInRootDirs(path: string, tsconfig: TsConfigResult | undefined): string[] {
+  const roots = tsconfig?.config.compilerOptions?.rootDirs?.map((root) => resolve(dirname(tsconfig.path), root)) ?? [];
+  const inside = roots.map((root) => relative(root, path)).filter((rest) => !rest.startsWith('..') && !isAbsolute(rest));
+  const [rest] = inside.sort((one, other) => one.length - other.length);
+  return rest === undefined ? [path] : [path, ...roots.map((root) => join(root, rest, path.endsWith('/') ? '/' : ''))];
 }

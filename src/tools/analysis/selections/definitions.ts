@@ -5,7 +5,7 @@ import { $, enumValue } from '../../../core/validate/markers.js';
 import { raw } from '../../../dynamic/raw.js';
 import { cached } from '../../shared/cached.js';
 import type { SourceNode } from '../modules/module.js';
-import type { CallNode } from '../syntax/nodes.js';
+import { type CallNode, isMember } from '../syntax/nodes.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { listArguments, MAX_ENTRIES, TOO_LARGE } from '../values/expressions.js';
 import { attempt, giveUp, orThrow, quoteNode, Unreadable } from '../values/unreadable.js';
@@ -66,6 +66,11 @@ export class DefinitionReader {
   /** Throws an `Unreadable` unless the call always calls the same function of the same builder. */
   readCallee({ module, node }: SourceNode<CallNode>): Extract<Value, { kind: 'function' }> {
     const at = { module, node: node.callee };
+    let root: Node = at.node;
+    while (isMember(root)) root = root.object;
+    if (root.type === 'Identifier' && !module.scopes.bindingOf(root)) {
+      giveUp(at, `\`${root.name}\` is not imported. If your build imports it automatically, write the import here.`);
+    }
     const callee = this.evaluator.evaluate(at);
     return callee.kind === 'function' ? callee : giveUp(at, `${quoteNode(at)} is not always a builder's function.`);
   }
@@ -164,7 +169,10 @@ export class DefinitionReader {
       const data =
         container.kind === 'array' ?
           parts.map(({ data }) => data)
-        : Object.fromEntries(parts.map(({ key, data }) => [key, data]));
+        : Object.fromEntries([
+            ...parts.map(({ key, data }) => [key, data]),
+            ...(container.overwritten ?? []).map((entry) => [Symbol(), this.#create(entry.value(), entry.at).data]),
+          ]);
       return { data, size, spreads: [...new Set(parts.flatMap(({ spreads }) => spreads))] };
     } finally {
       this.#inProgress.delete(container);

@@ -68,6 +68,8 @@ export interface FileAnalysis {
   readonly calls: readonly Call[];
   readonly builders: readonly FoundBuilder[];
   readonly escapes: readonly Escape[];
+  /** Whether it exports `createBuilder`, or a function that creates operations. */
+  readonly exportsBuilder: boolean;
   /** The other files that its values come from or pass through, and the settings that resolved those imports. */
   readonly dependencies: readonly string[];
   /** The imports and re-exports that those values came through, in this file and in the others. */

@@ -1,8 +1,7 @@
 import type { Node } from '@babel/types';
 import { cached } from '../../shared/cached.js';
-import { type ImportGraph, isShapeql } from '../modules/graph.js';
+import { type ImportGraph, isShapeql, isUnresolved } from '../modules/graph.js';
 import type { Module } from '../modules/module.js';
-import type { Project } from '../modules/project.js';
 import { type CallNode, getKey, getRange, isCall, isMember } from '../syntax/nodes.js';
 import { type Steps, toExpression, type ValueUse } from '../values/flow.js';
 import { getSpan, type Span } from '../values/unreadable.js';
@@ -30,6 +29,9 @@ export interface CallSites {
 /** How deep inside exported objects a function is followed. Objects that hold each other would have no end. */
 const MAX_DEPTH = 8;
 
+/** A name, or names joined by dots, before the arguments or type arguments of a call. */
+const CALLED_NAME = /(?<![\w$.])[\w$][\w$.]*(?=\s*[(<])/g;
+
 /** Where the search starts. */
 const LIBRARY_EXPORTS: readonly ExportedFunction[] = [
   { file: 'shapeql', path: ['createBuilder'], name: 'createBuilder' },
@@ -54,6 +56,8 @@ function mayImport({ text }: Module, isByName: boolean, exported: ExportedValue)
 export class CallFinder {
   /** The exports that hold one of the functions, by file. */
   readonly #exports = new Map<string, Map<string, ExportedFunction>>();
+  /** The names under which an operation's function is exported, such as `query` or `api.ask`, and the usual ones. */
+  readonly #kindsByName = new Map<string, CallKind>(OPERATION_KINDS.map((kind) => [kind, kind]));
   readonly #sites = new WeakMap<Module, CallSites | undefined>();
 
   constructor(readonly graph: ImportGraph) {}
@@ -70,6 +74,8 @@ export class CallFinder {
         const key = exported.name + JSON.stringify(exported.path);
         if (known.has(key)) continue;
         known.set(key, exported);
+        const kind = OPERATION_KINDS.find((kind) => kind === exported.name);
+        if (kind) this.#kindsByName.set(exported.path.join('.'), kind);
         for (const importer of this.graph.findImportersOfName(module.path, getExportName(exported))) {
           pending.add(importer);
         }
@@ -77,9 +83,9 @@ export class CallFinder {
     }
   }
 
-  /** Whether a file may import one of the functions, going by its text alone. */
+  /** Whether a file may import or call one of the functions, going by its text alone. */
   mayHoldCalls(module: Module): boolean {
-    return this.#findImportedFunctions(module).length > 0;
+    return this.#findImportedFunctions(module).length > 0 || this.#callsKnownName(module);
   }
 
   /** Returns `undefined` for a file that imports none of the functions, or does not parse. */
@@ -88,6 +94,37 @@ export class CallFinder {
       const imported = this.#findImportedFunctions(module);
       return imported.length > 0 && !module.parseError ? this.#search(module, imported) : undefined;
     });
+  }
+
+  /**
+   * Finds calls that look like a builder's, but whose function cannot be traced to one: it is not imported, as with the
+   * automatic imports of Nuxt, or it is imported from a module whose code is not found.
+   */
+  findUntracedCalls(module: Module): [CallNode, CallKind][] {
+    const { project } = this.graph;
+    if (!this.#callsKnownName(module) || module.parseError) return [];
+
+    const { scopes } = module;
+    const hasNoCode = (specifier: string): boolean =>
+      isUnresolved(project, specifier, module) ||
+      (specifier === '#imports' && !project.resolve(specifier, module.path)) ||
+      project.resolution(specifier, module.path).files.some((file) => /\.d\.[cm]?ts$/.test(file));
+    const matchCall = (callee: Node, name: string): [CallNode, CallKind][] => {
+      const parent = scopes.parentOf(callee);
+      if (isMember(parent) && parent.object === callee) return matchCall(parent, `${name}.${getKey(parent)}`);
+      const kind = this.#kindsByName.get(name);
+      return kind && isCall(parent) && parent.callee === callee ? [[parent, kind]] : [];
+    };
+    return [
+      ...[...scopes.globals].flatMap(([name, references]) => references.flatMap((use) => matchCall(use, name))),
+      ...[...scopes.topLevel.values()].flatMap(({ imported, references }) =>
+        imported && !isShapeql(imported.specifier) && hasNoCode(imported.specifier) ? references.flatMap((use) => matchCall(use, imported.name)) : [],
+      ),
+    ];
+  }
+
+  #callsKnownName({ text }: Module): boolean {
+    return text.match(CALLED_NAME)?.some((name) => this.#kindsByName.has(name)) ?? false;
   }
 
   #findImportedFunctions(module: Module): ExportedFunction[] {
@@ -132,31 +169,4 @@ export class CallFinder {
     for (const builder of builders) for (const kind of CALL_KINDS) searchFrom([toExpression(builder, [kind])], kind);
     return { ...sites, builders: [...builders].sort((one, other) => getRange(one).start - getRange(other).start) };
   }
-}
-
-const CALLS_OPERATION_FUNCTION = /\b(query|mutation|subscription)\s*\(/;
-
-/**
- * Finds calls that look like a builder's, but whose function is imported from a module that does not resolve. Without
- * this, an alias that only the bundler knows would silently hide every operation.
- */
-export function findUntracedCalls(project: Project, module: Module): [CallNode, CallKind][] {
-  const isMissing = (specifier: string): boolean =>
-    !isShapeql(specifier) && !project.resolution(specifier, module.path).exists;
-  if (!CALLS_OPERATION_FUNCTION.test(module.text)) return [];
-  if (!module.specifiers.some(({ specifier }) => isMissing(specifier)) || module.parseError) return [];
-
-  const { scopes } = module;
-  function matchCall(callee: Node, name: string | undefined): [CallNode, CallKind][] {
-    const parent = scopes.parentOf(callee);
-    if (isMember(parent) && parent.object === callee) return matchCall(parent, getKey(parent));
-    const kind = OPERATION_KINDS.find((kind) => kind === name);
-    if (!kind || !isCall(parent) || parent.callee !== callee) return [];
-    return parent.arguments.some(({ type }) => type === 'ObjectExpression') ? [[parent, kind]] : [];
-  }
-  return [...scopes.topLevel.values()].flatMap(({ imported, references }) =>
-    imported && isMissing(imported.specifier) ?
-      references.flatMap((reference) => matchCall(reference, imported.name))
-    : [],
-  );
 }

@@ -11,7 +11,7 @@ import { attemptOutermost, Unreadable } from '../values/unreadable.js';
 import type { CallKind, Value } from '../values/value.js';
 import { DefinitionReader } from './definitions.js';
 import type { Call, Escape, FileAnalysis, FoundBuilder, LeftOver, StaticDefinition } from './file-analysis.js';
-import { CallFinder, type CallSites, findUntracedCalls } from './find-calls.js';
+import { CallFinder, type CallSites } from './find-calls.js';
 
 const ESCAPES =
   'A builder goes where its calls cannot be followed. Import its functions in each script that calls them.';
@@ -52,7 +52,7 @@ export class ProjectAnalysis {
     this.#mutations = new Mutations(this.graph);
     this.#evaluator = new Evaluator(project, {
       requireUnchanged: (creation, mutability) => this.#mutations.requireUnchanged(creation, mutability),
-      findWrites: () => undefined,
+      findWrites: (definition) => this.#mutations.findWrites(definition),
       onReference: (reference) => cached(this.references, reference.at.module.path, () => []).push(reference),
     });
     this.#definitions = new DefinitionReader(this.#evaluator, this.#finder);
@@ -82,7 +82,7 @@ export class ProjectAnalysis {
 
   #analyze(module: Module): FileAnalysis {
     const sites = this.#finder.findSites(module);
-    const found = [...(sites?.calls ?? []), ...findUntracedCalls(this.project, module)];
+    const found = [...(sites?.calls ?? []), ...this.#finder.findUntracedCalls(module)];
     const scripts = found.length > 0 || this.mayHoldCalls(module) ? module.syntax.scripts : [];
     const findInputs = () => this.#findInputs(module.path);
     const readIfKnown = <Result>(node: Node, read: (value: Value) => Result): Result | undefined => {
@@ -98,6 +98,7 @@ export class ProjectAnalysis {
         .map(([node, kind]) => this.#readCall({ module, node }, kind)),
       builders: sites?.builders.map((node) => this.#definitions.readBuilder({ module, node })) ?? [],
       escapes: mergeEscapes(sites?.escapes ?? []),
+      exportsBuilder: sites?.exports.some(({ name }) => name !== 'fragment' && name !== 'select') ?? false,
       // These three grow when a caller asks for more values, so they are getters.
       get dependencies() {
         return findInputs().dependencies;

@@ -1,5 +1,6 @@
 import type { Identifier, Node, VariableDeclarator } from '@babel/types';
 import { cached } from '../../shared/cached.js';
+import { formatPath } from '../../shared/locations.js';
 import { isShapeql } from '../modules/graph.js';
 import { getRequiredSpecifier } from '../modules/imports.js';
 import type { Module, SourceNode } from '../modules/module.js';
@@ -17,7 +18,7 @@ import {
   unwrapOnce,
   walk,
 } from '../syntax/nodes.js';
-import { isComponentFile } from '../syntax/parse.js';
+import { isComponentFile, isSourceFile } from '../syntax/parse.js';
 import type { Binding, Imported } from '../syntax/scopes.js';
 import { findAttachedValue, findComponent, getAssignTarget } from './attached.js';
 import { computeEnum, computeExpression } from './expressions.js';
@@ -84,6 +85,20 @@ function requireDefinedBefore(at: SourceNode, definition: Node): void {
   if (use < defined && !crossesScripts && scopes.functionAround(at.node) === scopes.functionAround(definition)) {
     giveUp(at, `${quoteNode(at)} is used before it is defined. Move its definition up.`, { isInvalid: true });
   }
+}
+
+/** Why the exports of an imported module are not read, as the end of a sentence. */
+export function explainImport(project: Project, specifier: string, importer: Module): string {
+  const { files, exists, reason } = project.resolution(specifier, importer.path);
+  if (reason) return reason;
+  const sources = files.filter((file) => isSourceFile(file) && project.mayUseShapeql(file));
+  if (sources.length > 1) {
+    const advice = "Name your build's conditions in `resolve.conditions` of the configuration.";
+    return `which is ${sources.map(formatPath).join(' or ')}, depending on the build. ${advice}`;
+  }
+  if (exists) return 'which is neither your own source nor a package that depends on shapeql.';
+  const advice = 'If it is an alias, add it to "paths" in tsconfig.json or to `resolve.alias` of the configuration.';
+  return `which is not found. If it is a package, install or build it. ${advice}`;
 }
 
 /**
@@ -167,10 +182,7 @@ export class Evaluator {
     if (origin.kind === 'binding') return giveUpAsDynamic(at);
     const { specifier, name } = origin;
     if (isShapeql(specifier)) return { kind: 'library', name: name === '*' ? specifier : `${specifier}.${name}` };
-    const cause =
-      this.project.resolution(specifier, origin.module.path).exists ?
-        'which is neither your own source nor a package that depends on shapeql.'
-      : 'which leads to no one file. If it is an alias, add it to "paths" in tsconfig.json.';
+    const cause = explainImport(this.project, specifier, origin.module);
     return giveUp(at, `${quoteNode(at)} comes from ${JSON.stringify(specifier)}, ${cause}`);
   }
 

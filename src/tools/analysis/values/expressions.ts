@@ -1,5 +1,6 @@
 // Computes the value of a literal, an operator or a call. The evaluator supplies the values of its operands.
 import type { ArrayExpression, Node, ObjectExpression, TSEnumDeclaration } from '@babel/types';
+import { parseKey, spreadKey } from '../../../core/operation/keys.js';
 import type { SourceNode } from '../modules/module.js';
 import { type CallNode, getKey, getName, getString, isCall } from '../syntax/nodes.js';
 import type { Evaluator } from './evaluator.js';
@@ -39,13 +40,18 @@ function readSpread(evaluator: Evaluator, at: SourceNode, into: Container['kind'
 function computeObject(evaluator: Evaluator, at: SourceNode<ObjectExpression>): Container {
   const inside = (node: Node): SourceNode => ({ module: at.module, node });
   const entries = new Map<string, LazyEntry>();
+  const overwritten: LazyEntry[] = [];
   for (const property of at.node.properties) {
     if (property.type === 'SpreadElement') {
       const spread = inside(property.argument);
       for (const [key, entry] of readSpread(evaluator, spread, 'object')) {
+        const isFragment = parseKey(key).kind === 'spread';
+        const earlier = entries.get(key);
+        if (isFragment && earlier) overwritten.push(earlier);
         // A fragment's key, `...Name`, is not written in the source, so messages about it point at the spread.
-        entries.set(key, /^\.\.\.\w/.test(key) ? { ...entry, at: spread } : entry);
+        entries.set(key, isFragment ? { ...entry, at: spread } : entry);
       }
+      overwritten.push(...((evaluator.evaluate(spread) as Partial<Container>).overwritten ?? []));
       continue;
     }
     const key = inside(property.key);
@@ -58,7 +64,7 @@ function computeObject(evaluator: Evaluator, at: SourceNode<ObjectExpression>): 
     const value = inside(property.type === 'ObjectMethod' ? property : property.value);
     entries.set(getKey(property) ?? String(evaluator.evaluatePrimitive(key)), createEntry(evaluator, key, value));
   }
-  return { kind: 'object', at, mutability: 'anyCode', entries };
+  return { kind: 'object', at, mutability: 'anyCode', entries, overwritten: [...new Set(overwritten)] };
 }
 
 function computeArray(evaluator: Evaluator, at: SourceNode<ArrayExpression>): Container {
@@ -147,7 +153,7 @@ function computeBuilderCall(evaluator: Evaluator, kind: CallKind, call: SourceNo
   if (kind === 'select') return evaluator.evaluate(getArgument(call, 1));
   const definition: Value = { kind: 'definition', at: call };
   if (kind !== 'fragment') return definition;
-  return createLibraryObject(call, [[`...${readStringArgument(evaluator, call)}`, definition]]);
+  return createLibraryObject(call, [[spreadKey(readStringArgument(evaluator, call)), definition]]);
 }
 
 function computeLibraryCall(evaluator: Evaluator, name: string, call: SourceNode<CallNode>): Value | undefined {

@@ -326,5 +326,7 @@ export function fromImport(module: Module, imported: Import, path: KeyPath): Ste
       return [toExpression(imported.node, path)];
     case 'dynamic':
       return fromPromise(module, imported.node, path);
+    case 'glob':
+      return [escapeAt(module, imported.node, path)];
   }
 }

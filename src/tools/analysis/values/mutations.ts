@@ -2,9 +2,9 @@ import type { Node } from '@babel/types';
 import { cached } from '../../shared/cached.js';
 import type { ImportGraph } from '../modules/graph.js';
 import type { Module, SourceNode } from '../modules/module.js';
-import { type CallNode, isMember, unwrap } from '../syntax/nodes.js';
-import { callsObjectMethod } from './attached.js';
-import { Evaluator } from './evaluator.js';
+import { type CallNode, isFunction, isMember, unwrap } from '../syntax/nodes.js';
+import { callsObjectMethod, findComponent } from './attached.js';
+import { Evaluator, findDefinition } from './evaluator.js';
 import { type ArgumentEffect, fromDefinition, type GetArgumentEffect, includeWrappers, type ValueUse } from './flow.js';
 import { attempt, formatSpan, getSpan, giveUp, orThrow, quoteNode, Unreadable } from './unreadable.js';
 import { followInGraph, MAX_PATHS } from './uses.js';
@@ -23,9 +23,11 @@ const ARGUMENT_EFFECTS: ReadonlyMap<string, ArgumentEffect> = new Map([
 
 /** Methods of arrays and objects that do not change them. */
 const HARMLESS_METHODS = new Set(
-  `at concat every filter find findIndex findLast findLastIndex flat flatMap forEach hasOwnProperty includes indexOf
-  join lastIndexOf map slice some toReversed toSorted toString`.split(/\s+/),
+  'at concat flat hasOwnProperty includes indexOf join lastIndexOf slice toReversed toSorted toString'.split(' '),
 );
+
+/** Methods that do not change an array themselves, but pass it to their callback. */
+const CALLBACK_METHODS = new Set('every filter find findIndex findLast findLastIndex flatMap forEach map some'.split(' '));
 
 const TOO_COMPLEX = `This object holds itself, or is held in more than ${MAX_PATHS} ways, which is too many to follow.`;
 
@@ -36,6 +38,7 @@ export class Mutations {
   /** The files that export or re-export such an object. */
   readonly #exportingFiles = new Set<string>();
   readonly #results = new WeakMap<Node, Unreadable | undefined>();
+  readonly #writes = new WeakMap<Node, SourceNode[] | undefined>();
   /** Finds which function a call calls. It ignores mutations, since asking about them would lead back here. */
   readonly #callees: Evaluator;
 
@@ -47,6 +50,14 @@ export class Mutations {
   requireUnchanged(creation: SourceNode, mutability: Mutability): void {
     if (mutability === 'nothing') return;
     orThrow(cached(this.#results, creation.node, () => attempt(creation, () => this.#search(creation, mutability))));
+  }
+
+  /** The code in all files that sets properties of a component. For any other value, that cannot be known. */
+  findWrites(definition: SourceNode): SourceNode[] | undefined {
+    return cached(this.#writes, definition.node, () => {
+      const uses = findComponent(definition) && [...this.#findUses(definition, false)];
+      return uses?.filter((use) => use.kind === 'changed');
+    });
   }
 
   /** Whether a module that is new to the graph imports an object that was taken to be unchanged without it. */
@@ -100,8 +111,23 @@ export class Mutations {
     const callee = unwrap(node.callee);
     const owner = isMember(callee) ? this.#evaluate({ module, node: callee.object }) : undefined;
     const isBuiltIn = owner !== undefined && isContainer(owner) && !owner.entries.has(name);
-    if (path.length === 0 && isBuiltIn) return HARMLESS_METHODS.has(name);
+    if (path.length === 0 && isBuiltIn) {
+      const [callback] = node.arguments;
+      return HARMLESS_METHODS.has(name) || (CALLBACK_METHODS.has(name) && !!callback && this.#ignoresArray({ module, node: callback }));
+    }
     return owner?.kind === 'namespace' || this.#evaluate({ module, node: callee })?.kind === 'function';
+  }
+
+  /** Whether a callback cannot see its third argument, which is the array itself. */
+  #ignoresArray(callback: SourceNode): boolean {
+    const { module, node } = callback;
+    if (node.type === 'Identifier' && !module.scopes.bindingOf(node)) return /^(String|Number|Boolean)$/.test(node.name);
+    const origin = findDefinition(this.graph.project, callback);
+    const definition = origin?.kind === 'binding' ? findComponent({ ...origin, node: origin.binding.identifier }) : origin;
+    if (!definition || !('node' in definition) || !isFunction(definition.node)) return false;
+    const { params, start, end } = definition.node;
+    const mayUseArguments = definition.module.text.slice(start ?? 0, end ?? 0).includes('arguments');
+    return params.length < 3 && params.at(-1)?.type !== 'RestElement' && !mayUseArguments;
   }
 
   #getEffect({ module, node }: SourceNode<CallNode>): ArgumentEffect {

@@ -37,6 +37,8 @@ export interface Container {
   readonly mutability: Mutability;
   /** An array's keys are its indexes. */
   readonly entries: ReadonlyMap<string, LazyEntry>;
+  /** Spread fragments whose key a later property took. At run time a symbol keeps them, for the printer to compare. */
+  readonly overwritten?: readonly LazyEntry[];
 }
 
 export type MarkerFunction = 'shapeql.$' | 'shapeql.enumValue' | 'shapeql/dynamic.raw';

@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { getCwd, type LoadOptions, loadSchema, toList } from '../../schema/load/load-schema.js';
 import { createSpecifierWriter } from '../specifiers.js';
-import { findTsconfig } from '../tsconfig.js';
+import { findTsconfig } from '../../analysis/modules/tsconfig.js';
 import { findDocuments, findGraphQLImports } from './document-files.js';
 import { readDocuments } from './read-documents.js';
 import { type Typing, writeModule } from './write-module.js';

@@ -8,7 +8,7 @@ import { findFiles, GRAPHQL_FILES, isFile, isFolder, SOURCE_FILES } from '../../
 import type { SourceText } from '../../shared/locations.js';
 import { listDependencies, type PackageJson, readPackage } from '../../shared/packages.js';
 import { readAscii, readSource } from '../../shared/read-text.js';
-import { findTsconfig, findTsconfigs, includesFile } from '../tsconfig.js';
+import { findTsconfig, findTsconfigs, includesFile } from '../../analysis/modules/tsconfig.js';
 
 export interface UserProject {
   readonly manifest: PackageJson;

@@ -7,7 +7,7 @@ import { isUrl } from '../../schema/introspect/endpoint.js';
 import { isObject, type JsonObject } from '../../schema/load/json.js';
 import { formatPath, type SourceText } from '../../shared/locations.js';
 import { createSpecifierWriter } from '../specifiers.js';
-import { findTsconfigs } from '../tsconfig.js';
+import { findTsconfigs } from '../../analysis/modules/tsconfig.js';
 import type { UserProject } from './project.js';
 import {
   describeScalarLoss,

@@ -1,6 +1,6 @@
 import { listLoadedModules } from '../../analysis/modules/load-order.js';
 import type { Module } from '../../analysis/modules/module.js';
-import { isInstalled } from '../../analysis/modules/resolver.js';
+import { findPackageFolder } from '../../shared/packages.js';
 import { getRange } from '../../analysis/syntax/nodes.js';
 import { cached } from '../../shared/cached.js';
 import { formatPath } from '../../shared/locations.js';
@@ -40,7 +40,7 @@ export class LoadGraph {
 
   #presentIn(module: Module): Module[] {
     return cached(this.#present, module, () =>
-      listLoadedModules(this.application.project, module).filter(({ path }) => !isInstalled(path)),
+      listLoadedModules(this.application.project, module).filter(({ path }) => !findPackageFolder(path)),
     );
   }
 }

@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
+import { listGlobFiles } from '../../analysis/modules/globs.js';
 import { isShapeql } from '../../analysis/modules/graph.js';
 import { Module } from '../../analysis/modules/module.js';
 import { listSourceFiles, Project } from '../../analysis/modules/project.js';
@@ -175,6 +176,6 @@ export class BuildAnalysis {
     );
     for (const each of imports) known.set(each.specifier, each);
     this.#resolved.add(module);
-    return imports.flatMap(({ file }) => file ?? []);
+    return [...imports.flatMap(({ file }) => file ?? []), ...listGlobFiles(module)];
   }
 }
