@@ -9,7 +9,12 @@ export interface TrustedDocumentOptions extends HashOptions {
    * graphql-yoga read. `'documentId'` is `documentId: "sha256:<hex>"`, from the GraphQL over HTTP draft.
    */
   format?: 'persistedQuery' | 'documentId' | undefined;
+  /** The form of the id, as given to `shapeql extract --id`. `{hash}` and `{name}` stand for the operation's own. */
+  id?: string | undefined;
 }
+
+export const fillDocumentId = (template: string, hash: string, name = ''): string =>
+  template.replaceAll('{hash}', hash).replaceAll('{name}', name);
 
 const NO_DIGEST = 'This platform has no crypto.subtle. Give withTrustedDocuments the sha256 option.';
 
@@ -43,17 +48,19 @@ export function withTrustedDocuments(
  */
 export function withTrustedDocuments(transport: Transport, config?: TrustedDocumentOptions): Transport;
 export function withTrustedDocuments(transport: Transport, config: TrustedDocumentOptions = {}): Transport {
-  const { format = 'persistedQuery' } = config;
+  const { format = 'persistedQuery', id: template = format === 'documentId' ? 'sha256:{hash}' : '{hash}' } = config;
   if (format !== 'persistedQuery' && format !== 'documentId') {
     throw new TypeError("The format of withTrustedDocuments must be 'persistedQuery' or 'documentId'.");
   }
 
   async function addId(request: TransportRequest): Promise<TransportRequest> {
-    const hash = await hashText(request.query, config);
+    // With `documents: 'ids'`, `compile` leaves a placeholder that ends in the hash of the text.
+    const hash = /#([0-9a-f]{64})$/.exec(request.query)?.[1] ?? (await hashText(request.query, config));
     if (!hash) throw new TransportError('request', NO_DIGEST);
+    const id = fillDocumentId(template, hash, request.operationName);
     return format === 'documentId' ?
-        { ...request, documentId: `sha256:${hash}` }
-      : { ...request, extensions: addHash(request.extensions, hash) };
+        { ...request, documentId: id }
+      : { ...request, extensions: addHash(request.extensions, id) };
   }
 
   const send: Transport = async (request, options = {}) => {

@@ -17,6 +17,7 @@ import {
   timeoutOption,
 } from './options.js';
 import {
+  checkSchemaFlag,
   createSourcesOptions,
   loadConfigIfAny,
   pickEndpoint,
@@ -63,6 +64,7 @@ function createOptions(
 
 /** One check for each endpoint. `--schema` and `--header` apply to a single endpoint, so they need one to be chosen. */
 async function listChecks(patterns: string[], flags: CheckFlags): Promise<CheckOptions[]> {
+  checkSchemaFlag(flags.schema);
   const config = await loadConfigIfAny(flags);
   if (!config) return [createOptions(patterns, flags)];
   const isForOne = flags.schema || flags.header || flags.endpoint !== undefined;

@@ -1,14 +1,16 @@
 // How the commands choose an endpoint of the configuration, and combine it with their flags.
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { isSourceFile } from '../analysis/syntax/parse.js';
 import { findConfig, type LoadedConfig, loadConfig } from '../commands/config.js';
 import { namesFile } from '../commands/convert/convert.js';
 import type { SourcesOptions } from '../commands/findings/read-sources.js';
 import type { WatchOptions } from '../commands/watch.js';
 import { isUrl } from '../schema/introspect/endpoint.js';
 import { getCwd, type LoadOptions } from '../schema/load/load-schema.js';
-import { findFiles, GRAPHQL_FILES } from '../shared/files.js';
-import { didYouMean, fail } from '../shared/errors.js';
+import { findFiles, GRAPHQL_FILES, isFolder, SOURCE_FILES } from '../shared/files.js';
+import { didYouMean, fail, GeneratorError } from '../shared/errors.js';
+import { WARNING } from '../shared/encodings.js';
 import { formatPath } from '../shared/locations.js';
 import {
   type ClientFlags,
@@ -67,10 +69,33 @@ export const addEndpointOptions = (command: Command): Command =>
 export const resolveModule = (module: string | undefined): string | undefined =>
   module && namesFile(module) ? resolve(module) : module;
 
+/**
+ * `--schema` takes every word after it. In `check --schema next.graphql src`, the `src` was meant as the files to read,
+ * and would otherwise become a part of the schema.
+ */
+export function checkSchemaFlag(schema: readonly string[] | undefined): void {
+  const advice = 'Put the files before --schema, or end its list with "--".';
+  function match(pattern: string, inFolder: string): string[] {
+    try {
+      return findFiles([pattern], { cwd: process.cwd(), inFolder });
+    } catch {
+      // Loading the schema reports a pattern that matches nothing.
+      return [];
+    }
+  }
+  for (const source of schema?.slice(1) ?? []) {
+    if (isUrl(source) || source.startsWith('!') || !match(source, SOURCE_FILES).some(isSourceFile)) continue;
+    const cause = `--schema took "${source}" as a part of the schema, but it holds source code. ${advice}`;
+    if (!isFolder(source) || match(source, GRAPHQL_FILES).length === 0) throw new GeneratorError(cause);
+    process.emitWarning(cause, WARNING);
+  }
+}
+
 /** Says where to load the schema from. `endpoint` is undefined if `--schema` is given. */
 export async function resolveEndpoint(
   flags: EndpointFlags,
 ): Promise<{ endpoint: WatchOptions | undefined; schemaOptions: LoadOptions }> {
+  checkSchemaFlag(flags.schema);
   const endpoint = flags.schema ? undefined : pickEndpoint(await loadConfig(flags.config), flags.endpoint);
   const clientFiles =
     flags.clientSchema && findFiles(flags.clientSchema, { cwd: process.cwd(), inFolder: GRAPHQL_FILES });
@@ -118,5 +143,11 @@ export function createSourcesOptions(
     fail(config ? formatPath(config.path) : 'files', advice);
   }
   const others = [...(config?.endpoints.values() ?? [])].filter((other) => other !== endpoint);
-  return { sources, otherSchemas: others.map(({ out }) => out), cwd: endpoint?.cwd, onProgress: showProgress };
+  return {
+    sources,
+    otherSchemas: others.map(({ out }) => out),
+    resolve: endpoint?.resolve,
+    cwd: endpoint?.cwd,
+    onProgress: showProgress,
+  };
 }

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
-import { extract } from '../commands/extract/extract.js';
-import { type ExtractFormat, FORMATS } from '../commands/extract/formats.js';
+import { type ExtractFormat, extract, FORMATS } from '../commands/extract/extract.js';
 import { formatPath } from '../shared/locations.js';
 import { fail } from '../shared/errors.js';
 import { configOption, formatExamples } from './options.js';
@@ -17,17 +16,19 @@ import { reportFiles } from './terminal.js';
 interface ExtractFlags extends SourceFlags {
   readonly out: string;
   readonly format?: ExtractFormat;
+  readonly id?: string;
   readonly check?: boolean;
 }
 
 async function run(patterns: string[], flags: ExtractFlags): Promise<void> {
-  const { out, format, check } = flags;
+  const { out, format, id, check } = flags;
   const config = await loadConfigIfAny(flags);
   const endpoint = config && pickEndpoint(config, flags.endpoint);
   const files = await extract({
     ...createSourcesOptions(patterns, config, endpoint),
     out: out && resolve(out),
     format,
+    id,
     check,
   });
   const stale = files.find(({ status }) => status === 'stale');
@@ -43,7 +44,8 @@ export const createExtractCommand = (): Command =>
     )
     .argument(...SOURCES_ARGUMENT)
     .requiredOption('-o, --out <file>', '.graphql gives the documents, and .json a map from each id to its text')
-    .addOption(new Option('--format <format>', "apollo gives Apollo Client's manifest").choices(Object.keys(FORMATS)))
+    .addOption(new Option('--format <format>', 'the documents, or the manifest for one client').choices(FORMATS))
+    .option('--id <template>', "the form of a manifest's ids, such as 'shop~1.2.0~{hash}'")
     .option('--check', 'write nothing, and exit with 1 if the output is stale')
     .addOption(configOption())
     .option('-e, --endpoint <name>', 'the endpoint whose operations to write (default: the only one)')

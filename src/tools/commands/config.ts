@@ -1,6 +1,7 @@
 // The configuration file: its type, finding and loading it, and checking what it exports.
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import type { ResolveOptions } from '../analysis/modules/resolver.js';
 import { foldersFrom } from '../shared/files.js';
 import { CLIENT_NAMES } from '../schema/load/client-directives.js';
 import { isObject, type JsonObject } from '../schema/load/json.js';
@@ -115,6 +116,7 @@ const PATTERNS: Expectation = [
   'a string or a list of strings',
   (value) => isString(value) || isListOf(isString, value),
 ];
+const STRINGS: Expectation = ['a list of strings', (value) => isListOf(isString, value)];
 const SECONDS: Expectation = ['a number of seconds above 0', (value) => typeof value === 'number' && value > 0];
 
 const EXPECTATIONS: Readonly<Record<keyof EndpointConfig, Expectation>> = {
@@ -132,8 +134,18 @@ const EXPECTATIONS: Readonly<Record<keyof EndpointConfig, Expectation>> = {
   documentsOut: PATH,
   builder: PATH,
   sources: PATTERNS,
+  resolve: ['an object', isRecord],
   usedBy: PATTERNS,
-  keep: ['a list of strings', (value) => isListOf(isString, value)],
+  keep: STRINGS,
+};
+
+const RESOLVE_EXPECTATIONS: Readonly<Record<keyof ResolveOptions, Expectation>> = {
+  alias: [
+    'an object whose values are paths, lists of paths or false',
+    (value) => isRecord(value) && Object.values(value).every((target) => target === false || PATTERNS[1](target)),
+  ],
+  conditions: STRINGS,
+  extensions: ['a list such as [".web.ts"]', (value) => isListOf((item) => String(item).startsWith('.'), value)],
 };
 
 function checkKeys(value: JsonObject, known: readonly string[], file: string, path: string): void {
@@ -145,12 +157,17 @@ function checkKeys(value: JsonObject, known: readonly string[], file: string, pa
   fail(file, `unknown key "${oneLine(unknown)}"${path && ` in ${path}`}.${advice}`);
 }
 
+function checkValues(value: JsonObject, expectations: Record<string, Expectation>, file: string, path: string): void {
+  checkKeys(value, Object.keys(expectations), file, path);
+  for (const [key, [expected, test]] of Object.entries(expectations)) {
+    if (value[key] !== undefined && !test(value[key])) fail(file, `${path}.${key} must be ${expected}.`);
+  }
+}
+
 function checkEndpoint(endpoint: unknown, file: string, path: string): void {
   if (!isRecord(endpoint)) fail(file, `${path} must be an object.`);
-  checkKeys(endpoint, Object.keys(EXPECTATIONS), file, path);
-  for (const [key, [expected, test]] of Object.entries(EXPECTATIONS)) {
-    if (endpoint[key] !== undefined && !test(endpoint[key])) fail(file, `${path}.${key} must be ${expected}.`);
-  }
+  checkValues(endpoint, EXPECTATIONS, file, path);
+  if (isRecord(endpoint.resolve)) checkValues(endpoint.resolve, RESOLVE_EXPECTATIONS, file, `${path}.resolve`);
   if (!('schema' in endpoint)) fail(file, `${path} needs the key "schema".`);
   if (!endpoint.out) fail(file, `${path} needs the key "out".`);
 }

@@ -9,6 +9,7 @@ import { checkDistinct, type TextFile, type WrittenFile, writeFiles } from '../s
 import { fail, GeneratorError } from '../shared/errors.js';
 import { withFixedBuiltIns } from '../schema/load/create-schema.js';
 import { getCwd, toList, loadSchema, type LoadOptions, findSchemaFiles } from '../schema/load/load-schema.js';
+import type { ResolveOptions } from '../analysis/modules/resolver.js';
 import { pruneModule } from '../analysis/prune/prune-map.js';
 
 /** The options of `generate`. Relative paths start from `cwd`. */
@@ -23,6 +24,8 @@ export interface GenerateOptions extends LoadOptions {
   readonly builder?: string | undefined;
   /** The scripts that `extract`, `check` and `migrate` read when they are given none. `generate` does not. */
   readonly sources?: string | readonly string[] | undefined;
+  /** The aliases, conditions and extensions that only your bundler knows, for the commands that read `sources`. */
+  readonly resolve?: ResolveOptions | undefined;
   /** The sources of the application. The runtime map is pruned to what they and the documents can select. */
   readonly usedBy?: string | readonly string[] | undefined;
   /** What `usedBy` keeps although no source names it, such as `title` or `Issue.*`. */

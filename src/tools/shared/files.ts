@@ -55,7 +55,10 @@ const TOOL_FOLDERS = '**/.{git,cache,next,nuxt,output,svelte-kit,astro,turbo,ver
  * Matches hidden files and folders too, such as `src/routes/.well-known` or `app/.server`. Those beside a `package.json`
  * are left out, since they belong to tools. The paths are absolute and sorted.
  */
-export function globWithHiddenFiles(pattern: string, options: GlobOptions & { cwd: string; ignore: string[] }): string[] {
+export function globWithHiddenFiles(
+  pattern: string,
+  options: GlobOptions & { cwd: string; ignore: string[] },
+): string[] {
   const { cwd } = options;
   const isPackage = (folder: string): boolean => isFile(join(folder, 'package.json'));
   const belongsToTool = (path: string): boolean =>

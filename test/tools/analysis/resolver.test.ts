@@ -33,15 +33,33 @@ describe('an import resolves to the file that tsc finds', () => {
     ['a name with a dot and a hash', './c#/a.service', 'src/c#/a.service.ts', {}],
     ['paths', '~/a', 'lib/a.tsx', withOptions({ paths: { '~/*': ['./none/*', './lib/*'] } })],
     ['baseUrl', 'lib/a', 'src/lib/a.ts', withOptions({ baseUrl: 'src' })],
-    ['paths to a package', '@api', 'api/main.ts', { ...api({ main: 'main.ts' }), ...withOptions({ paths: { '@api': ['./api'] } }) }],
-    ['moduleSuffixes', './a', 'src/a.native.ts', { 'src/a.ts': '', ...withOptions({ moduleSuffixes: ['.native', ''] }) }],
-    ['moduleSuffixes and .js', './a.js', 'src/a.ios.ts', { 'src/a.ts': '', ...withOptions({ moduleSuffixes: ['.ios', ''] }) }],
+    [
+      'paths to a package',
+      '@api',
+      'api/main.ts',
+      { ...api({ main: 'main.ts' }), ...withOptions({ paths: { '@api': ['./api'] } }) },
+    ],
+    [
+      'moduleSuffixes',
+      './a',
+      'src/a.native.ts',
+      { 'src/a.ts': '', ...withOptions({ moduleSuffixes: ['.native', ''] }) },
+    ],
+    [
+      'moduleSuffixes and .js',
+      './a.js',
+      'src/a.ios.ts',
+      { 'src/a.ts': '', ...withOptions({ moduleSuffixes: ['.ios', ''] }) },
+    ],
     ['rootDirs', './b/a', 'generated/b/a.ts', withOptions({ rootDirs: ['src', 'generated'] })],
     [
       'rootDirs of a base',
       './a',
       '.kit/types/a.ts',
-      { 'tsconfig.json': { extends: './.kit/base.json' }, '.kit/base.json': tsconfig({ rootDirs: ['../src', 'types'] }) },
+      {
+        'tsconfig.json': { extends: './.kit/base.json' },
+        '.kit/base.json': tsconfig({ rootDirs: ['../src', 'types'] }),
+      },
     ],
     [
       'customConditions',
@@ -91,14 +109,38 @@ const BOTH = { 'api/node.js': '', 'api/browser.js': '' };
 const BY_FIELD = { ...BOTH, ...api({ main: 'node.js', browser: 'browser.js' }) };
 
 test.each([
-  ['code, not declarations', '@org/api', { ...api({ main: 'a.js', types: 'a.d.ts' }), 'api/a.js': '', 'api/a.d.ts': '' }, {}, ['api/a.js']],
+  [
+    'code, not declarations',
+    '@org/api',
+    { ...api({ main: 'a.js', types: 'a.d.ts' }), 'api/a.js': '', 'api/a.d.ts': '' },
+    {},
+    ['api/a.js'],
+  ],
   ['nothing, if there are only declarations', '@org/api', { ...api({ main: 'a.js' }), 'api/a.d.ts': '' }, {}, []],
   ['both files of a browser field', '@org/api', BY_FIELD, {}, ['api/node.js', 'api/browser.js']],
   ['one of them, given the condition', '@org/api', BY_FIELD, { conditions: ['browser'] }, ['api/browser.js']],
-  ['both files of a browser map', '../api/node.js', { ...BOTH, ...api({ browser: { './node.js': './browser.js' } }) }, {}, ['api/node.js', 'api/browser.js']],
-  ['an extension of the bundler', './a', { 'src/a.ts': '', 'src/a.web.ts': '' }, { extensions: ['.web.ts'] }, ['src/a.web.ts']],
+  [
+    'both files of a browser map',
+    '../api/node.js',
+    { ...BOTH, ...api({ browser: { './node.js': './browser.js' } }) },
+    {},
+    ['api/node.js', 'api/browser.js'],
+  ],
+  [
+    'an extension of the bundler',
+    './a',
+    { 'src/a.ts': '', 'src/a.web.ts': '' },
+    { extensions: ['.web.ts'] },
+    ['src/a.web.ts'],
+  ],
   ['the first alias that exists', '@/a', { 'lib/a.ts': '' }, { alias: { '@': ['./src', './lib'] } }, ['lib/a.ts']],
-  ['an alias before paths', '@/a', { 'lib/a.ts': '', 'src/a.ts': '', ...withOptions({ paths: { '@/*': ['./src/*'] } }) }, { alias: { '@/*': './lib/*' } }, ['lib/a.ts']],
+  [
+    'an alias before paths',
+    '@/a',
+    { 'lib/a.ts': '', 'src/a.ts': '', ...withOptions({ paths: { '@/*': ['./src/*'] } }) },
+    { alias: { '@/*': './lib/*' } },
+    ['lib/a.ts'],
+  ],
   ['an alias of a package', 'ui/node', BY_FIELD, { alias: { ui: '@org/api' } }, ['api/node.js']],
 ])('it finds %s', (_, specifier, files, resolve, expected) => {
   expect(resolveIn(createProject(files), specifier, { resolve })).toEqual(expected);

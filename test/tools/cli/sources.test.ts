@@ -85,3 +85,20 @@ test('check fails if its sources hold nothing to check, but only says so for a l
   expect(await run(folder, ['check'])).toMatchObject({ status: 2, stderr });
   expect(await run(folder, ['check', 'src/lib/plain.ts'])).toMatchObject({ status: 0, stderr });
 });
+
+test.each(['src', 'src/a.ts', 'src/*.ts'])('%s after --schema is not taken for a part of the schema', async (files) => {
+  const { status, stderr } = await run(application({ 'src/a.ts': ME }), ['check', '-s', 'schema.graphql', files]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(`--schema took "${files}" as a part of the schema`)]);
+});
+
+test("extract takes the endpoint's aliases, and the form of the ids", async () => {
+  const folder = application({ 'src/a.ts': ME.replace('./graphql.js', '~/graphql') });
+  const extractWith = (resolve) => {
+    folder.write('shapeql.config.mjs', configOf({ forum: { ...FORUM_ENDPOINT, resolve } }));
+    return run(folder, ['extract', '--out', 'trusted.json', '--id', 'v1~{name}']);
+  };
+  expect((await extractWith({ aliases: {} })).stderr).toMatch(/"aliases" in endpoints.forum.resolve. .*alias/);
+  expect((await extractWith({ alias: { '~': true } })).stderr).toMatch(/endpoints.forum.resolve.alias must be/);
+  expect(await extractWith({ alias: { '~': './src' } })).toEqual(succeeded('Wrote trusted.json\n'));
+  expect(JSON.parse(folder.read('trusted.json'))).toEqual({ 'v1~Me': 'query Me{viewer{nick}}' });
+});

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { check } from '../../../src/tools/commands/index.js';
 import { application, FORUM, IMPORTS } from '../analysis/support.js';
 
-/** Each finding as its rule, its severity, its place and the text that its frame underlines. */
+/** Each finding as its rule, its severity, its location and the text that its frame underlines. */
 async function found(files, options) {
   const { cwd } = application(files);
   const { findings } = await check({ cwd, sources: 'src', schema: 'schema.graphql', ...options });
@@ -15,7 +15,7 @@ async function found(files, options) {
 
 const CARD = "export const card = fragment('Card', 'User', { login: true });";
 
-describe('against another schema, each fault is at its key', () => {
+describe('against another schema, each error is at its key', () => {
   const files = {
     'src/card.ts': `${IMPORTS}
 export const card = fragment('Card', 'User', {
@@ -65,6 +65,7 @@ mutation('C', { addPost: { $: { input: $('input') }, id: true } });`,
 test.each([
   ['what the printer refuses', 'query({ viewer: { logn: true } });', ['error invalid a.ts:2 logn']],
   ['what is not static', 'const f = (bio) => query({ viewer: { bio } });', ['warning unreadable a.ts:2 bio']],
+  ['an import that does not resolve', "import '~/more';", ["warning unreadable a.ts:2 '~/more'"]],
   ['what does not parse', 'query({ viewer: ; });', ['error syntax a.ts:2 ;']],
   [
     'one key with two types in disjoint branches',
@@ -97,6 +98,7 @@ describe('spreads that would be undefined', () => {
   const page = (from = './card') =>
     `${IMPORTS} import { card } from '${from}';\nexport const me = query({ viewer: { id: true, ...card } });`;
   const circular = `${IMPORTS} import { me } from './page'; ${CARD} export const use = () => me;`;
+  const typesOnly = `${IMPORTS} import { type Props } from './page'; ${CARD}`;
   const client = `'use client'; ${IMPORTS} ${CARD}`;
   const barrel = (...names) => names.map((name) => `export * from './${name}';`).join('');
   const inBarrel = {
@@ -106,24 +108,38 @@ describe('spreads that would be undefined', () => {
   };
 
   test.each([
-    ['a circle', { 'src/card.ts': circular }],
-    ['a circle that is entered at the fragment', { 'src/card.ts': circular, 'src/main.ts': "import './card';" }],
+    ['a cycle', { 'src/card.ts': circular }],
+    ['a cycle that is entered at the fragment', { 'src/card.ts': circular, 'src/main.ts': "import './card';" }],
     ['a barrel that lists the fragment last', { ...inBarrel, 'src/index.ts': barrel('page', 'card') }],
+    [
+      'a cycle whose import of types stays under verbatimModuleSyntax',
+      { 'src/card.ts': typesOnly, 'tsconfig.json': '{ "compilerOptions": { "verbatimModuleSyntax": true } }' },
+    ],
+    ['a cycle through require', { 'src/card.ts': `${IMPORTS} require('./page'); ${CARD}` }],
     ["a 'use client' file", { 'src/card.ts': client }],
     ["a 'use client' barrel", { ...inBarrel, 'src/main.ts': '', 'src/index.ts': `'use client'; ${barrel('card')}` }],
   ])('%s', async (_, files) => {
     expect(await found({ 'src/page.ts': page(), ...files })).toEqual(['error undefined-spread page.ts:2 card']);
   });
 
+  test('a fragment that is not yet attached to its component', async () => {
+    const files = {
+      'src/card.ts': `${circular.replace('export const card', 'export function Card() {} Card.fragment')}`,
+      'src/page.ts': page().replace('{ card }', '{ Card }').replace('...card', '...Card.fragment'),
+    };
+    expect(await found(files)).toEqual(['error undefined-spread page.ts:2 Card']);
+  });
+
   test.each([
-    ['a circle that is entered at the operation', { 'src/card.ts': circular, 'src/main.ts': "import './page';" }],
-    ['a circle of types', { 'src/card.ts': circular.replace('const use = () => me', 'type Me = typeof me') }],
+    ['a cycle that is entered at the operation', { 'src/card.ts': circular, 'src/main.ts': "import './page';" }],
+    ['a cycle whose import of types is removed', { 'src/card.ts': typesOnly }],
+    ['a cycle of types', { 'src/card.ts': circular.replace('const use = () => me', 'type Me = typeof me') }],
     [
-      'a circle with a dynamic import',
+      'a cycle with a dynamic import',
       { 'src/card.ts': `${IMPORTS} ${CARD} export const load = () => import('./page');` },
     ],
     [
-      'a circle whose operation is made later',
+      'a cycle whose operation is made later',
       { 'src/card.ts': circular, 'src/page.ts': page().replace('me = ', 'me = () => ') },
     ],
     ['a barrel that lists the fragment first', { ...inBarrel, 'src/index.ts': barrel('card', 'page') }],

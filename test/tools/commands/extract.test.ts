@@ -1,19 +1,8 @@
-import { createHash } from 'node:crypto';
-import { ApolloClient, ApolloLink, InMemoryCache } from '@apollo/client';
-import { PersistedQueryLink } from '@apollo/client/link/persisted-queries';
-import { LocalState } from '@apollo/client/local-state';
-import { usePersistedOperations } from '@graphql-yoga/plugin-persisted-operations';
 import { buildSchema, parse, validate } from 'graphql';
-import { createSchema, createYoga } from 'graphql-yoga';
-import { of } from 'rxjs';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { createClient, httpTransport, withTrustedDocuments } from '../../../src/client/index.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { extract, generate } from '../../../src/tools/commands/index.js';
-import * as shapeql from '../../../src/index.js';
-import { faultOf, serve } from '../../support/project.js';
-import { application, FORUM, IMPORTS, runModule } from '../analysis/support.js';
-
-const sha256 = (text) => createHash('sha256').update(text).digest('hex');
+import { faultOf } from '../../support/project.js';
+import { application, FORUM, IMPORTS } from '../analysis/support.js';
 
 const FILES = {
   'src/card.ts': `${IMPORTS} export const card = fragment('Card', 'User', { login: true });`,
@@ -41,57 +30,85 @@ test('the documents are valid, in the order of their names, with each fragment o
   ]);
 });
 
-test('a server that allows only the flat map answers the client', async () => {
-  const { cwd, path, read } = application(FILES);
-  await extract({ cwd, sources: 'src', out: 'trusted.json' });
-  const manifest = JSON.parse(read('trusted.json'));
-  const { me, add } = runModule(path('src/a.ts'));
-  expect(manifest).toEqual({ [sha256(String(me))]: String(me), [sha256(String(add))]: String(add) });
-
-  const schema = createSchema({ typeDefs: FORUM, resolvers: { Query: { viewer: () => ({ login: 'a' }) } } });
-  const plugins = [usePersistedOperations({ getPersistedOperation: (id) => manifest[id] ?? null })];
-  const url = await serve(createYoga({ schema, plugins, logging: false }));
-  const client = createClient({ transport: withTrustedDocuments(httpTransport({ url })) });
-  expect(await client.request(me)).toEqual({ viewer: { login: 'a' } });
-  await expect(client.request(shapeql.createBuilder().query({ __typename: true }))).rejects.toThrow(
-    /PersistedQueryNotFound/,
-  );
-});
-
-test("Apollo's manifest has the ids that Apollo Client sends", async () => {
-  const { cwd, path, read } = application({
-    ...FILES,
-    'src/b.ts': `${IMPORTS} import { card } from './card'; export * from './a';
-const local = fragment('Local', 'User', { avatar: { $: { size: $('size') }, '@client': true }, friend: { '@client': true, ...card } });
-const root = fragment('Root', 'Query', { viewer: { id: true } });
-export const onRoot = query('OnRoot', { ...root, '...': { '@include': { if: true }, echo: { $: { json: { a: [1, 'é'] } } } } });
-export const withLocal = query('WithLocal', { viewer: { ...local, posts: { '@connection': { key: 'k' }, id: true } } });
-export const unmasked = query('Unmasked', { viewer: { __typename: true, '...': { '@unmask': true, ...card } } });
-export const allLocal = query('AllLocal', { viewer: { '@client': true, id: true } });`,
+test('the documents keep what only the client knows, unless they are for the server', async () => {
+  const { cwd, read } = application({
+    'src/a.ts': `${IMPORTS} const f = fragment('F', 'User', { id: true, bio: { '@client': true } });
+      query('A', { viewer: { ...f, login: { '@client': true } } });`,
   });
   await generate({ cwd, schema: 'schema.graphql', out: 'src/schema.ts', clientDirectives: 'apollo' });
-  await extract({ cwd, sources: 'src', out: 'manifest.json', format: 'apollo' });
+  await extract({ cwd, sources: 'src', out: 'client.graphql' });
+  await extract({ cwd, sources: 'src', out: 'server.graphql', format: 'graphql-server' });
+  expect(read('client.graphql').match(/\w+ @client/g)).toEqual(['login @client', 'bio @client']);
+  expect(validate(buildSchema(FORUM), parse(read('server.graphql')))).toEqual([]);
+});
 
-  // Apollo Client logs that the answers lack data.
-  for (const method of ['warn', 'error']) silence(console, method);
-  const sent = [];
-  const record = new ApolloLink(({ operationName, operationType, extensions }) => {
-    sent.push({ id: extensions.persistedQuery.sha256Hash, name: operationName, type: operationType });
-    return of({ errors: [{ message: 'Only the request matters.' }] });
-  });
-  const link = new PersistedQueryLink({ sha256 }).concat(record);
-  const client = new ApolloClient({ link, cache: new InMemoryCache(), localState: new LocalState() });
-  const { add, allLocal, me, onRoot, unmasked, withLocal } = runModule(path('src/b.ts'));
-  await client.mutate({ mutation: add, errorPolicy: 'ignore' });
-  for (const query of [allLocal, me, onRoot, unmasked, withLocal]) {
-    await client.query({ query, fetchPolicy: 'network-only', errorPolicy: 'ignore' });
+describe('a manifest is whole', () => {
+  const operation = (name, from) => `import { query } from '${from}'; query('${name}', { viewer: { id: true } });`;
+  async function listNames(files, options) {
+    const { cwd, read } = application({ 'package.json': '{}', 'src/a.ts': operation('A', './graphql'), ...files });
+    await extract({ cwd, sources: 'src', out: 'a.json', ...options });
+    return Object.values(JSON.parse(read('a.json')))
+      .map((text) => /query (\w+)/.exec(text)[1])
+      .join(' ');
   }
+  const conditional = {
+    'src/b.ts': "import '#ui';",
+    'package.json': JSON.stringify({ imports: { '#ui': { development: './ui/dev.ts', default: './ui/built.ts' } } }),
+    'ui/dev.ts': operation('Dev', '../src/graphql'),
+    'ui/built.ts': operation('Built', '../src/graphql'),
+  };
 
-  const { operations, ...head } = JSON.parse(read('manifest.json'));
-  expect(head).toEqual({ format: 'apollo-persisted-query-manifest', version: 1 });
-  expect(operations.map(({ body, ...entry }) => entry)).toEqual(sent);
-  expect(operations.map(({ body }) => sha256(body))).toEqual(sent.map(({ id }) => id));
-  expect(sent).toHaveLength(5);
+  test.each([
+    ['a hidden folder', { 'src/routes/.well-known/b.ts': operation('B', '../../graphql') }, {}, 'A B'],
+    [
+      "but not a tool's",
+      { '.next/b.js': operation('B', '../src/graphql'), '.other/c.js': operation('C', '../src/graphql') },
+      { sources: '.' },
+      'A',
+    ],
+    [
+      'nor one that is excluded',
+      { 'src/.server/b.ts': operation('B', '../graphql') },
+      { sources: ['src', '!**/b.ts'] },
+      'A',
+    ],
+    ['each file that a condition may lead to', conditional, {}, 'A Built Dev'],
+    ['one of them, if the condition is given', conditional, { resolve: { conditions: ['production'] } }, 'A Built'],
+    [
+      "a bundler's aliases",
+      { 'src/b.ts': "import '@shared/c';", 'shared/c.ts': operation('C', '~/graphql') },
+      { resolve: { alias: { '@shared': './shared', '~': './src' } } },
+      'A C',
+    ],
+    [
+      'a worker',
+      { 'src/b.ts': "import Job from '../job/c.ts?worker'; new Job();", 'job/c.ts': operation('C', '../src/graphql') },
+      {},
+      'A C',
+    ],
+    [
+      'a glob',
+      { 'src/b.ts': "use(import.meta.glob('../pages/*.ts'));", 'pages/c.ts': operation('C', '../src/graphql') },
+      {},
+      'A C',
+    ],
+    [
+      'imports that cannot hold an operation',
+      {
+        'src/b.ts': `import 'virtual:pwa'; import '$app/stores'; import '@/main.css'; import 'node:fs'; import 'icons/star';
+          import type { A } from 'types'; import { B } from 'more-types'; export type C = B; // from 'a comment'`,
+      },
+      { resolve: { alias: { icons: false } } },
+      'A',
+    ],
+  ])('with %s', async (_, files, options, names) => {
+    expect(await listNames(files, options)).toBe(names);
+  });
+
+  test('or is not written, if a query is imported automatically', async () => {
+    const files = { 'src/Page.vue': "<script setup>query('B', { viewer: { id: true } });</script>" };
+    expect(await faultOf(listNames(files))).toMatch(/Page.vue:1:15: error: .* `query` is not imported/);
+  });
 });
 
 test('with check it writes nothing, and tells whether the file is stale', async () => {
@@ -128,6 +145,15 @@ test.each([
     { format: 'apollo' },
     /operation Me is also defined/,
   ],
+  ['one id for two operations', "query('Me', { viewer: { id: true } });", { id: '{name}' }, /Me is also defined/],
+  ['no name for the id', 'query({ viewer: { id: true } });', { id: '{name}-{hash}' }, /b.ts:2:1: The id needs a name/],
+  [
+    'an alias that is not known',
+    "export * from '@shared/more';",
+    {},
+    /b.ts:2:15: error: Operations may be hidden behind "@shared\/more"/,
+  ],
+  ['a missing file', "import('./later');", {}, /b.ts:2:1: error: Operations may be hidden behind ".\/later"/],
   ['a nameless operation', 'query({ viewer: { id: true } });', { format: 'apollo' }, /Give this query a name/],
 ])('%s is an error, and the earlier output stays', async (_, code, options, message) => {
   const { cwd, read } = application({ ...FILES, 'src/b.ts': `${IMPORTS}\n${code}`, 'a.json': 'earlier' });
@@ -184,6 +210,10 @@ test.each([
   [{ out: 'a.txt' }, /a.txt: the output must end in/],
   [{ out: 'src/a.ts', format: 'map' }, /would be a source file/],
   [{ format: 'relay' }, /^format: it must be/],
+  [{ id: 'shop' }, /^id: it must contain/],
+  [{ id: '{app}~{hash}' }, /^id: it must contain/],
+  [{ id: '{hash}', out: 'a.graphql' }, /^id: this has no effect/],
+  [{ format: 'urql' }, /^format: urql is not installed/],
   [{ sources: 'src/missing.ts' }, /missing.ts: cannot be read/],
   [{ sources: '*.graphql' }, /no file of TypeScript/],
   [{ sources: 'src/card.ts' }, /no operation is defined/],

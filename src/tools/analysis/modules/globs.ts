@@ -9,7 +9,8 @@ import { isSourceFile } from '../syntax/parse.js';
 import type { Import } from './imports.js';
 import type { Module } from './module.js';
 
-const MAY_HAVE_GLOB = /import\.meta\.(glob|webpackContext)|require\.context|\b(import|require)\s*\([^)]{0,300}(\$\{|\+)/;
+const MAY_HAVE_GLOB =
+  /import\.meta\.(glob|webpackContext)|require\.context|\b(import|require)\s*\([^)]{0,300}(\$\{|\+)/;
 
 /** The start of a path from the project's root, or from a common alias of one of its folders. */
 const FROM_ROOT = /^(!?)([@~]?|\$lib)\//;
@@ -22,17 +23,24 @@ function toGlob(node: Node): string {
 }
 
 function matchImport(node: Node): { kind: 'glob' | 'dynamic' | 'require'; patterns: string[] } | undefined {
-  const [first] = isCall(node) ? node.arguments.map(unwrap) : node.type === 'ImportExpression' ? [node.source] : [];
+  const [first] =
+    isCall(node) ? node.arguments.map(unwrap)
+    : node.type === 'ImportExpression' ? [node.source]
+    : [];
   if (!first) return undefined;
   if (!isCall(node) || (node.callee.type === 'Identifier' && node.callee.name === 'require')) {
     if (getString(first) !== undefined) return undefined;
     // An unknown part may hold slashes. The extension may be left out, or be `.js` for a `.ts` file.
-    const stem = toGlob(first).replace(/\/\*+/, '/**/*').replace(/\.[cm]?jsx?$/, '');
+    const stem = toGlob(first)
+      .replace(/\/\*+/, '/**/*')
+      .replace(/\.[cm]?jsx?$/, '');
     return { kind: isCall(node) ? 'require' : 'dynamic', patterns: [stem, `${stem}.*`] };
   }
   const owner = isMember(node.callee) ? unwrap(node.callee.object) : undefined;
   if (owner?.type !== 'MetaProperty' && !(owner?.type === 'Identifier' && owner.name === 'require')) return undefined;
-  const strings = (first.type === 'ArrayExpression' ? first.elements : [first]).flatMap((item) => getString(item) ?? []);
+  const strings = (first.type === 'ArrayExpression' ? first.elements : [first]).flatMap(
+    (item) => getString(item) ?? [],
+  );
   const name = getCalleeName(node);
   if (name === 'glob') return { kind: 'glob', patterns: strings };
   if (name !== 'context' && name !== 'webpackContext') return undefined;
@@ -54,15 +62,16 @@ function expandPatterns({ path }: Module, patterns: readonly string[]): string[]
 
 /** One import for each file that a pattern matches on disk. Its `specifier` is that file's real path. */
 export function listGlobImports(module: Module): Import[] {
-    const imports: Import[] = [];
-    for (const script of MAY_HAVE_GLOB.test(module.text) && !module.parseError ? module.syntax.scripts : []) {
-      walk(script, (node) => {
-        const match = matchImport(node);
-        if (!match) return;
-        for (const specifier of expandPatterns(module, match.patterns)) imports.push({ kind: match.kind, specifier, name: '*', node });
-      });
-    }
-    return imports;
+  const imports: Import[] = [];
+  for (const script of MAY_HAVE_GLOB.test(module.text) && !module.parseError ? module.syntax.scripts : []) {
+    walk(script, (node) => {
+      const match = matchImport(node);
+      if (!match) return;
+      for (const specifier of expandPatterns(module, match.patterns))
+        imports.push({ kind: match.kind, specifier, name: '*', node });
+    });
+  }
+  return imports;
 }
 
 export const listGlobFiles = (module: Module): string[] => listGlobImports(module).map(({ specifier }) => specifier);

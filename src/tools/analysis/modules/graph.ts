@@ -74,7 +74,8 @@ export class ImportGraph {
     return cached(this.#imports, module, () => {
       const targets = new Map<string, boolean>();
       for (const { specifier, isByName } of module.specifiers) {
-        for (const path of this.#findFiles(specifier, module)) targets.set(path, isByName && targets.get(path) !== false);
+        for (const path of this.#findFiles(specifier, module))
+          targets.set(path, isByName && targets.get(path) !== false);
       }
       for (const { specifier } of listGlobImports(module)) targets.set(specifier, false);
       return targets;
@@ -113,7 +114,8 @@ export class ImportGraph {
     const table = new Map<string, Import[]>();
     const add = (path: string, each: Import): unknown => cached(table, `${path}\0${each.name}`, () => []).push(each);
     for (const each of listImports(module)) {
-      for (const path of isShapeql(each.specifier) ? [each.specifier] : this.#findFiles(each.specifier, module)) add(path, each);
+      for (const path of isShapeql(each.specifier) ? [each.specifier] : this.#findFiles(each.specifier, module))
+        add(path, each);
     }
     for (const each of listGlobImports(module)) add(each.specifier, each);
     return table;
@@ -123,18 +125,24 @@ export class ImportGraph {
 /** Modules that a bundler or a framework supplies: `virtual:routes`, SvelteKit's own, and React's two markers. */
 const SUPPLIED = /^([a-z][\w+.-]+:|\$(app|env)\/|\$service-worker$|(server|client)-only$)/;
 
-const ASSET = /\.(css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|json|graphql|gql|md|html|wasm)(\?|$)/;
+const ASSET =
+  /\.(css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|json|graphql|gql|md|html|wasm)(\?|$)/;
 
 /** Whether an import may lead to code of the application that was not found. */
 export const isUnresolved = (project: Project, specifier: string, importer: Module): boolean =>
-  !isShapeql(specifier) && !SUPPLIED.test(specifier) && !ASSET.test(specifier) && !project.resolution(specifier, importer.path).exists;
+  !isShapeql(specifier) &&
+  !SUPPLIED.test(specifier) &&
+  !ASSET.test(specifier) &&
+  !project.resolution(specifier, importer.path).exists;
 
 /** The imports that do not resolve, apart from imports of types. In a file that does not parse, any may be real. */
 export function findUnresolvedImports(project: Project, module: Module): { specifier: string; range: Range }[] {
   const isMissing = ({ specifier }: { specifier: string }): boolean => isUnresolved(project, specifier, module);
   const scanned = module.specifiers.filter(isMissing);
   if (scanned.length > 0 && !module.parseError) {
-    return listRuntimeImports(module, false).filter(isMissing).map(({ specifier, node }) => ({ specifier, range: getRange(node) }));
+    return listRuntimeImports(module, false)
+      .filter(isMissing)
+      .map(({ specifier, node }) => ({ specifier, range: getRange(node) }));
   }
   return scanned.map(({ specifier }) => {
     const start = module.text.indexOf(specifier);

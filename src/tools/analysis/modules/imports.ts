@@ -66,9 +66,12 @@ export function listRuntimeImports(module: Module, isVerbatim: boolean): Runtime
     if (!('source' in statement) || !statement.source || isErased(statement)) continue;
     const names = dropsUnused && 'specifiers' in statement ? (statement.specifiers ?? []) : [];
     const isUsed = names.some((name) =>
-      statement.type === 'ImportDeclaration' && 'local' in name ? scopes.bindingOf(name.local)?.references.length : !isErased(name),
+      statement.type === 'ImportDeclaration' && 'local' in name ?
+        scopes.bindingOf(name.local)?.references.length
+      : !isErased(name),
     );
-    if (isUsed || names.length === 0) imports.push({ specifier: statement.source.value, node: statement.source, runsAtLoad: true });
+    if (isUsed || names.length === 0)
+      imports.push({ specifier: statement.source.value, node: statement.source, runsAtLoad: true });
   }
   for (const { specifier, kind, node } of listImportCalls(module)) {
     imports.push({ specifier, node, runsAtLoad: kind === 'require' && !scopes.functionAround(node) });

@@ -42,7 +42,8 @@ export function listLoadedModules(project: Project, module: Module): Module[] {
   const resolve = (specifier: string): Module | [] => project.imported(specifier, module.path) ?? [];
   if (module.parseError) return module.specifiers.flatMap(({ specifier }) => resolve(specifier));
 
-  const { verbatimModuleSyntax, preserveValueImports } = project.findTsconfig(module.path)?.config.compilerOptions ?? {};
+  const { verbatimModuleSyntax, preserveValueImports } =
+    project.findTsconfig(module.path)?.config.compilerOptions ?? {};
   return listRuntimeImports(module, Boolean(verbatimModuleSyntax || preserveValueImports))
     .filter(({ runsAtLoad }) => runsAtLoad)
     .flatMap(({ specifier }) => resolve(specifier));

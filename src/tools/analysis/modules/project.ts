@@ -42,7 +42,11 @@ export class Project {
 
   constructor(options: ProjectOptions = {}) {
     this.#options = options;
-    this.#resolver = new Resolver(options.resolve ?? {}, findRealPath(options.cwd ?? '.'), (path) => options.read?.(path) !== undefined);
+    this.#resolver = new Resolver(
+      options.resolve ?? {},
+      findRealPath(options.cwd ?? '.'),
+      (path) => options.read?.(path) !== undefined,
+    );
   }
 
   /** The module at a real path, or `undefined` if no source file is there. */
@@ -63,7 +67,9 @@ export class Project {
   resolution(specifier: string, importer: string): Resolution {
     const known = cached(this.#resolutions, importer, () => new Map<string, Resolution>());
     return cached(known, specifier, () => {
-      const resolution = this.#options.resolver?.(specifier, importer) ?? this.#resolver.resolve(specifier, importer, this.findTsconfig(importer));
+      const resolution =
+        this.#options.resolver?.(specifier, importer) ??
+        this.#resolver.resolve(specifier, importer, this.findTsconfig(importer));
       for (const file of resolution.settings) this.#stamp(file);
       return resolution;
     });
@@ -83,7 +89,9 @@ export class Project {
 
   /** The `tsconfig.json` that applies to a file. None does in an installed package. */
   findTsconfig(path: string): TsConfigResult | undefined {
-    return cached(this.#tsconfigsByFile, path, () => (findPackageFolder(path) ? undefined : findTsconfig(path, this.#tsconfigs)));
+    return cached(this.#tsconfigsByFile, path, () =>
+      findPackageFolder(path) ? undefined : findTsconfig(path, this.#tsconfigs),
+    );
   }
 
   /** Whether any of the files has changed since it was read. By default, it looks at all that were read. */

@@ -5,13 +5,7 @@ import enhancedResolve from 'enhanced-resolve';
 import { createPathsMatcher, type TsConfigResult } from 'get-tsconfig';
 import { cached } from '../../shared/cached.js';
 import { findRealPath, isFile, isFolder } from '../../shared/files.js';
-import {
-  findInstalledPackage,
-  type Package,
-  readPackage,
-  splitSpecifier,
-  usesShapeql,
-} from '../../shared/packages.js';
+import { findInstalledPackage, type Package, readPackage, splitSpecifier, usesShapeql } from '../../shared/packages.js';
 import { isSourceFile } from '../syntax/parse.js';
 
 /** What only a bundler knows about how imports resolve. `tsconfig.json` and `package.json` are read without this. */
@@ -118,7 +112,8 @@ export class Resolver {
 
   #resolve(specifier: string, folder: string, tsconfig: TsConfigResult | undefined): Resolution {
     const isPath = /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier);
-    const paths = isPath ? listInRootDirs(joinRequest(folder, specifier), tsconfig) : this.#matchPaths(specifier, tsconfig);
+    const paths =
+      isPath ? listInRootDirs(joinRequest(folder, specifier), tsconfig) : this.#matchPaths(specifier, tsconfig);
     for (const path of paths) {
       const [parent, name] = path.endsWith('/') ? [resolve(path), ''] : [dirname(path), basename(path)];
       const files = this.#findKind(parent) === 'folder' ? this.#findFiles(`./${name}`, parent, tsconfig) : [];
@@ -165,16 +160,25 @@ export class Resolver {
     const search: LibrarySearch = { suffixes: moduleSuffixes, conditions, mainFields };
 
     // A package that imports itself, by `#name` or its own name, gets the source of a file in its `outDir`.
-    const importsItself = request.startsWith('#') || splitSpecifier(request)[0] === this.#readPackage(folder)?.json.name;
+    const importsItself =
+      request.startsWith('#') || splitSpecifier(request)[0] === this.#readPackage(folder)?.json.name;
     if (tsconfig && outDir && importsItself) {
       const base = dirname(tsconfig.path);
-      const source = this.#run({ ...search, alias: { [resolve(base, outDir)]: resolve(base, rootDir ?? '.') } }, request, folder);
+      const source = this.#run(
+        { ...search, alias: { [resolve(base, outDir)]: resolve(base, rootDir ?? '.') } },
+        request,
+        folder,
+      );
       if (source) return source;
     }
     const found = this.#run(search, request, folder);
     if (found && !isDeclarationFile(found)) return found;
     for (const condition of FALLBACK_CONDITIONS) {
-      const source = this.#run({ ...search, conditions: [...conditions, condition], mainFields: [condition] }, request, folder);
+      const source = this.#run(
+        { ...search, conditions: [...conditions, condition], mainFields: [condition] },
+        request,
+        folder,
+      );
       if (source && isSourceFile(source)) return source;
     }
     return found;
@@ -214,7 +218,9 @@ export class Resolver {
       mainFields: [...mainFields],
       conditionNames: [...conditions],
       extensions: [...extensions, ...addSuffixes(SCRIPT_EXTENSIONS), '.json', '.d.ts'],
-      extensionAlias: Object.fromEntries(Object.entries(SOURCE_EXTENSIONS).map(([from, to]) => [from, addSuffixes(to)])),
+      extensionAlias: Object.fromEntries(
+        Object.entries(SOURCE_EXTENSIONS).map(([from, to]) => [from, addSuffixes(to)]),
+      ),
       extensionAliasForExports: true,
     });
   }
@@ -234,7 +240,9 @@ export class Resolver {
 /** A path, and then the same path in each of the other `rootDirs`, which tsc treats as one folder. */
 function listInRootDirs(path: string, tsconfig: TsConfigResult | undefined): string[] {
   const roots = tsconfig?.config.compilerOptions?.rootDirs?.map((root) => resolve(dirname(tsconfig.path), root)) ?? [];
-  const inside = roots.map((root) => relative(root, path)).filter((rest) => !rest.startsWith('..') && !isAbsolute(rest));
+  const inside = roots
+    .map((root) => relative(root, path))
+    .filter((rest) => !rest.startsWith('..') && !isAbsolute(rest));
   const [rest] = inside.sort((one, other) => one.length - other.length);
   return rest === undefined ? [path] : [path, ...roots.map((root) => join(root, rest, path.endsWith('/') ? '/' : ''))];
 }

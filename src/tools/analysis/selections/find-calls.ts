@@ -118,7 +118,9 @@ export class CallFinder {
     return [
       ...[...scopes.globals].flatMap(([name, references]) => references.flatMap((use) => matchCall(use, name))),
       ...[...scopes.topLevel.values()].flatMap(({ imported, references }) =>
-        imported && !isShapeql(imported.specifier) && hasNoCode(imported.specifier) ? references.flatMap((use) => matchCall(use, imported.name)) : [],
+        imported && !isShapeql(imported.specifier) && hasNoCode(imported.specifier) ?
+          references.flatMap((use) => matchCall(use, imported.name))
+        : [],
       ),
     ];
   }

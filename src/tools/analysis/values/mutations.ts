@@ -27,7 +27,9 @@ const HARMLESS_METHODS = new Set(
 );
 
 /** Methods that do not change an array themselves, but pass it to their callback. */
-const CALLBACK_METHODS = new Set('every filter find findIndex findLast findLastIndex flatMap forEach map some'.split(' '));
+const CALLBACK_METHODS = new Set(
+  'every filter find findIndex findLast findLastIndex flatMap forEach map some'.split(' '),
+);
 
 const TOO_COMPLEX = `This object holds itself, or is held in more than ${MAX_PATHS} ways, which is too many to follow.`;
 
@@ -113,7 +115,10 @@ export class Mutations {
     const isBuiltIn = owner !== undefined && isContainer(owner) && !owner.entries.has(name);
     if (path.length === 0 && isBuiltIn) {
       const [callback] = node.arguments;
-      return HARMLESS_METHODS.has(name) || (CALLBACK_METHODS.has(name) && !!callback && this.#ignoresArray({ module, node: callback }));
+      return (
+        HARMLESS_METHODS.has(name) ||
+        (CALLBACK_METHODS.has(name) && !!callback && this.#ignoresArray({ module, node: callback }))
+      );
     }
     return owner?.kind === 'namespace' || this.#evaluate({ module, node: callee })?.kind === 'function';
   }
@@ -121,9 +126,11 @@ export class Mutations {
   /** Whether a callback cannot see its third argument, which is the array itself. */
   #ignoresArray(callback: SourceNode): boolean {
     const { module, node } = callback;
-    if (node.type === 'Identifier' && !module.scopes.bindingOf(node)) return /^(String|Number|Boolean)$/.test(node.name);
+    if (node.type === 'Identifier' && !module.scopes.bindingOf(node))
+      return /^(String|Number|Boolean)$/.test(node.name);
     const origin = findDefinition(this.graph.project, callback);
-    const definition = origin?.kind === 'binding' ? findComponent({ ...origin, node: origin.binding.identifier }) : origin;
+    const definition =
+      origin?.kind === 'binding' ? findComponent({ ...origin, node: origin.binding.identifier }) : origin;
     if (!definition || !('node' in definition) || !isFunction(definition.node)) return false;
     const { params, start, end } = definition.node;
     const mayUseArguments = definition.module.text.slice(start ?? 0, end ?? 0).includes('arguments');

@@ -6,6 +6,7 @@ import { readSource } from '../../shared/read-text.js';
 import type { ImportGraph } from '../../analysis/modules/graph.js';
 import { LoadOrder } from '../../analysis/modules/load-order.js';
 import type { Module } from '../../analysis/modules/module.js';
+import { isMember } from '../../analysis/syntax/nodes.js';
 import type { CrossModuleReference } from '../../analysis/values/evaluator.js';
 import { quoteNode, getSpan } from '../../analysis/values/unreadable.js';
 import { type Finding, createFinding } from '../findings/findings.js';
@@ -71,7 +72,11 @@ export function findUndefinedSpreads(
 
   return references.flatMap((reference) => {
     const { at } = reference;
-    const value = files.has(at.module.path) ? analysis.analyze(at.module).valueAt(at.node) : undefined;
+    if (!files.has(at.module.path)) return [];
+    // In `Card.fragment`, the function has no known value, but its property does.
+    const { valueAt } = analysis.analyze(at.module);
+    const parent = at.module.scopes.parentOf(at.node);
+    const value = valueAt(at.node) ?? (isMember(parent) ? valueAt(parent) : undefined);
     const cause = value && value.kind !== 'namespace' && findCause(reference);
     return cause ? createFinding(getSpan(at), 'undefined-spread', 'error', `${quoteNode(at)} ${cause}`) : [];
   });

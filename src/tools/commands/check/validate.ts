@@ -16,6 +16,7 @@ import {
   type ValidationRule,
   type ValueNode,
 } from 'graphql';
+import { inlineKey, parseKey, spreadKey } from '../../../core/operation/keys.js';
 import { writeDocument } from '../../../core/operation/printed.js';
 import type { SourceNode } from '../../analysis/modules/module.js';
 import type { StaticDefinition } from '../../analysis/selections/file-analysis.js';
@@ -39,17 +40,18 @@ function includeInlineFragments(entries: WrittenKeys): WrittenKeys {
 }
 
 function printsAs(key: string, { alias, name }: FieldNode): boolean {
-  const [responseKey = '', field = responseKey] = key.split(':').map((part) => part.trim());
+  const written = parseKey(key);
   const printedKey = (alias ?? name).value;
   // A field with `$each` is printed several times, with a number after its key.
-  return field === name.value && [printedKey, printedKey.replace(/_\d+$/, '')].includes(responseKey);
+  const responseKeys = [printedKey, printedKey.replace(/_\d+$/, '')];
+  return written.kind === 'field' && written.name === name.value && responseKeys.includes(written.responseKey);
 }
 
 function findWrittenKeys(selection: SelectionNode, entries: WrittenKeys): WrittenKeys {
   if (selection.kind === Kind.FIELD)
     return entries.filter(([key, entry]) => printsAs(key, selection) && isTruthy(entry.value()));
-  if (selection.kind === Kind.FRAGMENT_SPREAD) return named(entries, `...${selection.name.value}`);
-  return named(entries, selection.typeCondition ? `... on ${selection.typeCondition.name.value}` : '...');
+  if (selection.kind === Kind.FRAGMENT_SPREAD) return named(entries, spreadKey(selection.name.value));
+  return named(entries, inlineKey(selection.typeCondition?.name.value));
 }
 
 /** Maps each node of a printed document to the key in the source code that it comes from. */

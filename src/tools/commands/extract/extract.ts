@@ -13,16 +13,25 @@ import {
   findSourcePaths,
   findUnreadFragments,
   findUnreadOperations,
+  findUnresolved,
   readSources,
   type SourcesOptions,
 } from '../findings/read-sources.js';
-import { type ExtractFormat, FORMATS } from './formats.js';
+import { findNameProblems, formatDocuments } from './documents.js';
+import { checkManifestOptions, formatManifest, MANIFEST_FORMATS, toManifestOperation } from './manifest.js';
+
+export const FORMATS = ['graphql', 'graphql-server', ...MANIFEST_FORMATS] as const;
+
+/** `graphql` and `graphql-server` are documents. The others are manifests, each for the ids of one client. */
+export type ExtractFormat = (typeof FORMATS)[number];
 
 export interface ExtractOptions extends SourcesOptions {
   /** The file to write. */
   readonly out: string;
   /** By default `graphql` for a file that ends in `.graphql` or `.gql`, and `map` for one that ends in `.json`. */
   readonly format?: ExtractFormat | undefined;
+  /** The form of a manifest's ids, with `{hash}` and `{name}` for the operation's own: `shop~1.2.0~{hash}`. */
+  readonly id?: string | undefined;
   /** Writes nothing, and reports the file as `stale` if it would change. */
   readonly check?: boolean | undefined;
 }
@@ -34,7 +43,7 @@ const FORMAT_BY_EXTENSION: Readonly<Record<string, ExtractFormat>> = {
 };
 
 function chooseFormat(out: string, given: ExtractFormat | undefined): ExtractFormat {
-  if (given !== undefined && !Object.hasOwn(FORMATS, given)) fail('format', 'it must be graphql, map or apollo.');
+  if (given !== undefined && !FORMATS.includes(given)) fail('format', `it must be one of ${FORMATS.join(', ')}.`);
   if (isSourceFile(out)) fail(formatPath(out), 'this would be a source file. Write to a .graphql or .json file.');
   const format = given ?? FORMAT_BY_EXTENSION[extname(out).toLowerCase()];
   return format ?? fail(formatPath(out), 'the output must end in .graphql, .gql or .json, unless a format is given.');
@@ -52,17 +61,21 @@ export async function extract(options: ExtractOptions): Promise<WrittenFile[]> {
   if (!options.out) fail('out', 'the name of a file to write is needed.');
   const out = resolve(getCwd(options), options.out);
   const format = chooseFormat(out, options.format);
+  const manifest = format === 'graphql' || format === 'graphql-server' ? undefined : { ...options, format };
+  if (manifest) checkManifestOptions(manifest);
+  else if (options.id !== undefined) fail('id', `this has no effect on the format ${format}, which has no ids.`);
   const paths = findSourcePaths(options);
   await checkDistinct([out], paths);
   checkReplaceable(out);
 
   // The application can send any operation that it imports, and a server would refuse one that the manifest lacks.
-  const sources = await readSources(paths, options, format === 'graphql' ? 'named' : 'reached');
+  const sources = await readSources(paths, options, manifest ? 'reached' : 'named');
+  const { definitions } = sources;
   const findings = sortFindings([
     ...findUnreadOperations(sources, 'error'),
     ...findOperationsOutside(sources),
-    ...(format === 'graphql' ? findUnreadFragments(sources) : []),
-    ...FORMATS[format].findings(sources.definitions),
+    ...findUnresolved(sources, manifest ? 'error' : 'warning'),
+    ...(manifest ? [] : [...findUnreadFragments(sources), ...findNameProblems(definitions)]),
   ]);
   const errors = findings.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) {
@@ -70,10 +83,14 @@ export async function extract(options: ExtractOptions): Promise<WrittenFile[]> {
     throw new GeneratorError([...errors.map(formatFinding), ending].join('\n\n'));
   }
   for (const finding of findings) process.emitWarning(`${formatLocation(finding)}: ${finding.message}`, WARNING);
-  if (!sources.definitions.some((definition) => format === 'graphql' || isOperation(definition))) {
+  if (!definitions.some((definition) => !manifest || isOperation(definition))) {
     fail(toList(options.sources).join(' '), 'no operation is defined in these files, so nothing is written.');
   }
-  return writeFiles([{ path: out, text: FORMATS[format].write(sources.definitions, out) }], options.check);
+  const text =
+    manifest ?
+      formatManifest(definitions.filter(isOperation).map(toManifestOperation), manifest)
+    : formatDocuments(definitions, format === 'graphql' ? 'client' : 'server', out);
+  return writeFiles([{ path: out, text }], options.check);
 }
 
 const TYPE_DEFINITION = /^(?:extend )?(?:schema|type|interface|union|input|enum|scalar)\s/m;

@@ -42,6 +42,10 @@ export function createFinding(
 /** Compares by code unit, since the result of `localeCompare` differs between machines. */
 export const compareTexts = (one: string, other: string): number => Number(one > other) - Number(one < other);
 
+/** The values in the order of their keys, one for each key. */
+export const sortByKey = <Item>(entries: readonly (readonly [string, Item])[]): Item[] =>
+  [...new Map(entries)].sort(([one], [other]) => compareTexts(one, other)).map(([, item]) => item);
+
 /** Sorts by location and removes repeats: an error in a fragment is found once for each operation that spreads it. */
 export function sortFindings(findings: readonly Finding[]): Finding[] {
   const distinct = new Map(

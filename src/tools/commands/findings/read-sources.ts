@@ -1,12 +1,16 @@
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { findUnresolvedImports } from '../../analysis/modules/graph.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { Project } from '../../analysis/modules/project.js';
+import type { ResolveOptions } from '../../analysis/modules/resolver.js';
 import type { Call, FileAnalysis, LeftOver, StaticDefinition } from '../../analysis/selections/file-analysis.js';
 import { ProjectAnalysis } from '../../analysis/selections/project-analysis.js';
 import { isSourceFile, type ParseError } from '../../analysis/syntax/parse.js';
+import { explainImport } from '../../analysis/values/evaluator.js';
 import { formatSpan } from '../../analysis/values/unreadable.js';
 import { getCwd, toList } from '../../schema/load/load-schema.js';
+import { cached } from '../../shared/cached.js';
 import { fail } from '../../shared/errors.js';
 import { type FileSearch, findFiles, findRealPath, isFile, SOURCE_FILES } from '../../shared/files.js';
 import { codeFrame, formatPath, locate } from '../../shared/locations.js';
@@ -18,6 +22,8 @@ export interface SourcesOptions {
   readonly sources: string | readonly string[];
   /** The generated modules of other endpoints. Operations and fragments that are built on them are skipped. */
   readonly otherSchemas?: readonly string[] | undefined;
+  /** The aliases, conditions and extensions that only your bundler knows. */
+  readonly resolve?: ResolveOptions | undefined;
   /** The folder that relative paths start from. By default, the working folder. */
   readonly cwd?: string | undefined;
   /** Called now and then with a line that describes the current step. */
@@ -91,7 +97,7 @@ type Extent = 'named' | 'reached';
 
 export async function readSources(paths: readonly string[], options: SourcesOptions, extent: Extent): Promise<Sources> {
   const pause = createPause(options);
-  const analysis = new ProjectAnalysis(new Project(), []);
+  const analysis = new ProjectAnalysis(new Project({ resolve: options.resolve, cwd: getCwd(options) }), []);
   for (const [index, path] of paths.entries()) {
     for (const _ of analysis.addInSteps([path]))
       await pause(`Searching file ${index + 1} of ${paths.length} and its imports`);
@@ -139,8 +145,23 @@ export function findUnreadOperations(sources: Sources, severity: Finding['severi
     ...calls
       .filter(isOperation)
       .flatMap((call) => (call.leftOver ? reportLeftOver(call, call.leftOver, severity) : [])),
-    ...escapes.map((place) => createFinding(place, 'unreadable', severity, place.reason)),
+    ...escapes.map((found) => createFinding(found, 'unreadable', severity, found.reason)),
   ];
+}
+
+/** Reports the imports that do not resolve, since they may lead to operations. Each alias or package is named once. */
+export function findUnresolved({ analysis: { project }, analyses }: Sources, severity: Finding['severity']): Finding[] {
+  const findings = new Map<string, Finding>();
+  for (const { module } of analyses) {
+    for (const { specifier, range } of findUnresolvedImports(project, module)) {
+      const name =
+        specifier.startsWith('.') ? resolve(module.path, '..', specifier) : /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0];
+      const cause = `Operations may be hidden behind ${JSON.stringify(specifier)}, ${explainImport(project, specifier, module)}`;
+      const message = `${cause} If it holds none, give it the alias \`false\` there.`;
+      cached(findings, name ?? '', () => createFinding({ module, range }, 'unreadable', severity, message));
+    }
+  }
+  return [...findings.values()];
 }
 
 export const findUnreadFragments = ({ calls }: Sources): Finding[] =>

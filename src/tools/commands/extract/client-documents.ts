@@ -1,18 +1,23 @@
+// Other clients change a document before they send it, and the id in their requests is the hash of the result.
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
 import {
+  type DefinitionNode,
   type DirectiveNode,
   type DocumentNode,
   type FieldNode,
   type FragmentDefinitionNode,
   Kind,
+  parse,
+  print,
   type SelectionNode,
   separateOperations,
   visit,
 } from 'graphql';
-
-/*
- * Repeats the changes that Apollo Client 4, with its default cache, makes to a document before it sends it. The id in
- * its requests is the hash of the result, as graphql-js prints it.
- */
+import { fail } from '../../shared/errors.js';
+import { formatPath } from '../../shared/locations.js';
+import { findInstalledPackage } from '../../shared/packages.js';
+import { compareTexts } from '../findings/findings.js';
 
 const TYPENAME: FieldNode = { kind: Kind.FIELD, name: { kind: Kind.NAME, value: '__typename' } };
 
@@ -60,11 +65,32 @@ function removeUnused(document: DocumentNode): DocumentNode {
   return visit(reached, { VariableDefinition: ({ variable }) => (used.has(variable.name.value) ? undefined : null) });
 }
 
-/** The document that Apollo Client sends for an operation. It sends none if every root field is local. */
-export function toApolloDocument(document: DocumentNode): DocumentNode | undefined {
-  const sent = removeUnused(removeLocalParts(addTypenames(document)));
-  const [operation] = sent.definitions;
-  return operation?.kind === Kind.OPERATION_DEFINITION && operation.selectionSet.selections.length > 0 ?
-      sent
-    : undefined;
+/**
+ * Repeats what Apollo Client 4, with its default cache, does to a document before it sends it. It sends nothing if
+ * every root field is local. @apollo/persisted-query-lists also sorts the fragments by name.
+ */
+export function printAsApollo(text: string, sortsFragments: boolean): string | undefined {
+  const sent = removeUnused(removeLocalParts(addTypenames(parse(text))));
+  const [operation, ...fragments] = sent.definitions as [DefinitionNode, ...FragmentDefinitionNode[]];
+  if (operation?.kind !== Kind.OPERATION_DEFINITION || operation.selectionSet.selections.length === 0) return undefined;
+  if (sortsFragments) fragments.sort((one, other) => compareTexts(one.name.value, other.name.value));
+  return print({ ...sent, definitions: [operation, ...fragments] });
+}
+
+interface UrqlCore {
+  formatDocument(document: DocumentNode): DocumentNode;
+  stringifyDocument(document: DocumentNode): string;
+}
+
+/** With pnpm, a project can reach urql's core only through the binding that it depends on. */
+const URQL_PACKAGES = ['@urql/core', 'urql', '@urql/vue', '@urql/svelte', '@urql/preact', '@urql/solid'];
+
+/** urql has a printer of its own, whose spaces count in the hash. So the project's own copy of urql prints the text. */
+export function createUrqlPrinter(cwd: string): (text: string) => string {
+  const [installed] = URQL_PACKAGES.flatMap((name) => findInstalledPackage(name, resolve(cwd)) ?? []);
+  if (!installed)
+    fail('format', `urql is not installed in ${formatPath(cwd)}, and this format needs it to print texts.`);
+  const urql: UrqlCore = createRequire(join(installed, 'package.json'))('@urql/core');
+  // Both of urql's caches call `formatDocument`, which adds `__typename` and removes directives such as `@_optional`.
+  return (text) => urql.stringifyDocument(urql.formatDocument(parse(text, { noLocation: true })));
 }
