@@ -3,8 +3,7 @@ import { Client, fetchExchange } from '@urql/core';
 import { cacheExchange } from '@urql/exchange-graphcache';
 import { firstValueFrom } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { withArgs } from '../../src/core/builder/with-args.js';
-import { $, createBuilder, toDocument } from '../../src/index.js';
+import { $, createBuilder, toDocument, withArgs } from '../../src/index.js';
 import { schema } from './apollo.generated.js';
 import { startWorkshop } from './server.js';
 

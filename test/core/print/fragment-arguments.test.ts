@@ -2,9 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createFragment, createFragmentWithArgs, getPrinted } from '../../../src/core/operation/content.js';
 import { isCopyOf } from '../../../src/core/print/lowering.js';
 import { createChain, merge, raw } from '../../../src/dynamic/index.js';
-import { refetchable } from '../../../src/core/builder/refetchable.js';
-import { withArgs } from '../../../src/core/builder/with-args.js';
-import { $, createBuilder, decode, print, toDocument } from '../../../src/index.js';
+import { $, createBuilder, decode, print, refetchable, toDocument, withArgs } from '../../../src/index.js';
 import { checked, DAY, dated, refusal, run, schema, schemaless, typed } from './support.js';
 
 const { query, fragment, fields } = typed;

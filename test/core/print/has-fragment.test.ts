@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createHasFragment, listPossibleTypes } from '../../../src/core/builder/has-fragment.js';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
-import { hasFragment } from '../../../src/core/builder/has-fragment.js';
-import { withArgs } from '../../../src/core/builder/with-args.js';
-import { $ } from '../../../src/index.js';
+import { $, hasFragment, withArgs } from '../../../src/index.js';
 import { answer, refusal, run, schemaless, typed } from './support.js';
 
 const { query, fragment } = typed;

@@ -1,6 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { withArgs } from '../../../src/core/builder/with-args.js';
-import { $, createBuilder, print, toDocument } from '../../../src/index.js';
+import { $, createBuilder, print, toDocument, withArgs } from '../../../src/index.js';
 import { checked, refusal, run, schema, schemaless, typed } from './support.js';
 
 const { query, fragment, fields } = typed;

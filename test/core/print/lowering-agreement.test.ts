@@ -3,8 +3,7 @@
 import * as graphql from 'graphql-17';
 import { expect, test } from 'vitest';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
-import { withArgs } from '../../../src/core/builder/with-args.js';
-import { $, createBuilder } from '../../../src/index.js';
+import { $, createBuilder, withArgs } from '../../../src/index.js';
 import { dice } from '../types/random/dice.js';
 
 const server = graphql.buildSchema(`
