@@ -8,7 +8,7 @@ import { SelectionError } from '../operation/selection-error.js';
 import { type FieldsMarker, getFragmentNode, printOperation } from '../print/definitions.js';
 import { printAlone } from '../print/lowering.js';
 import { createPrinter, type OperationKind, type Printer } from '../print/printer.js';
-import { FORMAT, READABLE_FORMATS, readRuntimeMap } from '../schema/runtime-map.js';
+import { READABLE_FORMATS, readRuntimeMap } from '../schema/runtime-map.js';
 import type { TypeMap } from '../schema/type-map.js';
 import { MARKER } from '../validate/markers.js';
 import type { BuilderOptions } from './create-builder.js';
@@ -21,7 +21,7 @@ function checkFormat(schema: TypeMap | null, strict: boolean): void {
   if (!schema || !READABLE_FORMATS.includes(schema.format)) {
     throw new SelectionError('This is not a schema that this release of shapeql can read. Run shapeql generate.');
   }
-  if (strict && schema.format < FORMAT) {
+  if (strict && schema.format === 1) {
     throw new SelectionError('This schema is in an older format, too poor for strict. Run shapeql generate.');
   }
 }

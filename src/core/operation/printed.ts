@@ -26,6 +26,8 @@ export interface FragmentText extends DefinitionText {
 export interface VariableUse {
   readonly name: string;
   readonly type?: string | undefined;
+  /** The type that the server expects there, if the client's schema has retyped that input. */
+  readonly serverType?: string | undefined;
 }
 
 /** `text` is what a server is sent. */
@@ -66,6 +68,8 @@ export interface PrintedArgument {
   readonly name: string;
   /** Absent if the fragment does not use it. */
   readonly type?: string | undefined;
+  /** The type that the server expects where it is used, if the client's schema has retyped that input. */
+  readonly serverType?: string | undefined;
   /** As GraphQL text. */
   readonly default?: string | undefined;
   /** Whether it is used where `null` is not allowed, which a nullable type with a default may be. */

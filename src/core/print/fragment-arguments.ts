@@ -9,7 +9,7 @@ import type { FragmentNode, SelectionNode } from './nodes.js';
 import { parseFragmentNode } from './parsed-nodes.js';
 import type { LocatedUse, PrintContext, Printer } from './printer.js';
 import { printValue, readInputs } from './values.js';
-import { inferType, printDeclaration, readDeclaration, resolveType, toNonNull } from './variables.js';
+import { inferServerType, inferType, printDeclaration, readDeclaration, resolveType, toNonNull } from './variables.js';
 
 /** The locations of a fragment's options. `variables` is undefined if the fragment need not list its variables. */
 export interface FragmentOptionLocations {
@@ -38,13 +38,18 @@ export function defineArguments(context: PrintContext, args: Location): PrintedA
     if (!uses) return { name };
 
     const type = resolveType(printer, uses, location.value as Keyed, 'args');
+    const serverType = inferServerType(uses);
     const refusesNull = context.nonNullArgs.has(name);
-    const written = printDeclaration(context, location, refusesNull ? toNonNull(type) : type).slice('='.length);
+    const written = printDeclaration(context, location, refusesNull ? toNonNull(type) : type, serverType).slice(
+      '='.length,
+    );
     const named = printer.map?.types.get(readReference(type).name);
     const leaf = named && isLeaf(named) && !printer.codecs.has(named.name) ? named.kind : undefined;
-    return { name, type, default: written || undefined, refusesNull, leaf };
+    return { name, type, serverType, default: written || undefined, refusesNull, leaf };
   });
 }
+
+const toPrintedUse = ({ name, type, serverType }: LocatedUse): VariableUse => ({ name, type, serverType });
 
 /**
  * Lists the uses of variables in a fragment. If it lists its `variables`, each use must fit the list and gets the listed
@@ -53,12 +58,13 @@ export function defineArguments(context: PrintContext, args: Location): PrintedA
 export function listUses(context: PrintContext, variables: Location | undefined): VariableUse[] {
   const placeholders = [...context.args].map(toPlaceholder);
   return [...context.uses].flatMap(([name, uses]) => {
-    if (!variables || placeholders.includes(name)) return uses.map(({ type }) => ({ name, type }));
+    if (!variables || placeholders.includes(name)) return uses.map(toPrintedUse);
     const listed = getProperty(expectObject(variables), name);
     if (listed === undefined) failUnlisted(uses);
     const location = readDeclaration(descend(variables, name, listed));
     checkKeys(location, "A fragment's variable", ['type']);
-    return [{ name, type: resolveType(context.printer, uses, location.value as Keyed, 'variables') }];
+    const type = resolveType(context.printer, uses, location.value as Keyed, 'variables');
+    return [{ name, type, serverType: inferServerType(uses) }];
   });
 }
 
@@ -98,8 +104,9 @@ export function printArgumentValues(
       type: readReference(argument.refusesNull ? toNonNull(type) : type),
       // If a variable were not sent, the default should apply, which plain GraphQL cannot say. So it must be sent.
       variableType: argument.default ? toNonNull(type) : type,
+      serverType: argument.serverType,
     });
-    return [{ name, text, uses: [...uses.values()].flat().map((use) => ({ name: use.name, type: use.type })) }];
+    return [{ name, text, uses: [...uses.values()].flat().map(toPrintedUse) }];
   });
 }
 

@@ -49,6 +49,8 @@ export interface PrintContext {
   readonly audience: Audience;
   /** The codecs that encode literals. `raw` turns them off. */
   readonly codecs: Codecs;
+  /** Inside the value of an input that the client's schema has retyped, the name of the server's type for it. */
+  readonly serverName?: string;
   /** The names of the fragment's own arguments, which hide the operation's variables of those names. */
   readonly args: ReadonlySet<string>;
   /** Those that are used where `null` is not allowed. */
@@ -83,5 +85,6 @@ export const createContext = (printer: Printer, audience: Audience, args?: reado
 export function recordUse({ uses }: PrintContext, use: LocatedUse): void {
   const earlier = uses.get(use.name);
   if (!earlier) uses.set(use.name, [use]);
-  else if (!earlier.some(({ type }) => type === use.type)) earlier.push(use);
+  else if (!earlier.some(({ type, serverType }) => type === use.type && serverType === use.serverType))
+    earlier.push(use);
 }

@@ -5,6 +5,7 @@ import {
   type DirectiveDefinition,
   type InputObjectType,
   type InputOwner,
+  isComposite,
   isLeaf,
   type LeafType,
   type Reference,
@@ -34,6 +35,8 @@ export interface ExpectedInput {
   readonly hasDefault?: boolean;
   /** The type that a variable needs here, if it does not follow from the other two. */
   readonly variableType?: string;
+  /** The type that the server expects of a variable here, if the client's schema has retyped the input. */
+  readonly serverType?: string | undefined;
 }
 
 /** A marker of the kind `'raw'`. It prints itself, which keeps the parser of `raw` out of the printer. */
@@ -83,8 +86,19 @@ function printVariable(context: PrintContext, location: Location, expected: Expe
   const name = isArgument ? toPlaceholder(written) : written;
   // `first: Int! = 10` accepts a variable of type `Int`, since the default applies if the variable is not sent.
   const type = expected?.hasDefault ? expected.type.text.slice(0, -1) : expected?.type.text;
-  recordUse(context, { name, type: expected?.variableType ?? type, at: location });
+  const serverType = expected && findServerType(context, expected);
+  recordUse(context, { name, type: expected?.variableType ?? type, serverType, at: location });
   return `$${name}`;
+}
+
+/** A client's schema may describe the inside of a JSON scalar with types of its own. The server knows only the scalar. */
+function findServerType(
+  { printer, serverName }: PrintContext,
+  { type, serverType }: ExpectedInput,
+): string | undefined {
+  if (serverType || !serverName) return serverType;
+  const named = printer.map?.types.get(type.name);
+  return named && !isComposite(named) && named.isForClients ? serverName : undefined;
 }
 
 /** Prints a value by its JavaScript type. Strings are escaped, so a user's text cannot become GraphQL syntax. */
@@ -106,16 +120,23 @@ function printLeaf(context: PrintContext, location: Location, leaf: LeafType, ty
   const { codecs } = context;
   const needsEncoding = codecs.has(leaf.name) && !getMarkerKind(location.value);
   const wire = needsEncoding ? { ...location, value: applyCodec(codecs, 'encode', location, leaf.name) } : location;
-  if (leaf.kind === 'enum' && typeof wire.value === 'string') return printEnum(location, wire.value);
-  const fits = leaf.kind === 'enum' ? getMarkerKind(wire.value) === 'enum' : fitsScalar(leaf.name, wire.value);
-  return fits ? printValue(context, wire) : failType(wire, type);
+  if (leaf.kind === 'scalar')
+    return fitsScalar(leaf.name, wire.value) ? printValue(context, wire) : failType(wire, type);
+  if (typeof wire.value !== 'string' && getMarkerKind(wire.value) !== 'enum') failType(wire, type);
+  const name = printEnum(location, typeof wire.value === 'string' ? wire.value : getMarkerName(wire));
+  // The client's schema may make an enum of what the server takes as a string.
+  return context.serverName === 'String' || context.serverName === 'ID' ? `"${name}"` : name;
 }
 
-function printTyped(context: PrintContext, location: Location, type: Reference): string {
+function printTyped(outer: PrintContext, location: Location, { type, serverType }: ExpectedInput): string {
+  const server = serverType ? readReference(serverType) : undefined;
+  const context = server ? { ...outer, serverName: server.name } : outer;
   const { value } = location;
   if (value == null) return value === null && !type.isNonNull ? 'null' : failType(location, type);
   if (type.item) {
-    return Array.isArray(value) ? printList(context, location, { type: type.item }) : failType(location, type);
+    return Array.isArray(value) ?
+        printList(context, location, { type: type.item, serverType: server?.item?.text })
+      : failType(location, type);
   }
   const named = lookUpType(context.printer, location, type.name);
   if (named?.kind === 'input') return printInputObject(context, location, named);
@@ -130,7 +151,7 @@ export function printValue(context: PrintContext, location: Location, expected?:
     case 'raw':
       return (location.value as SelfPrinting).print(context, location, expected);
     default:
-      return expected ? printTyped(context, location, expected.type) : printUntyped(context, location);
+      return expected ? printTyped(context, location, expected) : printUntyped(context, location);
   }
 }
 
@@ -169,7 +190,9 @@ function lookUpInput(
   const input =
     owner.inputs.get(name) ??
     failNotInSchema(printer, location, { owner: owner.name, what, name, known: owner.inputs.keys() });
-  return isOneOf(owner) ? { type: readReference(`${input.type.text}!`) } : input;
+  return isOneOf(owner) ?
+      { type: readReference(`${input.type.text}!`), serverType: input.serverType && `${input.serverType}!` }
+    : input;
 }
 
 /** Prints `a:1,b:2`. With no owner, each value is printed by its JavaScript type. */

@@ -66,6 +66,13 @@ export const resolveType = (
 ): string =>
   declaration?.type === undefined ? inferType(uses, option) : checkDeclaredType(printer, uses, declaration);
 
+/** Gives the type that the server expects of a variable, if it is used at an input that the client's schema has retyped. */
+export function inferServerType(uses: readonly LocatedUse[]): string | undefined {
+  if (!uses.some(({ serverType }) => serverType)) return undefined;
+  const onServer = uses.map((use) => ({ ...use, type: use.serverType ?? use.type })).filter(({ type }) => type);
+  return inferType(onServer, 'variables');
+}
+
 /** `'Int'` is short for `{ type: 'Int' }`. */
 const expandDeclaration = (declaration: unknown): unknown =>
   typeof declaration === 'string' ? { type: declaration } : declaration;
@@ -86,13 +93,21 @@ export function resolveVariableTypes({ printer, uses }: PrintContext, declaratio
 }
 
 /** Prints what follows a variable's type: its default and its directives. */
-export function printDeclaration(outer: PrintContext, location: Location, type: string): string {
+export function printDeclaration(
+  outer: PrintContext,
+  location: Location,
+  type: string,
+  serverType: string | undefined,
+): string {
   const context: PrintContext = { ...outer, args: new Set(), uses: new Map() };
   const declaration = expectObject(location);
   const directiveKeys = Object.keys(declaration).filter((key) => key.startsWith('@'));
   checkKeys(location, 'A declaration', ['type', 'default', ...directiveKeys]);
   const hasDefault = declaration.default !== undefined;
-  let text = hasDefault ? `=${printValue(context, descend(location, 'default'), { type: readReference(type) })}` : '';
+  let text =
+    hasDefault ?
+      `=${printValue(context, descend(location, 'default'), { type: readReference(type), serverType })}`
+    : '';
   for (const key of directiveKeys) text += printDirective(context, descend(location, key), key);
   const [use] = [...context.uses.values()].flat();
   if (use) fail(use.at, `A declaration cannot use $${use.name}. Give a constant.`);
@@ -109,8 +124,11 @@ export function printVariableDefinitions(
   let text = '';
   for (const [name, type] of types) {
     const declaration = expandDeclaration(getProperty(declarations, name));
-    text += `${text && ','}$${name}:${type}`;
-    if (declaration !== undefined) text += printDeclaration(context, descend(root, `$${name}`, declaration), type);
+    const serverType = inferServerType(context.uses.get(name) ?? []);
+    const declared = serverType && type.endsWith('!') ? toNonNull(serverType) : (serverType ?? type);
+    text += `${text && ','}$${name}:${declared}`;
+    if (declaration !== undefined)
+      text += printDeclaration(context, descend(root, `$${name}`, declaration), type, serverType);
   }
   return text && `(${text})`;
 }

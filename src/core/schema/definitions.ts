@@ -24,6 +24,8 @@ export interface InputDefinition {
   readonly type: Reference;
   /** Whether it is non-null but has a default, so that it may be left out. */
   readonly hasDefault: boolean;
+  /** The type that the server expects of a variable here, if the client's schema has given this another one. */
+  readonly serverType?: string | undefined;
 }
 
 /** A field, a directive or an input object: anything that takes named inputs. */
@@ -63,11 +65,15 @@ export interface CompositeType {
 export interface InputObjectType extends InputOwner {
   readonly kind: 'input';
   readonly isOneOf: boolean;
+  /** Whether only the client's schema has it. */
+  readonly isForClients?: boolean;
 }
 
 export interface LeafType {
   readonly kind: 'enum' | 'scalar';
   readonly name: string;
+  /** Whether only the client's schema has it. */
+  readonly isForClients?: boolean;
 }
 
 export type TypeDefinition = CompositeType | InputObjectType | LeafType;

@@ -11,6 +11,7 @@
  * a field or an input is its name, then:
  *
  * - `:` and its type in GraphQL's notation, unless that is `String`.
+ * - `/` and the server's type, on an input that the client's schema has retyped.
  * - `=` on a non-null input with a default, or `~` on a deprecated leaf.
  * - `(` and the entries of its arguments, between commas.
  *
@@ -19,7 +20,10 @@
  * A pruned map starts with `-`. It may lack whole lines. The line of a composite type may lack fields, optional
  * arguments, and members that no type condition reaches; it has the entry `*` if it kept every leaf that `'*'` selects.
  *
- * Format 1 has no `|` entries and no client directives, and of a field's type it keeps only a `[` for each list.
+ * The letter of a scalar, enum or input type that only the client's schema has is followed by `!`.
+ *
+ * Format 2 has no `/` and no such `!`.
+ * Format 1 also has no `|` entries and no client directives, and of a field's type it keeps only a `[` for each list.
  */
 import type {
   Catalogue,
@@ -33,10 +37,10 @@ import type {
 } from './definitions.js';
 
 /** The version of the generated module that this release writes. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
-/** The versions that it reads. They differ only in the runtime map, as described above. */
-export const READABLE_FORMATS: readonly number[] = [1, FORMAT];
+/** The versions that it reads. They differ as described above and in `type-map.ts`. */
+export const READABLE_FORMATS: readonly number[] = [1, 2, FORMAT];
 
 /** The letter of each kind of line. A client directive's letter is in upper case. */
 export const LETTERS = {
@@ -49,6 +53,8 @@ export const LETTERS = {
   directive: 'd',
   spreadDirective: 'f',
 } as const;
+
+export const CLIENT_MARK = '!';
 
 export interface RuntimeMap {
   readonly isPruned: boolean;
@@ -83,16 +89,12 @@ export function readReference(text: string): Reference {
   };
 }
 
-const ENTRY = /^(\w+):?([^=~(]+)?([=~])?\(?(.+)?/;
-
-function readEntry(entry: string): { name: string; type: Reference; mark: string | undefined; inputs: string[] } {
-  const [, name = '', type = 'String', mark, inputs] = ENTRY.exec(entry) ?? [];
-  return { name, type: readReference(type), mark, inputs: inputs?.split(',') ?? [] };
-}
+const INPUT_ENTRY = /^(\w+):?([^=/]+)?\/?([^=]+)?(=)?/;
+const FIELD_ENTRY = /^(\w+):?([^~(]+)?(~)?\(?(.+)?/;
 
 function readInput(entry: string): InputDefinition {
-  const { name, type, mark } = readEntry(entry);
-  return { name, type, hasDefault: mark === '=' };
+  const [, name = '', type = 'String', serverType, mark] = INPUT_ENTRY.exec(entry) ?? [];
+  return { name, type: readReference(type), hasDefault: mark === '=', serverType };
 }
 
 function readInputOwner(name: string, entries: string[]): InputOwner {
@@ -105,9 +107,9 @@ function readInputOwner(name: string, entries: string[]): InputOwner {
 }
 
 export function readFieldEntry(entry: string): FieldDefinition {
-  const { name, type, mark, inputs: entries } = readEntry(entry);
-  const { inputs, required } = readInputOwner(name, entries);
-  return { name, inputs, required, type, isDeprecated: mark === '~' };
+  const [, name = '', type = 'String', mark, entries] = FIELD_ENTRY.exec(entry) ?? [];
+  const { inputs, required } = readInputOwner(name, entries?.split(',') ?? []);
+  return { name, inputs, required, type: readReference(type), isDeprecated: mark === '~' };
 }
 
 function readComposite(name: string, kind: CompositeType['kind'], entries: string[], isPruned: boolean): CompositeType {
@@ -128,7 +130,8 @@ function readComposite(name: string, kind: CompositeType['kind'], entries: strin
 }
 
 function readType(line: string, isPruned: boolean): TypeDefinition {
-  const [name = '', letter, ...entries] = line.split(' ');
+  const [name = '', [letter, mark] = '', ...entries] = line.split(' ');
+  const isForClients = mark === CLIENT_MARK;
   switch (letter) {
     case LETTERS.object:
       return readComposite(name, 'object', entries, isPruned);
@@ -136,9 +139,9 @@ function readType(line: string, isPruned: boolean): TypeDefinition {
       return readComposite(name, 'abstract', entries, isPruned);
     case LETTERS.input:
     case LETTERS.oneOf:
-      return { kind: 'input', ...readInputOwner(name, entries), isOneOf: letter === LETTERS.oneOf };
+      return { kind: 'input', ...readInputOwner(name, entries), isOneOf: letter === LETTERS.oneOf, isForClients };
     default:
-      return { kind: letter === LETTERS.enum ? 'enum' : 'scalar', name };
+      return { kind: letter === LETTERS.enum ? 'enum' : 'scalar', name, isForClients };
   }
 }
 

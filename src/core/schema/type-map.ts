@@ -8,6 +8,7 @@
  *         within: 'Node';              // the other types that cover all of its objects; absent if none
  *         overlaps: 'Sponsorable';     // the abstract types that cover some of them; absent if none
  *         deprecated: 'oldLogin';      // among its leaves; absent if none
+ *         semantic: { status: 'Status!' };  // the types that `@semanticNonNull` gives; absent if none, and before format 3
  *         leaves: { login: 'String!' };  // the leaf fields that need no argument
  *         // the fields that have a selection or arguments, so a leaf with optional arguments is in both
  *         fields: { status: 'Status'; avatarUrl: { type: 'URI!'; args: { size?: 'Int' } } };
@@ -20,7 +21,7 @@
  *     directives: { '@skip': { on: 'FIELD'; args: { if: 'Boolean!' }; repeatable: false } };
  */
 export interface TypeMap {
-  readonly format: 1 | 2;
+  readonly format: 1 | 2 | 3;
   readonly roots: { readonly query?: string; readonly mutation?: string; readonly subscription?: string };
   /** The runtime map. */
   readonly runtime: string;

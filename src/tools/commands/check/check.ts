@@ -65,7 +65,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
   const { ignore = [] } = options;
   checkRules(ignore);
   const paths = findSourcePaths(options);
-  const schema = await loadSchema(options);
+  const schema = await loadSchema(options, 'server');
   const sources = await readSources(paths, options, 'named');
   // These are copied now, because the search for unused fragments evaluates code outside selections too.
   const references = [...sources.analysis.references.values()].flat();

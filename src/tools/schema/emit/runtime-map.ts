@@ -10,8 +10,8 @@ import {
   isNonNullType,
   isObjectType,
 } from 'graphql';
-import { LETTERS } from '../../../core/schema/runtime-map.js';
-import { isClientDirective } from '../load/client-directives.js';
+import { CLIENT_MARK, LETTERS } from '../../../core/schema/runtime-map.js';
+import { isForClients } from '../load/client-directives.js';
 import {
   listDirectives,
   type SchemaField,
@@ -30,14 +30,17 @@ interface InputFacts {
   readonly type: { readonly text: string };
   /** Whether it is non-null and has a default. */
   readonly hasDefault: boolean;
+  readonly serverType?: string | undefined;
 }
 
 interface FieldFacts extends Omit<InputFacts, 'hasDefault'> {
   readonly isDeprecated: boolean;
 }
 
-const writeNameAndType = ({ name, type }: InputFacts | FieldFacts): string =>
-  type.text === 'String' ? name : `${name}:${type.text}`;
+function writeNameAndType({ name, type, serverType }: InputFacts | FieldFacts): string {
+  if (serverType) return `${name}:${type.text}/${serverType}`;
+  return type.text === 'String' ? name : `${name}:${type.text}`;
+}
 
 const writeInputEntry = (input: InputFacts): string => writeNameAndType(input) + (input.hasDefault ? '=' : '');
 
@@ -51,6 +54,7 @@ const toInputFacts = (input: SchemaInput): InputFacts => ({
   name: input.name,
   type: { text: String(input.type) },
   hasDefault: isNonNullType(input.type) && hasDefault(input),
+  serverType: input.extensions.serverType as string | undefined,
 });
 
 const inputEntry = (input: SchemaInput): string => writeInputEntry(toInputFacts(input));
@@ -70,14 +74,15 @@ function typeLine(schema: GraphQLSchema, hierarchy: Hierarchy, type: GraphQLName
     const members = hierarchy.listMembers(type).map((name) => `|${name}`);
     return line(type.name, LETTERS.abstract, [...listFields(schema, type).map(fieldEntry), ...covering, ...members]);
   }
+  const mark = isForClients(type) ? CLIENT_MARK : '';
   if (isInputObjectType(type)) {
     return line(
       type.name,
-      type.isOneOf ? LETTERS.oneOf : LETTERS.input,
+      (type.isOneOf ? LETTERS.oneOf : LETTERS.input) + mark,
       Object.values(type.getFields()).map(inputEntry),
     );
   }
-  return line(type.name, isEnumType(type) ? LETTERS.enum : LETTERS.scalar);
+  return line(type.name, (isEnumType(type) ? LETTERS.enum : LETTERS.scalar) + mark);
 }
 
 function directiveLine(directive: GraphQLDirective): string {
@@ -86,7 +91,7 @@ function directiveLine(directive: GraphQLDirective): string {
   const letter = spreadOnly ? LETTERS.spreadDirective : LETTERS.directive;
   return line(
     `@${directive.name}`,
-    isClientDirective(directive) ? letter.toUpperCase() : letter,
+    isForClients(directive) ? letter.toUpperCase() : letter,
     directive.args.map(inputEntry),
   );
 }

@@ -92,6 +92,9 @@ export function emitTypeTables(schema: GraphQLSchema, hierarchy: Hierarchy): Emi
     const leaves = fields.filter((field) => isLeaf(field) && !field.args.some(isRequired));
     const others = fields.filter((field) => !isLeaf(field) || field.args.length > 0);
     const deprecated = leaves.filter(isDeprecated).map(({ name }) => name);
+    const semantic = fields.flatMap(({ name, extensions: { semanticType } }) =>
+      semanticType ? [`${name}: '${semanticType}';`] : [],
+    );
     const members = hierarchy.listMembers(type);
     const covering = hierarchy.listCovering(type);
     const overlapping = hierarchy.listOverlapping(type).filter((name) => !covering.includes(name));
@@ -103,6 +106,7 @@ export function emitTypeTables(schema: GraphQLSchema, hierarchy: Hierarchy): Emi
         ...(covering.length > 0 ? [`within: ${union(covering)};`] : []),
         ...(overlapping.length > 0 ? [`overlaps: ${union(overlapping)};`] : []),
         ...(deprecated.length > 0 ? [`deprecated: ${union(deprecated)};`] : []),
+        ...(semantic.length > 0 ? block('semantic:', semantic) : []),
         ...block(
           'leaves:',
           leaves.flatMap((field) => fieldLines(field, false)),

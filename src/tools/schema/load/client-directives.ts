@@ -1,4 +1,4 @@
-import type { GraphQLDirective } from 'graphql';
+import type { GraphQLDirective, GraphQLNamedType } from 'graphql';
 import { fail } from '../../shared/errors.js';
 
 /** The directives that each client acts on and takes out before it sends an operation. `@unmask` is built in. */
@@ -37,7 +37,8 @@ export function clientDeclarations(client: ClientName): string {
 export const isRemovedBy = (client: ClientName | undefined, name: string): boolean =>
   client === 'urql' && name.startsWith('_');
 
-/** The extensions of a directive that a server is not sent. */
+/** The extensions of a directive or a type that a server is not sent. */
 export const FOR_CLIENTS = { isForClients: true };
 
-export const isClientDirective = (directive: GraphQLDirective): boolean => directive.extensions.isForClients === true;
+export const isForClients = ({ extensions }: GraphQLDirective | GraphQLNamedType): boolean =>
+  extensions.isForClients === true;

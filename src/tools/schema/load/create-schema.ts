@@ -12,8 +12,9 @@ import {
 import { fail } from '../../shared/errors.js';
 import { BUILT_IN_DIRECTIVES, BUILT_IN_TYPES, isBuiltInDirective, OPERATION_LOCATIONS } from './built-ins.js';
 import { type ClientName, clientDeclarations, FOR_CLIENTS, isRemovedBy } from './client-directives.js';
+import { addClientSchema, type InputTypesFrom } from './client-schema.js';
 import { createDirective, createType, namedType, type Types } from './create-types.js';
-import { addClientDefinitions, type MergedSchema, mergeDefinitions } from './merge-definitions.js';
+import { type MergedSchema, mergeDefinitions } from './merge-definitions.js';
 import { removeInaccessible } from './supergraph.js';
 
 function findRoot(merged: MergedSchema, types: Types, operation: string, usualName: string) {
@@ -32,6 +33,7 @@ export interface ClientAdditions {
   readonly client?: ClientName | undefined;
   /** These may also give a field of the server another type. */
   readonly definitions?: readonly DefinitionNode[];
+  readonly inputTypes?: InputTypesFrom;
 }
 
 const directivesIn = (sdl: string): DirectiveDefinitionNode[] => [
@@ -49,8 +51,8 @@ function createDirectives(types: Types, merged: MergedSchema, client: ClientName
   );
   return [...directivesIn(BUILT_IN_DIRECTIVES), ...declared, ...ofClient].map((node) => {
     const directive = createDirective(types, node);
-    const isForClients = ofClient.includes(node) || isRemovedBy(client, directive.name);
-    return isForClients ? new GraphQLDirective({ ...directive.toConfig(), extensions: FOR_CLIENTS }) : directive;
+    const isRemoved = ofClient.includes(node) || isRemovedBy(client, directive.name);
+    return isRemoved ? new GraphQLDirective({ ...directive.toConfig(), extensions: FOR_CLIENTS }) : directive;
   });
 }
 
@@ -62,7 +64,7 @@ export function createSchema(
 ): GraphQLSchema {
   const merged = mergeDefinitions(definitions);
   removeInaccessible(merged, definitions);
-  addClientDefinitions(merged, additions.definitions ?? []);
+  addClientSchema(merged, additions.definitions ?? [], additions.inputTypes ?? 'client');
   if (merged.types.size === 0) fail(source, 'this is not a schema: it defines no types.');
 
   const types: Types = new Map([...specifiedScalarTypes, ...introspectionTypes].map((type) => [type.name, type]));

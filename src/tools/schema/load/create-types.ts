@@ -20,17 +20,20 @@ import {
   GraphQLScalarType,
   type GraphQLType,
   GraphQLUnionType,
-  type InputValueDefinitionNode,
   isInputType,
   isInterfaceType,
   isObjectType,
   isOutputType,
   Kind,
   type NamedTypeNode,
+  print,
   type TypeNode,
 } from 'graphql';
 import { didYouMean, fail } from '../../shared/errors.js';
 import { AWS_SCALARS } from './built-ins.js';
+import { FOR_CLIENTS } from './client-directives.js';
+import type { InputNode } from './client-schema.js';
+import { findSemanticType, warnOfUnknownFields } from './semantic-non-null.js';
 import type { MemberDefinitionNode, MergedType } from './merge-definitions.js';
 import { locateNode } from './parse-graphql.js';
 
@@ -85,24 +88,33 @@ function byName<Node extends MemberDefinitionNode, Config>(
   return configs;
 }
 
+/** The type that a variable needs at an input. One with a default takes a nullable variable. */
+const printVariableType = ({ type, defaultValue }: InputNode): string =>
+  print(defaultValue && type.kind === Kind.NON_NULL_TYPE ? type.type : type);
+
 const createInputs = (
   types: Types,
   nodes: Iterable<MemberDefinitionNode> | undefined,
   nameUser: (name: string) => string,
 ) =>
-  byName<InputValueDefinitionNode, GraphQLArgumentConfig & { astNode?: undefined }>(nodes, (node, name) => ({
+  byName<InputNode, GraphQLArgumentConfig & { astNode?: undefined }>(nodes, (node, name) => ({
     ...readDocumentation(node),
     type: resolveType(types, node.type, 'an input type', nameUser(name)) as GraphQLInputType,
     // Types and validation ask only whether there is a default, never what it is.
     defaultValue: node.defaultValue && true,
+    extensions: { serverType: node.server && printVariableType(node.server) },
   }));
 
-const createFields = (types: Types, { name: owner, members }: MergedType) =>
-  byName<FieldDefinitionNode, GraphQLFieldConfig<unknown, unknown>>(members.values(), (node, name) => ({
+function createFields(types: Types, merged: MergedType) {
+  const { name: owner, members } = merged;
+  warnOfUnknownFields(merged);
+  return byName<FieldDefinitionNode, GraphQLFieldConfig<unknown, unknown>>(members.values(), (node, name) => ({
     ...readDocumentation(node),
     type: resolveType(types, node.type, 'an output type', `${owner.value}.${name}`) as GraphQLOutputType,
     args: createInputs(types, node.arguments, (argument) => `${owner.value}.${name}(${argument}:)`),
+    extensions: { semanticType: findSemanticType(merged, node) },
   }));
+}
 
 const relatedTypes = <Type>(types: Types, { name, related }: MergedType, role: Role): Type[] =>
   [...related.values()].map((node) => namedType(types, node, role, name.value) as Type);
@@ -110,11 +122,12 @@ const relatedTypes = <Type>(types: Types, { name, related }: MergedType, role: R
 export function createType(types: Types, merged: MergedType): GraphQLNamedType {
   const { kind, description, members, directives } = merged;
   const name = merged.name.value;
+  const extensions = merged.isForClients ? FOR_CLIENTS : undefined;
   const fields = () => createFields(types, merged);
   const interfaces = () => relatedTypes<GraphQLInterfaceType>(types, merged, 'an interface');
   switch (kind) {
     case 'scalar':
-      return new GraphQLScalarType({ name, description });
+      return new GraphQLScalarType({ name, description, extensions });
     case 'object type':
       return new GraphQLObjectType({ name, description, fields, interfaces });
     case 'interface':
@@ -122,12 +135,17 @@ export function createType(types: Types, merged: MergedType): GraphQLNamedType {
     case 'union':
       return new GraphQLUnionType({ name, description, types: () => relatedTypes(types, merged, 'an object type') });
     case 'enum':
-      return new GraphQLEnumType({ name, description, values: byName(members.values(), readDocumentation) });
+      return new GraphQLEnumType({
+        name,
+        description,
+        extensions,
+        values: byName(members.values(), readDocumentation),
+      });
     case 'input type': {
       const inputs = () => createInputs(types, members.values(), (field) => `${name}.${field}`);
       // Assigned, because the constructor of graphql before 16.9 drops it.
       const isOneOf = findDirective(directives, 'oneOf') !== undefined;
-      return Object.assign(new GraphQLInputObjectType({ name, description, fields: inputs }), { isOneOf });
+      return Object.assign(new GraphQLInputObjectType({ name, description, extensions, fields: inputs }), { isOneOf });
     }
   }
 }

@@ -6,6 +6,7 @@ import { readTexts } from '../../shared/read-text.js';
 import { isUrl, type RequestOptions } from '../introspect/endpoint.js';
 import { fetchSchema } from '../introspect/fetch-schema.js';
 import type { ClientName } from './client-directives.js';
+import type { InputTypesFrom } from './client-schema.js';
 import { createSchema } from './create-schema.js';
 import { introspectionToSdl } from './introspection-to-sdl.js';
 import { readErrorMessages, findIntrospection, looksLikeHtml, looksLikeJson, parseJson } from './json.js';
@@ -72,7 +73,7 @@ export function mergeHeaders(
   return { ...Object.fromEntries(kept), ...overrides };
 }
 
-export async function loadSchema(options: LoadOptions): Promise<GraphQLSchema> {
+export async function loadSchema(options: LoadOptions, inputTypes: InputTypesFrom = 'client'): Promise<GraphQLSchema> {
   const clientPaths = findClientFiles(options);
   const ofClient = (await readTexts(clientPaths)).flatMap((file) => readDefinitions(file));
   const files = await readTexts(findSchemaFiles(options).filter((path) => !clientPaths.includes(path)));
@@ -93,5 +94,6 @@ export async function loadSchema(options: LoadOptions): Promise<GraphQLSchema> {
   return createSchema(definitions, `${parts[0]?.name ?? 'schema'}${others}`, {
     client: options.clientDirectives,
     definitions: ofClient,
+    inputTypes,
   });
 }

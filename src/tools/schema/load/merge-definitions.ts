@@ -31,6 +31,8 @@ export interface MergedType {
   readonly members: Map<string, MemberDefinitionNode>;
   /** The interfaces that it implements, or the members of a union. */
   readonly related: Map<string, NamedTypeNode>;
+  /** Whether only the client's schema has it. */
+  isForClients?: boolean;
 }
 
 export interface MergedSchema {
@@ -117,7 +119,11 @@ function addRoot({ roots }: MergedSchema, operation: string, type: NamedTypeNode
   roots.set(operation, type);
 }
 
-function addDefinitions(merged: MergedSchema, definitions: readonly DefinitionNode[], onConflict: OnConflict): void {
+export function addDefinitions(
+  merged: MergedSchema,
+  definitions: readonly DefinitionNode[],
+  onConflict: OnConflict,
+): void {
   // Bases go first, so that the order of fields does not depend on which file holds an extension.
   for (const node of definitions) if (isTypeDefinitionNode(node)) addType(merged.types, node, onConflict);
   for (const node of definitions) {
@@ -137,9 +143,4 @@ export function mergeDefinitions(definitions: readonly DefinitionNode[]): Merged
   const merged: MergedSchema = { types: new Map(), directives: new Map(), roots: new Map(), listsRoots: false };
   addDefinitions(merged, definitions, 'fail');
   return merged;
-}
-
-/** Adds the definitions that only the client knows. A field among them replaces the server's field of that name. */
-export function addClientDefinitions(merged: MergedSchema, definitions: readonly DefinitionNode[]): void {
-  addDefinitions(merged, definitions, 'replace');
 }
