@@ -6,6 +6,8 @@ import {
   type ResultOf,
   readFragment,
   toDocument,
+  type WholeResultOf,
+  type WholeWireResultOf,
   type WireResultOf,
 } from 'shapeql';
 import { expectAssignable, expectError, expectNotAssignable, expectType } from 'tsd';
@@ -148,6 +150,13 @@ const about = fragment('About', 'User', { bio: true });
 const ada = { __typename: 'User', id: '1', joined: new Date(), avatar: 'a.png', bio: null } as const;
 expectAssignable<Card & FragmentOf<typeof about>>(maskFragment({ ...card, ...about }, ada));
 expectNotAssignable<FragmentOf<typeof about>>(maskFragment(card, ada));
+expectAssignable<ResultOf<typeof me>>(maskFragment(me, { viewer: ada }));
+expectType<{ viewer: { __typename: 'User'; id: string; joined: Date; avatar: string } }>(
+  {} as WholeResultOf<typeof me>,
+);
+expectType<string>(({} as WholeWireResultOf<typeof me>).viewer.joined);
+// @ts-expect-error: the fields of Card are missing
+maskFragment(me, { viewer: { __typename: 'User', id: '1' } });
 
 // Operations with one result have one type, however they select it.
 expectAssignable<typeof me>(query('Other', { viewer: { ...card, '...': { id: true } } }));

@@ -3,12 +3,13 @@ import type { Result } from '../infer/result.js';
 import type { GenericResult } from '../operation/generic-result.js';
 import type { AnyOperation, Operation } from '../operation/operation.js';
 import type { SomeContext, SomeSite } from '../schema/constraints.js';
-import type { Context, WireContext } from '../schema/context.js';
+import type { Context, DocumentContext } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { HiddenUses } from '../validate/findings.js';
 import type { Certainty, Decided, Exactly, OnceKnown, Stages } from '../validate/generic.js';
 import type { Declarations, Variables } from '../validate/variables.js';
 import type { FieldsBuilder, FragmentBuilder, SelectionBuilder } from './fragment-builder.js';
+import type { OperationDetails } from './operation-details.js';
 import type { Expected, ExpectedOptions, Findings, OptionFindings, Parameter, ValidName } from './parameters.js';
 
 /** The functions that make operations and their parts for one schema. */
@@ -88,8 +89,8 @@ type OperationRoot<C extends SomeContext, Kind extends string> = Block<
 export interface Roots<in out C extends SomeContext, in out Kind extends string> {
   readonly parent: OperationRoot<C, Kind>;
   readonly name: OperationRoot<C, Kind>['scope']['name'];
-  readonly wireContext: WireContext<C>;
-  readonly wireScope: OperationRoot<WireContext<C>, Kind>['scope'];
+  readonly documentContext: DocumentContext<C>;
+  readonly documentScope: OperationRoot<DocumentContext<C>, Kind>['scope'];
 }
 
 export type OperationFindings<C extends SomeContext, Kind extends string, Selected, Options> = Findings<
@@ -117,8 +118,9 @@ export type CallFindings<C extends SomeContext, Kind extends string, First, Seco
 export type OperationOf<C extends SomeContext, Kind extends string, Selected, Options> = Operation<
   Result<Roots<C, Kind>['parent']['scope'], C['erased'] & Selected>,
   Variables<C, OperationFindings<C, Kind, Selected, Options>, Declarations<Options>>,
-  Result<Roots<C, Kind>['wireScope'], C['erased'] & Selected>,
-  Variables<Roots<C, Kind>['wireContext'], OperationFindings<C, Kind, Selected, Options>, Declarations<Options>>
+  Result<Roots<C, Kind>['documentScope'], C['erased'] & Selected>,
+  Variables<Roots<C, Kind>['documentContext'], OperationFindings<C, Kind, Selected, Options>, Declarations<Options>>,
+  OperationDetails<C, Kind, C['erased'] & Selected, Options>
 >;
 
 /**
@@ -186,7 +188,7 @@ interface OperationSoFar<
   readonly operation: Operation<
     GenericResult<C, Roots<C, Kind>['name'], Selected>,
     Variables<C, this['found'], Declarations<Options>>,
-    GenericResult<Roots<C, Kind>['wireContext'], Roots<C, Kind>['name'], Selected>,
-    Variables<Roots<C, Kind>['wireContext'], this['found'], Declarations<Options>>
+    GenericResult<Roots<C, Kind>['documentContext'], Roots<C, Kind>['name'], Selected>,
+    Variables<Roots<C, Kind>['documentContext'], this['found'], Declarations<Options>>
   >;
 }

@@ -2,6 +2,7 @@ import type { FieldNode, FragmentDefinitionNode, SelectionNode, SelectionSetNode
 import type { AnySpread } from '../operation/fragment-types.js';
 import { parseBatchKey } from '../operation/keys.js';
 import { getProperty } from '../operation/location.js';
+import type { MayBeSpread, WithFragment } from '../operation/masks.js';
 import { parseDefinitions, type WithPlainKind } from '../operation/parse.js';
 import { type PrintedFragment, writeDocument } from '../operation/printed.js';
 import { SelectionError } from '../operation/selection-error.js';
@@ -96,7 +97,11 @@ function containsFragment(root: PrintedFragment, data: unknown, isMember: IsMemb
  * const page = query({ node: { $: { id: 'U_1' }, '...': { '@defer': true, ...card } } });
  * const show = ({ node }: ResultOf<typeof page>) => (hasFragment(card, node) ? readFragment(card, node).login : '…');
  */
-export function hasFragment(fragment: AnySpread, data: unknown): boolean;
+export function hasFragment<Source extends AnySpread, Data>(
+  this: MayBeSpread<Source, Data>,
+  fragment: Source,
+  data: Data,
+): data is Extract<WithFragment<Source, Data>, Data>;
 export function hasFragment(fragment: unknown, data: unknown): boolean {
   const { printed, printer } = getSourceContent(getFragmentMarker(fragment, 'hasFragment'));
   return containsFragment(printed, data, (typename, on) =>

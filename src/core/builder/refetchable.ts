@@ -1,7 +1,6 @@
 import { createOperation } from '../operation/content.js';
 import type { AnySpread } from '../operation/fragment-types.js';
 import type { Keyed } from '../operation/location.js';
-import type { AnyOperation } from '../operation/operation.js';
 import type { PrintedArgument, PrintedFragment } from '../operation/printed.js';
 import { SelectionError } from '../operation/selection-error.js';
 import { adviseOnPruning } from '../print/checks.js';
@@ -11,6 +10,7 @@ import type { SelfPrinting } from '../print/values.js';
 import { asComposite } from '../schema/definitions.js';
 import { $, MARKER } from '../validate/markers.js';
 import { getFragmentMarker, getSourceContent } from './fragment-content.js';
+import type { QueryName, Refetchable, RefetchOperation } from './refetch-types.js';
 import { withArgs } from './with-args.js';
 
 function refuse(name: string, reason: string): never {
@@ -60,7 +60,11 @@ function selectThroughNode(printer: Printer, { name, on }: PrintedFragment, spre
  * const page = fragment('Page', 'Issue', { comments: { $: { first: 10, after: $('after') }, totalCount: true } }, { args });
  * const nextPage = refetchable(page, 'NextPage');
  */
-export function refetchable(fragment: AnySpread, name: string): AnyOperation;
+export function refetchable<Source extends AnySpread, Name extends string>(
+  this: Refetchable<Source>,
+  fragment: Source,
+  name: QueryName<Name>,
+): RefetchOperation<Source>;
 export function refetchable(fragment: AnySpread, name: string): unknown {
   const marker = getFragmentMarker(fragment, 'refetchable');
   if (marker.source) refuse(marker.name, 'Pass the fragment without withArgs: its arguments become variables.');

@@ -63,6 +63,7 @@ export interface MaskPart<In extends SomeScope, Key, Of extends SomeFragment, Ob
   readonly plain: false;
   readonly parts: Parts<In, SpreadSelection<Of>, Objects, When>;
   readonly name: FragmentName<Key>;
+  readonly form: In['context']['form'];
   readonly isLazy: Of['~lazy'] extends object ? true : false;
   /** The object types that the fragment applies to. */
   readonly dataObjects: In['objects'];
@@ -152,8 +153,13 @@ type ConditionalData<Objects, ByName extends SomeMasksByName, ParentConditions e
   Name extends unknown ?
     IsRequired<ByName[Name], ParentConditions> extends true ?
       DataByName<Objects, ByName[Name]>
-    : { [Key in Name]: DataFor<Objects, ByName[Name]['partialData']> }
+    : { [Key in Name]: DataFor<Objects, ByName[Name]['partialData']> } & {
+        [Key in ConditionalMark<Name, ByName[Name]['form']>]?: never;
+      }
   : never;
+
+/** A key beside the data of a conditional spread. It tells `hasFragment` which form the complete data has. */
+export type ConditionalMark<Name extends string, In extends string> = `${Name} is conditional (${In})`;
 
 /**
  * How the data of some masks divides the object types `Objects`, as a union of `{ objects }`. It is `unknown` if it

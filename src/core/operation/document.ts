@@ -1,7 +1,14 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
 import { type Content, getContent, getOperationContent, hasSpread } from './content.js';
 import { printIndented } from './indent.js';
-import type { AnyDefinition, WireResultOf, WireVariablesOf } from './operation.js';
+import type {
+  AnyDefinition,
+  DocumentResult,
+  DocumentVariables,
+  HasDecodedDocument,
+  WireResultOf,
+  WireVariablesOf,
+} from './operation.js';
 import { parseDefinitions } from './parse.js';
 import { type PrintedOperation, writeDocument } from './printed.js';
 
@@ -10,6 +17,9 @@ export interface TypedDocument<Result, Variables> extends DocumentNode {
   /** Never present: other clients read the types from it. */
   readonly __apiType?: (variables: Variables) => Result;
 }
+
+/** A rest parameter that makes tsc pass over an overload, unless the builder is known to have `decodedDocuments`. */
+type OnlyIfDecoded<Source extends AnyDefinition> = HasDecodedDocument<Source> extends true ? [] : [never];
 
 const documents = /* @__PURE__ */ new WeakMap<Content, DocumentNode>();
 
@@ -38,6 +48,14 @@ function createDocument({ printed }: Content): DocumentNode {
  * @throws `SelectionError` if the fragment's selection is not valid.
  * @example
  * const document = toDocument(fragment('Card', 'User', { id: true, login: true }));
+ */
+export function toDocument<Source extends AnyDefinition>(
+  definition: Source,
+  ...nothing: OnlyIfDecoded<Source>
+): TypedDocument<DocumentResult<Source>, DocumentVariables<Source>>;
+/**
+ * Gives the document of a fragment or an operation, with the fragments that it spreads, for Apollo Client or urql. It is
+ * plain data that JSON can hold, and the same object at each call.
  */
 export function toDocument<Source extends AnyDefinition>(
   definition: Source,

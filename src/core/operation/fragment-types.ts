@@ -1,13 +1,14 @@
 import type { SpreadSelection } from '../infer/conditions.js';
 import type { FragmentData, FragmentName, ImpliedIn, LazyData, Mask } from '../infer/masks.js';
 import type { SomeContext, SomeFragment, SomeSelection } from '../schema/constraints.js';
-import type { Context, WireContext } from '../schema/context.js';
+import type { DocumentContext, WireContext, WithoutMasking } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { FragmentRoot } from '../validate/check-fragments.js';
 import type { UsesInside } from '../validate/check-inputs.js';
 import type { CheckSelection } from '../validate/check-selection.js';
 import type { HiddenUses, Root, SomeUses, UsesIn } from '../validate/findings.js';
+import type { FragmentVariables, RequiredArguments } from '../validate/fragments.js';
 import type { Exactly, OnceKnown } from '../validate/generic.js';
 import type { FragmentKey } from '../validate/keys.js';
 import type { AnyFragment, Fragment } from '../validate/markers.js';
@@ -43,26 +44,41 @@ type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
 
 type OwnTypes<Held extends SomeFragment, Name> =
   Held extends unknown ?
-    Held['~lazy'] extends object ?
-      LazyTypes<Held['context'], Held, Name>
-    : GenericTypes<Held['context'], Held['on'], SpreadSelection<Held>, Name>
+    Held['demands'] extends object ?
+      StatedTypes<Held['context'], Held, Name>
+    : GenericTypes<Held['context'], Held['on'], Held['selection'], Name>
   : never;
 
-/** The types of a lazy fragment. Its mask does not open it. */
-interface LazyTypes<in out C extends SomeContext, in out Held extends SomeFragment, in out Name> {
+/** The types of a fragment that is lazy or has options. Neither its mask nor its variables open a lazy one. */
+interface StatedTypes<in out C extends SomeContext, in out Held extends SomeFragment, in out Name> {
   readonly of: Exactly<[C, Held, Name]>;
   readonly opened: GenericTypes<C, Held['on'], SpreadSelection<Held>, Name>;
   readonly maskName: MaskName<C, Name>;
-  readonly mask: 'masking' extends C['modes'] ?
+  readonly mask: Held['~lazy'] | ('masking' extends C['modes'] ? never : false) extends object ?
     RequiredMask<Name, LazyData<NamedScope<C, Held['on']>, Name, Held['~lazy'], Held['~args']>['byName']>
-  : this['result'];
+  : this['opened']['mask'];
   readonly result: this['opened']['result'];
-  readonly variables: this['opened']['variables'];
+  readonly variables: OwnVariables<C, Held>;
   readonly wireResult: this['opened']['wireResult'];
-  readonly wireVariables: this['opened']['wireVariables'];
+  readonly wireVariables: OwnVariables<WireContext<C>, Held>;
+  readonly documentResult: this['opened']['documentResult'];
+  readonly documentVariables: OwnVariables<DocumentContext<C>, Held>;
   readonly wholeResult: this['opened']['wholeResult'];
   readonly wholeWireResult: this['opened']['wholeWireResult'];
 }
+
+/** The variables in a fragment's own document. There an optional argument has its default, and so is no variable. */
+type OwnVariables<C extends SomeContext, Held extends SomeFragment> = FragmentVariables<
+  C,
+  {
+    readonly on: Held['on'];
+    readonly context: Held['context'];
+    readonly selection: Held['selection'];
+    readonly demands: Held['demands'];
+    readonly passed: Held['passed'];
+    readonly '~args': Pick<Held['~args'], RequiredArguments<Held>>;
+  }
+>;
 
 type MaskName<C extends SomeContext, Name> = 'masking' extends C['modes'] ? Name : never;
 
@@ -112,6 +128,7 @@ interface TypesSoFar<
   readonly mask: MaskOrData<MaskName<C, Name>, GenericResult<C, On, Selected, ImpliedIn<NamedScope<C, On>>>>;
   readonly result: GenericResult<C, On, Selected, ImpliedIn<NamedScope<C, On>>>;
   readonly wireResult: GenericResult<WireContext<C>, On, Selected, ImpliedIn<NamedScope<C, On>>>;
+  readonly documentResult: GenericResult<DocumentContext<C>, On, Selected, ImpliedIn<NamedScope<C, On>>>;
 }
 
 /**
@@ -133,6 +150,8 @@ interface SelectionTypes<
   readonly variables: Variables<C, FindingsOn<C, On, Selected>, {}>;
   readonly wireResult: FragmentData<NamedScope<WireContext<C>, On>, Name, Selected>;
   readonly wireVariables: Variables<WireContext<C>, FindingsOn<C, On, Selected>, {}>;
+  readonly documentResult: FragmentData<NamedScope<DocumentContext<C>, On>, Name, Selected>;
+  readonly documentVariables: Variables<DocumentContext<C>, FindingsOn<C, On, Selected>, {}>;
   readonly wholeResult: FragmentData<NamedScope<WithoutMasking<C>, On>, Name, Selected>;
   readonly wholeWireResult: FragmentData<NamedScope<WithoutMasking<WireContext<C>>, On>, Name, Selected>;
   /** The type that the selection expects of each variable. A `FragmentStub` keeps only this. */
@@ -147,13 +166,12 @@ interface UnknownTypes {
   readonly variables: unknown;
   readonly wireResult: unknown;
   readonly wireVariables: unknown;
+  readonly documentResult: unknown;
+  readonly documentVariables: unknown;
   readonly wholeResult: unknown;
   readonly wholeWireResult: unknown;
   readonly demands: unknown;
 }
-
-export type WithoutMasking<C extends SomeContext> =
-  'masking' extends C['modes'] ? Context<C['schema'], C['scalars'], C['form'], Exclude<C['modes'], 'masking'>> : C;
 
 export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
   C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentRoot<C, On>, Selected, Root>;

@@ -1,9 +1,11 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { DataFor, Mask } from '../infer/masks.js';
-import type { Table } from '../schema/constraints.js';
+import type { ConditionalMark, DataFor, Mask } from '../infer/masks.js';
+import type { SomeFragment, SomeSelection, Table } from '../schema/constraints.js';
+import type { NamedScope } from '../schema/scope.js';
 import type { Exactly, Inferring, OnceKnown } from '../validate/generic.js';
+import type { Primitive } from '../validate/keys.js';
 import type { AnySpread, FragmentTypes, RequiredMask } from './fragment-types.js';
-import type { AnyDefinition, ResultOf, WholeResultOf } from './operation.js';
+import type { AnyDefinition, DocumentResult, ResultOf, WholeResultOf, WireResultOf } from './operation.js';
 
 /** A fragment, or its document, which stands for its wire types. */
 type AnyReadable = AnySpread | DocumentNode;
@@ -157,6 +159,53 @@ export function readFragment<
 export function readFragment(_fragment: unknown, data: unknown): unknown {
   return data;
 }
+
+/** Refuses data in which a masked fragment is never spread, for which `hasFragment` would always be false. */
+export type MayBeSpread<Source extends AnySpread, Data, Name extends string = MaskNameOf<Source>> = UnlessGeneric<
+  Source,
+  Data,
+  unknown extends Data ? unknown
+  : [Name] extends [never] ? unknown
+  : [DataLocations<Name, Exclude<Data, readonly unknown[]>>] extends ['nowhere'] ? NotSpread<Name>
+  : unknown,
+  unknown
+>;
+
+/**
+ * What `hasFragment` narrows `Data` to: those of its members that the fragment applies to, each with the complete data.
+ *
+ * @internal
+ */
+export type WithFragment<Source extends AnySpread, Data> =
+  unknown extends Data ? FragmentOf<Source>
+  : Data extends Primitive ? never
+  : Completed<Source, MaskNameOf<Source>, OfObjects<FragmentObjects<Source>, Data & {}>>;
+
+type FragmentObjects<Source extends SomeSelection, Held extends SomeFragment = Source[keyof Source]> = NamedScope<
+  Held['context'],
+  Held['on']
+>['objects'];
+
+/** With no schema, the object types are `string`, and nothing is ruled out. */
+type OfObjects<Objects, Data> = string extends Objects ? Data : DataFor<Objects, Data>;
+
+type Completed<Source extends AnySpread, Name extends string, Data> =
+  Data extends SomeData ?
+    [Name] extends [never] ? WithFields<Source, Data>
+    : ConditionalMark<Name, 'value'> extends keyof RefsIn<Data> ? Data & FragmentOf<Source>
+    : ConditionalMark<Name, 'wire'> extends keyof RefsIn<Data> ? Data & DocumentMask<WireResultOf<Source>>
+    : ConditionalMark<Name, 'document'> extends keyof RefsIn<Data> ? Data & DocumentMask<DocumentResult<Source>>
+    : DataLocation<Name, Data> extends 'nowhere' ? Data & FragmentOf<Source>
+    : Data
+  : never;
+
+/** Without `masking`, the optional fields show whether the data is decoded. */
+type WithFields<Source extends AnySpread, Data> =
+  Data extends ResultOf<Source> ? Data
+  : Data extends Partial<ResultOf<Source>> ? Data & ResultOf<Source>
+  : Data extends Partial<DocumentResult<Source>> ? Data & DocumentResult<Source>
+  : Data extends Partial<WireResultOf<Source>> ? Data & WireResultOf<Source>
+  : Data & ResultOf<Source>;
 
 /** A result that has its fragment's name, which one written by hand has not. In a generic function, any result fits. */
 type Maskable<Source extends AnySpread, Data> = Inferring<

@@ -1,13 +1,11 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { Result } from '../infer/result.js';
-import type { SomeContext, SomeSelection } from '../schema/constraints.js';
-import type { WireContext } from '../schema/context.js';
-import type { NamedScope } from '../schema/scope.js';
-import type { AnyPiece, AnySpread, FragmentTypes, WithoutMasking } from './fragment-types.js';
+import type { SomeSelection } from '../schema/constraints.js';
+import type { AnyPiece, AnySpread, FragmentTypes } from './fragment-types.js';
 
 /**
- * A query, mutation or subscription. Other clients read it as a `TypedDocumentNode` of its wire types: the raw JSON,
- * before custom scalars are decoded. `Operation<Result, Variables>` accepts an operation with any wire types.
+ * A query, mutation or subscription. Other clients read it as a `TypedDocumentNode` of `WireResult` and
+ * `WireVariables`. Those are the raw JSON, or have decoded scalars if the builder has `decodedDocuments`.
+ * `Operation<Result, Variables>` accepts an operation with any wire types.
  *
  * @example
  * declare function run<Result, Variables>(operation: Operation<Result, Variables>, variables: Variables):
@@ -18,7 +16,7 @@ export interface Operation<
   in out Variables,
   out WireResult = Unstated,
   in out WireVariables = Unstated,
-  More = unknown,
+  Details = unknown,
 > extends DocumentNode {
   /** Never present: other clients read the types from it. */
   readonly __apiType?: (variables: Stated<WireVariables, Variables>) => Stated<WireResult, Result>;
@@ -30,7 +28,7 @@ export interface Operation<
     wireVariables: Stated<WireVariables, Variables>;
   };
   /** Never present: it carries the types that are seldom needed, such as the result with no masks. */
-  readonly '~more'?: Uncompared<More>;
+  readonly '~details'?: Uncompared<Details>;
   /** The compact text. */
   toString(): string;
 }
@@ -39,23 +37,13 @@ export interface Operation<
 // biome-ignore lint/suspicious/noEmptyInterface: see above
 interface Uncompared<_Carried> {}
 
-/** The `More` of an operation that a builder made. As members of an interface, they are computed only when read. */
-export interface MoreTypes<
-  in out C extends SomeContext,
-  in out Root extends string,
-  in out Selected extends SomeSelection,
-> {
-  readonly wholeResult: Result<NamedScope<WithoutMasking<C>, Root>, Selected>;
-  readonly wholeWireResult: Result<NamedScope<WithoutMasking<WireContext<C>>, Root>, Selected>;
-}
-
-/** The member `Key` of an operation's `MoreTypes`. One with a written type has none, and gives its `Otherwise`. */
-type MoreType<Source extends AnyOperation, Key extends string, Otherwise extends keyof AnyOperation['~types']> =
-  Source extends { '~more'?: Uncompared<infer More> } ?
-    Key extends keyof More ?
-      More[Key]
-    : Source['~types'][Otherwise]
-  : Source['~types'][Otherwise];
+/** The member `Key` of an operation's `Details`. An operation with a type annotation has none, and gives `Otherwise`. */
+export type Detail<Source extends AnyOperation, Key extends string, Otherwise> =
+  Source extends { '~details'?: Uncompared<infer Details> } ?
+    Key extends keyof Details ?
+      Details[Key]
+    : Otherwise
+  : Otherwise;
 
 // biome-ignore lint/suspicious/noExplicitAny: no other type fits an invariant parameter, and `Stated` takes it out again
 type Unstated = any;
@@ -113,7 +101,7 @@ export type VariablesOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Sourc
  * const me = query({ viewer: { createdAt: true } });
  * type Raw = WireResultOf<typeof me>; // { viewer: { createdAt: string } }
  */
-export type WireResultOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Source>['wireResult'];
+export type WireResultOf<Source extends AnyDefinition | AnyPiece> = WireTypes<Source>['wireResult'];
 
 /**
  * The variables as raw JSON, after custom scalars are encoded.
@@ -122,7 +110,7 @@ export type WireResultOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Sour
  * const issues = query({ viewer: { issues: { $: { filterBy: { since: $('since') } }, totalCount: true } } });
  * type Sent = WireVariablesOf<typeof issues>; // { since?: string | null }
  */
-export type WireVariablesOf<Source extends AnyDefinition | AnyPiece> = TypesOf<Source>['wireVariables'];
+export type WireVariablesOf<Source extends AnyDefinition | AnyPiece> = WireTypes<Source>['wireVariables'];
 
 /**
  * The result of an operation or a fragment, including the fields of the masked fragments that it spreads. It is the
@@ -134,7 +122,8 @@ export type WireVariablesOf<Source extends AnyDefinition | AnyPiece> = TypesOf<S
  * const data: WholeResultOf<typeof me> = { viewer: { id: '1', login: 'ada' } };
  */
 export type WholeResultOf<Source extends AnyDefinition> =
-  Source extends AnyOperation ? MoreType<Source, 'wholeResult', 'result'> : FragmentTypes<Source>['wholeResult'];
+  Source extends AnyOperation ? Detail<Source, 'wholeResult', Source['~types']['result']>
+  : FragmentTypes<Source>['wholeResult'];
 
 /**
  * `WholeResultOf` as raw JSON, before custom scalars are decoded.
@@ -145,8 +134,28 @@ export type WholeResultOf<Source extends AnyDefinition> =
  * const json: WholeWireResultOf<typeof me> = { viewer: { createdAt: '2024-02-29T00:00:00Z' } };
  */
 export type WholeWireResultOf<Source extends AnyDefinition> =
-  Source extends AnyOperation ? MoreType<Source, 'wholeWireResult', 'wireResult'>
+  Source extends AnyOperation ? Detail<Source, 'wholeWireResult', Source['~types']['wireResult']>
   : FragmentTypes<Source>['wholeWireResult'];
+
+/** With `decodedDocuments`, the third and fourth arguments of `Operation` are not raw JSON, but its details are. */
+type WireTypes<Source extends AnyDefinition | AnyPiece> =
+  Source extends AnyOperation ? Detail<Source, 'wire', Source['~types']> : FragmentTypes<Source>;
+
+/** Whether other clients get decoded scalars from a definition, because its builder has `decodedDocuments`. */
+export type HasDecodedDocument<Source extends AnyDefinition> =
+  'decodedDocuments' extends (Source extends AnyOperation ? Detail<Source, 'modes', never> : FragmentModes<Source>) ?
+    true
+  : false;
+
+type FragmentModes<Source extends SomeSelection> = Source[keyof Source]['context']['modes'] & string;
+
+/** The result that other clients give for a definition. */
+export type DocumentResult<Source extends AnyDefinition> =
+  Source extends AnyOperation ? Source['~types']['wireResult'] : FragmentTypes<Source>['documentResult'];
+
+/** The variables that other clients take for a definition. */
+export type DocumentVariables<Source extends AnyDefinition> =
+  Source extends AnyOperation ? Source['~types']['wireVariables'] : FragmentTypes<Source>['documentVariables'];
 
 type TypesOf<Source extends AnyDefinition | AnyPiece> =
   Source extends AnyOperation ? Source['~types'] : FragmentTypes<Source>;

@@ -1,8 +1,14 @@
 import type { SomeContext, SomeSchema } from './constraints.js';
 import type { Scalar } from './scalars.js';
 
-/** Whether data is decoded (`'value'`), or is raw JSON as it travels (`'wire'`). */
-export type Form = 'value' | 'wire';
+/**
+ * The state of some data:
+ *
+ * - `'value'`: as shapeql's client gives it, with custom scalars decoded and the items of `$each` in a list.
+ * - `'wire'`: raw JSON, as it travels.
+ * - `'document'`: as Apollo Client or urql gives it with `decodedDocuments`. Only the custom scalars are decoded.
+ */
+export type Form = 'value' | 'wire' | 'document';
 
 /**
  * What the types know of a builder. `Schema` is `undefined` if it has none. Use `ContextOf` to get a builder's context.
@@ -18,9 +24,20 @@ export interface Context<out Schema, out Scalars, out In extends Form, out Modes
   readonly modes: Modes;
 }
 
-/** The same context for raw JSON. The conditional keeps this type's name out of declaration files. */
+/** The same context for another form. The conditional keeps this type's name out of declaration files. */
+export type ContextIn<Of extends SomeContext, In extends Form> =
+  Of extends unknown ? Context<Of['schema'], Of['scalars'], In, Of['modes']> : never;
+
+/** The context of raw JSON. */
 export type WireContext<Of extends SomeContext> =
   Of extends unknown ? Context<Of['schema'], Of['scalars'], 'wire', Of['modes']> : never;
+
+/** The context of the data that other clients send and receive. */
+export type DocumentContext<Of extends SomeContext> =
+  'decodedDocuments' extends Of['modes'] ? ContextIn<Of, 'document'> : WireContext<Of>;
+
+export type WithoutMasking<C extends SomeContext> =
+  'masking' extends C['modes'] ? Context<C['schema'], C['scalars'], C['form'], Exclude<C['modes'], 'masking'>> : C;
 
 interface BuiltInOutputs {
   String: string;
