@@ -28,7 +28,7 @@ import type {
 } from './parameters.js';
 
 /** @internal */
-export interface FragmentBuilder<C extends SomeContext> {
+export interface FragmentBuilder<in out C extends SomeContext> {
   /**
    * Makes a named fragment, to spread into selections. If the selection is `() => fields({ … })`, the fragment is lazy:
    * tsc checks it only in its own file, and it lists the operation's variables that it uses.
@@ -154,7 +154,7 @@ type WithoutFields<Name> = {
 };
 
 /** @internal */
-export interface FieldsBuilder<C extends SomeContext> {
+export interface FieldsBuilder<in out C extends SomeContext> {
   /**
    * Checks the selection of a lazy fragment. The function that is given to `fragment` must return this call.
    *

@@ -1,3 +1,4 @@
+import type { FragmentName } from '../infer/masks.js';
 import { CONTENT, type Content, createSpread, type FragmentMarker } from '../operation/content.js';
 import type { AnySpread } from '../operation/fragment-types.js';
 import { spreadKey } from '../operation/keys.js';
@@ -7,10 +8,18 @@ import { printArgumentValues } from '../print/fragment-arguments.js';
 import { copyFragment, printAlone } from '../print/lowering.js';
 import { createContext, createPrinter, type Printer } from '../print/printer.js';
 import { readInputs } from '../print/values.js';
+import type { SomeFragment, SomeSelection } from '../schema/constraints.js';
 import type { TypeDefinition } from '../schema/definitions.js';
+import type { ArgumentValues } from '../schema/inputs.js';
 import { type RuntimeMap, readReference } from '../schema/runtime-map.js';
-import { MARKER } from '../validate/markers.js';
+import type { IsSeveral } from '../schema/type-map.js';
+import type { ErrorsIn } from '../validate/findings.js';
+import type { ArgumentDefinitions, CheckArgumentValues, SpreadWithValues } from '../validate/fragments.js';
+import { type AnyFragment, MARKER, type Marker } from '../validate/markers.js';
+import type { Text } from '../validate/messages.js';
+import type { Mistake } from '../validate/rejection.js';
 import { getFragmentMarker, getSourceContent } from './fragment-content.js';
+import type { Parameter, RejectionIfAny } from './parameters.js';
 
 /** A compiled fragment has no schema, but knows which of its arguments are enums or scalars that need no codec. */
 function createLeafPrinter({ args = [] }: PrintedFragment, spread: Location): Printer {
@@ -43,6 +52,23 @@ function printWithValues(marker: FragmentMarker): Content<PrintedFragment> {
   return content;
 }
 
+type ValuesParameter<Source extends SomeSelection, Values> = Parameter<
+  Values,
+  Source[keyof Source] | Values,
+  true extends IsSeveral<keyof Source> ? Mistake<'withArgs takes one fragment'>
+  : ExpectedValues<Source[keyof Source], FragmentName<keyof Source>, Values>
+>;
+
+type ExpectedValues<Of extends SomeFragment, Name, Values> =
+  unknown extends Of['~args'] ? Mistake<`${Text<Name>} has no arguments: declare them in its option args`>
+  : unknown extends Values ? Partial<ArgumentValues<Of['context'], ArgumentDefinitions<Of>, Marker>>
+  : RejectionIfAny<Of['erased'] & ErrorsIn<CheckArgumentValues<Of, Name, Of['erased'] & Values>>, Values>;
+
+/** The values of a second `withArgs` are added to those of the first. */
+type WithValues<Spread extends SomeFragment, Values> =
+  unknown extends Spread['~values'] ? SpreadWithValues<Spread, Spread['erased'] & Values>
+  : SpreadWithValues<Spread['~fragment'], Spread['erased'] & Omit<Spread['~values'], keyof Values> & Values>;
+
 /**
  * Gives a fragment's arguments their values: literals, or variables of the fragment or operation around the spread. The
  * result is spread like the fragment itself, and `toDocument` takes it too.
@@ -53,7 +79,10 @@ function printWithValues(marker: FragmentMarker): Content<PrintedFragment> {
  * const avatar = fragment('Avatar', 'Actor', { avatarUrl: { $: { size: $('size') } } }, { args });
  * const me = query({ viewer: { ...withArgs(avatar, { size: 16 }) } });
  */
-export function withArgs<Source extends AnySpread>(fragment: Source, values: object): Source;
+export function withArgs<Source extends AnySpread, const Values>(
+  fragment: Source,
+  values: ValuesParameter<Source, Values>,
+): { readonly [Key in keyof Source]: WithValues<Extract<Source[Key], AnyFragment>, Values> };
 export function withArgs(fragment: unknown, values: unknown): unknown {
   const given = getFragmentMarker(fragment, 'withArgs');
   const { name, on, source = given } = given;

@@ -90,6 +90,10 @@ export interface SpreadWithValues<in out Of extends SomeFragment, in out Values 
   /** Never present: the variables among the values. They belong to the selection that has the spread. */
   readonly passed: VariableTypesIn<CheckArgumentValues<Of, '', Values>>;
   /** Never present. */
+  readonly '~fragment': Of;
+  /** Never present. */
+  readonly '~values': Values;
+  /** Never present. */
   readonly '~lazy': Of['~lazy'];
   /** Never present. */
   readonly '~args': Of['~args'];
@@ -138,7 +142,12 @@ export type ArgumentDefinitions<Of extends SomeFragment, Required extends Proper
 
 /** Validates the values that `withArgs` gives to the fragment `Name`. */
 export type CheckArgumentValues<Of extends SomeFragment, Name, Values extends SomeValue> = NonNullIfDefaulted<
-  CheckArguments<Inputs<Of['context'], ArgumentDefinitions<Of>, Name, 'argument'>, Values, Root, RequiredArguments<Of>>,
+  CheckArguments<
+    Inputs<Of['context'], ArgumentDefinitions<Of>, Name, 'argument'>,
+    Values,
+    Root,
+    Of['passed'] extends object ? never : RequiredArguments<Of>
+  >,
   Of['~args']
 >;
 

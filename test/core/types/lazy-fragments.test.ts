@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { openEditor } from '../../support/language-service.js';
 
-const header = (options) => `import { $, createBuilder, dateTime, type ResultOf, type VariablesOf } from 'shapeql';
+const header = (
+  options,
+) => `import { $, createBuilder, dateTime, type ResultOf, type VariablesOf, withArgs } from 'shapeql';
 import { schema } from './forum/schema.generated.js';
 const { query, subscription, fragment, fields, select } = createBuilder(schema, { scalars: { DateTime: dateTime }, ${options} });
 declare const flag: boolean;`;
@@ -106,6 +108,15 @@ describe('one mistake gives one clear error', () => {
     [plain(SIZE, `{ args: { size: { '@tag': { name: 'a' } } } }`), 'size', 'takes no directive'],
     [`query({ viewer: { ...follows } })`, 'viewer', '...Follows needs a value for who: spread withArgs('],
 
+    // Values.
+    [`withArgs(follows, { who: 1 })`, 'who', 'who takes a value of type String!'],
+    [`withArgs(follows, { who: null })`, 'who', 'who takes a value of type String!'],
+    [`withArgs(follows, { whom: 'a' })`, 'whom', 'Follows has no argument whom'],
+    [`withArgs(follows, {})`, '{}', 'Follows needs the argument who of type String!'],
+    [`withArgs(sized, { size: 1 })`, '{ size: 1 }', 'Sized has no arguments'],
+    [`withArgs({ ...sized, ...follows }, { who: 'a' })`, /who/, 'withArgs takes one fragment'],
+    [lazy(`{ friend: { ...withArgs(follows, { who: $('name') }) } }`), 'friend', `List name: 'String!' in`],
+
     // In an operation.
     [`query({ user: { $: { login: $('size') }, ...sized } })`, /user|login/, '$size is used as'],
     [`query({ viewer: sized }, { variables: { size: 'String' } })`, 'size', 'String, which does not fit Int'],
@@ -164,6 +175,11 @@ describe('the editor', () => {
     expect(offered(lazy('{ id: true }', '{ ¦ }'))).toEqual(['args', 'variables']);
     expect(offered(lazy('{ id: true }', `{ variables: { a: '¦' } }`))).toContain('DateTime');
     expect(offered(`fragment('A', 'User', { avatar: { $: { size: $('side') } } }, { args: { ¦ } })`)).toEqual(['side']);
+  });
+
+  test('completes the arguments of withArgs', () => {
+    const sized = lazy(`{ avatar: { $: { size: $('side') } } }`, `{ args: { side: 'Int' } }`);
+    expect(offered(`withArgs(${sized}, { ¦ })`)).toEqual(['side']);
   });
 
   test('describes a key', () => {
