@@ -107,14 +107,16 @@ const copies = /* @__PURE__ */ new WeakMap<PrintedFragment, Map<string, PrintedF
  * operation and every build. The copy for the defaults keeps the fragment's own name.
  */
 export function copyFragment(template: PrintedFragment, given: readonly ArgumentValue[]): PrintedFragment {
-  const write = (values: readonly ArgumentValue[]): string => values.map(({ name, text }) => `${name}:${text}`).join();
+  const write = (values: readonly ArgumentValue[]): string => values.map((value) => `${value.name}:${value.text}`).join();
   const values = addDefaults(template, given);
-  const key = write(values);
+  const text = write(values);
+  // One text can need different types of its variables, as `refetchable` and `withArgs` do.
+  const key = JSON.stringify([text, values.flatMap(({ uses = [] }) => uses)]);
   const known = copies.get(template) ?? new Map<string, PrintedFragment>();
   let copy = known.get(key);
   if (!copy) {
-    const isDefault = key === write(addDefaults(template, []));
-    copy = fillTemplate(template, values, isDefault ? template.name : `${template.name}_${hash(key)}`);
+    const isDefault = text === write(addDefaults(template, []));
+    copy = fillTemplate(template, values, isDefault ? template.name : `${template.name}_${hash(text)}`);
     const hasPlaceholders = values.some(({ uses }) => uses?.some(({ name }) => name.startsWith(toPlaceholder(''))));
     if (hasPlaceholders) copy = { ...copy, template, values };
     if (known.size === MAX_COPIES) known.delete(known.keys().next().value as string);

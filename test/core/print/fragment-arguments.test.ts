@@ -316,6 +316,17 @@ describe('refetchable', () => {
     expect(refusal(() => refetchable(source, 'Q')).message).toContain(expected);
   });
 
+  test('and withArgs give a variable its own type, whichever comes first', () => {
+    const builds = [
+      [(source) => refetchable(source, 'Q'), '$size:Int=40)'],
+      [(source) => query({ viewer: withArgs(source, { size: $('size') }) }), '$size:Int!)'],
+    ];
+    for (const order of [builds, builds.toReversed()]) {
+      const source = fragment('Pic', 'User', SIZED, { args: { size: { type: 'Int', default: 40 } } });
+      for (const [build, definition] of order) expect(checked(build(source))).toContain(definition);
+    }
+  });
+
   test('needs the field node', () => {
     const { fragment } = createBuilder({ ...schema, runtime: schema.runtime.replace(/ node:\S+/, '') });
     expect(refusal(() => refetchable(fragment('F', 'User', { id: true }), 'Q')).message).toBe(
