@@ -33,6 +33,7 @@ function createBuilderPrinter(schema: TypeMap | undefined, options: BuilderOptio
     map: schema && readRuntimeMap(schema.runtime),
     roots: schema?.roots ?? USUAL_ROOTS,
     codecs: collectCodecs(scalars ?? {}),
+    coordinates: new Set(Object.keys(scalars ?? {}).filter((key) => key.includes('.') && scalars?.[key])),
     strict,
     typename,
     decodedDocuments: options?.decodedDocuments,

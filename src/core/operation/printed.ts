@@ -28,6 +28,8 @@ export interface VariableUse {
   readonly type?: string | undefined;
   /** The type that the server expects there, if the client's schema has retyped that input. */
   readonly serverType?: string | undefined;
+  /** The coordinate of that input, if the `scalars` option has an entry for it. */
+  readonly coordinate?: string | undefined;
 }
 
 /** `text` is what a server is sent. */
@@ -70,6 +72,8 @@ export interface PrintedArgument {
   readonly type?: string | undefined;
   /** The type that the server expects where it is used, if the client's schema has retyped that input. */
   readonly serverType?: string | undefined;
+  /** If its type is inferred from an input that has its own entry in `scalars`, the coordinate of that input. */
+  readonly coordinate?: string | undefined;
   /** As GraphQL text. */
   readonly default?: string | undefined;
   /** Whether it is used where `null` is not allowed, which a nullable type with a default may be. */
@@ -98,7 +102,7 @@ export type Step = FieldStep | BranchStep | SpreadStep;
 /** A field that has a codec or `$each`, or that contains such a field. */
 export interface FieldStep {
   readonly key: string;
-  /** The type of a leaf that has a codec, with no `!`: `DateTime`, `[DateTime]`. */
+  /** The type of a leaf that has a codec, with no `!`: `DateTime`, `[DateTime]`. A coordinate may stand for the name. */
   readonly scalar?: string | undefined;
   /** The plan for the field's object, or for each object in its lists. */
   readonly plan?: ResultPlan | undefined;

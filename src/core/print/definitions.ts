@@ -18,7 +18,7 @@ import { parseFragmentNode } from './parsed-nodes.js';
 import { planResult, planVariables } from './plans.js';
 import { createContext, type OperationKind, type PrintContext, type Printer } from './printer.js';
 import { addTypename, hasClientDirective, readSelectionSet, readTypeCondition } from './selections.js';
-import { printVariableDefinitions, resolveVariableTypes } from './variables.js';
+import { printVariableDefinitions, type ResolvedVariable, resolveVariables } from './variables.js';
 
 /** The arguments of `query`, `mutation` or `subscription`. */
 export interface WrittenOperation {
@@ -38,7 +38,7 @@ interface PrintPass<Text> {
 
 interface OperationPass extends PrintPass<OperationText> {
   /** The types of the variables that the text uses. GraphQL does not allow defining others. */
-  readonly types: ReadonlyMap<string, string>;
+  readonly types: ReadonlyMap<string, ResolvedVariable>;
 }
 
 export function printOperation(printer: Printer, written: WrittenOperation): PrintedOperation {
@@ -52,7 +52,7 @@ export function printOperation(printer: Printer, written: WrittenOperation): Pri
     const context = createContext(printer, audience);
     // `__typename` is never added at the root, where a subscription could not take it.
     const set = readSelectionSet(context, location, root);
-    const types = resolveVariableTypes(context, declarations);
+    const types = resolveVariables(context, declarations);
     const variables = printVariableDefinitions(context, location, types, declarations);
     const text = head + variables + set.directives + writeSelections(set.selections);
     return { context, set, types, output: { text, spreads: [...context.spreads], variables: [...types.keys()] } };

@@ -9,7 +9,7 @@ import type { FragmentNode, SelectionNode } from './nodes.js';
 import { parseFragmentNode } from './parsed-nodes.js';
 import type { LocatedUse, PrintContext, Printer } from './printer.js';
 import { printValue, readInputs } from './values.js';
-import { inferServerType, inferType, printDeclaration, readDeclaration, resolveType, toNonNull } from './variables.js';
+import { inferType, printDeclaration, readDeclaration, resolveVariable, toNonNull } from './variables.js';
 
 /** The locations of a fragment's options. `variables` is undefined if the fragment need not list its variables. */
 export interface FragmentOptionLocations {
@@ -37,19 +37,17 @@ export function defineArguments(context: PrintContext, args: Location): PrintedA
     // tsc refuses an argument that is never used. Here it may only be unused because a condition is false.
     if (!uses) return { name };
 
-    const type = resolveType(printer, uses, location.value as Keyed, 'args');
-    const serverType = inferServerType(uses);
+    const variable = resolveVariable(printer, uses, location.value as Keyed, 'args');
+    const { type, coordinate } = variable;
     const refusesNull = context.nonNullArgs.has(name);
-    const written = printDeclaration(context, location, refusesNull ? toNonNull(type) : type, serverType).slice(
-      '='.length,
-    );
+    const written = printDeclaration(context, location, { ...variable, type: refusesNull ? toNonNull(type) : type });
     const named = printer.map?.types.get(readReference(type).name);
-    const leaf = named && isLeaf(named) && !printer.codecs.has(named.name) ? named.kind : undefined;
-    return { name, type, serverType, default: written || undefined, refusesNull, leaf };
+    const leaf = named && isLeaf(named) && !printer.codecs.has(coordinate ?? named.name) ? named.kind : undefined;
+    return { name, ...variable, default: written.slice('='.length) || undefined, refusesNull, leaf };
   });
 }
 
-const toPrintedUse = ({ name, type, serverType }: LocatedUse): VariableUse => ({ name, type, serverType });
+const toPrintedUse = ({ at: _, ...use }: LocatedUse): VariableUse => use;
 
 /**
  * Lists the uses of variables in a fragment. If it lists its `variables`, each use must fit the list and gets the listed
@@ -63,8 +61,7 @@ export function listUses(context: PrintContext, variables: Location | undefined)
     if (listed === undefined) failUnlisted(uses);
     const location = readDeclaration(descend(variables, name, listed));
     checkKeys(location, "A fragment's variable", ['type']);
-    const type = resolveType(context.printer, uses, location.value as Keyed, 'variables');
-    return [{ name, type, serverType: inferServerType(uses) }];
+    return [{ name, ...resolveVariable(context.printer, uses, location.value as Keyed, 'variables') }];
   });
 }
 
@@ -105,6 +102,7 @@ export function printArgumentValues(
       // If a variable were not sent, the default should apply, which plain GraphQL cannot say. So it must be sent.
       variableType: argument.default ? toNonNull(type) : type,
       serverType: argument.serverType,
+      coordinate: argument.coordinate,
     });
     return [{ name, text, uses: [...uses.values()].flat().map(toPrintedUse) }];
   });

@@ -107,7 +107,8 @@ const copies = /* @__PURE__ */ new WeakMap<PrintedFragment, Map<string, PrintedF
  * operation and every build. The copy for the defaults keeps the fragment's own name.
  */
 export function copyFragment(template: PrintedFragment, given: readonly ArgumentValue[]): PrintedFragment {
-  const write = (values: readonly ArgumentValue[]): string => values.map((value) => `${value.name}:${value.text}`).join();
+  const write = (values: readonly ArgumentValue[]): string =>
+    values.map((value) => `${value.name}:${value.text}`).join();
   const values = addDefaults(template, given);
   const text = write(values);
   // One text can need different types of its variables, as `refetchable` and `withArgs` do.

@@ -10,7 +10,7 @@ import { fail, type Location } from '../operation/location.js';
 import { asComposite, type CompositeType, covers, isLeaf } from '../schema/definitions.js';
 import type { BatchNode, FieldNode, FragmentNode, SelectionNode, TypeConditionNode } from './nodes.js';
 import { sortArguments } from './parsed-nodes.js';
-import type { Printer } from './printer.js';
+import { findScalarName, type Printer } from './printer.js';
 
 type KeyedNode = FieldNode | BatchNode;
 
@@ -131,7 +131,7 @@ interface MergingRule {
   /** Sorts the occurrences of one key into the groups that must agree. */
   group(occurrences: readonly Occurrence[]): KeyedNode[][];
   /** Says how two fields of a group differ, if they do. */
-  compare(first: KeyedNode, second: KeyedNode): string | undefined;
+  compare(first: KeyedNode, second: KeyedNode, printer: Printer): string | undefined;
 }
 
 const listArguments = (field: KeyedNode): readonly string[] =>
@@ -142,9 +142,13 @@ const isSameArguments = (first: string, second: string): boolean =>
 
 const SAME_FIELD: MergingRule = {
   group: groupByObjectType,
-  compare(first, second) {
+  compare(first, second, printer) {
     if (first.name !== second.name) return `the fields ${first.name} and ${second.name}`;
     if (first.kind !== second.kind) return 'a batch and a plain field';
+    // The field is decoded once, but `scalars` may give `Actor.login` and `User.login` different codecs.
+    const [one = '', other = ''] =
+      printer.coordinates?.size ? [first, second].map((field) => findScalarName(printer, field)) : [];
+    if (printer.codecs.get(one) !== printer.codecs.get(other)) return `the scalars ${one} and ${other}`;
     const expected = listArguments(first);
     // The later objects would lack the fields that only the shorter list selects, though their type has them.
     if (first.selections && expected.length !== listArguments(second).length) return '$each lists of two lengths';
@@ -177,10 +181,10 @@ const findLongest = (fields: readonly KeyedNode[]): KeyedNode =>
   fields.reduce((best, field) => (listArguments(field).length > listArguments(best).length ? field : best));
 
 /** A shortcut that settles most keys: their fields were checked together before, or are all the same leaf. */
-function isKnownToMerge(rule: MergingRule, occurrences: readonly Occurrence[]): boolean {
+function isKnownToMerge(printer: Printer, rule: MergingRule, occurrences: readonly Occurrence[]): boolean {
   const first = occurrences[0] as Occurrence;
   const isSameLeaf = ({ node }: Occurrence): boolean =>
-    node === first.node || (node.kind === 'field' && !node.selections && !rule.compare(first.node, node));
+    node === first.node || (node.kind === 'field' && !node.selections && !rule.compare(first.node, node, printer));
   return occurrences.every(({ origin }) => origin === first.origin) || occurrences.every(isSameLeaf);
 }
 
@@ -206,7 +210,7 @@ function applyRule(
     const model = findLongest(fields);
     const parts: TypedSelections[] = [];
     for (const field of fields) {
-      const difference = rule.compare(model, field);
+      const difference = rule.compare(model, field, printer);
       if (difference) fail(location, `The key "${path}" stands for ${difference}. Give one of them an alias.`);
       if (field.selections) parts.push({ type: asComposite(field.type), selections: field.selections, origin: field });
     }
@@ -215,7 +219,7 @@ function applyRule(
 
   function checkKeys(byKey: Map<string, Occurrence[]>, prefix: string): void {
     for (const occurrences of byKey.values()) {
-      if (occurrences.length === 1 || isKnownToMerge(rule, occurrences)) continue;
+      if (occurrences.length === 1 || isKnownToMerge(printer, rule, occurrences)) continue;
       for (const group of rule.group(occurrences)) {
         if (group.length > 1) checkGroup([...new Set(group)], prefix + group[0]?.key);
       }

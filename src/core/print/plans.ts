@@ -1,28 +1,24 @@
 // Makes the plans of a printed form, which say where codecs and `$each` apply in the variables and the response.
 import type { FieldStep, InputPlan, ResultPlan, Step } from '../operation/printed.js';
-import {
-  asComposite,
-  type CompositeType,
-  covers,
-  type InputDefinition,
-  type Reference,
-} from '../schema/definitions.js';
+import { asComposite, type CompositeType, covers, type Reference } from '../schema/definitions.js';
 import { readReference } from '../schema/runtime-map.js';
 import type { BatchNode, FieldNode, SelectionNode, TypeConditionNode } from './nodes.js';
-import type { PrintContext, Printer } from './printer.js';
+import { findCoordinate, findScalarName, type PrintContext, type Printer } from './printer.js';
+import type { ResolvedVariable } from './variables.js';
 
-/** Writes a type as plans have it, with its lists and no `!`: `[DateTime!]!` gives `[DateTime]`. */
-const writePlanType = ({ text }: Reference): string => text.replaceAll('!', '');
+/** Writes a type as plans have it, with its lists and no `!`: `[DateTime!]!` gives `[DateTime]`, or `[Issue.days]`. */
+const writePlanType = ({ item }: Reference, name: string): string => (item ? `[${writePlanType(item, name)}]` : name);
 
 type CompositeParent = CompositeType | undefined;
 
 function planField(printer: Printer, node: FieldNode | BatchNode): Step[] {
   const { key, definition, type, selections = [] } = node;
   const plan = planSelections(printer, asComposite(type), selections);
-  const hasCodec = definition && type && !asComposite(type) && printer.codecs.has(type.name);
+  const scalar = findScalarName(printer, node);
+  const hasCodec = definition && scalar && printer.codecs.has(scalar);
   const step: FieldStep = {
     key,
-    ...(hasCodec && { scalar: writePlanType(definition.type) }),
+    ...(hasCodec && { scalar: writePlanType(definition.type, scalar) }),
     ...(plan.length > 0 && { plan }),
     ...(node.kind === 'batch' && { batchSize: node.entries.length }),
   };
@@ -74,9 +70,11 @@ export function planResult(
   return plan.length > 0 ? plan : undefined;
 }
 
-function listInputFields({ map }: Printer, name: string): InputDefinition[] {
-  const type = map?.types.get(name);
-  return type?.kind === 'input' ? [...type.inputs.values()] : [];
+/** Lists the fields of an input object. `typeName` is the field's coordinate if that has its own entry in `scalars`. */
+function listInputFields(printer: Printer, name: string): { name: string; type: Reference; typeName: string }[] {
+  const type = printer.map?.types.get(name);
+  const fields = type?.kind === 'input' ? [...type.inputs.values()] : [];
+  return fields.map((field) => ({ ...field, typeName: findCoordinate(printer, field) ?? field.type.name }));
 }
 
 /** Among the types that `root` reaches, finds those that have a codec or contain one that does. They may form cycles. */
@@ -84,8 +82,8 @@ function findTypesToEncode(printer: Printer, root: string): Set<string> {
   // For each type, the input objects that have a field of it. Both loops also visit what is added while they run.
   const containers = new Map<string, string[]>([[root, []]]);
   for (const name of containers.keys()) {
-    for (const { type } of listInputFields(printer, name)) {
-      if (!containers.get(type.name)?.push(name)) containers.set(type.name, [name]);
+    for (const { typeName } of listInputFields(printer, name)) {
+      if (!containers.get(typeName)?.push(name)) containers.set(typeName, [name]);
     }
   }
   const found = new Set([...containers.keys()].filter((name) => printer.codecs.has(name)));
@@ -100,8 +98,11 @@ function planInputObjects(printer: Printer, root: string): InputPlan['objects'] 
     const entries = [...names]
       .filter((name) => !printer.codecs.has(name))
       .map((name) => {
-        const fields = listInputFields(printer, name).filter(({ type }) => names.has(type.name));
-        return [name, Object.fromEntries(fields.map((field) => [field.name, writePlanType(field.type)]))];
+        const fields = listInputFields(printer, name).filter(({ typeName }) => names.has(typeName));
+        return [
+          name,
+          Object.fromEntries(fields.map((field) => [field.name, writePlanType(field.type, field.typeName)])),
+        ];
       });
     objects = Object.fromEntries(entries) as InputPlan['objects'];
     printer.inputObjects.set(root, objects);
@@ -110,15 +111,16 @@ function planInputObjects(printer: Printer, root: string): InputPlan['objects'] 
 }
 
 /** Makes the plan for variables of these types, or gives `undefined` if none needs encoding. */
-export function planVariables(printer: Printer, types: ReadonlyMap<string, string>): InputPlan | undefined {
+export function planVariables(printer: Printer, types: ReadonlyMap<string, ResolvedVariable>): InputPlan | undefined {
   if (printer.codecs.size === 0) return undefined;
   const variables: [name: string, type: string][] = [];
   const objects: InputPlan['objects'] = {};
-  for (const [name, text] of types) {
-    const type = readReference(text);
-    const reached = planInputObjects(printer, type.name);
-    if (!printer.codecs.has(type.name) && !Object.hasOwn(reached, type.name)) continue;
-    variables.push([name, writePlanType(type)]);
+  for (const [name, variable] of types) {
+    const type = readReference(variable.type);
+    const typeName = variable.coordinate ?? type.name;
+    const reached = planInputObjects(printer, typeName);
+    if (!printer.codecs.has(typeName) && !Object.hasOwn(reached, typeName)) continue;
+    variables.push([name, writePlanType(type, typeName)]);
     Object.assign(objects, reached);
   }
   return variables.length > 0 ? { variables: Object.fromEntries(variables), objects } : undefined;

@@ -3,9 +3,9 @@ import type { FragmentMarker } from '../operation/content.js';
 import type { Codecs } from '../operation/convert.js';
 import type { Location } from '../operation/location.js';
 import type { Audience, InputPlan, PrintedFragment, VariableUse } from '../operation/printed.js';
-import type { FieldDefinition } from '../schema/definitions.js';
+import { type FieldDefinition, isLeaf } from '../schema/definitions.js';
 import type { RuntimeMap } from '../schema/runtime-map.js';
-import type { FieldNode, FragmentNode } from './nodes.js';
+import type { BatchNode, FieldNode, FragmentNode } from './nodes.js';
 
 export type OperationKind = 'query' | 'mutation' | 'subscription';
 
@@ -14,6 +14,8 @@ export interface PrinterSettings {
   readonly map: RuntimeMap | undefined;
   readonly roots: { readonly [Kind in OperationKind]?: string };
   readonly codecs: Codecs;
+  /** The keys of the `scalars` option that are coordinates, such as `Issue.meta`, with or without a codec. */
+  readonly coordinates?: ReadonlySet<string>;
   readonly strict: boolean;
   readonly typename: boolean;
   readonly decodedDocuments?: boolean | undefined;
@@ -38,6 +40,16 @@ export const createPrinter = (settings: PrinterSettings): Printer => ({
   plainLeaves: new Map(),
   inputObjects: new Map(),
 });
+
+/** Gives the coordinate of a field or an input if `scalars` has an entry for it, which then replaces that of its type. */
+export const findCoordinate = (
+  { coordinates }: Printer,
+  { coordinate }: { readonly coordinate?: string | undefined },
+): string | undefined => (coordinate && coordinates?.has(coordinate) ? coordinate : undefined);
+
+/** Gives the key of `scalars` that applies to a leaf field: its coordinate, or else the name of its type. */
+export const findScalarName = (printer: Printer, { definition, type }: FieldNode | BatchNode): string | undefined =>
+  definition && type && isLeaf(type) ? (findCoordinate(printer, definition) ?? type.name) : undefined;
 
 export interface LocatedUse extends VariableUse {
   readonly at: Location;
@@ -84,7 +96,8 @@ export const createContext = (printer: Printer, audience: Audience, args?: reado
 
 export function recordUse({ uses }: PrintContext, use: LocatedUse): void {
   const earlier = uses.get(use.name);
+  const isSame = ({ type, serverType, coordinate }: VariableUse): boolean =>
+    type === use.type && serverType === use.serverType && coordinate === use.coordinate;
   if (!earlier) uses.set(use.name, [use]);
-  else if (!earlier.some(({ type, serverType }) => type === use.type && serverType === use.serverType))
-    earlier.push(use);
+  else if (!earlier.some(isSame)) earlier.push(use);
 }

@@ -27,7 +27,7 @@ import {
   lookUpType,
 } from './checks.js';
 import { toPlaceholder } from './lowering.js';
-import { type PrintContext, type Printer, recordUse } from './printer.js';
+import { findCoordinate, type PrintContext, type Printer, recordUse } from './printer.js';
 
 /** What the schema expects of a value: the definition of an argument or input field, or the item type of a list. */
 export interface ExpectedInput {
@@ -37,6 +37,7 @@ export interface ExpectedInput {
   readonly variableType?: string;
   /** The type that the server expects of a variable here, if the client's schema has retyped the input. */
   readonly serverType?: string | undefined;
+  readonly coordinate?: string | undefined;
 }
 
 /** A marker of the kind `'raw'`. It prints itself, which keeps the parser of `raw` out of the printer. */
@@ -87,7 +88,8 @@ function printVariable(context: PrintContext, location: Location, expected: Expe
   // `first: Int! = 10` accepts a variable of type `Int`, since the default applies if the variable is not sent.
   const type = expected?.hasDefault ? expected.type.text.slice(0, -1) : expected?.type.text;
   const serverType = expected && findServerType(context, expected);
-  recordUse(context, { name, type: expected?.variableType ?? type, serverType, at: location });
+  const coordinate = expected && findCoordinate(context.printer, expected);
+  recordUse(context, { name, type: expected?.variableType ?? type, serverType, coordinate, at: location });
   return `$${name}`;
 }
 
@@ -116,10 +118,12 @@ function printUntyped(context: PrintContext, location: Location): string {
   return fail(location, `This is ${describeKind(value)}, which GraphQL text cannot hold. ${advice}`);
 }
 
-function printLeaf(context: PrintContext, location: Location, leaf: LeafType, type: Reference): string {
-  const { codecs } = context;
-  const needsEncoding = codecs.has(leaf.name) && !getMarkerKind(location.value);
-  const wire = needsEncoding ? { ...location, value: applyCodec(codecs, 'encode', location, leaf.name) } : location;
+function printLeaf(context: PrintContext, location: Location, leaf: LeafType, expected: ExpectedInput): string {
+  const { codecs, printer } = context;
+  const { type } = expected;
+  const scalar = findCoordinate(printer, expected) ?? leaf.name;
+  const needsEncoding = codecs.has(scalar) && !getMarkerKind(location.value);
+  const wire = needsEncoding ? { ...location, value: applyCodec(codecs, 'encode', location, scalar) } : location;
   if (leaf.kind === 'scalar')
     return fitsScalar(leaf.name, wire.value) ? printValue(context, wire) : failType(wire, type);
   if (typeof wire.value !== 'string' && getMarkerKind(wire.value) !== 'enum') failType(wire, type);
@@ -128,19 +132,20 @@ function printLeaf(context: PrintContext, location: Location, leaf: LeafType, ty
   return context.serverName === 'String' || context.serverName === 'ID' ? `"${name}"` : name;
 }
 
-function printTyped(outer: PrintContext, location: Location, { type, serverType }: ExpectedInput): string {
+function printTyped(outer: PrintContext, location: Location, expected: ExpectedInput): string {
+  const { type, serverType, coordinate } = expected;
   const server = serverType ? readReference(serverType) : undefined;
   const context = server ? { ...outer, serverName: server.name } : outer;
   const { value } = location;
   if (value == null) return value === null && !type.isNonNull ? 'null' : failType(location, type);
   if (type.item) {
     return Array.isArray(value) ?
-        printList(context, location, { type: type.item, serverType: server?.item?.text })
+        printList(context, location, { type: type.item, serverType: server?.item?.text, coordinate })
       : failType(location, type);
   }
   const named = lookUpType(context.printer, location, type.name);
   if (named?.kind === 'input') return printInputObject(context, location, named);
-  return named && isLeaf(named) ? printLeaf(context, location, named, type) : printUntyped(context, location);
+  return named && isLeaf(named) ? printLeaf(context, location, named, expected) : printUntyped(context, location);
 }
 
 /** `expected` is undefined with no schema, and inside a custom scalar. */
@@ -191,7 +196,11 @@ function lookUpInput(
     owner.inputs.get(name) ??
     failNotInSchema(printer, location, { owner: owner.name, what, name, known: owner.inputs.keys() });
   return isOneOf(owner) ?
-      { type: readReference(`${input.type.text}!`), serverType: input.serverType && `${input.serverType}!` }
+      {
+        coordinate: input.coordinate,
+        type: readReference(`${input.type.text}!`),
+        serverType: input.serverType && `${input.serverType}!`,
+      }
     : input;
 }
 

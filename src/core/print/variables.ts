@@ -1,5 +1,6 @@
 // Works out the type of each variable from its uses and its declaration, and prints an operation's variable definitions.
 import { descend, fail, getProperty, type Keyed, type Location } from '../operation/location.js';
+import type { VariableUse } from '../operation/printed.js';
 import { isComposite } from '../schema/definitions.js';
 import { readReference } from '../schema/runtime-map.js';
 import { checkKeys, expectObject, lookUpType } from './checks.js';
@@ -57,20 +58,40 @@ function checkDeclaredType(printer: Printer, uses: readonly LocatedUse[], declar
   return declared;
 }
 
-/** Gives the type of one variable: the declared one, once it is checked against the uses, or else the inferred one. */
-export const resolveType = (
+/** Gives the type that the server expects of a variable, if it is used at an input that the client's schema has retyped. */
+function inferServerType(uses: readonly LocatedUse[]): string | undefined {
+  if (!uses.some(({ serverType }) => serverType)) return undefined;
+  const onServer = uses.map((use) => ({ ...use, type: use.serverType ?? use.type })).filter(({ type }) => type);
+  return inferType(onServer, 'variables');
+}
+
+/** A variable is encoded once, so all of its uses must have the same codec. */
+function inferCoordinate({ codecs }: Printer, uses: readonly LocatedUse[], type: string): string | undefined {
+  const [first, ...others] = uses as [LocatedUse, ...LocatedUse[]];
+  const getScalar = ({ coordinate }: LocatedUse): string => coordinate ?? readReference(type).name;
+  for (const use of others) {
+    if (codecs.get(getScalar(use)) === codecs.get(getScalar(first))) continue;
+    fail(use.at, `$${use.name} is used as ${getScalar(first)} and as ${getScalar(use)}. Use two variables.`);
+  }
+  return first.coordinate;
+}
+
+/** What all the uses of a variable, and its declaration, add up to. */
+export interface ResolvedVariable extends Omit<VariableUse, 'name'> {
+  readonly type: string;
+}
+
+/** A declared type is checked against the uses, and has its own entry of `scalars`. Otherwise the type is inferred. */
+export function resolveVariable(
   printer: Printer,
   uses: readonly LocatedUse[],
   declaration: Keyed | undefined,
   option: DeclaringOption,
-): string =>
-  declaration?.type === undefined ? inferType(uses, option) : checkDeclaredType(printer, uses, declaration);
-
-/** Gives the type that the server expects of a variable, if it is used at an input that the client's schema has retyped. */
-export function inferServerType(uses: readonly LocatedUse[]): string | undefined {
-  if (!uses.some(({ serverType }) => serverType)) return undefined;
-  const onServer = uses.map((use) => ({ ...use, type: use.serverType ?? use.type })).filter(({ type }) => type);
-  return inferType(onServer, 'variables');
+): ResolvedVariable {
+  const isInferred = declaration?.type === undefined;
+  const type = isInferred ? inferType(uses, option) : checkDeclaredType(printer, uses, declaration);
+  const coordinate = isInferred ? inferCoordinate(printer, uses, type) : undefined;
+  return { type, serverType: inferServerType(uses), coordinate };
 }
 
 /** `'Int'` is short for `{ type: 'Int' }`. */
@@ -82,23 +103,18 @@ export const readDeclaration = (location: Location): Location => ({
   value: expandDeclaration(location.value),
 });
 
-/** Gives the type of each variable that an operation uses. `declarations` is its `variables` option. */
-export function resolveVariableTypes({ printer, uses }: PrintContext, declarations: Keyed): Map<string, string> {
-  const types = new Map<string, string>();
+/** Resolves each variable that an operation uses. `declarations` is its `variables` option. */
+export function resolveVariables({ printer, uses }: PrintContext, declarations: Keyed): Map<string, ResolvedVariable> {
+  const variables = new Map<string, ResolvedVariable>();
   for (const [name, usesOfName] of uses) {
     const declaration = expandDeclaration(getProperty(declarations, name)) as Keyed | undefined;
-    types.set(name, resolveType(printer, usesOfName, declaration, 'variables'));
+    variables.set(name, resolveVariable(printer, usesOfName, declaration, 'variables'));
   }
-  return types;
+  return variables;
 }
 
 /** Prints what follows a variable's type: its default and its directives. */
-export function printDeclaration(
-  outer: PrintContext,
-  location: Location,
-  type: string,
-  serverType: string | undefined,
-): string {
+export function printDeclaration(outer: PrintContext, location: Location, variable: ResolvedVariable): string {
   const context: PrintContext = { ...outer, args: new Set(), uses: new Map() };
   const declaration = expectObject(location);
   const directiveKeys = Object.keys(declaration).filter((key) => key.startsWith('@'));
@@ -106,7 +122,7 @@ export function printDeclaration(
   const hasDefault = declaration.default !== undefined;
   let text =
     hasDefault ?
-      `=${printValue(context, descend(location, 'default'), { type: readReference(type), serverType })}`
+      `=${printValue(context, descend(location, 'default'), { ...variable, type: readReference(variable.type) })}`
     : '';
   for (const key of directiveKeys) text += printDirective(context, descend(location, key), key);
   const [use] = [...context.uses.values()].flat();
@@ -118,17 +134,16 @@ export function printDeclaration(
 export function printVariableDefinitions(
   context: PrintContext,
   root: Location,
-  types: Map<string, string>,
+  variables: Map<string, ResolvedVariable>,
   declarations: Keyed,
 ): string {
   let text = '';
-  for (const [name, type] of types) {
+  for (const [name, variable] of variables) {
     const declaration = expandDeclaration(getProperty(declarations, name));
-    const serverType = inferServerType(context.uses.get(name) ?? []);
+    const { type, serverType } = variable;
     const declared = serverType && type.endsWith('!') ? toNonNull(serverType) : (serverType ?? type);
     text += `${text && ','}$${name}:${declared}`;
-    if (declaration !== undefined)
-      text += printDeclaration(context, descend(root, `$${name}`, declaration), type, serverType);
+    if (declaration !== undefined) text += printDeclaration(context, descend(root, `$${name}`, declaration), variable);
   }
   return text && `(${text})`;
 }

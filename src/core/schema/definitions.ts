@@ -21,6 +21,8 @@ export interface Catalogue<Definition> {
 /** An argument, or a field of an input object. */
 export interface InputDefinition {
   readonly name: string;
+  /** Its schema coordinate: `IssueInput.meta`, or `Query.search(filter:)`. */
+  readonly coordinate: string;
   readonly type: Reference;
   /** Whether it is non-null but has a default, so that it may be left out. */
   readonly hasDefault: boolean;
@@ -37,6 +39,8 @@ export interface InputOwner {
 }
 
 export interface FieldDefinition extends InputOwner {
+  /** Its schema coordinate: `Issue.meta`. */
+  readonly coordinate: string;
   readonly type: Reference;
   /** The map records this only for leaf fields. */
   readonly isDeprecated: boolean;

@@ -92,13 +92,16 @@ export function readReference(text: string): Reference {
 const INPUT_ENTRY = /^(\w+):?([^=/]+)?\/?([^=]+)?(=)?/;
 const FIELD_ENTRY = /^(\w+):?([^~(]+)?(~)?\(?(.+)?/;
 
-function readInput(entry: string): InputDefinition {
+function readInput(entry: string, toCoordinate: (name: string) => string): InputDefinition {
   const [, name = '', type = 'String', serverType, mark] = INPUT_ENTRY.exec(entry) ?? [];
-  return { name, type: readReference(type), hasDefault: mark === '=', serverType };
+  return { name, coordinate: toCoordinate(name), type: readReference(type), hasDefault: mark === '=', serverType };
 }
 
-function readInputOwner(name: string, entries: string[]): InputOwner {
-  const inputs = entries.map(readInput);
+/** `argumentsOwner` is the coordinate of a field or a directive. It is absent for an input object. */
+function readInputOwner(name: string, entries: string[], argumentsOwner?: string): InputOwner {
+  const toCoordinate = (input: string): string =>
+    argumentsOwner ? `${argumentsOwner}(${input}:)` : `${name}.${input}`;
+  const inputs = entries.map((entry) => readInput(entry, toCoordinate));
   return {
     name,
     inputs: new Map(inputs.map((input) => [input.name, input])),
@@ -106,10 +109,11 @@ function readInputOwner(name: string, entries: string[]): InputOwner {
   };
 }
 
-export function readFieldEntry(entry: string): FieldDefinition {
+export function readFieldEntry(entry: string, parentName = ''): FieldDefinition {
   const [, name = '', type = 'String', mark, entries] = FIELD_ENTRY.exec(entry) ?? [];
-  const { inputs, required } = readInputOwner(name, entries?.split(',') ?? []);
-  return { name, inputs, required, type: readReference(type), isDeprecated: mark === '~' };
+  const coordinate = `${parentName}.${name}`;
+  const { inputs, required } = readInputOwner(name, entries?.split(',') ?? [], coordinate);
+  return { name, coordinate, inputs, required, type: readReference(type), isDeprecated: mark === '~' };
 }
 
 function readComposite(name: string, kind: CompositeType['kind'], entries: string[], isPruned: boolean): CompositeType {
@@ -121,7 +125,7 @@ function readComposite(name: string, kind: CompositeType['kind'], entries: strin
     name,
     fields: createCatalogue(
       entries.filter((entry) => /^\w/.test(entry)),
-      readFieldEntry,
+      (entry) => readFieldEntry(entry, name),
     ),
     members: members.length > 0 ? new Set(members) : undefined,
     within: new Set(listNames('...')),
@@ -148,7 +152,7 @@ function readType(line: string, isPruned: boolean): TypeDefinition {
 export function readDirective(line: string): DirectiveDefinition {
   const [name = '', letter = '', ...entries] = line.split(' ');
   return {
-    ...readInputOwner(name, entries),
+    ...readInputOwner(name, entries, name),
     isForSpreads: letter.toLowerCase() === LETTERS.spreadDirective,
     isForClients: letter !== letter.toLowerCase(),
   };
