@@ -1,3 +1,4 @@
+import type { ContextOf } from '../core/builder/fragment-builder.js';
 import { createBuilder } from '../core/builder/create-builder.js';
 import { fieldKey, inlineKey, parseFieldKey, spreadKey } from '../core/operation/keys.js';
 import { descend, fail, type Keyed } from '../core/operation/location.js';
@@ -22,9 +23,10 @@ import {
   removeAll,
   toSelection,
 } from './draft.js';
+import type { TypedChainBuilder } from './typed-chain.js';
 
 /** A leaf by its path (`'login'`, `'owner.login'`, `'*'`), a plain selection, or nothing. */
-type ChainPart = string | object | false | undefined;
+export type ChainPart = string | object | false | undefined;
 
 type Unknowns = Record<string, unknown>;
 
@@ -44,6 +46,10 @@ function addParts(node: DraftNode, parts: readonly ChainPart[]): void {
     else if (!isOff(part)) addSelection(node, { ...locate(node), value: part });
   }
 }
+
+const copyArguments = (node: DraftNode, args: object): Keyed => ({
+  ...expectObject({ ...descend(locate(node), '$'), value: args }),
+});
 
 /**
  * A position in an operation that is being put together: its root, a field, or an inline or named fragment. Methods change
@@ -206,21 +212,17 @@ export class FieldChain extends Chain {
 
   /** Sets the arguments, in place of any that the field has. */
   setArgs(args: object): this {
-    return this.setOption('$', this.copyArguments(args));
+    return this.setOption('$', copyArguments(this.node, args));
   }
 
   /** Adds arguments over those that the field has. `undefined` takes one off. */
   addArgs(args: object): this {
-    return this.setOption('$', { ...(this.node.options.$ as Keyed), ...this.copyArguments(args) });
+    return this.setOption('$', { ...(this.node.options.$ as Keyed), ...copyArguments(this.node, args) });
   }
 
   /** Asks for the field once for each set of arguments, as `$each` does. */
   each(entries: readonly object[]): this {
     return this.setOption('$each', Array.isArray(entries) ? [...entries] : (entries ?? null));
-  }
-
-  private copyArguments(args: object): Keyed {
-    return { ...expectObject({ ...descend(locate(this.node), '$'), value: args }) };
   }
 }
 
@@ -228,12 +230,25 @@ export class FieldChain extends Chain {
 export type ChainBuilder = { readonly [Kind in OperationKind]: (name?: string) => Chain };
 
 /**
+ * Builds operations step by step, with chains that complete and check names against the schema of `builder`.
+ *
+ * @throws `SelectionError` if `builder` is not what `createBuilder` returned.
+ * @example
+ * const chains = createChain(createBuilder(schema), { typed: true });
+ * const me = chains.query('Me').field('viewer').select('id', 'login').build();
+ */
+export function createChain<Given extends Operations & { readonly fragment: unknown }>(
+  builder: Given,
+  options: { readonly typed: true },
+): TypedChainBuilder<ContextOf<Given['fragment']>>;
+/**
  * Builds operations step by step, with the schema and scalars of `builder`, or with no schema.
  *
  * @throws `SelectionError` if `builder` is not what `createBuilder` returned.
  * @example
  * const me = createChain().query('Me').field('viewer').select('id', 'login').build();
  */
+export function createChain(builder?: Operations): ChainBuilder;
 export function createChain(builder: Operations = createBuilder()): ChainBuilder {
   if (typeof builder?.query !== 'function')
     throw new SelectionError('This is not a builder. Pass what createBuilder returned.');

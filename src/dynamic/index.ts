@@ -2,3 +2,4 @@ export { type Chain, type ChainBuilder, createChain, type FieldChain } from './c
 export { merge } from './merge.js';
 export type { Merged } from './merged.js';
 export { raw } from './raw.js';
+export type { TypedChain, TypedChainBuilder, TypedFieldChain } from './typed-chain.js';
