@@ -153,6 +153,56 @@ describe('the project', () => {
   });
 });
 
+describe('a client', () => {
+  const withVersions = (dependencies) => ({ 'package.json': { dependencies } });
+
+  test.each([
+    [{ '@apollo/client': '^4.3.0' }, 'apollo.ts', 'cacheOptions(builder)', ['typename', 'decodedDocuments']],
+    [{ '@apollo/client': '^4.2.0' }, 'apollo.ts', 'cacheOptions(builder)', ['typename']],
+    [{ '@urql/vue': '2' }, 'urql.ts', 'scalarsExchange(), cacheExchange, fetch', ['decodedDocuments']],
+    [
+      { urql: '5', '@urql/exchange-graphcache': '9' },
+      'urql.ts',
+      'possibleTypes(builder)',
+      ['typename', 'decodedDocuments'],
+    ],
+    [{ urql: '4', '@urql/exchange-graphcache': '7' }, 'urql.ts', 'cacheExchange({})', ['typename', 'decodedDocuments']],
+    [{ '@tanstack/react-query': '5' }, 'client.ts', "createClient({ url: '/graphql' })", []],
+  ])('that is not in use yet gets a module: %j', async (dependencies, name, code, options) => {
+    const { folder, builder, notes } = await start(withVersions(dependencies), SCHEMA);
+    expect(folder.read(`src/${name}`)).toContain(code);
+    expect(builder.match(/\w+(?=: true)/g)).toEqual(['strict', ...options]);
+    expect(notes[0]).toBe(`src/${name} sends operations to /graphql. Change that to your URL.`);
+  });
+
+  test('that module hides no package', async () => {
+    const { names } = await start({ ...dependOn('urql'), ...tsconfig({ baseUrl: 'src' }) }, SCHEMA);
+    expect(names[2]).toBe('graphql-client.ts');
+  });
+
+  test.each([
+    [
+      { '@apollo/client': '4.3' },
+      "import { InMemoryCache } from '@apollo/client'; new InMemoryCache();",
+      /cacheOptions.*decodedDocuments/,
+    ],
+    [
+      { '@apollo/client': '3' },
+      "import { InMemoryCache } from '@apollo/client'; new InMemoryCache();",
+      /possibleTypes\.$/,
+    ],
+    [{ urql: '5' }, "import { Client } from 'urql'; new Client({ exchanges });", /scalarsExchange/],
+  ])('that the code creates is left as it is, with advice: %j', async (dependencies, code, advice) => {
+    const { folder, names, builder, notes } = await start(
+      { ...withVersions(dependencies), 'src/main.ts': code },
+      SCHEMA,
+    );
+    expect([names.length, folder.read('src/main.ts'), builder.includes('decodedDocuments')]).toEqual([2, code, false]);
+    expect(notes).toEqual([expect.stringMatching(advice)]);
+    expect(notes[0]).toContain('src/main.ts');
+  });
+});
+
 describe('environment variables', () => {
   test.each([
     ['schema: ${SCHEMA:api/schema.graphql}', {}],

@@ -1,22 +1,25 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { parse, resolve } from 'node:path';
 import { type GraphQLSchema, isScalarType, isSpecifiedScalarType } from 'graphql';
 import { isUrl, type RequestOptions, shownUrl } from '../../schema/introspect/endpoint.js';
 import { loadSchema } from '../../schema/load/load-schema.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
 import { formatPath } from '../../shared/locations.js';
-import { checkDistinct, type WrittenFile, writeFiles } from '../../shared/write-files.js';
+import { checkDistinct, type TextFile, type WrittenFile, writeFiles } from '../../shared/write-files.js';
 import { CONFIG_FILES, getEnvPath } from '../config.js';
 import { loadEnv } from '../evaluate.js';
+import { createSpecifierWriter } from '../specifiers.js';
+import { type ClientModule, setUpClient } from './clients.js';
 import { findCodegenFiles, readCodegenSetup } from './codegen.js';
 import { type BuilderChoices, CODECS, writeBuilderModule, writeConfigModule } from './modules.js';
 import {
   chooseConfigFile,
   chooseModules,
   choosePatterns,
+  createPathChooser,
   disturbsBuild,
-  findClient,
   findHiddenPackage,
+  type PathChooser,
   readProject,
   type UserProject,
 } from './project.js';
@@ -50,6 +53,9 @@ export interface InitResult {
 }
 
 const USUAL_SCHEMAS = ['schema.graphql', 'schema.graphqls', 'schema.gql', 'schema.json', 'graphql.schema.json'];
+
+/** Where a new client sends operations if the schema has no URL. */
+const DEFAULT_URL = '/graphql';
 
 /** Reads the set-up of gql.tada, or else that of graphql-codegen or graphql-config. `unread` has the other files of those. */
 async function readPreviousSetup(
@@ -119,13 +125,27 @@ function listUnsetVariables(schema: readonly SchemaSource[], environment: NodeJS
   return [...new Set(unset.map(({ name }) => name))];
 }
 
-function describeMissingCodecs({ scalars, runsCodecs }: BuilderChoices): string[] {
+function describeMissingCodecs({ scalars, client }: BuilderChoices): string[] {
   const names = [...scalars].filter(([, type]) => CODECS.has(type?.code)).map(([name]) => name);
-  if (runsCodecs || names.length === 0) return [];
+  if (client.runsCodecs || names.length === 0) return [];
   return [`The builder has a type and no codec for ${names.join(', ')}, because your client would not run one.`];
 }
 
-/** Writes a configuration and the builder's module. A file that exists is never replaced. */
+/** The module that creates the client goes beside the builder's. */
+function createClientFile(
+  module: ClientModule,
+  url: string,
+  { out, builder }: { out: string; builder: string },
+  choosePath: PathChooser,
+): TextFile {
+  const { dir, ext } = parse(builder);
+  const names = [module.name, 'graphql-client', 'shapeql-client'];
+  const unused = names.filter((name) => ![out, builder].some((path) => parse(path).name === name));
+  const path = resolve(choosePath(dir, unused, ext));
+  return { path, text: module.write(url, createSpecifierWriter()(path, resolve(builder))) };
+}
+
+/** Writes a configuration, the builder's module and, for a client that is not in use yet, a module that creates it. A file that exists is never replaced. */
 export async function init(options: InitOptions): Promise<InitResult> {
   const existing = (options.config ? [options.config] : CONFIG_FILES).find((file) => existsSync(file));
   if (existing) fail(existing, 'the file exists already, and was left as it is.');
@@ -135,7 +155,8 @@ export async function init(options: InitOptions): Promise<InitResult> {
   const environment = { ...process.env };
 
   const { previous, unread } = await readPreviousSetup(project, options.schema !== undefined);
-  const { out, builder } = chooseModules(options, project, previous?.outputs ?? []);
+  const choosePath = createPathChooser(project, previous?.outputs ?? []);
+  const { out, builder } = chooseModules(options, project, choosePath);
   await checkDistinct([config, resolve(out), resolve(builder)], []);
   for (const path of [out, builder].filter((each) => !existsSync(each))) {
     const hidden = findHiddenPackage(path, project);
@@ -158,12 +179,13 @@ export async function init(options: InitOptions): Promise<InitResult> {
     clientSchema.some((file) => resolve(file) === resolve(pointer));
   const schema = hideCredentials(sources ?? toSources('schema.graphql')).filter((source) => !isClientSchema(source));
 
-  const client = findClient(project);
+  const hasBuilder = existsSync(builder);
+  const client = setUpClient(project, !previous && unread.length === 0 && !hasBuilder);
   const patterns = choosePatterns(previous?.documents ?? [], project, builder);
   const configText = writeConfigModule(config, {
     schema,
     clientSchema,
-    clientDirectives: client.name,
+    clientDirectives: client.directives,
     out,
     builder,
     ...patterns,
@@ -171,15 +193,16 @@ export async function init(options: InitOptions): Promise<InitResult> {
   const choices: BuilderChoices = {
     out,
     scalars: listScalars(loaded instanceof GeneratorError ? undefined : loaded, previous),
-    runsCodecs: !client.exists,
-    typename: client.hasCache,
+    client,
     masking: previous?.masking ?? false,
   };
-  const hasBuilder = existsSync(builder);
   const newBuilder = hasBuilder ? [] : [{ path: resolve(builder), text: writeBuilderModule(builder, choices) }];
+  const url = schema.map(({ pointer }) => pointer).find((pointer) => isUrl(pointer) && !pointer.includes('${'));
+  const newClient =
+    client.module ? [createClientFile(client.module, url ?? DEFAULT_URL, { out, builder }, choosePath)] : [];
 
   return {
-    files: await writeFiles([{ path: config, text: configText }, ...newBuilder]),
+    files: await writeFiles([{ path: config, text: configText }, ...newBuilder, ...newClient]),
     settingsFile: previous?.file,
     omissions: [
       ...(previous?.omissions ?? []),
@@ -193,12 +216,18 @@ export async function init(options: InitOptions): Promise<InitResult> {
       ...(hasBuilder ?
         [`${builder} exists already, and was left as it is. If it is no builder, change "builder".`]
       : describeMissingCodecs(choices)),
+      ...(url ?
+        []
+      : newClient.map(
+          ({ path }) => `${formatPath(path)} sends operations to ${DEFAULT_URL}. Change that to your URL.`,
+        )),
+      ...(client.advice ? [client.advice] : []),
       ...(loaded instanceof GeneratorError ?
         [`The schema could not be read, so the builder may not list the right scalars. ${loaded.message}`]
       : []),
     ],
     hasSchema: sources !== undefined,
     unsetVariables: listUnsetVariables(schema, environment),
-    hasOperations: previous !== undefined || client.name !== undefined,
+    hasOperations: previous !== undefined || (client.directives !== undefined && !client.module),
   };
 }

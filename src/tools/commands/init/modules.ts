@@ -1,9 +1,10 @@
-// The text of the two files that `init` writes.
+// The text of the configuration file and of the builder's module.
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { isUrl } from '../../schema/introspect/endpoint.js';
 import type { ClientName } from '../../schema/load/client-directives.js';
 import { stringLiteral } from '../convert/layout.js';
 import { createSpecifierWriter } from '../specifiers.js';
+import type { ClientSetup } from './clients.js';
 import type { ScalarType, SchemaSource, TypeImport } from './setup.js';
 import { expandTemplate, type Template, writeTemplate } from './templates.js';
 
@@ -94,9 +95,7 @@ export interface BuilderChoices {
   readonly out: string;
   /** Each scalar to list, with the type that it had before, if any. */
   readonly scalars: ReadonlyMap<string, ScalarType | undefined>;
-  /** Whether the project's client will run codecs. */
-  readonly runsCodecs: boolean;
-  readonly typename: boolean;
+  readonly client: ClientSetup;
   readonly masking: boolean;
 }
 
@@ -139,14 +138,11 @@ function addImports(type: ScalarType, imports: Map<string, TypeImport>): string 
 }
 
 /** The text of the module `file`, from which an application imports `query` and the rest. */
-export function writeBuilderModule(
-  file: string,
-  { out, scalars, runsCodecs, typename, masking }: BuilderChoices,
-): string {
+export function writeBuilderModule(file: string, { out, scalars, client, masking }: BuilderChoices): string {
   const helpers = new Set(['createBuilder']);
   const typeImports = new Map<string, TypeImport>();
   const entries = [...scalars].map(([name, type]) => {
-    const codec = runsCodecs && type?.imports.length === 0 ? CODECS.get(type.code) : undefined;
+    const codec = client.runsCodecs && type?.imports.length === 0 ? CODECS.get(type.code) : undefined;
     helpers.add(codec ?? 'scalar');
     if (codec) return `${name}: ${codec},`;
     if (!/tsx?$/.test(file)) return `${name}: scalar(),`;
@@ -154,7 +150,10 @@ export function writeBuilderModule(
   });
   const options = [
     'strict: true,',
-    ...(typename ? ['// A normalised cache needs __typename in every object.', 'typename: true,'] : []),
+    ...(client.hasCache ? ['// A normalised cache needs __typename in every object.', 'typename: true,'] : []),
+    ...(client.decodedDocuments ?
+      ['// The client that init wrote beside this file runs the codecs.', 'decodedDocuments: true,']
+    : []),
     ...(masking ? ["// A fragment's fields are read with readFragment.", 'masking: true,'] : []),
     '// Give each custom scalar a type, as in scalar<string>(), or a codec, as in dateTime.',
     ...(entries.length > 0 ? ['scalars: {', ...indent(entries, 2), '},'] : ['scalars: {},']),
@@ -164,10 +163,10 @@ export function writeBuilderModule(
     `import { schema } from ${stringLiteral(createSpecifierWriter()(resolve(file), resolve(out)))};`,
     ...writeImports([...typeImports.values()], file),
   ];
-  return `${imports.join('\n')}
-
-export const { query, mutation, subscription, fragment, select } = createBuilder(schema, {
-${indent(options, 2).join('\n')}
-});
-`;
+  const call = `createBuilder(schema, {\n${indent(options, 2).join('\n')}\n})`;
+  const functions = 'export const { query, mutation, subscription, fragment, select }';
+  // A bundler drops more of a builder that is not exported, so it is exported only for a cache's options.
+  const exports =
+    client.hasCache ? `export const builder = ${call};\n\n${functions} = builder;` : `${functions} = ${call};`;
+  return `${imports.join('\n')}\n\n${exports}\n`;
 }

@@ -1,8 +1,7 @@
-// What `init` learns from the project in the working folder: where its code is, which client it uses, and which names are free.
+// What `init` learns from the project in the working folder: where its code is, and which names are free.
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, parse, relative, resolve, sep } from 'node:path';
 import { createPathsMatcher } from 'get-tsconfig';
-import type { ClientName } from '../../schema/load/client-directives.js';
 import { GeneratorError } from '../../shared/errors.js';
 import { findFiles, GRAPHQL_FILES, isFile, isFolder, SOURCE_FILES } from '../../shared/files.js';
 import type { SourceText } from '../../shared/locations.js';
@@ -79,38 +78,6 @@ export function readProject(): UserProject {
   };
 }
 
-export interface ProjectClient {
-  /** The client whose directives an operation may have. */
-  readonly name: ClientName | undefined;
-  /** Whether the code uses a normalised cache, which needs `__typename`. */
-  readonly hasCache: boolean;
-  /** Whether the project has a way to send operations already. Only shapeql's own client runs codecs by itself. */
-  readonly exists: boolean;
-}
-
-const APOLLO = /^(@apollo\/client|apollo-(client|boost|angular)|@nuxtjs\/apollo)$/;
-const URQL = /^(urql$|@urql\/)/;
-const OTHER_CLIENTS = /^(graphql-request|graphql-hooks|graffle|villus|react-relay|aws-amplify|@?[\w/-]*apollo[\w/-]*)$/;
-
-export function findClient({ dependencies, scripts }: UserProject): ProjectClient {
-  const dependsOn = (pattern: RegExp): boolean => dependencies.some((name) => pattern.test(name));
-  const mentions = (...patterns: RegExp[]): boolean =>
-    scripts.some(({ text }) => patterns.every((each) => each.test(text)));
-  // A package may be installed for its `gql` alone, or be left over. A library may use hooks, and leave the cache to its user.
-  const usesApollo =
-    dependsOn(APOLLO) &&
-    mentions(/['"]@?[\w/-]*apollo/, /\b(InMemoryCache|Apollo(Client)?|use\w*(Query|Mutation|Fragment))\b/);
-  const isUrql = !usesApollo && dependsOn(URQL) && (!dependsOn(APOLLO) || mentions(/['"]@?urql/));
-  return {
-    name:
-      isUrql ? 'urql'
-      : dependsOn(APOLLO) ? 'apollo'
-      : undefined,
-    hasCache: usesApollo ? !mentions(/\baddTypename\s*:\s*false/) : mentions(/['"]@urql\/exchange-graphcache/),
-    exists: dependsOn(URQL) || dependsOn(OTHER_CLIENTS) || mentions(/\b(fetch|axios)\b/),
-  };
-}
-
 const withoutExtension = (path: string): string => resolve(path).replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
 
 /** The package that a file would hide: under `baseUrl: 'src'`, an import of `graphql` finds `src/graphql.ts` first. */
@@ -125,18 +92,18 @@ export function findHiddenPackage(path: string, { dependencies }: UserProject): 
 const MODULE_SUFFIXES = ['', '.d.ts', '.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
 /**
- * Chooses the default names of the two modules that a project gains. A name is taken if an import of it leads somewhere
- * already, or will once another tool has generated `otherOutputs`: `graphql.ts` would take over the imports of a folder
- * `graphql`, and `generate` would replace an `api.ts` of the user's own.
+ * Chooses the first of `names` that is free in a folder, or else a numbered form of the last: `name-2`, `name-3`. A file that
+ * contains `mark` is the wanted module, from an earlier run.
  */
-export function chooseModules(
-  given: { readonly out?: string | undefined; readonly builder?: string | undefined },
-  project: UserProject,
-  otherOutputs: readonly string[],
-): { out: string; builder: string } {
-  /** A file that contains `mark` is the wanted module, from an earlier run. */
-  function isFree(path: string, mark: string): boolean {
-    if (existsSync(path)) return isFile(path) && readAscii(path).includes(mark);
+export type PathChooser = (folder: string, names: readonly string[], extension: string, mark?: string) => string;
+
+/**
+ * A name is taken if an import of it leads somewhere already, or will once another tool has generated `otherOutputs`:
+ * `graphql.ts` would take over the imports of a folder `graphql`, and `generate` would replace an `api.ts` of the user's own.
+ */
+export function createPathChooser(project: UserProject, otherOutputs: readonly string[]): PathChooser {
+  function isFree(path: string, mark: string | undefined): boolean {
+    if (existsSync(path)) return mark !== undefined && isFile(path) && readAscii(path).includes(mark);
     const stem = withoutExtension(path);
     const isGenerated = otherOutputs.some((output) => (withoutExtension(output) + sep).startsWith(stem + sep));
     return (
@@ -144,23 +111,29 @@ export function chooseModules(
     );
   }
 
-  /** After `names` come the numbered forms of the last one: `name-2`, `name-3`. */
-  function findFree(folder: string, names: readonly string[], extension: string, mark: string): string {
+  return (folder, names, extension, mark) => {
     for (let index = 0; ; index++) {
       const path = join(folder, (names[index] ?? `${names.at(-1)}-${index - names.length + 2}`) + extension);
       if (isFree(path, mark)) return path;
     }
-  }
+  };
+}
 
+/** The paths of the generated module and the builder's, where the user has not given them. */
+export function chooseModules(
+  given: { readonly out?: string | undefined; readonly builder?: string | undefined },
+  project: UserProject,
+  choosePath: PathChooser,
+): { out: string; builder: string } {
   // tsc refuses a file outside `rootDir`.
   const [tsconfig] = findTsconfigs(process.cwd());
   const rootDir = tsconfig && resolve(dirname(tsconfig.path), tsconfig.config.compilerOptions?.rootDir ?? '.');
   const folder = rootDir?.startsWith(process.cwd() + sep) ? relative('.', rootDir) : 'src';
   const language = project.isTypeScript ? '.ts' : '.js';
-  const out = given.out ?? findFree(folder, ['api', 'shapeql-schema'], language, 'Generated by shapeql');
+  const out = given.out ?? choosePath(folder, ['api', 'shapeql-schema'], language, 'Generated by shapeql');
   const { dir, name: taken, ext } = parse(out);
   const builderNames = ['graphql', 'shapeql-builder'].filter((name) => name !== taken);
-  return { out, builder: given.builder ?? findFree(dir, builderNames, ext, 'createBuilder') };
+  return { out, builder: given.builder ?? choosePath(dir, builderNames, ext, 'createBuilder') };
 }
 
 /** Whether tsc would compile a file at the top of the project, which fails outside `rootDir` or shifts the layout of `outDir`. */
