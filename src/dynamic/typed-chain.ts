@@ -117,13 +117,13 @@ type DefinedArguments<Defined extends SomeDefinition> = Defined extends { args: 
  * The type of a parameter whose argument is wrong. tsc's error shows the alias with its `Message`, and the editor offers the
  * `Suggestions`, since a name that is being typed is a wrong one.
  */
-type Invalid<Message, Suggestions> = Suggestions | { readonly error: Message };
+type InvalidArgument<Message, Suggestions> = Suggestions | { readonly error: Message };
 
 /** In these parameter types, the branch that is `Given` itself is what tsc infers `Given` from. */
 type NameParameter<Given extends string, Names, Message> =
   IsDynamic<Given> extends true ? Given | Names
   : Given extends Names ? Given
-  : Invalid<Message, Names>;
+  : InvalidArgument<Message, Names>;
 
 type ConditionParameter<In extends SomeScope, On extends string> = NameParameter<
   On,
@@ -132,19 +132,20 @@ type ConditionParameter<In extends SomeScope, On extends string> = NameParameter
 >;
 
 type KeyParameter<In extends SomeScope, Key extends string> =
-  [CheckKey<In, Key>] extends [never] ? Key | SuggestKeys<In, Key> : Invalid<CheckKey<In, Key>, SuggestKeys<In, Key>>;
+  [CheckChainKey<In, Key>] extends [never] ? Key | SuggestKeys<In, Key>
+  : InvalidArgument<CheckChainKey<In, Key>, SuggestKeys<In, Key>>;
 
 type PartsParameter<In extends SomeScope, Parts extends readonly ChainPart[]> =
-  [CheckPart<In, Parts[number]>] extends [never] ? Parts | SuggestPaths<In, Parts[number]>[]
+  [CheckChainPart<In, Parts[number]>] extends [never] ? Parts | SuggestPaths<In, Parts[number]>[]
   : Parts extends infer Each extends readonly unknown[] ? { [Index in keyof Each]: PartParameter<In, Each[Index]> }
   : never;
 
 type PartParameter<In extends SomeScope, Part> =
-  [CheckPart<In, Part>] extends [never] ? Part : Invalid<CheckPart<In, Part>, SuggestPaths<In, Part>>;
+  [CheckChainPart<In, Part>] extends [never] ? Part : InvalidArgument<CheckChainPart<In, Part>, SuggestPaths<In, Part>>;
 
 // Each `Check` type gives a union of error messages, which is `never` for a valid argument.
 
-type CheckKey<In extends SomeScope, Key> =
+type CheckChainKey<In extends SomeScope, Key> =
   Key extends unknown ?
     IsDynamic<FieldName<Key>> extends true ? never
     : IsField<In, FieldName<Key>> extends true ? never
@@ -152,36 +153,36 @@ type CheckKey<In extends SomeScope, Key> =
     : `${In['name']} has no field ${FieldName<Key> & string}`
   : never;
 
-type CheckPart<In extends SomeScope, Part> =
-  Part extends string ? CheckPath<In, Part>
-  : Part extends object ? CheckObject<In, Part>
+type CheckChainPart<In extends SomeScope, Part> =
+  Part extends string ? CheckChainPath<In, Part>
+  : Part extends object ? CheckChainObject<In, Part>
   : never;
 
-type CheckPath<In extends SomeScope, Path> =
+type CheckChainPath<In extends SomeScope, Path> =
   Path extends `${infer Key}.${infer Rest}` ?
     IsField<In, FieldName<Key>> extends true ?
-      CheckPath<ScopeOfField<In, FieldName<Key>>, Rest>
-    : CheckKey<In, Key>
+      CheckChainPath<ScopeOfField<In, FieldName<Key>>, Rest>
+    : CheckChainKey<In, Key>
   : Path extends '*' ? never
-  : CheckKey<In, Path>;
+  : CheckChainKey<In, Path>;
 
 /** Only names are checked, since a later call may add the arguments and subfields that a plain selection lacks. */
-type CheckObject<In extends SomeScope, Selected> =
+type CheckChainObject<In extends SomeScope, Selected> =
   unknown extends Selected ? never
   : Selected extends Primitive ? never
-  : Selected extends readonly unknown[] ? CheckObject<In, Selected[number]>
+  : Selected extends readonly unknown[] ? CheckChainObject<In, Selected[number]>
   : OpenKey extends keyof Selected ? never
-  : { [Key in keyof Selected & string]-?: CheckEntry<In, Key, Selected[Key]> }[keyof Selected & string];
+  : { [Key in keyof Selected & string]-?: CheckChainEntry<In, Key, Selected[Key]> }[keyof Selected & string];
 
-type CheckEntry<In extends SomeScope, Key, Value> =
-  Key extends '...' ? CheckObject<In, Value>
+type CheckChainEntry<In extends SomeScope, Key, Value> =
+  Key extends '...' ? CheckChainObject<In, Value>
   : Key extends TypeConditionKey<infer On> ?
     IsDynamic<On> extends true ? never
-    : On extends In['conditions'] ? CheckObject<NamedScope<In['context'], On>, Value>
+    : On extends In['conditions'] ? CheckChainObject<NamedScope<In['context'], On>, Value>
     : WrongCondition<In, On>
   : Key extends FragmentKey | OptionKey | '*' | `~${string}` ? never
-  : IsField<In, FieldName<Key>> extends true ? CheckObject<ScopeOfField<In, FieldName<Key>>, Value>
-  : CheckKey<In, Key>;
+  : IsField<In, FieldName<Key>> extends true ? CheckChainObject<ScopeOfField<In, FieldName<Key>>, Value>
+  : CheckChainKey<In, Key>;
 
 /** `'me: vi'` gives `'me: viewer'`, and so on for each field. */
 type SuggestKeys<In extends SomeScope, Key> =
