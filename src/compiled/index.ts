@@ -2,8 +2,11 @@
  * The functions that compiled code imports. They are not for people to call, and may change together with the plugins
  * that write the calls. Nothing here imports the printer or the runtime map.
  */
+import { createOperation } from '../core/operation/content.js';
 import { collectCodecs, type Converter, createConverter } from '../core/operation/convert.js';
-import type { PrintedFragment } from '../core/operation/printed.js';
+import type { AnyOperation } from '../core/operation/operation.js';
+import type { PrintedFragment, PrintedOperation } from '../core/operation/printed.js';
+import { SelectionError } from '../core/operation/selection-error.js';
 import type { Scalars } from '../core/schema/scalars.js';
 
 export { createHasFragment } from '../core/builder/has-fragment.js';
@@ -25,6 +28,30 @@ export function printedFrom(text: string, spreads?: readonly PrintedFragment[], 
   const [, name, on] = HEAD.exec(text) as RegExpExecArray;
   const variables = Array.from(text.matchAll(VARIABLE_DEFINITION), (match) => match[1]);
   return { name, on, text, spreads, variables, ...rest };
+}
+
+function refuseText(): never {
+  throw new SelectionError("This operation was compiled with documents: 'ids', so it has no text and no AST.");
+}
+
+/**
+ * Makes an operation of which the bundle holds only the SHA-256. Its requests carry a placeholder in place of the text.
+ * Transports read the kind from that, and `withTrustedDocuments` reads the hash. If it ever reaches a server, the
+ * server's error names the remedy.
+ *
+ * @internal
+ */
+export function createOperationFromHash(
+  kind: string,
+  hash: string,
+  printed: Omit<PrintedOperation, 'text'>,
+  converter?: Converter,
+): AnyOperation {
+  const text = `${kind} ${printed.name ?? ''}{sendThisWithTrustedDocuments}#${hash}`;
+  return Object.defineProperties(createOperation({ ...printed, text }, converter), {
+    toString: { value: refuseText },
+    definitions: { get: refuseText, enumerable: false },
+  });
 }
 
 /**

@@ -1,7 +1,9 @@
 import { dirname, resolve } from 'node:path';
-import type { OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
+import type { Metafile, OnLoadResult, PartialMessage, Plugin, PluginBuild } from 'esbuild';
 import { holdsMap } from '../analysis/prune/embedded-map.js';
 import { type ResolveImport, shareByFolder } from './compile/build-analysis.js';
+import { findRealPath } from '../shared/files.js';
+import { type FileSummary, type FinishedBuild, finishBuild, needsAllOperations } from './compile/trusted-documents.js';
 import { type Bundler, COMPILE_PLUGIN, Compiler, type FileOutcome } from './compile/compiler.js';
 import type { SourceMap } from './compile/editor.js';
 import { FRAGMENT_PREFIX, FragmentTable } from './compile/fragment-modules.js';
@@ -45,11 +47,19 @@ const isCode = (file: string, loaders: Record<string, string> = {}): boolean =>
     ([suffix, loader]) => file.endsWith(suffix) && /file|copy|binary|base64|dataurl/.test(loader),
   );
 
+const toFile = (root: string, input: string): string => resolve(root, input.replace(/[?#][^\\/]*$/, ''));
+
+const listExternals = (root: string, { inputs }: Metafile): External[] =>
+  Object.entries(inputs).flatMap(([input, { imports }]) =>
+    imports.flatMap(({ external, path }) =>
+      external ? { specifier: path, folder: dirname(toFile(root, input)) } : [],
+    ),
+  );
+
 /** esbuild lists its modules only when a build has ended, so this runs an extra build that writes nothing. */
 async function readBuildCode({ esbuild, initialOptions }: PluginBuild, pluginName: string): Promise<BuildCode> {
   const { plugins = [], stdin, absWorkingDir = '' } = initialOptions;
   const modules = new Map<string, string>(stdin ? [['<stdin>', decode(stdin.contents)]] : []);
-  const externals: External[] = [];
   const { metafile } = await esbuild.build({
     ...initialOptions,
     plugins: plugins.filter(({ name }) => name !== pluginName).map((plugin) => observe(plugin, modules)),
@@ -57,13 +67,12 @@ async function readBuildCode({ esbuild, initialOptions }: PluginBuild, pluginNam
     metafile: true,
     logLevel: 'silent',
   });
-  for (const [input, { imports }] of Object.entries(metafile.inputs)) {
-    const file = resolve(absWorkingDir, input.replace(/[?#][^\\/]*$/, ''));
-    for (const { external, path } of imports) if (external) externals.push({ specifier: path, folder: dirname(file) });
+  for (const input of Object.keys(metafile.inputs)) {
+    const file = toFile(absWorkingDir, input);
     // A module that is not on disk came from `stdin` or from a plugin, and has been recorded already.
     if (!modules.has(file) && isCode(file, initialOptions.loader)) modules.set(file, readWords(file));
   }
-  return { modules, externals };
+  return { modules, externals: listExternals(absWorkingDir, metafile) };
 }
 
 /** Returns a function that prunes the maps in a module, for the `onLoad` callback of the named plugin. */
@@ -123,16 +132,36 @@ function createResolver(build: PluginBuild): ResolveImport {
   return build.initialOptions.plugins?.length === 1 ? shareByFolder(resolveImport) : resolveImport;
 }
 
+function describeBuild(
+  root: string,
+  metafile: Metafile,
+  summaries: ReadonlyMap<string, FileSummary | undefined>,
+): Omit<FinishedBuild, 'name'> {
+  const modules = Object.entries(metafile.inputs).map(([input, { imports }]) => {
+    const id = resolve(root, input);
+    return { id, summary: summaries.get(id), imports: imports.map(({ path }) => resolve(root, path)) };
+  });
+  return { root, modules, externals: listExternals(root, metafile) };
+}
+
 export const compileInEsbuild = (settings: CompileSettings): Plugin => ({
   name: COMPILE_PLUGIN,
   setup(build) {
     const { absWorkingDir = process.cwd(), bundle, sourcemap } = build.initialOptions;
     if (!bundle) throw new Error('compile needs `bundle: true`, since each fragment becomes a module of the bundle.');
-    const compiler = new Compiler(absWorkingDir, settings);
+    const compiler = new Compiler(findRealPath(absWorkingDir), settings);
     const fragments = new FragmentTable();
     const pruneMaps = createModulePruner(build, COMPILE_PLUGIN, settings.keep);
     const heldBack: string[] = [];
+    const summaries = new Map<string, FileSummary | undefined>();
     let bundler: Bundler;
+    if (needsAllOperations(settings)) build.initialOptions.metafile = true;
+
+    async function compileFile(path: string, code: string, more?: Partial<Bundler>): Promise<FileOutcome> {
+      const outcome = await compiler.compile(path, code, { ...bundler, ...more });
+      summaries.set(path, outcome.summary);
+      return outcome;
+    }
 
     /** Any result stops later plugins from loading the file. So an unchanged file gets none, and warns in `onEnd`. */
     function respond({ dependencies, warnings, errors }: FileOutcome, contents?: string): OnLoadResult | undefined {
@@ -147,8 +176,18 @@ export const compileInEsbuild = (settings: CompileSettings): Plugin => ({
     build.onStart(() => {
       bundler = { resolve: createResolver(build), toSpecifier: fragments.toSpecifier };
       compiler.analysis.reset();
+      summaries.clear();
     });
-    build.onEnd(() => ({ warnings: asMessages(heldBack.splice(0)) }));
+    build.onEnd(async ({ errors, metafile }) => {
+      const warnings = asMessages(heldBack.splice(0));
+      if (errors.length > 0 || !metafile || !needsAllOperations(settings)) return { warnings };
+      const { entryPoints, outdir, outfile } = build.initialOptions;
+      const name = JSON.stringify([entryPoints, outdir, outfile]);
+      return finishBuild({ ...describeBuild(compiler.root, metafile, summaries), name }, settings).then(
+        () => ({ warnings }),
+        ({ message }) => ({ warnings, errors: asMessages([message]) }),
+      );
+    });
     build.onResolve({ filter: new RegExp(`^${FRAGMENT_PREFIX}`) }, ({ path }) => ({
       path,
       namespace: COMPILE_PLUGIN,
@@ -161,7 +200,7 @@ export const compileInEsbuild = (settings: CompileSettings): Plugin => ({
     build.onLoad({ filter: SCRIPT, namespace: 'file' }, async ({ path, suffix, with: attributes }) => {
       if (suffix || attributes?.type) return undefined;
       const code = readIfThere(path);
-      const outcome = await compiler.compile(path, code, bundler);
+      const outcome = await compileFile(path, code);
       const { edited } = outcome;
       const pruned = await pruneMaps(edited?.code ?? code);
       const contents = edited && sourcemap ? pruned + writeMapComment(edited.map) : pruned;
@@ -169,7 +208,7 @@ export const compileInEsbuild = (settings: CompileSettings): Plugin => ({
     });
     build.onLoad({ filter: COMPONENT, namespace: 'file' }, async ({ path, suffix }) => {
       if (suffix) return undefined;
-      return respond(await compiler.compile(path, readIfThere(path), { ...bundler, whyUnchanged: IN_COMPONENT }));
+      return respond(await compileFile(path, readIfThere(path), { whyUnchanged: IN_COMPONENT }));
     });
   },
 });

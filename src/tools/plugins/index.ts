@@ -1,8 +1,9 @@
+import type { Compiler } from 'webpack';
 import type { PruneOptions } from '../analysis/prune/prune-map.js';
 import { compileInEsbuild, pruneInEsbuild } from './esbuild.js';
 import { type CompileOptions, readKeep, readSettings } from './options.js';
 import { compileInRollup, pruneInRollup } from './rollup.js';
-import { compileInWebpack, pruneInWebpack } from './webpack.js';
+import { compileInWebpack, finishInWebpack, pruneInWebpack } from './webpack.js';
 
 export type { CompileOptions, PruneOptions };
 
@@ -14,6 +15,16 @@ interface Plugins<Options> {
   esbuild(options?: Options): { name: string; setup(build: unknown): void | Promise<void> };
   webpack(options?: Options): { apply(compiler: unknown): void };
   rspack(options?: Options): { apply(compiler: unknown): void };
+}
+
+function createWebpackPlugin(options?: CompileOptions): { apply(compiler: Compiler): void } {
+  const settings = readSettings(options);
+  return {
+    apply(compiler) {
+      compileInWebpack(settings).apply(compiler);
+      finishInWebpack(settings).apply(compiler);
+    },
+  };
 }
 
 /**
@@ -29,8 +40,8 @@ export const compile: Plugins<CompileOptions> = {
   vite: (options) => ({ ...compileInRollup(readSettings(options)), apply: 'build', enforce: 'pre' }),
   rollup: (options) => compileInRollup(readSettings(options)),
   esbuild: (options) => compileInEsbuild(readSettings(options)),
-  webpack: (options) => compileInWebpack(readSettings(options)),
-  rspack: (options) => compileInWebpack(readSettings(options)),
+  webpack: createWebpackPlugin,
+  rspack: createWebpackPlugin,
 };
 
 /**

@@ -64,6 +64,9 @@ function extend(config: NextConfig | Promise<NextConfig>, settings: CompileSetti
 export function withShapeql<Config extends object = {}>(config?: Config, options?: CompileOptions): Config;
 export function withShapeql(config: object = {}, options?: CompileOptions): object {
   const settings = readSettings(options);
+  if (settings.manifest) {
+    throw new TypeError('Next.js does not tell a plugin what a build holds. Write the manifest with shapeql extract.');
+  }
   if (typeof config === 'function') return (...args: unknown[]) => extend(config(...args), settings);
   return extend(config, settings);
 }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { checkKeep, type PruneOptions } from '../analysis/prune/prune-map.js';
+import { checkManifestOptions, type ManifestFormat } from '../commands/extract/manifest.js';
 
 const REACTIONS = ['allow', 'warn', 'error'] as const;
 
@@ -9,13 +10,32 @@ export type Reaction = (typeof REACTIONS)[number];
 export interface CompileOptions extends PruneOptions {
   /** What to do about a selection that is left to run time, and so needs the printer. The default is `'allow'`. */
   readonly leftOver?: Reaction | undefined;
+  /**
+   * Writes a manifest of trusted documents with the operations in the build. It is the file's path from the project's
+   * root, or an object that also has the `format` and `id` of `shapeql extract`.
+   */
+  readonly manifest?: string | ManifestFile | undefined;
+  /** With `'ids'`, the bundle holds each operation's id and not its text. Send them through `withTrustedDocuments`. */
+  readonly documents?: 'text' | 'ids' | undefined;
+}
+
+interface ManifestFile {
+  readonly out: string;
+  /** The default is `'map'`. */
+  readonly format?: ManifestFormat | undefined;
+  /** The form of each id, such as `'shop~1.2.0~{hash}'`. */
+  readonly id?: string | undefined;
 }
 
 /** The checked options, with their defaults. They are plain data, because Turbopack sends them to other processes. */
 export interface CompileSettings {
   readonly keep: readonly string[];
   readonly leftOver: Reaction;
+  readonly manifest?: ManifestFile & { readonly format: ManifestFormat };
+  readonly documents: 'text' | 'ids';
 }
+
+const OPTION_NAMES = ['keep', 'leftOver', 'manifest', 'documents'];
 
 /** Checks that `keep` is a list of strings. Its names can be checked only later, when a runtime map is found. */
 export function readKeep({ keep = [] }: PruneOptions = {}): readonly string[] {
@@ -23,13 +43,39 @@ export function readKeep({ keep = [] }: PruneOptions = {}): readonly string[] {
   return keep;
 }
 
-export function readSettings(options: CompileOptions = {}): CompileSettings {
-  const { leftOver = 'allow' } = options;
-  const unknown = Object.keys(options).find((name) => name !== 'keep' && name !== 'leftOver');
-  if (unknown !== undefined) throw new TypeError(`There is no option "${unknown}". The options are keep and leftOver.`);
-  if (!REACTIONS.includes(leftOver)) throw new TypeError('The leftOver option must be "allow", "warn" or "error".');
-  return { keep: readKeep(options), leftOver };
+function refuseUnknownKeys(options: object, names: readonly string[], prefix = ''): void {
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new TypeError(`There is no option "${prefix}${unknown}". The options are ${names.join(', ')}.`);
+  }
 }
+
+function readManifestOption(given: string | ManifestFile, documents: string): Required<CompileSettings>['manifest'] {
+  const file = typeof given === 'string' ? { out: given } : { ...given };
+  refuseUnknownKeys(file, ['out', 'format', 'id'], 'manifest.');
+  if (typeof file.out !== 'string' || !/\.json$/i.test(file.out)) {
+    throw new TypeError('The manifest option must name a .json file, such as "trusted.json".');
+  }
+  const manifest = { ...file, format: file.format ?? 'map' };
+  checkManifestOptions(manifest);
+  if (documents === 'ids' && manifest.format !== 'map' && manifest.format !== 'document-id') {
+    throw new TypeError(`documents: 'ids' is for shapeql's client, which does not send the ids of ${manifest.format}.`);
+  }
+  return manifest;
+}
+
+export function readSettings(options: CompileOptions = {}): CompileSettings {
+  const { leftOver = 'allow', documents = 'text', manifest } = options;
+  refuseUnknownKeys(options, OPTION_NAMES);
+  if (!REACTIONS.includes(leftOver)) throw new TypeError('The leftOver option must be "allow", "warn" or "error".');
+  if (documents !== 'text' && documents !== 'ids') throw new TypeError('The documents option must be "text" or "ids".');
+  const settings = { keep: readKeep(options), leftOver, documents };
+  return manifest === undefined ? settings : { ...settings, manifest: readManifestOption(manifest, documents) };
+}
+
+/** A development build keeps the texts and writes no manifest, since its server has none yet. */
+export const adaptToMode = (settings: CompileSettings, mode: string | undefined): CompileSettings =>
+  mode === 'development' ? { keep: settings.keep, leftOver: settings.leftOver, documents: 'text' } : settings;
 
 /** Starts the query string by which the loader is asked for a fragment's module. The packed module follows it. */
 export const FRAGMENT_QUERY = '?shapeql-fragment=';

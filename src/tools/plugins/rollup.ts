@@ -9,6 +9,7 @@ import type { CompileSettings } from './options.js';
 import { RUNTIME } from './compile/editor.js';
 import { cached } from '../shared/cached.js';
 import { findNearestPackage } from '../shared/packages.js';
+import { type BuiltModule, finishBuild, needsAllOperations } from './compile/trusted-documents.js';
 import { type BuildCode, createPruner, type External, PRUNE_PLUGIN, pruneKeepingLines, readIfThere } from './pruner.js';
 
 function readBuildCode(context: PluginContext): BuildCode {
@@ -78,6 +79,21 @@ function bypassCommonJs(plugins: readonly Plugin[]): void {
   };
 }
 
+function listBuiltModules(context: PluginContext): BuiltModule[] {
+  return [...context.getModuleIds()].flatMap((id) => {
+    const module = context.getModuleInfo(id);
+    if (module?.code == null) return [];
+    const imports = [...module.importedIds, ...module.dynamicallyImportedIds];
+    return { id, summary: module.meta[COMPILE_PLUGIN]?.summary, imports };
+  });
+}
+
+/** The roots of the applications whose workers Vite has built with this plugin. */
+const rootsWithWorkers = new Set<string>();
+
+const WORKER_UNSEEN =
+  'Vite builds a worker apart, and without this plugin. Add the plugin, with the same options, to worker.plugins.';
+
 /** A plugin for Rollup. `configResolved` is called only by Vite. */
 export function compileInRollup(settings: CompileSettings): Plugin & { configResolved(config: ResolvedConfig): void } {
   const fragments = new FragmentTable();
@@ -89,6 +105,7 @@ export function compileInRollup(settings: CompileSettings): Plugin & { configRes
     name: COMPILE_PLUGIN,
     configResolved(resolved) {
       config = resolved;
+      if (config.isWorker) rootsWithWorkers.add(config.root);
     },
     buildStart(this: BuildContext, { input, plugins = [] }) {
       const [entry = 'index.js'] = Object.values(input);
@@ -96,6 +113,18 @@ export function compileInRollup(settings: CompileSettings): Plugin & { configRes
       const root = config?.root ?? findNearestPackage(folder)?.folder ?? folder;
       cached(compilers, this.environment?.name, () => new Compiler(root, settings)).analysis.reset();
       bypassCommonJs(plugins);
+    },
+    async generateBundle(this: BuildContext, { dir, file }, bundle) {
+      const root = compilers.get(this.environment?.name)?.root;
+      if (!root || !needsAllOperations(settings)) return;
+      const modules = listBuiltModules(this);
+      const hasWorkers = modules.some(({ summary }) => summary?.startsWorker);
+      if (config && !rootsWithWorkers.has(root) && hasWorkers) this.error(WORKER_UNSEEN);
+      const entries = Object.values(bundle).flatMap((chunk) =>
+        chunk.type === 'chunk' && chunk.isEntry ? chunk.facadeModuleId : [],
+      );
+      const name = JSON.stringify([this.environment?.name, dir ?? file, entries.sort()]);
+      await finishBuild({ root, name, modules, externals: readBuildCode(this).externals }, settings);
     },
     resolveId: {
       order: 'pre',
@@ -121,11 +150,11 @@ export function compileInRollup(settings: CompileSettings): Plugin & { configRes
         const compiler = compilers.get(this.environment?.name);
         if (!compiler || !file) return null;
         const bundler = { resolve: createResolver(this, config !== undefined), toSpecifier: fragments.toSpecifier };
-        const { edited, dependencies, warnings, errors } = await compiler.compile(file, code, bundler);
+        const { edited, dependencies, summary, warnings, errors } = await compiler.compile(file, code, bundler);
         for (const file of dependencies) this.addWatchFile(file);
         for (const warning of warnings) this.warn(warning);
         if (errors.length) this.error(errors.join('\n\n'));
-        return edited ? { ...edited, meta: { [COMPILE_PLUGIN]: true } } : null;
+        return edited || summary ? { ...edited, meta: { [COMPILE_PLUGIN]: { summary } } } : null;
       },
     },
   };

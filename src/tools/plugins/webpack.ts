@@ -14,6 +14,8 @@ import { COMPILE_PLUGIN } from './compile/compiler.js';
 import type { LoaderNotes } from './compile/loader.js';
 import { cached } from '../shared/cached.js';
 import { formatPath } from '../shared/locations.js';
+import { adaptToMode } from './options.js';
+import { type BuiltModule, finishBuild, needsAllOperations } from './compile/trusted-documents.js';
 import { type BuildCode, createPruner, type External, PRUNE_PLUGIN, type Pruner } from './pruner.js';
 
 /** The text of a module after its loaders have run. */
@@ -29,12 +31,13 @@ function listExternals(module: ExternalModule, { moduleGraph, compiler }: Compil
   });
 }
 
+const isExternal = (module: Module): module is ExternalModule => module.identifier().startsWith('external ');
+
 function readBuildCode(compilation: Compilation): BuildCode {
   const modules = new Map<string, string>();
   const externals: External[] = [];
   for (const module of compilation.modules) {
-    if (module.identifier().startsWith('external '))
-      externals.push(...listExternals(module as ExternalModule, compilation));
+    if (isExternal(module)) externals.push(...listExternals(module, compilation));
     // The parts of a single-file component are modules of one path.
     const path = module.nameForCondition() ?? module.identifier();
     // A compiled fragment has a path inside shapeql, but is the application's.
@@ -147,7 +150,41 @@ function findRedirectedImports(compilation: Compilation): Set<string> {
   return messages;
 }
 
-/** A plugin for webpack or Rspack. */
+const toBuiltModule = (module: Module, compilation: Compilation): BuiltModule => ({
+  id: module.nameForCondition() ?? module.identifier(),
+  summary: readNotes(module)?.summary,
+  imports: [...listImports(module, compilation).values()],
+});
+
+/** A plugin that checks that the operations of a whole build are known, and writes their manifest. */
+export const finishInWebpack = (given: CompileSettings): { apply(compiler: Compiler): void } => ({
+  apply(compiler) {
+    let modules: BuiltModule[] = [];
+    let externals: External[] = [];
+    const getSettings = (): CompileSettings => adaptToMode(given, compiler.options.mode);
+    // Child compilations, such as those of workers, add their modules to their parent's.
+    compiler.hooks.compilation.tap(COMPILE_PLUGIN, (compilation) => {
+      if (!needsAllOperations(getSettings())) return;
+      if (compilation.compiler === compiler) [modules, externals] = [[], []];
+      compilation.hooks.finishModules.tap(COMPILE_PLUGIN, () => {
+        for (const module of compilation.modules) {
+          if (isExternal(module)) externals.push(...listExternals(module, compilation));
+          else modules.push(toBuiltModule(module, compilation));
+        }
+      });
+    });
+    compiler.hooks.afterCompile.tapPromise(COMPILE_PLUGIN, async (compilation) => {
+      const settings = getSettings();
+      if (compilation.compiler !== compiler || compilation.errors.length > 0 || !needsAllOperations(settings)) return;
+      const name = JSON.stringify([compiler.name, compiler.outputPath, [...compilation.entrypoints.keys()]]);
+      await finishBuild({ root: compiler.context, name, modules, externals }, settings).catch(({ message }) =>
+        compilation.errors.push(new compiler.webpack.WebpackError(message)),
+      );
+    });
+  },
+});
+
+/** A plugin for webpack or Rspack that compiles and prunes. */
 export const compileInWebpack = (settings: CompileSettings): { apply(compiler: Compiler): void } => ({
   apply(compiler) {
     // Of the loaders of one stage, the last runs first.

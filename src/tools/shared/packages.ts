@@ -62,6 +62,12 @@ export function splitSpecifier(specifier: string): [name: string, subpath: strin
   return [parts.slice(0, length).join('/'), parts.slice(length).join('/')];
 }
 
+/** Finds the installed package that a specifier such as `@scope/name/a` names, if it names one. */
+export function findImportedPackage(specifier: string, folder: string): Package | undefined {
+  const installed = /^[@\w]/.test(specifier) && findInstalledPackage(splitSpecifier(specifier)[0], folder);
+  return installed ? readPackage(installed) : undefined;
+}
+
 /** Lists the packages that a package may import once it is installed. */
 export const listDependencies = ({ json }: Package): string[] =>
   Object.keys({ ...json.dependencies, ...json.peerDependencies, ...json.optionalDependencies });

@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { buildSchema } from 'graphql';
 import { onTestFinished } from 'vitest';
 import { writeFiles } from '../../../bench/workload/files.js';
@@ -57,12 +58,18 @@ export function writeProject(files, links = {}) {
 
 export const writeApplication = (changes = {}) => writeProject({ ...FILES, ...changes });
 
-/** Calls exports of a build in Node, and gives the value of each call or the stack of its error. */
-export function run(out, ...calls) {
+function writeNodeArguments(out, calls) {
   const entry = [...scriptsIn(out).keys()].find((name) => name.startsWith('main'));
   const script = `import * as main from './${entry}';
     const calls = [${calls.map((call) => `async () => main.${call}`)}];
     console.log(JSON.stringify(await Promise.all(calls.map((call) => call().catch((error) => error.stack)))));`;
-  const args = ['--enable-source-maps', '--input-type=module', '--eval', script];
-  return JSON.parse(execFileSync(process.execPath, args, { cwd: out, encoding: 'utf8' }));
+  return ['--enable-source-maps', '--input-type=module', '--eval', script];
 }
+
+/** Calls exports of a build in Node, and gives the value of each call or the stack of its error. */
+export const run = (out, ...calls) =>
+  JSON.parse(execFileSync(process.execPath, writeNodeArguments(out, calls), { cwd: out, encoding: 'utf8' }));
+
+/** Like `run`, for calls that reach a server in this process. */
+export const runAsync = async (out, ...calls) =>
+  JSON.parse((await promisify(execFile)(process.execPath, writeNodeArguments(out, calls), { cwd: out })).stdout);

@@ -97,6 +97,7 @@ export const bundlers = {
       outdir: out,
       bundle: true,
       splitting: true,
+      loader: { '.es6': 'js' },
       format: 'esm',
       sourcemap: true,
       logLevel: 'silent',

@@ -1,7 +1,9 @@
 // More layouts: SEED=100 LAYOUTS=50 npx vitest run test/tools/plugins/random-layout
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compile } from '../../../dist/bundler.js';
+import { extract } from '../../../dist/generator.js';
 import { run } from './application.js';
 import { bundlers, NO_PLUGINS } from './bundlers.js';
 import { writeLayout } from './random-layout.js';
@@ -10,17 +12,25 @@ const { SEED = 1, LAYOUTS = 3 } = process.env;
 
 const SEEDS = Array.from({ length: Number(LAYOUTS) }, (_, index) => Number(SEED) + index);
 
-test.each(SEEDS)('layout %i sends the same in every bundler, with and without the plugin', async (seed) => {
-  const { root, resolve, count } = writeLayout(seed);
+test.each(SEEDS)('layout %i sends its manifest in every bundler, with and without the plugin', async (seed) => {
+  const { root, resolve, routes } = writeLayout(seed);
+  const readManifest = (name) => Object.values(JSON.parse(readFileSync(join(root, `${name}.json`), 'utf8')));
   const sent = {};
   for (const [name, build] of Object.entries(bundlers)) {
     const [plain, compiled] = ['plain', 'compiled'].map((kind) => join(root, 'out', `${name}-${kind}`));
     await build(root, plain, NO_PLUGINS, undefined, { resolve });
     // With `leftOver: 'error'`, the plugin cannot pass by leaving a call to run time.
-    await build(root, compiled, compile, { leftOver: 'error' }, { resolve });
+    await build(root, compiled, compile, { leftOver: 'error', manifest: `${name}.json` }, { resolve });
     [sent[name]] = run(plain, 'texts()');
-    expect(sent[name], name).toHaveLength(count);
+    expect(sent[name], name).toHaveLength(routes.length);
     expect(run(compiled, 'texts()'), name).toEqual([sent[name]]);
     expect(sent[name], name).toEqual(sent.vite);
+    expect(readManifest(name), name).toEqual(sent[name].toSorted());
   }
+
+  // tsc and the bundlers disagree on which of those two files is imported.
+  if (routes.includes('scriptBesideTypeScript')) return;
+  const settings = { ...resolve, conditions: [...resolve.conditions, 'browser'] };
+  await extract({ cwd: root, sources: ['main.js', 'src'], out: 'extracted.json', resolve: settings });
+  expect(readManifest('extracted')).toEqual(sent.vite.toSorted());
 });

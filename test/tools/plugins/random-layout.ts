@@ -49,7 +49,8 @@ export function writeLayout(seed) {
   const random = dice(seed);
   const files = {};
   const [links, alias, imports] = [{}, {}, {}];
-  const routes = [...Object.keys(ROUTES), ...random.some(Object.keys(ROUTES), 0.3)];
+  const kinds = Object.keys(ROUTES).filter((kind) => kind !== 'scriptBesideTypeScript' || seed % 2 === 0);
+  const routes = [...kinds, ...random.some(kinds, 0.3)];
 
   for (const [index, route] of routes.entries()) {
     const name = `part${index}`;
@@ -103,5 +104,5 @@ export function writeLayout(seed) {
     conditions: random.some(CONDITIONS, 0.5),
     extensions: random.shuffled(['.web.js', '.js']),
   };
-  return { root, resolve, count: routes.length };
+  return { root, resolve, routes };
 }

@@ -106,7 +106,7 @@ function isOtherJson(text: string): boolean {
 }
 
 /** Refuses to write over a file that plainly holds something other than operations. */
-function checkReplaceable(out: string): void {
+export function checkReplaceable(out: string): void {
   const text = isFile(out) ? stripByteOrderMark(readSource(out)) : '';
   if (!TYPE_DEFINITION.test(text) && !isOtherJson(text)) return;
   fail(formatPath(out), 'this file holds a schema or other data, which would be lost. Write to another file.');

@@ -9,7 +9,7 @@ import type { FileAnalysis } from '../../analysis/selections/file-analysis.js';
 import { ProjectAnalysis } from '../../analysis/selections/project-analysis.js';
 import { cached } from '../../shared/cached.js';
 import { findRealPath } from '../../shared/files.js';
-import { findInstalledPackage, readPackage, splitSpecifier, usesShapeql } from '../../shared/packages.js';
+import { findImportedPackage, usesShapeql } from '../../shared/packages.js';
 
 /** An import, as a bundler is asked about it. */
 export interface ImportRequest {
@@ -63,8 +63,7 @@ export function resolveImports({ path, text, specifiers }: Module, resolve: Reso
 /** Whether an import that is not bundled is sure to give no builder, as one of Node or of an unrelated package is. */
 function isUnrelated(specifier: string, importer: string): boolean {
   if (!isWorthAsking(specifier)) return true;
-  const folder = /^[@\w]/.test(specifier) && findInstalledPackage(splitSpecifier(specifier)[0], dirname(importer));
-  const installed = folder ? readPackage(folder) : undefined;
+  const installed = findImportedPackage(specifier, dirname(importer));
   return installed !== undefined && !usesShapeql(installed);
 }
 
@@ -125,7 +124,9 @@ export class BuildAnalysis {
 
   #lookUp(specifier: string, importer: string): Resolution {
     const file = this.#imports.get(importer)?.get(specifier)?.file;
-    return { files: file ? [file] : [], exists: file !== undefined || isUnrelated(specifier, importer), settings: [] };
+    if (file) return { files: [file], exists: true, settings: [] };
+    const reason = 'for which the bundler has no file: it is external, virtual or missing.';
+    return { files: [], exists: isUnrelated(specifier, importer), settings: [], reason };
   }
 
   #renew(): void {

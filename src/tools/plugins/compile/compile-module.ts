@@ -2,10 +2,11 @@ import type { Node, VariableDeclarator } from '@babel/types';
 import type { PrintedFragment } from '../../../core/operation/printed.js';
 import type { Call, FileAnalysis, StaticDefinition } from '../../analysis/selections/file-analysis.js';
 import { awaits, isCall, isMember, runsAny, listTargets, unwrap, walk } from '../../analysis/syntax/nodes.js';
+import type { CompileSettings } from '../options.js';
 import { nameConverter, explainUnreachableCodecs, postponeBuilders } from './builders.js';
 import { type Edited, Editor, PURE, toRelativeSpecifier } from './editor.js';
 import { toFragmentModule, type FragmentSpecifier } from './fragment-modules.js';
-import { writeArguments, type NameFragment } from './literal.js';
+import { writeArguments, writeHashArguments, type NameFragment } from './literal.js';
 
 const isPartialSelection = (value: Node): boolean =>
   unwrap(value).type === 'ObjectExpression' && runsAny(value, (node) => node.type === 'SpreadElement' || isCall(node));
@@ -60,8 +61,12 @@ export const leaveModule = ({ calls }: FileAnalysis, reason: string): CompiledMo
   refusals: new Map(calls.filter(({ leftOver }) => !leftOver).map((call) => [call, reason])),
 });
 
+interface RewriteOptions extends Pick<CompileSettings, 'documents'> {
+  readonly toSpecifier: FragmentSpecifier;
+}
+
 /** Rewrites one file so that its static operations and fragments need no builder. */
-export function compileModule(reading: FileAnalysis, toSpecifier: FragmentSpecifier): CompiledModule {
+export function compileModule(reading: FileAnalysis, { toSpecifier, documents }: RewriteOptions): CompiledModule {
   const { module } = reading;
   const builderFile = reading.calls.find((call) => call.builder)?.builder?.module.path ?? module.path;
   const editor = new Editor(module, builderFile);
@@ -81,16 +86,13 @@ export function compileModule(reading: FileAnalysis, toSpecifier: FragmentSpecif
     if (refusal) return refusal;
     const { printed, kind, builder } = definition;
     const nameFragment: NameFragment = (fragment) =>
-      editor.import('default', toSpecifier(toFragmentModule(fragment), builder.module.path), node);
-    const data =
-      kind === 'fragment' ?
-        nameFragment(printed as PrintedFragment)
-      : editor.writePureCall('printedFrom', node, writeArguments(printed, nameFragment));
+      editor.import('default', toSpecifier(toFragmentModule(fragment, documents), builder.module.path), node);
+    const [create, data] =
+      kind === 'fragment' ? ['createFragment', nameFragment(printed as PrintedFragment)]
+      : documents === 'ids' ? ['createOperationFromHash', writeHashArguments(kind, printed, nameFragment)]
+      : ['createOperation', editor.writePureCall('printedFrom', node, writeArguments(printed, nameFragment))];
     const args = hasPlan(definition) ? [data, writeConverter(node, definition)] : [data];
-    editor.replace(
-      node,
-      editor.writePureCall(kind === 'fragment' ? 'createFragment' : 'createOperation', node, ...args),
-    );
+    editor.replace(node, editor.writePureCall(create, node, ...args));
     return undefined;
   }
 

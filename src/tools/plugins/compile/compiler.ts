@@ -1,6 +1,7 @@
 import type { FileAnalysis, LeftOver } from '../../analysis/selections/file-analysis.js';
 import { getRange, type Range } from '../../analysis/syntax/nodes.js';
 import { ParseError } from '../../analysis/syntax/parse.js';
+import { isOperation } from '../../commands/findings/findings.js';
 import { codeFrame, formatLocation, locate } from '../../shared/locations.js';
 import { createSourceTest } from '../../shared/packages.js';
 import { type CompileSettings, type Reaction, SOURCE_FILE } from '../options.js';
@@ -8,6 +9,7 @@ import { BuildAnalysis, type ResolvedImport, type ResolveImport } from './build-
 import { type CompiledModule, compileModule, leaveModule } from './compile-module.js';
 import type { Edited } from './editor.js';
 import type { FragmentSpecifier } from './fragment-modules.js';
+import { type FileSummary, findTextUses, needsAllOperations, summarize } from './trusted-documents.js';
 
 export const COMPILE_PLUGIN = 'shapeql-compile';
 
@@ -28,6 +30,8 @@ export interface FileOutcome {
   readonly imports: readonly ResolvedImport[];
   /** The other users of the plain objects that it uses. The outcome changes if one of them starts to mutate those. */
   readonly searchedImporters: readonly ReadonlySet<string>[];
+  /** Present if the file was read, and the settings need it when the build ends. */
+  readonly summary?: FileSummary | undefined;
   readonly warnings: readonly string[];
   readonly errors: readonly string[];
 }
@@ -68,7 +72,8 @@ export class Compiler {
     const { warn: warnings, error: errors } = this.#report(file, refusals);
     const { dependencies, searchedImporters } = file;
     const imports = this.analysis.listFollowedImports(file);
-    return { edited, dependencies, imports, searchedImporters, warnings, errors };
+    const summary = needsAllOperations(this.#settings) ? summarize(file) : undefined;
+    return { edited, dependencies, imports, searchedImporters, summary, warnings, errors };
   }
 
   async #analyze(path: string, code: string, { resolve }: Bundler): Promise<FileAnalysis | undefined> {
@@ -77,7 +82,8 @@ export class Compiler {
       return await this.analysis.analyze(path, code, resolve);
     } catch (error) {
       // The bundler reports it, unless another plugin knows the syntax. Then the file's calls are left to run time.
-      if (error instanceof ParseError && this.#settings.leftOver !== 'error') return undefined;
+      const mayPass = this.#settings.leftOver !== 'error' && !needsAllOperations(this.#settings);
+      if (error instanceof ParseError && mayPass) return undefined;
       throw error;
     }
   }
@@ -85,25 +91,41 @@ export class Compiler {
   #rewrite(file: FileAnalysis, { toSpecifier, whyUnchanged }: Bundler): CompiledModule {
     if (file.scripts.length === 0) return { edited: undefined, refusals: new Map() };
     const reason = whyUnchanged ?? (isCommonJs(file) ? COMMON_JS : undefined);
-    return reason ? leaveModule(file, reason) : compileModule(file, toSpecifier);
+    return reason ?
+        leaveModule(file, reason)
+      : compileModule(file, { toSpecifier, documents: this.#settings.documents });
   }
 
   /** Describes each call that is left to run time, under the reaction that it gets. */
-  #report({ module, calls, escapes }: FileAnalysis, refusals: CompiledModule['refusals']): Record<Reaction, string[]> {
-    const { leftOver } = this.#settings;
+  #report(file: FileAnalysis, refusals: CompiledModule['refusals']): Record<Reaction, string[]> {
+    const { module, calls, escapes } = file;
+    const { leftOver, manifest, documents } = this.#settings;
     const messages: Record<Reaction, string[]> = { allow: [], warn: [], error: [] };
+
+    function add(heading: string, cause: Cause, hidesOperation: boolean, reaction = leftOver): void {
+      if (documents === 'ids')
+        messages.error.push(describe(`${heading} With documents: 'ids', every call must be compiled.`, cause));
+      else if (manifest && hidesOperation)
+        messages.error.push(describe(`${heading} The manifest would be incomplete.`, cause));
+      else messages[reaction].push(describe(heading, cause));
+    }
+
     for (const call of calls) {
       const range = getRange(call.node);
       const refusal = refusals.get(call);
       const cause = refusal ? { module, range, reason: refusal } : call.leftOver;
       if (!cause) continue;
       const heading = `The call of ${call.kind} at ${formatStart(module, range)}`;
+      const hidesOperation = !call.definition && isOperation(call);
       // A selection that the printer refuses will throw when it runs, so it gets at least a warning.
-      if (call.leftOver?.isInvalid) {
-        messages[leftOver === 'error' ? 'error' : 'warn'].push(describe(`${heading} is invalid.`, cause));
-      } else messages[leftOver].push(describe(`${heading} is left to run time.`, cause));
+      if (call.leftOver?.isInvalid)
+        add(`${heading} is invalid.`, cause, hidesOperation, leftOver === 'error' ? 'error' : 'warn');
+      else add(`${heading} is left to run time.`, cause, hidesOperation);
     }
-    for (const cause of escapes) messages[leftOver].push(describe('A builder is used at run time.', cause));
+    for (const cause of escapes) add('A builder is used at run time.', cause, cause.makesOperations);
+    for (const use of documents === 'ids' ? findTextUses(file) : []) {
+      messages.error.push(describe("With documents: 'ids', the bundle holds no text.", { module, ...use }));
+    }
     return messages;
   }
 }

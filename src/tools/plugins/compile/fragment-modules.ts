@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { PrintedFragment } from '../../../core/operation/printed.js';
 import { cached } from '../../shared/cached.js';
+import type { CompileSettings } from '../options.js';
 import { PURE, RUNTIME } from './editor.js';
-import { writeArguments, writeString } from './literal.js';
+import { removeText, writeArguments, writeString } from './literal.js';
 
 /*
  * Each compiled fragment becomes a module that holds only data, and is named by a hash of its content. The operations
@@ -22,19 +23,22 @@ export interface FragmentModule {
 /** Returns the specifier by which a bundler finds a fragment's module. `builderFile` is able to import shapeql. */
 export type FragmentSpecifier = (module: FragmentModule, builderFile: string) => string;
 
-const modules = new WeakMap<PrintedFragment, FragmentModule>();
+const modules = {
+  text: new WeakMap<PrintedFragment, FragmentModule>(),
+  ids: new WeakMap<PrintedFragment, FragmentModule>(),
+};
 
-export function toFragmentModule(fragment: PrintedFragment): FragmentModule {
-  const known = modules.get(fragment);
+export function toFragmentModule(fragment: PrintedFragment, documents: CompileSettings['documents']): FragmentModule {
+  const known = modules[documents].get(fragment);
   if (known) return known;
   const names = new Map<FragmentModule, string>();
-  const args = writeArguments(fragment, (spread) =>
-    cached(names, toFragmentModule(spread), () => `spread${names.size}`),
+  const args = writeArguments(documents === 'ids' ? removeText(fragment) : fragment, (spread) =>
+    cached(names, toFragmentModule(spread, documents), () => `spread${names.size}`),
   );
   const imports = [...names.keys()];
   const hash = createHash('sha256').update([args, ...imports.map(({ id }) => id)].join('\n'));
   const module = { id: `${fragment.name}-${hash.digest('hex').slice(0, 16)}`, args, imports };
-  modules.set(fragment, module);
+  modules[documents].set(fragment, module);
   return module;
 }
 

@@ -1,6 +1,7 @@
+import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { printedFrom } from '../../../compiled/index.js';
-import type { PrintedFragment, PrintedOperation } from '../../../core/operation/printed.js';
+import { type PrintedFragment, type PrintedOperation, writeDocument } from '../../../core/operation/printed.js';
 
 /** Returns the identifier by which the generated code refers to a fragment. */
 export type NameFragment = (fragment: PrintedFragment) => string;
@@ -41,3 +42,19 @@ export function writeArguments(printed: PrintedOperation | PrintedFragment, name
     : [text];
   return args.map((arg) => writeLiteral(arg, nameFragment)).join(', ');
 }
+
+/** Writes the arguments of `createOperationFromHash`, which have everything of a printed operation but its texts. */
+export function writeHashArguments(kind: string, printed: PrintedOperation, nameFragment: NameFragment): string {
+  const { text: _text, spreads: _spreads, local: _local, ...rest } = printed;
+  const hash = createHash('sha256').update(writeDocument('server', printed)).digest('hex');
+  const kept = Object.fromEntries(Object.entries(rest).filter(([, value]) => !isEmpty(value)));
+  return [kind, hash, kept].map((arg) => writeLiteral(arg, nameFragment)).join(', ');
+}
+
+/** What is left of a fragment when the bundle holds no text: its heading, and the plan for decoding its data. */
+export const removeText = ({ name, on, resultPlan }: PrintedFragment): PrintedFragment => ({
+  name,
+  on,
+  text: `fragment ${name} on ${on}`,
+  resultPlan,
+});

@@ -4,7 +4,7 @@ import type { LoaderContext } from 'webpack';
 import { holdsMap } from '../../analysis/prune/embedded-map.js';
 import { cached } from '../../shared/cached.js';
 import { foldersFrom } from '../../shared/files.js';
-import { FRAGMENT_QUERY, type LoaderOptions, SOURCE_QUERY } from '../options.js';
+import { adaptToMode, FRAGMENT_QUERY, type LoaderOptions, SOURCE_QUERY } from '../options.js';
 import { createPruner, pruneKeepingLines, scanProject } from '../pruner.js';
 import type { ResolveImport } from './build-analysis.js';
 import { type Bundler, COMPILE_PLUGIN, Compiler, type FileOutcome } from './compiler.js';
@@ -29,7 +29,8 @@ const compilers = new WeakMap<object, Map<string, KeptCompiler>>();
 
 async function compileFile(context: Loading, code: string, bundler: Bundler): Promise<FileOutcome> {
   const { rootContext, resourcePath, _compiler: owner, _compilation: build } = context;
-  const { stage: _, ...settings } = context.getOptions();
+  const { stage: _, ...options } = context.getOptions();
+  const settings = adaptToMode(options, context.mode);
   const key = JSON.stringify([rootContext, settings, await identifyResolver(context, bundler.resolve)]);
   const table = cached(compilers, owner ?? compilers, () => new Map<string, KeptCompiler>());
   const kept = cached(table, key, (): KeptCompiler => ({ compiler: new Compiler(rootContext, settings), time: 0 }));
@@ -117,14 +118,14 @@ async function load(context: Loading, code: string, inputMap?: SourceMapInput): 
 
   const resolve = createResolver(context);
   const outcome = await compileFile(context, code, { resolve, toSpecifier });
-  const { edited, imports, warnings, errors } = outcome;
+  const { edited, imports, summary, warnings, errors } = outcome;
   for (const file of outcome.dependencies) context.addDependency(file);
   for (const users of outcome.searchedImporters) watch(context, listWatched(context, users));
   for (const warning of warnings) context.emitWarning(createPlainError(warning));
   if (errors.length) throw createPlainError(errors.join('\n\n'));
   // The plugin reads this when all modules are built. The bundler's cache keeps it with the module.
   const buildInfo = context._module?.buildInfo;
-  if (buildInfo) buildInfo[COMPILE_PLUGIN] = { imports: edited ? imports : [] } satisfies LoaderNotes;
+  if (buildInfo) buildInfo[COMPILE_PLUGIN] = { imports: edited ? imports : [], summary } satisfies LoaderNotes;
 
   const compiled = edited?.code ?? code;
   const prunes = options.prunes && context.mode === 'production' && holdsMap(compiled);
@@ -137,7 +138,7 @@ async function load(context: Loading, code: string, inputMap?: SourceMapInput): 
 }
 
 /** What the loader leaves on a module for the plugin. */
-export type LoaderNotes = Pick<FileOutcome, 'imports'>;
+export type LoaderNotes = Pick<FileOutcome, 'imports' | 'summary'>;
 
 /** The loader for webpack, Rspack and Turbopack. It compiles a user's file, or writes a fragment's module. */
 export default function loader(this: Loading, code: string, inputMap?: SourceMapInput): void {
