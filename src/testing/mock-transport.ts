@@ -13,7 +13,7 @@ import {
   type TransportResponse,
 } from '../client/transport.js';
 import { encode } from '../core/operation/data.js';
-import type { AnyOperation, ResultOf, WireVariablesOf } from '../core/operation/operation.js';
+import type { AnyOperation, ResultOf, WholeResultOf, WireVariablesOf } from '../core/operation/operation.js';
 import { fakeDocument, type FakeDataOptions } from './fake/fake-result.js';
 import { copyAsReceived, type Events, streamResponses } from './in-process.js';
 
@@ -29,6 +29,9 @@ export interface MockCall<Variables = Record<string, unknown>> extends Omit<Tran
   options: TransportOptions;
 }
 
+/** A server sends the fields of masked fragments too. A result that has its masks, as from `fakeResult`, holds them. */
+type MockData<Mocked extends AnyOperation> = WholeResultOf<Mocked> | ResultOf<Mocked>;
+
 /** A value, or a function from an operation's variables to the value. */
 type Given<Mocked extends AnyOperation, Value> =
   Value | ((variables: WireVariablesOf<Mocked>) => Value | Promise<Value>);
@@ -37,17 +40,17 @@ export interface MockTransport extends SubscriptionTransport {
   /** Sets the response to every call of an operation, replacing an earlier one from `on`. */
   on<Mocked extends AnyOperation>(
     operation: Mocked | string,
-    answer: Given<Mocked, MockAnswer<ResultOf<Mocked>>>,
+    answer: Given<Mocked, MockAnswer<MockData<Mocked>>>,
   ): this;
   /** Sets the response to one call of an operation. These are used in order, before the one from `on`. */
   once<Mocked extends AnyOperation>(
     operation: Mocked | string,
-    answer: Given<Mocked, MockAnswer<ResultOf<Mocked>>>,
+    answer: Given<Mocked, MockAnswer<MockData<Mocked>>>,
   ): this;
   /** Sets the events that each subscription to an operation receives before it ends. */
   onSubscribe<Mocked extends AnyOperation>(
     operation: Mocked | string,
-    events: Given<Mocked, Events<MockAnswer<ResultOf<Mocked>>>>,
+    events: Given<Mocked, Events<MockAnswer<MockData<Mocked>>>>,
   ): this;
   /** Every call in order, the unexpected ones too. */
   readonly calls: readonly MockCall[];

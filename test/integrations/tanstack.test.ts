@@ -11,9 +11,9 @@ import {
 import { createElement } from 'react';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createClient } from '../../src/client/index.js';
-import { $, encode } from '../../src/index.js';
+import { $, encode, hasFragment, refetchable } from '../../src/index.js';
 import { infiniteQueryOptions, mutationOptions, operationKey, queryOptions } from '../../src/integrations/tanstack.js';
-import { entries, entryPage, move, pair, query, search } from './diary/operations.js';
+import { builder, entries, entryPage, move, pair, query, search } from './diary/operations.js';
 import { day, iso, startDiary, VIEWS } from './diary/server.js';
 
 async function connect(options) {
@@ -153,6 +153,21 @@ describe('useInfiniteQuery', () => {
     const all = await middle.fetchPreviousPage();
     expect([listIds(all), all.hasNextPage, all.hasPreviousPage]).toEqual(['01 23 45', false, false]);
     expect(listIds(await middle.refetch())).toBe('01 23 45');
+  });
+
+  test('pages through a refetchable fragment', async () => {
+    const { fragment, fields } = builder;
+    const pageInfo = { hasNextPage: true, endCursor: true };
+    const related = fragment(
+      'Related',
+      'Entry',
+      () => fields({ related: { $: { first: $('first'), after: $('after') }, nodes: { at: true }, pageInfo } }),
+      { args: { first: { type: 'Int!', default: 4 }, after: 'String' } },
+    );
+    const connection = ({ node }) => (hasFragment(related, node) ? node.related : undefined);
+    const first = await watchPages({ id: '1' }, { connection }, refetchable(related, 'MoreRelated'));
+    const { data, hasNextPage } = await first.fetchNextPage();
+    expect([data.pages[1].node.related.nodes.map(({ at }) => at), hasNextPage]).toEqual([[day(4), day(5)], false]);
   });
 
   test('takes a cursor of any name', async () => {

@@ -1,6 +1,7 @@
 import type { GraphQLObjectType, SelectionSetNode } from 'graphql';
 import type { DataPath } from '../../client/incremental/merge.js';
 import { ownValue } from '../../client/json.js';
+import { batchKey, parseBatchKey } from '../../core/operation/keys.js';
 import type { FieldsByKey } from './collect-fields.js';
 import type { Random } from './random.js';
 
@@ -52,9 +53,6 @@ export interface FakeTarget {
   arguments: Record<string, unknown>;
 }
 
-/** In the response, the items of `$each` have numbered keys. */
-const BATCH_KEY = /^(.+)_(\d+)$/;
-
 export const formatPath = (path: DataPath): string => ['overrides', ...path].join('.');
 
 export const listOverriddenKeys = ({ override }: FakeTarget): string[] =>
@@ -62,9 +60,9 @@ export const listOverriddenKeys = ({ override }: FakeTarget): string[] =>
 
 /** Returns the path of a response key's value within its object in the result. */
 export function getResultPath(key: string, fields: FieldsByKey, { override }: FakeTarget): DataPath {
-  const [, batch, index] = BATCH_KEY.exec(key) ?? [];
-  const isBatched = batch !== undefined && !fields.has(batch) && Array.isArray(ownValue(override, batch));
-  return isBatched ? [batch, Number(index)] : [key];
+  const item = parseBatchKey(key);
+  const isBatched = item && !fields.has(item.key) && Array.isArray(ownValue(override, item.key));
+  return isBatched ? [item.key, item.index] : [key];
 }
 
 export function checkOverrides(type: GraphQLObjectType, fields: FieldsByKey, target: FakeTarget): void {
@@ -73,7 +71,7 @@ export function checkOverrides(type: GraphQLObjectType, fields: FieldsByKey, tar
   }
   for (const key of listOverriddenKeys(target)) {
     const value = ownValue(target.override, key);
-    const fitsBatch = Array.isArray(value) && value.every((_, index) => fields.has(`${key}_${index}`));
+    const fitsBatch = Array.isArray(value) && value.every((_, index) => fields.has(batchKey(key, index)));
     if (key !== '__typename' && !fields.has(key) && !fitsBatch) {
       throw new Error(
         `${formatPath([...target.path, key])} is not selected on ${type.name}. Select it, or take it out.`,
