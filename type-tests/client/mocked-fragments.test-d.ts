@@ -5,7 +5,10 @@ import { expectAssignable, expectError } from 'tsd';
 import { schema } from '../../test/integrations/diary/schema.generated.js';
 
 declare const server: GraphQLSchema;
-const { query, subscription, fragment, fields } = createBuilder(schema, { scalars: { DateTime: dateTime }, masking: true });
+const { query, subscription, fragment, fields } = createBuilder(schema, {
+  scalars: { DateTime: dateTime },
+  masking: true,
+});
 
 const photo = fragment('Photo', 'Entry', () => fields({ photo: { $: { size: $('size') } } }), {
   args: { size: { type: 'Int!', default: 40 } },

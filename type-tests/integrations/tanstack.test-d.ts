@@ -9,11 +9,11 @@ import {
 } from '@tanstack/react-query';
 import { createInfiniteQuery, createMutation, createQuery } from '@tanstack/svelte-query';
 import * as vue from '@tanstack/vue-query';
-import { $ } from 'shapeql';
+import { $, hasFragment, readFragment, refetchable } from 'shapeql';
 import { type Client, createClient, type ResponseError, type TransportError } from 'shapeql/client';
 import { infiniteQueryOptions, mutationOptions, operationKey, queryOptions } from 'shapeql/tanstack';
 import { expectAssignable, expectError, expectType } from 'tsd';
-import { entries, entryPage, move, now, pair, query, showRow } from './diary.js';
+import { entries, entryPage, fragment, move, now, pair, query, showRow } from './diary.js';
 
 declare const queryClient: QueryClient;
 const client = createClient({ url: '/graphql' });
@@ -68,6 +68,22 @@ infiniteQueryOptions(client, forward, {}, { connection: (data) => data.entries }
 expectError(infiniteQueryOptions(client, forward, {}, { connection: (data) => data.entries, direction: 'both' }));
 expectError(infiniteQueryOptions(client, forward, {}, { connection: (data) => data.entries, cursor: 'other' }));
 expectError(infiniteQueryOptions(client, forward, {}, { connection: (data) => data.entries.pageInfo }));
+
+const pageInfo = { hasNextPage: true, endCursor: true } as const;
+const related = fragment(
+  'Related',
+  'Entry',
+  { related: { $: { after: $('after') }, pageInfo } },
+  { args: { after: 'String' } },
+);
+infiniteQueryOptions(
+  client,
+  refetchable(related, 'More'),
+  { id: 1 },
+  {
+    connection: ({ node }) => (hasFragment(related, node) ? readFragment(related, node).related : null),
+  },
+);
 
 // Vue
 expectType<Date | undefined>(vue.useQuery(queryOptions(client, now)).data.value?.now);
