@@ -23,6 +23,7 @@ const PLACEHOLDER_CODEC: Codec<unknown, unknown> = { decode: refuse, encode: ref
 export interface RealBuilder {
   readonly functions: Readonly<Record<CallKind, (...given: unknown[]) => object>>;
   readonly schemaFile: string | undefined;
+  readonly runtimeMap: string | undefined;
   readonly codecs: readonly string[];
 }
 
@@ -46,19 +47,14 @@ function mayHaveCodec(entry: LazyEntry): boolean {
 
 function readBuilderOptions(evaluator: Evaluator, at: SourceNode | undefined): BuilderOptions {
   const entries = at ? readObject(evaluator, evaluator.evaluate(at), at) : new Map<string, LazyEntry>();
-  const isOn = (name: string): boolean => {
-    const value = entries.get(name)?.value();
-    return value !== undefined && isTruthy(value);
-  };
   const scalars = entries.get('scalars');
   const named = scalars ? [...readObject(evaluator, scalars.value(), scalars.at)] : [];
   const codecs = named.filter(([, entry]) => mayHaveCodec(entry)).map(([name]) => [name, { codec: PLACEHOLDER_CODEC }]);
-  // `masking` is not read, since it changes types only.
+  // Every other option is a switch. `masking` is not read, since it changes types only.
+  const switches = [...entries].filter(([name]) => name !== 'scalars' && name !== 'masking');
   return {
+    ...Object.fromEntries(switches.map(([name, entry]) => [name, isTruthy(entry.value())])),
     scalars: Object.fromEntries(codecs),
-    strict: isOn('strict'),
-    typename: isOn('typename'),
-    decodedDocuments: isOn('decodedDocuments'),
   };
 }
 
@@ -71,6 +67,7 @@ export function createRealBuilder(evaluator: Evaluator, call: SourceNode<CallNod
     return {
       functions: createBuilderFunctions(map, options) as RealBuilder['functions'],
       schemaFile: schema?.kind === 'object' ? schema.at.module.path : undefined,
+      runtimeMap: map?.runtime,
       codecs: Object.keys(options.scalars ?? {}),
     };
   } catch (error) {

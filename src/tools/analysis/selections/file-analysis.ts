@@ -19,13 +19,15 @@ export interface FoundBuilder extends SourceNode<CallNode> {
   readonly isKnown: boolean;
   /** The generated module of its schema. It is `undefined` if it has no schema, or its arguments are not known. */
   readonly schemaFile: string | undefined;
+  /** That module's runtime map, as text. */
+  readonly runtimeMap: string | undefined;
   /** The scalars that have a codec, or may have one. */
   readonly codecs: readonly string[];
 }
 
 /** An operation or fragment that was read and printed. Each call has one such object, so they compare by identity. */
 export interface StaticDefinition extends SourceNode<CallNode> {
-  readonly kind: Exclude<CallKind, 'select'>;
+  readonly kind: Exclude<CallKind, 'select' | 'fields'>;
   readonly builder: FoundBuilder;
   readonly printed: PrintedOperation | PrintedFragment;
   /** What the call returns at run time, but with placeholders for the codecs. */
@@ -34,6 +36,10 @@ export interface StaticDefinition extends SourceNode<CallNode> {
   readonly spreads: readonly StaticDefinition[];
   /** Its selection, with the location of each key. */
   readonly selection: Value;
+  /** For a lazy fragment, the function that returns its selection. */
+  readonly lazyFunction?: SourceNode | undefined;
+  /** For a call of `withArgs`, the fragment that it gives values to. `printed` then has those values put in. */
+  readonly source?: StaticDefinition;
 }
 
 /** Why a call is left to run time. The location is that of the cause, which may be in another file. */
@@ -45,9 +51,14 @@ export interface LeftOver extends SourceLocation, Span {
   readonly parseError?: ParseError | undefined;
 }
 
-/** A call of a builder's function. It has a `definition` or a `leftOver`, except that a readable `select` has neither. */
+/**
+ * A call of `refetchable` or of a builder's function, apart from `fields`, which is read with its fragment. It has a
+ * `definition` or a `leftOver`, except that a readable `select` has neither.
+ */
 export interface Call extends SourceNode<CallNode> {
   readonly kind: CallKind;
+  /** Whether it calls `refetchable`. Its `kind` is then `query`, and its builder is that of its fragment. */
+  readonly isRefetchable?: boolean;
   readonly builder: FoundBuilder | undefined;
   readonly definition?: StaticDefinition | undefined;
   readonly leftOver?: LeftOver | undefined;

@@ -9,7 +9,9 @@ import { type ExportedValue, enterImporter, followInFile, getExportName } from '
 import { CALL_KINDS, type CallKind, OPERATION_KINDS } from '../values/value.js';
 
 /** The functions whose calls are looked for. */
-type TrackedFunction = CallKind | 'createBuilder' | 'createChain';
+export type TrackedFunction = CallKind | 'createBuilder' | 'createChain' | 'refetchable';
+
+export const makesOperations = (name: TrackedFunction): boolean => !['fragment', 'fields', 'select'].includes(name);
 
 interface ExportedFunction extends ExportedValue {
   readonly name: TrackedFunction;
@@ -35,6 +37,7 @@ const CALLED_NAME = /(?<![\w$.])[\w$][\w$.]*(?=\s*[(<])/g;
 /** Where the search starts. */
 const LIBRARY_EXPORTS: readonly ExportedFunction[] = [
   { file: 'shapeql', path: ['createBuilder'], name: 'createBuilder' },
+  { file: 'shapeql', path: ['refetchable'], name: 'refetchable' },
   { file: 'shapeql/dynamic', path: ['createChain'], name: 'createChain' },
 ];
 
@@ -57,7 +60,7 @@ export class CallFinder {
   /** The exports that hold one of the functions, by file. */
   readonly #exports = new Map<string, Map<string, ExportedFunction>>();
   /** The names under which an operation's function is exported, such as `query` or `api.ask`, and the usual ones. */
-  readonly #kindsByName = new Map<string, CallKind>(OPERATION_KINDS.map((kind) => [kind, kind]));
+  readonly #kindsByName = new Map<string, CallKind>([...OPERATION_KINDS.map((kind) => [kind, kind] as const), ['refetchable', 'query']]);
   readonly #sites = new WeakMap<Module, CallSites | undefined>();
 
   constructor(readonly graph: ImportGraph) {}
@@ -159,7 +162,7 @@ export class CallFinder {
         } else if (name === 'createBuilder') {
           builders.add(use.node);
         } else if (name !== 'createChain') {
-          sites.calls.set(use.node, name);
+          if (name !== 'fields') sites.calls.set(use.node, name === 'refetchable' ? 'query' : name);
         } else if (use.node.arguments.length === 0) {
           // `createChain()` creates its own builder. In `createChain(builder)`, the argument is reported as an escape.
           sites.escapes.push({ span: getSpan(use), name });

@@ -11,7 +11,7 @@ import { attemptOutermost, Unreadable } from '../values/unreadable.js';
 import type { CallKind, Value } from '../values/value.js';
 import { DefinitionReader } from './definitions.js';
 import type { Call, Escape, FileAnalysis, FoundBuilder, LeftOver, StaticDefinition } from './file-analysis.js';
-import { CallFinder, type CallSites } from './find-calls.js';
+import { CallFinder, type CallSites, makesOperations } from './find-calls.js';
 
 const ESCAPES =
   'A builder goes where its calls cannot be followed. Import its functions in each script that calls them.';
@@ -21,12 +21,12 @@ function toLeftOver({ span: { module, range }, reason, details }: Unreadable): L
   return { ...locate(module, range.start), module, range, reason, isInvalid, parseError };
 }
 
-/** Reports each location once, however many of a builder's functions escape there. `select` sends nothing. */
+/** Reports each location once, however many of a builder's functions escape there. `select` and `fields` print nothing. */
 function mergeEscapes(escapes: CallSites['escapes']): Escape[] {
   const byOffset = new Map<number, Escape>();
-  for (const { span, name } of escapes.filter(({ name }) => name !== 'select')) {
-    const makesOperations = name !== 'fragment' || byOffset.get(span.range.start)?.makesOperations === true;
-    byOffset.set(span.range.start, { ...toLeftOver(new Unreadable(span, ESCAPES)), makesOperations });
+  for (const { span, name } of escapes.filter(({ name }) => name !== 'select' && name !== 'fields')) {
+    const isOperation = makesOperations(name) || byOffset.get(span.range.start)?.makesOperations === true;
+    byOffset.set(span.range.start, { ...toLeftOver(new Unreadable(span, ESCAPES)), makesOperations: isOperation });
   }
   return [...byOffset.values()];
 }
@@ -98,7 +98,7 @@ export class ProjectAnalysis {
         .map(([node, kind]) => this.#readCall({ module, node }, kind)),
       builders: sites?.builders.map((node) => this.#definitions.readBuilder({ module, node })) ?? [],
       escapes: mergeEscapes(sites?.escapes ?? []),
-      exportsBuilder: sites?.exports.some(({ name }) => name !== 'fragment' && name !== 'select') ?? false,
+      exportsBuilder: sites?.exports.some(({ name }) => makesOperations(name)) ?? false,
       // These three grow when a caller asks for more values, so they are getters.
       get dependencies() {
         return findInputs().dependencies;
@@ -142,13 +142,14 @@ export class ProjectAnalysis {
     if (callee instanceof Unreadable) {
       return { ...call, kind: likelyKind, builder: undefined, leftOver: toLeftOver(callee) };
     }
-    const kind = callee.name;
-    const builder = this.#definitions.readBuilder(callee.builder);
+    const { kind, isRefetchable } = callee;
+    const found = attemptOutermost(call, () => this.#definitions.readBuilder(this.#definitions.findBuilder(call)));
+    const builder = found instanceof Unreadable ? undefined : found;
     const definition = attemptOutermost(call, () =>
       kind === 'select' ? void this.#definitions.readArguments(call) : this.#definitions.readDefinition(call),
     );
-    if (definition instanceof Unreadable) return { ...call, kind, builder, leftOver: toLeftOver(definition) };
-    return { ...call, kind, builder, definition };
+    if (definition instanceof Unreadable) return { ...call, kind, isRefetchable, builder, leftOver: toLeftOver(definition) };
+    return { ...call, kind, isRefetchable, builder, definition };
   }
 
   /** The first property of an object that shapeql created: a fragment's definition, or a builder's `query`. */
@@ -160,6 +161,7 @@ export class ProjectAnalysis {
 
   #readAsFragment(value: Value): StaticDefinition | undefined {
     const first = this.#readFirstProperty(value);
+    if (first?.kind === 'withArgs') return this.#definitions.readWithArgs(first);
     return first?.kind === 'definition' ? this.#definitions.readDefinition(first.at) : undefined;
   }
 

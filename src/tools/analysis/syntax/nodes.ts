@@ -39,7 +39,9 @@ const FUNCTIONS = new Set([
   'ClassPrivateMethod',
 ]);
 
-export const isFunction = (node: Node): node is Extract<Node, { params: unknown; generator?: unknown }> =>
+export type FunctionNode = Extract<Node, { params: unknown; body: unknown; generator?: unknown }>;
+
+export const isFunction = (node: Node): node is FunctionNode =>
   FUNCTIONS.has(node.type);
 
 const isNode = (value: unknown): value is Node => typeof (value as Partial<Node> | null)?.type === 'string';

@@ -1,8 +1,9 @@
 // Properties that are attached to a component: `Card.fragment = …`, `static fragment = …` or `Object.assign(Card, …)`.
 import type { Node } from '@babel/types';
 import type { Module, SourceNode } from '../modules/module.js';
-import { getCalleeName, getKey, isCall, isFunction, isMember, unwrap, unwrapOnce } from '../syntax/nodes.js';
+import { type FunctionNode, getCalleeName, getKey, isCall, isFunction, isMember, unwrap, unwrapOnce } from '../syntax/nodes.js';
 import { formatSpan, getSpan, giveUp, quoteNode } from './unreadable.js';
+import type { Traced } from './value.js';
 
 /** Whether the node is a call of a static method of the global `Object`, such as `Object.freeze(…)`. */
 export function callsObjectMethod({ module, node }: SourceNode, method: string): boolean {
@@ -44,6 +45,15 @@ export function findComponent({ module, node: outer }: SourceNode, seen = new Se
   if (!declaration || isReassigned || !('id' in declaration) || declaration.id !== identifier) return undefined;
   if (declaration.type !== 'VariableDeclarator') return findIn(declaration);
   return declaration.init ? findIn(declaration.init) : undefined;
+}
+
+/** The function that a traced value is, whether that is a declaration or an expression. */
+export function findFunction(traced: Traced): SourceNode<FunctionNode> | undefined {
+  const origin = traced.kind === 'unevaluated' ? traced.origin : undefined;
+  if (!origin || origin.kind === 'external') return undefined;
+  const { module } = origin;
+  const node = origin.kind === 'binding' ? findComponent({ module, node: origin.binding.identifier })?.node : origin.node;
+  return node && isFunction(node) ? { module, node } : undefined;
 }
 
 /** Nodes that evaluate all their children exactly once. */

@@ -141,6 +141,15 @@ function readStringArgument(evaluator: Evaluator, call: SourceNode<CallNode>): s
   return text;
 }
 
+/** The key `...Name`, and its value, of the fragment that is a call's first argument. */
+export function readFragmentArgument(evaluator: Evaluator, call: SourceNode<CallNode>): [string, Value] {
+  const argument = getArgument(call, 0);
+  const fragment = evaluator.evaluate(argument);
+  const [first, ...others] = fragment.kind === 'object' ? evaluator.readEntries(fragment) : [];
+  if (first && others.length === 0 && parseKey(first[0]).kind === 'spread') return [first[0], first[1].value()];
+  return giveUp(argument, `${quoteNode(argument)} is not one fragment.`, { isInvalid: true });
+}
+
 /** An object that a function of shapeql returns: a builder or a fragment. */
 const createLibraryObject = (at: SourceNode, values: [string, Value][]): Container => ({
   kind: 'object',
@@ -151,6 +160,7 @@ const createLibraryObject = (at: SourceNode, values: [string, Value][]): Contain
 
 function computeBuilderCall(evaluator: Evaluator, kind: CallKind, call: SourceNode<CallNode>): Value {
   if (kind === 'select') return evaluator.evaluate(getArgument(call, 1));
+  if (kind === 'fields') return { kind, at: call, selection: getArgument(call, 0) };
   const definition: Value = { kind: 'definition', at: call };
   if (kind !== 'fragment') return definition;
   return createLibraryObject(call, [[spreadKey(readStringArgument(evaluator, call)), definition]]);
@@ -167,6 +177,12 @@ function computeLibraryCall(evaluator: Evaluator, name: string, call: SourceNode
     case 'shapeql.enumValue':
     case 'shapeql/dynamic.raw':
       return { kind: 'marker', at: call, callee: name, text: readStringArgument(evaluator, call) };
+    case 'shapeql.withArgs': {
+      const [key, source] = readFragmentArgument(evaluator, call);
+      return createLibraryObject(call, [[key, { kind: 'withArgs', at: call, source, values: getArgument(call, 1) }]]);
+    }
+    case 'shapeql.refetchable':
+      return { kind: 'definition', at: call };
     case 'shapeql.scalar':
       return { kind: 'scalar', hasCodec: call.node.arguments.length > 0 };
     case 'Object.freeze':

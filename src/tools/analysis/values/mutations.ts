@@ -2,9 +2,9 @@ import type { Node } from '@babel/types';
 import { cached } from '../../shared/cached.js';
 import type { ImportGraph } from '../modules/graph.js';
 import type { Module, SourceNode } from '../modules/module.js';
-import { type CallNode, isFunction, isMember, unwrap } from '../syntax/nodes.js';
-import { callsObjectMethod, findComponent } from './attached.js';
-import { Evaluator, findDefinition } from './evaluator.js';
+import { type CallNode, isMember, unwrap } from '../syntax/nodes.js';
+import { callsObjectMethod, findComponent, findFunction } from './attached.js';
+import { Evaluator } from './evaluator.js';
 import { type ArgumentEffect, fromDefinition, type GetArgumentEffect, includeWrappers, type ValueUse } from './flow.js';
 import { attempt, formatSpan, getSpan, giveUp, orThrow, quoteNode, Unreadable } from './unreadable.js';
 import { followInGraph, MAX_PATHS } from './uses.js';
@@ -128,10 +128,8 @@ export class Mutations {
     const { module, node } = callback;
     if (node.type === 'Identifier' && !module.scopes.bindingOf(node))
       return /^(String|Number|Boolean)$/.test(node.name);
-    const origin = findDefinition(this.graph.project, callback);
-    const definition =
-      origin?.kind === 'binding' ? findComponent({ ...origin, node: origin.binding.identifier }) : origin;
-    if (!definition || !('node' in definition) || !isFunction(definition.node)) return false;
+    const definition = attempt(callback, () => findFunction(this.#callees.trace(callback)));
+    if (!definition || definition instanceof Unreadable) return false;
     const { params, start, end } = definition.node;
     const mayUseArguments = definition.module.text.slice(start ?? 0, end ?? 0).includes('arguments');
     return params.length < 3 && params.at(-1)?.type !== 'RestElement' && !mayUseArguments;

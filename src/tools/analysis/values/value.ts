@@ -5,7 +5,7 @@ import type { CallNode } from '../syntax/nodes.js';
 export const OPERATION_KINDS = ['query', 'mutation', 'subscription'] as const;
 
 /** The functions of a builder. */
-export const CALL_KINDS = [...OPERATION_KINDS, 'fragment', 'select'] as const;
+export const CALL_KINDS = [...OPERATION_KINDS, 'fragment', 'fields', 'select'] as const;
 
 export type CallKind = (typeof CALL_KINDS)[number];
 
@@ -54,7 +54,11 @@ export type Value =
   | { readonly kind: 'function'; readonly name: CallKind; readonly builder: SourceNode<CallNode> }
   /** The result of `$(text)`, `enumValue(text)` or `raw(text)`. */
   | { readonly kind: 'marker'; readonly at: SourceNode; readonly callee: MarkerFunction; readonly text: string }
-  /** An operation, or the value that a fragment has under its key `...Name`. */
+  /** The result of `fields(selection)`. */
+  | { readonly kind: 'fields'; readonly at: SourceNode<CallNode>; readonly selection: SourceNode }
+  /** What `withArgs(fragment, values)` has under the key `...Name`. `source` is what `fragment` has there. */
+  | { readonly kind: 'withArgs'; readonly at: SourceNode<CallNode>; readonly source: Value; readonly values: SourceNode }
+  /** An operation, or what a fragment has under its key `...Name`. */
   | { readonly kind: 'definition'; readonly at: SourceNode<CallNode> }
   | { readonly kind: 'scalar'; readonly hasCodec: boolean };
 

@@ -1,7 +1,9 @@
 import type { Node } from '@babel/types';
-import type { FileAnalysis, StaticDefinition } from '../../analysis/selections/file-analysis.js';
+import type { ValidationRule } from 'graphql';
+import type { FileAnalysis, FoundBuilder, StaticDefinition } from '../../analysis/selections/file-analysis.js';
 import { isMember, walk } from '../../analysis/syntax/nodes.js';
 import { type LoadOptions, loadSchema } from '../../schema/load/load-schema.js';
+import { cached } from '../../shared/cached.js';
 import { didYouMean, fail, oneLine } from '../../shared/errors.js';
 import {
   type CheckRule,
@@ -25,6 +27,7 @@ import {
   type Sources,
   type SourcesOptions,
 } from '../findings/read-sources.js';
+import { createAdditionsRule } from './schema-additions.js';
 import { findUndefinedSpreads } from './undefined-spreads.js';
 import { validateDefinition } from './validate.js';
 
@@ -76,9 +79,12 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
   const documents = [...operations, ...definitions.filter((definition) => !validated.has(definition))];
   const pause = createPause(options);
   const errors: Finding[][] = [];
+  const additionRules = new Map<FoundBuilder, ValidationRule>();
   for (const [index, definition] of documents.entries()) {
     await pause(`Validating document ${index + 1} of ${documents.length}`);
-    errors.push(validateDefinition(schema, definition));
+    const { builder } = definition;
+    const additions = cached(additionRules, builder, () => createAdditionsRule(sources.analysis.project, builder));
+    errors.push(validateDefinition(schema, definition, additions));
   }
 
   const findings = [
@@ -109,10 +115,10 @@ function findPossibleSpreads({ scripts, calls, fragmentAt }: FileAnalysis): Stat
   for (const script of open.length > 0 ? scripts : []) {
     walk(script, (node) => void (node.type === 'SpreadElement' && suspects.push(node.argument)));
   }
-  return suspects.flatMap((node) => fragmentAt(node) ?? []);
+  return suspects.flatMap((node) => fragmentAt(node) ?? []).map((fragment) => fragment.source ?? fragment);
 }
 
-export function findUnusedFragments({ analyses, definitions }: Sources): Finding[] {
+function findUnusedFragments({ analyses, definitions }: Sources): Finding[] {
   const spread = new Set([
     ...analyses.flatMap(({ calls }) => calls).flatMap(({ definition }) => definition?.spreads ?? []),
     ...analyses.flatMap(findPossibleSpreads),

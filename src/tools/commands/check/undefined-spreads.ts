@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import type { Node } from '@babel/types';
 import { formatPath } from '../../shared/locations.js';
 import { cached } from '../../shared/cached.js';
 import { foldersFrom, isFile } from '../../shared/files.js';
@@ -9,7 +10,7 @@ import type { Module } from '../../analysis/modules/module.js';
 import { isMember } from '../../analysis/syntax/nodes.js';
 import type { CrossModuleReference } from '../../analysis/values/evaluator.js';
 import { quoteNode, getSpan } from '../../analysis/values/unreadable.js';
-import { type Finding, createFinding } from '../findings/findings.js';
+import { createFinding, type Finding, includeSpreads, isOperation } from '../findings/findings.js';
 import type { Sources } from '../findings/read-sources.js';
 
 const NEXT_CONFIGS = ['ts', 'mts', 'js', 'mjs', 'cjs'].map((extension) => `next.config.${extension}`);
@@ -47,12 +48,22 @@ function listImportChain({ at, steps, origin }: CrossModuleReference): Module[] 
 
 /** Reports imports that would be undefined when a selection is created. Spreading one silently adds nothing. */
 export function findUndefinedSpreads(
-  { analysis, files }: Sources,
+  { analysis, files, definitions }: Sources,
   references: readonly CrossModuleReference[],
 ): Finding[] {
   const { graph } = analysis;
   const loadOrder = new LoadOrder(graph);
   const onServer = new Map<Module, boolean>();
+
+  // A lazy fragment's function runs when an operation that spreads it is created, which is often as that one's file loads.
+  const loadersByFunction = new Map<Node | undefined, Set<Module>>();
+  for (const operation of definitions.filter(isOperation)) {
+    const { module, node } = operation;
+    if (module.scopes.functionAround(node) || loadOrder.findCycle(module).size === 1) continue;
+    for (const { lazyFunction } of includeSpreads([operation])) {
+      if (lazyFunction) cached(loadersByFunction, lazyFunction.node, () => new Set()).add(module);
+    }
+  }
 
   function findCause(reference: CrossModuleReference): string | undefined {
     const { module, node } = reference.at;
@@ -62,7 +73,9 @@ export function findUndefinedSpreads(
       const advice = 'Move it to a file without that directive, or build with withShapeql.';
       return `is empty in a server component, since ${formatPath(client.path)} starts with 'use client'. ${advice}`;
     }
-    const entry = module.scopes.functionAround(node) ? undefined : loadOrder.findBreakingEntry(module, chain);
+    const around = module.scopes.functionAround(node);
+    const users = around ? [...(loadersByFunction.get(around) ?? [])] : [module];
+    const [entry] = users.flatMap((user) => loadOrder.findBreakingEntry(user, chain) ?? []);
     const advice = 'Move it to a file outside the cycle, and import it from there.';
     return (
       entry &&

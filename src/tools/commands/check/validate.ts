@@ -18,12 +18,13 @@ import {
 } from 'graphql';
 import { inlineKey, parseKey, spreadKey } from '../../../core/operation/keys.js';
 import { writeDocument } from '../../../core/operation/printed.js';
+import { isCopyOf } from '../../../core/print/lowering.js';
 import type { SourceNode } from '../../analysis/modules/module.js';
 import type { StaticDefinition } from '../../analysis/selections/file-analysis.js';
 import { getSpan } from '../../analysis/values/unreadable.js';
 import { isContainer, isTruthy, type LazyEntry, type Value } from '../../analysis/values/value.js';
 import { oneLine } from '../../shared/errors.js';
-import { type CheckRule, createFinding, type Finding, getCalleeSpan, includeSpreads } from '../findings/findings.js';
+import { type CheckRule, createFinding, type Finding, findOriginal, getCalleeSpan, includeSpreads } from '../findings/findings.js';
 
 type WrittenKeys = readonly (readonly [key: string, entry: LazyEntry])[];
 
@@ -50,7 +51,9 @@ function printsAs(key: string, { alias, name }: FieldNode): boolean {
 function findWrittenKeys(selection: SelectionNode, entries: WrittenKeys): WrittenKeys {
   if (selection.kind === Kind.FIELD)
     return entries.filter(([key, entry]) => printsAs(key, selection) && isTruthy(entry.value()));
-  if (selection.kind === Kind.FRAGMENT_SPREAD) return named(entries, spreadKey(selection.name.value));
+  if (selection.kind === Kind.FRAGMENT_SPREAD) {
+    return entries.filter(([key]) => parseKey(key).kind === 'spread' && isCopyOf(spreadKey(selection.name.value), key));
+  }
   return named(entries, inlineKey(selection.typeCondition?.name.value));
 }
 
@@ -59,14 +62,14 @@ class SourceLocations {
   readonly #locations = new Map<ASTNode, SourceNode>();
 
   constructor(document: DocumentNode, root: StaticDefinition) {
-    const fragments = new Map(includeSpreads(root.spreads).map((fragment) => [fragment.printed.name, fragment]));
+    const fragments = includeSpreads(root.spreads);
     for (const node of document.definitions) {
       if (node.kind !== Kind.OPERATION_DEFINITION && node.kind !== Kind.FRAGMENT_DEFINITION) continue;
       const {
         module,
         node: call,
         selection,
-      } = (node.kind === Kind.FRAGMENT_DEFINITION && fragments.get(node.name.value)) || root;
+      } = (node.kind === Kind.FRAGMENT_DEFINITION && findOriginal(node.name.value, fragments)) || root;
       const at = { module, node: call.callee };
       if (node.kind === Kind.FRAGMENT_DEFINITION) this.#locations.set(node.typeCondition, at);
       this.#locateNode(node, listEntries(selection), at);
@@ -136,7 +139,13 @@ const SPECIAL_RULES = new Set([NoUnusedFragmentsRule, OverlappingFieldsCanBeMerg
 
 const hasOwnRootRule = specifiedRules.some(({ name }) => name === 'KnownOperationTypesRule');
 
-const GROUPS: readonly { rule: CheckRule; severity: Finding['severity']; rules: readonly ValidationRule[] }[] = [
+interface RuleGroup {
+  readonly rule: CheckRule;
+  readonly severity: Finding['severity'];
+  readonly rules: readonly ValidationRule[];
+}
+
+const GROUPS: readonly RuleGroup[] = [
   {
     rule: 'invalid',
     severity: 'error',
@@ -148,10 +157,11 @@ const GROUPS: readonly { rule: CheckRule; severity: Finding['severity']; rules: 
 ];
 
 /** Validates the text that a server is sent, and reports each error at the key that causes it. */
-export function validateDefinition(schema: GraphQLSchema, definition: StaticDefinition): Finding[] {
+export function validateDefinition(schema: GraphQLSchema, definition: StaticDefinition, additions: ValidationRule): Finding[] {
   const document: DocumentNode = parse(writeDocument('server', definition.printed), { noLocation: true });
   let locations: SourceLocations | undefined;
-  return GROUPS.flatMap(({ rule, severity, rules }) =>
+  const groups: RuleGroup[] = [...GROUPS, { rule: 'schema-addition', severity: 'warning', rules: [additions] }];
+  return groups.flatMap(({ rule, severity, rules }) =>
     validate(schema, document, rules, { maxErrors: Number.POSITIVE_INFINITY }).map(({ message, nodes = [] }) => {
       locations ??= new SourceLocations(document, definition);
       // An error about a variable lists its definition and then its use. Only the use is written in the source.

@@ -9,6 +9,7 @@ import {
   createFinding,
   type Finding,
   findDuplicateNames,
+  findOriginal,
   getCalleeSpan,
   includeSpreads,
   isOperation,
@@ -40,14 +41,15 @@ export function findNameProblems(definitions: readonly StaticDefinition[]): Find
 /** The order depends only on the documents, so moving one to another file changes only its comment. */
 export function formatDocuments(definitions: readonly StaticDefinition[], audience: Audience, out: string): string {
   const folder = findRealPath(dirname(out));
-  const parts = includeSpreads(definitions).map((definition) => {
-    const { module, printed } = definition;
-    const { text } = selectText<DefinitionText>(audience, printed);
-    const source = oneLine(relative(folder, module.path).replaceAll(sep, '/'));
-    return [
-      `${isOperation(definition) ? 1 : 2} ${printed.name ?? text}`,
-      `# ${source}\n${print(parse(text))}\n`,
-    ] as const;
-  });
-  return [HEADER, ...sortByKey(parts)].join('\n');
+  const parts = new Map<string, string>();
+  function add(definition: StaticDefinition, printed: StaticDefinition['printed']): void {
+    const { text, spreads = [] } = selectText<DefinitionText>(audience, printed);
+    const key = `${isOperation(definition) ? 1 : 2} ${printed.name ?? text}`;
+    if (parts.has(key)) return;
+    const source = oneLine(relative(folder, definition.module.path).replaceAll(sep, '/'));
+    parts.set(key, `# ${source}\n${print(parse(text))}\n`);
+    for (const fragment of spreads) add(findOriginal(fragment.name, definition.spreads) as StaticDefinition, fragment);
+  }
+  for (const definition of definitions) add(definition, definition.printed);
+  return [HEADER, ...sortByKey([...parts])].join('\n');
 }

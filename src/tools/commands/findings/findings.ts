@@ -1,3 +1,4 @@
+import { isCopyOf } from '../../../core/print/lowering.js';
 import type { Call, StaticDefinition } from '../../analysis/selections/file-analysis.js';
 import { formatSpan, type Span, getSpan } from '../../analysis/values/unreadable.js';
 import { codeFrame, formatLocation, locate } from '../../shared/locations.js';
@@ -10,6 +11,7 @@ export const RULES = [
   'undefined-spread',
   'duplicate-name',
   'deprecated',
+  'schema-addition',
   'unused-fragment',
   'unreadable',
 ] as const;
@@ -72,6 +74,13 @@ export function includeSpreads(definitions: Iterable<StaticDefinition>): StaticD
   return [...all];
 }
 
+/** For a fragment with arguments, `text` has their defaults put in, so its template tells more. */
+const getOwnText = ({ printed }: StaticDefinition): string => printed.text + ('template' in printed ? printed.template?.text : '');
+
+/** Finds the fragment that a fragment of a printed document comes from. One with arguments has copies under other names. */
+export const findOriginal = (name: string, fragments: readonly StaticDefinition[]): StaticDefinition | undefined =>
+  fragments.find(({ printed }) => printed.name === name) ?? fragments.find(({ printed }) => isCopyOf(name, printed.name ?? ''));
+
 /** Reports each definition that has the name of an earlier one. If their texts are the same, it is only a warning. */
 export function findDuplicateNames(definitions: readonly StaticDefinition[]): Finding[] {
   const firsts = new Map<string, StaticDefinition>();
@@ -83,7 +92,7 @@ export function findDuplicateNames(definitions: readonly StaticDefinition[]): Fi
       firsts.set(label, definition);
       continue;
     }
-    const isSame = first.printed.text === definition.printed.text;
+    const isSame = getOwnText(first) === getOwnText(definition);
     const advice = isSame ? 'with the same text. Keep one, and import it.' : 'with another text. Rename one of them.';
     const message = `The ${label} is also defined at ${formatSpan(getCalleeSpan(first))}, ${advice}`;
     findings.push(createFinding(getCalleeSpan(definition), 'duplicate-name', isSame ? 'warning' : 'error', message));

@@ -92,6 +92,9 @@ function listIncludedModules({ graph }: ProjectAnalysis, options: SourcesOptions
   return modules.filter(({ path }) => kept.has(path));
 }
 
+export const findOtherSchemas = (options: SourcesOptions): Set<string> =>
+  new Set(options.otherSchemas?.map((path) => findRealPath(resolve(getCwd(options), path))));
+
 /** Which files count: only those that the user named, or also everything that they import and no pattern excludes. */
 type Extent = 'named' | 'reached';
 
@@ -113,7 +116,7 @@ export async function readSources(paths: readonly string[], options: SourcesOpti
   }
 
   const files = new Set(extent === 'named' ? paths : modules.map(({ path }) => path));
-  const others = new Set(options.otherSchemas?.map((path) => findRealPath(resolve(getCwd(options), path))));
+  const others = findOtherSchemas(options);
   const all = analyses.flatMap(({ calls }) => calls).filter(({ builder }) => !others.has(builder?.schemaFile ?? ''));
   const calls = all.filter(({ module }) => files.has(module.path));
   const importedCalls = all.filter(({ module }) => !files.has(module.path));
@@ -121,7 +124,7 @@ export async function readSources(paths: readonly string[], options: SourcesOpti
   return { analysis, files, analyses, unparsed, calls, importedCalls, definitions };
 }
 
-const reportParseError = ({ source, offset, reason }: ParseError): Finding => ({
+export const reportParseError = ({ source, offset, reason }: ParseError): Finding => ({
   rule: 'syntax',
   severity: 'error',
   message: reason,
