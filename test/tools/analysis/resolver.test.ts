@@ -26,7 +26,7 @@ const api = (manifest) => ({ 'api/package.json': { name: '@org/api', dependencie
 
 describe('an import resolves to the file that tsc finds', () => {
   test.each([
-    ['TypeScript beside JavaScript', './a.js', 'src/a.ts', { 'src/a.js': '' }],
+    ['TypeScript beside what tsc emits for it', './a.js', 'src/a.ts', { 'src/a.js': '' }],
     ['a file beside a folder', './a', 'src/a.ts', { 'src/a/index.ts': '' }],
     ['a folder beside a file', './a/', 'src/a/index.ts', { 'src/a.ts': '' }],
     ['the same folder', '.', 'src/index.ts', { 'src.ts': '' }],
@@ -106,6 +106,7 @@ describe('an import resolves to the file that tsc finds', () => {
 });
 
 const BOTH = { 'api/node.js': '', 'api/browser.js': '' };
+const SIBLINGS = { 'src/a.ts': '', 'src/a.js': '', ...withOptions({ noEmit: true }) };
 const BY_FIELD = { ...BOTH, ...api({ main: 'node.js', browser: 'browser.js' }) };
 
 test.each([
@@ -142,6 +143,9 @@ test.each([
     ['lib/a.ts'],
   ],
   ['an alias of a package', 'ui/node', BY_FIELD, { alias: { ui: '@org/api' } }, ['api/node.js']],
+  ['both TypeScript and JavaScript of one name', './a.js', SIBLINGS, {}, ['src/a.ts', 'src/a.js']],
+  ['one of them, given its extension', './a.ts', SIBLINGS, {}, ['src/a.ts']],
+  ["one of them, given the bundler's extensions", './a', SIBLINGS, { extensions: ['.ts'] }, ['src/a.ts']],
 ])('it finds %s', (_, specifier, files, resolve, expected) => {
   expect(resolveIn(createProject(files), specifier, { resolve })).toEqual(expected);
 });

@@ -11,7 +11,7 @@ export const FORUM = fixture('schema.graphql');
 
 export const builderModule = (options = '{}') => `import { createBuilder, dateTime, scalar } from 'shapeql';
 import { schema } from './schema.js';
-export const { query, mutation, subscription, fragment, select } = createBuilder(schema, ${options});
+export const { query, mutation, subscription, fragment, fields, select } = createBuilder(schema, ${options});
 `;
 
 /** One line that imports all that a test file may need. */

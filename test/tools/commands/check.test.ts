@@ -88,6 +88,24 @@ test.each([
   expect(await found({ 'src/a.ts': `${IMPORTS}\n${code}` })).toEqual(findings);
 });
 
+describe('against a schema that has grown', () => {
+  const next = `${FORUM.replace('  CLOSED', '  CLOSED ARCHIVED')} type Team implements Node { id: ID! } extend union Found = Team`;
+  const checkNext = (code) => found({ 'src/a.ts': `${IMPORTS}\n${code}`, 'next.graphql': next }, { schema: 'next.graphql' });
+
+  test.each([
+    ['an enum value', "query({ post: { $: { id: 1 }, 'now: state': true } });", "'now: state'"],
+    ['a member of a union', "query({ search: { $: { text: 'a' }, '... on Post': { id: true } } });", 'search'],
+    ['a member of an interface', 'query({ node: { $: { id: 1 }, id: true } });', 'node'],
+  ])('%s that an operation can receive is a warning', async (_, code, key) => {
+    expect(await checkNext(code)).toEqual([`warning schema-addition a.ts:2 ${key}`]);
+  });
+
+  test('one that it can only send, or cannot reach, is not', async () => {
+    const code = "query({ viewer: { posts: { $: { states: ['OPEN'] }, id: true }, friend: { id: true } } });";
+    expect(await checkNext(code)).toEqual([]);
+  });
+});
+
 test('rules can be ignored, and a misspelt one is refused', async () => {
   const files = { 'src/a.ts': `${IMPORTS} ${CARD}` };
   expect(await found(files, { ignore: ['unused-fragment'] })).toEqual([]);

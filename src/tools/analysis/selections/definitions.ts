@@ -169,7 +169,10 @@ export class DefinitionReader {
     if (!lazyFunction) return undefined;
     const node = getReturnedExpression(lazyFunction.node);
     if (!node) giveUp(lazyFunction, 'This function does more than return its selection. Write () => fields({ … }).');
-    const body = this.#read({ module: lazyFunction.module, node });
+    const returned = { module: lazyFunction.module, node };
+    const value = this.evaluator.evaluate(returned);
+    // The printer reports a missing `fields`, whatever the function returns in its place.
+    const body = value.kind === 'fields' ? this.#read(returned) : { ...createLeaf({}), value };
     return { ...body, data: () => body.data, lazyFunction };
   }
 

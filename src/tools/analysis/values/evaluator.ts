@@ -93,7 +93,7 @@ export function explainImport(project: Project, specifier: string, importer: Mod
   if (reason) return reason;
   const sources = files.filter((file) => isSourceFile(file) && project.mayUseShapeql(file));
   if (sources.length > 1) {
-    const advice = "Name your build's conditions in `resolve.conditions` of the configuration.";
+    const advice = "Keep one of them, or name your build's conditions or extensions in `resolve` of the configuration.";
     return `which is ${sources.map(formatPath).join(' or ')}, depending on the build. ${advice}`;
   }
   if (exists) return 'which is neither your own source nor a package that depends on shapeql.';
