@@ -6,6 +6,7 @@ import { createExtractCommand } from './extract-command.js';
 import { createGenerateCommand } from './generate-command.js';
 import { createInitCommand } from './init-command.js';
 import { createIntrospectCommand } from './introspect-command.js';
+import { createMakeLazyCommand } from './make-lazy-command.js';
 import { createMigrateCommand } from './migrate-command.js';
 import { formatExamples } from './options.js';
 import { printWarning, reportFailure } from './terminal.js';
@@ -33,6 +34,7 @@ for (const command of [
   createExtractCommand(),
   createCheckCommand(),
   createMigrateCommand(),
+  createMakeLazyCommand(),
 ]) {
   program.addCommand(command.copyInheritedSettings(program));
 }

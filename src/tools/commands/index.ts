@@ -12,3 +12,4 @@ export { GeneratorError } from '../shared/errors.js';
 export type { RequestOptions } from '../schema/introspect/endpoint.js';
 export { introspect } from '../schema/introspect/fetch-schema.js';
 export { type WatchEvent, type WatchOptions, watch } from './watch.js';
+export { type MakeLazyOptions, type MakeLazyResult, makeLazy } from './make-lazy/make-lazy.js';

@@ -51,7 +51,10 @@ test.each([
   ["fragment('F', 'User', () => fields({ avatar: { $: { size: $('n') } } }))", /does not list \$n/],
   ["fragment('F', 'User', () => { log(); return fields({ id: true }); })", /does more than return/],
   ["fragment('F', 'User', () => fields({ id: flag }))", /`flag` is known only/],
-  ["fragment('F', 'User', () => fields({ friend: { ...g } })), g = fragment('G', 'User', () => fields({ ...f }))", /F > G > F/],
+  [
+    "fragment('F', 'User', () => fields({ friend: { ...g } })), g = fragment('G', 'User', () => fields({ ...f }))",
+    /F > G > F/,
+  ],
   ['withArgs(avatar, { sise: 1 })', /^src\/a.ts:3:31 .*size/],
   ['withArgs(avatar, { size })', /`size` is known only/],
   ['withArgs({ id: true }, {})', /is not one fragment/],
@@ -96,14 +99,17 @@ describe('the commands', () => {
 
   test.each([
     ['', []],
-    ["query({ viewer: { ...card } });", ['undefined-spread card.ts:2:61']],
-  ])('check follows a lazy fragment into an import cycle only if an operation runs it at load: %s', async (operation, findings) => {
-    const files = {
-      'src/main.ts': "import './name';",
-      'src/name.ts': `${IMPORTS} import './page'; export const name = fragment('Name', 'User', { login: true });`,
-      'src/page.ts': `${IMPORTS} import { card } from './card'; export const later = () => query({ viewer: card }); ${operation}`,
-      'src/card.ts': `${IMPORTS} import { name } from './name';\nexport const card = fragment('C', 'User', () => fields({ ...name }));`,
-    };
-    expect(await found(files)).toEqual(findings);
-  });
+    ['query({ viewer: { ...card } });', ['undefined-spread card.ts:2:61']],
+  ])(
+    'check follows a lazy fragment into an import cycle only if an operation runs it at load: %s',
+    async (operation, findings) => {
+      const files = {
+        'src/main.ts': "import './name';",
+        'src/name.ts': `${IMPORTS} import './page'; export const name = fragment('Name', 'User', { login: true });`,
+        'src/page.ts': `${IMPORTS} import { card } from './card'; export const later = () => query({ viewer: card }); ${operation}`,
+        'src/card.ts': `${IMPORTS} import { name } from './name';\nexport const card = fragment('C', 'User', () => fields({ ...name }));`,
+      };
+      expect(await found(files)).toEqual(findings);
+    },
+  );
 });

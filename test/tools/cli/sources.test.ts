@@ -102,3 +102,14 @@ test("extract takes the endpoint's aliases, and the form of the ids", async () =
   expect(await extractWith({ alias: { '~': './src' } })).toEqual(succeeded('Wrote trusted.json\n'));
   expect(JSON.parse(folder.read('trusted.json'))).toEqual({ 'v1~Me': 'query Me{viewer{nick}}' });
 });
+
+test('make-lazy says what it wrote and what it left', async () => {
+  const folder = application({
+    'src/a.ts': `${IMPORTS}\nfragment('A', 'User', { id: true });\nfragment('B', 'User', { id: flag });`,
+  });
+  expect((await run(folder, ['make-lazy', 'src', '--dry-run'])).stdout).toMatch(/^\+fragment.*Would make 1 fragment/ms);
+  const { stdout } = await run(folder, ['make-lazy', 'src']);
+  expect(stdout).toMatch(
+    /^Wrote src\/a.ts\nsrc\/a.ts:3:1: This fragment stays .*`flag`.*\nMade 1 fragment lazy. Left: 1.\n$/,
+  );
+});

@@ -90,7 +90,8 @@ test.each([
 
 describe('against a schema that has grown', () => {
   const next = `${FORUM.replace('  CLOSED', '  CLOSED ARCHIVED')} type Team implements Node { id: ID! } extend union Found = Team`;
-  const checkNext = (code) => found({ 'src/a.ts': `${IMPORTS}\n${code}`, 'next.graphql': next }, { schema: 'next.graphql' });
+  const checkNext = (code) =>
+    found({ 'src/a.ts': `${IMPORTS}\n${code}`, 'next.graphql': next }, { schema: 'next.graphql' });
 
   test.each([
     ['an enum value', "query({ post: { $: { id: 1 }, 'now: state': true } });", "'now: state'"],

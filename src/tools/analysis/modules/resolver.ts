@@ -5,7 +5,14 @@ import enhancedResolve from 'enhanced-resolve';
 import { createPathsMatcher, type TsConfigResult } from 'get-tsconfig';
 import { cached } from '../../shared/cached.js';
 import { findRealPath, isFile, isFolder } from '../../shared/files.js';
-import { findInstalledPackage, findPackageFolder, type Package, readPackage, splitSpecifier, usesShapeql } from '../../shared/packages.js';
+import {
+  findInstalledPackage,
+  findPackageFolder,
+  type Package,
+  readPackage,
+  splitSpecifier,
+  usesShapeql,
+} from '../../shared/packages.js';
 import { isSourceFile } from '../syntax/parse.js';
 
 /** What only a bundler knows about how imports resolve. `tsconfig.json` and `package.json` are read without this. */
@@ -155,8 +162,10 @@ export class Resolver {
   /** Given `card.ts` and `card.js`, tsc takes the first and most bundlers the second. Unless tsc wrote it, both count. */
   #findJavaScriptSibling(file: string, request: string, tsconfig: TsConfigResult | undefined): string | undefined {
     const { noEmit, outDir, emitDeclarationOnly } = tsconfig?.config.compilerOptions ?? { noEmit: true };
-    const isDecided = /\.[cm]?tsx?$/.test(request) || this.options.extensions?.some((each) => file.endsWith(request.slice(1) + each));
-    if (!request.startsWith('./') || isDecided || findPackageFolder(file) || !(noEmit || outDir || emitDeclarationOnly)) return undefined;
+    const isDecided =
+      /\.[cm]?tsx?$/.test(request) || this.options.extensions?.some((each) => file.endsWith(request.slice(1) + each));
+    if (!request.startsWith('./') || isDecided || findPackageFolder(file) || !(noEmit || outDir || emitDeclarationOnly))
+      return undefined;
     const siblings = [file.replace(/ts(x?)$/, 'js$1'), file.replace(/tsx$/, 'js')];
     return siblings.find((sibling) => this.#findKind(sibling) === 'file' && sibling !== file);
   }

@@ -13,7 +13,14 @@ import { findFunction } from '../values/attached.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { listArguments, MAX_ENTRIES, readFragmentArgument, TOO_LARGE } from '../values/expressions.js';
 import { attempt, giveUp, orThrow, quoteNode, Unreadable } from '../values/unreadable.js';
-import { type CallKind, type Container, isContainer, type MarkerFunction, primitive, type Value } from '../values/value.js';
+import {
+  type CallKind,
+  type Container,
+  isContainer,
+  type MarkerFunction,
+  primitive,
+  type Value,
+} from '../values/value.js';
 import { CodecNeeded, createRealBuilder, type RealBuilder } from './builders.js';
 import type { FoundBuilder, StaticDefinition } from './file-analysis.js';
 import type { CallFinder } from './find-calls.js';
@@ -35,7 +42,11 @@ interface RuntimeValue {
   readonly spreads: readonly StaticDefinition[];
 }
 
-const createLeaf = (data: unknown, spreads: readonly StaticDefinition[] = []): RuntimeValue => ({ data, size: 1, spreads });
+const createLeaf = (data: unknown, spreads: readonly StaticDefinition[] = []): RuntimeValue => ({
+  data,
+  size: 1,
+  spreads,
+});
 
 /** Splits the path of a `SelectionError`: `a["...B"].c[0]` gives `a`, `...B`, `c` and `0`. */
 const splitErrorPath = (path: string): string[] =>
@@ -70,7 +81,9 @@ function runLibrary<Result>(run: () => Result, locate: (path: string[]) => Sourc
   } catch (error) {
     if (!(error instanceof SelectionError)) throw error;
     const at = locate(splitErrorPath(error.path));
-    return error.cause instanceof CodecNeeded ? giveUp(at, NEEDS_CODEC) : giveUp(at, error.message, { isInvalid: true });
+    return error.cause instanceof CodecNeeded ?
+        giveUp(at, NEEDS_CODEC)
+      : giveUp(at, error.message, { isInvalid: true });
   }
 }
 
@@ -96,7 +109,16 @@ export class DefinitionReader {
       const isKnown = !(real instanceof Unreadable);
       const { schemaFile = undefined, runtimeMap = undefined, codecs = [] } = isKnown ? real : {};
       const index = this.finder.findSites(module)?.builders.indexOf(node) ?? 0;
-      return { module, node, index, isTopLevel: !module.scopes.functionAround(node), isKnown, schemaFile, runtimeMap, codecs };
+      return {
+        module,
+        node,
+        index,
+        isTopLevel: !module.scopes.functionAround(node),
+        isKnown,
+        schemaFile,
+        runtimeMap,
+        codecs,
+      };
     });
   }
 
@@ -110,7 +132,8 @@ export class DefinitionReader {
     }
     const callee = this.evaluator.evaluate(at);
     if (callee.kind === 'function') return { kind: callee.name, isRefetchable: false, builder: callee.builder };
-    if (callee.kind === 'library' && callee.name === 'shapeql.refetchable') return { kind: 'query', isRefetchable: true };
+    if (callee.kind === 'library' && callee.name === 'shapeql.refetchable')
+      return { kind: 'query', isRefetchable: true };
     return giveUp(at, `${quoteNode(at)} is not always a builder's function.`);
   }
 
@@ -129,8 +152,12 @@ export class DefinitionReader {
   readDefinition(call: SourceNode<CallNode>): StaticDefinition {
     const start = this.#unfinished.findIndex(({ node }) => node === call.node);
     if (start >= 0) {
-      const cycle = [...this.#unfinished.slice(start), call].map((each) => this.evaluator.evaluatePrimitive(listArguments(each)[0] ?? each));
-      giveUp(call, `Fragments cannot form a cycle, and these do: ${cycle.join(' > ')}. Take out one of the spreads.`, { isInvalid: true });
+      const cycle = [...this.#unfinished.slice(start), call].map((each) =>
+        this.evaluator.evaluatePrimitive(listArguments(each)[0] ?? each),
+      );
+      giveUp(call, `Fragments cannot form a cycle, and these do: ${cycle.join(' > ')}. Take out one of the spreads.`, {
+        isInvalid: true,
+      });
     }
     this.#unfinished.push(call);
     try {
@@ -145,7 +172,16 @@ export class DefinitionReader {
     const { at } = spread;
     const source = this.readDefinition(this.#findSource(spread, at));
     const value = createSpread(this.#create(spread, at).data as FragmentMarker);
-    return { ...source, ...at, source, value, printed: runLibrary(() => getPrinted(value), () => at) };
+    return {
+      ...source,
+      ...at,
+      source,
+      value,
+      printed: runLibrary(
+        () => getPrinted(value),
+        () => at,
+      ),
+    };
   }
 
   /** The call of `fragment` behind the value of a key `...Name`, which is needed at `at`. */
@@ -226,7 +262,11 @@ export class DefinitionReader {
       case 'withArgs': {
         const { data, spreads } = this.#create(value.source, at);
         const values = this.#read(value.values).data as object;
-        const spread = runLibrary(() => (withArgs as (fragment: object, values: object) => object)(createSpread(data as FragmentMarker), values), () => value.at);
+        const spread = runLibrary(
+          () =>
+            (withArgs as (fragment: object, values: object) => object)(createSpread(data as FragmentMarker), values),
+          () => value.at,
+        );
         return createLeaf(Object.values(spread)[0], spreads);
       }
       case 'definition': {
@@ -241,7 +281,12 @@ export class DefinitionReader {
 
   #createMarker({ at, callee, text }: Extract<Value, { kind: 'marker' }>): RuntimeValue {
     this.evaluator.hooks.requireUnchanged(at, 'assignment');
-    return createLeaf(runLibrary(() => MARKER_FUNCTIONS[callee](text), () => at));
+    return createLeaf(
+      runLibrary(
+        () => MARKER_FUNCTIONS[callee](text),
+        () => at,
+      ),
+    );
   }
 
   #createContainer(container: Container): RuntimeValue {

@@ -60,7 +60,10 @@ export class CallFinder {
   /** The exports that hold one of the functions, by file. */
   readonly #exports = new Map<string, Map<string, ExportedFunction>>();
   /** The names under which an operation's function is exported, such as `query` or `api.ask`, and the usual ones. */
-  readonly #kindsByName = new Map<string, CallKind>([...OPERATION_KINDS.map((kind) => [kind, kind] as const), ['refetchable', 'query']]);
+  readonly #kindsByName = new Map<string, CallKind>([
+    ...OPERATION_KINDS.map((kind) => [kind, kind] as const),
+    ['refetchable', 'query'],
+  ]);
   readonly #sites = new WeakMap<Module, CallSites | undefined>();
 
   constructor(readonly graph: ImportGraph) {}

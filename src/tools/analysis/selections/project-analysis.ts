@@ -148,7 +148,8 @@ export class ProjectAnalysis {
     const definition = attemptOutermost(call, () =>
       kind === 'select' ? void this.#definitions.readArguments(call) : this.#definitions.readDefinition(call),
     );
-    if (definition instanceof Unreadable) return { ...call, kind, isRefetchable, builder, leftOver: toLeftOver(definition) };
+    if (definition instanceof Unreadable)
+      return { ...call, kind, isRefetchable, builder, leftOver: toLeftOver(definition) };
     return { ...call, kind, isRefetchable, builder, definition };
   }
 

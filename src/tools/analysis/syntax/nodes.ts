@@ -41,8 +41,7 @@ const FUNCTIONS = new Set([
 
 export type FunctionNode = Extract<Node, { params: unknown; body: unknown; generator?: unknown }>;
 
-export const isFunction = (node: Node): node is FunctionNode =>
-  FUNCTIONS.has(node.type);
+export const isFunction = (node: Node): node is FunctionNode => FUNCTIONS.has(node.type);
 
 const isNode = (value: unknown): value is Node => typeof (value as Partial<Node> | null)?.type === 'string';
 

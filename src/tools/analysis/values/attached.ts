@@ -1,7 +1,16 @@
 // Properties that are attached to a component: `Card.fragment = …`, `static fragment = …` or `Object.assign(Card, …)`.
 import type { Node } from '@babel/types';
 import type { Module, SourceNode } from '../modules/module.js';
-import { type FunctionNode, getCalleeName, getKey, isCall, isFunction, isMember, unwrap, unwrapOnce } from '../syntax/nodes.js';
+import {
+  type FunctionNode,
+  getCalleeName,
+  getKey,
+  isCall,
+  isFunction,
+  isMember,
+  unwrap,
+  unwrapOnce,
+} from '../syntax/nodes.js';
 import { formatSpan, getSpan, giveUp, quoteNode } from './unreadable.js';
 import type { Traced } from './value.js';
 
@@ -52,7 +61,8 @@ export function findFunction(traced: Traced): SourceNode<FunctionNode> | undefin
   const origin = traced.kind === 'unevaluated' ? traced.origin : undefined;
   if (!origin || origin.kind === 'external') return undefined;
   const { module } = origin;
-  const node = origin.kind === 'binding' ? findComponent({ module, node: origin.binding.identifier })?.node : origin.node;
+  const node =
+    origin.kind === 'binding' ? findComponent({ module, node: origin.binding.identifier })?.node : origin.node;
   return node && isFunction(node) ? { module, node } : undefined;
 }
 

@@ -57,7 +57,12 @@ export type Value =
   /** The result of `fields(selection)`. */
   | { readonly kind: 'fields'; readonly at: SourceNode<CallNode>; readonly selection: SourceNode }
   /** What `withArgs(fragment, values)` has under the key `...Name`. `source` is what `fragment` has there. */
-  | { readonly kind: 'withArgs'; readonly at: SourceNode<CallNode>; readonly source: Value; readonly values: SourceNode }
+  | {
+      readonly kind: 'withArgs';
+      readonly at: SourceNode<CallNode>;
+      readonly source: Value;
+      readonly values: SourceNode;
+    }
   /** An operation, or what a fragment has under its key `...Name`. */
   | { readonly kind: 'definition'; readonly at: SourceNode<CallNode> }
   | { readonly kind: 'scalar'; readonly hasCodec: boolean };

@@ -24,7 +24,14 @@ import type { StaticDefinition } from '../../analysis/selections/file-analysis.j
 import { getSpan } from '../../analysis/values/unreadable.js';
 import { isContainer, isTruthy, type LazyEntry, type Value } from '../../analysis/values/value.js';
 import { oneLine } from '../../shared/errors.js';
-import { type CheckRule, createFinding, type Finding, findOriginal, getCalleeSpan, includeSpreads } from '../findings/findings.js';
+import {
+  type CheckRule,
+  createFinding,
+  type Finding,
+  findOriginal,
+  getCalleeSpan,
+  includeSpreads,
+} from '../findings/findings.js';
 
 type WrittenKeys = readonly (readonly [key: string, entry: LazyEntry])[];
 
@@ -157,7 +164,11 @@ const GROUPS: readonly RuleGroup[] = [
 ];
 
 /** Validates the text that a server is sent, and reports each error at the key that causes it. */
-export function validateDefinition(schema: GraphQLSchema, definition: StaticDefinition, additions: ValidationRule): Finding[] {
+export function validateDefinition(
+  schema: GraphQLSchema,
+  definition: StaticDefinition,
+  additions: ValidationRule,
+): Finding[] {
   const document: DocumentNode = parse(writeDocument('server', definition.printed), { noLocation: true });
   let locations: SourceLocations | undefined;
   const groups: RuleGroup[] = [...GROUPS, { rule: 'schema-addition', severity: 'warning', rules: [additions] }];

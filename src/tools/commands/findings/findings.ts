@@ -75,11 +75,13 @@ export function includeSpreads(definitions: Iterable<StaticDefinition>): StaticD
 }
 
 /** For a fragment with arguments, `text` has their defaults put in, so its template tells more. */
-const getOwnText = ({ printed }: StaticDefinition): string => printed.text + ('template' in printed ? printed.template?.text : '');
+const getOwnText = ({ printed }: StaticDefinition): string =>
+  printed.text + ('template' in printed ? printed.template?.text : '');
 
 /** Finds the fragment that a fragment of a printed document comes from. One with arguments has copies under other names. */
 export const findOriginal = (name: string, fragments: readonly StaticDefinition[]): StaticDefinition | undefined =>
-  fragments.find(({ printed }) => printed.name === name) ?? fragments.find(({ printed }) => isCopyOf(name, printed.name ?? ''));
+  fragments.find(({ printed }) => printed.name === name) ??
+  fragments.find(({ printed }) => isCopyOf(name, printed.name ?? ''));
 
 /** Reports each definition that has the name of an earlier one. If their texts are the same, it is only a warning. */
 export function findDuplicateNames(definitions: readonly StaticDefinition[]): Finding[] {

@@ -74,7 +74,7 @@ async function rewriteFully(files: Map<string, EditableFile>, options: MigrateOp
   return passes;
 }
 
-function createDiff(path: string, before: string, after: string, cwd: string): string {
+export function createDiff(path: string, before: string, after: string, cwd: string): string {
   const name = relative(findRealPath(cwd), path).split(sep).join('/');
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
   return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options);
