@@ -86,7 +86,7 @@ function addFieldPolicies(
  * Makes the options of Apollo's `InMemoryCache`: `possibleTypes` and, if the builder has `decodedDocuments`, the scalars,
  * field policies and input objects with which Apollo runs its codecs. They are merged with your own options.
  *
- * @throws If the builder has `decodedDocuments` and codecs, and Apollo Client is older than 4.3.
+ * @throws If the builder has `decodedDocuments` and codecs, and Apollo Client is older than 4.3, or one input has its own codec.
  * @example
  * const builder = createBuilder(schema, { scalars: { DateTime: dateTime }, typename: true, decodedDocuments: true });
  * const cache = new InMemoryCache(cacheOptions(builder, { typePolicies: { User: { keyFields: ['login'] } } }));
@@ -102,13 +102,12 @@ export function cacheOptions(builder: object, { isDecoded, ...own }: ApolloCache
   if (!('getScalar' in InMemoryCache.prototype)) {
     throw new Error('Codecs need Apollo Client 4.3 or later. Upgrade it, or turn decodedDocuments off.');
   }
+  if (tables.inputWithOwnCodec) {
+    throw new Error(`Apollo encodes a variable by its type, so scalars cannot have ${tables.inputWithOwnCodec}.`);
+  }
 
   const scalars: Record<string, ApolloScalar> = {};
-  for (const name of tables.codecs) {
-    // Apollo converts a variable by its type, and does not know which argument it goes to.
-    if (name.includes('(')) throw new Error(`Apollo cannot run the codec of one argument: ${name}.`);
-    scalars[name] = createScalar(name, converter as Converter, isDecoded?.[name]);
-  }
+  for (const name of tables.codecs) scalars[name] = createScalar(name, converter as Converter, isDecoded?.[name]);
   Object.assign(scalars, own.scalars);
   const inputObjects = { ...own.inputObjects };
   for (const [name, fields] of Object.entries(tables.inputObjects)) {

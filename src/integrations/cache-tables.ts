@@ -1,7 +1,8 @@
 // What a normalized cache needs to know of a schema. The compile plugin works it out ahead, with the same function.
 import type { BuilderSettings } from '../core/builder/builder-functions.js';
 import type { Converter } from '../core/operation/convert.js';
-import type { FieldDefinition, InputDefinition } from '../core/schema/definitions.js';
+import { findCoordinate, type Printer } from '../core/print/printer.js';
+import type { FieldDefinition, InputDefinition, InputOwner } from '../core/schema/definitions.js';
 import type { RuntimeMap } from '../core/schema/runtime-map.js';
 
 /** For each type, the type of each field that needs converting, with its lists and no `!`: `{ Issue: { at: 'DateTime' } }`. */
@@ -14,6 +15,8 @@ export interface CacheTables {
   codecs: string[];
   fields: FieldTypes;
   inputObjects: FieldTypes;
+  /** The coordinate of an argument or input field that is converted differently from its type, if there is one. */
+  inputWithOwnCodec?: string;
 }
 
 /** The tables of a builder, with the converter that runs its codecs. */
@@ -25,32 +28,42 @@ export interface CacheSetup {
 /** A builder, or what the compile plugin puts in its place. */
 type CacheSource = CacheSetup | { '~settings'?(): BuilderSettings };
 
-export function createCacheTables(map: RuntimeMap, roots: object, codecs: string[]): CacheTables {
+export function createCacheTables(printer: Printer, map: RuntimeMap, codecs: string[]): CacheTables {
   const tables: CacheTables = { possibleTypes: {}, codecs, fields: {}, inputObjects: {} };
   const types = map.types.values();
 
-  function addField(table: FieldTypes, owner: string, { name, type }: FieldDefinition | InputDefinition): void {
-    const coordinate = `${owner}.${name}`;
-    const converted = codecs.includes(coordinate) ? coordinate : type.name;
+  function addField(table: FieldTypes, owner: string, field: FieldDefinition | InputDefinition): void {
+    const { name, type } = field;
+    const converted = findCoordinate(printer, field) ?? type.name;
     if (!codecs.includes(converted) && !Object.hasOwn(tables.inputObjects, converted)) return;
     table[owner] = { ...table[owner], [name]: type.text.replaceAll('!', '').replace(type.name, converted) };
   }
 
+  function findOwnCodec({ inputs }: InputOwner): void {
+    for (const input of inputs.values()) {
+      const coordinate = findCoordinate(printer, input);
+      if (coordinate && (codecs.includes(coordinate) || codecs.includes(input.type.name))) tables.inputWithOwnCodec = coordinate;
+    }
+  }
+
   for (const type of types) {
     if (type.kind === 'abstract' && type.members) tables.possibleTypes[type.name] = [...type.members];
-    if ('fields' in type) for (const field of type.fields.values()) addField(tables.fields, type.name, field);
+    if (type.kind === 'input') findOwnCodec(type);
+    // Reading every field of a large schema takes time, and is only needed for codecs.
+    for (const field of 'fields' in type && codecs.length > 0 ? type.fields.values() : []) {
+      addField(tables.fields, type.name, field);
+      findOwnCodec(field);
+    }
   }
   // Input objects contain each other, so this repeats until it finds no new one.
-  for (let found = -1; found < Object.keys(tables.inputObjects).length;) {
+  for (let found = -1; found < Object.keys(tables.inputObjects).length; ) {
     found = Object.keys(tables.inputObjects).length;
     for (const type of types) {
-      if (type.kind === 'input')
-        for (const field of type.inputs.values()) addField(tables.inputObjects, type.name, field);
+      if (type.kind === 'input') for (const field of type.inputs.values()) addField(tables.inputObjects, type.name, field);
     }
   }
   // A cache calls the root object `Query`, whatever the schema calls its type.
-  const { query } = roots as { query: string };
-  if (!map.types.get('Query')) tables.possibleTypes[query] = ['Query'];
+  if (!map.types.get('Query')) tables.possibleTypes[printer.roots.query as string] = ['Query'];
   return tables;
 }
 
@@ -63,5 +76,5 @@ export function getCacheSetup(builder: object): CacheSetup {
     throw new TypeError('Pass the result of createBuilder(schema). If the schema is old, run shapeql generate.');
   }
   const codecs = options?.decodedDocuments ? [...printer.codecs.keys()] : [];
-  return { tables: createCacheTables(printer.map, printer.roots, codecs), converter };
+  return { tables: createCacheTables(printer, printer.map, codecs), converter };
 }
