@@ -42,7 +42,8 @@ export function createCacheTables(printer: Printer, map: RuntimeMap, codecs: str
   function findOwnCodec({ inputs }: InputOwner): void {
     for (const input of inputs.values()) {
       const coordinate = findCoordinate(printer, input);
-      if (coordinate && (codecs.includes(coordinate) || codecs.includes(input.type.name))) tables.inputWithOwnCodec = coordinate;
+      if (coordinate && (codecs.includes(coordinate) || codecs.includes(input.type.name)))
+        tables.inputWithOwnCodec = coordinate;
     }
   }
 
@@ -56,10 +57,11 @@ export function createCacheTables(printer: Printer, map: RuntimeMap, codecs: str
     }
   }
   // Input objects contain each other, so this repeats until it finds no new one.
-  for (let found = -1; found < Object.keys(tables.inputObjects).length; ) {
+  for (let found = -1; found < Object.keys(tables.inputObjects).length;) {
     found = Object.keys(tables.inputObjects).length;
     for (const type of types) {
-      if (type.kind === 'input') for (const field of type.inputs.values()) addField(tables.inputObjects, type.name, field);
+      if (type.kind === 'input')
+        for (const field of type.inputs.values()) addField(tables.inputObjects, type.name, field);
     }
   }
   // A cache calls the root object `Query`, whatever the schema calls its type.

@@ -162,20 +162,25 @@ describe('a scalar that decodes to JSON', () => {
 });
 
 test("a field's own entry in scalars replaces that of its type", async () => {
-  const own = { DateTime: dateTime, 'Query.now': scalar(), 'Entry.cost': scalar({ decode: (text) => new Set([text]), encode: ([text]) => text }) };
+  const own = {
+    DateTime: dateTime,
+    'Query.now': scalar(),
+    'Entry.cost': scalar({ decode: (text) => new Set([text]), encode: ([text]) => text }),
+  };
   const other = createBuilder(schema, { scalars: own, decodedDocuments: true });
   const { run } = await connect({ options: cacheOptions(other) });
   const data = await run(other.query({ now: true, entry: { $: { id: 1 }, at: true, cost: true } }));
   expect(data).toMatchObject({ now: iso(8), entry: { at: day(1), cost: new Set(['12.50']) } });
 });
 
-test.each([{ 'Mutation.move(to:)': dateTime }, { 'Period.from': dateTime }, { DateTime: dateTime, 'Period.from': scalar() }])(
-  'an input that is converted differently from its type is refused (%#)',
-  (own) => {
-    const other = createBuilder(schema, { scalars: own, decodedDocuments: true });
-    expect(() => cacheOptions(other)).toThrow(`scalars cannot have ${Object.keys(own).at(-1)}.`);
-  },
-);
+test.each([
+  { 'Mutation.move(to:)': dateTime },
+  { 'Period.from': dateTime },
+  { DateTime: dateTime, 'Period.from': scalar() },
+])('an input that is converted differently from its type is refused (%#)', (own) => {
+  const other = createBuilder(schema, { scalars: own, decodedDocuments: true });
+  expect(() => cacheOptions(other)).toThrow(`scalars cannot have ${Object.keys(own).at(-1)}.`);
+});
 
 test('an input that is wider than the result is normalized', async () => {
   const wide = createBuilder(schema, {
