@@ -94,7 +94,7 @@ describe('the commands', () => {
   test('check finds nothing in them, and points into a copy', async () => {
     expect(await found(FILES)).toEqual([]);
     const renamed = FORUM.replace(/\bsize:/g, 'pixels:');
-    expect(await found(FILES, renamed)).toEqual(['invalid avatar.ts:2:79']);
+    expect(await found(FILES, renamed)).toEqual([`invalid avatar.ts:2:${AVATAR.indexOf('size') + 1}`]);
   });
 
   test.each([
