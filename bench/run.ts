@@ -33,7 +33,7 @@ interface Outcome {
 function runScript(name: string): Outcome {
   say(name);
   const args = ['--import', 'tsx', join(BENCH, name, 'run.ts'), '--rounds', String(settings.rounds)];
-  const tables = execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8', timeout: 600_000 }).trim();
+  const tables = execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8', timeout: 1_200_000 }).trim();
   return { sections: { [name]: tables }, targets: growthTargets(name, tables) };
 }
 
@@ -48,6 +48,7 @@ const PARTS: Record<string, () => Outcome | Promise<Outcome>> = {
     const rows = await measureApplication(settings);
     return { sections: { application: applicationSection(rows) }, targets: applicationTargets(rows), rows };
   },
+  editor: () => runScript('editor'),
   generate: () => runScript('generate'),
   read: () => runScript('read'),
   merging: () => runScript('merging'),

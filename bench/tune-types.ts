@@ -1,13 +1,17 @@
 // Checks a workload against the declarations of src, and leaves it in .scratch/workload for a trace.
 //
 //     tsx bench/tune-types.ts [--application] [--with strict,masking] [--tsc 7] [--instructions] [--editor]
+//     tsx bench/tune-types.ts --large --with masking [--lazy]    (the instantiations of each edit of bench/editor)
 //     tsx bench/tune-types.ts --only '^IssueList$' --times 10
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { definitions, largeDefinitions } from './application/definitions.js';
 import { writeApplication } from './application/project.js';
-import { MODES, type Mode, shapeqlApplication, shapeqlWith } from './libraries/shapeql.js';
+import { describeFile, EDIT_KINDS, EDITED_FILES, makeEdit, undoEdits } from './editor/edits.js';
+import { openInLanguageService } from './editor/language-service.js';
+import { lazyApplication, MODES, type Mode, shapeqlApplication, shapeqlWith } from './libraries/shapeql.js';
 import { COMPILERS, compile } from './measure/compiler.js';
 import { openEditor } from './measure/editor.js';
 import { countInstructions } from './measure/instructions.js';
@@ -21,6 +25,8 @@ const { values } = parseArgs({
     application: { type: 'boolean' },
     editor: { type: 'boolean' },
     instructions: { type: 'boolean' },
+    large: { type: 'boolean' },
+    lazy: { type: 'boolean' },
     only: { type: 'string' },
     times: { type: 'string' },
     tsc: { type: 'string', multiple: true },
@@ -31,8 +37,9 @@ const modes = (values.with?.split(',') ?? []) as Mode[];
 if (!modes.every((mode) => MODES.includes(mode))) throw new Error(`--with takes some of ${MODES.join(',')}`);
 
 const folder = join(ROOT, '.scratch/workload');
-if (values.application) {
-  writeApplication(shapeqlApplication(...modes), folder);
+if (values.application || values.large) {
+  const library = (values.lazy ? lazyApplication : shapeqlApplication)(...modes);
+  writeApplication(library, folder, values.large ? largeDefinitions : definitions);
 } else {
   const all = values.times ? repeated(Number(values.times)) : operations;
   const chosen = all.filter(({ name }) => new RegExp(values.only ?? '').test(name.value));
@@ -69,6 +76,17 @@ if (values.editor) {
     }
   } finally {
     close();
+  }
+}
+
+if (values.large) {
+  const project = openInLanguageService(folder);
+  for (const file of EDITED_FILES) {
+    for (const kind of EDIT_KINDS) {
+      const { instantiations } = await makeEdit(project, folder, file, kind);
+      console.log(`${describeFile(file)}, ${kind.toLowerCase()}: ${instantiations}`);
+    }
+    await undoEdits(project, folder, file);
   }
 }
 

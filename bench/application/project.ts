@@ -58,9 +58,9 @@ const fileOf = (library: ApplicationLibrary, definition: Definition): string =>
   );
 
 /** Writes the application into `folder`, which it empties first: a file for each fragment and each operation. */
-export function writeApplication(library: ApplicationLibrary, folder: string): void {
+export function writeApplication(library: ApplicationLibrary, folder: string, all: Definition[] = definitions): void {
   rmSync(folder, { recursive: true, force: true });
-  const sources = Object.fromEntries(definitions.map((each) => [`${each.name.value}.ts`, fileOf(library, each)]));
+  const sources = Object.fromEntries(all.map((each) => [`${each.name.value}.ts`, fileOf(library, each)]));
   writeFiles(folder, projectFiles(sources));
   library.setUp(folder);
 }

@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { Kind } from 'graphql';
 import { emitModule } from '../../src/tools/schema/emit/module.js';
-import type { Definition } from '../application/definitions.js';
+import { type Definition, listVariables } from '../application/definitions.js';
 import type { ApplicationLibrary } from '../application/project.js';
 import { customScalars, spreadsOf, variablesOf } from '../workload/facts.js';
 import { ROOT, writeFiles } from '../workload/files.js';
@@ -32,10 +32,10 @@ function build(definition: Definition): string {
     : `${definition.operation}('${definition.name.value}', ${selection})`;
 }
 
-const builderWith = (modes: Mode[]): string => `import { createBuilder, scalar } from 'shapeql';
+const builderWith = (modes: Mode[], extra = ''): string => `import { createBuilder, scalar } from 'shapeql';
 import { schema } from './github.js';
 
-export const { query, mutation, fragment } = createBuilder(schema, {
+export const { query, mutation, fragment${extra} } = createBuilder(schema, {
   scalars: { ${customScalars.map((name) => `${name}: scalar<string>()`).join(', ')} },
 ${modes.map((mode) => `  ${mode}: true,\n`).join('')}});
 `;
@@ -115,10 +115,32 @@ export function shapeqlApplication(...modes: Mode[]): ApplicationLibrary {
   };
 }
 
-/** Puts the built package into a project, as a user has it. */
-export function install(folder: string): void {
+function buildLazy(definition: Definition): string {
+  if (definition.kind !== Kind.FRAGMENT_DEFINITION) return build(definition);
+  const { name, typeCondition, selectionSet } = definition;
+  const variables = Array.from(listVariables(name.value), ([variable, type]) => `${variable}: '${type}'`);
+  const options = variables.length ? `, { variables: { ${variables.join(', ')} } }` : '';
+  const selection = block(writeEntries(syntax, selectionSet));
+  return `fragment('${name.value}', '${typeCondition.name.value}', () => fields(${selection})${options})`;
+}
+
+/** The application with lazy fragments. */
+export function lazyApplication(...modes: Mode[]): ApplicationLibrary {
+  const plain = shapeqlApplication(...modes);
+  return {
+    ...plain,
+    name: `${plain.name}, lazy`,
+    importsOf: (definition) =>
+      plain.importsOf(definition).map((line) => line.replace('{ fragment }', '{ fields, fragment }')),
+    build: buildLazy,
+    setUp: (folder) => writeFiles(folder, { ...sharedFiles(modes), 'builder.ts': builderWith(modes, ', fields') }),
+  };
+}
+
+/** Puts the built package of a checkout into a project, as a user has it. */
+export function install(folder: string, checkout: string = ROOT): void {
   for (const name of ['package.json', 'dist']) {
-    cpSync(join(ROOT, name), join(folder, 'node_modules/shapeql', name), { recursive: true });
+    cpSync(join(checkout, name), join(folder, 'node_modules/shapeql', name), { recursive: true });
   }
 }
 

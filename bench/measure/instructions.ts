@@ -2,7 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ROOT } from '../workload/files.js';
 
-const NATIVE_TSC = join(ROOT, `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`);
+export const NATIVE_TSC: string = join(
+  ROOT,
+  `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`,
+);
 
 /** With one thread, no collector and no preemption, Go does the same work each time. */
 const REPEATABLE = { GODEBUG: 'asyncpreemptoff=1', GOGC: 'off', GOMAXPROCS: '1' };

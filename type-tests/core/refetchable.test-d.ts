@@ -7,6 +7,7 @@ import {
   hasFragment,
   refetchable,
   type VariablesOf,
+  withArgs,
 } from 'shapeql';
 import { expectAssignable, expectNotAssignable, expectType } from 'tsd';
 import * as plain from './forum.js';
@@ -61,6 +62,8 @@ expectType<{ who: string }>(variablesOf(again(found)));
 refetchable(plain.fragment('Add', 'Mutation', { addPost: { $: { input: { title: 'a' } }, id: true } }), 'Add');
 // @ts-expect-error: two variables would be called id
 refetchable(fragment('Clash', 'User', { follows: { $: { login: $('id') } } }, { args: { id: 'String!' } }), 'Clash');
+// @ts-expect-error: the arguments become variables
+refetchable(withArgs(posts, { who: 'ada' }), 'More');
 // @ts-expect-error: one fragment at a time
 refetchable({ ...posts, ...fragment('Bio', 'User', { bio: true }) }, 'More');
 // @ts-expect-error: the name is not valid
