@@ -1,5 +1,6 @@
 import type { GivenVariables, NoneRequired, WithoutVariables } from '../core/operation/given-variables.js';
-import { decode, toRequest } from '../core/operation/data.js';
+import { getOperationContent } from '../core/operation/content.js';
+import { decodeResponse, toRequest } from '../core/operation/data.js';
 import type { AnyOperation, ResultOf } from '../core/operation/operation.js';
 import { attempt, ResponseError, TransportError } from './errors.js';
 import type { HttpOptions } from './http/request.js';
@@ -159,15 +160,12 @@ export function createClient<Mapped extends Error = never>({
   function createReader(operation: Runnable, request: TransportRequest): ResponseReader {
     function result(response: TransportResponse): TransportResponse {
       onResponse?.(response, request);
-      const { data } = response;
-      return {
-        ...response,
-        data: typeof operation === 'string' ? data : attempt('response', () => decode(operation, data), response),
-      };
+      if (typeof operation === 'string') return { data: undefined, ...response };
+      return attempt('response', () => decodeResponse(getOperationContent(operation), response), response);
     }
     function data(response: TransportResponse): unknown {
       const decoded = result(response);
-      const error = response.errors?.[0];
+      const error = decoded.errors?.[0];
       if (error) throw new ResponseError(createErrorMessage(error, response, request), decoded);
       return decoded.data;
     }

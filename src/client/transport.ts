@@ -1,3 +1,4 @@
+import type { ServerError } from '../core/operation/errors.js';
 import { getTag } from './json.js';
 
 /** The request that a client passes to its transport. Its variables are already encoded. */
@@ -10,13 +11,7 @@ export interface TransportRequest {
   documentId?: string | undefined;
 }
 
-/** One entry of a response's `errors`. */
-export interface ServerError {
-  readonly message: string;
-  readonly path?: readonly (string | number)[] | undefined;
-  readonly locations?: readonly { readonly line: number; readonly column: number }[] | undefined;
-  readonly extensions?: Record<string, unknown> | undefined;
-}
+export type { ServerError };
 
 /** What a transport returns: undecoded data, errors or both, with the status and headers if it used HTTP. */
 export interface TransportResponse {

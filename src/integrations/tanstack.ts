@@ -11,7 +11,8 @@ import {
   type PagingDirection,
 } from '../client/paginate.js';
 import { getOperationContent } from '../core/operation/content.js';
-import { decode, toRequest } from '../core/operation/data.js';
+import { convertData, toRequest } from '../core/operation/data.js';
+import type { DataAndErrors } from '../core/operation/errors.js';
 import type { GivenVariables, NoneRequired } from '../core/operation/given-variables.js';
 import type { AnyOperation, ResultOf, VariablesOf, WireResultOf } from '../core/operation/operation.js';
 import { createStableDecoder } from './stable-decoder.js';
@@ -80,9 +81,15 @@ function hashOperation(text: string): string {
 function getCachedOperation(operation: AnyOperation): CachedOperation {
   let cached = cachedOperations.get(operation);
   if (!cached) {
-    const { name = '', resultPlan = [] } = getOperationContent(operation).printed;
-    const select = createStableDecoder(resultPlan, (wire) => decode(operation, wire));
-    cached = { key: [name, hashOperation(`${operation}`)], select };
+    const content = getOperationContent(operation);
+    const { name = '', resultPlan = [], hasErrorDirectives } = content.printed;
+    const select = createStableDecoder(resultPlan, (wire) => convertData(content, 'decode', wire));
+    // `'@catch'` changes the cached data, but not the text.
+    const directives =
+      hasErrorDirectives ?
+        JSON.stringify(resultPlan, (key, value) => (key === 'spread' ? value.resultPlan : value))
+      : '';
+    cached = { key: [name, hashOperation(`${operation}${directives}`)], select };
     cachedOperations.set(operation, cached);
   }
   return cached;
@@ -94,9 +101,11 @@ async function fetchWireData(
   variables: object | undefined,
   options: RequestOptions,
 ): Promise<unknown> {
-  let wire: unknown;
-  await client.request(operation, variables, { ...options, onResponse: ({ data }) => (wire = data) });
-  return wire;
+  let response: DataAndErrors = {};
+  await client.request(operation, variables, { ...options, onResponse: (received) => (response = received) });
+  // The cache keeps no errors, so those that `'@catch'` takes are put into the data now.
+  const { printed, converter } = getOperationContent(operation);
+  return (converter?.catchErrors?.(printed, response) || response).data;
 }
 
 /**

@@ -5,7 +5,7 @@ import { filter, makeSubject, map, merge } from 'wonka';
 import type { Builder } from '../core/builder/builder.js';
 import { CONTENT, type Content, getOperationContent } from '../core/operation/content.js';
 import { documentContents, type TypedDocument, toDocument } from '../core/operation/document.js';
-import { batchKey } from '../core/operation/keys.js';
+import { listResponseKeys, unwrapStep } from '../core/operation/errors.js';
 import type {
   AnyDefinition,
   AnyOperation,
@@ -38,15 +38,13 @@ class HashableVariable {
 
 const scalarPlans = /* @__PURE__ */ new WeakMap<ResultPlan, ResultPlan>();
 
-/** Keeps only the codecs of a plan. A document's type has the response's own keys, so `$each` is not gathered. */
+/** Keeps only the codecs of a plan. A document's type has the response's own keys, so it has no `$each` or `'@catch'`. */
 function keepScalars(plan: ResultPlan = []): ResultPlan {
   const convertStep = (step: Step): Step | Step[] => {
     if ('spread' in step) return { branch: keepScalars(step.spread.resultPlan) };
     if ('branch' in step) return { ...step, branch: keepScalars(step.branch) };
-    const { key, scalar, batchSize } = step;
-    const keys =
-      batchSize === undefined ? [key] : Array.from({ length: batchSize }, (_, index) => batchKey(key, index));
-    return keys.map((key) => ({ key, scalar, plan: step.plan && keepScalars(step.plan) }));
+    const { scalar, plan: inner } = unwrapStep(step) ?? {};
+    return listResponseKeys(step).map((key) => ({ key, scalar, plan: inner && keepScalars(inner) }));
   };
   if (!scalarPlans.has(plan)) scalarPlans.set(plan, plan.flatMap(convertStep));
   return scalarPlans.get(plan) as ResultPlan;

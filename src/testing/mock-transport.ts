@@ -12,8 +12,9 @@ import {
   type TransportRequest,
   type TransportResponse,
 } from '../client/transport.js';
-import { encode } from '../core/operation/data.js';
 import type { AnyOperation, ResultOf, WholeResultOf, WireVariablesOf } from '../core/operation/operation.js';
+import { getOperationContent } from '../core/operation/content.js';
+import { encodeResult } from '../core/operation/data.js';
 import { fakeDocument, type FakeDataOptions } from './fake/fake-result.js';
 import { copyAsReceived, type Events, streamResponses } from './in-process.js';
 
@@ -93,9 +94,12 @@ function createUnexpectedCallError(
 /** Encodes a response as a server would, so that the client's codecs run and tests share no objects. */
 function toResponse({ operation }: Registration, answer: unknown): TransportResponse {
   const { data, status, ...rest } = Object(answer) as MockAnswer<unknown>;
-  const json = attempt('response', () =>
-    toJson({ ...rest, data: typeof operation === 'string' ? data : encode(operation, data) }),
-  );
+  const json = attempt('response', () => {
+    if (typeof operation === 'string') return toJson({ ...rest, data });
+    const caught: ServerError[] = [];
+    const wire = encodeResult(getOperationContent(operation), data, caught);
+    return toJson({ ...rest, data: wire, ...(caught.length > 0 && { errors: [...caught, ...(rest.errors ?? [])] }) });
+  });
   const response = asResponse(JSON.parse(json));
   if (response) return status === undefined ? response : { ...response, status };
   throw new TransportError(

@@ -1,3 +1,4 @@
+import { EARLIER_ERRORS } from '../../core/operation/errors.js';
 import type { OpenResponse } from '../http/response.js';
 import { ownValue, getTag } from '../json.js';
 import { asResponse, isErrorList, type ServerError, type TransportResponse } from '../transport.js';
@@ -109,6 +110,7 @@ export class MergedResult {
   private readonly pathsById = new Map<unknown, DataPath>();
   /** The errors received since the last snapshot. */
   private errors: ServerError[] = [];
+  private earlierErrors: readonly ServerError[] = [];
   private extensions: TransportResponse['extensions'];
   /** Whether anything was added since the last snapshot. A part may contain only `hasNext: false`. */
   hasChanged = false;
@@ -143,7 +145,10 @@ export class MergedResult {
     const errors = this.errors.length > 0 ? this.errors : undefined;
     this.errors = [];
     this.hasChanged = false;
-    return { data: this.data?.snapshot(), errors, extensions: this.extensions, status, headers };
+    const snapshot = { data: this.data?.snapshot(), errors, extensions: this.extensions, status, headers };
+    Object.defineProperty(snapshot, EARLIER_ERRORS, { value: this.earlierErrors });
+    if (errors) this.earlierErrors = [...this.earlierErrors, ...errors];
+    return snapshot;
   }
 
   private readIncrements(part: Message, list: 'pending' | 'incremental' | 'completed'): readonly Increment[] {

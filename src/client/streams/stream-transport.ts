@@ -23,8 +23,11 @@ export const createSubscribe =
   (open: OpenEvents): Subscribe =>
   (request, { onErrors, transport, operationName, extensions, ...options }, reader) => {
     function read(response: TransportResponse): unknown {
-      if (!onErrors || !response.errors) return reader.data(response);
-      onErrors(reader.result(response));
+      if (!onErrors) return reader.data(response);
+      // `'@catch'` may take all of the event's errors, and `'@required'` may add one.
+      const result = reader.result(response);
+      if (!result.errors) return result.data;
+      onErrors(result);
       return SKIP;
     }
     return mapEvents(open(request, options), read, reader.fail);

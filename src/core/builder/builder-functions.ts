@@ -1,6 +1,7 @@
 // The run time of a builder. The other files of this folder give its functions their types.
 import { CONTENT, createOperation, createSpread, type FragmentMarker } from '../operation/content.js';
 import { collectCodecs, type Converter, createConverter } from '../operation/convert.js';
+import { withErrorDirectives } from '../operation/errors.js';
 import { spreadKey } from '../operation/keys.js';
 import { descend, type Keyed, startAt } from '../operation/location.js';
 import type { AnyOperation } from '../operation/operation.js';
@@ -60,7 +61,7 @@ function runOnce(make: () => unknown): () => unknown {
 /** Makes `query`, `fragment` and the others, without their types. */
 export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOptions): unknown {
   const printer = createBuilderPrinter(schema, options);
-  const converter = createConverter(printer.codecs);
+  const converter = withErrorDirectives(createConverter(printer.codecs));
 
   const operation =
     (kind: OperationKind) =>

@@ -1,4 +1,5 @@
 import type { FieldNode, FragmentDefinitionNode, SelectionNode, SelectionSetNode } from 'graphql/language/ast.js';
+import type { CatchResult } from '../operation/errors.js';
 import type { AnySpread } from '../operation/fragment-types.js';
 import { parseBatchKey } from '../operation/keys.js';
 import { getProperty } from '../operation/location.js';
@@ -37,6 +38,9 @@ function readField(object: object, { alias, name }: FieldNode): unknown {
   return entry && Array.isArray(list) ? list[entry.index] : value;
 }
 
+const isCatchResult = (value: object): value is CatchResult<unknown> =>
+  ['ok,value', 'errors,ok'].includes(Object.keys(value).sort().join());
+
 function containsFragment(root: PrintedFragment, data: unknown, isMember: IsMember): boolean {
   /** For each object, the fragments that it was checked for. Several routes may lead to one fragment. */
   const checked = new Map<object, Map<PrintedFragment, boolean>>();
@@ -60,7 +64,9 @@ function containsFragment(root: PrintedFragment, data: unknown, isMember: IsMemb
   function hasValue(value: unknown, set: SelectionSetNode | undefined, owner: PrintedFragment): boolean {
     if (value === null || !set) return value !== undefined;
     if (Array.isArray(value)) return value.every((item) => hasValue(item, set, owner));
-    return typeof value === 'object' && hasSelections(value, set, owner);
+    if (typeof value !== 'object') return false;
+    if (hasSelections(value, set, owner)) return true;
+    return !!owner.hasErrorDirectives && isCatchResult(value) && (!value.ok || hasValue(value.value, set, owner));
   }
 
   function hasSelection(object: object, selection: SelectionNode, owner: PrintedFragment): boolean {

@@ -1,8 +1,17 @@
 // Follows the plans of a printed form: encodes variables, and converts results to and from the server's JSON.
 import type { Codec, Scalars } from '../schema/scalars.js';
+import type { DataAndErrors, ServerError } from './errors.js';
 import { batchKey } from './keys.js';
 import { descend, fail, getProperty, type Keyed, type Location, mapItems, startAt } from './location.js';
-import type { BranchStep, FieldStep, InputPlan, InputTypes, ResultPlan } from './printed.js';
+import type {
+  BranchStep,
+  FieldStep,
+  InputPlan,
+  InputTypes,
+  PrintedFragment,
+  PrintedOperation,
+  ResultPlan,
+} from './printed.js';
 
 /** The codecs of a builder, by the names of their scalars. */
 export type Codecs = ReadonlyMap<string, Codec<unknown, unknown>>;
@@ -188,6 +197,9 @@ function convertResult(codecs: Codecs, direction: Direction, plan: ResultPlan, d
 export interface Converter {
   variables(plan: InputPlan, variables: Keyed): Keyed;
   result(direction: Direction, plan: ResultPlan, data: unknown): unknown;
+  /** This and the next come from `withErrorDirectives`. It gives nothing if the definition has no such directive. */
+  catchErrors?(printed: PrintedOperation | PrintedFragment, response: DataAndErrors): DataAndErrors | false | undefined;
+  releaseErrors?(printed: PrintedOperation | PrintedFragment, data: unknown, errors?: ServerError[]): unknown;
 }
 
 export const createConverter = (codecs: Codecs): Converter => ({

@@ -1,6 +1,7 @@
 // Converts an operation's variables and data by hand, for programs that send it with another client.
 import { type Content, getContent, getOperationContent } from './content.js';
 import type { Direction } from './convert.js';
+import type { DataAndErrors, ServerError } from './errors.js';
 import type { RestVariables } from './given-variables.js';
 import { getProperty } from './location.js';
 import type { AnySpread } from './fragment-types.js';
@@ -14,6 +15,7 @@ import type {
   WireResultOf,
   WireVariablesOf,
 } from './operation.js';
+import { SelectionError } from './selection-error.js';
 
 /**
  * Makes the body of a request for an operation, with its variables encoded. They may be left out if none is required.
@@ -39,8 +41,21 @@ export function toRequest(operation: AnyOperation, given?: unknown): OperationRe
   };
 }
 
-const convertData = ({ printed, converter }: Content, direction: Direction, data: unknown): unknown =>
+/** Runs the codecs, and gathers or scatters `$each`. It neither adds nor removes the `CatchResult` of a field. */
+export const convertData = ({ printed, converter }: Content, direction: Direction, data: unknown): unknown =>
   printed.resultPlan && converter ? converter.result(direction, printed.resultPlan, data) : data;
+
+/** Applies `'@catch'` and `'@required'`, and decodes the data. The errors are those that were not caught. */
+export function decodeResponse<Response extends DataAndErrors>(content: Content, response: Response): Response {
+  const handled = { ...response, ...content.converter?.catchErrors?.(content.printed, response) };
+  return { ...handled, data: convertData(content, 'decode', handled.data) };
+}
+
+/** Undoes `decodeResponse`. The errors of failed `'@catch'` fields are added to `errors`. */
+export function encodeResult(content: Content, result: unknown, errors?: ServerError[]): unknown {
+  const data = convertData(content, 'encode', result);
+  return content.converter?.releaseErrors?.(content.printed, data, errors) ?? data;
+}
 
 // Data of type `any` may lack the fields of masked fragments, so it must not match the first overload of `decode`.
 type UnlessAny<Data> = 0 extends 1 & Data ? never : Data;
@@ -49,18 +64,33 @@ type UnlessAny<Data> = 0 extends 1 & Data ? never : Data;
 export function decode<Source extends AnySpread, Data extends WholeWireResultOf<Source>>(
   fragment: Source,
   data: UnlessAny<Data>,
+  errors?: readonly ServerError[],
 ): WholeResultOf<Source>;
 /**
- * Turns the JSON data of an operation or fragment into its result: runs the codecs, and gathers `$each` into lists.
+ * Turns the JSON data of an operation or fragment into its result: runs the codecs, gathers `$each` into lists, and
+ * applies `'@catch'` and `'@required'`. For those, pass the response's `errors` too.
  *
- * @throws `SelectionError` if a codec refuses a value.
+ * @throws `SelectionError` if a codec refuses a value, or if there is an error that no `'@catch'` takes.
  * @example
  * const joined = query({ viewer: { createdAt: true } });
  * const { viewer } = decode(joined, { viewer: { createdAt: '2024-02-29T00:00:00Z' } });
  */
-export function decode<Source extends AnyDefinition>(definition: Source, data: unknown): ResultOf<Source>;
-export function decode(definition: AnyDefinition, data: unknown): unknown {
-  return convertData(getContent(definition), 'decode', data);
+export function decode<Source extends AnyDefinition>(
+  definition: Source,
+  data: unknown,
+  errors?: readonly ServerError[],
+): ResultOf<Source>;
+export function decode(definition: AnyDefinition, data: unknown, errors?: readonly ServerError[]): unknown {
+  const decoded = decodeResponse(getContent(definition), { data, errors });
+  const error = decoded.errors?.[0];
+  // A server's message may quote a secret, so it stays in `cause`.
+  if (error)
+    throw new SelectionError(
+      "This is null or failed, and has no '@catch'. See the error's cause.",
+      error.path?.join('.'),
+      { cause: decoded.errors },
+    );
+  return decoded.data;
 }
 
 /** Encodes a result for a cache, including the fields of the masked fragments in it. */
@@ -71,7 +101,7 @@ export function encode<Source extends AnyDefinition>(
 /**
  * Turns a result back into the JSON data that it came from.
  *
- * @throws `SelectionError` if a codec refuses a value.
+ * @throws `SelectionError` if a codec refuses a value, or if a `'@catch'` field holds errors.
  * @example
  * const me = query({ viewer: { login: true } });
  * const stored = JSON.stringify(encode(me, { viewer: { login: 'ada' } }));
@@ -81,5 +111,5 @@ export function encode<Source extends AnyDefinition>(
   result: ResultOf<Source>,
 ): WireResultOf<Source>;
 export function encode(definition: AnyDefinition, result: unknown): unknown {
-  return convertData(getContent(definition), 'encode', result);
+  return encodeResult(getContent(definition), result);
 }

@@ -39,6 +39,8 @@ export interface PrintedOperation extends OperationText {
   readonly local?: OperationText | undefined;
   /** Absent if nothing in the response needs converting. */
   readonly resultPlan?: ResultPlan | undefined;
+  /** Whether the result plan has `'@catch'` or `'@required'` at any depth. */
+  readonly hasErrorDirectives?: boolean | undefined;
   /** Absent if no variable needs encoding. */
   readonly inputPlan?: InputPlan | undefined;
   /** Set if it has a plan and its builder has `decodedDocuments`, so that other clients are to run its codecs. */
@@ -53,6 +55,8 @@ export interface PrintedFragment extends FragmentText {
   readonly local?: FragmentText | undefined;
   /** Absent if nothing in its data needs converting. */
   readonly resultPlan?: ResultPlan | undefined;
+  /** Whether the result plan has `'@catch'` or `'@required'` at any depth. */
+  readonly hasErrorDirectives?: boolean | undefined;
   /** Whether it has a type condition that only some objects meet. The parent field must then select `__typename`. */
   readonly narrows?: boolean | undefined;
   /** Makes this a template, which no document contains: its text has a placeholder for each of these arguments. */
@@ -99,7 +103,7 @@ export type ResultPlan = readonly Step[];
 
 export type Step = FieldStep | BranchStep | SpreadStep;
 
-/** A field that has a codec or `$each`, or that contains such a field. */
+/** A field that has a codec, `$each`, `'@catch'` or `'@required'`, or that contains such a field. */
 export interface FieldStep {
   readonly key: string;
   /** The type of a leaf that has a codec, with no `!`: `DateTime`, `[DateTime]`. A coordinate may stand for the name. */
@@ -108,6 +112,10 @@ export interface FieldStep {
   readonly plan?: ResultPlan | undefined;
   /** For `$each`, the number of entries. Their response keys are `key_0`, `key_1` and so on. */
   readonly batchSize?: number | undefined;
+  /** Whether it has `'@catch'`. Its `plan` is then that of the `CatchResult`, with at most one step, for `value`. */
+  readonly catches?: boolean | undefined;
+  /** Whether it has `'@required'`. */
+  readonly isRequired?: boolean | undefined;
 }
 
 /** Steps under a type condition. They also apply to any object that has no `__typename`. */

@@ -69,6 +69,7 @@ export function printOperation(printer: Printer, written: WrittenOperation): Pri
     local: server.output.text === client.output.text ? undefined : client.output,
     resultPlan,
     inputPlan,
+    ...(client.context.hasErrorDirectives && { hasErrorDirectives: true }),
     ...(printer.decodedDocuments && (resultPlan || inputPlan) && { decoded: true }),
   };
 }
@@ -129,6 +130,7 @@ function readFragment(printer: Printer, spread: Location, marker: FragmentMarker
     local: isSameText(sent, output) ? undefined : output,
     resultPlan: planResult(context, condition.type, set.selections),
     narrows: set.narrows,
+    ...(context.hasErrorDirectives && { hasErrorDirectives: true }),
     ...(argumentNames.length > 0 && { args: defineArguments(context, options.args) }),
   };
   return { printed, condition, selections: set.selections, height: context.deepest - spread.depth };

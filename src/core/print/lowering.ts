@@ -93,8 +93,8 @@ function fillTemplate(template: PrintedFragment, values: readonly ArgumentValue[
     spreads: [...new Set(spreads.map(substitution.spread))],
     uses: substitution.uses(uses),
   });
-  const { on, local, resultPlan, narrows } = template;
-  return { name, on, ...fill(template), local: local && fill(local), resultPlan, narrows };
+  const { on, local, resultPlan, hasErrorDirectives, narrows } = template;
+  return { name, on, ...fill(template), local: local && fill(local), resultPlan, hasErrorDirectives, narrows };
 }
 
 /** Values may come from a user's input, so only this many copies of each template are remembered. */

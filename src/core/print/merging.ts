@@ -145,6 +145,9 @@ const SAME_FIELD: MergingRule = {
   compare(first, second, printer) {
     if (first.name !== second.name) return `the fields ${first.name} and ${second.name}`;
     if (first.kind !== second.kind) return 'a batch and a plain field';
+    // An empty `$each` has no values that could differ.
+    if (first.catches !== second.catches && listArguments(second).length > 0)
+      return "a field with '@catch' and one without";
     // The field is decoded once, but `scalars` may give `Actor.login` and `User.login` different codecs.
     const [one = '', other = ''] =
       printer.coordinates?.size ? [first, second].map((field) => findScalarName(printer, field)) : [];

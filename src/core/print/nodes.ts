@@ -5,8 +5,14 @@ import type { CompositeType, FieldDefinition, TypeDefinition } from '../schema/d
 
 export type SelectionNode = FieldNode | BatchNode | InlineNode | SpreadNode;
 
+/** `'@catch'` and `'@required'`, which are in no text. */
+export interface ErrorDirectives {
+  catches?: boolean | undefined;
+  isRequired?: boolean | undefined;
+}
+
 /** `definition` and `type` are undefined when the builder has no schema. */
-interface AnyFieldNode {
+interface AnyFieldNode extends ErrorDirectives {
   /** The response key: the alias, or else the name. */
   readonly key: string;
   readonly name: string;
@@ -61,7 +67,7 @@ export interface FragmentNode {
 }
 
 /** The contents of one object of a selection, apart from `$` and `$each`. */
-export interface SelectionSet {
+export interface SelectionSet extends ErrorDirectives {
   directives: string;
   readonly selections: SelectionNode[];
   /** Whether it has a type condition that only some objects meet, so that its result needs `__typename`. */

@@ -8,8 +8,11 @@ import type {
   SelectionSetNode,
   ValueNode,
 } from 'graphql/language/ast.js';
+import { collectSteps } from '../operation/convert.js';
+import { listResponseKeys, unwrapStep } from '../operation/errors.js';
+import { parseBatchKey } from '../operation/keys.js';
 import { parseDefinitions, type WithPlainKind } from '../operation/parse.js';
-import type { PrintedFragment } from '../operation/printed.js';
+import type { PrintedFragment, ResultPlan } from '../operation/printed.js';
 import { asComposite, type CompositeType } from '../schema/definitions.js';
 import type { FragmentNode, SelectionNode, TypeConditionNode } from './nodes.js';
 import type { Printer } from './printer.js';
@@ -52,42 +55,65 @@ function parseFragment(printer: Printer, printed: PrintedFragment): FragmentNode
   const { map } = printer;
   const { text, spreads = [] } = printed.local ?? printed;
   const toCondition = (name: string): TypeConditionNode => ({ name, type: asComposite(map?.types.get(name)) });
-  const toNodes = (set: SelectionSetNode, parent: CompositeType | undefined): SelectionNode[] =>
-    set.selections.map((node) => toNode(node as WithPlainKind<ParsedSelection>, parent));
 
-  function toNode(node: WithPlainKind<ParsedSelection>, parent: CompositeType | undefined): SelectionNode {
-    switch (node.kind) {
-      case 'FragmentSpread': {
-        const spread = spreads.find(({ name }) => name === node.name.value) as PrintedFragment;
-        return { kind: 'spread', fragment: parseFragmentNode(printer, spread), directives: '' };
+  /** The text does not show `$each` or `'@catch'`, so these are read from the plans that apply to the set. */
+  function toNodes(
+    set: SelectionSetNode,
+    parent: CompositeType | undefined,
+    plans: readonly ResultPlan[],
+  ): SelectionNode[] {
+    const steps = collectSteps(plans, parent?.kind === 'object' ? parent.name : undefined);
+
+    function toFieldNodes(field: ParsedField): SelectionNode[] {
+      const name = field.name.value;
+      const responseKey = field.alias?.value ?? name;
+      const entry = parseBatchKey(responseKey);
+      const own = steps.filter(({ key, batchSize }) =>
+        batchSize === undefined ? key === responseKey : key === entry?.key && entry.index < batchSize,
+      );
+      // The first entry of `$each` stands for all of them.
+      if (own[0]?.batchSize && entry?.index) return [];
+      const inner = own.map((step) => unwrapStep(step)?.plan ?? []);
+      const definition = parent?.fields.get(name);
+      const type = definition && map?.types.get(definition.type.name);
+      const selections = field.selectionSet && toNodes(field.selectionSet, asComposite(type), inner);
+      const [step] = own;
+      const node = {
+        key: step?.key ?? responseKey,
+        name,
+        definition,
+        type,
+        directives: '',
+        selections,
+        catches: step?.catches,
+      };
+      if (!step?.batchSize) {
+        return [
+          { ...node, kind: 'field', isAliased: field.alias !== undefined, arguments: writeSortedArguments(field) },
+        ];
       }
-      case 'InlineFragment': {
-        const condition = node.typeCondition && toCondition(node.typeCondition.name.value);
-        const selections = toNodes(node.selectionSet, condition ? condition.type : parent);
-        return { kind: 'inline', condition, directives: '', selections };
-      }
-      case 'Field': {
-        const name = node.name.value;
-        const definition = parent?.fields.get(name);
-        const type = definition && map?.types.get(definition.type.name);
-        return {
-          kind: 'field',
-          key: node.alias?.value ?? name,
-          name,
-          definition,
-          type,
-          directives: '',
-          selections: node.selectionSet && toNodes(node.selectionSet, asComposite(type)),
-          isAliased: node.alias !== undefined,
-          arguments: writeSortedArguments(node),
-        };
-      }
+      const keys = new Set(listResponseKeys(step));
+      const entries = (set.selections as ParsedField[]).filter(({ alias }) => alias && keys.has(alias.value));
+      return [{ ...node, kind: 'batch', entries: entries.map(writeSortedArguments) }];
     }
+
+    return set.selections.flatMap((selection): SelectionNode[] => {
+      const node = selection as WithPlainKind<ParsedSelection>;
+      if (node.kind === 'Field') return toFieldNodes(selection as ParsedField);
+      if (node.kind === 'FragmentSpread') {
+        const spread = spreads.find(({ name }) => name === node.name.value) as PrintedFragment;
+        return [{ kind: 'spread', fragment: parseFragmentNode(printer, spread), directives: '' }];
+      }
+      const condition = node.typeCondition && toCondition(node.typeCondition.name.value);
+      const selections = toNodes(node.selectionSet, condition ? condition.type : parent, plans);
+      return [{ kind: 'inline', condition, directives: '', selections }];
+    });
   }
 
   const [definition] = parseDefinitions(text) as [FragmentDefinitionNode];
   const condition = toCondition(printed.on);
-  return { printed, condition, selections: toNodes(definition.selectionSet, condition.type), height: 0 };
+  const selections = toNodes(definition.selectionSet, condition.type, [printed.resultPlan ?? []]);
+  return { printed, condition, selections, height: 0 };
 }
 
 /**

@@ -1,4 +1,4 @@
-// Makes the plans of a printed form, which say where codecs and `$each` apply in the variables and the response.
+// Makes the plans of a printed form, which say where codecs, `$each` and error directives apply in the variables and the response.
 import type { FieldStep, InputPlan, ResultPlan, Step } from '../operation/printed.js';
 import { asComposite, type CompositeType, covers, type Reference } from '../schema/definitions.js';
 import { readReference } from '../schema/runtime-map.js';
@@ -12,17 +12,22 @@ const writePlanType = ({ item }: Reference, name: string): string => (item ? `[$
 type CompositeParent = CompositeType | undefined;
 
 function planField(printer: Printer, node: FieldNode | BatchNode): Step[] {
-  const { key, definition, type, selections = [] } = node;
+  const { key, definition, type, selections = [], catches, isRequired } = node;
   const plan = planSelections(printer, asComposite(type), selections);
   const scalar = findScalarName(printer, node);
   const hasCodec = definition && scalar && printer.codecs.has(scalar);
-  const step: FieldStep = {
-    key,
+  const ofData = {
     ...(hasCodec && { scalar: writePlanType(definition.type, scalar) }),
     ...(plan.length > 0 && { plan }),
+  };
+  const hasWork = hasCodec || plan.length > 0;
+  const step: FieldStep = {
+    key,
+    ...(catches ? { catches, ...(hasWork && { plan: [{ key: 'value', ...ofData }] }) } : ofData),
+    ...(isRequired && { isRequired }),
     ...(node.kind === 'batch' && { batchSize: node.entries.length }),
   };
-  return hasCodec || plan.length > 0 || node.kind === 'batch' ? [step] : [];
+  return hasWork || catches || isRequired || node.kind === 'batch' ? [step] : [];
 }
 
 /** Limits steps to the objects that meet a type condition. If the map does not list those, the steps apply to all. */
@@ -61,11 +66,12 @@ function planSelections(printer: Printer, parent: CompositeParent, selections: r
 
 /** Makes the plan for a definition's data, or gives `undefined` if nothing in it needs converting. */
 export function planResult(
-  { printer, hasBatch, spreads }: PrintContext,
+  { printer, hasBatch, hasErrorDirectives, spreads }: PrintContext,
   parent: CompositeParent,
   selections: readonly SelectionNode[],
 ): ResultPlan | undefined {
-  const mayConvert = printer.codecs.size > 0 || hasBatch || [...spreads].some(({ resultPlan }) => resultPlan);
+  const mayConvert =
+    printer.codecs.size > 0 || hasBatch || hasErrorDirectives || [...spreads].some(({ resultPlan }) => resultPlan);
   const plan = mayConvert ? planSelections(printer, parent, selections) : [];
   return plan.length > 0 ? plan : undefined;
 }

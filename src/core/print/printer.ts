@@ -78,6 +78,8 @@ export interface PrintContext {
   /** If so, a second pass prints the server's text. */
   hasClientDirectives: boolean;
   hasBatch: boolean;
+  /** Whether it has met `'@catch'` or `'@required'`, here or in a fragment. */
+  hasErrorDirectives: boolean;
 }
 
 export const createContext = (printer: Printer, audience: Audience, args?: readonly string[]): PrintContext => ({
@@ -92,6 +94,7 @@ export const createContext = (printer: Printer, audience: Audience, args?: reado
   deepest: 0,
   hasClientDirectives: false,
   hasBatch: false,
+  hasErrorDirectives: false,
 });
 
 export function recordUse({ uses }: PrintContext, use: LocatedUse): void {

@@ -64,10 +64,24 @@ export function readSelectionSet(
     const plainLeaf = definition && context.printer.plainLeaves.get(definition);
     const isArguments = isFieldObject && (key === '$' || key === '$each');
     if (plainLeaf) set.selections.push(plainLeaf);
+    else if (isErrorDirective(context.printer, key))
+      readErrorDirective(context, descend(location, key), set, isFieldObject);
     else if (!isArguments) readKey(context, descend(location, key, value), parent, set, key);
   }
   if (set.selections.some(({ kind }) => kind === 'spread')) checkOverwrittenSpreads(context, location);
   return set;
+}
+
+/** With no schema, or with one that declares a directive of that name, it is the server's. */
+const isErrorDirective = ({ map }: Printer, key: string): boolean =>
+  (key === '@catch' || key === '@required') && map !== undefined && !map.directives.get(key);
+
+function readErrorDirective(context: PrintContext, location: Location, set: SelectionSet, isOnField: boolean): void {
+  if (isOff(location.value)) return;
+  if (location.value !== true) failKind(location, 'true or false');
+  if (!isOnField) fail(location, 'This directive is allowed only on a field. Move it to one.');
+  set[location.key === '@catch' ? 'catches' : 'isRequired'] = true;
+  context.hasErrorDirectives = true;
 }
 
 function readKey(context: PrintContext, location: Location, parent: ParentType, set: SelectionSet, key: string): void {
@@ -179,8 +193,8 @@ function printFieldArguments(
   return printArguments(context, descend(location, '$', given), definition);
 }
 
-/** What follows a field's arguments in the text. */
-type FieldBody = Pick<FieldNode, 'directives' | 'selections'>;
+/** What a field's object holds besides its arguments. */
+type FieldBody = Pick<FieldNode, 'directives' | 'selections' | 'catches' | 'isRequired'>;
 
 const NO_BODY: FieldBody = { directives: '', selections: undefined };
 
@@ -191,7 +205,7 @@ function readFieldBody(context: PrintContext, location: Location, type: ParentTy
 
   if (type ? isLeaf(type) : isBare || looksLikeLeaf(location.value as Keyed)) {
     if (set?.selections.length) fail(location, 'This field is a leaf, and takes no selection. Select it with true.');
-    return { directives: set?.directives ?? '', selections: undefined };
+    return set ? { ...set, selections: undefined } : NO_BODY;
   }
   if (!set) return fail(location, `This field is of type ${type?.name}. Select its fields in an object.`);
   if (set.narrows || printer.typename) addTypename(set, location.value);
@@ -221,13 +235,13 @@ function readField(
   if (selection.$each !== undefined) {
     const entries = printEntries(context, location, definition, key);
     // An empty `$each` prints nothing, so its body must not add variables or fragments to the operation.
-    const { directives, selections } = entries.length > 0 ? readFieldBody(context, location, type) : NO_BODY;
-    set.selections.push({ kind: 'batch', key, name, definition, type, directives, selections, entries });
+    const body = entries.length > 0 ? readFieldBody(context, location, type) : NO_BODY;
+    set.selections.push({ kind: 'batch', key, name, definition, type, ...body, entries });
     return;
   }
 
   const args = printFieldArguments(context, location, definition);
-  const { directives, selections } = readFieldBody(context, location, type);
+  const { directives, selections, catches, isRequired } = readFieldBody(context, location, type);
   const node: FieldNode = {
     kind: 'field',
     key,
@@ -236,6 +250,8 @@ function readField(
     type,
     directives,
     selections,
+    catches,
+    isRequired,
     isAliased,
     arguments: args,
   };
@@ -338,6 +354,7 @@ function readSpread(context: PrintContext, location: Location, parent: ParentTyp
   recordFragment(context, location, printed);
   context.spreads.add(printed);
   context.hasClientDirectives ||= printed.local !== undefined;
+  context.hasErrorDirectives ||= printed.hasErrorDirectives === true;
   for (const use of selectText<FragmentText>(context.audience, printed).uses ?? []) {
     recordUse(context, { ...use, at: location });
   }

@@ -9,6 +9,7 @@ import {
 } from 'graphql';
 import type { DataPath } from '../../client/incremental/merge.js';
 import { ownValue } from '../../client/json.js';
+import type { CatchResult, ServerError } from '../../core/operation/errors.js';
 import { readArguments, collectFields, type Execution } from './collect-fields.js';
 import { fakeScalar, type Leaf } from './fake-scalar.js';
 import { checkOverrides, listOverriddenKeys, getResultPath, formatPath, type FakeTarget } from './overrides.js';
@@ -123,6 +124,16 @@ function fakeField(
   return echoes ? asked : value;
 }
 
+/** A field with `'@catch'` succeeds, unless its override has `ok: false` or `errors`. */
+function fakeCatchResult(target: FakeTarget, fakeValue: (target: FakeTarget) => unknown): CatchResult<unknown> {
+  const { ok, value, errors } = Object(target.override) as { ok?: boolean; value?: unknown; errors?: object[] };
+  if (ok ?? !errors)
+    return { ok: true, value: fakeValue({ ...target, path: [...target.path, 'value'], override: value }) };
+  const [first, ...others] = errors ?? [];
+  const complete = (error?: object): ServerError => ({ message: 'This field failed.', path: target.path, ...error });
+  return { ok: false, errors: [complete(first), ...others.map(complete)] };
+}
+
 /** Makes the wire data of an object, in the shape that its override asks for. */
 export function fakeObject(type: GraphQLNamedType, target: FakeTarget, context: FakeContext): object {
   const object = chooseType(type, target, context);
@@ -132,14 +143,17 @@ export function fakeObject(type: GraphQLNamedType, target: FakeTarget, context: 
     [...fields].map(([key, nodes]) => {
       const below = getResultPath(key, fields, target);
       const given = readArguments(nodes[0], context);
+      const rules = target.rules?.getFields(object.name).get(key);
       const fieldTarget: FakeTarget = {
         random: target.random.at(key).at(Object.values(given).filter(isPrimitive).join()),
         path: [...target.path, ...below],
         override: below.reduce<unknown>(ownValue, target.override),
         selectionSets: nodes.flatMap((node) => node.selectionSet ?? []),
+        rules: rules?.inside,
         arguments: given,
       };
-      return [key, fakeField(object, nodes[0], fieldTarget, target, context)];
+      const fake = (at: FakeTarget): unknown => fakeField(object, nodes[0], at, target, context);
+      return [key, rules?.catches ? fakeCatchResult(fieldTarget, fake) : fake(fieldTarget)];
     }),
   );
 }

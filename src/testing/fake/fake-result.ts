@@ -1,6 +1,7 @@
 import { getOperationAST, type GraphQLSchema, Kind, parse, valueFromASTUntyped } from 'graphql';
-import { decode } from '../../core/operation/data.js';
-import { getPrinted } from '../../core/operation/content.js';
+import { convertData } from '../../core/operation/data.js';
+import { getContent, getPrinted } from '../../core/operation/content.js';
+import { ObjectRules } from '../../core/operation/errors.js';
 import type { AnyDefinition, ResultOf, VariablesOf } from '../../core/operation/operation.js';
 import { writeDocument } from '../../core/operation/printed.js';
 import { fakeObject, type LeafOverride, type ScalarFakers } from './fake-data.js';
@@ -20,12 +21,14 @@ interface FakeRequest {
   operationName?: string | undefined;
   variables?: object | undefined;
   overrides?: unknown;
+  /** If given, each field that has `'@catch'` gets a `CatchResult`. */
+  rules?: ObjectRules;
 }
 
 /** Makes the wire data for a document, and lists the overrides to apply after decoding. */
 export function fakeDocument(
   schema: GraphQLSchema,
-  { query, operationName, variables, overrides }: FakeRequest,
+  { query, operationName, variables, overrides, rules }: FakeRequest,
   { seed = 0, scalars = {} }: FakeDataOptions,
 ): { data: object; leafOverrides: LeafOverride[] } {
   if (typeof schema?.getType !== 'function') {
@@ -56,6 +59,7 @@ export function fakeDocument(
       path: [],
       override: overrides,
       selectionSets: [definition.selectionSet],
+      rules,
       arguments: {},
     },
     {
@@ -84,7 +88,7 @@ function replace(result: unknown, { path, value }: LeafOverride): void {
 
 function decodeFake(definition: AnyDefinition, data: object): unknown {
   try {
-    return decode(definition, data);
+    return convertData(getContent(definition), 'decode', data);
   } catch (cause) {
     const advice = 'That value is a guess. Make one that the codec takes in the scalars option of fakeResult.';
     throw new Error(`${(cause as Error).message} ${advice}`, { cause });
@@ -108,8 +112,10 @@ export function fakeResult(
   definition: AnyDefinition,
   { overrides, variables, ...options }: FakeDataOptions & { overrides?: unknown; variables?: object | undefined } = {},
 ): unknown {
-  const query = writeDocument('server', getPrinted(definition));
-  const { data, leafOverrides } = fakeDocument(schema, { query, variables, overrides }, options);
+  const printed = getPrinted(definition);
+  const query = writeDocument('server', printed);
+  const rules = new ObjectRules(printed.resultPlan);
+  const { data, leafOverrides } = fakeDocument(schema, { query, variables, overrides, rules }, options);
   const result = decodeFake(definition, data);
   for (const leafOverride of leafOverrides) replace(result, leafOverride);
   return result;

@@ -2,6 +2,7 @@ import type { GraphQLObjectType, SelectionSetNode } from 'graphql';
 import type { DataPath } from '../../client/incremental/merge.js';
 import { ownValue } from '../../client/json.js';
 import { batchKey, parseBatchKey } from '../../core/operation/keys.js';
+import type { ObjectRules } from '../../core/operation/errors.js';
 import type { FieldsByKey } from './collect-fields.js';
 import type { Random } from './random.js';
 
@@ -49,6 +50,8 @@ export interface FakeTarget {
   path: DataPath;
   override: unknown;
   selectionSets: readonly SelectionSetNode[];
+  /** Says which fields below have `'@catch'`. Absent when the data is for a client, which applies that itself. */
+  rules: ObjectRules | undefined;
   /** The arguments of its field. */
   arguments: Record<string, unknown>;
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
 import { $, decode, encode } from '../../../src/index.js';
 import { answer, checked, DAY, dated, refusal, run, schemaless, typed } from './support.js';
 
@@ -75,6 +76,9 @@ test.each([
   const message = 'The key "repository" stands for $each lists of two lengths. Give one of them an alias.';
   expect(refusal(() => query({ ...first, '...': second })).message).toBe(message);
   expect(refusal(() => query({ ...typed.fragment('More', 'Query', second), ...first })).message).toBe(message);
+  const compiled = createFragment(getPrinted(typed.fragment('First', 'Query', first)));
+  expect(refusal(() => query({ ...compiled, ...second })).message).toBe(message);
+  expect(checked(query({ ...compiled, ...first }))).toContain('...First');
   expect(refusal(() => schemaless.query({ ...first, '...': second })).message).toBe(message);
 });
 

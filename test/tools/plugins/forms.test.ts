@@ -336,3 +336,23 @@ test('ts-loader checks the types of the source as it was written, and the source
   expect(run(out, 'text()', 'crash()')).toEqual(['query{books{printed}}', expect.stringMatching(/main\.ts:7:/)]);
   expect(textOf(out)).toContain('query{books{printed}}');
 });
+
+test("'@catch' and '@required' are compiled, and only a bundle that uses them has their code", async () => {
+  const main = (printed) => `${IMPORTS}
+    const { query, fragment } = ${MAKE};
+    const operation = query({ books: { ...fragment('Dated', 'Book', { printed: ${printed} }) } });
+    export const read = (data, errors) => decode(operation, data, errors);`;
+  const { text, exports } = await bundle(
+    { 'main.ts': main("{ '@catch': true, '@required': true }") },
+    { leftOver: 'error' },
+  );
+  const errors = [{ message: 'No', path: ['books', 1, 'printed'] }];
+  const { books } = exports.read({ books: [{ printed: '1999-06-01' }, { printed: null }, { printed: null }] }, errors);
+  expect(books[0].printed.value.getFullYear()).toBe(1999);
+  expect(books.slice(1).map(({ printed }) => printed.errors[0].message)).toEqual([
+    'No',
+    'The required field books.2.printed is null.',
+  ]);
+  expect(text).not.toMatch(PRINTER);
+  expect((await bundle({ 'main.ts': main('true') })).text).not.toContain('The required field');
+});

@@ -72,11 +72,18 @@ export function compileModule(reading: FileAnalysis, { toSpecifier, documents }:
   const editor = new Editor(module, builderFile);
   const refusals = new Map<Call, string>();
 
-  function writeConverter(node: Node, { builder }: StaticDefinition): string {
+  function writeCodecConverter(node: Node, { builder }: StaticDefinition): string {
     if (!builder.codecs.length) return editor.writePureCall('converterOf', node);
     const name = nameConverter(builder);
     if (builder.module.path === module.path) return `${PURE} ${name}()`;
     return `${PURE} ${editor.import(name, toRelativeSpecifier(module.path, builder.module.path), node)}()`;
+  }
+
+  function writeConverter(node: Node, definition: StaticDefinition): string {
+    const converter = writeCodecConverter(node, definition);
+    return definition.printed.hasErrorDirectives ?
+        editor.writePureCall('withErrorDirectives', node, converter)
+      : converter;
   }
 
   /** Replaces a node with a definition's printed form, or returns the reason why it cannot. */
