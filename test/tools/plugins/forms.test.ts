@@ -356,3 +356,14 @@ test("'@catch' and '@required' are compiled, and only a bundle that uses them ha
   expect(text).not.toMatch(PRINTER);
   expect((await bundle({ 'main.ts': main('true') })).text).not.toContain('The required field');
 });
+
+test.each([
+  ["{ 'Book.printed': dateTime }", 'object'],
+  ["{ Moment: dateTime, 'Book.printed': scalar() }", 'string'],
+])('the coordinates in %s are compiled', async (scalars, kind) => {
+  const main = `${IMPORTS} import { scalar } from 'shapeql';
+    const operation = createBuilder(schema, { scalars: ${scalars} }).query(${SELECTION});
+    export const { printed } = decode(operation, { books: [{ printed: '1999-06-01' }] }).books[0];`;
+  const { exports } = await bundle({ 'main.ts': main }, { leftOver: 'error' });
+  expect(typeof exports.printed).toBe(kind);
+});

@@ -1,6 +1,7 @@
 // Creates a real builder from the arguments of a `createBuilder` call, so that the tools print with the real printer.
 import { createBuilderFunctions } from '../../../core/builder/builder-functions.js';
 import type { BuilderOptions } from '../../../core/builder/create-builder.js';
+import { collectCodecs } from '../../../core/operation/convert.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
 import type { Codec } from '../../../core/schema/scalars.js';
 import type { TypeMap } from '../../../core/schema/type-map.js';
@@ -50,11 +51,15 @@ function readBuilderOptions(evaluator: Evaluator, at: SourceNode | undefined): B
   const scalars = entries.get('scalars');
   const named = scalars ? [...readObject(evaluator, scalars.value(), scalars.at)] : [];
   const codecs = named.filter(([, entry]) => mayHaveCodec(entry)).map(([name]) => [name, { codec: PLACEHOLDER_CODEC }]);
+  // An entry with no codec matters too: at a coordinate, it turns off the codec of the field's type.
+  const typesOnly = named
+    .filter(([, entry]) => !mayHaveCodec(entry) && !isNullish(entry.value()))
+    .map(([name]) => [name, {}]);
   // Every other option is a switch. `masking` is not read, since it changes types only.
   const switches = [...entries].filter(([name]) => name !== 'scalars' && name !== 'masking');
   return {
     ...Object.fromEntries(switches.map(([name, entry]) => [name, isTruthy(entry.value())])),
-    scalars: Object.fromEntries(codecs),
+    scalars: Object.fromEntries([...codecs, ...typesOnly]),
   };
 }
 
@@ -68,7 +73,7 @@ export function createRealBuilder(evaluator: Evaluator, call: SourceNode<CallNod
       functions: createBuilderFunctions(map, options) as RealBuilder['functions'],
       schemaFile: schema?.kind === 'object' ? schema.at.module.path : undefined,
       runtimeMap: map?.runtime,
-      codecs: Object.keys(options.scalars ?? {}),
+      codecs: [...collectCodecs(options.scalars).keys()],
     };
   } catch (error) {
     if (!(error instanceof SelectionError)) throw error;
