@@ -25,10 +25,10 @@ export interface CacheSetup {
   converter?: Converter;
 }
 
-/** A builder, or what the compile plugin puts in its place. */
-type CacheSource = CacheSetup | { '~settings'?(): BuilderSettings };
+export const getBuilderSettings = (builder: object): BuilderSettings | undefined =>
+  (builder as { '~settings'?(): BuilderSettings })['~settings']?.();
 
-export function createCacheTables(printer: Printer, map: RuntimeMap, codecs: string[]): CacheTables {
+function createCacheTables(printer: Printer, map: RuntimeMap, codecs: string[]): CacheTables {
   const tables: CacheTables = { possibleTypes: {}, codecs, fields: {}, inputObjects: {} };
   const types = map.types.values();
 
@@ -70,9 +70,9 @@ export function createCacheTables(printer: Printer, map: RuntimeMap, codecs: str
 }
 
 export function getCacheSetup(builder: object): CacheSetup {
-  const source = builder as CacheSource;
-  if ('tables' in source) return source;
-  const { schema, options, printer, converter } = source['~settings']?.() ?? {};
+  // The compile plugin passes the finished tables in place of the builder.
+  if ('tables' in builder) return builder as CacheSetup;
+  const { schema, options, printer, converter } = getBuilderSettings(builder) ?? {};
   // Format 1 does not list the members of interfaces and unions.
   if (!printer?.map || schema?.format === 1) {
     throw new TypeError('Pass the result of createBuilder(schema). If the schema is old, run shapeql generate.');

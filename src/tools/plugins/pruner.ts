@@ -128,8 +128,8 @@ export interface Scan {
 }
 
 /** For Turbopack, which does not list its modules: reads the files under the root, and all that they import. */
-export async function scanProject(root: string, resolve: ResolveImport): Promise<Scan> {
-  const own = listFilesIn(root, ['out/**', 'public/**']).map((file) => join(file));
+export async function scanProject(root: string, resolve: ResolveImport, start = listFilesIn(root, ['out/**', 'public/**'])): Promise<Scan> {
+  const own = start.map((file) => join(file));
   const modules = new Map<string, string>();
   const externals: External[] = [];
   for (let level = own; level.length > 0;) {
@@ -139,7 +139,7 @@ export async function scanProject(root: string, resolve: ResolveImport): Promise
     const next = new Set<string>();
     for (const { specifier, importer, file } of imports) {
       if (!file || findPackageFolder(file)) externals.push({ specifier: file ?? specifier, folder: dirname(importer) });
-      else if (!modules.has(file) && CODE_EXTENSIONS.some((type) => file.endsWith(`.${type}`))) next.add(file);
+      else if (!modules.has(file) && [...CODE_EXTENSIONS, 'graphql', 'gql'].some((type) => file.endsWith(`.${type}`))) next.add(file);
     }
     level = [...next];
   }

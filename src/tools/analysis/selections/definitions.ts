@@ -6,6 +6,7 @@ import { SelectionError } from '../../../core/operation/selection-error.js';
 import type { FieldsMarker } from '../../../core/print/definitions.js';
 import { $, enumValue, MARKER } from '../../../core/validate/markers.js';
 import { raw } from '../../../dynamic/raw.js';
+import { getBuilderSettings } from '../../../integrations/cache-tables.js';
 import { cached } from '../../shared/cached.js';
 import type { SourceNode } from '../modules/module.js';
 import { type CallNode, type FunctionNode, isMember } from '../syntax/nodes.js';
@@ -118,6 +119,7 @@ export class DefinitionReader {
         schemaFile,
         runtimeMap,
         codecs,
+        settings: isKnown ? getBuilderSettings(real.functions) : undefined,
       };
     });
   }

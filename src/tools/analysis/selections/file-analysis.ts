@@ -1,5 +1,6 @@
 // What the analysis finds in a file. The commands and the plugins work from these types.
 import type { Node, Program } from '@babel/types';
+import type { BuilderSettings } from '../../../core/builder/builder-functions.js';
 import type { AnyOperation } from '../../../core/operation/operation.js';
 import type { PrintedFragment, PrintedOperation } from '../../../core/operation/printed.js';
 import type { SourceLocation } from '../../shared/locations.js';
@@ -23,6 +24,8 @@ export interface FoundBuilder extends SourceNode<CallNode> {
   readonly runtimeMap: string | undefined;
   /** The scalars that have a codec, or may have one. */
   readonly codecs: readonly string[];
+  /** Its schema and options, with placeholders for the codecs, if they could be read. */
+  readonly settings: BuilderSettings | undefined;
 }
 
 /** An operation or fragment that was read and printed. Each call has one such object, so they compare by identity. */

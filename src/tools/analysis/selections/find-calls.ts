@@ -7,6 +7,7 @@ import { type Steps, toExpression, type ValueUse } from '../values/flow.js';
 import { getSpan, type Span } from '../values/unreadable.js';
 import { type ExportedValue, enterImporter, followInFile, getExportName } from '../values/uses.js';
 import { CALL_KINDS, type CallKind, OPERATION_KINDS } from '../values/value.js';
+import { findCacheFunction } from './cache-setup.js';
 
 /** The functions whose calls are looked for. */
 export type TrackedFunction = CallKind | 'createBuilder' | 'createChain' | 'refetchable';
@@ -153,7 +154,8 @@ export class CallFinder {
     const builders = new Set<CallNode>();
     const sites: CallSites = { builders: [], calls: new Map(), escapes: [], exports: [], expressions: new Set() };
     function searchFrom(start: Steps, name: TrackedFunction): void {
-      const flow = followInFile(module, start, () => 'unknown');
+      const flow = followInFile(module, start, (call, index) =>
+ index === 0 && findCacheFunction(call) ? 'reads' : 'unknown');
       for (const { node } of flow.expressions) sites.expressions.add(node);
       for (const exported of flow.exports) {
         if (exported.path.length <= MAX_DEPTH) sites.exports.push({ ...exported, name });

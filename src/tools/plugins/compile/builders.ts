@@ -60,7 +60,7 @@ const writeForwarder = (builder: string, key: string): string => `(...args) => $
 
 /** Writes an object with a builder's functions, which evaluates the `builder` expression only when one is called. */
 const writePlaceholder = (builder: string): string =>
-  `{ ${CALL_KINDS.map((key) => `${key}: ${writeForwarder(builder, key)}`).join(', ')} }`;
+  `{ ${CALL_KINDS.map((key) => `${key}: ${writeForwarder(builder, key)}`).join(', ')}, '~settings': () => ${builder}['~settings']() }`;
 
 /** Replaces top-level variables with functions that forward to the builder, which a bundler drops if unused. */
 function forward(editor: Editor, { declarator, variables }: FunctionBinding, builder: string): void {

@@ -1,9 +1,11 @@
 import type { Node, VariableDeclarator } from '@babel/types';
 import type { PrintedFragment } from '../../../core/operation/printed.js';
-import type { Call, FileAnalysis, StaticDefinition } from '../../analysis/selections/file-analysis.js';
+import type { Usage } from '../../analysis/prune/usage.js';
+import type { Call, FileAnalysis, FoundBuilder, StaticDefinition } from '../../analysis/selections/file-analysis.js';
 import { awaits, isCall, isMember, runsAny, listTargets, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import type { CompileSettings } from '../options.js';
 import { nameConverter, explainUnreachableCodecs, postponeBuilders } from './builders.js';
+import { compileCacheCall, listCacheCalls } from './cache-tables.js';
 import { type Edited, Editor, PURE, toRelativeSpecifier } from './editor.js';
 import { toFragmentModule, type FragmentSpecifier } from './fragment-modules.js';
 import { writeArguments, writeHashArguments, type NameFragment } from './literal.js';
@@ -50,6 +52,8 @@ export interface CompiledModule {
   readonly edited: Edited | undefined;
   /** The calls whose arguments are known but that cannot be compiled, each with the reason. */
   readonly refusals: ReadonlyMap<Call, string>;
+  /** The builders that are passed to `cacheOptions` or `possibleTypes` at run time, each with the reason. */
+  readonly cacheRefusals?: ReadonlyMap<Node, string>;
 }
 
 const hasPlan = ({ printed }: StaticDefinition): boolean =>
@@ -62,17 +66,19 @@ export const leaveModule = ({ calls }: FileAnalysis, reason: string): CompiledMo
 });
 
 interface RewriteOptions extends Pick<CompileSettings, 'documents'> {
+  /** What the application mentions. It is given for a file that sets up a cache. */
+  readonly usage?: Usage | undefined;
   readonly toSpecifier: FragmentSpecifier;
 }
 
 /** Rewrites one file so that its static operations and fragments need no builder. */
-export function compileModule(reading: FileAnalysis, { toSpecifier, documents }: RewriteOptions): CompiledModule {
+export function compileModule(reading: FileAnalysis, { toSpecifier, documents, usage }: RewriteOptions): CompiledModule {
   const { module } = reading;
   const builderFile = reading.calls.find((call) => call.builder)?.builder?.module.path ?? module.path;
   const editor = new Editor(module, builderFile);
   const refusals = new Map<Call, string>();
 
-  function writeCodecConverter(node: Node, { builder }: StaticDefinition): string {
+  function writeCodecConverter(node: Node, builder: FoundBuilder): string {
     if (!builder.codecs.length) return editor.writePureCall('converterOf', node);
     const name = nameConverter(builder);
     if (builder.module.path === module.path) return `${PURE} ${name}()`;
@@ -80,7 +86,7 @@ export function compileModule(reading: FileAnalysis, { toSpecifier, documents }:
   }
 
   function writeConverter(node: Node, definition: StaticDefinition): string {
-    const converter = writeCodecConverter(node, definition);
+    const converter = writeCodecConverter(node, definition.builder);
     return definition.printed.hasErrorDirectives ?
         editor.writePureCall('withErrorDirectives', node, converter)
       : converter;
@@ -131,7 +137,13 @@ export function compileModule(reading: FileAnalysis, { toSpecifier, documents }:
     if (!editor.isReplaced(call.node)) compileCall(call);
   }
   if (!module.isClient) for (const script of reading.scripts) walk(script, compileClientSpread);
+  const cacheRefusals = new Map<Node, string>();
+  for (const call of listCacheCalls(reading)) {
+    const write = (builder: FoundBuilder): string => writeCodecConverter(call.argument, builder);
+    const refusal = usage && compileCacheCall(call, { file: reading, editor, usage, writeConverter: write });
+    if (refusal) cacheRefusals.set(call.argument, refusal);
+  }
   finishBuilders();
   markPureConstants(reading, editor);
-  return { edited: editor.finish(), refusals };
+  return { edited: editor.finish(), refusals, cacheRefusals };
 }

@@ -1,3 +1,5 @@
+import { listSourceFiles } from '../../analysis/modules/project.js';
+import { readUsage, type Usage } from '../../analysis/prune/usage.js';
 import type { FileAnalysis, LeftOver } from '../../analysis/selections/file-analysis.js';
 import { getRange, type Range } from '../../analysis/syntax/nodes.js';
 import { ParseError } from '../../analysis/syntax/parse.js';
@@ -5,7 +7,9 @@ import { isOperation } from '../../commands/findings/findings.js';
 import { codeFrame, formatLocation, locate } from '../../shared/locations.js';
 import { createSourceTest } from '../../shared/packages.js';
 import { type CompileSettings, type Reaction, SOURCE_FILE } from '../options.js';
+import { scanProject } from '../pruner.js';
 import { BuildAnalysis, type ResolvedImport, type ResolveImport } from './build-analysis.js';
+import { listCacheCalls } from './cache-tables.js';
 import { type CompiledModule, compileModule, leaveModule } from './compile-module.js';
 import type { Edited } from './editor.js';
 import type { FragmentSpecifier } from './fragment-modules.js';
@@ -32,6 +36,8 @@ export interface FileOutcome {
   readonly searchedImporters: readonly ReadonlySet<string>[];
   /** Present if the file was read, and the settings need it when the build ends. */
   readonly summary?: FileSummary | undefined;
+  /** The folders in which a new file may change the outcome. */
+  readonly folders?: readonly string[] | undefined;
   readonly warnings: readonly string[];
   readonly errors: readonly string[];
 }
@@ -68,12 +74,17 @@ export class Compiler {
   async compile(path: string, code: string, bundler: Bundler): Promise<FileOutcome> {
     const file = await this.#analyze(path, code, bundler);
     if (!file) return UNTOUCHED;
-    const { edited, refusals } = this.#rewrite(file, bundler);
-    const { warn: warnings, error: errors } = this.#report(file, refusals);
-    const { dependencies, searchedImporters } = file;
+    // The tables of a cache depend on what every file selects.
+    const needsUsage = listCacheCalls(file).length > 0;
+    const scan = needsUsage ? await scanProject(this.root, bundler.resolve, listSourceFiles(this.root)) : undefined;
+    const scanned = scan?.application.modules ?? new Map<string, string>();
+    const compiled = this.#rewrite(file, bundler, scan && readUsage(scanned.values()));
+    const { warn: warnings, error: errors } = this.#report(file, compiled);
+    const dependencies = [...file.dependencies, ...scanned.keys()];
+    const { searchedImporters } = file;
     const imports = this.analysis.listFollowedImports(file);
     const summary = needsAllOperations(this.#settings) ? summarize(file) : undefined;
-    return { edited, dependencies, imports, searchedImporters, summary, warnings, errors };
+    return { edited: compiled.edited, dependencies, imports, searchedImporters, folders: scan?.folders, summary, warnings, errors };
   }
 
   async #analyze(path: string, code: string, { resolve }: Bundler): Promise<FileAnalysis | undefined> {
@@ -88,16 +99,16 @@ export class Compiler {
     }
   }
 
-  #rewrite(file: FileAnalysis, { toSpecifier, whyUnchanged }: Bundler): CompiledModule {
+  #rewrite(file: FileAnalysis, { toSpecifier, whyUnchanged }: Bundler, usage: Usage | undefined): CompiledModule {
     if (file.scripts.length === 0) return { edited: undefined, refusals: new Map() };
     const reason = whyUnchanged ?? (isCommonJs(file) ? COMMON_JS : undefined);
     return reason ?
         leaveModule(file, reason)
-      : compileModule(file, { toSpecifier, documents: this.#settings.documents });
+      : compileModule(file, { toSpecifier, documents: this.#settings.documents, usage });
   }
 
   /** Describes each call that is left to run time, under the reaction that it gets. */
-  #report(file: FileAnalysis, refusals: CompiledModule['refusals']): Record<Reaction, string[]> {
+  #report(file: FileAnalysis, { refusals, cacheRefusals }: CompiledModule): Record<Reaction, string[]> {
     const { module, calls, escapes } = file;
     const { leftOver, manifest, documents } = this.#settings;
     const messages: Record<Reaction, string[]> = { allow: [], warn: [], error: [] };
@@ -123,6 +134,9 @@ export class Compiler {
       else add(`${heading} is left to run time.`, cause, hidesOperation);
     }
     for (const cause of escapes) add('A builder is used at run time.', cause, cause.makesOperations);
+    for (const [node, reason] of cacheRefusals ?? []) {
+      add('A builder is used at run time.', { module, range: getRange(node), reason }, false);
+    }
     for (const use of documents === 'ids' ? findTextUses(file) : []) {
       messages.error.push(describe("With documents: 'ids', the bundle holds no text.", { module, ...use }));
     }

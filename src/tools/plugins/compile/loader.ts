@@ -119,7 +119,7 @@ async function load(context: Loading, code: string, inputMap?: SourceMapInput): 
   const resolve = createResolver(context);
   const outcome = await compileFile(context, code, { resolve, toSpecifier });
   const { edited, imports, summary, warnings, errors } = outcome;
-  for (const file of outcome.dependencies) context.addDependency(file);
+  watch(context, { files: outcome.dependencies, folders: outcome.folders ?? [] });
   for (const users of outcome.searchedImporters) watch(context, listWatched(context, users));
   for (const warning of warnings) context.emitWarning(createPlainError(warning));
   if (errors.length) throw createPlainError(errors.join('\n\n'));
