@@ -128,7 +128,11 @@ export interface Scan {
 }
 
 /** For Turbopack, which does not list its modules: reads the files under the root, and all that they import. */
-export async function scanProject(root: string, resolve: ResolveImport, start = listFilesIn(root, ['out/**', 'public/**'])): Promise<Scan> {
+export async function scanProject(
+  root: string,
+  resolve: ResolveImport,
+  start = listFilesIn(root, ['out/**', 'public/**']),
+): Promise<Scan> {
   const own = start.map((file) => join(file));
   const modules = new Map<string, string>();
   const externals: External[] = [];
@@ -139,7 +143,8 @@ export async function scanProject(root: string, resolve: ResolveImport, start = 
     const next = new Set<string>();
     for (const { specifier, importer, file } of imports) {
       if (!file || findPackageFolder(file)) externals.push({ specifier: file ?? specifier, folder: dirname(importer) });
-      else if (!modules.has(file) && [...CODE_EXTENSIONS, 'graphql', 'gql'].some((type) => file.endsWith(`.${type}`))) next.add(file);
+      else if (!modules.has(file) && [...CODE_EXTENSIONS, 'graphql', 'gql'].some((type) => file.endsWith(`.${type}`)))
+        next.add(file);
     }
     level = [...next];
   }

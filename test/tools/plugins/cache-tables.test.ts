@@ -51,7 +51,8 @@ const FILES = {
 /** The clients are linked in, and left out of each bundle. */
 function writeApplication(changes = {}) {
   const root = writeProject({ ...FILES, ...changes });
-  for (const name of ['@apollo', '@urql', 'wonka']) symlinkSync(resolve('node_modules', name), join(root, 'node_modules', name), 'junction');
+  for (const name of ['@apollo', '@urql', 'wonka'])
+    symlinkSync(resolve('node_modules', name), join(root, 'node_modules', name), 'junction');
   return root;
 }
 
@@ -74,9 +75,33 @@ test.each(Object.keys(bundlers))("%s bundles tables for what is selected, and no
 });
 
 test('a call that the plugin cannot see is reported, and works on the pruned schema', async () => {
-  const root = writeApplication({ 'main.js': FILES['main.js'].replace('cacheOptions(builder,', 'cacheOptions(globalThis.other ?? builder,') });
+  const root = writeApplication({
+    'main.js': FILES['main.js'].replace('cacheOptions(builder,', 'cacheOptions(globalThis.other ?? builder,'),
+  });
   await expect(buildWith('esbuild', root, { leftOver: 'error' })).rejects.toThrow('Its tables cannot be made ahead');
   expect(run(await buildWith('esbuild', root), 'readBack()')).toEqual([[2024, 'string']]);
+});
+
+test("a coordinate with no codec turns off its type's codec, in the tables and in a compiled operation", async () => {
+  const root = writeApplication({
+    'builder.js': FILES['builder.js']
+      .replace('dateTime } from', 'dateTime, scalar } from')
+      .replace('DateTime: dateTime', "$&, 'User.createdAt': scalar()"),
+    'main.js': `${FILES['main.js']}
+      import { decode } from 'shapeql';
+      const joined = builder.query({ viewer: { createdAt: true } });
+      export const readJoined = () => decode(joined, { viewer: { createdAt: '2024' } }).viewer.createdAt;`,
+  });
+  const [joined, { typePolicies }] = run(
+    await buildWith('esbuild', root, { leftOver: 'error' }),
+    'readJoined()',
+    'tables()',
+  );
+  expect([joined, typePolicies.User, typePolicies.Issue.fields.createdAt]).toEqual([
+    '2024',
+    undefined,
+    { scalar: 'DateTime' },
+  ]);
 });
 
 test('the calls do not keep extract from writing a manifest', async () => {
@@ -93,7 +118,14 @@ describe('beside a compiled operation with a codec', () => {
 
   async function measure(root, contents) {
     writeFileSync(join(root, 'main.js'), contents);
-    const options = { absWorkingDir: root, entryPoints: ['main.js'], bundle: true, minify: true, format: 'esm', write: false };
+    const options = {
+      absWorkingDir: root,
+      entryPoints: ['main.js'],
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+    };
     const { outputFiles } = await esbuild.build({ ...options, external: CLIENTS, plugins: [compile.esbuild()] });
     const withoutTables = outputFiles[0].text.replace(/JSON\.parse\('[^']*'\)/g, '');
     return gzipSync(withoutTables, { level: 9 }).length;
@@ -102,7 +134,11 @@ describe('beside a compiled operation with a codec', () => {
   test.each([
     ['apollo', 'cacheOptions', 'cacheOptions(builder)'],
     ['urql', 'possibleTypes, scalarsExchange', 'possibleTypes(builder), scalarsExchange'],
-    ['tanstack', 'infiniteQueryOptions, mutationOptions, queryOptions', 'infiniteQueryOptions, mutationOptions, queryOptions'],
+    [
+      'tanstack',
+      'infiniteQueryOptions, mutationOptions, queryOptions',
+      'infiniteQueryOptions, mutationOptions, queryOptions',
+    ],
   ])('shapeql/%s adds at most 1.5 kB beyond its tables', async (entry, names, uses) => {
     const root = writeApplication();
     const withEntry = `${BASE} import { ${names} } from 'shapeql/${entry}'; export const used = [${uses}];`;

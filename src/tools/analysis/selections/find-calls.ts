@@ -155,7 +155,8 @@ export class CallFinder {
     const sites: CallSites = { builders: [], calls: new Map(), escapes: [], exports: [], expressions: new Set() };
     function searchFrom(start: Steps, name: TrackedFunction): void {
       const flow = followInFile(module, start, (call, index) =>
- index === 0 && findCacheFunction(call) ? 'reads' : 'unknown');
+        index === 0 && findCacheFunction(call) ? 'reads' : 'unknown',
+      );
       for (const { node } of flow.expressions) sites.expressions.add(node);
       for (const exported of flow.exports) {
         if (exported.path.length <= MAX_DEPTH) sites.exports.push({ ...exported, name });

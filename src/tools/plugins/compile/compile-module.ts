@@ -72,7 +72,10 @@ interface RewriteOptions extends Pick<CompileSettings, 'documents'> {
 }
 
 /** Rewrites one file so that its static operations and fragments need no builder. */
-export function compileModule(reading: FileAnalysis, { toSpecifier, documents, usage }: RewriteOptions): CompiledModule {
+export function compileModule(
+  reading: FileAnalysis,
+  { toSpecifier, documents, usage }: RewriteOptions,
+): CompiledModule {
   const { module } = reading;
   const builderFile = reading.calls.find((call) => call.builder)?.builder?.module.path ?? module.path;
   const editor = new Editor(module, builderFile);

@@ -84,7 +84,16 @@ export class Compiler {
     const { searchedImporters } = file;
     const imports = this.analysis.listFollowedImports(file);
     const summary = needsAllOperations(this.#settings) ? summarize(file) : undefined;
-    return { edited: compiled.edited, dependencies, imports, searchedImporters, folders: scan?.folders, summary, warnings, errors };
+    return {
+      edited: compiled.edited,
+      dependencies,
+      imports,
+      searchedImporters,
+      folders: scan?.folders,
+      summary,
+      warnings,
+      errors,
+    };
   }
 
   async #analyze(path: string, code: string, { resolve }: Bundler): Promise<FileAnalysis | undefined> {
