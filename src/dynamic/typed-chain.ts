@@ -61,22 +61,23 @@ export interface TypedChain<
   clone(): TypedChain<C, Root, Root, Chain>;
 }
 
-/** A typed chain at a field of the type `Name`. `Arguments` has the GraphQL type of each of the field's arguments. */
+/** A typed chain at the field `Field` of the type `Owner`, which can also take an alias and arguments. */
+// It takes names, and not the field's definition, since a declaration file cannot name the types inside a generated module.
 export interface TypedFieldChain<
   C extends SomeContext,
   Root extends string,
-  Name extends string,
+  Owner extends string,
+  Field,
   Parent extends Chain,
-  Arguments,
-> extends TypedChain<C, Root, Name, Parent> {
+> extends TypedChain<C, Root, TypeOfField<NamedScope<C, Owner>, Field>, Parent> {
   /** Sets the alias, or with `undefined` takes it off. */
   alias(alias: string | undefined): this;
   /** Sets the arguments, in place of any that the field has. */
-  setArgs<const Given extends object>(args: ArgumentsParameter<C, Arguments, Given>): this;
+  setArgs<const Given extends object>(args: ArgumentsParameter<C, FieldArguments<C, Owner, Field>, Given>): this;
   /** Adds arguments over those that the field has. `undefined` takes one off. */
-  addArgs<const Given extends object>(args: ArgumentsParameter<C, Arguments, Given>): this;
+  addArgs<const Given extends object>(args: ArgumentsParameter<C, FieldArguments<C, Owner, Field>, Given>): this;
   /** Asks for the field once for each set of arguments, as `$each` does. */
-  each<const Given extends object>(entries: readonly ArgumentsParameter<C, Arguments, Given>[]): this;
+  each<const Given extends object>(entries: readonly ArgumentsParameter<C, FieldArguments<C, Owner, Field>, Given>[]): this;
 }
 
 /** Whether a name is known only at run time: `string`, or a pattern such as `column${number}`. */
@@ -102,7 +103,7 @@ type TypeOfField<In extends SomeScope, Name> =
 
 type ChainAtField<C extends SomeContext, Root extends string, Name extends string, Key, Parent extends Chain> =
   IsSingleField<NamedScope<C, Name>, FieldName<Key>> extends true ?
-    TypedFieldChain<C, Root, TypeOfField<NamedScope<C, Name>, FieldName<Key>>, Parent, FieldArguments<C, Name, Key>>
+    TypedFieldChain<C, Root, Name, FieldName<Key>, Parent>
   : FieldChain;
 
 /** The arguments of a field as the type map has them, or `unknown` if the field is not known. */

@@ -35,6 +35,7 @@ export const counts = select('Repository', {
 export const merged = merge(counts, { name: true });
 
 export const chain = createChain(builder);
+export const typedChain = createChain(builder, { typed: true }).query().field('viewer').field('issues', { first: 1 });
 
 export const issues = query('Issues', {
   repository: {
