@@ -77,7 +77,9 @@ export interface TypedFieldChain<
   /** Adds arguments over those that the field has. `undefined` takes one off. */
   addArgs<const Given extends object>(args: ArgumentsParameter<C, FieldArguments<C, Owner, Field>, Given>): this;
   /** Asks for the field once for each set of arguments, as `$each` does. */
-  each<const Given extends object>(entries: readonly ArgumentsParameter<C, FieldArguments<C, Owner, Field>, Given>[]): this;
+  each<const Given extends object>(
+    entries: readonly ArgumentsParameter<C, FieldArguments<C, Owner, Field>, Given>[],
+  ): this;
 }
 
 /** Whether a name is known only at run time: `string`, or a pattern such as `column${number}`. */

@@ -76,3 +76,14 @@ test('a client schema may retype a field only when it is given as one', async ()
   expect(await generate('--client-schema', 'local.graphql')).toEqual(succeeded('Wrote api.ts\n'));
   expect(folder.read('api.ts')).toMatch(/\nQuery o at:When price:Int! j:Json id:Id64 mine:Boolean/);
 });
+
+test("a URL's own headers are sent to it, and --header overrides them", async () => {
+  const url = await serveYoga(SDL, { token: 'right' });
+  const withToken = (token) => {
+    const api = { schema: [{ url, headers: { Authorization: `Bearer ${token}` } }], out: 'api.ts' };
+    return project({ 'shapeql.config.mjs': `export default ${JSON.stringify({ endpoints: { api } })};` });
+  };
+  expect((await run(withToken('right'), ['introspect'])).stdout).toContain('scalar Money');
+  const flags = ['-H', 'authorization: Bearer right'];
+  expect(await run(withToken('wrong'), ['generate', ...flags])).toEqual(succeeded('Wrote api.ts\n'));
+});
