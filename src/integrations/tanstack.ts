@@ -15,6 +15,7 @@ import { convertData, toRequest } from '../core/operation/data.js';
 import type { DataAndErrors } from '../core/operation/errors.js';
 import type { GivenVariables, NoneRequired } from '../core/operation/given-variables.js';
 import type { AnyOperation, ResultOf, VariablesOf, WireResultOf } from '../core/operation/operation.js';
+import { hashText } from '../core/operation/printed.js';
 import { createStableDecoder } from './stable-decoder.js';
 
 /** The options of each request. TanStack Query provides the signal. */
@@ -71,13 +72,6 @@ interface CachedOperation {
 
 const cachedOperations = /* @__PURE__ */ new WeakMap<AnyOperation, CachedOperation>();
 
-/** FNV-1a. It only has to tell apart operations of one name, or two releases of one operation in a persisted cache. */
-function hashOperation(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(36);
-}
-
 function getCachedOperation(operation: AnyOperation): CachedOperation {
   let cached = cachedOperations.get(operation);
   if (!cached) {
@@ -89,7 +83,8 @@ function getCachedOperation(operation: AnyOperation): CachedOperation {
       hasErrorDirectives ?
         JSON.stringify(resultPlan, (key, value) => (key === 'spread' ? value.resultPlan : value))
       : '';
-    cached = { key: [name, hashOperation(`${operation}${directives}`)], select };
+    // The hash tells apart operations of one name, and two releases of one operation in a persisted cache.
+    cached = { key: [name, hashText(`${operation}${directives}`)], select };
     cachedOperations.set(operation, cached);
   }
   return cached;

@@ -168,3 +168,10 @@ export function writeDocument(audience: Audience, printed: PrintedOperation | Pr
   const definition = selectText<DefinitionText>(audience, printed);
   return definition.text + writeFragments(definition);
 }
+
+/** FNV-1a, as seven characters. It is part of fragments' names in trusted documents, so its output must never change. */
+export function hashText(text: string): string {
+  let state = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) state = Math.imul(state ^ text.charCodeAt(index), 0x01000193);
+  return (state >>> 0).toString(36).padStart(7, '0');
+}

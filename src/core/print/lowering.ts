@@ -8,7 +8,7 @@
  *
  * It works on printed forms and not on selections, so a compiled fragment gives the same copies as its source.
  */
-import type { ArgumentValue, FragmentText, PrintedArgument, PrintedFragment } from '../operation/printed.js';
+import { type ArgumentValue, type FragmentText, hashText, type PrintedArgument, type PrintedFragment } from '../operation/printed.js';
 
 /**
  * Gives the name of the variable that stands for an argument in a template. GraphQL reserves names that start with `__`,
@@ -22,13 +22,6 @@ export const isRequired = (argument: PrintedArgument): boolean =>
 /** Whether a fragment in a printed document is the fragment `name`, or may be a copy of it. */
 export const isCopyOf = (copyName: string, name: string): boolean =>
   copyName === name || copyName.replace(/_[\da-z]{7}$/, '') === name;
-
-/** FNV-1a, as seven characters. Servers hold hashes of whole documents, so its output must never change. */
-function hash(text: string): string {
-  let state = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) state = Math.imul(state ^ text.charCodeAt(index), 0x01000193);
-  return (state >>> 0).toString(36).padStart(7, '0');
-}
 
 /** Matches a string, which must be skipped; a variable, with the name of the input that it is given to; or a spread. */
 const SUBSTITUTED = /"[^"\\]*(?:\\.[^"\\]*)*"|(\b\w+:)?\$(\w+)|\.\.\.(\w+)/g;
@@ -117,7 +110,7 @@ export function copyFragment(template: PrintedFragment, given: readonly Argument
   let copy = known.get(key);
   if (!copy) {
     const isDefault = text === write(addDefaults(template, []));
-    copy = fillTemplate(template, values, isDefault ? template.name : `${template.name}_${hash(text)}`);
+    copy = fillTemplate(template, values, isDefault ? template.name : `${template.name}_${hashText(text)}`);
     const hasPlaceholders = values.some(({ uses }) => uses?.some(({ name }) => name.startsWith(toPlaceholder(''))));
     if (hasPlaceholders) copy = { ...copy, template, values };
     if (known.size === MAX_COPIES) known.delete(known.keys().next().value as string);
