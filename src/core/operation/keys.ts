@@ -1,8 +1,14 @@
 // Reads and writes the keys of a selection at run time. The types do the same with template literals.
 
+/** `login`, or `'me: viewer'`, whose response key is `me`. */
+export interface ParsedFieldKey {
+  readonly kind: 'field';
+  readonly responseKey: string;
+  readonly name: string;
+}
+
 export type ParsedKey =
-  /** `login`, or `'me: viewer'`, whose response key is `me`. */
-  | { readonly kind: 'field'; readonly responseKey: string; readonly name: string }
+  | ParsedFieldKey
   /** `'...Card'`. */
   | { readonly kind: 'spread'; readonly name: string }
   /** An inline fragment: `'... on User'`, or `'...'` with no type condition. */
@@ -17,14 +23,14 @@ export function parseKey(key: string): ParsedKey {
   if (key === '$each') return { kind: 'each' };
   if (key === '*') return { kind: 'star' };
   if (key === '...') return { kind: 'inline' };
-  if (key[0] !== '.') return { kind: 'field', ...parseFieldKey(key) };
+  if (key[0] !== '.') return parseFieldKey(key);
   return key[3] === ' ' ? { kind: 'inline', on: key.replace('... on ', '') } : { kind: 'spread', name: key.slice(3) };
 }
 
 /** Splits a key that is known to be a field's. */
-export function parseFieldKey(key: string): { responseKey: string; name: string } {
+export function parseFieldKey(key: string): ParsedFieldKey {
   const colon = key.indexOf(': ');
-  return colon < 0 ? { responseKey: key, name: key } : { responseKey: key.slice(0, colon), name: key.slice(colon + 2) };
+  return colon < 0 ? { kind: 'field', responseKey: key, name: key } : { kind: 'field', responseKey: key.slice(0, colon), name: key.slice(colon + 2) };
 }
 
 export const isSpreadKey = (key: string): boolean => /^\.\.\.\w/.test(key);

@@ -90,7 +90,7 @@ export function resolveVariable(
 ): ResolvedVariable {
   const isInferred = declaration?.type === undefined;
   const type = isInferred ? inferType(uses, option) : checkDeclaredType(printer, uses, declaration);
-  const coordinate = isInferred ? inferCoordinate(printer, uses, type) : undefined;
+  const coordinate = isInferred && printer.coordinates?.size ? inferCoordinate(printer, uses, type) : undefined;
   return { type, serverType: inferServerType(uses), coordinate };
 }
 
