@@ -1,7 +1,7 @@
 import type { Certainty, Stages } from '../core/validate/generic.js';
 import type { TypeConditionKey, DirectiveKey, FragmentKey, KeysOfEach, Off, OpenKey } from '../core/validate/keys.js';
 
-type On<Value> = Exclude<Value, Off>;
+type WhenOn<Value> = Exclude<Value, Off>;
 
 /** What is under a key, with `undefined` for a key that is missing. */
 type SelectedAt<Selected, Key> = Key extends keyof Selected ? Selected[Key] : undefined;
@@ -16,45 +16,47 @@ export type Merged<Selections extends readonly unknown[]> = Stages<
   GenericMerge<Selections>
 >[Certainty<Selections[number]>]['selection'];
 
-// While a selection is a type parameter, the lookup keeps the type under its name, and stands for the second of these.
+// While a selection is a type parameter, tsc cannot resolve the lookup above. It keeps the name `Merged`, and reads it as
+// `GenericMerge`.
 
 interface KnownMerge<in out Selections extends readonly unknown[]> {
-  readonly selection: InRounds<EachUnflagged<Selections>>;
+  readonly selection: MergedInPairs<EachWithOptionalKeys<Selections>>;
 }
 
 interface GenericMerge<in out Selections extends readonly unknown[]> {
-  readonly selection: SureSelections<Selections>;
+  readonly selection: KnownSelections<Selections>;
 }
 
 /** The intersection of the selections that are known, and are never off. */
-type SureSelections<Selections, Found = {}> =
+type KnownSelections<Selections, Found = {}> =
   Selections extends readonly [infer First, ...infer Rest] ?
-    SureSelections<Rest, Found & ([First] extends [object] ? First : unknown)>
+    KnownSelections<Rest, Found & ([First] extends [object] ? First : unknown)>
   : Found;
 
 /** A list whose length is unknown counts as one selection that may be off. */
-type EachUnflagged<Selections extends readonly unknown[], Done extends unknown[] = []> =
+type EachWithOptionalKeys<Selections extends readonly unknown[], Done extends unknown[] = []> =
   Selections extends readonly [] ? Done
-  : Selections extends readonly [infer First, ...infer Rest] ? EachUnflagged<Rest, [...Done, Unflagged<First>]>
-  : [...Done, Unflagged<Selections[number] | undefined>];
+  : Selections extends readonly [infer First, ...infer Rest] ?
+    EachWithOptionalKeys<Rest, [...Done, WithOptionalKeys<First>]>
+  : [...Done, WithOptionalKeys<Selections[number] | undefined>];
 
 /** Each round merges neighbours. Merging one by one would nest too deeply for tsc at about 30 selections. */
-type InRounds<Waiting extends unknown[], Paired extends unknown[] = []> =
-  Waiting extends [infer First, infer Second, ...infer Rest] ? InRounds<Rest, [...Paired, Both<First, Second>]>
+type MergedInPairs<Waiting extends unknown[], Paired extends unknown[] = []> =
+  Waiting extends [infer First, infer Second, ...infer Rest] ? MergedInPairs<Rest, [...Paired, Both<First, Second>]>
   : Paired extends [] ?
     Waiting extends [infer Only] ?
       Only
     : {}
-  : InRounds<[...Paired, ...Waiting]>;
+  : MergedInPairs<[...Paired, ...Waiting]>;
 
-/** Moves the flag of an object on to its keys. Leaving it on the object would double the alternatives with each flag. */
-type Unflagged<Value> =
+/** Turns `false | { a: true }` into `{ a: true | undefined }`. Kept as unions, each would double the alternatives. */
+type WithOptionalKeys<Value> =
   [Extract<Value, object>] extends [never] ? {}
   : [Value] extends [object] ? Value
-  : Flagged<Extract<Value, object>>;
+  : OptionalKeys<Extract<Value, object>>;
 
 /** Arguments and directives stay as they are, since they are checked, and their variables needed, either way. */
-type Flagged<Selected> = {
+type OptionalKeys<Selected> = {
   readonly [Key in keyof Selected]: Key extends '$' | DirectiveKey ? Selected[Key] : Selected[Key] | undefined;
 };
 
@@ -74,8 +76,8 @@ type ByKey<First, Second, Apart extends keyof Second> =
   : {
       readonly [Key in keyof First | keyof Second | ([Apart] extends [never] ? never : '...')]: Key extends '...' ?
         [
-          ...Groups<SelectedAt<First, Key>>,
-          ...Groups<SelectedAt<Second, Key>>,
+          ...InlineFragments<SelectedAt<First, Key>>,
+          ...InlineFragments<SelectedAt<Second, Key>>,
           ...([Apart] extends [never] ? []
           : [{ readonly [Key in Apart]: WithSharedArguments<Key, Second[Key], SelectedAt<First, Key>> }]),
         ]
@@ -86,39 +88,39 @@ type ByKey<First, Second, Apart extends keyof Second> =
 type ValueOfBoth<Key, First, Second> =
   [Second] extends [Off] ? First
   : [First] extends [Off] ? Second
-  : Key extends '$' ? On<First> & On<Second>
+  : Key extends '$' ? WhenOn<First> & WhenOn<Second>
   : [Extract<First | Second, object>] extends [never] ? true | OffInBoth<First, Second>
-  : Key extends '$each' | DirectiveKey ? On<First> | OffInBoth<First, Second>
-  : Key extends TypeConditionKey ? Both<Unflagged<First>, Unflagged<Second>> | OffInBoth<First, Second>
-  : Key extends FragmentKey ? On<First> | OffInBoth<First, Second>
-  : Both<Unflagged<First>, Unflagged<Second>> | OffInBoth<First, Second>;
+  : Key extends '$each' | DirectiveKey ? WhenOn<First> | OffInBoth<First, Second>
+  : Key extends TypeConditionKey ? Both<WithOptionalKeys<First>, WithOptionalKeys<Second>> | OffInBoth<First, Second>
+  : Key extends FragmentKey ? WhenOn<First> | OffInBoth<First, Second>
+  : Both<WithOptionalKeys<First>, WithOptionalKeys<Second>> | OffInBoth<First, Second>;
 
 type OffInBoth<First, Second> = [Extract<Second, Off>] extends [never] ? never : Extract<First, Off>;
 
-/** The keys whose second occurrence goes into a group, because one of the two has a condition. */
+/** The keys whose second occurrence goes into an inline fragment, because one of the two has `@include`, `@skip` or `@defer`. */
 type ApartKeys<First, Second, Key extends keyof First & keyof Second> =
   Key extends '...' | '$' | DirectiveKey ? never
   : [KeysOfEach<First[Key] | Second[Key]> & ('@include' | '@skip' | '@defer')] extends [never] ? never
   : Key;
 
-/** What `Own` holds under `Key`, with the arguments of the `Twin` that it stays apart from, at every depth. */
-type WithSharedArguments<Key, Own, Twin, Other = Extract<Twin, object>> =
-  Key extends '$' | '$each' ? ValueOfBoth<Key, Own, Twin>
+/** The value `Own` of the key `Key`, with the arguments of that key's other occurrence, `Second`, at every depth. */
+type WithSharedArguments<Key, Own, Second, Other = Extract<Second, object>> =
+  Key extends '$' | '$each' ? ValueOfBoth<Key, Own, Second>
   : [Other] extends [never] ? Own
   : Key extends TypeConditionKey ? ObjectWithShared<Own, Other, never>
   : Key extends DirectiveKey | FragmentKey ? Own
   : ObjectWithShared<Own, Other, KeysOfEach<Other> & ('$' | '$each')>;
 
-type ObjectWithShared<Own, Twin, Added extends PropertyKey> =
+type ObjectWithShared<Own, Other, Added extends PropertyKey> =
   Own extends Off ? Own
-  : OpenKey extends KeysOfEach<Own | Twin> ? Own
+  : OpenKey extends KeysOfEach<Own | Other> ? Own
   : [KeysOfEach<Own> | Added] extends [never] ? Own
-  : { readonly [Key in KeysOfEach<Own> | Added]: WithSharedArguments<Key, SelectedAt<Own, Key>, AtEach<Twin, Key>> };
+  : { readonly [Key in KeysOfEach<Own> | Added]: WithSharedArguments<Key, SelectedAt<Own, Key>, AtEach<Other, Key>> };
 
 type AtEach<Selected, Key> = Selected extends unknown ? SelectedAt<Selected, Key> : never;
 
 /** The value of a `'...'` key as a list. */
-type Groups<Value> =
+type InlineFragments<Value> =
   [Value] extends [Off] ? []
   : [Value] extends [readonly unknown[]] ? Value
   : [Value extends readonly unknown[] ? Value[number] : Value];

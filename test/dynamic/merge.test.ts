@@ -48,7 +48,7 @@ test.each([
   expect(refusal(() => merge({ field: first }, { field: second })).path).toBe(path);
 });
 
-test('groups are listed, and branches merged', () => {
+test('inline fragments are listed, and those with one type condition merged', () => {
   expect(
     merge({ '...': { a: true }, '... on A': { b: true } }, { '...': [{ c: true }], '... on A': { d: true } }),
   ).toEqual({
@@ -85,7 +85,7 @@ test('a cycle, and what is no selection, are refused', () => {
   expect(refusal(() => merge({ a: {} }, { a: 1 })).message).toBe('a: This is a number. Give a plain object instead.');
 });
 
-test('a merge, and a chain of the same parts, get the answer that the parts get side by side', () => {
+test('a merge, and a chain of the same parts, get the response that the parts get side by side', () => {
   const condition = fc.record({ if: fc.boolean() });
   const leaf = fc.oneof(fc.boolean(), fc.record({ '@skip': condition }));
   const { user } = fc.letrec((tie) => ({
@@ -131,7 +131,7 @@ test.each([
     { friend: { '... on User': { avatar: { $: { size: 1 } } } } },
     { friend: { '@include': { if: true }, '... on User': { avatar: true } } },
   ],
-])('%s that a condition sets apart has the arguments of its twin', (_, first, second) => {
+])('%s that a condition sets apart has the arguments of its other occurrence', (_, first, second) => {
   for (const viewer of [merge(first, second), merge(second, first)]) {
     expect(checked(typed.query({ viewer })).match(/\((first|size):1\)/g)).toHaveLength(2);
   }

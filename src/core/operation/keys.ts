@@ -30,7 +30,9 @@ export function parseKey(key: string): ParsedKey {
 /** Splits a key that is known to be a field's. */
 export function parseFieldKey(key: string): ParsedFieldKey {
   const colon = key.indexOf(': ');
-  return colon < 0 ? { kind: 'field', responseKey: key, name: key } : { kind: 'field', responseKey: key.slice(0, colon), name: key.slice(colon + 2) };
+  return colon < 0 ?
+      { kind: 'field', responseKey: key, name: key }
+    : { kind: 'field', responseKey: key.slice(0, colon), name: key.slice(colon + 2) };
 }
 
 export const isSpreadKey = (key: string): boolean => /^\.\.\.\w/.test(key);

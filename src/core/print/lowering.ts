@@ -8,7 +8,13 @@
  *
  * It works on printed forms and not on selections, so a compiled fragment gives the same copies as its source.
  */
-import { type ArgumentValue, type FragmentText, hashText, type PrintedArgument, type PrintedFragment } from '../operation/printed.js';
+import {
+  type ArgumentValue,
+  type FragmentText,
+  hashText,
+  type PrintedArgument,
+  type PrintedFragment,
+} from '../operation/printed.js';
 
 /**
  * Gives the name of the variable that stands for an argument in a template. GraphQL reserves names that start with `__`,

@@ -68,7 +68,8 @@ export function readSelectionSet(
       readErrorDirective(context, descend(location, key), set, isFieldObject);
     else if (!isArguments) readKey(context, descend(location, key, value), parent, set, key);
   }
-  if (context.spreads.size > 0 && set.selections.some(({ kind }) => kind === 'spread')) checkOverwrittenSpreads(context, location);
+  if (context.spreads.size > 0 && set.selections.some(({ kind }) => kind === 'spread'))
+    checkOverwrittenSpreads(context, location);
   return set;
 }
 
@@ -205,7 +206,9 @@ function readFieldBody(context: PrintContext, location: Location, type: ParentTy
 
   if (type ? isLeaf(type) : isBare || looksLikeLeaf(location.value as Keyed)) {
     if (set?.selections.length) fail(location, 'This field is a leaf, and takes no selection. Select it with true.');
-    return set ? { directives: set.directives, selections: undefined, catches: set.catches, isRequired: set.isRequired } : NO_BODY;
+    return set ?
+        { directives: set.directives, selections: undefined, catches: set.catches, isRequired: set.isRequired }
+      : NO_BODY;
   }
   if (!set) return fail(location, `This field is of type ${type?.name}. Select its fields in an object.`);
   if (set.narrows || printer.typename) addTypename(set, location.value);

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
 import { $, decode, encode } from '../../../src/index.js';
-import { answer, checked, DAY, dated, refusal, run, schemaless, typed } from './support.js';
+import { respond, checked, DAY, dated, refusal, run, schemaless, typed } from './support.js';
 
 const { query } = typed;
 const named = (...names) => names.map((name) => ({ owner: 'o', name }));
 
-test('$each prints the field for each entry, and the answers are gathered in order', () => {
+test('$each prints the field for each entry, and the values are gathered in order', () => {
   const operation = query({ 'repos: repository': { $each: named('a', 'gone'), name: true } });
   expect(checked(operation)).toBe(
     'query{repos_0:repository(owner:"o",name:"a"){name} repos_1:repository(owner:"o",name:"gone"){name}}',
@@ -17,7 +17,7 @@ test('$each prints the field for each entry, and the answers are gathered in ord
 test('the order is that of the entries, not of the keys', () => {
   const sizes = Array.from({ length: 12 }, (_, size) => size);
   const operation = query({ viewer: { avatar: { $each: sizes.map((size) => ({ size })) } } });
-  const reversed = Object.fromEntries(Object.entries(answer(operation).viewer).reverse());
+  const reversed = Object.fromEntries(Object.entries(respond(operation).viewer).reverse());
   expect(decode(operation, { viewer: reversed })).toEqual({ viewer: { avatar: sizes.map((size) => `${size}.png`) } });
 });
 
@@ -54,7 +54,7 @@ test('batches nest, run codecs, and are undone by encode', () => {
     viewer: { issues: [issues, issues] },
     repository: [{ owner: { __typename: 'User', avatar: ['1.png'], follows: [] } }],
   });
-  expect(encode(operation, run(operation))).toEqual(answer(operation));
+  expect(encode(operation, run(operation))).toEqual(respond(operation));
 });
 
 test('occurrences of one batch merge', () => {
@@ -63,7 +63,7 @@ test('occurrences of one batch merge', () => {
     '...': { repository: { $each: named('a', 'b'), pushed: true } },
   });
   expect(run(operation).repository).toEqual(['o/a', 'o/b'].map((name) => ({ name, pushed: new Date(DAY) })));
-  expect(encode(operation, run(operation))).toEqual(answer(operation));
+  expect(encode(operation, run(operation))).toEqual(respond(operation));
 });
 
 test.each([
@@ -90,14 +90,14 @@ test('for a leaf, the longest list decides the length', () => {
   ]);
 });
 
-test('a key may be a batch in one branch and a plain field in another', () => {
-  const branches = { '... on User': { 'x: avatar': { $each: [{ size: 1 }] } }, '... on Issue': { 'x: opened': true } };
-  const operation = dated.query({ search: { $: { text: '' }, ...branches } });
+test('a key may be a batch for one type and a plain field for another', () => {
+  const inlines = { '... on User': { 'x: avatar': { $each: [{ size: 1 }] } }, '... on Issue': { 'x: opened': true } };
+  const operation = dated.query({ search: { $: { text: '' }, ...inlines } });
   expect(run(operation).search).toEqual([
     { __typename: 'User', x: ['1.png'] },
     { __typename: 'Issue', x: new Date(DAY) },
   ]);
-  expect(encode(operation, run(operation))).toEqual(answer(operation));
+  expect(encode(operation, run(operation))).toEqual(respond(operation));
 });
 
 test('a batch works with no schema, inside lists', () => {

@@ -40,7 +40,7 @@ describe('@unmask needs no declaration, and is not sent', () => {
     expect(sent(operation)).toContain('{...Id@skip(if:$brief)}');
   });
 
-  test('on each spread of a group', () => {
+  test('on each spread of an inline fragment', () => {
     const operation = query({ book: { '...': { [unmask]: { mode: 'migrate' }, ...id, ...title, id: true } } });
     expect(read(operation)).toContain(`{...{...Id${unmask}(mode:"migrate")...Title${unmask}(mode:"migrate")id}}`);
     expect(sent(operation)).toContain('{...{...Id ...Title id}}');
@@ -90,7 +90,7 @@ describe("Apollo's directives", () => {
     expect(sent(operation)).toBe('query{book{...Outer}}fragment Liked on Book{id}fragment Outer on Book{...Liked}');
   });
 
-  test('keep a whole group from it', () => {
+  test('keep a whole inline fragment from it', () => {
     expect(sent(query({ book: { id: true, '...': { '@client': true, liked: true } } }))).not.toContain('liked');
   });
 

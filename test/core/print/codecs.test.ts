@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { $, createBuilder, dateTime, decode, encode, scalar, toRequest } from '../../../src/index.js';
-import { answer, checked, DAY, dated, refusal, run, schema, typed } from './support.js';
+import { respond, checked, DAY, dated, refusal, run, schema, typed } from './support.js';
 
 const { query, mutation, fragment } = dated;
 const day = new Date(DAY);
 
 describe('results', () => {
-  test('are decoded through lists, nulls, aliases, fragments and branches, and encoded back', () => {
+  test('are decoded through lists, nulls, aliases, and inline and named fragments, and encoded back', () => {
     const operation = query({
       calendar: true,
       search: {
@@ -23,7 +23,7 @@ describe('results', () => {
         { __typename: 'Issue', author: { __typename: 'Bot', id: 'b', login: 'robot', built: day } },
       ],
     });
-    expect(encode(operation, result)).toEqual(answer(operation));
+    expect(encode(operation, result)).toEqual(respond(operation));
   });
 
   test('are decoded once where occurrences merge, and a fragment gains nothing from its siblings', () => {
@@ -115,10 +115,10 @@ test('a codec that throws is reported with its path and cause', () => {
   expect(refusal(() => toRequest(operation, { inputs: [{ due: 1 }] })).path).toBe('$inputs[0].due');
 });
 
-describe('one key in disjoint branches', () => {
+describe('one key under disjoint type conditions', () => {
   const shouting = scalar({ decode: (text) => text.toUpperCase(), encode: (text) => text.toLowerCase() });
   const both = createBuilder(schema, { scalars: { Date: dateTime, String: shouting } });
-  const search = (builder, branches) => builder.query({ search: { $: { text: $('text') }, ...branches } });
+  const search = (builder, inlines) => builder.query({ search: { $: { text: $('text') }, ...inlines } });
   const data = (user, issue) => ({
     search: [
       { __typename: 'User', x: user },
@@ -131,18 +131,18 @@ describe('one key in disjoint branches', () => {
     ['an object type', { '... on User': { 'x: login': true }, ...issue }],
     ['an interface', { '... on Actor': { 'x: login': true }, ...issue }],
     ['a fragment', { ...both.fragment('Name', 'Actor', { 'x: login': true }), ...issue }],
-  ])('gets the codec of its own branch, on %s', (_, branches) => {
-    expect(decode(search(dated, branches), data('ada', DAY))).toEqual(data('ada', day));
-    expect(decode(search(both, branches), data('ada', DAY))).toEqual(data('ADA', day));
-    expect(encode(search(both, branches), data('ADA', day))).toEqual(data('ada', DAY));
+  ])('gets the codec of its own type, on %s', (_, inlines) => {
+    expect(decode(search(dated, inlines), data('ada', DAY))).toEqual(data('ada', day));
+    expect(decode(search(both, inlines), data('ada', DAY))).toEqual(data('ADA', day));
+    expect(encode(search(both, inlines), data('ADA', day))).toEqual(data('ada', DAY));
   });
 
   test('does so further down', () => {
-    const branches = {
+    const inlines = {
       '... on User': { 'x: friend': { 'y: joined': true } },
       '... on Issue': { 'x: author': { 'y: login': true } },
     };
-    expect(decode(search(dated, branches), data({ y: DAY }, { y: 'ada' }))).toEqual(data({ y: day }, { y: 'ada' }));
+    expect(decode(search(dated, inlines), data({ y: DAY }, { y: 'ada' }))).toEqual(data({ y: day }, { y: 'ada' }));
   });
 
   test("gives an interface's codec to an object type that the server has gained since", () => {
@@ -164,8 +164,8 @@ test('two branching chains of fragments, 45 deep, are merged and decoded once', 
   expect(decode(operation, { viewer: nest(DAY) })).toEqual({ viewer: nest(day) });
 });
 
-test('60,000 groups under one key are merged and decoded once', () => {
-  const groups = Array.from({ length: 60_000 }, (_, index) => ({ friend: { [`d${index}: joined`]: true } }));
-  const decoded = decode(query({ viewer: { '...': groups } }), { viewer: { friend: { d0: DAY, d59999: DAY } } });
+test('60,000 inline fragments under one key are merged and decoded once', () => {
+  const inlines = Array.from({ length: 60_000 }, (_, index) => ({ friend: { [`d${index}: joined`]: true } }));
+  const decoded = decode(query({ viewer: { '...': inlines } }), { viewer: { friend: { d0: DAY, d59999: DAY } } });
   expect(decoded).toEqual({ viewer: { friend: { d0: day, d59999: day } } });
 });

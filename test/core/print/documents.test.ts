@@ -5,7 +5,7 @@ import { $, createBuilder, decode, encode, print, toDocument, toRequest } from '
 import { collectCodecs, createConverter } from '../../../src/core/operation/convert.js';
 import { createOperation, getPrinted } from '../../../src/core/operation/content.js';
 import { dateTime } from '../../../src/core/schema/scalars.js';
-import { answer, checked, DAY, dated, refusal, schema, typed } from './support.js';
+import { respond, checked, DAY, dated, refusal, schema, typed } from './support.js';
 
 const { query, fragment } = dated;
 const picture = fragment('Picture', 'User', { avatar: { $: { size: $('size') } } });
@@ -72,7 +72,7 @@ test('the printed form is plain data, from which an operation works with no prin
   const variables = { size: 1, filter: { not: { since: new Date(DAY) } } };
   expect(toRequest(rebuilt, variables)).toEqual(toRequest(operation, variables));
   expect(toRequest(rebuilt, variables).variables.filter).toEqual({ not: { since: DAY } });
-  expect(decode(rebuilt, answer(rebuilt, variables)).viewer.issues).toEqual([{ opened: new Date(DAY) }]);
+  expect(decode(rebuilt, respond(rebuilt, variables)).viewer.issues).toEqual([{ opened: new Date(DAY) }]);
 });
 
 describe('an operation', () => {

@@ -282,7 +282,7 @@ describe('nesting', () => {
 
   test.each([
     ['fields', viewer(friends(100_000))],
-    ['groups', viewer(nest(100_000, (group) => ({ '...': group }), {}))],
+    ['inline fragments', viewer(nest(100_000, (inline) => ({ '...': inline }), {}))],
     ['fragments', viewer(nest(100_000, (inner, _, index) => fragment(`F${index}`, 'User', inner), {}))],
     ['lists', echo({ json: nest(100_000, (item) => [item], 1) })],
     ['input objects', issues({ filter: nest(100_000, (not) => ({ not }), {}) })],

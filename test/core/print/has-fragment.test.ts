@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createHasFragment, listPossibleTypes } from '../../../src/core/builder/has-fragment.js';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
 import { $, hasFragment, withArgs } from '../../../src/index.js';
-import { answer, refusal, run, schemaless, typed } from './support.js';
+import { respond, refusal, run, schemaless, typed } from './support.js';
 
 const { query, fragment } = typed;
 const compile = (source) => createFragment(getPrinted(source));
@@ -70,7 +70,7 @@ describe.each([
       { args: { n: 'Int!' } },
     );
     const operation = query({ viewer: withArgs(sizes, { n: 1 }) });
-    expect(has(sizes, answer(operation).viewer)).toBe(true);
+    expect(has(sizes, respond(operation).viewer)).toBe(true);
     expect(has(withArgs(sizes, { n: 1 }), run(operation).viewer)).toBe(true);
     expect(has(sizes, { avatar: ['1.png'] })).toBe(false);
   });

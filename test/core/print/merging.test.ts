@@ -24,11 +24,11 @@ describe.each([
 
   test.each([
     ['in one object', { viewer: { 'name: login': true, name: true } }, 'name'],
-    ['in a group', { viewer: { 'name: login': true, '...': { name: true } } }, 'name'],
+    ['in an inline fragment', { viewer: { 'name: login': true, '...': { name: true } } }, 'name'],
     ['at the root', { 'x: viewer': { id: true }, '...': { 'x: actor': { login: true } } }, 'x'],
-    ['in a branch', { actor: { 'x: login': true, '... on User': { 'x: name': true } } }, 'x'],
+    ['under a type condition', { actor: { 'x: login': true, '... on User': { 'x: name': true } } }, 'x'],
     [
-      'in branches that overlap',
+      'under type conditions that overlap',
       search({ '... on Actor': { 'x: login': true }, '... on Node': { 'x: id': true } }),
       'x',
     ],
@@ -49,7 +49,7 @@ describe.each([
     expect(message({ viewer: { ...batch(1, 2), '...': { 'avatar_1: name': true } } })).toContain('"avatar_1"');
   });
 
-  test('what clashes with a compiled fragment', () => {
+  test('what conflicts with a compiled fragment', () => {
     const inner = builder.fragment('Outer', 'Actor', { '... on User': { friend: sized('Inner', 16, builder) } });
     const compiled = createFragment(getPrinted(inner));
     expect(message({ viewer: { ...compiled, friend: sized('B', 200) } })).toContain('"friend.avatar"');
@@ -63,7 +63,7 @@ describe.each([
     expect(checked(builder.query({ viewer: { ...first, '...': second } }))).toContain('states:[OPEN],text');
   });
 
-  test('and a branch for another object type clashes with nothing', () => {
+  test('and a field for another object type conflicts with nothing', () => {
     const badge = builder.fragment('Badge', 'Actor', { '... on Bot': { 'x: built': true } });
     expect(checked(builder.query({ viewer: { 'x: joined': true, ...badge } }))).toContain('x:built');
   });
@@ -85,10 +85,10 @@ test.each([
     { '... on User': { 'x: friend': { 'y: name': true } }, '... on Issue': { 'x: author': { 'y: login': true } } },
     'String and String!',
   ],
-])('only strict refuses %s in disjoint branches, as graphql-js does', (_, branches, types) => {
-  const errors = graphql.validate(server, graphql.parse(String(query(search(branches)))));
+])('only strict refuses %s under disjoint type conditions, as graphql-js does', (_, inlines, types) => {
+  const errors = graphql.validate(server, graphql.parse(String(query(search(inlines)))));
   expect(errors.map(String).join()).toContain('conflicting types');
-  expect(refusal(() => strict.query(search(branches))).message).toContain(`stands for the types ${types}`);
+  expect(refusal(() => strict.query(search(inlines))).message).toContain(`stands for the types ${types}`);
 });
 
 test('only strict refuses two fields where an interface and an object type share no object', () => {
@@ -97,11 +97,11 @@ test('only strict refuses two fields where an interface and an object type share
   expect(refusal(() => strict.query(selection)).message).toContain('the fields login and title');
 });
 
-test('with no schema, fields clash under the same condition', () => {
+test('with no schema, fields conflict under the same condition', () => {
   const viewer = { ...sized('A', 16, schemaless), ...sized('B', 200, schemaless) };
   expect(refusal(() => schemaless.query({ viewer })).message).toContain('"avatar"');
-  const branches = { '... on User': { 'x: login': true }, '... on Issue': { 'x: title': true } };
-  expect(checked(schemaless.query(search(branches)))).toContain('x:title');
+  const inlines = { '... on User': { 'x: login': true }, '... on Issue': { 'x: title': true } };
+  expect(checked(schemaless.query(search(inlines)))).toContain('x:title');
 });
 
 test('a fragment is checked by itself too', () => {

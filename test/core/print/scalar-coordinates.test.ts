@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
 import { $, createBuilder, dateTime, encode, refetchable, scalar, toRequest, withArgs } from '../../../src/index.js';
-import { answer, checked, DAY, refusal, run, schema, typed } from './support.js';
+import { respond, checked, DAY, refusal, run, schema, typed } from './support.js';
 
 /** A codec whose values are `{ boxed: wire }`. */
 const boxed = () => scalar({ decode: (wire) => ({ boxed: wire }), encode: (value) => value.boxed });
@@ -29,7 +29,7 @@ describe("a field's coordinate", () => {
       actor: { login: 'robot' },
       calendar: [[{ boxed: DAY }, null], null],
     });
-    expect(encode(operation, run(operation))).toEqual(answer(operation));
+    expect(encode(operation, run(operation))).toEqual(respond(operation));
   });
 
   test("replaces its type's codec, even if it has none itself", () => {

@@ -51,7 +51,7 @@ describe('fields', () => {
 });
 
 describe('flags', () => {
-  test('leave out fields, groups, branches, spreads and directives', () => {
+  test('leave out fields, inline fragments, spreads and directives', () => {
     const off = { name: false, friend: undefined, '...': [false], '...Card': false, '@skip': false, '*': false };
     expect(checked(query({ viewer: { id: true, ...off } }))).toBe('query{viewer{id}}');
   });
@@ -92,11 +92,11 @@ describe('__typename', () => {
     expect(actor({ __typename: false, '... on Bot': { id: true } })).toBe(expected);
   });
 
-  test('is added although the branch is off', () => {
+  test('is added although the inline fragment is off', () => {
     expect(actor({ login: true, '... on Bot': false })).toBe('query{actor{__typename login}}');
   });
 
-  test('is added for a condition in a group, and in a fragment at each spread', () => {
+  test('is added for a type condition in an inline fragment, and in a fragment at each spread', () => {
     expect(actor({ '...': { '... on Bot': { id: true } } })).toBe('query{actor{__typename ...{...on Bot{id}}}}');
     const parts = fragment('Parts', 'Actor', { '... on Bot': { id: true } });
     expect(checked(query({ actor: parts, 'b: actor': parts }))).toContain(
@@ -147,7 +147,7 @@ describe('fragments', () => {
 });
 
 describe('directives', () => {
-  test('stand on operations, fields, groups, branches and fragments', () => {
+  test('stand on operations, fields, and inline and named fragments', () => {
     const card = fragment('Card', 'User', { '@cached': { seconds: 1 }, id: true });
     const operation = query('Q', {
       '@live': true,
@@ -164,9 +164,9 @@ describe('directives', () => {
     );
   });
 
-  test('that are for spreads alone go on the one spread of their group', () => {
-    const group = { '@unmask': { mode: 'x' }, '@skip': { if: false }, ...fragment('Card', 'User', { id: true }) };
-    expect(checked(query({ viewer: { '...': group } }))).toContain('{...Card@unmask(mode:"x")@skip(if:false)}');
+  test('that are for spreads alone go on the one spread of their inline fragment', () => {
+    const inline = { '@unmask': { mode: 'x' }, '@skip': { if: false }, ...fragment('Card', 'User', { id: true }) };
+    expect(checked(query({ viewer: { '...': inline } }))).toContain('{...Card@unmask(mode:"x")@skip(if:false)}');
   });
 });
 

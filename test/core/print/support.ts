@@ -55,8 +55,8 @@ export function checked(operation) {
   return String(operation);
 }
 
-/** The data that a graphql-js server answers with. */
-export function answer(operation, variables?) {
+/** The data that a graphql-js server returns. */
+export function respond(operation, variables?) {
   checked(operation);
   const request = toRequest(operation, variables);
   const { data, errors } = graphql.executeSync({
@@ -70,7 +70,7 @@ export function answer(operation, variables?) {
   return data;
 }
 
-export const run = (operation, variables?) => decode(operation, answer(operation, variables));
+export const run = (operation, variables?) => decode(operation, respond(operation, variables));
 
 /** The `SelectionError` that `action` throws. */
 export function refusal(action) {
