@@ -1,5 +1,5 @@
 // Decoding makes new objects, so it would hide from a UI which parts of the data a cache has left unchanged.
-import { getSteps, type MergedPlan, mergePlans } from '../core/operation/convert.js';
+import { collectSteps, getSteps, type MergedPlan, mergePlans } from '../core/operation/convert.js';
 import { batchKey } from '../core/operation/keys.js';
 import type { ResultPlan } from '../core/operation/printed.js';
 
@@ -27,10 +27,13 @@ export function createStableDecoder(plan: ResultPlan, decode: (wire: unknown) =>
     const [from, to] = [wire as DataObject, decoded as DataObject];
     for (const { key, scalar, inside, batchSize } of getSteps(merged, from.__typename)) {
       if (scalar || !to[key]) continue;
+      // The result of a field that has `'@catch'` holds the field's data under `value`.
+      const catches = collectSteps(merged.parts, from.__typename).some((step) => step.key === key && step.catches);
+      const reuseField = (value: unknown, result: unknown): unknown => reuse(inside, catches ? { value } : value, result);
       to[key] =
         batchSize ?
-          (to[key] as unknown[]).map((item, index) => reuse(inside, from[batchKey(key, index)], item))
-        : reuse(inside, from[key], to[key]);
+          (to[key] as unknown[]).map((item, index) => reuseField(from[batchKey(key, index)], item))
+        : reuseField(from[key], to[key]);
     }
     return to;
   }

@@ -11,11 +11,11 @@ import {
   type PagingDirection,
 } from '../client/paginate.js';
 import { getOperationContent } from '../core/operation/content.js';
-import { convertData, toRequest } from '../core/operation/data.js';
-import type { DataAndErrors } from '../core/operation/errors.js';
+import { decode, toRequest } from '../core/operation/data.js';
+import type { DataAndErrors, ServerError } from '../core/operation/errors.js';
 import type { GivenVariables, NoneRequired } from '../core/operation/given-variables.js';
 import type { AnyOperation, ResultOf, VariablesOf, WireResultOf } from '../core/operation/operation.js';
-import { hashText } from '../core/operation/printed.js';
+import { hashText, type ResultPlan } from '../core/operation/printed.js';
 import { createStableDecoder } from './stable-decoder.js';
 
 /** The options of each request. TanStack Query provides the signal. */
@@ -72,19 +72,34 @@ interface CachedOperation {
 
 const cachedOperations = /* @__PURE__ */ new WeakMap<AnyOperation, CachedOperation>();
 
+/** A response as it is cached. A name that starts with `__` cannot be that of a field. */
+interface CachedData {
+  /** The errors that `'@catch'` takes, if there are any. */
+  __errors?: readonly ServerError[];
+}
+
+function createSelect(operation: AnyOperation, plan: ResultPlan): (wire: unknown) => unknown {
+  function decodeCached(wire: unknown): unknown {
+    const { __errors: errors, ...data } = wire as CachedData;
+    return decode(operation, errors ? data : wire, errors);
+  }
+  const withoutErrors = createStableDecoder(plan, decodeCached);
+  // The same null may have failed in one response and not in the next, so with errors no part is reused.
+  const withErrors = createStableDecoder([], decodeCached);
+  return (wire) => ((wire as CachedData).__errors ? withErrors : withoutErrors)(wire);
+}
+
 function getCachedOperation(operation: AnyOperation): CachedOperation {
   let cached = cachedOperations.get(operation);
   if (!cached) {
-    const content = getOperationContent(operation);
-    const { name = '', resultPlan = [], hasErrorDirectives } = content.printed;
-    const select = createStableDecoder(resultPlan, (wire) => convertData(content, 'decode', wire));
-    // `'@catch'` changes the cached data, but not the text.
+    const { name = '', resultPlan = [], hasErrorDirectives } = getOperationContent(operation).printed;
+    // `'@catch'` decides which responses may be cached, but is not in the text.
     const directives =
       hasErrorDirectives ?
         JSON.stringify(resultPlan, (key, value) => (key === 'spread' ? value.resultPlan : value))
       : '';
     // The hash tells apart operations of one name, and two releases of one operation in a persisted cache.
-    cached = { key: [name, hashText(`${operation}${directives}`)], select };
+    cached = { key: [name, hashText(`${operation}${directives}`)], select: createSelect(operation, resultPlan) };
     cachedOperations.set(operation, cached);
   }
   return cached;
@@ -98,9 +113,8 @@ async function fetchWireData(
 ): Promise<unknown> {
   let response: DataAndErrors = {};
   await client.request(operation, variables, { ...options, onResponse: (received) => (response = received) });
-  // The cache keeps no errors, so those that `'@catch'` takes are put into the data now.
-  const { printed, converter } = getOperationContent(operation);
-  return (converter?.catchErrors?.(printed, response) || response).data;
+  const { data, errors } = response;
+  return errors?.length ? { ...(data as object), __errors: errors } : data;
 }
 
 /**

@@ -47,6 +47,12 @@ test('useQuery converts variables and results, and the cache holds JSON', async 
 
 test.each([
   ['a list', entries, { first: 2 }, (data) => data.entries.nodes],
+  [
+    "a list under '@catch'",
+    query({ entries: { '@catch': true, $: { first: 2 }, nodes: { at: true, id: true } } }),
+    {},
+    (data) => data.entries.value.nodes,
+  ],
   ['$each', pair, {}, (data) => data.entry],
 ])('unchanged rows of %s keep their identity', async (_, operation, variables, getRows) => {
   const { client, watch, entries: stored } = await connect();
@@ -92,6 +98,19 @@ test('useMutation takes and gives Dates, beside an optimistic update and an inva
   release();
   expect((await saving).move.at).toEqual(day(30));
   await page.shows('Entry 1 on day 30');
+});
+
+test("with '@catch' the cache still holds the wire data, and the caught errors beside it", async () => {
+  const { client, cache } = await connect();
+  const operation = query({ now: { '@catch': true }, broken: { '@catch': true } });
+  const options = queryOptions(client, operation);
+  const stored = throughJson(await cache.fetchQuery(options));
+  expect(stored).toMatchObject({ now: iso(8), broken: null });
+  const now = { ok: true, value: day(8) };
+  expect(options.select(stored)).toEqual({ now, broken: { ok: false, errors: [expect.objectContaining({ message: 'Broken' })] } });
+  expect(options.select(stored)).toBe(options.select(stored));
+  const repaired = { now, broken: { ok: true, value: null } };
+  expect(options.select(encode(operation, repaired))).toEqual(repaired);
 });
 
 test('cancelling a query closes its request', async () => {
