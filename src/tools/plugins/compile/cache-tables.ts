@@ -1,9 +1,8 @@
 /*
- * `cacheOptions` and `possibleTypes` would keep the builder and its whole schema in a bundle. So their argument is replaced
- * with the tables that they would compute, for only the types and fields that the application mentions:
+ * `cacheOptions` and `possibleTypes` would keep the builder and its whole schema in a bundle. So their tables are computed
+ * ahead, for only the types and fields that the application mentions. `possibleTypes(builder)` becomes its result, and:
  *
- *     cacheOptions(builder, options)
- *     cacheOptions({ tables: JSON.parse('…'), converter: converter() }, options)
+ *     cacheOptions(builder, options)  becomes  cacheOptions({ tables: JSON.parse('…'), converter: converter() }, options)
  */
 import type { Node } from '@babel/types';
 import type { BuilderSettings } from '../../../core/builder/builder-functions.js';
@@ -22,6 +21,7 @@ import { writeString } from './literal.js';
 /** A call of one of those functions. */
 export interface CacheCall {
   readonly name: CacheFunction;
+  readonly node: Node;
   readonly argument: Node;
 }
 
@@ -31,7 +31,7 @@ export function listCacheCalls({ module, scripts }: FileAnalysis): CacheCall[] {
   for (const script of scripts) {
     walk(script, (node) => {
       const name = isCall(node) && findCacheFunction({ module, node });
-      if (name && node.arguments[0]) calls.push({ name, argument: node.arguments[0] });
+      if (name && node.arguments[0]) calls.push({ name, node, argument: node.arguments[0] });
     });
   }
   return calls;
@@ -41,31 +41,30 @@ const filterEntries = <Value>(table: Record<string, Value>, test: (key: string) 
   Object.fromEntries(Object.entries(table).filter(([key]) => test(key)));
 
 /** Computes a builder's tables, and keeps the part that pruning would keep of its schema. */
-function computeTables(settings: BuilderSettings, usage: Usage, withCodecs: boolean): CacheTables {
+function computeTables(settings: BuilderSettings, usage: Usage): CacheTables {
   const whole = getCacheSetup({ '~settings': () => settings }).tables;
   const { schema, printer } = settings;
   const map = { text: schema?.runtime ?? '', roots: Object.values(printer.roots), start: 0, end: 0 };
   const { types } = readRuntimeMap(pruneMap(map, usage, []));
 
   const fields: FieldTypes = {};
-  for (const [owner, table] of Object.entries(withCodecs ? whole.fields : {})) {
+  for (const [owner, table] of Object.entries(whole.fields)) {
     const kept = filterEntries(table, (name) => asComposite(types.get(owner))?.fields.get(name));
     if (Object.keys(kept).length > 0) fields[owner] = kept;
   }
   // An abstract type is named in a type condition, or in a type policy that its members are to inherit.
   const isNeeded = (name: string): boolean => usage.words.has(name) || name in fields || name === printer.roots.query;
   return {
+    ...whole,
     possibleTypes: filterEntries(whole.possibleTypes, isNeeded),
-    codecs: withCodecs ? whole.codecs : [],
-    inputWithOwnCodec: whole.inputWithOwnCodec,
     fields,
-    inputObjects: filterEntries(whole.inputObjects, (name) => withCodecs && types.get(name)),
+    inputObjects: filterEntries(whole.inputObjects, (name) => types.get(name)),
   };
 }
 
 /** Replaces the builder in a call with its tables, or returns the reason why it cannot. */
 export function compileCacheCall(
-  { name, argument }: CacheCall,
+  { name, node, argument }: CacheCall,
   context: { file: FileAnalysis; editor: Editor; usage: Usage; writeConverter(builder: FoundBuilder): string },
 ): string | undefined {
   const { file, editor, usage } = context;
@@ -74,11 +73,16 @@ export function compileCacheCall(
   const { schema } = builder.settings;
   if (!schema || schema.format === 1) return 'It needs a builder with a current schema. Run shapeql generate.';
 
-  const tables = computeTables(builder.settings, usage, name === 'shapeql/apollo.cacheOptions');
+  const writeJson = (value: object): string => `JSON.parse(${writeString(JSON.stringify(value))})`;
+  const tables = computeTables(builder.settings, usage);
+  if (name === 'shapeql/urql.possibleTypes') {
+    editor.replace(node, writeJson(tables.possibleTypes));
+    return undefined;
+  }
   const hasCodecs = tables.codecs.length > 0;
   const refusal = hasCodecs ? explainUnreachableCodecs(builder, file.module) : undefined;
   if (refusal) return refusal;
   const converter = hasCodecs ? `, converter: ${context.writeConverter(builder)}` : '';
-  editor.replace(argument, `{ tables: JSON.parse(${writeString(JSON.stringify(tables))})${converter} }`);
+  editor.replace(argument, `{ tables: ${writeJson(tables)}${converter} }`);
   return undefined;
 }
