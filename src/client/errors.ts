@@ -5,7 +5,7 @@ import type { ServerError, TransportResponse } from './transport.js';
  *
  * @example
  * try {
- *   await client.request(me);
+ *   await client.request(query({ viewer: { login: true } }));
  * } catch (error) {
  *   if (error instanceof ResponseError) console.log(error.errors[0]?.extensions?.code);
  * }
@@ -52,7 +52,7 @@ const excerpt = (body: string): string => [...body.slice(0, EXCERPT_LENGTH)].joi
  *
  * @example
  * try {
- *   await client.request(me);
+ *   await client.request(query({ viewer: { login: true } }));
  * } catch (error) {
  *   if (error instanceof TransportError && error.kind === 'timeout') console.log('Try again later');
  * }

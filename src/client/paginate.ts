@@ -89,8 +89,11 @@ const createPagingError = (reason: string): TransportError =>
  *
  * @throws What `client.request` throws, and a `TransportError` if the server's cursors do not lead to a next page.
  * @example
- * for await (const page of paginate(client, issues, { owner }, { connection: (data) => data.repository?.issues })) {
- *   console.log(page.nodes);
+ * const issues = query({
+ *   viewer: { issues: { $: { first: 20, after: $('after') }, pageInfo: { hasNextPage: true, endCursor: true } } },
+ * });
+ * for await (const page of paginate(client, issues, {}, { connection: (data) => data.viewer.issues })) {
+ *   console.log(page);
  * }
  */
 export function paginate<

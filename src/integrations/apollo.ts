@@ -88,6 +88,8 @@ function addFieldPolicies(
  *
  * @throws If the builder has `decodedDocuments` and codecs, and Apollo Client is older than 4.3, or one input has its own codec.
  * @example
+ * import { InMemoryCache } from '@apollo/client';
+ *
  * const builder = createBuilder(schema, { scalars: { DateTime: dateTime }, typename: true, decodedDocuments: true });
  * const cache = new InMemoryCache(cacheOptions(builder, { typePolicies: { User: { keyFields: ['login'] } } }));
  */

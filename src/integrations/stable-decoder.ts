@@ -29,7 +29,8 @@ export function createStableDecoder(plan: ResultPlan, decode: (wire: unknown) =>
       if (scalar || !to[key]) continue;
       // The result of a field that has `'@catch'` holds the field's data under `value`.
       const catches = collectSteps(merged.parts, from.__typename).some((step) => step.key === key && step.catches);
-      const reuseField = (value: unknown, result: unknown): unknown => reuse(inside, catches ? { value } : value, result);
+      const reuseField = (value: unknown, result: unknown): unknown =>
+        reuse(inside, catches ? { value } : value, result);
       to[key] =
         batchSize ?
           (to[key] as unknown[]).map((item, index) => reuseField(from[batchKey(key, index)], item))

@@ -122,7 +122,10 @@ async function fetchWireData(
  * only the queries that have those values.
  *
  * @example
- * await queryClient.invalidateQueries({ queryKey: operationKey(issues, { owner: 'graphql' }) });
+ * import { QueryClient } from '@tanstack/react-query';
+ *
+ * const user = query('User', { user: { $: { login: $('login') }, name: true } });
+ * await new QueryClient().invalidateQueries({ queryKey: operationKey(user, { login: 'octocat' }) });
  */
 export function operationKey<Source extends AnyOperation>(
   operation: Source,
@@ -137,7 +140,10 @@ export function operationKey(operation: AnyOperation, variables?: unknown): Oper
  * Makes the options of `useQuery` for a query that needs no variables.
  *
  * @example
- * const { data } = useQuery(queryOptions(client, me));
+ * import { useQuery } from '@tanstack/react-query';
+ *
+ * const me = query({ viewer: { login: true } });
+ * const useMe = () => useQuery(queryOptions(client, me));
  */
 export function queryOptions<Source extends AnyOperation, Mapped>(
   this: NoneRequired<Source>,
@@ -150,7 +156,10 @@ export function queryOptions<Source extends AnyOperation, Mapped>(
  *
  * @throws `SelectionError` if a codec rejects a variable.
  * @example
- * const { data } = useQuery({ ...queryOptions(client, issue, { id }), staleTime: 60_000 });
+ * import { useQuery } from '@tanstack/react-query';
+ *
+ * const user = query('User', { user: { $: { login: $('login') }, name: true } });
+ * const useUser = (login: string) => useQuery({ ...queryOptions(client, user, { login }), staleTime: 60_000 });
  */
 export function queryOptions<Source extends AnyOperation, Mapped, Given = {}>(
   client: Client<Mapped>,
@@ -207,8 +216,13 @@ interface UncheckedInfiniteOptions extends FetchOptions {
  *
  * @throws `SelectionError` if a codec rejects a variable.
  * @example
- * const options = infiniteQueryOptions(client, issues, { owner }, { connection: (data) => data.repository?.issues });
- * const { data, fetchNextPage } = useInfiniteQuery(options);
+ * import { useInfiniteQuery } from '@tanstack/react-query';
+ *
+ * const issues = query({
+ *   viewer: { issues: { $: { first: 20, after: $('after') }, pageInfo: { hasNextPage: true, endCursor: true } } },
+ * });
+ * const useIssues = () =>
+ *   useInfiniteQuery(infiniteQueryOptions(client, issues, {}, { connection: (data) => data.viewer.issues }));
  */
 export function infiniteQueryOptions<
   Paged extends AnyOperation,
@@ -280,8 +294,10 @@ type MutationVariables<Variables> = {} extends Variables ? Variables | void : Va
  * Makes the options of `useMutation`. `mutate` takes the mutation's variables, and its data is decoded.
  *
  * @example
- * const { mutate } = useMutation(mutationOptions(client, addStar));
- * mutate({ id });
+ * import { useMutation } from '@tanstack/react-query';
+ *
+ * const addStar = mutation({ addStar: { $: { input: { starrableId: $('id') } }, starrable: { id: true } } });
+ * const useAddStar = () => useMutation(mutationOptions(client, addStar));
  */
 export function mutationOptions<Source extends AnyOperation, Mapped>(
   client: Client<Mapped>,

@@ -105,7 +105,9 @@ function decodeResult(result: OperationResult): OperationResult {
  * that caches and `ssrExchange` hold JSON. A codec's error becomes the result's `error.networkError`.
  *
  * @example
- * const client = new Client({ url: '/graphql', exchanges: [scalarsExchange(), cacheExchange, fetchExchange] });
+ * import { Client as UrqlClient, cacheExchange, fetchExchange } from '@urql/core';
+ *
+ * const urql = new UrqlClient({ url: '/graphql', exchanges: [scalarsExchange(), cacheExchange, fetchExchange] });
  */
 export function scalarsExchange(): Exchange {
   return ({ forward }) =>
@@ -129,7 +131,11 @@ export function scalarsExchange(): Exchange {
  *
  * @throws `SelectionError` if a codec rejects a variable.
  * @example
- * client.query(payments, hashableVariables(payments, { minimum: 100n }));
+ * import type { Client as UrqlClient } from '@urql/core';
+ *
+ * declare const urql: UrqlClient;
+ * declare const payments: Operation<{ total: bigint }, { minimum: bigint }>;
+ * await urql.query(payments, hashableVariables(payments, { minimum: 100n }));
  */
 export function hashableVariables<Source extends AnyOperation>(
   operation: Source,
@@ -147,6 +153,8 @@ export function hashableVariables(operation: AnyOperation, variables: unknown): 
  * Returns the object types of each interface and union, with which Graphcache matches fragments.
  *
  * @example
+ * import { cacheExchange } from '@urql/exchange-graphcache';
+ *
  * const graphcache = cacheExchange({ possibleTypes: possibleTypes(builder) });
  */
 export function possibleTypes<Schema, Scalars, Modes>(
@@ -159,7 +167,10 @@ export function possibleTypes<Schema, Scalars, Modes>(
  * `toDocument`, typed with undecoded scalars. Use it with Graphcache's `cache`, which is behind `scalarsExchange`.
  *
  * @example
- * const stored = cache.readFragment(toWireDocument(card), 'User:1');
+ * import type { Cache } from '@urql/exchange-graphcache';
+ *
+ * const joined = fragment('Joined', 'User', { id: true, createdAt: true });
+ * const readJoined = (cache: Cache) => cache.readFragment(toWireDocument(joined), 'User:1');
  */
 export function toWireDocument<Source extends AnyDefinition>(
   definition: Source,

@@ -9,6 +9,7 @@ export interface LogEntry extends TransportRequest {
   time: string;
 }
 
+/** A transport that writes each request to a file, and can read that file back. */
 export interface LogTransport extends Transport {
   /** The entries of the file, oldest first. A file that does not exist has none. */
   read(): Promise<LogEntry[]>;
@@ -108,8 +109,8 @@ export function createLogTransport(node: NodeModules, file: string | URL, transp
  *
  * @throws Outside Node, where there are no files.
  * @example
- * const log = logTransport('requests.jsonl', httpTransport({ url }));
- * await createClient({ transport: log }).request(me);
+ * const log = logTransport('requests.jsonl', httpTransport({ url: 'http://localhost:4000/graphql' }));
+ * await createClient({ transport: log }).request(query({ viewer: { login: true } }));
  * const [entry] = await log.read();
  */
 export function logTransport(file: string | URL, transport?: Transport): LogTransport {

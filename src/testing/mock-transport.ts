@@ -37,6 +37,7 @@ type MockData<Mocked extends AnyOperation> = WholeResultOf<Mocked> | ResultOf<Mo
 type Given<Mocked extends AnyOperation, Value> =
   Value | ((variables: WireVariablesOf<Mocked>) => Value | Promise<Value>);
 
+/** A transport whose responses a test registers, and which records its calls. */
 export interface MockTransport extends SubscriptionTransport {
   /** Sets the response to every call of an operation, replacing an earlier one from `on`. */
   on<Mocked extends AnyOperation>(
@@ -61,6 +62,7 @@ export interface MockTransport extends SubscriptionTransport {
   reset(): void;
 }
 
+/** The options of `mockTransport`. */
 export interface MockOptions extends FakeDataOptions {
   /** With a schema, a query or mutation that has no registered response gets data from `fakeResult`. */
   schema?: GraphQLSchema | undefined;
@@ -113,6 +115,7 @@ function toResponse({ operation }: Registration, answer: unknown): TransportResp
  * data if there is a `schema`.
  *
  * @example
+ * const me = query({ viewer: { login: true } });
  * const mock = mockTransport().on(me, { data: { viewer: { login: 'ann' } } });
  * const client = createClient({ transport: mock });
  */

@@ -19,6 +19,7 @@ import type {
 } from '../client/transport.js';
 import { copyAsReceived, type Events, streamResponses } from './in-process.js';
 
+/** The options of `schemaTransport`. */
 export interface SchemaOptions {
   /** Returns the resolvers' context for each operation. */
   context?: ((request: TransportRequest, options: TransportOptions) => unknown) | undefined;
@@ -33,7 +34,10 @@ const toResponse = (result: ExecutionResult): TransportResponse =>
  * Creates a transport that validates and executes operations against a schema in this process, with no server.
  *
  * @example
- * const client = createClient({ transport: schemaTransport(executableSchema, { context: () => ({ userId: 1 }) }) });
+ * import { buildSchema } from 'graphql';
+ *
+ * const transport = schemaTransport(buildSchema('type Query { hello: String }'), { rootValue: { hello: 'Hi' } });
+ * await createClient({ transport }).request('{ hello }');
  */
 export function schemaTransport(
   schema: GraphQLSchema,

@@ -107,7 +107,10 @@ test("with '@catch' the cache still holds the wire data, and the caught errors b
   const stored = throughJson(await cache.fetchQuery(options));
   expect(stored).toMatchObject({ now: iso(8), broken: null });
   const now = { ok: true, value: day(8) };
-  expect(options.select(stored)).toEqual({ now, broken: { ok: false, errors: [expect.objectContaining({ message: 'Broken' })] } });
+  expect(options.select(stored)).toEqual({
+    now,
+    broken: { ok: false, errors: [expect.objectContaining({ message: 'Broken' })] },
+  });
   expect(options.select(stored)).toBe(options.select(stored));
   const repaired = { now, broken: { ok: true, value: null } };
   expect(options.select(encode(operation, repaired))).toEqual(repaired);

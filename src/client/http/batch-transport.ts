@@ -5,6 +5,7 @@ import { type HttpOptions, createHttpRequest, serializeRequest, resolveHeaders }
 import { exchange } from './response.js';
 import { httpTransport } from './http-transport.js';
 
+/** The options of `batchTransport`. */
 export interface BatchOptions extends HttpOptions {
   /** The most operations in one HTTP request. 10 by default. */
   maxOperations?: number | undefined;

@@ -4,6 +4,7 @@ import { httpTransport } from './http-transport.js';
 import { type HttpOptions, createHttpRequest, serializeRequest } from './request.js';
 import { exchange } from './response.js';
 
+/** The options of `httpGetTransport`. */
 export interface HttpGetOptions extends HttpOptions {
   /** A query with a longer URL is sent by POST. The default is 8,000, the minimum that HTTP recommends. */
   maxUrlLength?: number | undefined;

@@ -2,6 +2,7 @@ import { TransportError } from '../errors.js';
 import { toJson } from '../json.js';
 import type { HeadersOption, SendOptions, TransportOptions, TransportRequest } from '../transport.js';
 
+/** The options that all HTTP transports take. */
 export interface HttpOptions extends Omit<SendOptions, 'signal'> {
   url: string | URL;
   /** Replaces the platform's `fetch`, for example to use a proxy, a client certificate or a signature. */

@@ -93,6 +93,7 @@ function receiveParts(
   return withDeadline(request, receive, received);
 }
 
+/** The options of `incrementalTransport`. */
 export interface IncrementalOptions extends HttpOptions, StreamOptions {}
 
 const ACCEPT_PARTS = `multipart/mixed;incrementalSpec=v0.2, multipart/mixed;deferSpec=20220824, ${ACCEPT_JSON}`;
@@ -132,7 +133,7 @@ function mergePart({ part, result }: ReceivedPart): TransportResponse | typeof S
  *
  * @example
  * const client = createClient({ transport: incrementalTransport({ url: '/graphql' }) });
- * for await (const soFar of client.subscribe(page)) console.log(soFar);
+ * for await (const soFar of client.subscribe('{ viewer { login ... @defer { bio } } }')) console.log(soFar);
  */
 export function incrementalTransport({ maxUnreadEvents, ...config }: IncrementalOptions): SubscriptionTransport {
   let needsEventStream = false;

@@ -73,6 +73,7 @@ export interface Producer {
   stop(): void;
 }
 
+/** The options of the transports that carry subscriptions. */
 export interface StreamOptions {
   /** How many events may wait for a slow loop before the subscription fails. 10,000 by default. */
   maxUnreadEvents?: number | undefined;

@@ -4,6 +4,7 @@ import { batchWideErrors, type ServerError, type Transport } from '../transport.
 import { addHash, type HashOptions, hashText } from './sha256.js';
 import { catchTransportError, type Outcome, unwrapOutcome, wrap } from './wrap.js';
 
+/** The options of `withPersistedQueries`. */
 export interface PersistedQueryOptions extends HashOptions {}
 
 /** The statuses with which a server rejects a request that it cannot read. A resolver may set them too. */

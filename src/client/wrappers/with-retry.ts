@@ -21,6 +21,7 @@ export function requestedPause(headers: Headers | undefined): number | undefined
 /** A TransportError, or a response that has errors. */
 type Failure = TransportError | TransportResponse;
 
+/** The options of `withRetry`. */
 export interface RetryOptions {
   /** How many times a request is sent again. 3 by default. */
   retries?: number | undefined;

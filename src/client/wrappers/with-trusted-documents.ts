@@ -3,6 +3,7 @@ import { pullEvents } from '../streams/iterators.js';
 import type { Subscribe, SubscriptionTransport, Transport, TransportOptions, TransportRequest } from '../transport.js';
 import { hashText, type HashOptions, addHash } from './sha256.js';
 
+/** The options of `withTrustedDocuments`. */
 export interface TrustedDocumentOptions extends HashOptions {
   /**
    * How a request names its document. By default it is `extensions.persistedQuery.sha256Hash`, which Apollo and

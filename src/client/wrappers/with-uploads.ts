@@ -2,6 +2,7 @@ import { replaceFiles, toJson } from '../json.js';
 import type { HeadersOption, Transport } from '../transport.js';
 import { wrap } from './wrap.js';
 
+/** The options of `withUploads`. */
 export interface UploadOptions {
   /** The headers to send with a form. By default they are `apollo-require-preflight` and `graphql-preflight`. */
   preflightHeaders?: Readonly<Record<string, string>> | undefined;
@@ -27,7 +28,7 @@ async function addHeaders(
  *
  * @example
  * const client = createClient({ transport: withUploads(httpTransport({ url: '/graphql' })) });
- * await client.request(setAvatar, { file: new File([bytes], 'me.png') });
+ * await client.request('mutation ($file: Upload!) { attach(file: $file) }', { file: new File(['Hi'], 'hi.txt') });
  */
 export function withUploads(
   transport: Transport,

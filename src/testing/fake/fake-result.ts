@@ -73,6 +73,7 @@ export function fakeDocument(
   return { data, leafOverrides };
 }
 
+/** The options of `fakeResult`. */
 export interface FakeOptions<Result, Variables = Record<string, unknown>> extends FakeDataOptions {
   /** Values to use, in their decoded form. A list sets the length, and `__typename` picks a member of a union. */
   overrides?: Overrides<Result> | undefined;
@@ -100,7 +101,11 @@ function decodeFake(definition: AnyDefinition, data: object): unknown {
  *
  * @throws If an override or the schema does not fit the selection, or a codec rejects a guessed value.
  * @example
- * const user = fakeResult(buildSchema(sdl), card, { seed: 1, overrides: { name: 'Ann' } });
+ * import type { GraphQLSchema } from 'graphql';
+ *
+ * declare const serverSchema: GraphQLSchema;
+ * const card = fragment('Card', 'User', { name: true, email: true });
+ * const user = fakeResult(serverSchema, card, { seed: 1, overrides: { name: 'Ann' } });
  */
 export function fakeResult<Definition extends AnyDefinition>(
   schema: GraphQLSchema,
