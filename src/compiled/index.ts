@@ -10,6 +10,7 @@ import { SelectionError } from '../core/operation/selection-error.js';
 import type { Scalars } from '../core/schema/scalars.js';
 
 export { withErrorDirectives } from '../core/operation/errors.js';
+export { openEnums } from '../core/schema/scalars.js';
 export { createHasFragment } from '../core/builder/has-fragment.js';
 export { createFragment, createFragmentWithArgs, createOperation } from '../core/operation/content.js';
 

@@ -9,7 +9,9 @@ import { SelectionError } from '../operation/selection-error.js';
 import { type FieldsMarker, getFragmentNode, printOperation } from '../print/definitions.js';
 import { printAlone } from '../print/lowering.js';
 import { createPrinter, type OperationKind, type Printer } from '../print/printer.js';
+import { asComposite } from '../schema/definitions.js';
 import { READABLE_FORMATS, readRuntimeMap } from '../schema/runtime-map.js';
+import { openEnums } from '../schema/scalars.js';
 import type { TypeMap } from '../schema/type-map.js';
 import { MARKER } from '../validate/markers.js';
 import type { BuilderOptions } from './create-builder.js';
@@ -41,12 +43,22 @@ function createBuilderPrinter(schema: TypeMap | undefined, options: BuilderOptio
   });
 }
 
+/** Lists the keys of `scalars` that have a codec, and name an enum or a field of an enum type. */
+const listEnumCodecs = ({ map, codecs }: Printer): string[] =>
+  [...codecs.keys()].filter((key) => {
+    const [, typeName = '', field] = /^(\w+)(?:\.(\w+))?$/.exec(key) ?? [];
+    const name = field ? asComposite(map?.types.get(typeName))?.fields.get(field)?.type.name : typeName;
+    return map?.types.get(name ?? '')?.kind === 'enum';
+  });
+
 /** What a builder's hidden function `'~settings'` returns, from which the integrations set up a cache. */
 export interface BuilderSettings {
   readonly schema: TypeMap | undefined;
   readonly options: BuilderOptions | undefined;
   readonly printer: Printer;
   readonly converter: Converter;
+  /** With `futureProof`, the keys of `scalars` whose codecs decode an enum. */
+  readonly enums: readonly string[];
 }
 
 /** A lazy fragment may be read by several builders, and again after an error, but its function runs only once. */
@@ -61,7 +73,8 @@ function runOnce(make: () => unknown): () => unknown {
 /** Makes `query`, `fragment` and the others, without their types. */
 export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOptions): unknown {
   const printer = createBuilderPrinter(schema, options);
-  const converter = withErrorDirectives(createConverter(printer.codecs));
+  const enums = options && 'futureProof' in options && options.futureProof ? listEnumCodecs(printer) : [];
+  const converter = withErrorDirectives(createConverter(collectCodecs(openEnums(options?.scalars ?? {}, enums))));
 
   const operation =
     (kind: OperationKind) =>
@@ -104,6 +117,6 @@ export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOption
     fragment,
     fields: (selection: unknown): FieldsMarker => ({ [MARKER]: 'fields', selection }),
     select: (_type: string, selection: unknown) => selection,
-    '~settings': (): BuilderSettings => ({ schema, options, printer, converter }),
+    '~settings': (): BuilderSettings => ({ schema, options, printer, converter, enums }),
   };
 }

@@ -71,3 +71,32 @@ function toExactInteger(value: string | number | bigint): bigint {
   if (!exact) throw new RangeError('Not an exact integer');
   return BigInt(value);
 }
+
+function keepUnknownValues(codec: Codec<unknown, unknown>): Codec<unknown, unknown> {
+  // These go back as they came, so that a result can be stored and a cache can be serialised.
+  const unknown = new Set<unknown>();
+  function decodeOrKeep(name: unknown): unknown {
+    try {
+      const value = codec.decode(name);
+      if (value !== undefined) return value;
+    } catch {
+      // The runtime map does not list an enum's values, so the codec's refusal is the only sign of a new one.
+    }
+    unknown.add(name);
+    return name;
+  }
+  return { decode: decodeOrKeep, encode: (value) => (unknown.has(value) ? value : codec.encode(value)) };
+}
+
+/**
+ * For `futureProof`: makes the codecs under the keys `enums` keep a value that they do not know, instead of failing.
+ *
+ * @internal
+ */
+export function openEnums(scalars: Scalars, enums: readonly string[]): Scalars {
+  const opened = enums.flatMap((key) => {
+    const codec = scalars[key]?.codec;
+    return codec ? [[key, { codec: keepUnknownValues(codec) }]] : [];
+  });
+  return { ...scalars, ...Object.fromEntries(opened) };
+}

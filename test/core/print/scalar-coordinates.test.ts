@@ -1,6 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
-import { $, createBuilder, dateTime, encode, refetchable, scalar, toRequest, withArgs } from '../../../src/index.js';
+import {
+  $,
+  createBuilder,
+  dateTime,
+  decode,
+  encode,
+  refetchable,
+  scalar,
+  toRequest,
+  withArgs,
+} from '../../../src/index.js';
 import { respond, checked, DAY, refusal, run, schema, typed } from './support.js';
 
 /** A codec whose values are `{ boxed: wire }`. */
@@ -17,6 +27,29 @@ test("an enum's codec runs in both directions, and the server sees the enum", ()
   const variables = { state: 0, filter: { states: [1] } };
   expect(toRequest(operation, variables).variables).toEqual({ state: 'OPEN', filter: { states: ['CLOSED'] } });
   expect(run(operation, variables).viewer.issues).toEqual([{ state: 1 }, { state: 0 }]);
+});
+
+describe.each(['State', 'Issue.state'])('a value that the codec of %s does not know', (key) => {
+  const throwing = (name) => (name === 'OPEN' ? 0 : expect.unreachable());
+  const data = { viewer: { joined: DAY, issues: [{ state: 'OPEN' }, { state: 'FROZEN' }] } };
+  function select(decode, futureProof) {
+    const scalars = { [key]: scalar({ decode, encode: (index) => ['OPEN'][index] }), Date: dateTime };
+    return createBuilder(schema, { scalars, futureProof }).query({ viewer: { joined: true, issues: { state: true } } });
+  }
+
+  test.each([throwing, (name) => ({ OPEN: 0 })[name]])(
+    'is kept with futureProof, and encoded as it came (%#)',
+    (codec) => {
+      const operation = select(codec, true);
+      expect(decode(operation, data).viewer.issues).toEqual([{ state: 0 }, { state: 'FROZEN' }]);
+      expect(encode(operation, decode(operation, data))).toEqual(data);
+      expect(refusal(() => decode(operation, { viewer: { joined: 'never' } })).path).toBe('viewer.joined');
+    },
+  );
+
+  test('is an error without it', () => {
+    expect(refusal(() => decode(select(throwing, false), data)).path).toBe('viewer.issues[1].state');
+  });
 });
 
 describe("a field's coordinate", () => {

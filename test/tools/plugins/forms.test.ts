@@ -2,12 +2,14 @@
 import { mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
+import { buildSchema } from 'graphql';
 import { rollup } from 'rollup';
 import * as vite from 'vite';
 import { describe, expect, test } from 'vitest';
 import webpack from 'webpack';
 import { bundle as bundleOf } from '../../../bench/measure/bundle.js';
 import { compile } from '../../../dist/bundler.js';
+import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { manifest, run } from './application.js';
 import { load } from './behaviour.js';
 import { BOOKSHOP, BUILDER, PRINTER, writeBookshop } from './bookshop.js';
@@ -366,4 +368,16 @@ test.each([
     export const { printed } = decode(operation, { books: [{ printed: '1999-06-01' }] }).books[0];`;
   const { exports } = await bundle({ 'main.ts': main }, { leftOver: 'error' });
   expect(typeof exports.printed).toBe(kind);
+});
+
+test("with futureProof, a compiled enum's codec keeps a value that it does not know", async () => {
+  const main = `import { createBuilder, decode, scalar } from 'shapeql';
+    import { schema } from './moods.js';
+    const Mood = scalar({ decode: (name) => ({ CALM: 0 })[name], encode: () => 'CALM' });
+    const operation = createBuilder(schema, { futureProof: true, scalars: { Mood } }).query({ moods: true });
+    export const { moods } = decode(operation, { moods: ['CALM', 'GIDDY'] });`;
+  const moods = emitJavaScript(buildSchema('enum Mood { CALM } type Query { moods: [Mood] }')).code;
+  const { text, exports } = await bundle({ 'main.ts': main, 'moods.js': moods }, { leftOver: 'error' });
+  expect(exports.moods).toEqual([0, 'GIDDY']);
+  expect(text).not.toMatch(PRINTER);
 });

@@ -179,7 +179,10 @@ function postpone(builder: FoundBuilder, reading: FileAnalysis, editor: Editor):
   const args = [schema && editor.readText(schema), optionsName].filter(Boolean);
   editor.add(writeOnce(builderName, `(${editor.readText(node.callee)})(${args.join(', ')})`), node);
   if (builder.codecs.length) {
-    const converter = editor.writePureCall('converterOf', node, `${optionsName}.scalars`);
+    const { enums = [] } = builder.settings ?? {};
+    const given = `${optionsName}.scalars`;
+    const scalars = enums.length ? editor.writePureCall('openEnums', node, given, JSON.stringify(enums)) : given;
+    const converter = editor.writePureCall('converterOf', node, scalars);
     editor.add(writeOnce(nameConverter(builder), converter, mayExport(module) ? 'export ' : ''), node);
   }
   return `${builderName}()`;
