@@ -1,30 +1,33 @@
 import { dirname, isAbsolute, normalize, resolve, sep } from 'node:path';
-import type { Plugin, PluginContext, TransformPluginContext } from 'rollup';
+import type { ModuleInfo, PartialResolvedId, Plugin, PluginContext, TransformPluginContext } from 'rollup';
 import type { ResolvedConfig } from 'vite';
 import { holdsMap, replaceMaps } from '../analysis/prune/embedded-map.js';
-import type { ResolveImport } from './compile/build-analysis.js';
+import { type ResolveImport, shareByFolder } from './compile/build-analysis.js';
 import { COMPILE_PLUGIN, Compiler } from './compile/compiler.js';
 import { FRAGMENT_PREFIX, FragmentTable } from './compile/fragment-modules.js';
 import type { CompileSettings } from './options.js';
 import { RUNTIME } from './compile/editor.js';
 import { cached } from '../shared/cached.js';
 import { findNearestPackage } from '../shared/packages.js';
-import { type BuiltModule, finishBuild, needsAllOperations } from './compile/trusted-documents.js';
-import { type BuildCode, createPruner, type External, PRUNE_PLUGIN, pruneKeepingLines, readIfThere } from './pruner.js';
+import { finishBuild, needsAllOperations } from './compile/trusted-documents.js';
+import { type BuildCode, createPruner, PRUNE_PLUGIN, pruneKeepingLines, readIfThere } from './pruner.js';
 
-function readBuildCode(context: PluginContext): BuildCode {
-  const modules = new Map<string, string>();
-  const externals: External[] = [];
-  for (const id of context.getModuleIds()) {
+/** The modules that are bundled, with their imports. Rolldown, which Vite runs, has no `isExternal`. */
+function listModules(context: PluginContext): { module: ModuleInfo; code: string; imports: string[] }[] {
+  // Rolldown copies all of a module's importers at each call of `getModuleInfo`, so it is called once for each.
+  return [...context.getModuleIds()].flatMap((id) => {
     const module = context.getModuleInfo(id);
-    if (module?.code == null) continue;
-    modules.set(id, module.code);
+    if (module?.code == null) return [];
+    return { module, code: module.code, imports: [...module.importedIds, ...module.dynamicallyImportedIds] };
+  });
+}
+
+function readBuildCode(listed: ReturnType<typeof listModules>): BuildCode {
+  const modules = new Map(listed.map(({ module, code }) => [module.id, code]));
+  const externals = listed.flatMap(({ module: { id }, imports }) => {
     const folder = isAbsolute(id) ? dirname(id) : process.cwd();
-    for (const specifier of [...module.importedIds, ...module.dynamicallyImportedIds]) {
-      // Rolldown, which Vite runs, has no `isExternal`.
-      if (context.getModuleInfo(specifier)?.code == null) externals.push({ specifier, folder });
-    }
-  }
+    return imports.filter((specifier) => !modules.has(specifier)).map((specifier) => ({ specifier, folder }));
+  });
   return { modules, externals };
 }
 
@@ -35,7 +38,7 @@ export const pruneInRollup = (keep: readonly string[]): Plugin => ({
     order: 'pre',
     handler(code, _chunk, { sourcemap }) {
       if (!holdsMap(code)) return null;
-      const prune = createPruner(readBuildCode(this), keep);
+      const prune = createPruner(readBuildCode(listModules(this)), keep);
       const pruned =
         sourcemap ? pruneKeepingLines(code, prune) : replaceMaps(code, (map) => JSON.stringify(prune(map)));
       return { code: pruned, map: null };
@@ -52,8 +55,11 @@ function findFile(id: string, code: string): string | undefined {
   return isAbsolute(path) && (query === undefined || code === readIfThere(path)) ? normalize(path) : undefined;
 }
 
-/** Vite's context also says which of an application's builds is running, such as `client` or `ssr`. */
-type BuildContext = PluginContext & { readonly environment?: { readonly name: string } };
+/** What Vite adds to Rollup's context. */
+interface BuildContext extends PluginContext {
+  /** Which of an application's builds is running, such as `client` or `ssr`. */
+  readonly environment?: { readonly name: string; readonly config: Pick<ResolvedConfig, 'build'> };
+}
 
 function createResolver(context: BuildContext, isVite: boolean): ResolveImport {
   return async ({ specifier, importer, isRequire }) => {
@@ -65,6 +71,13 @@ function createResolver(context: BuildContext, isVite: boolean): ResolveImport {
     return isFile ? normalize(resolved.id) : undefined;
   };
 }
+
+/** Whether only Vite resolves imports. It takes a relative one to the same file from every file of a folder. */
+const resolvesByFolder = ({ plugins, build }: ResolvedConfig): boolean =>
+  typeof build.rollupOptions.external !== 'function' &&
+  plugins.every(
+    ({ name, resolveId }) => !resolveId || name === COMPILE_PLUGIN || /^(?:vite:|builtin:|alias$)/.test(name),
+  );
 
 /**
  * The resolver of @rollup/plugin-commonjs loads each module that it resolves, to see whether it needs a wrapper. That
@@ -79,26 +92,21 @@ function bypassCommonJs(plugins: readonly Plugin[]): void {
   };
 }
 
-function listBuiltModules(context: PluginContext): BuiltModule[] {
-  return [...context.getModuleIds()].flatMap((id) => {
-    const module = context.getModuleInfo(id);
-    if (module?.code == null) return [];
-    const imports = [...module.importedIds, ...module.dynamicallyImportedIds];
-    return { id, summary: module.meta[COMPILE_PLUGIN]?.summary, imports };
-  });
-}
-
 /** The roots of the applications whose workers Vite has built with this plugin. */
 const rootsWithWorkers = new Set<string>();
 
 const WORKER_UNSEEN =
   'Vite builds a worker apart, and without this plugin. Add the plugin, with the same options, to worker.plugins.';
 
+/** How a fragment's module imports `shapeql/compiled`. It has no folder from which the usual name could be resolved. */
+const RUNTIME_OF_FRAGMENTS = `${FRAGMENT_PREFIX}runtime`;
+
 /** A plugin for Rollup. `configResolved` is called only by Vite. */
 export function compileInRollup(settings: CompileSettings): Plugin & { configResolved(config: ResolvedConfig): void } {
   const fragments = new FragmentTable();
   /** Each of Vite's environments resolves imports in its own way. */
-  const compilers = new Map<string | undefined, Compiler>();
+  const builds = new Map<string | undefined, { compiler: Compiler; resolve: ResolveImport }>();
+  const runtimes = new Map<string, Promise<PartialResolvedId>>();
   let config: ResolvedConfig | undefined;
   return {
     ...pruneInRollup(settings.keep),
@@ -111,35 +119,51 @@ export function compileInRollup(settings: CompileSettings): Plugin & { configRes
       const [entry = 'index.js'] = Object.values(input);
       const folder = dirname(resolve(entry));
       const root = config?.root ?? findNearestPackage(folder)?.folder ?? folder;
-      cached(compilers, this.environment?.name, () => new Compiler(root, settings)).analysis.reset();
+      const compiler = builds.get(this.environment?.name)?.compiler ?? new Compiler(root, settings);
+      compiler.analysis.reset();
+      const ask = createResolver(this, config !== undefined);
+      const askRelative = config && resolvesByFolder(config) ? shareByFolder(ask) : ask;
+      builds.set(this.environment?.name, {
+        compiler,
+        resolve: (request) => (request.specifier.startsWith('.') ? askRelative : ask)(request),
+      });
+      runtimes.clear();
       bypassCommonJs(plugins);
     },
     async generateBundle(this: BuildContext, { dir, file }, bundle) {
-      const root = compilers.get(this.environment?.name)?.root;
+      const root = builds.get(this.environment?.name)?.compiler.root;
       if (!root || !needsAllOperations(settings)) return;
-      const modules = listBuiltModules(this);
+      const listed = listModules(this);
+      const modules = listed.map(({ module: { id, meta }, imports }) => ({
+        id,
+        imports,
+        summary: meta[COMPILE_PLUGIN]?.summary,
+      }));
       const hasWorkers = modules.some(({ summary }) => summary?.startsWorker);
       if (config && !rootsWithWorkers.has(root) && hasWorkers) this.error(WORKER_UNSEEN);
       const entries = Object.values(bundle).flatMap((chunk) =>
         chunk.type === 'chunk' && chunk.isEntry ? chunk.facadeModuleId : [],
       );
       const name = JSON.stringify([this.environment?.name, dir ?? file, entries.sort()]);
-      await finishBuild({ root, name, modules, externals: readBuildCode(this).externals }, settings);
+      await finishBuild({ root, name, modules, externals: readBuildCode(listed).externals }, settings);
     },
     resolveId: {
       order: 'pre',
-      filter: { id: new RegExp(`^(?:${FRAGMENT_PREFIX}|${RUNTIME}$)`) },
-      handler(id, importer = '') {
+      filter: { id: new RegExp(`^${FRAGMENT_PREFIX}`) },
+      handler(this: BuildContext, id, importer = '') {
+        if (!id.startsWith(FRAGMENT_PREFIX)) return null;
         // By convention, other plugins ignore an id that starts with a NUL character.
-        if (id.startsWith(FRAGMENT_PREFIX)) return { id: `\0${id}`, moduleSideEffects: false };
+        if (id !== RUNTIME_OF_FRAGMENTS) return { id: `\0${id}`, moduleSideEffects: false };
         const builderFile = fragments.findBuilderFile(importer.slice(1));
-        return builderFile ? this.resolve(id, builderFile) : null;
+        return cached(runtimes, `${this.environment?.name} ${builderFile}`, async () => {
+          return (await this.resolve(RUNTIME, builderFile)) ?? { id: RUNTIME, external: true };
+        });
       },
     },
     load: {
       order: 'pre',
       filter: { id: new RegExp(FRAGMENT_PREFIX) },
-      handler: (id) => fragments.writeModule(id.slice(1)),
+      handler: (id) => fragments.writeModule(id.slice(1), RUNTIME_OF_FRAGMENTS),
     },
     // Rollup's cache does not know of the other files that a compiled module depends on.
     shouldTransformCachedModule: ({ meta }) => (meta[COMPILE_PLUGIN] ? true : null),
@@ -147,14 +171,17 @@ export function compileInRollup(settings: CompileSettings): Plugin & { configRes
       order: 'pre',
       async handler(this: TransformPluginContext & BuildContext, code, id) {
         const file = findFile(id, code);
-        const compiler = compilers.get(this.environment?.name);
-        if (!compiler || !file) return null;
-        const bundler = { resolve: createResolver(this, config !== undefined), toSpecifier: fragments.toSpecifier };
+        const build = builds.get(this.environment?.name);
+        if (!build || !file) return null;
+        const { compiler, resolve } = build;
+        const bundler = { resolve, toSpecifier: fragments.toSpecifier };
         const { edited, dependencies, summary, warnings, errors } = await compiler.compile(file, code, bundler);
         for (const file of dependencies) this.addWatchFile(file);
         for (const warning of warnings) this.warn(warning);
         if (errors.length) this.error(errors.join('\n\n'));
-        return edited || summary ? { ...edited, meta: { [COMPILE_PLUGIN]: { summary } } } : null;
+        if (!edited && !summary) return null;
+        const map = this.environment?.config.build.sourcemap === false ? null : edited?.map;
+        return { ...(edited && { code: edited.code, map }), meta: { [COMPILE_PLUGIN]: { summary } } };
       },
     },
   };

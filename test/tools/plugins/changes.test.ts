@@ -103,7 +103,7 @@ test.each(Object.entries(watchers))("%s's watch mode sees a fragment and the sch
   }
 });
 
-test.each(['webpack', 'rspack', 'rollup'])(
+test.each(Object.keys(watchers))(
   "%s's watch mode sees one of many users start to mutate an object",
   async (name) => {
     const user = (index) => `import { query } from '../builder.js';

@@ -28,9 +28,13 @@ test.each(SEEDS)('layout %i sends its manifest in every bundler, with and withou
     expect(readManifest(name), name).toEqual(sent[name].toSorted());
   }
 
-  // tsc and the bundlers disagree on which of those two files is imported.
-  if (routes.includes('scriptBesideTypeScript')) return;
   const settings = { ...resolve, conditions: [...resolve.conditions, 'browser'] };
-  await extract({ cwd: root, sources: ['main.js', 'src'], out: 'extracted.json', resolve: settings });
-  expect(readManifest('extracted')).toEqual(sent.vite.toSorted());
+  const extracting = extract({ cwd: root, sources: ['main.js', 'src'], out: 'extracted.json', resolve: settings });
+  if (routes.includes('scriptBesideTypeScript')) {
+    // tsc and the bundlers disagree on which of the two files is imported, so `extract` cannot know.
+    await expect(extracting).rejects.toThrow(/part\d+\.[jt]s.*part\d+\.[jt]s/);
+  } else {
+    await extracting;
+    expect(readManifest('extracted')).toEqual(sent.vite.toSorted());
+  }
 });

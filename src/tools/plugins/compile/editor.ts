@@ -37,6 +37,7 @@ export interface SourceMap {
 
 export interface Edited {
   readonly code: string;
+  /** Computed each time that it is read, since many builds do not want it. */
   readonly map: SourceMap;
 }
 
@@ -148,8 +149,13 @@ export class Editor {
     for (const [script, statements] of this.#additions) {
       this.#text.appendRight(getRange(script).end, `\n${statements.join('\n')}\n`);
     }
-    const map = this.#text.generateMap({ source: this.module.path, includeContent: true, hires: 'boundary' });
-    return { code: this.#text.toString(), map };
+    const [text, source] = [this.#text, this.module.path];
+    return {
+      code: text.toString(),
+      get map() {
+        return text.generateMap({ source, includeContent: true, hires: 'boundary' });
+      },
+    };
   }
 
   /**

@@ -71,9 +71,9 @@ export class FragmentTable {
     return this.#entries.get(specifier)?.builderFile;
   }
 
-  writeModule(specifier: string): string | undefined {
+  writeModule(specifier: string, runtime = RUNTIME): string | undefined {
     const entry = this.#entries.get(specifier);
-    return entry && writeModule(entry.module, RUNTIME, (module) => this.toSpecifier(module, entry.builderFile));
+    return entry && writeModule(entry.module, runtime, (module) => this.toSpecifier(module, entry.builderFile));
   }
 }
 
