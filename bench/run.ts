@@ -51,6 +51,7 @@ const PARTS: Record<string, () => Outcome | Promise<Outcome>> = {
   editor: () => runScript('editor'),
   generate: () => runScript('generate'),
   read: () => runScript('read'),
+  scale: () => runScript('scale'),
   merging: () => runScript('merging'),
   each: () => runScript('each'),
   stream: () => runScript('stream'),

@@ -39,24 +39,32 @@ export function applicationTargets(rows: Row[]): Target[] {
 /** Growth counts as linear up to this multiple of the input's: a larger heap alone slows a program down. */
 const LINEAR_ALLOWANCE = 1.5;
 
-/** For each script: what must grow linearly, how its row starts, and how much the input grows. */
-const LINEAR: Record<string, [figure: string, row: string, inputGrowth: number][]> = {
-  read: [['Reading ten times the files', '', 10]],
+/** For each script: a figure, how its row starts, and the highest ratio that the row may show. */
+const GROWTH: Record<string, [figure: string, row: string, limit: number][]> = {
+  read: [['Reading ten times the files', '', 10 * LINEAR_ALLOWANCE]],
+  scale: [
+    ['compile on ten times the files', 'Vite with `compile`', 12],
+    ['extract on ten times the files', '`extract`', 12],
+    ['check on ten times the files', '`check`', 12],
+    ['migrate on ten times the files', '`migrate`', 12],
+    ['CPU time of Vite with compile, × without', 'CPU time', 5],
+    ['Memory of Vite with compile, × without', 'Peak memory', 2],
+  ],
   merging: [
-    ['Branching chains, depth 18 × depth 13', 'Branching chains', 18 / 13],
-    ['Ten times the groups under one key', 'Groups', 10],
+    ['Branching chains, depth 18 × depth 13', 'Branching chains', (18 / 13) * LINEAR_ALLOWANCE],
+    ['Ten times the groups under one key', 'Groups', 10 * LINEAR_ALLOWANCE],
   ],
   stream: [
-    ['Ten times the streamed items, older format', 'Older', 10],
-    ['Ten times the streamed items, newer format', 'Newer', 10],
+    ['Ten times the streamed items, older format', 'Older', 10 * LINEAR_ALLOWANCE],
+    ['Ten times the streamed items, newer format', 'Newer', 10 * LINEAR_ALLOWANCE],
   ],
 };
 
 /** Reads a script's tables, where a ratio is written as `(9.8 ×)` at the end of its row. */
 export const growthTargets = (script: string, tables: string): Target[] =>
-  (LINEAR[script] ?? []).map(([figure, row, inputGrowth]) => {
+  (GROWTH[script] ?? []).map(([figure, row, limit]) => {
     const ratio = new RegExp(`^\\| ${row}.*\\(([\\d.]+) ×\\) \\|$`, 'm').exec(tables)?.[1];
-    return [figure, Number(ratio), '≤', inputGrowth * LINEAR_ALLOWANCE];
+    return [figure, Number(ratio), '≤', limit];
   });
 
 function verdictOn([figure, measured, relation, limit]: Target): string {

@@ -103,31 +103,28 @@ test.each(Object.entries(watchers))("%s's watch mode sees a fragment and the sch
   }
 });
 
-test.each(Object.keys(watchers))(
-  "%s's watch mode sees one of many users start to mutate an object",
-  async (name) => {
-    const user = (index) => `import { query } from '../builder.js';
+test.each(Object.keys(watchers))("%s's watch mode sees one of many users start to mutate an object", async (name) => {
+  const user = (index) => `import { query } from '../builder.js';
     import { common } from '../common.js';
     export const q${index} = query('Q${index}', { book: { ...common } });`;
-    const indexes = Array.from({ length: 40 }, (_, index) => index);
-    const root = writeProject({
-      ...FILES,
-      ...Object.fromEntries(indexes.map((index) => [`pages/q${index}.js`, user(index)])),
-      'common.js': 'export const common = { title: true };',
-      'main.js': indexes.map((index) => `export * from './pages/q${index}.js';`).join('\n'),
-    });
-    const watcher = await watchers[name](root);
-    onTestFinished(() => watcher.close());
-    const countCompiled = () => textOf(join(root, 'out')).match(/query Q\d+\{/g)?.length ?? 0;
-    await expect.poll(countCompiled, { timeout: 60_000 }).toBe(40);
-    const countAfterChange = () => {
-      const count = countCompiled();
-      if (count === 40) writeFiles(root, { 'pages/q7.js': `${user(7)} common.pages = true;` });
-      return textOf(join(root, 'out')) ? count : undefined;
-    };
-    await expect.poll(countAfterChange, { timeout: 60_000, interval: 400 }).toBe(0);
-  },
-);
+  const indexes = Array.from({ length: 40 }, (_, index) => index);
+  const root = writeProject({
+    ...FILES,
+    ...Object.fromEntries(indexes.map((index) => [`pages/q${index}.js`, user(index)])),
+    'common.js': 'export const common = { title: true };',
+    'main.js': indexes.map((index) => `export * from './pages/q${index}.js';`).join('\n'),
+  });
+  const watcher = await watchers[name](root);
+  onTestFinished(() => watcher.close());
+  const countCompiled = () => textOf(join(root, 'out')).match(/query Q\d+\{/g)?.length ?? 0;
+  await expect.poll(countCompiled, { timeout: 60_000 }).toBe(40);
+  const countAfterChange = () => {
+    const count = countCompiled();
+    if (count === 40) writeFiles(root, { 'pages/q7.js': `${user(7)} common.pages = true;` });
+    return textOf(join(root, 'out')) ? count : undefined;
+  };
+  await expect.poll(countAfterChange, { timeout: 60_000, interval: 400 }).toBe(0);
+});
 
 async function runAndClose(compiler) {
   await promisify(compiler.run.bind(compiler))();
