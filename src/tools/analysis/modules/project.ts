@@ -37,7 +37,7 @@ export class Project {
   readonly #tsconfigsByFile = new Map<string, TsConfigResult | undefined>();
   readonly #modules = new Map<string, Module | undefined>();
   readonly #resolutions = new Map<string, Map<string, Resolution>>();
-  /** The size and times that each module and each settings file had when it was read. */
+  /** The size and times that each module had when it was read. */
   readonly #stamps = new Map<string, string>();
 
   constructor(options: ProjectOptions = {}) {
@@ -66,13 +66,8 @@ export class Project {
 
   resolution(specifier: string, importer: string): Resolution {
     const known = cached(this.#resolutions, importer, () => new Map<string, Resolution>());
-    return cached(known, specifier, () => {
-      const resolution =
-        this.#options.resolver?.(specifier, importer) ??
-        this.#resolver.resolve(specifier, importer, this.findTsconfig(importer));
-      for (const file of resolution.settings) this.#stamp(file);
-      return resolution;
-    });
+    const resolveAsTsc = (): Resolution => this.#resolver.resolve(specifier, importer, this.findTsconfig(importer));
+    return cached(known, specifier, () => this.#options.resolver?.(specifier, importer) ?? resolveAsTsc());
   }
 
   /** The real path that an import resolves to, if that is exactly one source file. */

@@ -34,13 +34,11 @@ export interface Resolution {
   readonly files: readonly string[];
   /** Whether it was found. A module of Node, or an unbuilt package that does not use shapeql, exists with no file. */
   readonly exists: boolean;
-  /** Files such as `package.json` whose change may change the result, for a caller that watches them. */
-  readonly settings: readonly string[];
   /** Why the module's exports cannot be read, if a bundler said so. It ends a sentence: `which is external.` */
   readonly reason?: string | undefined;
 }
 
-export const SCRIPT_EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cts', '.cjs'];
+const SCRIPT_EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cts', '.cjs'];
 
 /** TypeScript files are imported by the name of what they compile to. */
 const SOURCE_EXTENSIONS: Readonly<Record<string, readonly string[]>> = {
@@ -62,12 +60,6 @@ const FALLBACK_CONDITIONS = ['source', 'types', 'require'];
 const NOT_FOUND = Object.assign(new Error('There is no such file'), { code: 'ENOENT' });
 
 const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
-
-const toResolution = (files: readonly string[], exists = files.length > 0): Resolution => ({
-  files,
-  exists,
-  settings: [],
-});
 
 /** A path relative to a folder. It keeps the slash that makes `./api/`, `.` and `..` mean a folder and not a file. */
 const joinRequest = (folder: string, request: string): string =>
@@ -100,7 +92,7 @@ export class Resolver {
     const [specifier = '', query] = written.split(/(?=\?)/);
     const targets = this.#applyAlias(specifier) ?? [specifier];
     const found = targets.map((target) => this.#resolve(target, dirname(importer), tsconfig));
-    const resolution = found.find(({ exists }) => exists) ?? toResolution([], targets.length === 0);
+    const resolution = found.find(({ exists }) => exists) ?? { files: [], exists: targets.length === 0 };
     // `./job.ts?worker` runs that file, but does not import its exports. A second candidate keeps those from being read.
     return query ? { ...resolution, files: resolution.files.flatMap((file) => [file, file + query]) } : resolution;
   }
@@ -124,17 +116,17 @@ export class Resolver {
     for (const path of paths) {
       const [parent, name] = path.endsWith('/') ? [resolve(path), ''] : [dirname(path), basename(path)];
       const files = this.#findKind(parent) === 'folder' ? this.#findFiles(`./${name}`, parent, tsconfig) : [];
-      if (files.length > 0) return toResolution(files);
+      if (files.length > 0) return { files, exists: true };
     }
-    if (isPath || isBuiltin(specifier)) return toResolution([], !isPath);
+    if (isPath || isBuiltin(specifier)) return { files: [], exists: !isPath };
 
     // Declarations alone do not tell what a package's code sends.
     const root = this.#findSearchRoot(folder);
     const files = this.#findFiles(specifier, root, tsconfig).filter((file) => !isDeclarationFile(file));
-    if (files.length > 0) return toResolution(files);
+    if (files.length > 0) return { files, exists: true };
     const installed = findInstalledPackage(splitSpecifier(specifier)[0], root);
     const owner = installed === undefined ? undefined : this.#readPackage(installed);
-    return toResolution([], owner !== undefined && !usesShapeql(owner));
+    return { files: [], exists: owner !== undefined && !usesShapeql(owner) };
   }
 
   #matchPaths(specifier: string, tsconfig: TsConfigResult | undefined): string[] {
@@ -162,10 +154,9 @@ export class Resolver {
   /** Given `card.ts` and `card.js`, tsc takes the first and most bundlers the second. Unless tsc wrote it, both count. */
   #findJavaScriptSibling(file: string, request: string, tsconfig: TsConfigResult | undefined): string | undefined {
     const { noEmit, outDir, emitDeclarationOnly } = tsconfig?.config.compilerOptions ?? { noEmit: true };
-    const isDecided =
-      /\.[cm]?tsx?$/.test(request) || this.options.extensions?.some((each) => file.endsWith(request.slice(1) + each));
-    if (!request.startsWith('./') || isDecided || findPackageFolder(file) || !(noEmit || outDir || emitDeclarationOnly))
-      return undefined;
+    const isOutput = !noEmit && !outDir && !emitDeclarationOnly;
+    const isChosen = ['', ...(this.options.extensions ?? [])].some((added) => file.endsWith(request.slice(1) + added));
+    if (!request.startsWith('./') || isOutput || isChosen || findPackageFolder(file)) return undefined;
     const siblings = [file.replace(/ts(x?)$/, 'js$1'), file.replace(/tsx$/, 'js')];
     return siblings.find((sibling) => this.#findKind(sibling) === 'file' && sibling !== file);
   }
@@ -176,31 +167,17 @@ export class Resolver {
     const assumed = OPPOSITE_CONDITIONS.flatMap((pair) => (pair.some((one) => given.includes(one)) ? [] : pair[build]));
     const conditions = [...given, ...(assumed as string[]), 'import', 'module'];
     const mainFields = [...(conditions.includes('browser') ? ['browser'] : []), 'module', 'main'];
-    const search: LibrarySearch = { suffixes: moduleSuffixes, conditions, mainFields };
+    const run = (changes?: Partial<LibrarySearch>): string | undefined =>
+      this.#run({ suffixes: moduleSuffixes, conditions, mainFields, ...changes }, request, folder);
 
     // A package that imports itself, by `#name` or its own name, gets the source of a file in its `outDir`.
-    const importsItself =
-      request.startsWith('#') || splitSpecifier(request)[0] === this.#readPackage(folder)?.json.name;
-    if (tsconfig && outDir && importsItself) {
-      const base = dirname(tsconfig.path);
-      const source = this.#run(
-        { ...search, alias: { [resolve(base, outDir)]: resolve(base, rootDir ?? '.') } },
-        request,
-        folder,
-      );
-      if (source) return source;
-    }
-    const found = this.#run(search, request, folder);
+    const isOwn = request.startsWith('#') || splitSpecifier(request)[0] === this.#readPackage(folder)?.json.name;
+    const base = dirname(tsconfig?.path ?? '');
+    const source = isOwn && outDir && run({ alias: { [resolve(base, outDir)]: resolve(base, rootDir ?? '.') } });
+    const found = source || run();
     if (found && !isDeclarationFile(found)) return found;
-    for (const condition of FALLBACK_CONDITIONS) {
-      const source = this.#run(
-        { ...search, conditions: [...conditions, condition], mainFields: [condition] },
-        request,
-        folder,
-      );
-      if (source && isSourceFile(source)) return source;
-    }
-    return found;
+    const others = FALLBACK_CONDITIONS.map((name) => run({ conditions: [...conditions, name], mainFields: [name] }));
+    return others.find((file) => file && isSourceFile(file)) ?? found;
   }
 
   #run(search: LibrarySearch, request: string, folder: string): string | undefined {

@@ -157,7 +157,7 @@ export class CallFinder {
       const flow = followInFile(module, start, (call, index) =>
         index === 0 && findCacheFunction(call) ? 'reads' : 'unknown',
       );
-      for (const { node } of flow.expressions) sites.expressions.add(node);
+      for (const node of flow.expressions) sites.expressions.add(node);
       for (const exported of flow.exports) {
         if (exported.path.length <= MAX_DEPTH) sites.exports.push({ ...exported, name });
         else sites.escapes.push({ span: { module, range: { start: 0, end: 0 } }, name });

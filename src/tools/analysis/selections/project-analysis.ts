@@ -129,8 +129,7 @@ export class ProjectAnalysis {
     }
     const dependencies = new Set(origins);
     for (const [importer, specifier] of imports.values()) {
-      const { files, settings } = this.project.resolution(specifier, importer);
-      for (const file of [...files, ...settings]) dependencies.add(file);
+      for (const file of this.project.resolution(specifier, importer).files) dependencies.add(file);
     }
     dependencies.delete(path);
     const searchedImporters = [...origins].flatMap((file) => this.#mutations.searchedImporters.get(file) ?? []);

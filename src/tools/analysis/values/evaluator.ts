@@ -97,6 +97,7 @@ export function explainImport(project: Project, specifier: string, importer: Mod
     return `which is ${sources.map(formatPath).join(' or ')}, depending on the build. ${advice}`;
   }
   if (exists) return 'which is neither your own source nor a package that depends on shapeql.';
+  if (specifier.startsWith('.')) return 'which is not found. If a tool writes that file, run it first.';
   const advice = 'If it is an alias, add it to "paths" in tsconfig.json or to `resolve.alias` of the configuration.';
   return `which is not found. If it is a package, install or build it. ${advice}`;
 }

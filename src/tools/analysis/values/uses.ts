@@ -2,8 +2,7 @@
 import type { Node } from '@babel/types';
 import { cached } from '../../shared/cached.js';
 import type { ImportGraph } from '../modules/graph.js';
-import type { Module, SourceNode } from '../modules/module.js';
-import type { Binding } from '../syntax/scopes.js';
+import type { Module } from '../modules/module.js';
 import {
   fromBinding,
   fromExpression,
@@ -11,7 +10,6 @@ import {
   type GetArgumentEffect,
   type KeyPath,
   type Steps,
-  toBinding,
   type ValueUse,
 } from './flow.js';
 
@@ -27,18 +25,16 @@ export interface ExportedValue {
 
 export const getExportName = ({ path: [name] }: ExportedValue): string => String(name);
 
-export interface ValueFlow {
-  /** The expressions that may evaluate to the value, or to something that holds it at `path`. */
-  readonly expressions: (SourceNode & { readonly path: KeyPath })[];
-  /** The variables of which the same is true. */
-  readonly variables: { readonly module: Module; readonly binding: Binding; readonly path: KeyPath }[];
+interface ValueFlow {
+  /** The expressions that may evaluate to the value, or to something that holds it. */
+  readonly expressions: Node[];
   readonly exports: ExportedValue[];
   readonly uses: ValueUse[];
 }
 
 /** Follows a value through one file: into variables, objects and arrays, and out of them again. */
 export function followInFile(module: Module, start: Steps, getEffect: GetArgumentEffect): ValueFlow {
-  const flow: ValueFlow = { expressions: [], variables: [], exports: [], uses: [] };
+  const flow: ValueFlow = { expressions: [], exports: [], uses: [] };
   const followed = new Map<Node, Set<string>>();
 
   function isNew(node: Node, path: KeyPath): boolean {
@@ -58,11 +54,10 @@ export function followInFile(module: Module, start: Steps, getEffect: GetArgumen
         flow.exports.push({ file: module.path, path });
       } else if (step.kind === 'toExpression') {
         if (!isNew(step.node, path)) continue;
-        flow.expressions.push({ module, node: step.node, path });
+        flow.expressions.push(step.node);
         pending.push(fromExpression(module, step.node, path, getEffect));
       } else if (step.kind === 'toBinding') {
         if (!isNew(step.binding.identifier, path)) continue;
-        flow.variables.push({ module, binding: step.binding, path });
         pending.push(fromBinding(module, step.binding, path));
       } else {
         flow.uses.push(step);
@@ -108,18 +103,4 @@ export function* followInGraph(
     }
     yield [current, flow];
   }
-}
-
-/** Everything that the files of a graph do with a variable's value. Passing it to any function counts as `escapes`. */
-export function findUses(graph: ImportGraph, module: Module, binding: Binding): ValueFlow {
-  const flows = Array.from(
-    followInGraph(graph, module, [toBinding(binding, [])], () => 'unknown'),
-    ([, flow]) => flow,
-  );
-  return {
-    expressions: flows.flatMap(({ expressions }) => expressions),
-    variables: flows.flatMap(({ variables }) => variables),
-    exports: flows.flatMap(({ exports }) => exports),
-    uses: flows.flatMap(({ uses }) => uses),
-  };
 }

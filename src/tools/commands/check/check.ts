@@ -31,11 +31,13 @@ import { createAdditionsRule } from './schema-additions.js';
 import { findUndefinedSpreads } from './undefined-spreads.js';
 import { validateDefinition } from './validate.js';
 
+/** The options of `check`. */
 export interface CheckOptions extends SourcesOptions, LoadOptions {
   /** The kinds of finding to leave out. */
   readonly ignore?: readonly CheckRule[] | undefined;
 }
 
+/** What `check` found, and how much it read. */
 export interface CheckResult {
   /** Sorted by file, line and column. */
   readonly findings: readonly Finding[];
@@ -62,7 +64,7 @@ function checkRules(names: readonly string[]): void {
  * const { findings } = await check({ sources: 'src', schema: 'schema.graphql' });
  * for (const { file, line, message } of findings) console.log(`${file}:${line}: ${message}`);
  *
- * @throws A `GeneratorError` if the schema or the sources cannot be loaded. Mistakes in the sources are findings.
+ * @throws {GeneratorError} If the schema or the sources cannot be loaded. Mistakes in the sources are findings.
  */
 export async function check(options: CheckOptions): Promise<CheckResult> {
   const { ignore = [] } = options;

@@ -25,6 +25,7 @@ export const FORMATS = ['graphql', 'graphql-server', ...MANIFEST_FORMATS] as con
 /** `graphql` and `graphql-server` are documents. The others are manifests, each for the ids of one client. */
 export type ExtractFormat = (typeof FORMATS)[number];
 
+/** The options of `extract`. */
 export interface ExtractOptions extends SourcesOptions {
   /** The file to write. */
   readonly out: string;
@@ -55,7 +56,7 @@ function chooseFormat(out: string, given: ExtractFormat | undefined): ExtractFor
  * @example
  * await extract({ sources: ['src', '!src/mocks'], out: 'trusted.json' });
  *
- * @throws A `GeneratorError` if any operation cannot be read. The file then stays as it was.
+ * @throws {GeneratorError} If any operation cannot be read. The file then stays as it was.
  */
 export async function extract(options: ExtractOptions): Promise<WrittenFile[]> {
   if (!options.out) fail('out', 'the name of a file to write is needed.');

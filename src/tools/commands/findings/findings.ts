@@ -3,7 +3,6 @@ import type { Call, StaticDefinition } from '../../analysis/selections/file-anal
 import { formatSpan, type Span, getSpan } from '../../analysis/values/unreadable.js';
 import { codeFrame, formatLocation, locate } from '../../shared/locations.js';
 
-/** The kinds of finding. */
 export const RULES = [
   'syntax',
   'invalid',
@@ -16,6 +15,7 @@ export const RULES = [
   'unreadable',
 ] as const;
 
+/** A kind of finding, as `check` reports it and as `ignore` names it. */
 export type CheckRule = (typeof RULES)[number];
 
 /** Something wrong or doubtful in a source file. */

@@ -160,7 +160,7 @@ export function findUnresolved({ analysis: { project }, analyses }: Sources, sev
       const name =
         specifier.startsWith('.') ? resolve(module.path, '..', specifier) : /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0];
       const cause = `Operations may be hidden behind ${JSON.stringify(specifier)}, ${explainImport(project, specifier, module)}`;
-      const message = `${cause} If it holds none, give it the alias \`false\` there.`;
+      const message = cause + (specifier.startsWith('.') ? '' : ' If it holds none, give it the alias `false` there.');
       cached(findings, name ?? '', () => createFinding({ module, range }, 'unreadable', severity, message));
     }
   }

@@ -124,9 +124,9 @@ export class BuildAnalysis {
 
   #lookUp(specifier: string, importer: string): Resolution {
     const file = this.#imports.get(importer)?.get(specifier)?.file;
-    if (file) return { files: [file], exists: true, settings: [] };
+    if (file) return { files: [file], exists: true };
     const reason = 'for which the bundler has no file: it is external, virtual or missing.';
-    return { files: [], exists: isUnrelated(specifier, importer), settings: [], reason };
+    return { files: [], exists: isUnrelated(specifier, importer), reason };
   }
 
   #renew(): void {
