@@ -1,6 +1,7 @@
 import { defineConfig } from 'tsup';
 
-const libraries = {
+/** The entry points that have declarations, by the names under which they are imported. */
+export const libraries = {
   index: 'src/index.ts',
   client: 'src/client/index.ts',
   dynamic: 'src/dynamic/index.ts',

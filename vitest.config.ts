@@ -1,13 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
 /** Tests that use the built package with its declarations. */
-const PACKAGE = ['test/{budgets,docs}/**/*.test.ts', 'test/core/types/masked-declarations.test.ts'];
+const PACKAGE = [
+  'test/budgets/*.test.ts',
+  'test/docs/{start,examples}.test.ts',
+  'test/core/types/masked-declarations.test.ts',
+];
 
 /** Tests that start a compiler, a bundler, the command line or many requests. Some use the built JavaScript. */
 const SLOW = [
   'test/core/types/**/*.test.ts',
   'test/tools/{plugins,cli,commands/convert,commands/migrate}/**/*.test.ts',
   'test/client/load.test.ts',
+  'test/docs/*.test.ts',
   'test/dynamic/example.test.ts',
   'test/tools/schema/linters.test.ts',
   'test/**/*random*.test.ts',

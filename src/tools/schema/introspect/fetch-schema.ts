@@ -80,7 +80,7 @@ export async function fetchSchema(url: string, options: RequestOptions): Promise
  *
  * @throws {GeneratorError} If the server cannot be reached or refuses, with the cause.
  * @example
- * const sdl = await introspect('https://example.com/graphql', { headers: { authorization: `Bearer ${token}` } });
+ * const sdl = await introspect('https://example.com/graphql', { headers: { authorization: `Bearer ${process.env.TOKEN}` } });
  */
 export async function introspect(url: string, options: RequestOptions = {}): Promise<string> {
   return (await fetchSchema(url, options)).text;
