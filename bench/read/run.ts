@@ -58,9 +58,9 @@ export const { query, fragment, select } = createBuilder(schema);`,
 
 function read(folder: string, features: number) {
   const start = performance.now();
-  const survey = new ProjectAnalysis(new Project(), listSourceFiles(folder));
-  const { modules } = survey.project;
-  const definitions = modules.flatMap((module) => survey.analyze(module).calls).filter(({ definition }) => definition);
+  const analysis = new ProjectAnalysis(new Project(), listSourceFiles(folder));
+  const { modules } = analysis.project;
+  const definitions = modules.flatMap((module) => analysis.analyze(module).calls).filter(({ definition }) => definition);
   const milliseconds = performance.now() - start;
   if (definitions.length !== 2 * features) throw new Error('Not every operation and fragment was read');
   return { milliseconds, files: modules.length, parsed: modules.filter(({ isParsed }) => isParsed).length };

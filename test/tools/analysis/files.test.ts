@@ -50,7 +50,7 @@ describe('languages', () => {
     expect(read({ 'src/a.svelte': code })).toEqual([expect.stringMatching(/^src\/a.svelte:2:13 A builder goes/)]);
   });
 
-  test('a file that does not parse throws, with its place', () => {
+  test('a file that does not parse throws, with its location', () => {
     const code = `<p />\n<script>\n${IMPORTS}\nquery({ a: });\n</script>`;
     expect(() => read({ 'src/a.vue': code })).toThrow(/a.vue:4:12: This file does not parse: Unexpected token\.$/);
   });

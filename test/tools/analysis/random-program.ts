@@ -11,7 +11,7 @@ const { SEED = 1, PROGRAMS = 20 } = process.env;
 /** The seeds that the tests try. */
 export const SEEDS = Array.from({ length: Number(PROGRAMS) }, (_, index) => Number(SEED) + index);
 
-function randomOf(seed) {
+function createRandom(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   const next = () => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -46,7 +46,7 @@ class Program {
   count = 0;
 
   constructor(seed, hazards) {
-    this.random = randomOf(seed);
+    this.random = createRandom(seed);
     this.hazards = hazards;
     this.builder = this.writeBuilder();
   }
@@ -70,7 +70,7 @@ class Program {
   reach(file, from, name) {
     const { pick, chance } = this.random;
     const source = `'${this.specifier(from)}'`;
-    const local = this.name('taken');
+    const local = this.name('imported');
     if (chance(0.25)) {
       const barrel = this.newFile();
       const [statement, exported, suffix = ''] = pick([
@@ -92,7 +92,7 @@ class Program {
     return expression;
   }
 
-  /** Exports an expression, and gives the name of the export. */
+  /** Exports an expression, and returns the name of the export. */
   exportFrom(file, expression) {
     const name = this.name('shared');
     const [statement, exported] = this.random.pick([
@@ -122,9 +122,9 @@ class Program {
     );
     const made = `${this.fromShapeql(file, 'createBuilder')}(schema, { ${options.map((option) => option()).join(', ')} })`;
     const [statement, isWhole] = pick([
-      [`export const { query, mutation, fragment, select } = ${made};`, false],
+      [`export const { query, mutation, fragment, fields, select } = ${made};`, false],
       [
-        `const builder = ${made};\nexport const { query, mutation, fragment } = builder;\nexport const select = builder.select;`,
+        `const builder = ${made};\nexport const { query, mutation, fragment, fields } = builder;\nexport const select = builder.select;`,
         false,
       ],
       [`export const builder = ${made};`, true],
@@ -191,7 +191,7 @@ class Program {
     };
   }
 
-  argumentsOf(entries) {
+  writeArguments(entries) {
     return this.property('$', (file) =>
       this.object(
         file,
@@ -200,16 +200,16 @@ class Program {
     );
   }
 
-  fieldsOf(type, depth) {
+  listFields(type, depth) {
     const leaf = (key) => this.property(key, (file) => this.literal(file, 'true', 'true', '!0', 'false'));
     const nested = (key, inner, ...extra) =>
       this.property(key, (file) => this.selection(file, inner, depth + 1, extra));
-    const guard = this.property('@include', (file) => `{ if: ${this.variable(file, 'wanted')} }`);
+    const condition = this.property('@include', (file) => `{ if: ${this.variable(file, 'wanted')} }`);
     const alias = this.name('alias');
-    const size = this.argumentsOf({
+    const size = this.writeArguments({
       size: (file) => (this.random.chance(0.5) ? this.variable(file, 'size') : this.literal(file, '32', '2 * 8', '-1')),
     });
-    const filter = this.argumentsOf({
+    const filter = this.writeArguments({
       states: (file) =>
         `[${this.literal(file, "'OPEN'", "'CLO' + 'SED'")}, ...${this.literal(file, '[]', "['OPEN']")}]`,
       filter: (file) => `{ since: ${this.variable(file, 'since')} }`,
@@ -227,24 +227,24 @@ class Program {
     const author = this.property(`${alias}: author`, (file) =>
       this.object(file, [leaf('login'), nested('... on User', 'User')]),
     );
-    const branches =
+    const composites =
       type === 'User' ? [nested('friend', 'User'), nested(`${this.name('alias')}: posts`, 'Post', filter)] : [author];
-    return [...leaves, ...branches, nested('...', type, guard), (file) => `...${this.fragment(file, type, depth + 1)}`];
+    return [...leaves, ...composites, nested('...', type, condition), (file) => `...${this.fragment(file, type, depth + 1)}`];
   }
 
   selection(file, type, depth, extra = []) {
     const { some, chance } = this.random;
     const object = (where) =>
-      this.object(where, [() => 'id: true', ...extra, ...some(this.fieldsOf(type, depth), 0.3)]);
-    if (this.hazards && chance(0.06)) return this.altered(file, object(file));
+      this.object(where, [() => 'id: true', ...extra, ...some(this.listFields(type, depth), 0.3)]);
+    if (this.hazards && chance(0.06)) return this.mutated(file, object(file));
     return extra.length === 0 && chance(0.2) ?
         `${this.builder(file, 'select')}('${type}', ${this.write(file, object)})`
       : object(file);
   }
 
   /** An expression for an object that is no longer as it is written. */
-  altered(file, object) {
-    const name = this.name('altered');
+  mutated(file, object) {
+    const name = this.name('mutated');
     const change = this.random.pick([
       `${name}['${name}: id'] = true;`,
       `Object.assign(${name}, { '${name}: id': true });`,
@@ -274,19 +274,37 @@ class Program {
       const owner = this.newFile();
       const name = this.name(type);
       const selection = this.write(owner, (where) => this.selection(where, type, depth));
-      const call = `${this.builder(owner, 'fragment')}(${this.literal(owner, `'${name}'`)}, '${type}', ${selection})`;
+      const variables = "{ variables: { wanted: 'Boolean!', size: 'Int', since: 'DateTime' } }";
+      const rest = this.random.chance(0.3) ? `() => ${this.builder(owner, 'fields')}(${selection}), ${variables}` : selection;
+      const call = `${this.builder(owner, 'fragment')}(${this.literal(owner, `'${name}'`)}, '${type}', ${rest})`;
       known.push({ owner, name, exported: this.exportFrom(owner, call) });
       return this.reach(file, owner, known.at(-1).exported);
     }
     const { owner, exported } = this.random.pick(known);
-    return this.reach(file, owner, exported);
+    return this.random.chance(0.5) ? this.attach(file, owner, exported) : this.reach(file, owner, exported);
+  }
+
+  /** An expression in `file` for a fragment that a component in another file has as a property. */
+  attach(file, owner, exported) {
+    const home = this.newFile();
+    const fragment = this.reach(home, owner, exported);
+    const [statement, path] = this.random.pick([
+      [`function Card() {}\nCard.fragment = ${fragment};`, 'fragment'],
+      [`const Card = () => null;\nCard.fragments = { main: ${fragment} };`, 'fragments.main'],
+      [`class Card { static fragment = ${fragment}; }`, 'fragment'],
+      [`const Card = Object.assign(() => null, { fragments: [${fragment}] });`, 'fragments[0]'],
+    ]);
+    home.statements.push(statement);
+    const card = this.reach(file, home, this.exportFrom(home, 'Card'));
+    if (this.hazards && this.random.chance(0.2)) file.statements.push(`${card}.${path} = { id: true };`);
+    return `${card}.${path}`;
   }
 
   operation(name) {
     const file = this.newFile();
     const nested = (key, type, ...extra) => this.property(key, (where) => this.selection(where, type, 1, extra));
-    const login = this.argumentsOf({ login: (where) => this.literal(where, "'a\"b'", `\`é\${1 + 1}\``) });
-    const input = this.argumentsOf({ input: (where) => this.variable(where, 'input') });
+    const login = this.writeArguments({ login: (where) => this.literal(where, "'a\"b'", `\`é\${1 + 1}\``) });
+    const input = this.writeArguments({ input: (where) => this.variable(where, 'input') });
     const [kind, fields] = this.random.pick([
       ['query', [nested('viewer', 'User')]],
       ['query', [nested('user', 'User', login), nested('me: viewer', 'User')]],
@@ -301,7 +319,7 @@ class Program {
 
 /**
  * The files of a program, by their paths. The entry exports each operation and fragment under its GraphQL name. All of
- * them are static, unless `hazards` adds code that alters some of their objects.
+ * them are static, unless `hazards` adds code that mutates some of their objects.
  */
 export function programOf(seed, { hazards = false } = {}) {
   const program = new Program(seed, hazards);

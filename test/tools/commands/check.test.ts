@@ -41,12 +41,12 @@ mutation('C', { addPost: { $: { input: $('input') }, id: true } });`,
     ['a type condition', 'Bot implements Node & Actor', 'Bot implements Actor', ["a.ts:4 '... on Bot'"]],
     ['a new required argument', 'viewer: User!', 'viewer(a: ID!): User!', ['a.ts:3 viewer', 'a.ts:4 viewer']],
     ['a root type', 'type Mutation', 'type Other', ['a.ts:5 mutation']],
-  ])('%s', async (_, before, after, places) => {
+  ])('%s', async (_, before, after, locations) => {
     const findings = await found(
       { ...files, 'next.graphql': FORUM.replace(before, after) },
       { schema: 'next.graphql' },
     );
-    expect(findings).toEqual(places.map((place) => `error invalid ${place}`));
+    expect(findings).toEqual(locations.map((location) => `error invalid ${location}`));
   });
 
   test('deprecated fields, arguments, input fields and values are warnings', async () => {
@@ -56,7 +56,7 @@ mutation('C', { addPost: { $: { input: $('input') }, id: true } });`,
     );
     expect(await found({ ...files, 'next.graphql': next }, { schema: 'next.graphql' })).toEqual(
       ['a.ts:2 direction', 'a.ts:2 direction', 'a.ts:3 order', "card.ts:3 'about: bio'"].map(
-        (place) => `warning deprecated ${place}`,
+        (location) => `warning deprecated ${location}`,
       ),
     );
   });

@@ -134,7 +134,7 @@ query('A', { me: { ...local } }), query('B', { me: { ...id } });`,
 
 test('random programs print the same afterwards', async () => {
   let rewritten = 0;
-  for (const seed of SEEDS.slice(0, 8)) {
+  for (const seed of SEEDS.slice(0, 12)) {
     const { files, entry } = programOf(seed);
     const { cwd, path } = project(files);
     const before = runTexts(path(entry));
