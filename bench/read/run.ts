@@ -60,7 +60,9 @@ function read(folder: string, features: number) {
   const start = performance.now();
   const analysis = new ProjectAnalysis(new Project(), listSourceFiles(folder));
   const { modules } = analysis.project;
-  const definitions = modules.flatMap((module) => analysis.analyze(module).calls).filter(({ definition }) => definition);
+  const definitions = modules
+    .flatMap((module) => analysis.analyze(module).calls)
+    .filter(({ definition }) => definition);
   const milliseconds = performance.now() - start;
   if (definitions.length !== 2 * features) throw new Error('Not every operation and fragment was read');
   return { milliseconds, files: modules.length, parsed: modules.filter(({ isParsed }) => isParsed).length };

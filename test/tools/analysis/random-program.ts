@@ -229,7 +229,12 @@ class Program {
     );
     const composites =
       type === 'User' ? [nested('friend', 'User'), nested(`${this.name('alias')}: posts`, 'Post', filter)] : [author];
-    return [...leaves, ...composites, nested('...', type, condition), (file) => `...${this.fragment(file, type, depth + 1)}`];
+    return [
+      ...leaves,
+      ...composites,
+      nested('...', type, condition),
+      (file) => `...${this.fragment(file, type, depth + 1)}`,
+    ];
   }
 
   selection(file, type, depth, extra = []) {
@@ -275,7 +280,8 @@ class Program {
       const name = this.name(type);
       const selection = this.write(owner, (where) => this.selection(where, type, depth));
       const variables = "{ variables: { wanted: 'Boolean!', size: 'Int', since: 'DateTime' } }";
-      const rest = this.random.chance(0.3) ? `() => ${this.builder(owner, 'fields')}(${selection}), ${variables}` : selection;
+      const rest =
+        this.random.chance(0.3) ? `() => ${this.builder(owner, 'fields')}(${selection}), ${variables}` : selection;
       const call = `${this.builder(owner, 'fragment')}(${this.literal(owner, `'${name}'`)}, '${type}', ${rest})`;
       known.push({ owner, name, exported: this.exportFrom(owner, call) });
       return this.reach(file, owner, known.at(-1).exported);

@@ -114,7 +114,6 @@ export class DefinitionReader {
         module,
         node,
         index,
-        isTopLevel: !module.scopes.functionAround(node),
         isKnown,
         schemaFile,
         runtimeMap,

@@ -14,8 +14,6 @@ import type { CallKind, Value } from '../values/value.js';
 export interface FoundBuilder extends SourceNode<CallNode> {
   /** Its position among the builders of its file, in source order. */
   readonly index: number;
-  /** Whether it is created once, when its file loads. */
-  readonly isTopLevel: boolean;
   /** Whether its schema and options could be read. */
   readonly isKnown: boolean;
   /** The generated module of its schema. It is `undefined` if it has no schema, or its arguments are not known. */
@@ -77,7 +75,6 @@ export interface FileAnalysis {
   readonly module: Module;
   /** Empty if the file cannot hold a selection, and so was not parsed. */
   readonly scripts: readonly Program[];
-  readonly isClient: boolean;
   /** In source order. */
   readonly calls: readonly Call[];
   readonly builders: readonly FoundBuilder[];

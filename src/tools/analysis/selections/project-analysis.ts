@@ -92,7 +92,6 @@ export class ProjectAnalysis {
     return {
       module,
       scripts,
-      isClient: scripts.length > 0 && module.isClient,
       calls: found
         .sort(([one], [other]) => getRange(one).start - getRange(other).start)
         .map(([node, kind]) => this.#readCall({ module, node }, kind)),
