@@ -2,6 +2,9 @@ import { readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { createGraphQLError, createSchema, createYoga } from 'graphql-yoga';
 import { catalogue } from './catalogue.ts';
+import { binoculars, drawAvatar, type Instrument, telescope } from './instruments.ts';
+
+const MESSIER = { __typename: 'Catalogue', id: 'messier' };
 
 /** Long enough to see that the page does not wait for a mutation. */
 const SAVING_MS = 600;
@@ -20,22 +23,35 @@ function page(first: number, after?: string | null) {
 
 /** The API, with a logbook of its own that it keeps in memory. */
 export function createApi() {
-  const observedIds = new Set(['m31', 'm45', 'm13']);
+  const observed = new Map([
+    ['m31', '2024-10-05T12:00:00Z'],
+    ['m45', '2024-12-28T12:00:00Z'],
+    ['m13', '2024-06-30T12:00:00Z'],
+  ]);
   const resolvers = {
     Query: {
-      objects: (_: unknown, { first, after }: { first: number; after?: string | null }) => page(first, after),
-      logbook: () => ({ observedCount: observedIds.size, totalCount: catalogue.length }),
+      catalogue: () => MESSIER,
+      logbook: () => ({ observedCount: observed.size, totalCount: catalogue.length, instrument: telescope }),
+      node: (_: unknown, { id }: { id: string }) =>
+        id === MESSIER.id ? MESSIER : { __typename: 'SkyObject', ...catalogue[indexOf(id)] },
     },
     Mutation: {
-      async setObserved(_: unknown, { id, observed }: { id: string; observed: boolean }) {
+      async setObserved(_: unknown, { id, observedAt }: { id: string; observedAt?: string | null }) {
         const object = catalogue[indexOf(id)];
         await setTimeout(SAVING_MS);
-        if (observed) observedIds.add(id);
-        else observedIds.delete(id);
+        if (observedAt) observed.set(id, observedAt);
+        else observed.delete(id);
         return object;
       },
     },
-    SkyObject: { observed: ({ id }: { id: string }) => observedIds.has(id) },
+    Catalogue: {
+      objects: (_: unknown, { first, after }: { first: number; after?: string | null }) => page(first, after),
+    },
+    SkyObject: {
+      observedAt: ({ id }: { id: string }) => observed.get(id),
+      instrument: ({ magnitude }: { magnitude: number }) => (magnitude <= 6 ? binoculars : telescope),
+    },
+    Instrument: { avatarUrl: (instrument: Instrument, { size }: { size: number }) => drawAvatar(instrument, size) },
   };
   const typeDefs = readFileSync(new URL('schema.graphql', import.meta.url), 'utf8');
   return createYoga({ schema: createSchema({ typeDefs, resolvers }) });

@@ -1,6 +1,8 @@
 import { ApolloClient, HttpLink, InMemoryCache } from '@apollo/client';
 import type { GraphQLCodegenDataMasking } from '@apollo/client/masking';
 import { relayStylePagination } from '@apollo/client/utilities';
+import { cacheOptions } from 'shapeql/apollo';
+import { builder } from './graphql.ts';
 
 // shapeql's masks have the form that this names. With it, Apollo asks for whole data where it writes to the cache.
 declare module '@apollo/client' {
@@ -10,12 +12,14 @@ declare module '@apollo/client' {
 export const client = new ApolloClient({
   link: new HttpLink({ uri: '/graphql' }),
   dataMasking: true,
-  cache: new InMemoryCache({
-    possibleTypes: { Nature: ['Galaxy', 'Nebula', 'Cluster'] },
-    typePolicies: {
-      Query: { fields: { objects: relayStylePagination() } },
-      // There is only one, so it needs no id.
-      Logbook: { keyFields: [] },
-    },
-  }),
+  // This adds possibleTypes and the policies for DateTime to the ones written here.
+  cache: new InMemoryCache(
+    cacheOptions(builder, {
+      typePolicies: {
+        Catalogue: { fields: { objects: relayStylePagination() } },
+        // There is only one, so it needs no id.
+        Logbook: { keyFields: [] },
+      },
+    }),
+  ),
 });

@@ -1,4 +1,13 @@
-import { createBuilder } from 'shapeql';
+import { createBuilder, dateTime } from 'shapeql';
 import { schema } from './schema.generated.ts';
 
-export const { query, mutation, fragment } = createBuilder(schema, { typename: true, masking: true, strict: true });
+export const builder = createBuilder(schema, {
+  scalars: { DateTime: dateTime },
+  // Apollo runs the codec, so a DateTime is a Date in every component. See apollo.ts.
+  decodedDocuments: true,
+  typename: true,
+  masking: true,
+  strict: true,
+});
+
+export const { query, mutation, fragment, fields } = builder;

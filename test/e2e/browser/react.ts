@@ -35,6 +35,15 @@ async function showsEachMemberOfTheUnion(page) {
   await cardOf(page, 'Pleiades').getByText('M45 in Taurus').waitFor();
 }
 
+async function showsAvatarsInTheirSizes(page) {
+  const measure = (parent) =>
+    parent.getByRole('img', { name: 'Telescope' }).evaluate((image) => image.decode().then(() => image.naturalWidth));
+  assert.deepEqual([await measure(page.locator('header')), await measure(cardOf(page, 'Ring Nebula'))], [52, 28]);
+}
+
+// `Intl.DateTimeFormat` throws on a string, so this shows that the component got a Date.
+const showsDates = (page) => cardOf(page, 'Andromeda Galaxy').getByRole('button', { name: 'Seen Oct 5' }).waitFor();
+
 async function pagesToTheEnd(page) {
   for (const last of ['Pinwheel Galaxy', 'Sagittarius Cluster']) {
     await page.getByRole('button', { name: 'Show more' }).click();
@@ -67,10 +76,18 @@ async function keepsWhatWasSaved(page) {
   await seeObserved(page, 4);
 }
 
-const STEPS = [showsEachMemberOfTheUnion, pagesToTheEnd, savesOptimistically, takesBackWhatFails, keepsWhatWasSaved];
+const STEPS = [
+  showsEachMemberOfTheUnion,
+  showsAvatarsInTheirSizes,
+  showsDates,
+  pagesToTheEnd,
+  savesOptimistically,
+  takesBackWhatFails,
+  keepsWhatWasSaved,
+];
 
 async function drive(browser, server) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 850 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 850 }, timezoneId: 'UTC' });
   const complaints = [];
   page.on('pageerror', (error) => complaints.push(error.message));
   page.on('console', (message) => ['warning', 'error'].includes(message.type()) && complaints.push(message.text()));

@@ -1,17 +1,19 @@
 import { useSuspenseFragment } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import { type FragmentOf, type ResultOf, toDocument } from 'shapeql';
-import { fragment } from '../graphql.ts';
+import { fields, fragment } from '../graphql.ts';
 import { Cloud, Ellipse, Ring, Sky, Spiral, Swarm } from '../sketches.tsx';
 
-export const portrait = fragment('Portrait', 'SkyObject', {
-  number: true,
-  nature: {
-    '... on Galaxy': { isSpiral: true, tilt: true },
-    '... on Nebula': { origin: true },
-    '... on Cluster': { isGlobular: true },
-  },
-});
+export const portrait = fragment('Portrait', 'SkyObject', () =>
+  fields({
+    number: true,
+    nature: {
+      '... on Galaxy': { isSpiral: true, tilt: true },
+      '... on Nebula': { origin: true },
+      '... on Cluster': { isGlobular: true },
+    },
+  }),
+);
 
 const NEBULAE = {
   STAR_BIRTH: { caption: 'Emission nebula', sketch: <Cloud outer="#d6336c" inner="#ffc9e3" /> },

@@ -1,17 +1,29 @@
 import { useSuspenseFragment } from '@apollo/client/react';
-import { type FragmentOf, toDocument } from 'shapeql';
-import { fragment } from '../graphql.ts';
+import { type FragmentOf, toDocument, withArgs } from 'shapeql';
+import { fields, fragment } from '../graphql.ts';
+import { Avatar, avatar } from './Avatar.tsx';
 
-export const progress = fragment('Progress', 'Logbook', { observedCount: true, totalCount: true });
+const AVATAR_SIZE = 52;
+
+export const progress = fragment('Progress', 'Logbook', () =>
+  fields({
+    observedCount: true,
+    totalCount: true,
+    instrument: { id: true, ...withArgs(avatar, { size: AVATAR_SIZE }) },
+  }),
+);
 
 export function Progress({ logbook }: { logbook: FragmentOf<typeof progress> }) {
-  const { data } = useSuspenseFragment({ fragment: toDocument(progress), from: logbook });
+  const { data } = useSuspenseFragment({ fragment: toDocument(progress), fragmentName: 'Progress', from: logbook });
   return (
-    <label className="progress">
-      <span>
-        <strong>{data.observedCount}</strong> of {data.totalCount} observed
-      </span>
-      <progress value={data.observedCount} max={data.totalCount} />
-    </label>
+    <div className="logbook">
+      <label className="progress">
+        <span>
+          <strong>{data.observedCount}</strong> of {data.totalCount} observed
+        </span>
+        <progress value={data.observedCount} max={data.totalCount} />
+      </label>
+      <Avatar instrument={data.instrument} size={AVATAR_SIZE} />
+    </div>
   );
 }
