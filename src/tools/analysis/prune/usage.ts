@@ -47,5 +47,7 @@ export function readUsage(sources: Iterable<string>): Usage {
     chains ||= text.includes('shapeql/dynamic');
   }
   usage.star ||= chains && starArgument;
+  // Its query selects `node(id:) { id }`.
+  if (usage.words.has('refetchable')) usage.words.add('node').add('id');
   return usage;
 }

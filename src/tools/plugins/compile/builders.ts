@@ -31,7 +31,7 @@ import { isComponentFile } from '../../analysis/syntax/parse.js';
 import { CALL_KINDS } from '../../analysis/values/value.js';
 import { cached } from '../../shared/cached.js';
 import { findNearestPackage, findPackageFolder } from '../../shared/packages.js';
-import { type Editor, PREFIX } from './editor.js';
+import { type Editor, PREFIX, writeOnce } from './editor.js';
 
 /** A declarator that binds a builder's functions to variables: `{ query: q } = from`, or `q = from.query`. */
 interface FunctionBinding {
@@ -151,10 +151,6 @@ export function explainUnreachableCodecs(builder: FoundBuilder, user: Module): s
     return 'It needs codecs, which are in an installed package.';
   return undefined;
 }
-
-/** Writes a function that evaluates an expression at its first call, and returns the same value after that. */
-const writeOnce = (name: string, expression: string, modifier = ''): string =>
-  `var ${name}Value; ${modifier}function ${name}() { return ${name}Value ??= ${expression}; }`;
 
 /** Whether a bundler would assume that an expression has side effects. */
 const looksImpure = (node: Node): boolean =>

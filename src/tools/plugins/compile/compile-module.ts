@@ -7,6 +7,14 @@ import type { CompileSettings } from '../options.js';
 import { nameConverter, explainUnreachableCodecs, postponeBuilders } from './builders.js';
 import { compileCacheCall, listCacheCalls } from './cache-tables.js';
 import { type Edited, Editor, PURE, toRelativeSpecifier } from './editor.js';
+import {
+  type ApplicationTypes,
+  compileHasFragment,
+  type FunctionUse,
+  findWithArgsHazard,
+  type Hazard,
+  listFunctionUses,
+} from './fragment-functions.js';
 import { toFragmentModule, type FragmentSpecifier } from './fragment-modules.js';
 import { writeArguments, writeHashArguments, type NameFragment } from './literal.js';
 
@@ -54,32 +62,41 @@ export interface CompiledModule {
   readonly refusals: ReadonlyMap<Call, string>;
   /** The builders that are passed to `cacheOptions` or `possibleTypes` at run time, each with the reason. */
   readonly cacheRefusals?: ReadonlyMap<Node, string>;
+  readonly hazards: readonly Hazard[];
 }
 
 const hasPlan = ({ printed }: StaticDefinition): boolean =>
   Boolean(printed.resultPlan || ('inputPlan' in printed && printed.inputPlan));
 
 /** Leaves a whole file unchanged, for one reason that applies to all its calls. */
-export const leaveModule = ({ calls }: FileAnalysis, reason: string): CompiledModule => ({
+export const leaveModule = (file: FileAnalysis, reason: string): CompiledModule => ({
   edited: undefined,
-  refusals: new Map(calls.filter(({ leftOver }) => !leftOver).map((call) => [call, reason])),
+  refusals: new Map(file.calls.filter(({ leftOver }) => !leftOver).map((call) => [call, reason])),
+  hazards: listFunctionUses(file, 'hasFragment').map(({ node }) => ({
+    node,
+    reason: `hasFragment must be compiled to test a compiled fragment's type conditions. ${reason}`,
+    isCertain: false,
+  })),
 });
 
-interface RewriteOptions extends Pick<CompileSettings, 'documents'> {
+export interface RewriteOptions extends Pick<CompileSettings, 'documents'> {
   /** What the application mentions. It is given for a file that sets up a cache. */
   readonly usage?: Usage | undefined;
+  /** Given for a file that calls `hasFragment` with a fragment that is not known. */
+  readonly applicationTypes?: ApplicationTypes | undefined;
   readonly toSpecifier: FragmentSpecifier;
 }
 
 /** Rewrites one file so that its static operations and fragments need no builder. */
 export function compileModule(
   reading: FileAnalysis,
-  { toSpecifier, documents, usage }: RewriteOptions,
+  { toSpecifier, documents, usage, applicationTypes }: RewriteOptions,
 ): CompiledModule {
   const { module } = reading;
   const builderFile = reading.calls.find((call) => call.builder)?.builder?.module.path ?? module.path;
   const editor = new Editor(module, builderFile);
   const refusals = new Map<Call, string>();
+  const hazards: Hazard[] = [];
 
   function writeCodecConverter(node: Node, builder: FoundBuilder): string {
     if (!builder.codecs.length) return editor.writePureCall('converterOf', node);
@@ -95,8 +112,11 @@ export function compileModule(
       : converter;
   }
 
-  /** Replaces a node with a definition's printed form, or returns the reason why it cannot. */
-  function compileDefinition(node: Node, definition: StaticDefinition): string | undefined {
+  /**
+   * Replaces a node with a definition's printed form, or returns the reason why it cannot. For a call of `withArgs`,
+   * `values` is its second argument, which stays.
+   */
+  function compileDefinition(node: Node, definition: StaticDefinition, values?: Node): string | undefined {
     const needsCodecs = hasPlan(definition) && definition.builder.codecs.length > 0;
     const refusal = needsCodecs ? explainUnreachableCodecs(definition.builder, module) : undefined;
     if (refusal) return refusal;
@@ -107,9 +127,26 @@ export function compileModule(
       kind === 'fragment' ? ['createFragment', nameFragment(printed as PrintedFragment)]
       : documents === 'ids' ? ['createOperationFromHash', writeHashArguments(kind, printed, nameFragment)]
       : ['createOperation', editor.writePureCall('printedFrom', node, writeArguments(printed, nameFragment))];
-    const args = hasPlan(definition) ? [data, writeConverter(node, definition)] : [data];
-    editor.replace(node, editor.writePureCall(create, node, ...args));
+    const converter = hasPlan(definition) ? [writeConverter(node, definition)] : [];
+    if (values) {
+      const [before, after] = editor.writePureWrapper(node);
+      const callee = editor.importRuntime('createFragmentWithArgs', node);
+      editor.replaceAround(node, values, `${before}${callee}(${data}, `, `${['', ...converter].join(', ')})${after}`);
+    } else editor.replace(node, editor.writePureCall(create, node, data, ...converter));
     return undefined;
+  }
+
+  function compileWithArgs(use: FunctionUse): void {
+    const { call, fragment } = use;
+    if (!call || editor.isReplaced(call)) return;
+    const [first, values] = call.arguments;
+    // After another `withArgs`, the second argument has only some of the values.
+    const definition =
+      values && !fragment?.source && !awaits(call) && reading.isKnown(call) && reading.fragmentAt(call);
+    if (definition && !compileDefinition(call, definition, values)) return;
+    if (first && !module.isClient) compileClientFragment(first);
+    const hazard = findWithArgsHazard(use, reading);
+    if (hazard) hazards.push(hazard);
   }
 
   function compileCall(call: Call): void {
@@ -124,14 +161,17 @@ export function compileModule(
   }
 
   /**
-   * Inlines a fragment that a Server Component spreads from a `'use client'` file. Next.js replaces that file's exports
-   * with client references, so the spread would select nothing.
+   * Inlines a fragment that a Server Component takes from a `'use client'` file. Next.js replaces that file's exports
+   * with client references, so to spread one would select nothing.
    */
-  function compileClientSpread(node: Node): boolean {
-    if (node.type !== 'SpreadElement' || editor.isReplaced(node.argument)) return true;
-    const definition = reading.fragmentAt(node.argument);
-    if (definition?.module.isClient) compileDefinition(node.argument, definition);
-    return true;
+  function compileClientFragment(node: Node): void {
+    const definition = editor.isReplaced(node) ? undefined : reading.fragmentAt(node);
+    if (!definition?.module.isClient) return;
+    if (definition.source) {
+      const reason =
+        "A Server Component cannot spread what withArgs returned in a 'use client' file. Call withArgs here.";
+      hazards.push({ node, reason, isCertain: false });
+    } else compileDefinition(node, definition);
   }
 
   const finishBuilders = postponeBuilders(reading, editor);
@@ -139,7 +179,11 @@ export function compileModule(
   for (const call of reading.calls) {
     if (!editor.isReplaced(call.node)) compileCall(call);
   }
-  if (!module.isClient) for (const script of reading.scripts) walk(script, compileClientSpread);
+  for (const use of listFunctionUses(reading, 'withArgs')) compileWithArgs(use);
+  hazards.push(...compileHasFragment(listFunctionUses(reading, 'hasFragment'), editor, applicationTypes));
+  for (const script of module.isClient ? [] : reading.scripts) {
+    walk(script, (node) => (node.type === 'SpreadElement' ? compileClientFragment(node.argument) : undefined));
+  }
   const cacheRefusals = new Map<Node, string>();
   for (const call of listCacheCalls(reading)) {
     const write = (builder: FoundBuilder): string => writeCodecConverter(call.argument, builder);
@@ -148,5 +192,5 @@ export function compileModule(
   }
   finishBuilders();
   markPureConstants(reading, editor);
-  return { edited: editor.finish(), refusals, cacheRefusals };
+  return { edited: editor.finish(), refusals, cacheRefusals, hazards };
 }

@@ -1,5 +1,5 @@
 import { listSourceFiles } from '../../analysis/modules/project.js';
-import { readUsage, type Usage } from '../../analysis/prune/usage.js';
+import { readUsage } from '../../analysis/prune/usage.js';
 import type { FileAnalysis, LeftOver } from '../../analysis/selections/file-analysis.js';
 import { getRange, type Range } from '../../analysis/syntax/nodes.js';
 import { ParseError } from '../../analysis/syntax/parse.js';
@@ -10,8 +10,9 @@ import { type CompileSettings, type Reaction, SOURCE_FILE } from '../options.js'
 import { scanProject } from '../pruner.js';
 import { BuildAnalysis, type ResolvedImport, type ResolveImport } from './build-analysis.js';
 import { listCacheCalls } from './cache-tables.js';
-import { type CompiledModule, compileModule, leaveModule } from './compile-module.js';
+import { type CompiledModule, compileModule, leaveModule, type RewriteOptions } from './compile-module.js';
 import type { Edited } from './editor.js';
+import { collectPossibleTypes, findRefetchableHazard, listFunctionUses } from './fragment-functions.js';
 import type { FragmentSpecifier } from './fragment-modules.js';
 import { type FileSummary, findTextUses, needsAllOperations, summarize } from './trusted-documents.js';
 
@@ -46,8 +47,8 @@ const UNTOUCHED: FileOutcome = { dependencies: [], imports: [], searchedImporter
 
 const COMMON_JS = 'This file is CommonJS, from which a bundler cannot drop a builder. Make it an ES module.';
 
-const isCommonJs = ({ module, scripts }: FileAnalysis): boolean =>
-  scripts.every(({ sourceType }) => sourceType === 'script') &&
+const isCommonJs = ({ module }: FileAnalysis): boolean =>
+  module.syntax.scripts.every(({ sourceType }) => sourceType === 'script') &&
   ['require', 'module', 'exports'].some((name) => module.scopes.globals.has(name));
 
 type Cause = Pick<LeftOver, 'module' | 'range' | 'reason'>;
@@ -74,11 +75,14 @@ export class Compiler {
   async compile(path: string, code: string, bundler: Bundler): Promise<FileOutcome> {
     const file = await this.#analyze(path, code, bundler);
     if (!file) return UNTOUCHED;
-    // The tables of a cache depend on what every file selects.
-    const needsUsage = listCacheCalls(file).length > 0;
+    // The tables for a cache, and for a `hasFragment` that may get any fragment, depend on what every file selects.
+    const guardsAnyFragment = listFunctionUses(file, 'hasFragment').some(({ fragment }) => !fragment);
+    const needsUsage = guardsAnyFragment || listCacheCalls(file).length > 0;
     const scan = needsUsage ? await scanProject(this.root, bundler.resolve, listSourceFiles(this.root)) : undefined;
     const scanned = scan?.application.modules ?? new Map<string, string>();
-    const compiled = this.#rewrite(file, bundler, scan && readUsage(scanned.values()));
+    const usage = scan && readUsage(scanned.values());
+    const applicationTypes = usage && guardsAnyFragment ? collectPossibleTypes(scanned.values(), usage) : undefined;
+    const compiled = this.#rewrite(file, bundler, { usage, applicationTypes });
     const { warn: warnings, error: errors } = this.#report(file, compiled);
     const dependencies = [...file.dependencies, ...scanned.keys()];
     const { searchedImporters } = file;
@@ -108,16 +112,21 @@ export class Compiler {
     }
   }
 
-  #rewrite(file: FileAnalysis, { toSpecifier, whyUnchanged }: Bundler, usage: Usage | undefined): CompiledModule {
-    if (file.scripts.length === 0) return { edited: undefined, refusals: new Map() };
+  #rewrite(
+    file: FileAnalysis,
+    { toSpecifier, whyUnchanged }: Bundler,
+    tables: Pick<RewriteOptions, 'usage' | 'applicationTypes'>,
+  ): CompiledModule {
+    const usesFragments = listFunctionUses(file, 'hasFragment').length + listFunctionUses(file, 'withArgs').length > 0;
+    if (file.scripts.length === 0 && !usesFragments) return { edited: undefined, refusals: new Map(), hazards: [] };
     const reason = whyUnchanged ?? (isCommonJs(file) ? COMMON_JS : undefined);
     return reason ?
         leaveModule(file, reason)
-      : compileModule(file, { toSpecifier, documents: this.#settings.documents, usage });
+      : compileModule(file, { toSpecifier, documents: this.#settings.documents, ...tables });
   }
 
   /** Describes each call that is left to run time, under the reaction that it gets. */
-  #report(file: FileAnalysis, { refusals, cacheRefusals }: CompiledModule): Record<Reaction, string[]> {
+  #report(file: FileAnalysis, { refusals, cacheRefusals, hazards }: CompiledModule): Record<Reaction, string[]> {
     const { module, calls, escapes } = file;
     const { leftOver, manifest, documents } = this.#settings;
     const messages: Record<Reaction, string[]> = { allow: [], warn: [], error: [] };
@@ -135,7 +144,7 @@ export class Compiler {
       const refusal = refusals.get(call);
       const cause = refusal ? { module, range, reason: refusal } : call.leftOver;
       if (!cause) continue;
-      const heading = `The call of ${call.kind} at ${formatStart(module, range)}`;
+      const heading = `The call of ${call.isRefetchable ? 'refetchable' : call.kind} at ${formatStart(module, range)}`;
       const hidesOperation = !call.definition && isOperation(call);
       // A selection that the printer refuses will throw when it runs, so it gets at least a warning.
       if (call.leftOver?.isInvalid)
@@ -145,6 +154,13 @@ export class Compiler {
     for (const cause of escapes) add('A builder is used at run time.', cause, cause.makesOperations);
     for (const [node, reason] of cacheRefusals ?? []) {
       add('A builder is used at run time.', { module, range: getRange(node), reason }, false);
+    }
+    const refetchHazards = calls.flatMap((call) => findRefetchableHazard(call, refusals.get(call), file) ?? []);
+    for (const { node, reason, isCertain } of [...hazards, ...refetchHazards]) {
+      const heading = `This ${isCertain ? 'would' : 'may'} fail in the compiled build.`;
+      messages[isCertain || leftOver === 'error' ? 'error' : 'warn'].push(
+        describe(heading, { module, range: getRange(node), reason }),
+      );
     }
     for (const use of documents === 'ids' ? findTextUses(file) : []) {
       messages.error.push(describe("With documents: 'ids', the bundle holds no text.", { module, ...use }));

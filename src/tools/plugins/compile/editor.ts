@@ -41,6 +41,10 @@ export interface Edited {
   readonly map: SourceMap;
 }
 
+/** Writes a function that evaluates an expression at its first call, and returns the same value after that. */
+export const writeOnce = (name: string, expression: string, modifier = ''): string =>
+  `var ${name}Value; ${modifier}function ${name}() { return ${name}Value ??= ${expression}; }`;
+
 const contains = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 /**
@@ -55,6 +59,8 @@ export class Editor {
   readonly #additions = new Map<Program, string[]>();
   /** The local name of each import, by its script and its statement. */
   readonly #imports = new Map<string, string>();
+
+  readonly #onceCalls = new Map<string, string>();
 
   /** The specifier of `shapeql/compiled`. */
   readonly #runtime: string;
@@ -126,12 +132,21 @@ export class Editor {
 
   /** Adds a statement to the script that holds `user`. */
   add(statement: string, user: Node): void {
-    cached(this.#additions, this.#scriptOf(user), () => []).push(statement);
+    cached(this.#additions, this.#findScript(user), () => []).push(statement);
+  }
+
+  /** Adds a function that evaluates an expression once, and returns the code that calls it. */
+  addOnce(expression: string, user: Node): string {
+    return cached(this.#onceCalls, `${this.#findScript(user).start} ${expression}`, () => {
+      const name = `${PREFIX}Value${this.#onceCalls.size}`;
+      this.add(writeOnce(name, expression), user);
+      return `${name}()`;
+    });
   }
 
   /** Imports a name into the script that holds `user`, and gives its local name. */
   import(name: string, specifier: string, user: Node): string {
-    return cached(this.#imports, `${this.#scriptOf(user).start} ${name} ${specifier}`, () => {
+    return cached(this.#imports, `${this.#findScript(user).start} ${name} ${specifier}`, () => {
       const local = `${PREFIX}${this.#imports.size}`;
       this.add(`import { ${name} as ${local} } from ${writeString(specifier)};`, user);
       return local;
@@ -175,7 +190,7 @@ export class Editor {
     );
   }
 
-  #scriptOf(node: Node): Program {
+  #findScript(node: Node): Program {
     return this.module.syntax.scripts.find((script) => contains(getRange(script), getRange(node))) as Program;
   }
 }

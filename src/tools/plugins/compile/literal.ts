@@ -52,9 +52,7 @@ export function writeHashArguments(kind: string, printed: PrintedOperation, name
 }
 
 /** What is left of a fragment when the bundle holds no text: its heading, and the plan for decoding its data. */
-export const removeText = ({ name, on, resultPlan }: PrintedFragment): PrintedFragment => ({
-  name,
-  on,
-  text: `fragment ${name} on ${on}`,
-  resultPlan,
-});
+export function removeText(fragment: PrintedFragment): PrintedFragment {
+  const forPrinting = { spreads: undefined, local: undefined, uses: undefined, template: undefined, values: undefined };
+  return { ...fragment, ...forPrinting, text: `fragment ${fragment.name} on ${fragment.on}` };
+}
