@@ -72,6 +72,15 @@ export function openEditor(header, otherFiles = {}, options = {}) {
         return text.slice(textSpan.start, text.indexOf('\n', textSpan.start));
       });
     },
+    /** The lines of `code` that renaming the word at the cursor would change. */
+    renamed(code) {
+      const places = service.findRenameLocations(FILE, write(code), false, false, {}) ?? [];
+      const lineOf = ({ textSpan }) =>
+        read(FILE)
+          .slice(header.length + 1, textSpan.start)
+          .split('\n').length - 1;
+      return places.filter(({ fileName }) => fileName === FILE).map(lineOf);
+    },
     /** The instantiations that checking `code` takes, or completing it if it has a cursor. */
     instantiations(code) {
       const position = write(code);

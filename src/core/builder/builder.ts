@@ -2,12 +2,12 @@
 import type { Result } from '../infer/result.js';
 import type { GenericResult } from '../operation/generic-result.js';
 import type { AnyOperation, Operation } from '../operation/operation.js';
-import type { SomeContext, SomeSite } from '../schema/constraints.js';
+import type { SomeContext, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { Context, DocumentContext } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { HiddenUses } from '../validate/findings.js';
 import type { Certainty, Decided, Exactly, OnceKnown, Stages } from '../validate/generic.js';
-import type { Declarations, Variables } from '../validate/variables.js';
+import type { Declarations, UnsharedVariables, Variables } from '../validate/variables.js';
 import type { FieldsBuilder, FragmentBuilder, SelectionBuilder } from './fragment-builder.js';
 import type { OperationDetails } from './operation-details.js';
 import type { Expected, ExpectedOptions, Findings, OptionFindings, Parameter, ValidName } from './parameters.js';
@@ -58,8 +58,14 @@ type ThirdExpected<C extends SomeContext, First, Third, Found> =
  *
  * @internal
  */
-export interface OperationBuilder<C extends SomeContext, Kind extends string> {
-  /** Makes an operation from `(selection, options?)`, or from `(name, selection, options?)`. */
+export interface OperationBuilder<in out C extends SomeContext, in out Kind extends string> {
+  /**
+   * Makes an operation from `(selection, options?)`, or from `(name, selection, options?)`.
+   *
+   * @throws `SelectionError` if the selection is not valid for the schema.
+   * @example
+   * const user = query('User', { user: { $: { login: $('login') }, name: true } });
+   */
   <const First, const Second, const Third>(
     nameOrSelection: Parameter<
       First,
@@ -88,6 +94,7 @@ type OperationRoot<C extends SomeContext, Kind extends string> = Block<
 /** The types that depend only on the builder and the kind of operation. As members of an interface, they are cached. */
 export interface Roots<in out C extends SomeContext, in out Kind extends string> {
   readonly parent: OperationRoot<C, Kind>;
+  readonly scope: OperationRoot<C, Kind>['scope'];
   readonly name: OperationRoot<C, Kind>['scope']['name'];
   readonly documentContext: DocumentContext<C>;
   readonly documentScope: OperationRoot<DocumentContext<C>, Kind>['scope'];
@@ -111,20 +118,68 @@ export type CallFindings<C extends SomeContext, Kind extends string, First, Seco
 >;
 
 /**
- * The operation that a selection makes. Declaration files write this name and the selection, in place of the result.
+ * The operation that a selection makes. Declaration files write this name and the selection, in place of the result. A
+ * hover starts with `_Types`, which has the result and the variables.
  *
  * @internal
  */
-export type OperationOf<C extends SomeContext, Kind extends string, Selected, Options> = Operation<
-  Result<Roots<C, Kind>['parent']['scope'], C['erased'] & Selected>,
-  Variables<C, OperationFindings<C, Kind, Selected, Options>, Declarations<Options>>,
-  Result<Roots<C, Kind>['documentScope'], C['erased'] & Selected>,
-  Variables<Roots<C, Kind>['documentContext'], OperationFindings<C, Kind, Selected, Options>, Declarations<Options>>,
-  OperationDetails<C, Kind, C['erased'] & Selected, Options>
+export type TypedOperation<
+  _Types,
+  C extends SomeContext,
+  Kind extends string,
+  Selected extends SomeSelection,
+  Options,
+> = Operation<
+  Result<Roots<C, Kind>['scope'], Selected>,
+  UnsharedVariables<
+    Variables<C, Findings<Roots<C, Kind>['parent'], Selected, Declarations<Options>>, Declarations<Options>>,
+    Selected
+  >,
+  Result<Roots<C, Kind>['documentScope'], Selected>,
+  UnsharedVariables<
+    Variables<
+      Roots<C, Kind>['documentContext'],
+      Findings<Roots<C, Kind>['parent'], Selected, Declarations<Options>>,
+      Declarations<Options>
+    >,
+    Selected
+  >,
+  OperationDetails<C, Kind, Selected, Options>
 >;
 
 /**
- * The operation that the arguments of `query` make. It is an `OperationOf` once they depend on no type parameter. Until
+ * The same, as the declaration files that earlier releases gave write it.
+ *
+ * @internal
+ */
+export type OperationOf<C extends SomeContext, Kind extends string, Selected, Options> = TypedOperation<
+  {},
+  C,
+  Kind,
+  C['erased'] & Selected,
+  Options
+>;
+
+/** A hover shows the argument of this alias. The alias is not exported, so a declaration file has just `{}`. */
+type Inferred<_Shown> = {};
+
+/** The conditional type, which tsc resolves here, keeps this alias out of hovers. */
+type DefinedOperation<C extends SomeContext, Kind extends string, Selected extends SomeSelection, Options> =
+  unknown extends unknown ?
+    TypedOperation<
+      Inferred<{
+        result: OperationOf<C, Kind, Selected, Options>['~types']['result'];
+        variables: OperationOf<C, Kind, Selected, Options>['~types']['variables'];
+      }>,
+      C,
+      Kind,
+      Selected,
+      Options
+    >
+  : never;
+
+/**
+ * The operation that the arguments of `query` make. It is a `TypedOperation` once they depend on no type parameter. Until
  * then it keeps this name, and tsc treats it as `OperationSoFar`.
  *
  * That also stops tsc, in `client.request(query(…))`, from inferring to the result of every possible selection.
@@ -146,8 +201,8 @@ interface KnownCall<
   in out Third,
 > {
   readonly of: Exactly<[C, Kind, First, Second, Third]>;
-  readonly operation: [First] extends [string] ? OperationOf<C, Kind, Second, Third>
-  : OperationOf<C, Kind, First, Second>;
+  readonly operation: [First] extends [string] ? DefinedOperation<C, Kind, C['erased'] & Second, Third>
+  : DefinedOperation<C, Kind, C['erased'] & First, Second>;
 }
 
 interface GenericCall<

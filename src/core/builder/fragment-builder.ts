@@ -1,6 +1,7 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
-import type { Piece } from '../operation/fragment-types.js';
+import type { AnySpread, Piece } from '../operation/fragment-types.js';
 import type { FragmentFor } from '../operation/masked-fragment.js';
+import type { ResultOf, VariablesOf } from '../operation/operation.js';
 import type { SomeContext, SomeSite, SomeValue } from '../schema/constraints.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { FragmentRoot } from '../validate/check-fragments.js';
@@ -8,10 +9,10 @@ import type { ApplyOptions, CheckFragmentOptions, FragmentOptionCompletions } fr
 import type { DeclaredLater } from '../validate/check-variables.js';
 import type { HiddenUses, Root, SomeErrors, UsesIn } from '../validate/findings.js';
 import type { FragmentWithOptions, LazyFragment } from '../validate/fragments.js';
-import type { OnceKnown, Stages } from '../validate/generic.js';
+import type { Exactly, Inferring, OnceKnown, Stages } from '../validate/generic.js';
 import type { Reported, SpreadKey } from '../validate/keys.js';
 import type { MissingFields } from '../validate/messages.js';
-import type { Mistake, OtherKeys } from '../validate/rejection.js';
+import type { Anything, Mistake, OtherKeys } from '../validate/rejection.js';
 import type {
   Checked,
   CompletionsAt,
@@ -20,7 +21,6 @@ import type {
   ExpectedOf,
   Findings,
   NewName,
-  Parameter,
   RejectionIfAny,
   ResultCertainty,
   TypeName,
@@ -42,24 +42,39 @@ export interface FragmentBuilder<in out C extends SomeContext> {
   <Name extends string, On extends string, const Selected, const Options = unknown, Seen = unknown, Callable = unknown>(
     name: NewName<Name>,
     type: TypeName<C, On>,
-    selection: FragmentParameter<
+    selection: InferringKind<
       Selected,
       Probe<Seen, Callable>,
-      Findings<FragmentRoot<C, On>, C['erased'] & Selected, DeclaredLater>,
-      unknown extends Callable ? ExpectedPlain<FragmentRoot<C, On>, Selected, Options, Seen>
-      : AnyFunction | ReturnsFields<Name, On, Options>
+      SelectionParameters<FragmentRoot<C, On>, Name, Selected, Options>[KindOfSelection<Seen, Callable>]
     >,
-    options?: unknown extends Callable ?
-      FragmentOptions<C, Findings<FragmentRoot<C, On>, C['erased'] & Selected, DeclaredLater>, Options, false>
-    : FragmentOptions<C, HiddenUses, Options, true>,
-  ): unknown extends Callable ?
-    unknown extends Options ?
-      Spreadable<SpreadKey<Name>, FragmentFor<C, On, Selected>>
-    : Spreadable<SpreadKey<Name>, FragmentWithOptions<FragmentFor<C, On, Selected>, C['erased'] & Options>>
-  : Spreadable<SpreadKey<Name>, LazyFragment<C, On, Selected, C['erased'] & Options>>;
+    options?: Inferring<Options, OptionsParameters<C, On, Selected, Options>[KindOfSelection<Seen, Callable>]>,
+  ): DefinedFragment<
+    SpreadKey<Name>,
+    unknown extends Callable ?
+      unknown extends Options ?
+        FragmentFor<C, On, Selected>
+      : FragmentWithOptions<FragmentFor<C, On, Selected>, C['erased'] & Options>
+    : LazyFragment<C, On, Selected, C['erased'] & Options>
+  >;
 }
 
-type Spreadable<Key extends string, Value> = { readonly [Each in Key]: Value };
+/** What `fragment` returns. The conditional type, which tsc resolves here, keeps this alias out of hovers. */
+type DefinedFragment<Key extends string, Value> =
+  unknown extends unknown ?
+    FragmentDefinition<
+      { result: ResultOf<Spreading<Key, Value>>; variables: VariablesOf<Spreading<Key, Value>> },
+      Key,
+      Value
+    >
+  : never;
+
+/**
+ * A hover shows `_Types` first, and only then does tsc compute them. The alias is not exported, so a declaration file
+ * has the object type alone.
+ */
+type FragmentDefinition<_Types, Key extends string, Value> = { readonly [Each in Key]: Value };
+
+type Spreading<Key extends string, Value> = Extract<Record<Key, Value>, AnySpread>;
 
 /**
  * Tells the kinds of selection apart by inference. A conditional type would wait for a selection that is a type
@@ -71,22 +86,58 @@ interface Probe<Seen, Callable> {
   readonly [Symbol.hasInstance]?: Callable;
 }
 
-/** A `Parameter` that also infers to `Probed`. */
-type FragmentParameter<Given, Probed, Found, Expected> =
+/** `Inferring`, which also infers to `Probed`. */
+type InferringKind<Given, Probed, Expected> =
   [Given, 'is'] extends [never, 'never'] ?
     [Given] extends [never] ?
       Given
     : Probed
-  : Stages<Expected, Written<Given>>[ResultCertainty<Found>];
+  : Expected;
 
-/**
- * The type that a selection object must fit. tsc also computes it just before it infers from a function, to look for a
- * contextual signature. Nothing is `Seen` then, which saves building the completions.
- */
-type ExpectedPlain<Parent extends SomeSite, Selected, Options, Seen> =
-  unknown extends Seen & Selected ? {}
-  : unknown extends Options ? Expected<Parent, Selected, DeclaredLater>
-  : ExpectedWithOptions<Parent, Selected, Parent['erased'] & Options, never>;
+/** Until tsc has inferred the arguments, it knows only that this is a string. */
+type KindOfSelection<Seen, Callable> =
+  (
+    unknown extends Seen ? 'unseen'
+    : unknown extends Callable ? 'plain'
+    : 'lazy'
+  ) extends infer Kind extends string ?
+    Kind
+  : never;
+
+/** The type of the selection parameter for each kind. tsc computes only the member that it looks up. */
+interface SelectionParameters<in out Parent extends SomeSite, in out Name, in out Selected, in out Options> {
+  readonly [kind: string]: Written<Selected>;
+  /** tsc looks here for a contextual signature before it infers from a function. It also serves `any`. */
+  readonly unseen: {};
+  readonly plain: Stages<
+    unknown extends Options ? Expected<Parent, Selected, DeclaredLater>
+    : ExpectedWithOptions<Parent, Selected, Parent['erased'] & Options, never>,
+    Written<Selected>
+  >[ResultCertainty<Findings<Parent, Parent['erased'] & Selected, DeclaredLater>>];
+  readonly lazy: AnyFunction | ReturnsFields<Name, Parent['name'], Options>;
+}
+
+/** The same for the options. The usual ones of a lazy fragment need no check here, since `fields` checks its list. */
+interface OptionsParameters<in out C extends SomeContext, in out On extends string, in out Selected, in out Options> {
+  readonly [kind: string]: Written<Options>;
+  readonly plain: OnceKnown<
+    FindingsInFragment<C, On, Selected>,
+    ExpectedFragmentOptions<C, FindingsInFragment<C, On, Selected>, Options, false>,
+    Written<Options>
+  >;
+  readonly lazy: [keyof Options, Options] extends ['variables', { variables: { [name: string]: string } }] ? Anything
+  : ExpectedFragmentOptions<C, HiddenUses, Options, true>;
+}
+
+type ExpectedFragmentOptions<C extends SomeContext, Found, Options, IsLazy> =
+  unknown extends Options ? FragmentOptionCompletions<C, UsesIn<Found>>
+  : RejectionIfAny<C['erased'] & CheckFragmentOptions<C, Found, C['erased'] & Options, IsLazy>, Options>;
+
+type FindingsInFragment<C extends SomeContext, On extends string, Selected> = Findings<
+  FragmentRoot<C, On>,
+  C['erased'] & Selected,
+  DeclaredLater
+>;
 
 /** `LazyName` is the name of a lazy fragment, and `never` for any other. */
 type ExpectedWithOptions<Parent extends SomeSite, Selected, Options extends SomeValue, LazyName extends string> =
@@ -98,26 +149,6 @@ type FindingsWithOptions<Parent extends SomeSite, Selected, Options extends Some
   Decisive<Findings<Parent, Parent['erased'] & Selected, DeclaredLater>, Selected> extends infer Found ?
     ApplyOptions<Parent['scope']['context'], Found, Options, LazyName>
   : never;
-
-type FragmentOptions<C extends SomeContext, Found, Options, IsLazy> = Parameter<
-  Options,
-  Exclude<Found, { finding: 'error' }> | Options,
-  unknown extends Options ? FragmentOptionCompletions<C, UsesIn<Found>>
-  : RejectionIfAny<C['erased'] & CheckFragmentOptions<C, Found, C['erased'] & Options, IsLazy>, Options>
->;
-
-/**
- * The message of an error that belongs to no key, such as a wrong list of variables. As the type of `this` it is printed
- * alone, where an error in the argument would print the whole selection first.
- */
-type RootMessage<Parent extends SomeSite, Selected, Options extends SomeValue, LazyName extends string> =
-  unknown extends Selected ? unknown
-  : MessageIfAny<
-      Parent['erased'] &
-        Extract<FindingsWithOptions<Parent, Selected, Options, LazyName>, { path: Root; whole: OtherKeys }>
-    >;
-
-type MessageIfAny<Errors extends SomeErrors> = [Errors['whole']] extends [never] ? unknown : Errors['message'];
 
 /** Any function. It has no signature, so tsc does not compute the return type of the argument to compare with it. */
 interface AnyFunction {
@@ -162,19 +193,60 @@ export interface FieldsBuilder<in out C extends SomeContext> {
    * const byline = fragment('Byline', 'Actor', () => fields({ login: true }));
    */
   <Name, On extends string, Options, const Selected>(
-    this: OnceKnown<
-      Findings<FragmentRoot<C, On>, C['erased'] & Selected, DeclaredLater>,
-      RootMessage<FragmentRoot<C, On>, Selected, C['erased'] & Options, Name & string>,
-      unknown
-    >,
-    selection: Parameter<
-      Selected,
-      Findings<FragmentRoot<C, On>, C['erased'] & Selected, DeclaredLater>,
-      unknown extends Name ? Mistake<'Return fields from the function of a lazy fragment: () => fields({ … })'>
-      : ExpectedWithOptions<FragmentRoot<C, On>, Selected, C['erased'] & Options, Name & string>
-    >,
+    this: FieldsParameters<C, Name, On, Options, Selected>['this'],
+    selection: Inferring<Selected, FieldsParameters<C, Name, On, Options, Selected>['selection']>,
   ): LazyFields<Name, On, Options, FragmentFor<C, On, Selected>>;
 }
+
+/**
+ * tsc computes the constraint of this once for each call, as the contextual type of the selection. The lookup keeps that
+ * cheap, since it depends on `Selected` alone.
+ */
+type FieldsParameters<C extends SomeContext, Name, On extends string, Options, Selected> = OnceKnown<
+  Selected,
+  KnownFields<C, Name, On, Options, Selected>,
+  { checked: UnknownFields<Selected> }
+>['checked'];
+
+interface UnknownFields<in out Selected> {
+  readonly this: unknown;
+  readonly selection: Written<Selected>;
+}
+
+interface KnownFields<
+  in out C extends SomeContext,
+  in out Name,
+  in out On extends string,
+  in out Options,
+  in out Selected,
+> {
+  readonly of: Exactly<[C, Name, On, Options, Selected]>;
+  readonly checked: Stages<
+    CheckedFields<FragmentRoot<C, On>, Name, C['erased'] & Options, Selected>,
+    UnknownFields<Selected>
+  >[ResultCertainty<FindingsInFragment<C, On, Selected>>];
+}
+
+interface CheckedFields<
+  in out Parent extends SomeSite,
+  in out Name,
+  in out Options extends SomeValue,
+  in out Selected,
+> {
+  readonly of: Exactly<[Parent, Name, Options, Selected]>;
+  /**
+   * The message of an error that belongs to no key, such as a wrong list of variables. As the type of `this` it is
+   * printed alone, where an error in the argument would print the whole selection first.
+   */
+  readonly this: unknown extends Selected ? unknown
+  : RootMessage<Parent['erased'] & FindingsWithOptions<Parent, Selected, Options, Name & string>>;
+  readonly selection: unknown extends Name ?
+    Mistake<'Return fields from the function of a lazy fragment: () => fields({ … })'>
+  : ExpectedWithOptions<Parent, Selected, Options, Name & string>;
+}
+
+type RootMessage<Found, Errors extends SomeErrors = Extract<Found, { path: Root; whole: OtherKeys }>> =
+  [Errors['whole']] extends [never] ? unknown : Errors['message'];
 
 type PieceRoot<C extends SomeContext, On extends string> = Block<NamedScope<C, On>, 'FIELD' | 'INLINE_FRAGMENT', On>;
 
@@ -191,8 +263,14 @@ export type SelectionOf<C extends SomeContext, On extends string, Selected> = {
 }[{} extends Expected<PieceRoot<C, On>, Selected, DeclaredLater> ? 'right' : 'wrong'];
 
 /** @internal */
-export interface SelectionBuilder<C extends SomeContext> {
-  /** Checks a part of a selection, and returns it with its literal type. */
+export interface SelectionBuilder<in out C extends SomeContext> {
+  /**
+   * Checks a part of a selection, and returns it with its literal type. Unlike a fragment, it is printed in place.
+   *
+   * @example
+   * const names = select('User', { login: true, name: true });
+   * const me = query({ viewer: { ...names, id: true } });
+   */
   <On extends string, const Selected>(
     type: TypeName<C, On>,
     selection: Checked<PieceRoot<C, On>, Selected, DeclaredLater>,

@@ -16,7 +16,7 @@ import type {
   ValidationError,
 } from '../validate/findings.js';
 import type { Certainty, Decided, Inferring, OnceKnown, Stages } from '../validate/generic.js';
-import type { DescribedSelection } from '../validate/hovers.js';
+import type { Descriptions } from '../validate/hovers.js';
 import type { BadName, Primitive } from '../validate/keys.js';
 import type { CheckMerging } from '../validate/merging/check-merging.js';
 import type { CheckLazyFragments } from '../validate/merging/lazy-fragments.js';
@@ -96,8 +96,9 @@ export type Expected<Parent extends SomeSite, Selected, Declared> =
 export type ExpectedOf<Parent extends SomeSite, Selected, Found, Declared> =
   [unknown] extends [Found] ? Anything : ValidationResult<Parent, Selected, Found, Declared>;
 
-/** If there are errors, only they are kept, since the other findings may depend on a type parameter. */
-export type Decisive<Found, Selected> = HasError<Found> extends true ? Decided<ErrorsIn<Found>, Selected> : Found;
+/** If there are errors, only they and the aliased keys are kept, since the other findings may depend on a type parameter. */
+export type Decisive<Found, Selected> =
+  HasError<Found> extends true ? Decided<Extract<Found, { finding: 'error' } | string>, Selected> : Found;
 
 export type CompletionsAt<Parent extends SomeSite> =
   string extends Parent['scope']['objects'] ? object
@@ -122,10 +123,10 @@ type CheckStrictly<Parent extends SomeSite, Selected, Found> =
   : never;
 
 type ValidationResult<Parent extends SomeSite, Selected, Found, Declared> =
-  AllErrors<Parent, Selected, Found, Declared> extends infer Errors extends SomeErrors ?
+  AllErrors<Parent, Selected, Found, Declared> extends infer Errors ?
     [Errors] extends [never] ?
-      DescribedSelection<Parent['scope']['context']['schema'], Parent['scope']['name'], Extract<Found, string>>
-    : Rejection<Errors, Selected>
+      Descriptions<Parent, Extract<Found, string>>['valid']
+    : Rejection<Parent['erased'] & Errors, Selected, Descriptions<Parent, Extract<Found, string>>['keys']>
   : never;
 
 /** The findings that the validity of an operation's options depends on. */
@@ -148,10 +149,9 @@ export type ValidName<Name, What extends string> = Name extends BadName ? `${Nam
 export type NewName<Name> = Inferring<Name, OnceKnown<Name, ValidName<Name, 'fragment'>, string>>;
 
 /** The parameter for the name of a type. With the names as a constraint, tsc would check the signature for each one. */
-export type TypeName<C extends SomeContext, Name extends string> = Parameter<
+export type TypeName<C extends SomeContext, Name extends string> = Inferring<
   Name,
-  Name,
-  ExpectedTypeName<C['schema'], Name>
+  OnceKnown<Name, ExpectedTypeName<C['schema'], Name>, string>
 >;
 
 type ExpectedTypeName<Schema extends SomeSchema, Name extends string> =

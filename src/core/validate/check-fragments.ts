@@ -43,20 +43,26 @@ export type CheckInlineFragments<Parent extends SomeSite, Value extends SomeValu
 type CheckInlineFragmentAt<Parent extends SomeSite, List extends SomeList, Path, Index extends PropertyKey> =
   Index extends unknown ? CheckSelection<Parent, List[Index], At<Path, Index>> : never;
 
-/**
- * Validates a spread. Its key is not written in the source, so its findings get the path of the enclosing object. A
- * fragment that states its variables in `demands` is not read.
- */
-export type CheckSpread<In extends SomeScope, Key extends string, Spread extends SomeFragment, Path> =
-  Spread extends Off ? never
-  : unknown extends Spread['demands'] ? AtSpread<SpreadFindings<In, Key, Spread>, Path>
-  : Spread['on'] extends In['conditions'] ? StatedFindings<Key, Spread, Path>
-  : AtSpread<SpreadFindings<In, Key, Spread>, Path>;
+/** Validates a spread. Its key is not written in the source, so its findings get the path of the enclosing object. */
+export type CheckSpread<In extends SomeScope, Key extends string, Spread extends SomeFragment, Path> = AtSpread<
+  SpreadFindings<In, Key, Spread>,
+  Path
+>;
+
+/** Stands for the findings of a fragment that states its variables in `demands`, and whose selection is not read. */
+interface StatedSpread<out Key, in out Spread> {
+  readonly key: Key;
+  readonly stated: Spread;
+}
 
 /** It takes no path, so tsc computes it once for each type that a fragment is spread in. */
 type SpreadFindings<In extends SomeScope, Key extends string, Spread extends SomeFragment> =
   unknown extends Spread ? HiddenUses
-  : Spread['on'] extends In['conditions'] ? FragmentFindings<In['context'], Spread>
+  : Spread extends Off ? never
+  : Spread['on'] extends In['conditions'] ?
+    unknown extends Spread['demands'] ?
+      FragmentFindings<In['context'], Spread>
+    : StatedSpread<Key, Spread>
   : Spread extends AnyFragment ?
     [IsOwn<In['context'], Spread>, IsIn<In['context']['schema'], 'types', Spread['on']>] extends [true, false] ?
       HiddenUses
@@ -80,6 +86,7 @@ type LacksValues<Key, Names, Path> =
 /** Moves a fragment's findings to the object that spreads it. */
 export type AtSpread<Finding, Path> =
   Finding extends Use<infer Name, infer Expected, unknown, unknown> ? Use<Name, Expected, Path, true>
+  : Finding extends StatedSpread<infer Key, infer Spread extends SomeFragment> ? StatedFindings<Key, Spread, Path>
   : Finding extends LazySpread<infer Key, unknown> ? LazySpread<Key, Path>
   : Finding extends { message: infer Message } ? SpreadError<Path, Message>
   : Finding;

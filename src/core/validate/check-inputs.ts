@@ -8,22 +8,42 @@ import type { AnyFragment, EnumValue, Marker, RawValue, Variable } from './marke
 import type { TakesArguments, Text } from './messages.js';
 import type { InputsOf, Missing, UnknownKey, ValuesOf } from './rejection.js';
 
-/** Validates the `$` of the object at `Path`. If it also has `$each`, the entries may give the required arguments. */
-export type CheckSharedArguments<Parent extends SomeSite, Selected extends SomeSelection, Path> =
-  false extends Parent['inputs']['takesAny'] ? TakesNoArguments<Parent, At<Path, '$'>>
-  : Selected['$each'] extends object ? CheckArguments<Parent['inputs'], Selected['$'], At<Path, '$'>, never>
-  : CheckUsualArguments<Parent['inputs'], Selected['$'], At<Path, '$'>>;
+/** Validates the `$` of the object at `Path`. */
+export type CheckSharedArguments<Parent extends SomeSite, Selected extends SomeSelection, Path> = CheckUsualArguments<
+  Parent,
+  Selected,
+  Parent['inputs'],
+  Selected['$'],
+  At<Path, '$'>
+>;
 
 /** A fast path for an object that has all required arguments and no unknown one. */
-type CheckUsualArguments<Of extends SomeInputs, Given extends SomeValue, Path> =
-  Given extends Primitive ? CheckArguments<Of, Given, Path, Of['required']>
+type CheckUsualArguments<
+  Parent extends SomeSite,
+  Selected extends SomeSelection,
+  Of extends SomeInputs,
+  Given extends SomeValue,
+  Path,
+> =
+  Given extends Primitive | Record<string, never> ? CheckOtherArguments<Parent, Selected, Given, Path>
   : Of['required'] extends keyof Given ?
-    keyof Given extends infer Name extends Of['names'] ?
-      Name extends unknown ?
-        CheckValue<Of['positions'][Name], Given[Name], At<Path, Name>>
-      : never
-    : CheckArguments<Of, Given, Path, Of['required']>
-  : CheckArguments<Of, Given, Path, Of['required']>;
+    keyof Given extends Of['names'] ?
+      CheckKnownArgument<Of['positions'], Given, Path, keyof Given>
+    : CheckOtherArguments<Parent, Selected, Given, Path>
+  : CheckOtherArguments<Parent, Selected, Given, Path>;
+
+type CheckKnownArgument<Positions extends SomeValue, Given extends SomeValue, Path, Name extends PropertyKey> =
+  Name extends unknown ? CheckValue<Positions[Name], Given[Name], At<Path, Name>> : never;
+
+/** If the field also has `$each`, its entries may give the required arguments. */
+type CheckOtherArguments<Parent extends SomeSite, Selected extends SomeSelection, Given extends SomeValue, Path> =
+  false extends Parent['inputs']['takesAny'] ? TakesNoArguments<Parent, Path>
+  : CheckArguments<
+      Parent['inputs'],
+      Given,
+      Path,
+      Selected['$each'] extends object ? never : Parent['inputs']['required']
+    >;
 
 /** Validates an object of arguments. `undefined` counts as `{}`. `Required` are the names that it must have. */
 export type CheckArguments<Of extends SomeInputs, Given extends SomeValue, Path, Required> =

@@ -47,9 +47,20 @@ export type CheckSelection<Parent extends SomeSite, Selected extends SomeSelecti
   Selected extends Primitive ? CheckFlag<Parent, Selected, Path>
   : OpenKey extends keyof Selected ? CheckOpen<Parent, Selected, Path>
   : keyof Selected extends OptionKey ? CheckOptionsAlone<Parent, Selected, Path>
-  : Parent['needs'] extends never ? CheckUsualKey<Parent, Selected, Path, keyof Selected>
+  : Parent['needs'] extends never ?
+    keyof Selected extends Parent['leaves'] ?
+      CheckLeaves<Parent, Selected, Path>
+    : CheckUsualKey<Parent, Selected, Path, keyof Selected>
   : Parent['needs'] extends keyof Selected ? CheckUsualKey<Parent, Selected, Path, keyof Selected>
   : CheckKeys<Parent, Selected, Path, keyof Selected>;
+
+interface OnlyFlags {
+  readonly [key: string]: Flag;
+}
+
+/** A fast path for an object that selects only leaves, which checks all its keys at once. */
+type CheckLeaves<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+  Selected extends OnlyFlags ? never : CheckUsualKey<Parent, Selected, Path, keyof Selected>;
 
 /**
  * A fast path for arguments and plain fields, since every key of every query passes through here. `CheckKey` has the

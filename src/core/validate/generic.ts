@@ -15,8 +15,16 @@ import type { AnyFragment, Marker } from './markers.js';
 export type Certainty<Subject> =
   ([Subject] extends [never] ? 'known' : 'known') extends infer Key extends string ? Key : never;
 
-/** A table to index with `Certainty`: `Known` under `'known'`, and `Meanwhile` under every other key. */
-export type Stages<Known, Meanwhile> = { readonly known: Known } & { readonly [key: string]: Meanwhile };
+/**
+ * A table to index with `Certainty`: `Known` under `'known'`, and `Meanwhile` under every other key. It is not an
+ * intersection, since tsc would compute `Known` once more to see whether that reduces to `never`.
+ */
+export interface Stages<out Known, out Meanwhile> {
+  // biome-ignore lint/suspicious/noTsIgnore: a user's compiler reads this line, and need not find the same error
+  /** @ts-ignore `Known` need not fit the index signature. */
+  readonly known: Known;
+  readonly [key: string]: Meanwhile;
+}
 
 /**
  * The first member of an interface that is used in `Stages`. To explain why two such interfaces differ, tsc compares

@@ -1,40 +1,73 @@
-import type { SomeDefinition, SomeDefinitions, SomeSchema, Table } from '../schema/constraints.js';
+import type { SomeDefinition, SomeDefinitions, SomeRow, SomeSchema, SomeSite, Table } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 import type { Flat } from '../schema/flat.js';
 import type { Conditions } from '../schema/scope.js';
 import type { NamedType } from '../schema/type-map.js';
 import type { FieldName, TypeConditionKey } from './keys.js';
-import type { Unassignable } from './rejection.js';
+import type { Anything, Unassignable } from './rejection.js';
 import type { UnmaskOptions } from './selection.js';
 
 // The types in which the editor finds the description of each key of a selection. Nothing is ever assigned to them, but
 // tsc looks up each key of each query in them. So they avoid unions and optional keys, and reuse the type map's rows.
 
-/**
- * The parameter type for a valid selection on the type `Name`. `Aliased` are its aliased keys at any depth, such as
- * `'me: viewer'`. The member `{}` accepts the argument at once. The top-level leaves have no literal types, since the
- * editor would take those for discriminants and ignore this member of the union.
- */
-export type DescribedSelection<Schema extends SomeSchema, Name extends string, Aliased> =
-  {} | Described<Schema, Name, Aliased, AnyKey, WithNoLiterals<Schema['types'][Name]['leaves']>>;
+/** The descriptions for a whole selection. `Aliased` are its aliased keys at any depth, such as `'me: viewer'`. */
+export interface Descriptions<in out Parent extends SomeSite, in out Aliased> {
+  readonly keys: Described<Parent['scope']['context']['schema'], Parent['scope']['name'], Aliased>;
+  /** The parameter type for a valid selection. The member `{}` accepts the argument at once. */
+  readonly valid: {} | DescribedAtTop<Parent['scope']['context']['schema'], Parent['scope']['name'], Aliased>;
+}
 
-type WithNoLiterals<Leaves> = { [Name in keyof Leaves]: AnyKey };
+type DescribedAtTop<Schema extends SomeSchema, Name extends string, Aliased> = Described<
+  Schema,
+  Name,
+  Aliased,
+  Schema['types'][Name],
+  WithNoLiterals<Schema['types'][Name]['leaves']>
+>;
 
-/** One object of a selection. `Others` are its keys other than fields, inline fragments and directives. */
+/** In a member of a union, the editor would take a literal type such as `'ID!'` for a discriminant, and ignore the member. */
+type WithNoLiterals<Leaves> = { [Name in keyof Leaves]: LeafOfType<Leaves[Name]> };
+
+interface LeafOfType<_Reference> extends AnyKey {}
+
+/** The type of a valid key beside an error. It accepts any value, and has the descriptions of `Keys` below it. */
+export type BesideError<Keys> =
+  unknown extends Keys ? Anything
+  : Keys extends string ? AnyValueOf<LeafOfType<Keys>>
+  : AnyValueOf<Keys>;
+
+type AnyValueOf<Keys> =
+  { [Key in keyof Keys]: Keys[Key] extends string ? LeafOfType<Keys[Key]> : Keys[Key] } | {} | null | undefined;
+
+/** The fields of a type, and no other keys. */
+export type DescribedNames<Schema extends SomeSchema, Name extends string> = Flat<
+  DescribedFields<Schema, Schema['types'][Name]['fields'], never>,
+  Schema['types'][Name]['leaves']
+>;
+
+/** One object of a selection. */
 type Described<
   Schema extends SomeSchema,
   Name extends string,
   Aliased,
-  Others extends object = AnyKey,
-  Leaves extends object = Schema['types'][Name]['leaves'],
+  Row extends SomeRow = Schema['types'][Name],
+  Leaves extends object = Row['leaves'],
 > = Flat<
-  DescribedFields<Schema, Schema['types'][Name]['fields'], Aliased>,
+  DescribedFields<Schema, Row['fields'], Aliased>,
   Leaves,
-  DescribedAliases<Schema, Schema['types'][Name]['fields'], Leaves, Aliased>,
-  DescribedInlineFragments<Schema, Name, Aliased>,
-  DescribedDirectives<Schema, Schema['directives']>,
-  Others
+  [Aliased] extends [never] ? {} : DescribedAliases<Schema, Row['fields'], Leaves, Aliased>,
+  DescribedInlineFragments<Schema, Name, InlineFragmentKeys<Name, Row>['keys'], Aliased>,
+  DescribedOthers<Schema>
 >;
+
+interface DescribedOthers<in out Schema extends SomeSchema> extends Flat<
+  DescribedDirectives<Schema, Schema['directives']>,
+  AnyKey
+> {}
+
+interface InlineFragmentKeys<in out Name, in out Row extends SomeRow> {
+  readonly keys: '...' | TypeConditionKey<Conditions<Name, Row> & string>;
+}
 
 /** The editor completes only where there is a contextual type. This gives one, and adds no keys to those offered. */
 interface AnyKey extends Unassignable {
@@ -46,23 +79,33 @@ type DescribedFields<Schema extends SomeSchema, Fields extends SomeDefinitions, 
 };
 
 type DescribedField<Schema extends SomeSchema, Defined extends SomeDefinition, Aliased> =
-  Defined extends string ? Described<Schema, NamedType<Defined> & string, Aliased>
-  : WithArguments<
-      Schema,
-      NamedType<Defined['type']> & string,
-      Flat<DescribedArguments<Schema, Defined['args']>, AnyKey>,
-      Aliased
-    >;
+  Defined extends string ? FieldOfType<Defined, Schema, Aliased>
+  : FieldWithArguments<Defined['type'], Defined['args'], Schema, Aliased>;
 
-type WithArguments<Schema extends SomeSchema, Name extends string, Arguments extends object, Aliased> =
-  IsIn<Schema, 'types', Name> extends true ? Described<Schema, Name, Aliased, Arguments> : Arguments;
+/** A hover on a key shows the name and the arguments of this alias, so the field's GraphQL type comes first. */
+type FieldOfType<Reference, Schema extends SomeSchema, Aliased> = Described<
+  Schema,
+  NamedType<Reference> & string,
+  Aliased
+>;
 
-type DescribedAliases<Schema extends SomeSchema, Fields extends SomeDefinitions, Leaves extends object, Aliased> =
-  [Aliased] extends [never] ? {}
-  : Renamed<
-      Flat<DescribedFields<Schema, Fields, Aliased>, Leaves>,
-      { [Key in Aliased & string as FieldName<Key>]: Key }
-    >;
+type FieldWithArguments<Reference, Arguments, Schema extends SomeSchema, Aliased> = Flat<
+  DescribedArguments<Schema, Arguments>,
+  DescribedIfComposite<Schema, NamedType<Reference> & string, Aliased>
+>;
+
+type DescribedIfComposite<Schema extends SomeSchema, Name extends string, Aliased> =
+  IsIn<Schema, 'types', Name> extends true ? Described<Schema, Name, Aliased> : AnyKey;
+
+type DescribedAliases<
+  Schema extends SomeSchema,
+  Fields extends SomeDefinitions,
+  Leaves extends object,
+  Aliased,
+> = Renamed<
+  Flat<DescribedFields<Schema, Fields, Aliased>, Leaves>,
+  { [Key in Aliased & string as FieldName<Key>]: Key }
+>;
 
 /**
  * Each field under its aliased keys. tsc keeps the description of a renamed key only if the new name seems assignable
@@ -94,11 +137,8 @@ type DescribedDirectives<Schema extends SomeSchema, Directives extends SomeDefin
   [Key in keyof Directives]: DescribedInputs<Schema, Directives[Key]['args']>;
 };
 
-type DescribedInlineFragments<Schema extends SomeSchema, Name extends string, Aliased> = {
-  [Key in '...' | TypeConditionKey<Conditions<Name, Schema['types'][Name]> & string>]: Key extends (
-    TypeConditionKey<infer On>
-  ) ?
-    Described<Schema, On, Aliased>
+type DescribedInlineFragments<Schema extends SomeSchema, Name extends string, Keys extends string, Aliased> = {
+  [Key in Keys]: Key extends TypeConditionKey<infer On> ? Described<Schema, On, Aliased>
   : DescribedList<Described<Schema, Name, Aliased>>;
 };
 

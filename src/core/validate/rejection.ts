@@ -1,7 +1,9 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { SomeSchema, Table } from '../schema/constraints.js';
+import type { Flat } from '../schema/flat.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { At, Root, SomeErrors, SomePath, ValidationError } from './findings.js';
+import type { BesideError, DescribedNames } from './hovers.js';
 import type { AliasKey, FragmentKey, KeysOfEach, OptionKey, ValueAt } from './keys.js';
 
 // A type cannot raise an error, so validation gives a wrong value an expected type that it does not fit. tsc prints
@@ -51,16 +53,23 @@ export type Missing<Message, Keys> = {
 type OtherKey = '__typename' | '*' | AliasKey | FragmentKey | OptionKey;
 
 /** An object type with the valid keys, so that tsc finds the wrong key and suggests a spelling. */
-type Having<Message, Keys> = Unassignable & { [Key in Keys & string]?: Anything } & { '~message'?: Message };
+type Having<Message, Keys> = Unassignable & Keys & { '~message'?: Message };
+
+type AnyUnder<Names> = { [Key in Names & string]?: Anything };
+
+/** The keys `Names`, with the descriptions that they have in `Keys`. The constraint makes tsc carry those over. */
+type DescribedUnder<Keys, Names extends keyof Keys> = { [Key in Names]?: BesideError<Keys[Key]> };
 
 export type FieldsOf<Message, Schema extends SomeSchema, Name extends string> = Having<
   Message,
-  keyof Schema['types'][Name]['leaves'] | keyof Schema['types'][Name]['fields'] | OtherKey
+  Flat<EachBesideError<DescribedNames<Schema, Name>>, AnyUnder<OtherKey>>
 >;
 
-type Without<Message, Others> = Having<Message, Others>;
+type EachBesideError<Keys> = { [Key in keyof Keys]?: BesideError<Keys[Key]> };
 
-export type InputsOf<Message, Names> = Having<Message, Names>;
+type Without<Message, Others, Keys extends SomeDescribed> = Having<Message, DescribedUnder<Keys, Others & string>>;
+
+export type InputsOf<Message, Names> = Having<Message, AnyUnder<Names>>;
 
 /** Has the values of an enum, so that tsc suggests a spelling. */
 export type ValuesOf<Message, Schema extends SomeSchema, Name extends string> =
@@ -70,9 +79,16 @@ export type ValuesOf<Message, Schema extends SomeSchema, Name extends string> =
  * An object on the way to an error, which accepts anything under its other keys. An intersection would do the same, but
  * would reach tsc's limit on nesting twice as fast.
  */
-type MistakeAt<Message, Inner> = {
-  [Key in keyof (Inner & Record<string, Message>)]: Key extends keyof Inner ? Inner[Key] : Anything;
+type MistakeAt<Message, Inner, Keys extends SomeDescribed, Written extends string> = {
+  [Key in keyof (Inner & DescriptionsOnly<Keys, Written> & Record<string, Message>)]: Key extends keyof Inner ?
+    Inner[Key]
+  : BesideError<Keys[Key]>;
 };
+
+type DescriptionsOnly<Keys, Names extends keyof Keys> = { [Key in Names]?: unknown };
+
+/** A `Described`, or `unknown` for a value that has no descriptions. */
+type SomeDescribed = Table;
 
 /** A path that starts with its outermost key, and ends in `never`. */
 interface ReversedPath<out Key, out Rest> {
@@ -116,25 +132,38 @@ type Under<Errors extends SomePendingErrors, Key> =
  * error of the object itself shows once those below it are fixed. Each level is computed only when tsc reads it, which
  * keeps a deep error within the limit on nesting.
  */
-type Target<Errors extends SomePendingErrors, Given> =
-  true extends IsSeveral<Errors> ? TargetBy<Errors, Given, Errors['erased'] & Last<Errors>, never>
-  : TargetBy<Errors, Given, Errors, Errors['whole']>;
+type Target<Errors extends SomePendingErrors, Given, Keys extends SomeDescribed> =
+  true extends IsSeveral<Errors> ? TargetBy<Errors, Given, Keys, Errors['erased'] & Last<Errors>, never>
+  : TargetBy<Errors, Given, Keys, Errors, Errors['whole']>;
 
 /** tsc cannot point at an item of an array whose length it does not know, so the whole array gets the error. */
-type TargetBy<Errors extends SomePendingErrors, Given, Chosen extends SomePendingErrors, Whole> =
+type TargetBy<
+  Errors extends SomePendingErrors,
+  Given,
+  Keys extends SomeDescribed,
+  Chosen extends SomePendingErrors,
+  Whole,
+> =
   [Errors['key']] extends [never] ? Chosen['error']['target']
   : number extends Errors['key'] ? Mistake<Chosen['error']['message']>
   : [Whole] extends [never] ?
-    MistakeAt<Chosen['error']['message'], { [Key in Errors['key']]: Target<Under<Errors, Key>, ValueAt<Given, Key>> }>
-  : Whole extends OtherKeys ? Without<Chosen['error']['message'], Exclude<KeysOfEach<Given>, Errors['key']>>
+    MistakeAt<
+      Chosen['error']['message'],
+      { [Key in Errors['key']]: Target<Under<Errors, Key>, ValueAt<Given, Key>, Keys[Key]> },
+      Keys,
+      KeysOfObject<Given>
+    >
+  : Whole extends OtherKeys ? Without<Chosen['error']['message'], Exclude<KeysOfObject<Given>, Errors['key']>, Keys>
   : Whole;
+
+type KeysOfObject<Given> = Given extends readonly unknown[] ? never : KeysOfEach<Given> & string;
 
 /** The intersection makes the argument fail even if the wrong value is `any`. */
 type Rejected<Message, Inner> = Inner & Mistake<Message>;
 
-/** A type that `Given` fails to fit at each of its errors, and nowhere else. */
-export type Rejection<Errors extends SomeErrors, Given> =
-  Target<ToPending<Errors>, Given> extends infer Inner ?
+/** A type that `Given` fails to fit at each of its errors, and nowhere else. Its other keys have the descriptions of `Keys`. */
+export type Rejection<Errors extends SomeErrors, Given, Keys = unknown> =
+  Target<ToPending<Errors>, Given, Errors['erased'] & Keys> extends infer Inner ?
     Errors['path'] extends Root ? Inner
     : Inner extends Unassignable ? Inner
     : Rejected<Errors['message'], Inner>

@@ -16,6 +16,7 @@ import type { Marker } from './markers.js';
  * `Scalars` is the type of the builder's `scalars` option.
  *
  * @example
+ * declare const isAdmin: boolean;
  * const columns: Selection<Schema, 'User'> = isAdmin ? { login: true, email: true } : { login: true };
  * const me = query({ viewer: columns });
  */

@@ -1,4 +1,5 @@
-import type { SomeContext, Table } from '../schema/constraints.js';
+import type { SomeContext, SomeValue, Table } from '../schema/constraints.js';
+import type { Flat } from '../schema/flat.js';
 import type { InputValue } from '../schema/inputs.js';
 import type { NonNull, Strictest } from '../schema/type-map.js';
 import type { HiddenUses, Root, SomeUses, Untyped, Use, UsesIn } from './findings.js';
@@ -119,3 +120,24 @@ type FoundVariables<C extends SomeContext, Findings, Declared> =
     KnownVariables<C, UsesIn<Findings>, Declared, keyof Declared> & { [name: string]: unknown }
   : [UsesIn<Findings>] extends [never] ? Record<string, never>
   : KnownVariables<C, UsesIn<Findings>, Declared>;
+
+/**
+ * A copy of an operation's `Variables` whose properties are its own. tsc caches `Variables`, and the editor would rename a
+ * variable in every operation that shares its property. `Owner` is the operation's selection.
+ */
+export type UnsharedVariables<Shared extends SomeValue, Owner, Shape = OwnShape<VariableNames<Shared>, Owner>> =
+  string extends keyof Shared ? Shared : { [Name in keyof Shape]: Shared[Name] };
+
+interface OwnShape<in out Names extends Table, in out Owner> extends Flat<
+  RequiredShape<Names['required'], Owner>,
+  OptionalShape<Names['optional'], Owner>
+> {}
+
+interface VariableNames<in out Shared> {
+  readonly required: { [Name in keyof Shared]-?: {} extends Pick<Shared, Name> ? never : Name }[keyof Shared];
+  readonly optional: Exclude<keyof Shared, this['required']>;
+}
+
+type RequiredShape<Names extends PropertyKey, _Owner> = { [Name in Names]: unknown };
+
+type OptionalShape<Names extends PropertyKey, _Owner> = { [Name in Names]?: unknown };

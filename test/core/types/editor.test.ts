@@ -132,3 +132,63 @@ describe.each([
     expect(editor.hover(write(entry)).tags).toEqual(['deprecated']);
   });
 });
+
+describe('a hover starts with the types', () => {
+  const selection = `{ avatar: { $: { size: $('size') } } }`;
+  const TYPES = '{ result: { avatar: string; }; variables: { size?: number | null | undefined; }; }';
+
+  test.each([
+    ['a fragment', `fragment('A', 'User', ${selection})`],
+    ['a lazy fragment', `fragment('A', 'User', () => fields(${selection}), { variables: { size: 'Int' } })`],
+  ])('of %s', (_kind, call) => {
+    expect(editor.hover(`const { fields } = createBuilder(schema); const a¦ = ${call}`).text).toContain(
+      `const a: FragmentDefinition<${TYPES}`,
+    );
+  });
+
+  test('of an operation', () => {
+    expect(editor.hover(`const a¦ = query('A', { user: { $: { login: $('who') }, bio: true } })`).text).toContain(
+      'const a: TypedOperation<Inferred<{ result: { user: { bio: string | null; } | null; }; variables: { who: string; }; }>',
+    );
+  });
+});
+
+describe.each([
+  ['in a valid selection', (entry) => `query({ viewer: { ${entry} } })`],
+  ['at the top of a fragment', (entry) => `fragment('A', 'User', { ${entry} })`],
+  [
+    'beside a mistake in another object',
+    (entry) => `query({ viewer: { ${entry} }, post: { $: { id: 1 }, titel: true } })`,
+  ],
+  ['far from a mistake', (entry) => `query({ viewer: { friend: { ${entry} } }, post: true })`],
+  ['beside an unknown key', (entry) => `query({ viewer: { ${entry}, logn: true } })`],
+  ['beside a wrong key', (entry) => `query({ viewer: { ${entry}, '... on Bot': { id: true } } })`],
+  ['beside a wrong value', (entry) => `fragment('A', 'User', { ${entry}, friend: true })`],
+])('a hover on a key %s', (_place, write) => {
+  test.each([
+    [`lo¦gin: true`, 'String!', 'The name to sign in with.'],
+    [`po¦sts: { id: true }`, '[Post!]!', 'What the user wrote.'],
+    [`posts: { ti¦tle: true }`, 'String!', 'The headline.'],
+    [`avatar: { $: { si¦ze: 1 } }`, 'Int', 'The width in pixels.'],
+  ])('shows the GraphQL type and the description of %s', (entry, type, description) => {
+    const hover = editor.hover(write(entry));
+    expect(/"(.*?)"/.exec(hover.text)?.[1], hover.text).toBe(type);
+    expect(hover.description).toBe(description);
+  });
+});
+
+test('a key that leads to a mistake, and an aliased key beside one, keep their descriptions', () => {
+  expect(editor.hover(`query({ viewer: { po¦sts: { titel: true } } })`).description).toBe('What the user wrote.');
+  expect(editor.hover(`query({ viewer: { 'name: lo¦gin': true }, post: true })`).description).toBe(
+    'The name to sign in with.',
+  );
+});
+
+test('renaming a variable leaves other operations alone', () => {
+  const lines = editor.renamed(`import { toRequest } from 'shapeql';
+    const [first, second] = [query({ post: { $: { id: $('id') }, id: true } }), query({ post: { $: { id: $('id') }, title: true } })];
+    toRequest(first, { i¦d: 'a' });
+    toRequest(first, { id: 'b' });
+    toRequest(second, { id: 'c' });`);
+  expect(lines).toEqual([2, 3]);
+});
