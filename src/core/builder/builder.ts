@@ -1,6 +1,6 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
 import type { Result } from '../infer/result.js';
-import type { GenericResult } from '../operation/generic-result.js';
+import type { GenericResult } from '../infer/generic-result.js';
 import type { AnyOperation, Operation } from '../operation/operation.js';
 import type { SomeContext, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { Context, DocumentContext } from '../schema/context.js';

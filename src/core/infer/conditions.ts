@@ -154,17 +154,16 @@ type UnlessLazyMask<Value extends SomeFragment> =
     : Value
   : Value;
 
-/** The selection of a fragment, as its result is computed. This opens a lazy fragment. */
-export type SpreadSelection<Of extends SomeFragment> =
-  unknown extends Of['~args'] ? Of['selection'] : WithLocalArguments<Of['selection'], Of['~args']>;
-
 /**
- * A fragment's selection in which a condition on one of its arguments has no variable name. Otherwise it would be taken
- * for a condition on the operation's variable of that name, or on the same argument in another spread.
+ * The selection of a fragment, as its result is computed. This opens a lazy fragment.
+ *
+ * A condition on one of the fragment's arguments loses its variable's name. Otherwise it would be taken for a condition
+ * on the operation's variable of that name, or on the same argument in another spread.
  */
-export type WithLocalArguments<Selected, Args> =
-  [BooleanArguments<Args, keyof Args>] extends [never] ? Selected
-  : WithUnnamedConditions<Selected, BooleanArguments<Args, keyof Args>>;
+export type SpreadSelection<Of extends SomeFragment> =
+  unknown extends Of['~args'] ? Of['selection']
+  : [BooleanArguments<Of['~args'], keyof Of['~args']>] extends [never] ? Of['selection']
+  : WithUnnamedConditions<Of['selection'], BooleanArguments<Of['~args'], keyof Of['~args']>>;
 
 /** The arguments that are declared as `Boolean`, or whose type is inferred. */
 type BooleanArguments<Args, Name extends keyof Args> =

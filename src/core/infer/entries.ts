@@ -71,8 +71,9 @@ export type AllEntries<In extends SomeScope, Selected extends SomeSelection> =
 type SomeEntriesByKey = Table;
 
 /**
- * One object of a result, from its entries. A key is required if every response that has the object has it.
- * `Duplicates` are the masked entries with the same response keys.
+ * One object of a result, from its entries. `Duplicates` are the masked entries with the same response keys. Without
+ * the conditional, tsc would expand the defaults of `GroupedEntries` wherever this is named, at a cost of thousands of
+ * instantiations after each edit.
  */
 export type EntriesObject<
   In extends SomeScope,
@@ -80,6 +81,15 @@ export type EntriesObject<
   All extends SomeEntries,
   ParentConditions extends SomeParts,
   Duplicates extends SomeEntries = never,
+> = unknown extends All ? never : GroupedEntries<In, Objects, All, ParentConditions, Duplicates>;
+
+/** A key is required if every response that has the object has it. */
+type GroupedEntries<
+  In extends SomeScope,
+  Objects,
+  All extends SomeEntries,
+  ParentConditions extends SomeParts,
+  Duplicates extends SomeEntries,
   ByKey extends SomeEntriesByKey = { [Each in All | Duplicates as Each['key']]: Each },
   Required = All['when'] extends 'always' ? All['key'] : RequiredKeys<ByKey, ParentConditions, All['key']>,
 > = KeyedObject<

@@ -3,10 +3,11 @@ import type { SomeContext, SomeFragment, SomeScope, SomeSelection, Table } from 
 import type { RootName } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
-import type { NoList, OpenKey, ResponseKey, UnmaskKey } from '../validate/keys.js';
+import type { NoList, OpenKey, ResponseKey, SpreadKey, UnmaskKey } from '../validate/keys.js';
 import type { AnyFragment } from '../validate/markers.js';
-import type { SpreadSelection, Unconditional, UnknownCondition, WithLocalArguments } from './conditions.js';
+import type { SpreadSelection, Unconditional, UnknownCondition } from './conditions.js';
 import type { Entries } from './entries.js';
+import type { GenericResult } from './generic-result.js';
 import type { MergedParts } from './merge-parts.js';
 import type { ImpliedPart, IsRequired, ParentConditionsIn, Parts, SomeParts, Unopened } from './parts.js';
 import type { Result } from './result.js';
@@ -20,19 +21,26 @@ import type { Result } from './result.js';
 // `' $fragmentRefs'` is required, so that an object in which nothing is spread is no `FragmentOf` anything.
 
 /**
- * What stands in an object's type for its masked spreads. `ByName` has the data of each fragment. `out` makes tsc compare two by their type
- * arguments alone.
+ * What stands in an object's type for its masked spreads. `ByName` has the data of each fragment. `out` makes tsc
+ * compare two by their type arguments alone.
  */
-export type Mask<out ByName> = { ' $fragmentRefs': FragmentRefs<ByName> };
+export type Mask<out ByName> = { ' $fragmentRefs': FragmentRefs<ByName, unknown> };
 
-type FragmentRefs<out ByName> = { [Name in keyof ByName]: ByName[Name] & NameMark<Name> };
+/** The mask of an object whose types, `Objects`, are fewer than those of its fragments. */
+type NarrowedMask<out ByName, out Objects> = { ' $fragmentRefs': FragmentRefs<ByName, Objects> };
+
+// biome-ignore lint/suspicious/noTsIgnore: a user's compiler reads this line, and need not find the same error
+/** @ts-ignore tsc cannot prove the variance through `DataFor`, but fewer object types do give a subtype. */
+type FragmentRefs<out ByName, out Objects> = {
+  [Name in keyof ByName]: (unknown extends Objects ? ByName[Name] : DataFor<Objects, ByName[Name]>) & NameMark<Name>;
+};
 
 type NameMark<Name> = { ' $fragmentName'?: Name };
 
-/** A union of `MaskPart`s. */
-export type SomeMasks = Table;
+/** A union of `SpreadData`. */
+export type SomeSpreads = Table;
 
-/** Masks by the name of their fragment. */
+/** `MaskPart`s by the name of their fragment. */
 type SomeMasksByName = Table;
 
 /**
@@ -49,7 +57,35 @@ export type IsUnmasking<Selected> =
   Selected extends { '@unmask': true | object } | { '@_unmask': true | object } ? true : false;
 
 /** `'...Card'` gives `'Card'`. */
-export type FragmentName<Key> = Key extends `...${infer Name}` ? Name : never;
+export type FragmentName<Key> = Key extends SpreadKey<infer Name> ? Name : never;
+
+/**
+ * The data of the fragment `Of`, whose key is `Key`. Results and `FragmentOf` all take `byName` from here, so they have
+ * the identical type. tsc then passes data to a component without computing `data`, which would open a lazy fragment.
+ */
+interface SpreadData<in out C extends SomeContext, in out Key, in out Of extends SomeFragment> {
+  readonly name: FragmentName<Key>;
+  readonly scope: NamedScope<C, Of['on']>;
+  readonly byName: { [Name in FragmentName<Key>]: CompleteData<C, Of> };
+  readonly data: CompleteData<C, Of>;
+}
+
+/** `withArgs` does not change a fragment's data, so it shares that of the fragment itself. */
+export type SpreadAt<C extends SomeContext, Key, Value extends SomeFragment> =
+  Value['~fragment'] extends object ? SpreadData<C, Key, Value['~fragment']> : SpreadData<C, Key, Value>;
+
+/** The spreads under the keys `Key`. */
+export type SpreadDataAt<C extends SomeContext, Selected extends SomeSelection, Key extends PropertyKey> =
+  Key extends unknown ? SpreadAt<C, Key, Selected[Key]> : never;
+
+/**
+ * A `FragmentStub` has no selection. Its data is `never`, which is assignable to the fragment's real data. Only
+ * `FragmentOf` can depend on a type parameter, and that is always of decoded data.
+ */
+type CompleteData<C extends SomeContext, Of extends SomeFragment> =
+  unknown extends Of['selection'] ? never
+  : C['form'] extends 'value' ? GenericResult<C, Of['on'], SpreadSelection<Of>, ImpliedIn<NamedScope<C, Of['on']>>>
+  : Result<NamedScope<C, Of['on']>, SpreadSelection<Of>, ImpliedIn<NamedScope<C, Of['on']>>>;
 
 /**
  * The part of a masked spread. `In` is the scope of the fragment's type. It has the members of `Hidden`, but with that
@@ -63,37 +99,20 @@ export interface MaskPart<In extends SomeScope, Key, Of extends SomeFragment, Ob
   readonly plain: false;
   readonly parts: Parts<In, SpreadSelection<Of>, Objects, When>;
   readonly name: FragmentName<Key>;
-  readonly form: In['context']['form'];
-  readonly isLazy: Of['~lazy'] extends object ? true : false;
-  /** The object types that the fragment applies to. */
-  readonly dataObjects: In['objects'];
-  /** A `FragmentStub` has no selection. Its data is `never`, which is assignable to the fragment's real data. */
-  readonly data: unknown extends Of['selection'] ? never : Result<In, SpreadSelection<Of>, ImpliedIn<In>>;
-  /** The data of a conditional spread, in which each field is optional. */
-  readonly partialData: unknown extends Of['selection'] ? {}
+  readonly spread: SpreadAt<In['context'], Key, Of>;
+  /** The data of a conditional spread under its name. Each of its fields is optional. */
+  readonly partialByName: { [Name in FragmentName<Key>]: PartialData<In, Key, Of> } & {
+    [Mark in ConditionalMark<FragmentName<Key>, In['context']['form']>]?: never;
+  };
+}
+
+type PartialData<In extends SomeScope, Key, Of extends SomeFragment> =
+  unknown extends Of['selection'] ? {}
   : MergedParts<
       In,
       In['erased'] &
         (Parts<In, SpreadSelection<Of>, '*', 'always' | UnknownCondition<Key, true>> | ImpliedPart<In, ImpliedIn<In>>)
     >;
-  /** `{ [name]: data }` for a lazy fragment. */
-  readonly lazyData: LazyData<In, FragmentName<Key>, Of['~lazy'], Of['~args']>['byName'];
-}
-
-/**
- * The data of a lazy fragment under its name. A result and `FragmentOf` get the identical type from here, so tsc passes
- * data to a component without computing the property, which would check that fragment's selection.
- */
-export interface LazyData<in out In extends SomeScope, in out Name, in out Body extends SomeFragment, in out Args> {
-  readonly byName: {
-    [Key in Name & string]: Result<In, In['erased'] & WithLocalArguments<Body['selection'], Args>, ImpliedIn<In>>;
-  };
-}
-
-/** The masks of the spreads under the keys `Key`, which must be unconditional and apply to all object types. */
-export type MasksAt<In extends SomeScope, Selected extends SomeSelection, Key extends PropertyKey> =
-  Key extends unknown ? MaskPart<NamedScope<In['context'], Selected[Key]['on']>, Key, Selected[Key], '*', 'always'>
-  : never;
 
 /**
  * The result of a fragment or a piece. It is the identical type wherever it is used, so tsc never compares two
@@ -113,49 +132,30 @@ export type ImpliedIn<In extends SomeScope> =
 
 type Named<Name, Data> = Name & string extends never ? Data : Data & NameMark<Name>;
 
-/** The masks of an object of the types `Objects`. A `Hidden` part has no name, and adds none. */
-export type ObjectMasks<Objects, Masked extends SomeParts, Shown extends SomeParts> =
-  [Masked['name'], Masked['when']] extends [string, 'always'] ? UnconditionalMasks<Objects, Masked>
-  : ConditionalMasks<Objects, Extract<Masked, { name: string }>, Masked['erased'] & ParentConditionsIn<Shown>>;
+/** The mask of an object of the types `Objects`. A `Hidden` part has no name, and adds none. */
+export type ObjectMask<Objects, Masked extends SomeParts, Shown extends SomeParts> =
+  [Masked['name'], Masked['when']] extends [string, 'always'] ?
+    MaskFor<Objects, Masked['spread'], Masked['spread']['byName']>
+  : ConditionalMask<Objects, Extract<Masked, { name: string }>, Masked['erased'] & ParentConditionsIn<Shown>>;
 
-/** The conditional keeps this type's name out of hovers. */
-export type UnconditionalMasks<Objects, All extends SomeMasks> =
-  unknown extends All ? never : Mask<DataByName<Objects, All>>;
-
-type DataByName<Objects, All extends SomeMasks> =
-  true extends All['isLazy'] ? IntersectOf<OwnData<Objects, All>>
-  : { [Each in All as Each['name']]: MaskedData<Objects, Each> };
-
-/**
- * Each fragment's data under its name. If the object has fewer types than a lazy fragment, the narrower data is added
- * beside `lazyData`, which must stay as it is.
- */
-type OwnData<Objects, Each extends SomeMasks> =
-  Each extends unknown ?
-    Each['isLazy'] extends false ? { [Name in Each['name']]: MaskedData<Objects, Each> }
-    : Each['dataObjects'] extends Objects ? Each['lazyData']
-    : Each['lazyData'] & { [Name in Each['name']]: MaskedData<Objects, Each> }
-  : never;
-
-type MaskedData<Objects, One extends SomeMasks> =
-  One['dataObjects'] extends Objects ? One['data'] : DataFor<Objects, One['data']>;
+/** The mask of the spreads `All`, whose data by name is the union `Each`. */
+export type MaskFor<Objects, All extends SomeSpreads, Each> =
+  All['scope']['objects'] extends Objects ? Mask<IntersectOf<Each>> : NarrowedMask<IntersectOf<Each>, Objects>;
 
 /** A fragment's data is complete if one of its spreads is in every response that has the object. */
-type ConditionalMasks<
-  Objects,
-  All extends SomeMasks,
-  ParentConditions extends SomeParts,
-  ByName extends SomeMasksByName = { [Each in All as Each['name']]: Each },
-> =
-  [All] extends [never] ? unknown : Mask<IntersectOf<ConditionalData<Objects, ByName, ParentConditions, All['name']>>>;
+type ConditionalMask<Objects, All extends SomeParts, ParentConditions extends SomeParts> =
+  [All] extends [never] ? unknown
+  : MaskFor<
+      Objects,
+      All['spread'],
+      PresentData<{ [Each in All as Each['name']]: Each }, ParentConditions, All['name']>
+    >;
 
-type ConditionalData<Objects, ByName extends SomeMasksByName, ParentConditions extends SomeParts, Name extends string> =
+type PresentData<ByName extends SomeMasksByName, ParentConditions extends SomeParts, Name extends string> =
   Name extends unknown ?
     IsRequired<ByName[Name], ParentConditions> extends true ?
-      DataByName<Objects, ByName[Name]>
-    : { [Key in Name]: DataFor<Objects, ByName[Name]['partialData']> } & {
-        [Key in ConditionalMark<Name, ByName[Name]['form']>]?: never;
-      }
+      ByName[Name]['spread']['byName']
+    : ByName[Name]['partialByName']
   : never;
 
 /** A key beside the data of a conditional spread. It tells `hasFragment` which form the complete data has. */
@@ -166,18 +166,16 @@ export type ConditionalMark<Name extends string, In extends string> = `${Name} i
  * does not. An object with a `__typename` becomes a union along these lines, so that it can be narrowed before
  * `readFragment` opens it.
  */
-export type Division<Objects, All extends SomeMasks> =
+export type Division<Objects, All extends SomeSpreads> =
   true extends IsSeveral<Objects> ? SharedDivision<MaskDivision<All>> : unknown;
 
 type SharedDivision<Each> = Each[] extends ((division: infer Shared) => void)[] ? Shared : never;
 
 /** It is a parameter, so that inference gives the intersection of the unions of several masks. */
-type MaskDivision<Each extends SomeMasks> =
-  Each extends { name: string } ?
-    true extends IsSeveral<Each['dataObjects']> ?
-      true extends IsSeveral<Each['data']> ?
-        (division: MemberObjects<Each['data']>) => void
-      : never
+type MaskDivision<Each extends SomeSpreads> =
+  Each extends unknown ?
+    Each['scope']['objects'] extends Each['scope']['name'] ? never
+    : true extends IsSeveral<Each['data']> ? (division: MemberObjects<Each['data']>) => void
     : never
   : never;
 

@@ -3,7 +3,7 @@ import type { RootName } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { Entries, EntriesObject, MergedField } from './entries.js';
-import type { ConditionalKeys, Division, HiddenDuplicates, MaskedIn, ObjectMasks } from './masks.js';
+import type { ConditionalKeys, Division, HiddenDuplicates, MaskedIn, ObjectMask } from './masks.js';
 import type { ParentConditionsIn, SomeParts, Unopened } from './parts.js';
 import type { FieldResult } from './result.js';
 
@@ -61,7 +61,8 @@ export type MergedObject<
 
 /** An object with both visible and masked parts. If it has a `__typename`, the masks may divide it into a union. */
 type MaskedObjects<In extends SomeScope, Objects, Shown extends SomeParts, Masked extends SomeParts> =
-  '__typename' extends Shown['names'] ? DividedObject<In, Objects, Shown, Masked, Division<Objects, Masked>>
+  '__typename' extends Shown['names'] ?
+    DividedObject<In, Objects, Shown, Masked, Division<Objects, Extract<Masked, { name: string }>['spread']>>
   : MaskedObject<In, Objects, Shown, Masked>;
 
 type DividedObject<In extends SomeScope, Objects, Shown extends SomeParts, Masked extends SomeParts, Group> =
@@ -83,7 +84,7 @@ type MaskedObject<
     Masked
   >,
 > =
-  [Duplicates] extends [never] ? MergedObject<In, Objects, Shown> & ObjectMasks<Objects, Masked, Shown>
+  [Duplicates] extends [never] ? MergedObject<In, Objects, Shown> & ObjectMask<Objects, Masked, Shown>
   : EntriesObject<
       In,
       Objects,
@@ -91,7 +92,7 @@ type MaskedObject<
       In['erased'] & ParentConditionsIn<Shown>,
       In['erased'] & Duplicates
     > &
-      ObjectMasks<Objects, Masked, Shown>;
+      ObjectMask<Objects, Masked, Shown>;
 
 type PartsWith<Each extends SomeParts, Key> =
   Each extends unknown ?

@@ -3,7 +3,7 @@ import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral, Wrapped } from '../schema/type-map.js';
 import type { FragmentKey, NoList, OpenKey, Primitive, SureKeys, TypeCondition } from '../validate/keys.js';
 import type { SpreadSelection, Unconditional } from './conditions.js';
-import type { Division, MasksAt, ShowsCondition, SomeMasks, UnconditionalMasks } from './masks.js';
+import type { Division, MaskFor, ShowsCondition, SomeSpreads, SpreadDataAt } from './masks.js';
 import type { MergedParts } from './merge-parts.js';
 import type { HasPlainFields, ImpliedPart, ObjectParts, PlainSelection } from './parts.js';
 
@@ -98,7 +98,7 @@ type MaskingResult<
   Spreads extends PropertyKey = keyof Selected & FragmentKey,
 > =
   HasPlainMasks<In, Selected, Spreads> extends true ?
-    FieldsAndMasks<In, Selected, Implied, In['erased'] & MasksAt<In, Selected, Spreads>>
+    FieldsAndMasks<In, Selected, Implied, In['erased'] & SpreadDataAt<In['context'], Selected, Spreads>>
   : NarrowingResult<In, Selected, Implied>;
 
 /** Whether an object has only plain fields, and spreads that apply to all of its object types. */
@@ -110,16 +110,16 @@ type FieldsAndMasks<
   In extends SomeScope,
   Selected extends SomeSelection,
   Implied extends PropertyKey,
-  All extends SomeMasks,
+  All extends SomeSpreads,
   Names extends PropertyKey = Exclude<keyof Selected, FragmentKey | '$'>,
 > =
   IsDivided<In, Names | Implied, All> extends true ? PartsResult<In, Selected, Implied>
-  : Selected[Names] extends true ? Leaves<In, Names | Implied>['result'] & UnconditionalMasks<In['objects'], All>
+  : Selected[Names] extends true ? Leaves<In, Names | Implied>['result'] & MaskFor<In['objects'], All, All['byName']>
   : ShowsCondition<Selected, Names> extends false ?
-    FieldsResult<In, Selected, Implied, Names | Implied> & UnconditionalMasks<In['objects'], All>
+    FieldsResult<In, Selected, Implied, Names | Implied> & MaskFor<In['objects'], All, All['byName']>
   : PartsResult<In, Selected, Implied>;
 
-type IsDivided<In extends SomeScope, Names, All extends SomeMasks> =
+type IsDivided<In extends SomeScope, Names, All extends SomeSpreads> =
   '__typename' extends Names ?
     unknown extends Division<In['objects'], All> ?
       false

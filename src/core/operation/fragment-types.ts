@@ -1,19 +1,16 @@
 import type { SpreadSelection } from '../infer/conditions.js';
-import type { FragmentData, FragmentName, ImpliedIn, LazyData, Mask } from '../infer/masks.js';
+import type { FindingsOn, GenericResult } from '../infer/generic-result.js';
+import type { FragmentData, FragmentName, ImpliedIn } from '../infer/masks.js';
 import type { SomeContext, SomeFragment, SomeSelection } from '../schema/constraints.js';
 import type { DocumentContext, WireContext, WithoutMasking } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
-import type { FragmentRoot } from '../validate/check-fragments.js';
-import type { UsesInside } from '../validate/check-inputs.js';
-import type { CheckSelection } from '../validate/check-selection.js';
-import type { HiddenUses, Root, SomeUses, UsesIn } from '../validate/findings.js';
+import type { HiddenUses, SomeUses, UsesIn } from '../validate/findings.js';
 import type { FragmentVariables, RequiredArguments } from '../validate/fragments.js';
 import type { Exactly, OnceKnown } from '../validate/generic.js';
 import type { FragmentKey } from '../validate/keys.js';
 import type { AnyFragment, Fragment } from '../validate/markers.js';
 import type { Variables } from '../validate/variables.js';
-import type { GenericResult } from './generic-result.js';
 
 /**
  * Any result of `fragment`, as the constraint of a type parameter.
@@ -49,14 +46,10 @@ type OwnTypes<Held extends SomeFragment, Name> =
     : GenericTypes<Held['context'], Held['on'], Held['selection'], Name>
   : never;
 
-/** The types of a fragment that is lazy or has options. Neither its mask nor its variables open a lazy one. */
+/** The types of a fragment that is lazy or has options. Its variables do not open a lazy one. */
 interface StatedTypes<in out C extends SomeContext, in out Held extends SomeFragment, in out Name> {
   readonly of: Exactly<[C, Held, Name]>;
   readonly opened: GenericTypes<C, Held['on'], SpreadSelection<Held>, Name>;
-  readonly maskName: MaskName<C, Name>;
-  readonly mask: Held['~lazy'] | ('masking' extends C['modes'] ? never : false) extends object ?
-    RequiredMask<Name, LazyData<NamedScope<C, Held['on']>, Name, Held['~lazy'], Held['~args']>['byName']>
-  : this['opened']['mask'];
   readonly result: this['opened']['result'];
   readonly variables: OwnVariables<C, Held>;
   readonly wireResult: this['opened']['wireResult'];
@@ -80,22 +73,6 @@ type OwnVariables<C extends SomeContext, Held extends SomeFragment> = FragmentVa
   }
 >;
 
-type MaskName<C extends SomeContext, Name> = 'masking' extends C['modes'] ? Name : never;
-
-/** What `FragmentOf` gives for a fragment or piece with the unnamed result `Data`. */
-type MaskOrData<Name, Data> = [Name] extends [never] ? Data : RequiredMask<Name, { [Key in Name & string]: Data }>;
-
-/** An object that has the mask of the fragment `Name`. The conditional keeps this type's name out of messages. */
-export type RequiredMask<Name, ByName> =
-  unknown extends ByName ? never
-  : DataThatSpreadsThisFragment_IfItIsNotSpreadThenAddItToTheEnclosingSelection<Name> & Mask<ByName>;
-
-// Forgetting a spread is the commonest mistake, and tsc reports it by printing the two types. So the name of this one is
-// the message. It is also long enough for tsc to cut the type short after it, and leave out the fragment's fields.
-type DataThatSpreadsThisFragment_IfItIsNotSpreadThenAddItToTheEnclosingSelection<_Name> = {
-  ' $fragmentRefs': unknown;
-};
-
 type TypesOnEach<C extends SomeContext, On, Selected extends SomeSelection> =
   On extends string ? GenericTypes<C, On, Selected, never> : never;
 
@@ -115,17 +92,11 @@ type Wider<C extends SomeContext, On extends string> =
 export type GenericTypes<C extends SomeContext, On extends string, Selected extends SomeSelection, Name> = OnceKnown<
   FindingsOn<C, On, Selected>,
   SelectionTypes<C, On, Selected, Name>,
-  TypesSoFar<C, On, Selected, Name>
+  TypesSoFar<C, On, Selected>
 >;
 
 /** Lets a generic function read the fields that it selected itself. */
-interface TypesSoFar<
-  in out C extends SomeContext,
-  in out On extends string,
-  in out Selected,
-  in out Name,
-> extends UnknownTypes {
-  readonly mask: MaskOrData<MaskName<C, Name>, GenericResult<C, On, Selected, ImpliedIn<NamedScope<C, On>>>>;
+interface TypesSoFar<in out C extends SomeContext, in out On extends string, in out Selected> extends UnknownTypes {
   readonly result: GenericResult<C, On, Selected, ImpliedIn<NamedScope<C, On>>>;
   readonly wireResult: GenericResult<WireContext<C>, On, Selected, ImpliedIn<NamedScope<C, On>>>;
   readonly documentResult: GenericResult<DocumentContext<C>, On, Selected, ImpliedIn<NamedScope<C, On>>>;
@@ -142,10 +113,6 @@ interface SelectionTypes<
   in out Name,
 > {
   readonly of: Exactly<[C, On, Selected, Name]>;
-  /** The name under which results have its mask, or `never` if it is not masked. */
-  readonly maskName: MaskName<C, Name>;
-  /** An object in which it is spread. */
-  readonly mask: MaskOrData<MaskName<C, Name>, FragmentData<NamedScope<C, On>, never, Selected>>;
   readonly result: FragmentData<NamedScope<C, On>, Name, Selected>;
   readonly variables: Variables<C, FindingsOn<C, On, Selected>, {}>;
   readonly wireResult: FragmentData<NamedScope<WireContext<C>, On>, Name, Selected>;
@@ -160,8 +127,6 @@ interface SelectionTypes<
 
 /** The types of a plain object, which does not say what type it selects from. */
 interface UnknownTypes {
-  readonly maskName: unknown;
-  readonly mask: unknown;
   readonly result: unknown;
   readonly variables: unknown;
   readonly wireResult: unknown;
@@ -172,9 +137,6 @@ interface UnknownTypes {
   readonly wholeWireResult: unknown;
   readonly demands: unknown;
 }
-
-export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
-  C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentRoot<C, On>, Selected, Root>;
 
 /** An index signature stands for variables that the types cannot see. */
 type DemandsIn<Findings> =

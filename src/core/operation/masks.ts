@@ -1,10 +1,11 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
-import type { ConditionalMark, DataFor, Mask } from '../infer/masks.js';
+import type { ConditionalMark, DataFor, FragmentName, Mask, SomeSpreads, SpreadAt } from '../infer/masks.js';
 import type { SomeFragment, SomeSelection, Table } from '../schema/constraints.js';
 import type { NamedScope } from '../schema/scope.js';
+import type { IsSeveral } from '../schema/type-map.js';
 import type { Exactly, Inferring, OnceKnown } from '../validate/generic.js';
 import type { Primitive } from '../validate/keys.js';
-import type { AnySpread, FragmentTypes, RequiredMask } from './fragment-types.js';
+import type { AnySpread, FragmentTypes } from './fragment-types.js';
 import type { AnyDefinition, DocumentResult, ResultOf, WholeResultOf, WireResultOf } from './operation.js';
 
 /** A fragment, or its document, which stands for its wire types. */
@@ -20,7 +21,17 @@ type NameInData<Data> = Data[keyof Data & ' $fragmentName'] & string;
 
 /** The name under which results have the mask of `Source`, or `never` if it is not masked. */
 type MaskNameOf<Source extends AnyReadable> =
-  Source extends DocumentNode ? NameInData<DataOf<Source>> : FragmentTypes<Source>['maskName'] & string;
+  Source extends DocumentNode ? NameInData<DataOf<Source>>
+  : IsOneMasked<Source> extends true ? FragmentName<keyof Source>
+  : never;
+
+/** Whether an object holds exactly one fragment, of a builder with `masking`. */
+type IsOneMasked<Source extends SomeSelection> =
+  Source[keyof Source]['on'] | IsSeveral<keyof Source> extends string ?
+    'masking' extends Source[keyof Source]['context']['modes'] ?
+      true
+    : false
+  : false;
 
 /**
  * An object in which a fragment is spread, as the type of a component's prop. With the option `masking` it shows no
@@ -32,10 +43,30 @@ type MaskNameOf<Source extends AnyReadable> =
  * const showCard = (user: FragmentOf<typeof card>) => readFragment(card, user).login;
  */
 export type FragmentOf<Source extends AnyReadable> =
-  Source extends DocumentNode ? DocumentMask<DataOf<Source>> : FragmentTypes<Source>['mask'];
+  Source extends DocumentNode ? DocumentMask<DataOf<Source>>
+  : OnceKnown<Source, SpreadProp<Source>, { prop: unknown }>['prop'];
 
-type DocumentMask<Data, Name extends string = NameInData<Data>> =
-  [Name] extends [never] ? Data : RequiredMask<Name, { [Key in Name]: Data }>;
+/** It is an interface behind a lookup, so that tsc does not expand it for a type parameter. */
+interface SpreadProp<in out Source extends SomeSelection> {
+  readonly prop: IsOneMasked<Source> extends true ?
+    RequiredMask<SpreadAt<Source[keyof Source]['context'], keyof Source, Source[keyof Source]>>
+  : FragmentTypes<Source>['result'];
+}
+
+type DocumentMask<Data> =
+  ' $fragmentName' extends keyof Data ?
+    RequiredMask<{ name: NameInData<Data>; byName: { [Name in NameInData<Data>]: Data } }>
+  : Data;
+
+/** The conditional keeps this type's name out of messages. */
+type RequiredMask<Spread extends SomeSpreads> =
+  unknown extends Spread ? never
+  : DataThatSpreadsThisFragment_IfItIsNotSpreadThenAddItToTheEnclosingSelection<Spread['name']> &
+      Mask<Spread['byName']>;
+
+// Forgetting a spread is the commonest mistake, and tsc reports it by printing the two types. So the name of this one is
+// the message. It is also long enough for tsc to cut the type short after it, and leave out the fragment's fields.
+type DataThatSpreadsThisFragment_IfItIsNotSpreadThenAddItToTheEnclosingSelection<_Name> = { ' $fragmentRefs': unknown };
 
 /** An object, or whatever else a field that gives such objects may hold. */
 type FieldValue<Item> = Item | null | undefined | readonly FieldValue<Item>[];
