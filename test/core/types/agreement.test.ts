@@ -61,10 +61,10 @@ test('tsc accepts what graphql-js accepts, and without strict also fields that d
 });
 
 test('tsc refuses what graphql-js refuses', () => {
-  expectNo((trial) => (trial.compiles || verdictOn(trial).length > 0 ? [] : ['It compiles.']));
+  expectNo((trial) => (trial.compiles !== false || verdictOn(trial).length > 0 ? [] : ['It compiles.']));
 });
 
-test('the printer gives the same verdicts and valid text, and its codecs convert each answer', () => {
+test('the printer gives the same verdicts, and valid text that executes as the twin does, and its codecs convert each answer', () => {
   expectNo((trial) => trial.complaints);
 });
 
@@ -85,13 +85,18 @@ test('the trials are of every kind', () => {
   const onlyClashes = ({ faults }) => faults.clashes.length > 0 && faults.others.length === 0;
   const counts = {
     valid: trials.filter(({ faults }) => faults.clashes.length + faults.others.length === 0).length,
-    'refused for a clash alone': trials.filter((trial) => onlyClashes(trial) && !trial.compiles).length,
+    'refused for a clash alone': trials.filter((trial) => onlyClashes(trial) && trial.compiles === false).length,
     'refused for another fault': trials.filter(({ faults }) => faults.others.length > 0).length,
     'sent with a clash': trials.filter((trial) => onlyClashes(trial) && trial.isSent).length,
+    'sent with a lazy fragment': trials.filter(({ isSent, lines }) => isSent && lines[0].includes('fields(')).length,
+    'sent with values for a fragment': trials.filter(({ isSent, lines }) => isSent && lines[0].includes('withArgs('))
+      .length,
   };
   if (process.env.SCHEMAS) console.log(`${trials.length} operations:`, counts);
   expect(counts.valid).toBeGreaterThan(trials.length / 3);
   expect(counts['refused for a clash alone']).toBeGreaterThan(trials.length / 20);
   expect(counts['refused for another fault']).toBeGreaterThan(trials.length / 10);
+  expect(counts['sent with a lazy fragment']).toBeGreaterThan(trials.length / 10);
+  expect(counts['sent with values for a fragment']).toBeGreaterThan(trials.length / 20);
   expect(counts['sent with a clash']).toBeGreaterThan(0);
 });

@@ -43,7 +43,8 @@ export function collect({ schema, fragments }, sets, object) {
         const fragment = fragments.get(node.name.value);
         const on = schema.getType(fragment.typeCondition.name.value);
         const set = { selectionSet: fragment.selectionSet, type: on, when: [], masked: false };
-        if (objectsOf(schema, on).includes(object)) spreads.push({ name: node.name.value, set, when, masked });
+        if (objectsOf(schema, on).includes(object))
+          spreads.push({ name: node.name.value.split('_')[0], set, when, masked });
         add({ ...set, when, masked: masked || !unmasks });
       }
     }

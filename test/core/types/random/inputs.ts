@@ -36,9 +36,12 @@ export function inputWriter({ pick, chance, times }, slip) {
     return use(name);
   }
 
-  function value(type, depth) {
+  /** Whether the value that is being written may have variables, as a default may not. */
+  let isConstant = false;
+
+  function value(type, depth = 0) {
     const bare = getNullableType(type);
-    if (chance(0.25)) return variable(type);
+    if (!isConstant && chance(0.25)) return variable(type);
     if (isListType(bare)) {
       if (slip()) return both('null');
       const items = times(0, 2, () => value(bare.ofType, depth));
@@ -60,5 +63,12 @@ export function inputWriter({ pick, chance, times }, slip) {
     return slip() ? [...parts, both('zz: 1')] : parts;
   }
 
-  return { variables, condition, inputs };
+  function constant(type) {
+    isConstant = true;
+    const written = value(type);
+    isConstant = false;
+    return written;
+  }
+
+  return { variables, condition, inputs, value, constant };
 }

@@ -1,5 +1,13 @@
 // Writes a random operation twice, as GraphQL and as a selection. Nothing here decides whether it is valid.
-import { doTypesOverlap, getNamedType, isCompositeType, isLeafType, isRequiredArgument } from 'graphql';
+import {
+  doTypesOverlap,
+  getNamedType,
+  isCompositeType,
+  isLeafType,
+  isRequiredArgument,
+  parseType,
+  typeFromAST,
+} from 'graphql';
 import { inputWriter } from './inputs.js';
 import { both, joined } from './twins.js';
 
@@ -13,13 +21,15 @@ const isSpread = (key) => /^\.\.\.\w/.test(key);
 const objectOf = (entries) => `{ ${entries.join(', ')} }`;
 const textOf = (parts) => parts.map((part) => part.graphql).join(' ');
 const codeOf = (parts) => parts.map((part) => part.code);
+const findAll = (pattern, text) => [...new Set(Array.from(text.matchAll(pattern), ([, name]) => name))];
+const variablesIn = (text) => findAll(/\$(\w+)/g, text);
 
 /** `slips` is how many times it may stray from the schema, which need not make the operation invalid. */
 export function randomOperation(schema, random, slips) {
-  const { pick, chance, times, shuffled } = random;
+  const { pick, some, chance, times, shuffled } = random;
   let slipsLeft = slips;
   const slip = (odds = 0.03) => slipsLeft > 0 && chance(odds) && slipsLeft--;
-  const { variables, condition, inputs } = inputWriter(random, slip);
+  const { variables, condition, inputs, value, constant } = inputWriter(random, slip);
   const composites = Object.values(schema.getTypeMap()).filter(
     (type) => isCompositeType(type) && !type.name.startsWith('__'),
   );
@@ -80,27 +90,82 @@ export function randomOperation(schema, random, slips) {
   const overlapping = (parent) =>
     pick(slip(0.2) ? composites : composites.filter((type) => doTypesOverlap(schema, type, parent)));
 
+  /** The operation's variables that some text uses, itself or through its spreads. `args` hide those of their names. */
+  function outerVariables(text, args = []) {
+    const own = variablesIn(text).filter((name) => !args.some((argument) => argument.name === name));
+    const below = findAll(/\.\.\.F(\d+)/g, text).flatMap((index) => fragments[index].outer);
+    return [...new Set([...own, ...below])];
+  }
+
+  /** Makes a variable an argument. It keeps its name, which the operation and other fragments may use too. */
+  function toArgument(name, isLazy) {
+    const usual = variables.get(name).type;
+    const type = typeFromAST(schema, parseType(chance(0.25) ? usual.replace(/!$/, '') : usual));
+    const fallback = chance(String(type).endsWith('!') ? 0.4 : 0.8) && constant(type);
+    const isRequired = String(type).endsWith('!') && !fallback;
+    const isInferred = !isLazy && isRequired && slips === 0 && chance(0.4);
+    return {
+      name,
+      type,
+      isRequired,
+      graphql: `$${name}: ${type} ${fallback ? `= ${fallback.graphql}` : ''}`,
+      code: `${name}: ${
+        fallback ? `{ type: '${type}', default: ${fallback.code} }`
+        : isInferred ? '{}'
+        : `'${type}'`
+      }`,
+    };
+  }
+
   function newFragment(parent, depth) {
     const type = chance(0.3) ? parent : overlapping(parent);
     const head = directives(0);
     const set = selections(type, depth + 0.5);
     const name = `F${fragments.length}`;
+    const isLazy = chance(0.4);
+    const args = some(variablesIn(set.graphql), 0.5).map((variable) => toArgument(variable, isLazy));
+    const outer = outerVariables(set.graphql, args);
+    const listed = isLazy ? outer.map((variable) => `${variable}: '${variables.get(variable).type}'`) : [];
+    const options = [
+      ...(args.length ? [`args: ${objectOf(codeOf(args))}`] : []),
+      ...(listed.length ? [`variables: ${objectOf(listed)}`] : []),
+    ];
+    const object = objectOf([...codeOf(head), ...set.code]);
+    const rest = [isLazy ? `() => fields(${object})` : object, ...(options.length ? [objectOf(options)] : [])];
     const fragment = {
       name,
       type,
       depth,
-      graphql: `fragment ${name} on ${type} ${textOf([...head, set])}`,
-      code: `const ${name} = fragment('${name}', '${type}', ${objectOf([...codeOf(head), ...set.code])});`,
+      args,
+      outer,
+      graphql: `fragment ${name}${args.length ? `(${textOf(args)})` : ''} on ${type} ${textOf([...head, set])}`,
+      code: `const ${name} = fragment('${name}', '${type}', ${rest.join(', ')});`,
     };
     fragments.push(fragment);
     return fragment;
   }
 
+  /** The values of a spread. A fragment mostly gets the same ones again, so that it merges with itself. */
+  function valuesFor(fragment) {
+    if (fragment.values && chance(0.6)) return fragment.values;
+    const given = fragment.args.filter(({ isRequired }) => (isRequired ? !slip(0.2) : chance(0.5)));
+    fragment.values = given.map(({ name, type }) => {
+      const { graphql, code } = value(type);
+      return both(`${name}: ${graphql}`, `${name}: ${code}`);
+    });
+    if (fragment.args.length > 0 && slip()) fragment.values.push(both('zz: 1'));
+    return fragment.values;
+  }
+
   function spread(parent, depth) {
     const fitting = fragments.filter((one) => one.depth >= depth - 1 && doTypesOverlap(schema, one.type, parent));
-    const { name } = fitting.length > 0 && chance(0.35) ? pick(fitting) : newFragment(parent, depth);
+    const fragment = fitting.length > 0 && chance(0.35) ? pick(fitting) : newFragment(parent, depth);
+    const { name } = fragment;
+    const values = valuesFor(fragment);
+    const call =
+      values.length ? both(`${name}(${textOf(values)})`, `withArgs(${name}, ${objectOf(codeOf(values))})`) : both(name);
     const flagged = flag();
-    return { key: `...${name}`, ...both(`...${name} ${flagged.graphql}`, `...(${flagged.code}${name})`) };
+    return { key: `...${name}`, ...both(`...${call.graphql} ${flagged.graphql}`, `...(${flagged.code}${call.code})`) };
   }
 
   /** A branch or a group. Some groups hold nothing but spreads, to put a condition around them. */
@@ -108,7 +173,7 @@ export function randomOperation(schema, random, slips) {
     const type = chance(0.4) ? parent : overlapping(parent);
     const key = type === parent && chance(0.8) ? '...' : `... on ${type}`;
     const set = selections(type, depth + 0.5, key === '...' && chance(0.5) ? spread : selection);
-    const unmask = key === '...' && set.spreads && chance(0.3) ? [both('@unmask', '"@unmask": true')] : [];
+    const unmask = key === '...' && set.canUnmask && chance(0.3) ? [both('@unmask', '"@unmask": true')] : [];
     const [head, flagged] = [[...directives(key === '...' ? 0.6 : 0.2, true), ...unmask], flag()];
     return {
       key,
@@ -148,14 +213,16 @@ export function randomOperation(schema, random, slips) {
     const leaves = chance(0.04) ? starred(parent, keys) : [];
     if (leaves.length) entries.push('"*": true');
     if (groups.length) entries.push(`"...": ${groups.length > 1 ? `[${groups.join(', ')}]` : groups[0]}`);
-    return { graphql: `{ ${textOf(parts)} ${leaves.join(' ')} }`, code: entries, spreads: keys.some(isSpread) };
+    // `@unmask` would not reach a spread that has moved into a group, as it does in the twin.
+    const spreads = parts.filter(({ key }) => isSpread(key)).length;
+    const canUnmask = spreads > 0 && spreads === keys.filter(isSpread).length;
+    return { graphql: `{ ${textOf(parts)} ${leaves.join(' ')} }`, code: entries, canUnmask };
   }
 
   const root = selections(schema.getQueryType(), 0.5);
-  const definitions = [...variables].map(([name, { type }]) => `$${name}: ${type}`).join(' ');
-  const declared = [...variables]
-    .filter(([, one]) => one.declared)
-    .map(([name, { type }]) => `${name}: { type: '${type}' }`);
+  const used = outerVariables(root.graphql).map((name) => [name, variables.get(name)]);
+  const definitions = used.map(([name, { type }]) => `$${name}: ${type}`).join(' ');
+  const declared = used.filter(([, one]) => one.declared).map(([name, { type }]) => `${name}: { type: '${type}' }`);
   return {
     graphql: `query Q ${definitions && `(${definitions})`} ${textOf([root, ...fragments])}`,
     /** Statements that define `operation`, and each fragment under its name. */

@@ -13,7 +13,14 @@ import {
 } from 'graphql';
 
 /** The codecs of `Stamp` and `Count` fail on any other scalar's value. */
-const SCALARS = { String: 'text', Int: 7, Float: 1.5, ID: 'id', Stamp: '2024-02-29T00:00:00.000Z', Count: '99999999' };
+export const SCALARS = {
+  String: 'text',
+  Int: 7,
+  Float: 1.5,
+  ID: 'id',
+  Stamp: '2024-02-29T00:00:00.000Z',
+  Count: '99999999',
+};
 
 function leafValue(type, { pick, chance }) {
   if (isEnumType(type)) return pick(type.getValues()).name;

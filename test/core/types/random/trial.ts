@@ -4,20 +4,21 @@ import { buildSchema, parse } from 'graphql';
 import { emitModule } from '../../../../src/tools/schema/emit/module.js';
 import { emitRuntimeMap } from '../../../../src/tools/schema/emit/runtime-map.js';
 import { createHierarchy } from '../../../../src/tools/schema/emit/schema-facts.js';
-import { $, bigInt, createBuilder, dateTime, decode, encode, SelectionError } from '../../../../src/index.js';
+import { $, bigInt, createBuilder, dateTime, decode, encode, SelectionError, withArgs } from '../../../../src/index.js';
 import { FORMAT } from '../../../../src/core/schema/runtime-map.js';
 import { dice } from './dice.js';
 import { faultsOf, isAmbiguous } from './faults.js';
+import { assertSameExecution, buildSchemas17, lowerTwin, validateTwin } from './fragment-arguments.js';
 import { randomOperation } from './operation.js';
 import { promisedType } from './promised-type.js';
 import { randomSchema } from './schema.js';
 import { randomData, randomVariables } from './server.js';
 import { TWIN_DIRECTIVES } from './twins.js';
 
-const header = (seed, modes) => `import { $, bigInt, createBuilder, dateTime } from 'shapeql';
+const header = (seed, modes) => `import { $, bigInt, createBuilder, dateTime, withArgs } from 'shapeql';
 import type { ${modes.masking ? 'FragmentOf, ' : ''}ResultOf, VariablesOf, WholeResultOf, WireResultOf } from 'shapeql';
 import { schema } from './schema-${seed}.js';
-const { query, fragment } = createBuilder(schema, { scalars: { Stamp: dateTime, Count: bigInt }, ...${JSON.stringify(modes)} as const });
+const { query, fragment, fields } = createBuilder(schema, { scalars: { Stamp: dateTime, Count: bigInt }, ...${JSON.stringify(modes)} as const });
 declare function on(flag: number): boolean;
 // An answer has no key that its type lacks, but for ${modes.masking ? 'those that masks hide' : 'a __typename that the printer added'}.
 type Data<Result> =
@@ -41,8 +42,15 @@ function codeOf(value) {
 }
 
 /** The operation that some code makes, with `on` deciding its flags. */
-const build = ({ query, fragment }, code, on) =>
-  new Function('$', 'query', 'fragment', 'on', `${code} return operation;`)($, query, fragment, on);
+const build = ({ query, fragment, fields }, code, on) =>
+  new Function('$', 'query', 'fragment', 'fields', 'withArgs', 'on', `${code} return operation;`)(
+    $,
+    query,
+    fragment,
+    fields,
+    withArgs,
+    on,
+  );
 
 /** Why the printer refuses some code with all flags on, if it does. */
 function refusalOf(builder, code) {
@@ -86,26 +94,44 @@ function answerLines({ schema, builder, random }, code, faults) {
 }
 
 /** Throws if the printer goes wrong. Otherwise it gives the lines that test the operation's types, if it is sent. */
-function tryPrinter(setting, { code, twin, faults, compiles }) {
+function tryPrinter(setting, { graphql, code, twin, faults, asWritten, compiles }) {
   const refusal = refusalOf(setting.builder, code);
   const verdict = printerVerdict(setting, twin, faults);
   if (verdict === 'accept') assert.equal(refusal, undefined);
   if (verdict === 'refuse') assert.ok(refusal, 'The printer accepts it.');
-  if (refusal || !compiles) return [];
-  const promised = promisedType(setting.schema, twin, setting.modes);
+  if (refusal) return [];
+  if (faults.others.length + faults.clashes.length + asWritten.clashes.length === 0) {
+    const variables = randomVariables(setting.schema, twin, setting.random);
+    assertSameExecution(setting.schemas17, graphql, String(build(setting.builder, code, () => true)), variables);
+  }
+  if (!compiles) return [];
+  const promised = promisedType(setting.schema, parse(lowerTwin(graphql, true)), setting.modes);
   return [...answerLines(setting, code, faults), `const promised: ${promised} = {} as ResultOf<typeof operation>;`];
+}
+
+/**
+ * Whether tsc must accept an operation, or `undefined` where it may do either. It does not put in the values of fragment
+ * arguments, so whether fields with those merge is for the printer to say.
+ */
+function compilerVerdict({ strict }, faults, asWritten, hasArgs) {
+  if (faults.others.length > 0) return false;
+  if (!strict || faults.clashes.length + asWritten.clashes.length === 0) return true;
+  return hasArgs ? undefined : false;
 }
 
 function trial(setting, slips) {
   const { schema, twinSchema, modes, random } = setting;
   const { graphql, code } = randomOperation(schema, random, slips);
-  const twin = parse(graphql);
+  const twin = parse(lowerTwin(graphql));
   const faults = faultsOf(twinSchema, twin);
-  const compiles = faults.others.length === 0 && !(modes.strict && faults.clashes.length > 0);
+  const hasArgs = code.includes('args:');
+  const asWritten = hasArgs ? validateTwin(setting.schemas17, graphql) : faults;
+  if (hasArgs) faults.others = asWritten.others;
+  const compiles = compilerVerdict(modes, faults, asWritten, hasArgs);
   const uses = [];
   const complaints = [];
   try {
-    uses.push(...tryPrinter(setting, { code, twin, faults, compiles }));
+    uses.push(...tryPrinter(setting, { graphql, code, twin, faults, asWritten, compiles }));
   } catch (error) {
     complaints.push(error.stack);
   }
@@ -123,7 +149,14 @@ export function trialsOf(seed, modes, count) {
     runtime: emitRuntimeMap(schema, createHierarchy(schema)),
   };
   const builder = createBuilder(generated, { scalars: { Stamp: dateTime, Count: bigInt }, ...modes });
-  const setting = { schema, twinSchema: buildSchema(sdl + TWIN_DIRECTIVES), builder, modes, random };
+  const setting = {
+    schema,
+    twinSchema: buildSchema(sdl + TWIN_DIRECTIVES),
+    schemas17: buildSchemas17(sdl),
+    builder,
+    modes,
+    random,
+  };
 
   const file = `trials-${seed}.ts`;
   const lines = header(seed, modes).split('\n');
