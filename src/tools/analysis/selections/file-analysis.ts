@@ -81,7 +81,7 @@ export interface FileAnalysis {
   readonly escapes: readonly Escape[];
   /** Whether it exports `createBuilder`, or a function that creates operations. */
   readonly exportsBuilder: boolean;
-  /** The other files that its values come from or pass through, and the settings that resolved those imports. */
+  /** The other files that its values come from or pass through. */
   readonly dependencies: readonly string[];
   /** The imports and re-exports that those values came through, in this file and in the others. */
   readonly imports: readonly (readonly [importer: string, specifier: string])[];
