@@ -51,23 +51,52 @@ async function stage({ path, text }: FileToWrite, target: string, temporary: str
   if (earlier) await chmod(temporary, earlier.mode);
 }
 
-/** No file is replaced until every one is written out in full, and each is then replaced in one step. */
+const deferringListeners = new WeakSet<object>();
+
+const EXIT_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Holds back Ctrl-C and the like until `resume`, which then ends the process as the signal would have. */
+function deferSignals(): { hasOccurred(): boolean; resume(): void } {
+  let received: NodeJS.Signals | undefined;
+  const onSignal = (signal: NodeJS.Signals): void => {
+    // A program with a listener of its own decides for itself what a signal means.
+    if (process.listeners(signal).every((listener) => deferringListeners.has(listener))) received = signal;
+  };
+  deferringListeners.add(onSignal);
+  for (const signal of EXIT_SIGNALS) process.on(signal, onSignal);
+  return {
+    hasOccurred: () => received !== undefined,
+    resume(): void {
+      for (const signal of EXIT_SIGNALS) process.off(signal, onSignal);
+      if (received && process.listenerCount(received) === 0) process.kill(process.pid, received);
+    },
+  };
+}
+
+/**
+ * No file is replaced until every one is written out in full, and each is then replaced in one step. After Ctrl-C, either
+ * all are replaced or none is, and no temporary file remains.
+ */
 export async function replaceAll(outputs: readonly FileToWrite[]): Promise<void> {
   const staged: { path: string; target: string; temporary: string }[] = [];
-  try {
-    for (const output of outputs) {
+const interruption = deferSignals();
+try {
+for (const output of outputs) {
       const target = findRealPath(output.path);
       const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}.tmp`);
       staged.push({ path: output.path, target, temporary });
       await stage(output, target, temporary).catch((error) => failOnFile(output.path, 'written', error));
-    }
-    for (const { path, target, temporary } of staged) {
+if (interruption.hasOccurred()) fail(formatPath(output.path), 'the command was interrupted, so nothing is written.');
+}
+for (const { path, target, temporary } of staged) {
       await rename(temporary, target).catch((error) => failOnFile(path, 'written', error));
     }
   } catch (error) {
     await Promise.allSettled(staged.map(({ temporary }) => rm(temporary)));
-    throw error;
-  }
+throw error;
+} finally {
+interruption.resume();
+}
 }
 
 /** Refuses to write over a file that the same command reads, or to write one file twice. */

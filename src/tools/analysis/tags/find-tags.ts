@@ -96,16 +96,18 @@ export function findTags(project: Project, module: Module): Tag[] {
 
 /**
  * What a tag evaluates to. An `artifact` is what the compiler of Relay or Gatsby replaces it with. `unknown` is the
- * result of a function that may send the text to a server.
+ * result of a function that may send the text to a server. A `foreign` value comes from the template tag of a package
+ * that we do not know.
  */
-export type TagValue = 'document' | 'string' | 'artifact' | 'unknown';
+export type TagValue = 'document' | 'string' | 'artifact' | 'unknown' | 'foreign';
 
 const TAG_NAMES = ['gql', 'graphql'];
 
 /** Packages whose default export is a tag, under any name. */
 const TAG_PACKAGES = /^(graphql-tag|graphql-tag\.macro|graphql\.macro)$/;
 
-const DOCUMENT_PACKAGES = /^(graphql-tag|graphql\.macro|gql\.tada|urql|@urql\/|@apollo\/|apollo-|@nuxtjs\/apollo)/;
+const DOCUMENT_PACKAGES =
+  /^(graphql-tag|graphql\.macro|gql\.tada|urql|@urql\/|@apollo\/|apollo-|@(nuxtjs|vue)\/apollo)/;
 
 const STRING_PACKAGES = /^(graphql-request|graphql-hooks|(fake|noop|dummy|code)-tag)(\/|$)/;
 
@@ -126,7 +128,8 @@ function classifyPackageTag(specifier: string, isCalled: boolean): TagValue {
   if (STRING_PACKAGES.test(specifier)) return 'string';
   // An import of the application's own that does not resolve is taken for a file that graphql-codegen has yet to write.
   const isOwnFile = /^([.~#$]|@\/|src\/)/.test(specifier);
-  return !isCalled || isOwnFile || DOCUMENT_PACKAGES.test(specifier) ? 'document' : 'unknown';
+  if (isOwnFile || DOCUMENT_PACKAGES.test(specifier)) return 'document';
+  return isCalled ? 'unknown' : 'foreign';
 }
 
 /** A tag that the application defines returns a document if it is built on a library that parses GraphQL. */

@@ -1,7 +1,8 @@
 import { basename, dirname } from 'node:path';
 import type { SourceText } from '../../shared/locations.js';
 
-const GENERATED_NAME = /(^|[._-])generated([._-]|$)/i;
+/** Matches `generated-types.ts` and `api.generated.ts`, but not `user-generated-reviews.ts`. */
+const GENERATED_NAME = /^[._]*generated[._-]|[._-]generated_*\./i;
 
 const GENERATED_FOLDER = /^[._]*generated_*$/i;
 

@@ -1,8 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
+import { Project } from '../../analysis/modules/project.js';
 import { getCwd, type LoadOptions, loadSchema, toList } from '../../schema/load/load-schema.js';
 import { createSpecifierWriter } from '../specifiers.js';
 import { findTsconfig } from '../../analysis/modules/tsconfig.js';
+import { type BuilderSettings, DEFAULT_SETTINGS, readBuilderSettings } from './builder-settings.js';
 import { findDocuments, findGraphQLImports } from './document-files.js';
 import { readDocuments } from './read-documents.js';
 import { type Typing, writeModule } from './write-module.js';
@@ -42,6 +44,15 @@ function chooseTyping({ out, isolatedDeclarations }: ConvertOptions, path: strin
   return (isolatedDeclarations ?? (generated || isIsolated())) ? 'written' : 'inferred';
 }
 
+function readSettings(builder: string, importer: string, generated: boolean): BuilderSettings {
+  const project = new Project();
+  const settings = readBuilderSettings(project, project.imported(builder, importer));
+  // A generated module is not written again when the builder changes, so it must not rely on a scalar having no codec.
+  const accepts: BuilderSettings['accepts'] = (scalar, type) =>
+    (scalar === 'ID' || !generated) && settings.accepts(scalar, type);
+  return { ...settings, strict: false, accepts };
+}
+
 /** Converts with a schema that is loaded already. A `generated` module is rewritten by each run of `generate`. */
 export async function convertWith(schema: GraphQLSchema, options: ConvertOptions, generated: boolean): Promise<string> {
   const { out, types, builder } = options;
@@ -51,6 +62,7 @@ export async function convertWith(schema: GraphQLSchema, options: ConvertOptions
   const specifier = namesFile(imported) ? createSpecifierWriter()(path, resolve(cwd, imported)) : imported;
   return writeModule(schema, await readDocuments(schema, listNamedFiles(options)), {
     from: { specifier, exports: builder ? 'builder' : 'schema' },
+    settings: builder ? readSettings(specifier, path, generated) : DEFAULT_SETTINGS,
     typing: chooseTyping(options, path, generated),
     generated,
   });

@@ -22,6 +22,7 @@ import { createHierarchy } from '../../schema/emit/schema-facts.js';
 import { withFixedBuiltIns } from '../../schema/load/create-schema.js';
 import { locateNode } from '../../schema/load/parse-graphql.js';
 import { fail, oneLine } from '../../shared/errors.js';
+import type { BuilderSettings } from './builder-settings.js';
 import { collectComments } from './comments.js';
 import { chooseOperationName, getDefinitionKind, isFragment } from './definitions.js';
 import { differences } from './equivalence.js';
@@ -35,11 +36,6 @@ import {
   type ObjectEntry,
 } from './expression.js';
 import { convertDirectives, convertSet, convertValue, type ValueContext } from './selections.js';
-
-/** The builder options that decide which selections it refuses. */
-export interface TrialOptions {
-  readonly strict?: boolean;
-}
 
 /** Returns the built fragment with this name. */
 type FragmentFinder = (name: string) => object | undefined;
@@ -76,15 +72,15 @@ function evaluate(expression: Expression, findFragment: FragmentFinder): unknown
   }
 }
 
-export function createTrial(schema: GraphQLSchema, modes: TrialOptions): Trial {
+export function createTrial(schema: GraphQLSchema, { strict }: BuilderSettings): Trial {
   const roots = {
     query: schema.getQueryType()?.name,
     mutation: schema.getMutationType()?.name,
     subscription: schema.getSubscriptionType()?.name,
   };
   const runtime = emitRuntimeMap(withFixedBuiltIns(schema), createHierarchy(schema));
-  const create = createBuilder as (map: unknown, options: TrialOptions) => unknown;
-  const builder = create({ format: FORMAT, roots, runtime }, modes) as LooseBuilder;
+  const create = createBuilder as (map: unknown, options: object) => unknown;
+  const builder = create({ format: FORMAT, roots, runtime }, { strict }) as LooseBuilder;
 
   return ({ node, selection, options }, findFragment) => {
     const values = [selection, ...(options ? [options] : [])].map((each) => evaluate(each, findFragment));
@@ -164,9 +160,9 @@ const findParentType = (schema: GraphQLSchema, node: ExecutableDefinitionNode): 
     schema.getType(node.typeCondition.name.value)
   : schema.getRootType(node.operation)) as GraphQLCompositeType;
 
-export function createConverter(values: ValueContext, modes: TrialOptions = {}): DefinitionConverter {
+export function createConverter(values: ValueContext): DefinitionConverter {
   const { schema } = values;
-  const trial = createTrial(schema, modes);
+  const trial = createTrial(schema, values.settings);
 
   function convert(original: ExecutableDefinitionNode, fragments: ReadonlyMap<string, Converted>): Converted {
     const context = { ...values, comments: collectComments(original) };

@@ -8,6 +8,8 @@ import {
   visit,
 } from 'graphql';
 
+export const BUILDER_FUNCTIONS = ['fragment', 'mutation', 'query', 'subscription'];
+
 export const isFragment = (node: ExecutableDefinitionNode): node is FragmentDefinitionNode =>
   node.kind === Kind.FRAGMENT_DEFINITION;
 
@@ -53,7 +55,7 @@ export const indexFragments = (nodes: readonly ExecutableDefinitionNode[]): Map<
 export const capitalize = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** `GetUser` gives `getUser`, `URLCheck` gives `urlCheck`, and `USER_BY_ID` gives `userById`. */
-function camelCase(name: string): string {
+export function camelCase(name: string): string {
   const words = (/[a-z]/.test(name) ? name : name.toLowerCase()).split('_').filter(Boolean);
   const joined = words.map(capitalize).join('');
   const text = joined.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (head) => head.toLowerCase());

@@ -26,17 +26,23 @@ function isDocument(path: string): boolean {
   return mayHoldTags(text) && !isGeneratedFile({ path, text });
 }
 
+/** Whether GraphQL text has an operation or a fragment, as opposed to type definitions alone. It need not parse. */
+export function holdsOperations(text: string): boolean {
+  const code = text.replace(/"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|#.*/g, '');
+  return /(^|\})\s*(\{|(query|mutation|subscription|fragment)\b(?!\s*:))/.test(code);
+}
+
 function holdsGraphQLFiles(folder: string): boolean {
   try {
-    return findFiles([folder], { cwd: folder, inFolder: GRAPHQL_FILES }).length > 0;
+    return findFiles([folder], { cwd: folder, inFolder: GRAPHQL_FILES }).some((path) => holdsOperations(skim(path)));
   } catch {
     return false;
   }
 }
 
 /**
- * Finds the documents for files, folders and globs. A folder means its `.graphql` files, or if it has none, its
- * scripts.
+ * Finds the documents for files, folders and globs. A folder means its `.graphql` files, or if none of those has an
+ * operation or a fragment, its scripts.
  */
 export function findDocuments(patterns: readonly string[], cwd: string): string[] {
   const folders = patterns.map((pattern) => resolve(cwd, pattern)).filter(isFolder);

@@ -24,13 +24,13 @@ import {
   TypeNameMetaFieldDef,
   type ValueNode,
 } from 'graphql';
+import type { BuilderSettings, LiteralType } from './builder-settings.js';
 import type { Comments } from './comments.js';
 import { array, type Expression, literal, object, type ObjectEntry, type ObjectExpression } from './expression.js';
 
 export interface ValueContext {
   readonly schema: GraphQLSchema;
-  /** Whether the builder may give custom scalars a type or a codec. Their literals are then written with `raw`. */
-  readonly customScalars: boolean;
+  readonly settings: BuilderSettings;
 }
 
 type InputDefinitions = readonly { readonly name: string; readonly type: GraphQLInputType }[];
@@ -70,6 +70,12 @@ function convertUntypedValue(node: ValueNode): Expression {
   }
 }
 
+function getLiteralType({ kind }: ValueNode): LiteralType {
+  if (kind === Kind.INT || kind === Kind.FLOAT) return 'number';
+  if (kind === Kind.BOOLEAN) return 'boolean';
+  return kind === Kind.STRING ? 'string' : 'object';
+}
+
 export function convertValue(
   context: ValueContext,
   node: ValueNode,
@@ -86,11 +92,13 @@ export function convertValue(
     return convertInputs(context, node.fields, Object.values(type.getFields()));
   }
   if (isScalarType(type) && !isSpecifiedScalarType(type)) {
-    return context.customScalars ? raw(node) : convertUntypedValue(node);
+    // `raw` sends a literal as it is written, whatever type or codec the builder gives its scalar.
+    return context.settings.accepts(type.name, getLiteralType(node)) ? convertUntypedValue(node) : raw(node);
   }
   if (node.kind === Kind.ENUM) return literal(node.value);
   if (node.kind !== Kind.INT && node.kind !== Kind.FLOAT) return convertUntypedValue(node);
-  return literal(type.name === 'ID' && !isExact(node.value) ? node.value : Number(node.value));
+  const needsString = type.name === 'ID' && !(isExact(node.value) && context.settings.accepts('ID', 'number'));
+  return literal(needsString ? node.value : Number(node.value));
 }
 
 /** Converts arguments or input fields. All are defined in `inputs`, except the arguments of `@unmask`. */

@@ -1,9 +1,11 @@
 // Writes the module that `convert` returns. In TypeScript, each fragment's type gets a name. Otherwise a declaration
 // file would repeat the fragment's whole selection wherever it is spread.
 import type { ExecutableDefinitionNode, GraphQLSchema } from 'graphql';
+import type { BuilderSettings } from './builder-settings.js';
 import { type Converted, createConverter } from './converter.js';
 import {
   assignConstantNames,
+  BUILDER_FUNCTIONS,
   capitalize,
   claimName,
   getDefinitionKind,
@@ -129,8 +131,6 @@ export interface BuilderSource {
   readonly exports: 'schema' | 'builder';
 }
 
-const BUILDER_FUNCTIONS = ['fragment', 'mutation', 'query', 'subscription'];
-
 /** The types that a module may import or declare besides those of its definitions. */
 export const PREAMBLE_TYPES = [
   ...['Builder', 'ContextOf', 'Fragment', 'NamedFragment', 'OperationBuilder', 'OperationOf', CONTEXT],
@@ -195,6 +195,7 @@ export function printPreamble(calls: readonly BuilderCall[], from: BuilderSource
 
 export interface ModuleOptions {
   readonly from: BuilderSource;
+  readonly settings: BuilderSettings;
   readonly typing: Typing;
   /** Whether `generate` rewrites the module on each run, as opposed to the user keeping and editing it. */
   readonly generated: boolean;
@@ -211,9 +212,9 @@ const printHeader = (hasInterfaces: boolean): string[] => [
 function convertAll(
   schema: GraphQLSchema,
   definitions: readonly ExecutableDefinitionNode[],
-  { from }: ModuleOptions,
+  { settings }: ModuleOptions,
 ): Map<ExecutableDefinitionNode, Converted> {
-  const convert = createConverter({ schema, customScalars: from.exports === 'builder' });
+  const convert = createConverter({ schema, settings });
   const nodes = indexFragments(definitions);
   const fragments = new Map<string, Converted>();
   const all = new Map<ExecutableDefinitionNode, Converted>();

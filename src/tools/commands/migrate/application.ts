@@ -1,5 +1,5 @@
-import { join, resolve } from 'node:path';
-import { ImportGraph } from '../../analysis/modules/graph.js';
+import { dirname, join, relative, resolve } from 'node:path';
+import { ImportGraph, isShapeql } from '../../analysis/modules/graph.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { findExportOrigin } from '../../analysis/modules/origin.js';
 import { listSourceFiles, Project } from '../../analysis/modules/project.js';
@@ -11,9 +11,9 @@ import type { EditableFile } from '../../shared/encodings.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
 import { findRealPath, foldersFrom, isFile, isFolder } from '../../shared/files.js';
 import { formatPath } from '../../shared/locations.js';
-import { readPackage } from '../../shared/packages.js';
+import { findNearestPackage, readPackage, splitSpecifier } from '../../shared/packages.js';
+import { type BuilderSettings, readBuilderSettings } from '../convert/builder-settings.js';
 import { namesFile } from '../convert/convert.js';
-import type { TrialOptions } from '../convert/converter.js';
 import { isCommonJs } from './module-syntax.js';
 
 const isWorkspace = (folder: string): boolean =>
@@ -72,6 +72,26 @@ export class Application {
     return this.#saved.has(module.path) && !isComponentFile(module.path) && !isGeneratedFile(module);
   }
 
+  /** The module's specifiers that lead nowhere. A relative one is left out, as is a dependency that is not installed. */
+  listUnresolved({ path, specifiers }: Module): string[] {
+    const isDeclared = (specifier: string): boolean => {
+      const { dependencies, devDependencies } = findNearestPackage(dirname(path))?.json ?? {};
+      const version = { ...dependencies, ...devDependencies }[splitSpecifier(specifier)[0]];
+      return version !== undefined && !/^(workspace:|file:|link:|\*$)/.test(version);
+    };
+    return specifiers
+      .map(({ specifier }) => specifier)
+      .filter(
+        (each) =>
+          !each.startsWith('.') && !isShapeql(each) && !this.project.resolution(each, path).exists && !isDeclared(each),
+      );
+  }
+
+  /** Whether the module is a test, a story or a mock, going by its path. */
+  isForTests({ path }: Module): boolean {
+    return /(^|[./\\_])(test|spec|stories|mock)s?[./\\_]/.test(relative(this.root, path));
+  }
+
   /** The module that an import leads to, if it is a script. */
   imported(specifier: string, importer: Module): Module | undefined {
     return this.project.imported(specifier, importer.path);
@@ -95,16 +115,10 @@ export interface BuilderModule {
   readonly module: Module | undefined;
   /** The import specifier that the user gave in place of a file. */
   readonly specifier: string | undefined;
-  readonly options: TrialOptions;
+  readonly settings: BuilderSettings;
 }
 
 const EXAMPLE = 'export const { query, mutation, subscription, fragment } = createBuilder(schema);';
-
-/** Reads `strict` from the module's text, for early and precise messages. `verify` later uses the real builder. */
-function guessOptions(module: Module | undefined): TrialOptions {
-  const code = module?.text.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, '') ?? '';
-  return { strict: /\bstrict\s*:\s*true\b/.test(code) };
-}
 
 export function findBuilder(application: Application, builder: string, cwd: string): BuilderModule {
   const isFile = namesFile(builder) || builder.startsWith('.');
@@ -115,7 +129,11 @@ export function findBuilder(application: Application, builder: string, cwd: stri
     const advice = `Write it, or run "shapeql init". It must hold: ${EXAMPLE}`;
     fail(formatPath(resolve(cwd, builder)), `there is no such module for the builder. ${advice}`);
   }
-  return { module, specifier: isFile ? undefined : builder, options: guessOptions(module) };
+  return {
+    module,
+    specifier: isFile ? undefined : builder,
+    settings: readBuilderSettings(application.project, module),
+  };
 }
 
 /** Throws if the builder's module does not export a function that the new code calls. */

@@ -65,7 +65,7 @@ export function findPosition({ module, node }: Tag): TagPosition {
 
 const getStart = (node: Node): number => getRange(node).start;
 
-const declaresFunction = (statement: Node): boolean =>
+export const declaresFunction = (statement: Node): boolean =>
   ('declaration' in statement ? statement.declaration : statement)?.type === 'FunctionDeclaration';
 
 /**
@@ -168,6 +168,9 @@ function findObstacle({ module, node, value }: Tag, application: Application): s
   }
   if (value === 'unknown') {
     return 'the text is given to a function that may send it. Put it in a constant, with a tag, for a client that takes documents.';
+  }
+  if (value === 'foreign') {
+    return "its tag is from an unknown package, and may not return a document. If it does, use graphql-tag's, and run this again.";
   }
   if (isInMockFactory(module, node)) {
     return 'a mock runs before the constants of its file are made. Import the document in the mock, or rewrite it by hand.';

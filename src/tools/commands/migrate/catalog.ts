@@ -156,9 +156,6 @@ function checkIncluded(candidate: Candidate, catalog: Catalog): void {
   }
 }
 
-const isForTests = ({ module }: LinkedDefinition): boolean =>
-  /[./\\_](test|spec|stories|mock)s?[./\\_]/.test(module.path);
-
 /**
  * The best fragments with a name, nearest first. Those in the same file win, then those that can become selections, and
  * of these the ones outside tests.
@@ -168,7 +165,7 @@ function rankByDistance(name: string, { tag }: Candidate, catalog: Catalog): Lin
   const usable = all.filter(({ module, candidate }) => !candidate || catalog.application.isEditable(module));
   const groups = [
     all.filter(({ module }) => module === tag.module),
-    usable.filter((each) => !isForTests(each)),
+    usable.filter(({ module }) => !catalog.application.isForTests(module)),
     usable,
   ];
   const distanceTo = ({ module }: LinkedDefinition): number => relative(tag.module.path, module.path).split(sep).length;

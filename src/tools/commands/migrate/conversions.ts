@@ -1,7 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
 import { locateNode } from '../../schema/load/parse-graphql.js';
 import { GeneratorError } from '../../shared/errors.js';
-import { type Converted, createConverter, type DefinitionConverter, type TrialOptions } from '../convert/converter.js';
+import type { BuilderSettings } from '../convert/builder-settings.js';
+import { type Converted, createConverter, type DefinitionConverter } from '../convert/converter.js';
 import { areCopies, isFragment } from '../convert/definitions.js';
 import {
   checkSpreadDepth,
@@ -42,9 +43,9 @@ export class Conversions {
   readonly #convert: DefinitionConverter;
   readonly #converted = new Map<LinkedDefinition, Converted | undefined>();
 
-  constructor(schema: GraphQLSchema, options: TrialOptions) {
+  constructor(schema: GraphQLSchema, settings: BuilderSettings) {
     this.#schema = schema;
-    this.#convert = createConverter({ schema, customScalars: true }, options);
+    this.#convert = createConverter({ schema, settings });
   }
 
   /** The converted definition of a tag that is rewritten. */

@@ -5,11 +5,12 @@ import { unwrapOnce } from '../../analysis/syntax/nodes.js';
 import { isFragment } from '../convert/definitions.js';
 import type { Application } from './application.js';
 import { type Candidate, collectSpreads, findMain, leave, type LinkedDefinition } from './candidates.js';
+import { findImport, getNames } from './module-syntax.js';
 import { acceptsDocument, type ConstantUse, findHelper, type Helper, locateUse, readsText } from './uses.js';
 
 /**
  * - `statement`: the tag's own statement declares the selection.
- * - `expression`: the call replaces the tag in place.
+ * - `expression`: the call replaces the tag in place. For a fragment, it is wrapped in `toDocument`.
  * - `name`: a new top-level constant holds the selection, so that it is built once, and its name replaces the tag.
  * - `document`: the same, wrapped in `toDocument`.
  */
@@ -35,6 +36,8 @@ export interface TagContext {
   readonly interpolated: ReadonlySet<Node | undefined>;
   /** Whether a tag that stays interpolates it, under any name. */
   readonly isInterpolated: boolean;
+  /** Whether another tag that is rewritten spreads its main definition. */
+  readonly isSpread: boolean;
   /** The fragments that its text has now. */
   readonly includedFragments: readonly LinkedDefinition[];
 }
@@ -88,6 +91,22 @@ function listChangedUses(application: Application, uses: readonly ConstantUse[])
   });
 }
 
+/** A test's own document is easier to read in that test, and building it on each run costs nothing that matters. */
+function staysInTest(
+  candidate: Candidate,
+  application: Application,
+  { isSpread, isInterpolated }: TagContext,
+): boolean {
+  const { module } = candidate.tag;
+  if (candidate.position.runsAtLoad || isSpread || isInterpolated || !application.isForTests(module)) return false;
+  // Where the tag is, an inner variable could shadow the name of a fragment.
+  return [...findMain(candidate).spreads.values()].every((fragment) => {
+    const variable = fragment.constant ?? fragment.candidate?.position.variable;
+    const local = fragment.module === module ? variable : variable && findImport(application, module, variable);
+    return !local || module.scopes.topLevel.get(local.name) !== local || getNames(module).isUnique(local);
+  });
+}
+
 /** Chooses how to rewrite a tag, or leaves the tag if one of its uses would break. */
 export function chooseRewriting(candidate: Candidate, application: Application, context: TagContext): Rewriting {
   checkStringUses(candidate, application, context);
@@ -96,6 +115,8 @@ export function chooseRewriting(candidate: Candidate, application: Application, 
   const { uses, isInterpolated } = context;
   const changes = listChangedUses(application, uses);
 
+  if (staysInTest(candidate, application, context))
+    return { form: 'expression', changedUses: changes.filter(({ helper }) => helper) };
   if (isFragment(findMain(candidate).node)) {
     // A fragment selection is not a document, so every use must be edited. If one cannot be, the constant stays a
     // document.

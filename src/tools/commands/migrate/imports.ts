@@ -7,9 +7,10 @@ import { getImportedName } from '../../analysis/syntax/scopes.js';
 import { findImported } from '../../analysis/tags/find-tags.js';
 import { cached } from '../../shared/cached.js';
 import { escapeCharacters } from '../../shared/encodings.js';
-import { capitalize, claimName } from '../convert/definitions.js';
+import { BUILDER_FUNCTIONS, camelCase, capitalize, claimName } from '../convert/definitions.js';
 import { type CodeStyle, quoteString } from '../convert/layout.js';
 import { findTopStatement } from './candidates.js';
+import { getStem } from './hidden-uses.js';
 import { getNames, isCommonJs, listImportDeclarations } from './module-syntax.js';
 import {
   contains,
@@ -132,10 +133,11 @@ export interface FileStyle extends CodeStyle {
 
 const isPackage = (specifier: string): boolean => /^shapeql(\/|$)/.test(specifier);
 
-/** The local name to use when the module already has a variable named `query` or `$`. */
-function chooseAlias(name: string): string {
+/** The local name to use when the module already has a variable with the export's own name. */
+function chooseAlias({ name, specifier }: WantedImport): string {
   if (name === '$') return 'variable';
-  return ['query', 'mutation', 'subscription', 'fragment'].includes(name) ? `build${capitalize(name)}` : name;
+  const prefix = BUILDER_FUNCTIONS.includes(name) ? 'build' : camelCase(getStem(specifier).replace(/\W+/g, '_'));
+  return (/^[A-Z]/.test(name) ? capitalize(prefix) : prefix) + capitalize(name);
 }
 
 /** The imports of one module, as it is being rewritten. */
@@ -171,7 +173,7 @@ export class Imports {
       this.#unused.some(({ local }) => local.name === name) && !this.#isHidden(name, wanted);
     const inUse = names.all.filter((name) => !isFreed(name) && (!wanted.isForTopLevel || names.isTakenAtTop(name)));
     const taken = new Set([...inUse, ...this.#claimed]);
-    const local = claimName(taken, taken.has(wanted.name) ? chooseAlias(wanted.name) : wanted.name);
+    const local = claimName(taken, taken.has(wanted.name) ? chooseAlias(wanted) : wanted.name);
     this.#claimed.add(local);
     this.#added.push({ ...wanted, local });
     return local;

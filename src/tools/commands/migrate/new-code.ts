@@ -1,9 +1,18 @@
 import type { Node } from '@babel/types';
+import { Kind } from 'graphql';
 import type MagicString from 'magic-string';
 import type { Module } from '../../analysis/modules/module.js';
 import type { Range } from '../../analysis/syntax/nodes.js';
+import type { Tag } from '../../analysis/tags/find-tags.js';
 import { cached } from '../../shared/cached.js';
-import { chooseConstantName, claimName, isFragment } from '../convert/definitions.js';
+import {
+  camelCase,
+  capitalize,
+  chooseConstantName,
+  claimName,
+  getDefinitionKind,
+  isFragment,
+} from '../convert/definitions.js';
 import { type ModuleWriter, printCall, printComments } from '../convert/layout.js';
 import { type Candidate, findMain, findTopStatement, type LinkedDefinition } from './candidates.js';
 import { detectLineBreak, detectStyle, type Specifiers } from './code-style.js';
@@ -20,20 +29,49 @@ export interface DefinitionConstant {
   readonly gainsExport: boolean;
 }
 
+/** The name of the nearest variable, property or function around a tag. */
+function findSurroundingName({ module, node }: Tag): string | undefined {
+  for (let outer = module.scopes.parentOf(node); outer; outer = module.scopes.parentOf(outer)) {
+    const id =
+      'id' in outer ? outer.id
+      : 'key' in outer ? outer.key
+      : undefined;
+    if (id?.type === 'Identifier' && !/^(query|mutation|subscription|fragment|document)$/.test(id.name)) return id.name;
+  }
+  return undefined;
+}
+
+/** Names for a new constant, best first. Only if all are taken does it get a number. */
+function suggestNames({ node, candidate }: LinkedDefinition): string[] {
+  const usual = chooseConstantName(node);
+  const kind = capitalize(getDefinitionKind(node));
+  const stem = usual.slice(0, -kind.length);
+  const surrounding = candidate && findSurroundingName(candidate.tag);
+  const field = isFragment(node) ? undefined : node.selectionSet.selections.find((each) => each.kind === Kind.FIELD);
+  const others = [
+    ...(surrounding ? [camelCase(surrounding).replace(new RegExp(`(${kind})?$`), kind)] : []),
+    ...(field ? [stem + capitalize(camelCase(field.name.value)) + kind] : []),
+  ];
+  return [usual, ...others, `${stem}Selection`];
+}
+
 /** Names the constant of each definition. It covers all modules at once, because they import each other's fragments. */
 export class Constants {
   readonly #plan: Plan;
   readonly #constants = new Map<LinkedDefinition, DefinitionConstant>();
   readonly #taken = new Map<Module, Set<string>>();
-  readonly #imported = new Set<LinkedDefinition>();
+  /** The fragments that other modules import, by the module that defines them. */
+  readonly #imported = new Map<Module, Set<LinkedDefinition>>();
 
   constructor(plan: Plan) {
     this.#plan = plan;
     const definitions = [...plan.rewritings.keys()].flatMap((candidate) => candidate.definitions);
     for (const { module, spreads } of definitions) {
-      for (const fragment of spreads.values()) if (fragment.module !== module) this.#imported.add(fragment);
+      for (const fragment of spreads.values()) {
+        if (fragment.module !== module) cached(this.#imported, fragment.module, () => new Set()).add(fragment);
+      }
     }
-    for (const definition of definitions) this.of(definition);
+    for (const definition of definitions) if (!plan.isInline(definition)) this.of(definition);
   }
 
   of(definition: LinkedDefinition): DefinitionConstant {
@@ -42,7 +80,7 @@ export class Constants {
 
   /** The statements of existing fragment selections that need an `export`, because another module now imports them. */
   listNewExports(module: Module): Node[] {
-    const fragments = [...this.#imported].filter((each) => each.module === module && this.of(each).gainsExport);
+    const fragments = [...(this.#imported.get(module) ?? [])].filter((each) => this.of(each).gainsExport);
     return [
       ...new Set(fragments.flatMap(({ constant }) => (constant ? findTopStatement(module, constant.declaration) : []))),
     ];
@@ -51,7 +89,7 @@ export class Constants {
   #name(definition: LinkedDefinition): DefinitionConstant {
     const { module, node } = definition;
     const variable = this.#plan.findVariable(definition);
-    const isImported = this.#imported.has(definition);
+    const isImported = this.#imported.get(module)?.has(definition) === true;
     if (variable) {
       const { name } = variable;
       const exportName = findExportName(module, variable);
@@ -60,7 +98,10 @@ export class Constants {
     }
 
     const taken = cached(this.#taken, module, () => new Set([...getNames(module).all, ...module.exports.named.keys()]));
-    const name = claimName(taken, chooseConstantName(node));
+    const name = claimName(
+      taken,
+      suggestNames(definition).find((each) => !taken.has(each)) ?? chooseConstantName(node),
+    );
     const gainsExport = isImported || (this.#isForOthers(definition) && this.#plan.mayGainExports(module));
     return { name, exportName: name, gainsExport };
   }
@@ -112,18 +153,22 @@ export class NewCode {
     const definitions = rewriter.plan.listRewritten(module).flatMap((candidate) => candidate.definitions);
     const spread = definitions.flatMap(({ spreads }) => [...spreads.values()]);
     const kept = new Set(spread.flatMap((fragment) => this.#findExistingImport(fragment) ?? []));
-    const constants = definitions.map((definition) => rewriter.constants.of(definition).name);
+    const constants = definitions
+      .filter((each) => !rewriter.plan.isInline(each))
+      .map((definition) => rewriter.constants.of(definition).name);
     this.#imports = new Imports(module, replaced, kept, constants);
   }
 
   /** Prints the call for a definition. `head` is the text between the `indent` and the call, on its first line. */
   call(definition: LinkedDefinition, head: string, indent = ''): string {
-    const dialect: ModuleWriter = {
+    const isForTopLevel =
+      !this.#rewriter.plan.isInline(definition) || definition.candidate?.position.runsAtLoad === true;
+    const writer: ModuleWriter = {
       style: this.style,
-      nameFunction: (name) => this.#nameFunction(name),
-      nameFragment: (name) => this.#nameFragment(definition.spreads.get(name) as LinkedDefinition),
+      nameFunction: (name) => this.#nameFunction(name, isForTopLevel),
+      nameFragment: (name) => this.#nameFragment(definition.spreads.get(name) as LinkedDefinition, isForTopLevel),
     };
-    const lines = printCall(dialect, this.#rewriter.plan.conversions.of(definition), { indent, head, tail: '' });
+    const lines = printCall(writer, this.#rewriter.plan.conversions.of(definition), { indent, head, tail: '' });
     const code = lines.join(this.style.lineBreak).slice(indent.length + head.length);
     this.calls.set(definition, code);
     return code;
@@ -137,9 +182,9 @@ export class NewCode {
   }
 
   /** Prints the GraphQL comments that belong to the definition as a whole. */
-  comments(definition: LinkedDefinition): string {
+  comments(definition: LinkedDefinition, indent = ''): string {
     const lines = printComments(this.#rewriter.plan.conversions.of(definition).comments);
-    return lines.map((line) => line + this.style.lineBreak).join('');
+    return lines.map((line) => line + this.style.lineBreak + indent).join('');
   }
 
   toDocument(code: string): string {
@@ -162,21 +207,19 @@ export class NewCode {
     return variable && findImport(plan.application, this.#module, variable)?.name;
   }
 
-  #nameFragment(fragment: LinkedDefinition): string {
+  #nameFragment(fragment: LinkedDefinition, isForTopLevel: boolean): string {
     const { name, exportName } = this.#rewriter.constants.of(fragment);
     if (fragment.module === this.#module) return name;
     const specifier = this.#rewriter.specifiers.of(fragment.module.path, this.#module);
-    return (
-      this.#findExistingImport(fragment) ?? this.#imports.use({ specifier, name: exportName, isForTopLevel: true })
-    );
+    return this.#findExistingImport(fragment) ?? this.#imports.use({ specifier, name: exportName, isForTopLevel });
   }
 
-  #nameFunction(name: string): string {
+  #nameFunction(name: string, isForTopLevel: boolean): string {
     const { plan, specifiers } = this.#rewriter;
     const specifier =
       MARKER_PACKAGES.get(name) ??
       plan.builder.specifier ??
       specifiers.of(plan.builder.module?.path ?? '', this.#module);
-    return this.#imports.use({ specifier, name, isForTopLevel: true });
+    return this.#imports.use({ specifier, name, isForTopLevel });
   }
 }

@@ -1,16 +1,26 @@
 import type { Node } from '@babel/types';
 import type { GraphQLSchema } from 'graphql';
+import { LoadOrder } from '../../analysis/modules/load-order.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { getRange } from '../../analysis/syntax/nodes.js';
 import type { Binding } from '../../analysis/syntax/scopes.js';
 import { listInterpolations } from '../../analysis/tags/read-tag.js';
 import { locateNode } from '../../schema/load/parse-graphql.js';
 import { cached } from '../../shared/cached.js';
+import { isFragment } from '../convert/definitions.js';
 import type { Application, BuilderModule } from './application.js';
-import { type Candidate, collectSpreads, findMain, leave, type LinkedDefinition } from './candidates.js';
+import {
+  type Candidate,
+  collectSpreads,
+  declaresFunction,
+  findMain,
+  leave,
+  type LinkedDefinition,
+} from './candidates.js';
 import { Catalog, linkSpreads, listIncludedFragments } from './catalog.js';
 import { Conversions } from './conversions.js';
 import { chooseRewriting, type Rewriting, type TagContext } from './forms.js';
+import { findEarlyCall, findSourceReader, UnresolvedImports } from './hidden-uses.js';
 import { checkLoadOrder, LoadGraph } from './load-order.js';
 import { findExportName, isCommonJs } from './module-syntax.js';
 import { contains } from './text-ranges.js';
@@ -21,7 +31,7 @@ export class Plan {
   readonly candidates: readonly Candidate[];
   readonly conversions: Conversions;
   readonly rewritings = new Map<Candidate, Rewriting>();
-  readonly #catalog: Catalog;
+  readonly catalog: Catalog;
   readonly #uses = new Map<Binding, ConstantUse[]>();
   readonly #usesOfAllExports = new Map<Module, ConstantUse | undefined>();
   readonly #graph: LoadGraph;
@@ -32,11 +42,12 @@ export class Plan {
     readonly builder: BuilderModule,
     schema: GraphQLSchema,
   ) {
-    this.#catalog = new Catalog(application);
-    this.candidates = application.named.flatMap((module) => this.#catalog.listCandidates(module));
-    this.conversions = new Conversions(schema, builder.options);
+    this.catalog = new Catalog(application);
+    this.candidates = application.named.flatMap((module) => this.catalog.listCandidates(module));
+    this.conversions = new Conversions(schema, builder.settings);
 
-    for (const candidate of this.#active) linkSpreads(candidate, this.#catalog);
+    for (const candidate of this.#active) linkSpreads(candidate, this.catalog);
+    if (this.#active.length > 0) this.#checkHiddenUses();
     for (const candidate of this.#active) this.conversions.add(candidate, this.#listIncluded(candidate));
     this.#graph = new LoadGraph(application);
     this.settle();
@@ -57,8 +68,14 @@ export class Plan {
   /** The tags of a module that are rewritten. */
   listRewritten(module: Module): Candidate[] {
     return this.application.isEditable(module) ?
-        this.#catalog.listCandidates(module).filter(({ problem }) => !problem)
+        this.catalog.listCandidates(module).filter(({ problem }) => !problem)
       : [];
+  }
+
+  /** Whether the definition's call replaces its tag in place, so that it needs no constant. */
+  isInline(definition: LinkedDefinition): boolean {
+    const { candidate } = definition;
+    return !!candidate && this.rewritings.get(candidate)?.form === 'expression' && findMain(candidate) === definition;
   }
 
   /** The existing variable that will hold the definition's selection, if there is one. */
@@ -82,7 +99,7 @@ export class Plan {
   }
 
   #listIncluded(candidate: Candidate): LinkedDefinition[] {
-    return cached(this.#includedFragments, candidate, () => listIncludedFragments(candidate, this.#catalog));
+    return cached(this.#includedFragments, candidate, () => listIncludedFragments(candidate, this.catalog));
   }
 
   #findUses({ tag, position: { variable } }: Candidate): ConstantUse[] {
@@ -100,6 +117,34 @@ export class Plan {
     }
   }
 
+  #checkHiddenUses(): void {
+    const { application } = this;
+    const reader = findSourceReader(application);
+    const unresolved = new UnresolvedImports(application);
+    const order = new LoadOrder(application.graph);
+    for (const candidate of this.#active) {
+      const { tag, position } = candidate;
+      const { module } = tag;
+      const exportName = position.variable && findExportName(module, position.variable);
+      const importer = exportName && unresolved.find(module, exportName);
+      if (importer) {
+        const advice = 'Add its alias to the paths in tsconfig.json, and run this again.';
+        leave(candidate, `an import that does not resolve may use it, at ${locateUse(importer)}. ${advice}`);
+      }
+      // A fragment that is used as a value becomes `toDocument(fragment)`, which has a `loc`.
+      if (reader && tag.value === 'document' && !isFragment(findMain(candidate).node)) {
+        const cause = `the code at ${locateUse(reader)} reads loc.source, which a selection does not have.`;
+        leave(candidate, `${cause} Use graphql's print(document) there, and run this again.`);
+      }
+      const cycle = declaresFunction(position.top) ? order.findCycle(module) : new Set<Module>();
+      const call = cycle.size > 1 && findEarlyCall(application, cycle, { module, node: position.top });
+      if (call) {
+        const cause = `through an import cycle, ${locateUse(call)} may call its function before this file has run.`;
+        leave(candidate, `${cause} Break the cycle, and run this again.`);
+      }
+    }
+  }
+
   #decideForms(): void {
     for (const candidate of this.#active) {
       const staying = [...collectSpreads(candidate.definitions)].find((each) => each.candidate?.problem);
@@ -109,12 +154,16 @@ export class Plan {
     }
 
     const interpolations = this.#findRemainingInterpolations();
+    const spread = new Set(
+      this.#active.flatMap(({ definitions }) => definitions.flatMap(({ spreads }) => [...spreads.values()])),
+    );
     this.rewritings.clear();
     for (const candidate of this.#active) {
       const context: TagContext = {
         uses: this.#listLastingUses(candidate),
         interpolated: interpolations.nodes,
         isInterpolated: interpolations.targets.has(candidate),
+        isSpread: spread.has(findMain(candidate)),
         includedFragments: this.#listIncluded(candidate),
       };
       this.rewritings.set(candidate, chooseRewriting(candidate, this.application, context));
@@ -152,11 +201,11 @@ export class Plan {
   #findRemainingInterpolations(): { nodes: Set<Node>; targets: Set<unknown> } {
     const nodes = new Set<Node>();
     const targets = new Set<unknown>();
-    for (const staying of this.application.modules.flatMap((module) => this.#catalog.listCandidates(module))) {
+    for (const staying of this.application.modules.flatMap((module) => this.catalog.listCandidates(module))) {
       if (!staying.problem || staying.tag.value !== 'document') continue;
       for (const expression of [...staying.included, ...listInterpolations(staying.tag)]) {
         nodes.add(expression);
-        targets.add(this.#catalog.included(staying.tag.module, expression));
+        targets.add(this.catalog.included(staying.tag.module, expression));
       }
       this.#keepDuplicateFragments(staying);
     }

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import MagicString from 'magic-string';
 import type { Module } from '../../analysis/modules/module.js';
-import { type Range, getRange, unwrapOnce } from '../../analysis/syntax/nodes.js';
+import { getRange, type Range, unwrapOnce } from '../../analysis/syntax/nodes.js';
 import { cached } from '../../shared/cached.js';
 import { isFragment } from '../convert/definitions.js';
 import { type Candidate, findFirstCaller, findMain, type LinkedDefinition } from './candidates.js';
@@ -47,6 +47,18 @@ export function placeDefinitions(
     }
   }
   return [...placements.values()];
+}
+
+function findEnclosingStatement({ scopes }: Module, node: Node): Node {
+  let statement = node;
+  for (
+    let next = scopes.parentOf(node);
+    next && !/^(Program|BlockStatement)$/.test(next.type);
+    next = scopes.parentOf(next)
+  ) {
+    statement = next;
+  }
+  return statement;
 }
 
 /** The new text of one module. Nothing outside its tags, their uses and its imports is touched. */
@@ -130,14 +142,17 @@ export class RewrittenModule {
   #rewriteExpression(output: MagicString, candidate: Candidate): void {
     const main = findMain(candidate);
     const [{ start, end }] = this.#findReplacedRanges(candidate);
-    const { name } = this.#rewriter.constants.of(main);
     const form = this.#getForm(candidate);
-    if (form === 'expression') {
-      output.appendRight(withComments(this.module, candidate.position.top).start, this.#code.comments(main));
-      output.update(start, end, this.#code.call(main, '', getIndent(this.module.text, start)));
-    } else {
+    if (form !== 'expression') {
+      const { name } = this.#rewriter.constants.of(main);
       output.update(start, end, form === 'name' ? name : this.#code.toDocument(name));
+      return;
     }
+    const { text } = this.module;
+    const above = withComments(this.module, findEnclosingStatement(this.module, candidate.tag.node)).start;
+    output.appendRight(above, this.#code.comments(main, getIndent(text, above)));
+    const call = this.#code.call(main, '', getIndent(text, start));
+    output.update(start, end, isFragment(main.node) ? this.#code.toDocument(call) : call);
   }
 
   /** Removes a statement from where it is, and returns its rewritten code with its comments. */

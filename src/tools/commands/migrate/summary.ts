@@ -6,10 +6,10 @@ import { type DocumentProblem, parseProblem } from '../convert/validate.js';
 import type { Plan } from './plan.js';
 
 /** The tags that stay, and the files that may hold tags and do not parse, in the order of the files. */
-export function listProblems({ application, candidates }: Plan): DocumentProblem[] {
+export function listProblems({ application, catalog }: Plan): DocumentProblem[] {
   return application.named.flatMap((module) => {
     const error = mayHoldTags(module.text) && !isGeneratedFile(module) ? module.parseError : undefined;
-    if (!error) return candidates.flatMap(({ tag, problem }) => (tag.module === module && problem ? [problem] : []));
+    if (!error) return catalog.listCandidates(module).flatMap(({ problem }) => problem ?? []);
     const { place, cause } = parseProblem(error);
     return [{ place, cause: `${cause} Any tags in it stay. Correct that, and run this again.` }];
   });

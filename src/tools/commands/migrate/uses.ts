@@ -88,9 +88,13 @@ function findNamedUses(graph: ImportGraph, start: Module, first: Steps): Constan
   return uses;
 }
 
+/** `export default function name() {}` both declares a variable and exports its value. */
+const followDefaultExport = ({ scopes }: Module, { declaration }: Binding): Steps =>
+  scopes.parentOf(declaration)?.type === 'ExportDefaultDeclaration' ? [{ kind: 'toExports', path: ['default'] }] : [];
+
 /** The uses of a variable in the whole application. Exporting or importing it is not a use. */
 export const findConstantUses = ({ graph }: Application, module: Module, variable: Binding): ConstantUse[] =>
-  findNamedUses(graph, module, [toBinding(variable, [])]);
+  findNamedUses(graph, module, [toBinding(variable, []), ...followDefaultExport(module, variable)]);
 
 /** Finds code such as `Object.values(fragments)`, which would also get any export that the module gains. */
 export function findUseOfAllExports({ graph }: Application, module: Module): ConstantUse | undefined {

@@ -1,8 +1,9 @@
-import { spawnSync } from 'node:child_process';
-import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, watch } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { failed, run, succeeded } from '../../cli/support.js';
-import { faultOf } from '../../../support/project.js';
+import { faultOf, ROOT } from '../../../support/project.js';
 import { application, expectMeaning, SDL } from './application.js';
 
 const GQL = "import { gql } from '@apollo/client';\n";
@@ -49,6 +50,7 @@ test.each([
   ['a string by its type', `export const a: string = \`#graphql\n${IDS}\`;`, /typed as a string/],
   ["a document's text", `${idsFile}ids.loc.source.body;`, /used as a string.* at a.ts:3:1\./],
   ['a call that sends', `import { graphql } from '@octokit/graphql';\ngraphql(\`${IDS}\`).then(f);`, /may send it/],
+  ["another package's tag", `import { gql } from 'api-kit';\nexport const a = gql\`${IDS}\`;`, /unknown package/],
   ['a tag of Relay', `import { graphql } from 'react-relay';\nexport const a = graphql\`query A ${IDS}\`;`, /Relay/],
   [
     "Relay's arguments",
@@ -124,6 +126,68 @@ test('an import cycle that the rewriting itself opens is no obstacle', async () 
   });
   expect(await app.migrate()).toMatchObject({ rewritten: 4, left: [] });
   expectMeaning(app.run('a.ts').books, BOOKS + CARD);
+});
+
+describe('a use that cannot be seen', () => {
+  test.each([
+    'export const bodyOf = (document) => document.loc?.source.body;',
+    'export function bodyOf({ loc }) { const { body } = loc!.source; return body; }',
+  ])('keeps the operations that may reach %s', async (code) => {
+    const app = await application({ 'a.ts': idsFile, 'card.ts': cardFile, 'send.ts': code });
+    expect(await app.migrate()).toMatchObject({
+      rewritten: 1,
+      left: [expect.stringMatching(/^a.ts:2:20: the code at send.ts:1:\d+ reads loc.source/)],
+    });
+    expect(app.run('send.ts').bodyOf(app.run('a.ts').ids)).toBe(IDS);
+  });
+
+  test("does not include reading one constant's text, or the name of a source", async () => {
+    const app = await application({
+      'a.ts': `${idsFile}export const text = ids.loc.source.body, name = (node) => node.loc.source.name;`,
+      'b.ts': idsFile,
+    });
+    expect(await app.migrate()).toMatchObject({ rewritten: 1, left: [expect.stringMatching(/^a.ts.*as a string/)] });
+  });
+
+  test.each([
+    "import { card } from 'app/fragments';\nuse(card);",
+    "import * as all from 'app/card.js';\nuse(all.card);",
+    "export { card as default } from '$lib/all';",
+    "const load = () => import('app/card');",
+  ])('keeps a constant that %j may import', async (code) => {
+    const app = await application({ 'card.ts': cardFile, 'a.ts': idsFile, 'user.ts': code });
+    expect(await app.migrate()).toMatchObject({
+      rewritten: 1,
+      left: [expect.stringMatching(/^card.ts:2:21: an import that does not resolve may use it, at user.ts/)],
+    });
+  });
+
+  test('in a folder that starts with a dot is still found', async () => {
+    const app = await application({
+      'src/card.ts': cardFile,
+      'src/.server/cache.ts': "import { card } from '../card.js';\nexport const used = card;",
+    });
+    await app.migrate({ files: 'src' });
+    expectMeaning(app.run('src/.server/cache.ts').used, CARD);
+  });
+
+  const api = (declaration) => `${GQL}import './store.js';\nexport ${declaration}() { return gql\`${IDS}\`; }`;
+
+  test.each([
+    ['function load', "import { load } from './api.js';\nexport const first = load();"],
+    ['default function load', "import load from './api.js';\nconst start = () => load();\nexport const first = start();"],
+    ['function load', "import * as api from './api.js';\nexport const [first] = [1].map(() => api.load());"],
+  ])('keeps the tag of a function that an import cycle calls early (%#)', async (declaration, store) => {
+    const app = await application({ 'api.ts': api(declaration), 'store.ts': store });
+    expect((await app.migrate()).left).toEqual([expect.stringMatching(/^api.ts:3.*import cycle, store.ts:\d/)]);
+  });
+
+  test('does not include a call that an import cycle makes later', async () => {
+    const store = "import { load } from './api.js';\nexport const later = () => load();";
+    const app = await application({ 'api.ts': api('function load'), 'store.ts': store });
+    expect(await app.migrate()).toMatchObject({ rewritten: 1, left: [] });
+    expectMeaning(app.run('store.ts').later(), IDS);
+  });
 });
 
 test('a chain of spreads past the limit stays', async () => {
@@ -245,6 +309,20 @@ describe('the command', () => {
     expect((await run(real, flags)).stdout).toMatch(new RegExp(`^Wrote src.a.ts\n\n${left.source}Rewrote 1 tag`));
     expect(spawnSync('git', ['apply'], { cwd: dry.cwd, input: stdout }).status).toBe(0);
     expect(dry.read('src/a.ts')).toBe(real.read('src/a.ts'));
+  });
+
+  test.each([
+    ['the new files are written', '.tmp'],
+    ['they are renamed', '.ts'],
+  ])('changes all files or none after Ctrl-C while %s', async (_, extension) => {
+    const names = Array.from({ length: 150 }, (_, index) => `src/q${index}.ts`);
+    const app = await application(Object.fromEntries(names.map((name) => [name, idsFile])));
+    const child = spawn(process.execPath, [`${ROOT}/dist/cli.js`, ...flags], { cwd: app.cwd, stdio: 'ignore' });
+    const watcher = watch(app.path('src'), (_, name) => name.endsWith(extension) && !child.killed && child.kill('SIGINT'));
+    await once(child, 'exit');
+    watcher.close();
+    expect(readdirSync(app.path('src'))).toHaveLength(names.length);
+    expect(new Set(names.map((name) => app.read(name))).size).toBe(1);
   });
 
   test('takes everything from the configuration', async () => {

@@ -440,3 +440,74 @@ test("the user's builder decides what is refused", async () => {
     expect.stringMatching(/^a.ts:2:26: this cannot be a selection: .*grade/),
   ]);
 });
+
+describe('the new code', () => {
+  test.each([
+    ['', '3'],
+    ['{ scalars: { Day: scalar<number>() } }', '3'],
+    ['{ scalars: { Day: scalar<string | number>() } }', '3'],
+    ['{ scalars: { Day: scalar<string>() } }', "raw('3')"],
+    ['{ scalars: { Day: scalar<Array<number | string>>() } }', "raw('3')"],
+    ['{ scalars: { Day: scalar({ decode: Number, encode: String }) } }', "raw('3')"],
+    ['{ scalars: globalThis.scalars }', "raw('3')"],
+  ])('for a builder with the options %j has %s for a custom scalar', async (options, code) => {
+    const app = await migrated({
+      'a.ts': `${GQL}export const a = gql\`{ books(since: 3) { id } }\`;`,
+      'graphql.ts': builderWith(options).replace('createBuilder }', 'createBuilder, scalar }'),
+    });
+    expect(app.read('a.ts')).toContain(`since: ${code} }`);
+    expectMeaning(app.run('a.ts').a, '{ books(since: 3) { id } }');
+  });
+
+  test('has a string for an ID if the builder takes no number', async () => {
+    const app = await migrated({
+      'a.ts': `${GQL}export const a = gql\`{ book(id: 1) { id } }\`;`,
+      'graphql.ts': builderWith('{ scalars: { ID: scalar<string>() } }').replace(' }', ', scalar }'),
+    });
+    expect(app.read('a.ts')).toContain("id: '1' }");
+  });
+
+  test("keeps a test's document in its test", async () => {
+    const app = await migrated({
+      'card.ts': cardFile,
+      'a.test.ts': `${GQL}import { CARD } from './card.js';
+export function first() {
+  const query = gql\`# Small.
+    ${BOOKS} \${CARD}\`;
+  return query;
+}
+export const second = () => gql\`fragment Id on Book { id }\`;
+`,
+    });
+    expect(app.read('a.test.ts')).toContain(`export function first() {
+  // Small.
+  const query = buildQuery('Books', {
+    books: { ...CARD },
+  });`);
+    expect(app.read('a.test.ts')).toContain("() => toDocument(fragment('Id', 'Book', {");
+    const { first, second } = app.run('a.test.ts');
+    expectMeaning(first(), BOOKS + CARD);
+    expectMeaning(second(), 'fragment Id on Book { id }');
+  });
+
+  test('has names in place of numbers', async () => {
+    const app = await migrated({
+      'shelf.ts': `${GQL}export const cardFragment: unknown = gql\`${CARD}\`;
+        export const used = [cardFragment];
+        export const list = () => gql\`{ books { id } }\`;
+        export const loadTitles = () => gql\`{ books { title } }\`;
+        export default () => gql\`{ book(id: 1) { id } }\`;`,
+    });
+    expect(app.read('shelf.ts').match(/\w+(?= = (query|fragment)\()/g)).toEqual([
+      'cardSelection',
+      'shelfQuery',
+      'loadTitlesQuery',
+      'shelfBookQuery',
+    ]);
+  });
+});
+
+test('a file is not taken for generated because of a word in the middle of its name', async () => {
+  const app = await application({ 'user-generated-reviews.ts': cardFile });
+  expect((await app.migrate()).rewritten).toBe(1);
+});
