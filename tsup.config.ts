@@ -8,6 +8,7 @@ export const libraries = {
   testing: 'src/testing/index.ts',
   apollo: 'src/integrations/apollo.ts',
   urql: 'src/integrations/urql.ts',
+  codegen: 'src/integrations/codegen.ts',
   tanstack: 'src/integrations/tanstack.ts',
   generator: 'src/tools/commands/index.ts',
   bundler: 'src/tools/plugins/index.ts',

@@ -79,24 +79,25 @@ function deferSignals(): { hasOccurred(): boolean; resume(): void } {
  */
 export async function replaceAll(outputs: readonly FileToWrite[]): Promise<void> {
   const staged: { path: string; target: string; temporary: string }[] = [];
-const interruption = deferSignals();
-try {
-for (const output of outputs) {
+  const interruption = deferSignals();
+  try {
+    for (const output of outputs) {
       const target = findRealPath(output.path);
       const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}.tmp`);
       staged.push({ path: output.path, target, temporary });
       await stage(output, target, temporary).catch((error) => failOnFile(output.path, 'written', error));
-if (interruption.hasOccurred()) fail(formatPath(output.path), 'the command was interrupted, so nothing is written.');
-}
-for (const { path, target, temporary } of staged) {
+      if (interruption.hasOccurred())
+        fail(formatPath(output.path), 'the command was interrupted, so nothing is written.');
+    }
+    for (const { path, target, temporary } of staged) {
       await rename(temporary, target).catch((error) => failOnFile(path, 'written', error));
     }
   } catch (error) {
     await Promise.allSettled(staged.map(({ temporary }) => rm(temporary)));
-throw error;
-} finally {
-interruption.resume();
-}
+    throw error;
+  } finally {
+    interruption.resume();
+  }
 }
 
 /** Refuses to write over a file that the same command reads, or to write one file twice. */

@@ -9,10 +9,22 @@ const GENERATED_FOLDER = /^[._]*generated_*$/i;
 const GENERATED_NOTICE = /^\s*(\/\/|\/?\*).*(@generated|auto-?generated|automatically generated|do not edit)/im;
 
 /** graphql-codegen writes no notice, so its output is recognised by these lines. */
-const CODEGEN_LINE =
-  /^export type Exact<T extends |^import \* as types from ['"]\.\/graphql|^import \* as Apollo from [\s\S]*^const defaultOptions = /m;
+const CODEGEN_LINES = [
+  /^(export )?type Exact<T extends /m,
+  /^import \* as types from ['"]\.\/graphql/m,
+  /^import \* as Apollo from [\s\S]*^const defaultOptions = /m,
+  /^import \* as Urql from [\s\S]*^export type Omit</m,
+  /^export type FragmentType<\s*TDocumentType extends /m,
+  /^export type \w+Variables = Types\.Exact</m,
+];
 
-export const isWrittenByCodegen = ({ text }: SourceText): boolean => CODEGEN_LINE.test(text.slice(0, 5000));
+/** The first line of a module with which `migrate` replaced the output of graphql-codegen. */
+export const REPLACEMENT_NOTICE = '// This module took the place of one from graphql-codegen, and is yours to edit.';
+
+export function isWrittenByCodegen({ text }: SourceText): boolean {
+  const start = text.slice(0, 5000);
+  return CODEGEN_LINES.some((line) => line.test(start)) && !start.includes(REPLACEMENT_NOTICE);
+}
 
 /** Whether a tool generates the file. Any GraphQL in it is then a copy of a document that is written elsewhere. */
 export const isGeneratedFile = ({ path, text }: SourceText): boolean =>

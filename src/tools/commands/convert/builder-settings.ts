@@ -9,9 +9,10 @@ import { ParseError } from '../../analysis/syntax/parse.js';
 import { findDefinition } from '../../analysis/values/evaluator.js';
 import { BUILDER_FUNCTIONS } from './definitions.js';
 
-export interface BuilderSettings {
+export interface BuilderInfo {
   readonly strict: boolean;
   readonly masking: boolean;
+
   /** The module that `generate` wrote for the builder's schema, if that is known. */
   readonly schemaFile: string | undefined;
   /** Whether a plain value of this type can be written for a scalar: tsc accepts it, and no codec changes it. */
@@ -21,15 +22,16 @@ export interface BuilderSettings {
 export type LiteralType = 'string' | 'number' | 'boolean' | 'object';
 
 /** The settings of a builder with no options, such as the one that `convert` writes. */
-export const DEFAULT_SETTINGS: BuilderSettings = {
+export const DEFAULT_SETTINGS: BuilderInfo = {
   strict: false,
   masking: false,
+
   schemaFile: undefined,
   accepts: () => true,
 };
 
 /** What is safe to assume of a builder that cannot be read. */
-export const UNKNOWN_SETTINGS: BuilderSettings = { ...DEFAULT_SETTINGS, accepts: (scalar) => scalar === 'ID' };
+export const UNKNOWN_SETTINGS: BuilderInfo = { ...DEFAULT_SETTINGS, accepts: (scalar) => scalar === 'ID' };
 
 /** The values of an object literal, by key. Returns `undefined` if the expression is anything else, or has a spread. */
 function readProperties(project: Project, at: SourceNode): Map<string | undefined, SourceNode> | undefined {
@@ -63,7 +65,7 @@ function findBuilderCall(project: Project, exporter: Module): FoundBuilder | und
   }
 }
 
-export function readBuilderSettings(project: Project, module: Module | undefined): BuilderSettings {
+export function readBuilderSettings(project: Project, module: Module | undefined): BuilderInfo {
   const builder = module && findBuilderCall(project, module);
   if (!builder) return UNKNOWN_SETTINGS;
   const [, node] = builder.node.arguments;
@@ -83,5 +85,11 @@ export function readBuilderSettings(project: Project, module: Module | undefined
     return !entry || (!builder.codecs.includes(scalar) && acceptsType(entry, type));
   }
 
-  return { strict: isOn('strict'), masking: isOn('masking'), schemaFile: builder.schemaFile, accepts };
+  return {
+    strict: isOn('strict'),
+    masking: isOn('masking'),
+
+    schemaFile: builder.schemaFile,
+    accepts,
+  };
 }

@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { Project } from '../../analysis/modules/project.js';
+import { findTsconfig } from '../../analysis/modules/tsconfig.js';
 import { getCwd, type LoadOptions, loadSchema, toList } from '../../schema/load/load-schema.js';
 import { createSpecifierWriter } from '../specifiers.js';
-import { findTsconfig } from '../../analysis/modules/tsconfig.js';
-import { type BuilderSettings, DEFAULT_SETTINGS, readBuilderSettings } from './builder-settings.js';
+import { type BuilderInfo, DEFAULT_SETTINGS, readBuilderSettings } from './builder-settings.js';
 import { findDocuments, findGraphQLImports } from './document-files.js';
 import { readDocuments } from './read-documents.js';
 import { type Typing, writeModule } from './write-module.js';
@@ -44,11 +44,11 @@ function chooseTyping({ out, isolatedDeclarations }: ConvertOptions, path: strin
   return (isolatedDeclarations ?? (generated || isIsolated())) ? 'written' : 'inferred';
 }
 
-function readSettings(builder: string, importer: string, generated: boolean): BuilderSettings {
+function readSettings(builder: string, importer: string, generated: boolean): BuilderInfo {
   const project = new Project();
   const settings = readBuilderSettings(project, project.imported(builder, importer));
   // A generated module is not written again when the builder changes, so it must not rely on a scalar having no codec.
-  const accepts: BuilderSettings['accepts'] = (scalar, type) =>
+  const accepts: BuilderInfo['accepts'] = (scalar, type) =>
     (scalar === 'ID' || !generated) && settings.accepts(scalar, type);
   return { ...settings, strict: false, accepts };
 }

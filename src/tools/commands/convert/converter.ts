@@ -22,7 +22,7 @@ import { createHierarchy } from '../../schema/emit/schema-facts.js';
 import { withFixedBuiltIns } from '../../schema/load/create-schema.js';
 import { locateNode } from '../../schema/load/parse-graphql.js';
 import { fail, oneLine } from '../../shared/errors.js';
-import type { BuilderSettings } from './builder-settings.js';
+import type { BuilderInfo } from './builder-settings.js';
 import { collectComments } from './comments.js';
 import { chooseOperationName, getDefinitionKind, isFragment } from './definitions.js';
 import { differences } from './equivalence.js';
@@ -72,7 +72,7 @@ function evaluate(expression: Expression, findFragment: FragmentFinder): unknown
   }
 }
 
-export function createTrial(schema: GraphQLSchema, { strict }: BuilderSettings): Trial {
+export function createTrial(schema: GraphQLSchema, { strict }: BuilderInfo): Trial {
   const roots = {
     query: schema.getQueryType()?.name,
     mutation: schema.getMutationType()?.name,
@@ -155,7 +155,7 @@ export type DefinitionConverter = (
 const withName = (node: OperationDefinitionNode): OperationDefinitionNode =>
   node.name ? node : { ...node, name: { kind: Kind.NAME, value: chooseOperationName(node) } };
 
-const findParentType = (schema: GraphQLSchema, node: ExecutableDefinitionNode): GraphQLCompositeType =>
+export const findParentType = (schema: GraphQLSchema, node: ExecutableDefinitionNode): GraphQLCompositeType =>
   (isFragment(node) ?
     schema.getType(node.typeCondition.name.value)
   : schema.getRootType(node.operation)) as GraphQLCompositeType;

@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
-import { Tsconfigs } from '../../analysis/modules/tsconfigs.js';
+import { Project } from '../../analysis/modules/project.js';
 import { isSourceFile } from '../../analysis/syntax/parse.js';
 import { mayHoldTags } from '../../analysis/tags/find-tags.js';
 import { isGeneratedFile } from '../../analysis/tags/generated.js';
-import { findFiles, foldersFrom, GRAPHQL_FILES, isFile, isFolder, SOURCE_FILES } from '../../shared/files.js';
+import { findFiles, GRAPHQL_FILES, isFile, isFolder, SOURCE_FILES } from '../../shared/files.js';
 import { readSource } from '../../shared/read-text.js';
 
 const IMPORT = /^[ \t]*#[ \t]*import\s+(?:[^"'\n]*\s)?["']([^"'\n]+)["']/gm;
@@ -51,12 +51,10 @@ export function findDocuments(patterns: readonly string[], cwd: string): string[
 }
 
 /** An `#import` names a file beside the importer, behind an alias of `tsconfig.json`, or in a package. */
-function resolveImport(specifier: string, importer: string, tsconfigs: Tsconfigs): string | undefined {
+function resolveImport(specifier: string, importer: string, project: Project): string | undefined {
   const beside = resolve(dirname(importer), specifier);
   if (isFile(beside) || specifier.startsWith('.')) return isFile(beside) ? beside : undefined;
-  const aliased = tsconfigs.aliasesFor(importer).flatMap(({ targetsOf }) => targetsOf(specifier));
-  const installed = [...foldersFrom(dirname(importer))].map((folder) => resolve(folder, 'node_modules', specifier));
-  return [...aliased, ...installed].find(isFile);
+  return project.resolution(specifier, importer).files[0];
 }
 
 export interface GraphQLImports {
@@ -66,12 +64,12 @@ export interface GraphQLImports {
 }
 
 export function findGraphQLImports(paths: readonly string[]): GraphQLImports {
-  const tsconfigs = new Tsconfigs();
+  const project = new Project();
   const all = new Set(paths);
   const missing: GraphQLImports['missing'] = [];
   for (const importer of all) {
     for (const [, specifier = ''] of isSourceFile(importer) ? [] : skim(importer).matchAll(IMPORT)) {
-      const path = resolveImport(specifier, importer, tsconfigs);
+      const path = resolveImport(specifier, importer, project);
       if (path) all.add(path);
       else missing.push({ importer, specifier });
     }

@@ -24,13 +24,13 @@ import {
   TypeNameMetaFieldDef,
   type ValueNode,
 } from 'graphql';
-import type { BuilderSettings, LiteralType } from './builder-settings.js';
+import type { BuilderInfo, LiteralType } from './builder-settings.js';
 import type { Comments } from './comments.js';
 import { array, type Expression, literal, object, type ObjectEntry, type ObjectExpression } from './expression.js';
 
 export interface ValueContext {
   readonly schema: GraphQLSchema;
-  readonly settings: BuilderSettings;
+  readonly settings: BuilderInfo;
 }
 
 type InputDefinitions = readonly { readonly name: string; readonly type: GraphQLInputType }[];

@@ -1,7 +1,7 @@
 // Writes the module that `convert` returns. In TypeScript, each fragment's type gets a name. Otherwise a declaration
 // file would repeat the fragment's whole selection wherever it is spread.
 import type { ExecutableDefinitionNode, GraphQLSchema } from 'graphql';
-import type { BuilderSettings } from './builder-settings.js';
+import type { BuilderInfo } from './builder-settings.js';
 import { type Converted, createConverter } from './converter.js';
 import {
   assignConstantNames,
@@ -195,7 +195,7 @@ export function printPreamble(calls: readonly BuilderCall[], from: BuilderSource
 
 export interface ModuleOptions {
   readonly from: BuilderSource;
-  readonly settings: BuilderSettings;
+  readonly settings: BuilderInfo;
   readonly typing: Typing;
   /** Whether `generate` rewrites the module on each run, as opposed to the user keeping and editing it. */
   readonly generated: boolean;

@@ -1,19 +1,23 @@
 import { dirname, join, relative, resolve } from 'node:path';
-import { ImportGraph, isShapeql } from '../../analysis/modules/graph.js';
+import type { GraphQLSchema } from 'graphql';
+import { ImportGraph, isUnresolved } from '../../analysis/modules/graph.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { findExportOrigin } from '../../analysis/modules/origin.js';
 import { listSourceFiles, Project } from '../../analysis/modules/project.js';
-import type { FileAnalysis } from '../../analysis/selections/file-analysis.js';
+import type { ResolveOptions } from '../../analysis/modules/resolver.js';
+import type { Call } from '../../analysis/selections/file-analysis.js';
 import { ProjectAnalysis } from '../../analysis/selections/project-analysis.js';
 import { isComponentFile } from '../../analysis/syntax/parse.js';
 import { isGeneratedFile } from '../../analysis/tags/generated.js';
 import type { EditableFile } from '../../shared/encodings.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
-import { findRealPath, foldersFrom, isFile, isFolder } from '../../shared/files.js';
+import { findRealPath, foldersFrom, globWithHiddenFiles, isFile, isFolder, SOURCE_FILES } from '../../shared/files.js';
 import { formatPath } from '../../shared/locations.js';
 import { findNearestPackage, readPackage, splitSpecifier } from '../../shared/packages.js';
-import { type BuilderSettings, readBuilderSettings } from '../convert/builder-settings.js';
+import { type BuilderInfo, readBuilderSettings } from '../convert/builder-settings.js';
 import { namesFile } from '../convert/convert.js';
+import { Specifiers } from './code-style.js';
+import type { GraphQLFile } from './graphql-files.js';
 import { isCommonJs } from './module-syntax.js';
 
 const isWorkspace = (folder: string): boolean =>
@@ -29,51 +33,104 @@ function findRoot(cwd: string): string {
   return inside.find(isWorkspace) ?? inside.find((folder) => isFile(join(folder, 'package.json'))) ?? cwd;
 }
 
+/** What stays the same while the texts of an application change. */
+export interface MigrationSetup {
+  readonly cwd: string;
+  readonly schema: GraphQLSchema;
+  /** The builder's module, as the user gave it. */
+  readonly builder: string;
+  readonly resolve: ResolveOptions | undefined;
+  /** The `.graphql` files that the user named, by the paths of their modules. */
+  readonly graphqlFiles: ReadonlyMap<string, GraphQLFile>;
+}
+
 /**
- * The scripts of a project. Only those that the user named may be rewritten. The others are read because they may use a
- * tag's constant or define a fragment.
+ * The scripts of a project, as they are at one step of a migration. Only those that the user named may be rewritten. The
+ * others are read because they may use a tag's constant or define a fragment.
  */
 export class Application {
   readonly root: string;
+  readonly schema: GraphQLSchema;
   readonly project: Project;
   readonly graph: ImportGraph;
   readonly named: readonly Module[];
   readonly modules: readonly Module[];
-  readonly #saved: ReadonlyMap<string, EditableFile>;
+  readonly builder: BuilderModule;
+  readonly #files: ReadonlyMap<string, EditableFile>;
   #analysis: ProjectAnalysis | undefined;
+  #specifiers: Specifiers | undefined;
 
-  constructor(saved: ReadonlyMap<string, EditableFile>, cwd: string) {
+  /** `files` has the current text of each named file. */
+  constructor(
+    readonly setup: MigrationSetup,
+    files: ReadonlyMap<string, EditableFile>,
+  ) {
+    const { cwd, resolve: resolveOptions } = setup;
     this.root = findRoot(cwd);
-    this.#saved = saved;
-    this.project = new Project({ read: (path) => this.#saved.get(path)?.text });
-    this.named = [...this.#saved.keys()].flatMap((path) => this.project.module(path) ?? []);
+    this.schema = setup.schema;
+    this.#files = files;
+    this.project = new Project({ cwd, resolve: resolveOptions, read: (path) => files.get(path)?.text });
+    this.named = [...files.keys()].flatMap((path) => this.project.module(path) ?? []);
 
-    const others = listSourceFiles(this.root).flatMap((path) => this.#readable(findRealPath(path)));
+    const others = [...listSourceFiles(this.root), ...this.listFiles(`.storybook/${SOURCE_FILES}`)].flatMap((path) =>
+      this.#readable(findRealPath(path)),
+    );
     this.modules = [...new Set([...this.named, ...others])];
     this.graph = new ImportGraph(this.project);
     this.graph.add(this.modules.map(({ path }) => path));
+    this.builder = findBuilder(this, setup.builder, cwd);
   }
 
-  /** Finds and evaluates the selections of a module. */
-  analyze(module: Module): FileAnalysis {
+  /** The same application with new texts for some of the named files. */
+  withTexts(texts: ReadonlyMap<string, string>): Application {
+    if (texts.size === 0) return this;
+    const files = new Map(this.#files);
+    for (const [path, text] of texts) files.set(path, { ...(files.get(path) as EditableFile), text });
+    return new Application(this.setup, files);
+  }
+
+  get specifiers(): Specifiers {
+    this.#specifiers ??= new Specifiers(this);
+    return this.#specifiers;
+  }
+
+  /** The calls of builder functions in a module. One that does not parse has none. */
+  listCalls(module: Module): readonly Call[] {
     this.#analysis ??= new ProjectAnalysis(
       this.project,
       this.modules.map(({ path }) => path),
     );
-    return this.#analysis.analyze(module);
+    return this.#analysis.mayHoldCalls(module) && !module.parseError ? this.#analysis.analyze(module).calls : [];
   }
 
   getFile({ path }: Module): EditableFile | undefined {
-    return this.#saved.get(path);
+    return this.#files.get(path);
+  }
+
+  /** The project's files that match a glob, without its installed packages and build output. */
+  listFiles(pattern: string): string[] {
+    const ignore = ['**/node_modules/**', '{dist,build,out}/**'];
+    return globWithHiddenFiles(pattern, { cwd: this.root, ignore, followSymbolicLinks: false });
+  }
+
+  /** The `.graphql` file that a module is, or is to be, converted from. */
+  getGraphQLFile({ path }: Module): GraphQLFile | undefined {
+    return this.setup.graphqlFiles.get(path);
+  }
+
+  /** Whether a module is only the placeholder for a `.graphql` file, and is not to be saved. */
+  isPlaceholder(module: Module): boolean {
+    return this.getGraphQLFile(module)?.placeholder === module.text;
   }
 
   /** Whether the module may be rewritten. A Vue, Svelte or Astro file may not, because its markup is not parsed. */
   isEditable(module: Module): boolean {
-    return this.#saved.has(module.path) && !isComponentFile(module.path) && !isGeneratedFile(module);
+    return this.#files.has(module.path) && !isComponentFile(module.path) && !isGeneratedFile(module);
   }
 
   /** The module's specifiers that lead nowhere. A relative one is left out, as is a dependency that is not installed. */
-  listUnresolved({ path, specifiers }: Module): string[] {
+  listUnresolved(module: Module): string[] {
+    const { path, specifiers } = module;
     const isDeclared = (specifier: string): boolean => {
       const { dependencies, devDependencies } = findNearestPackage(dirname(path))?.json ?? {};
       const version = { ...dependencies, ...devDependencies }[splitSpecifier(specifier)[0]];
@@ -81,10 +138,7 @@ export class Application {
     };
     return specifiers
       .map(({ specifier }) => specifier)
-      .filter(
-        (each) =>
-          !each.startsWith('.') && !isShapeql(each) && !this.project.resolution(each, path).exists && !isDeclared(each),
-      );
+      .filter((each) => !each.startsWith('.') && isUnresolved(this.project, each, module) && !isDeclared(each));
   }
 
   /** Whether the module is a test, a story or a mock, going by its path. */
@@ -115,12 +169,12 @@ export interface BuilderModule {
   readonly module: Module | undefined;
   /** The import specifier that the user gave in place of a file. */
   readonly specifier: string | undefined;
-  readonly settings: BuilderSettings;
+  readonly settings: BuilderInfo;
 }
 
 const EXAMPLE = 'export const { query, mutation, subscription, fragment } = createBuilder(schema);';
 
-export function findBuilder(application: Application, builder: string, cwd: string): BuilderModule {
+function findBuilder(application: Application, builder: string, cwd: string): BuilderModule {
   const isFile = namesFile(builder) || builder.startsWith('.');
   const importer = isFile ? join(findRealPath(cwd), 'index.ts') : (application.named[0]?.path ?? cwd);
   const path = application.project.resolve(isFile ? resolve(cwd, builder) : builder, importer);
@@ -137,7 +191,8 @@ export function findBuilder(application: Application, builder: string, cwd: stri
 }
 
 /** Throws if the builder's module does not export a function that the new code calls. */
-export function checkExports(application: Application, { module }: BuilderModule, names: Iterable<string>): void {
+export function checkExports(application: Application, names: Iterable<string>): void {
+  const { module } = application.builder;
   if (!module || isCommonJs(module)) return;
   const missing = [...names].filter((name) => !findExportOrigin(application.project, module, name));
   if (missing.length > 0)

@@ -1,4 +1,3 @@
-import { relative, sep } from 'node:path';
 import type { Node } from '@babel/types';
 import { type ExecutableDefinitionNode, parse, Source } from 'graphql';
 import { print } from '../../../core/operation/document.js';
@@ -15,16 +14,18 @@ import { formatLocation, formatPath, locate } from '../../shared/locations.js';
 import { areCopies, isFragment, listSpreads } from '../convert/definitions.js';
 import type { Application } from './application.js';
 import { type Candidate, createCandidate, leave, type LinkedDefinition } from './candidates.js';
+import { isGraphQLPath } from './graphql-files.js';
 import { findExportName } from './module-syntax.js';
+import { measureDistance } from './selection-index.js';
 
 /** Matches `fragment Card` in GraphQL, and `fragment('Card'` or `buildFragment('Card'` in code. */
 const FRAGMENT_NAME = /[fF]ragment\d*(?:\s+|\s*\(\s*['"`])(?=(\w+))/g;
 
 /**
- * What an interpolated expression refers to. `generated` is graphql-codegen's copy of a fragment, whose original is
- * then found by name.
+ * What an interpolated expression refers to. `byName` is an imported `.graphql` file or graphql-codegen's copy of a
+ * fragment, whose fragments are then found by name.
  */
-export type Interpolated = Candidate | LinkedDefinition | 'generated' | undefined;
+export type Interpolated = Candidate | LinkedDefinition | 'byName' | undefined;
 
 /** The tags and fragments of the application. Each module is parsed only when something in it is needed. */
 export class Catalog {
@@ -60,12 +61,13 @@ export class Catalog {
 
   included(module: Module, expression: Node): Interpolated {
     const origin = findInterpolated(this.application.project, { module, node: expression });
-    if (origin?.kind === 'external') return origin.name.endsWith('FragmentDoc') ? 'generated' : undefined;
+    if (origin?.kind === 'external')
+      return origin.name.endsWith('FragmentDoc') || isGraphQLPath(origin.specifier) ? 'byName' : undefined;
     if (origin?.kind !== 'expression') return undefined;
     const found =
       this.listCandidates(origin.module).find(({ tag }) => tag.node === origin.node) ??
       this.#findSelections(origin.module).get(origin.node);
-    return found ?? (isGeneratedFile(origin.module) ? 'generated' : undefined);
+    return found ?? (isGeneratedFile(origin.module) ? 'byName' : undefined);
   }
 
   #findSelections(module: Module): Map<Node, LinkedDefinition> {
@@ -88,7 +90,7 @@ export function parsePrinted({ module, node, definition }: Call): ExecutableDefi
 }
 
 /** The constant that holds a call's result. If another constant exports it with a named type, that one is preferred. */
-function findConstant(module: Module, call: Node): Binding | undefined {
+export function findConstant(module: Module, call: Node): Binding | undefined {
   const holding = (test: (value: Node) => boolean): Binding[] =>
     [...module.scopes.topLevel.values()].filter(
       ({ declaration }) =>
@@ -102,9 +104,9 @@ function findConstant(module: Module, call: Node): Binding | undefined {
 /** Finds the fragments that a module already defines as selections, keyed by their calls. */
 function findFragmentSelections(application: Application, module: Module): Map<Node, LinkedDefinition> {
   const fragments = new Map<Node, LinkedDefinition>();
-  if (!/[fF]ragment\d*\s*\(/.test(module.text) || module.parseError) return fragments;
+  if (!/[fF]ragment\d*\s*\(/.test(module.text)) return fragments;
 
-  for (const call of application.analyze(module).calls) {
+  for (const call of application.listCalls(module)) {
     if (call.kind !== 'fragment' || !call.definition) continue;
     const all = parsePrinted(call).map((node, index): LinkedDefinition => ({
       node,
@@ -157,26 +159,29 @@ function checkIncluded(candidate: Candidate, catalog: Catalog): void {
 }
 
 /**
- * The best fragments with a name, nearest first. Those in the same file win, then those that can become selections, and
- * of these the ones outside tests.
+ * The best fragments with a name, nearest first. Those in the same file win, then those that it names with `#import`,
+ * then those that can become selections, and of these the ones that are neither generated nor in tests.
  */
 function rankByDistance(name: string, { tag }: Candidate, catalog: Catalog): LinkedDefinition[] {
+  const { application } = catalog;
   const all = catalog.findFragments(name);
-  const usable = all.filter(({ module, candidate }) => !candidate || catalog.application.isEditable(module));
+  const usable = all.filter(({ module, candidate }) => !candidate || application.isEditable(module));
+  const imported = application.getGraphQLFile(tag.module)?.imports ?? [];
   const groups = [
     all.filter(({ module }) => module === tag.module),
-    usable.filter(({ module }) => !catalog.application.isForTests(module)),
+    usable.filter(({ module }) => imported.includes(application.getGraphQLFile(module)?.path ?? '')),
+    usable.filter(({ module }) => !application.isForTests(module) && !isWrittenByShapeql(module)),
     usable,
   ];
-  const distanceTo = ({ module }: LinkedDefinition): number => relative(tag.module.path, module.path).split(sep).length;
-  return (groups.find((group) => group.length > 0) ?? all).sort((one, other) => distanceTo(one) - distanceTo(other));
+  const best = groups.find((group) => group.length > 0) ?? all;
+  return best.sort((one, other) => measureDistance(tag.module, one.module) - measureDistance(tag.module, other.module));
 }
 
 function findByName(name: string, candidate: Candidate, catalog: Catalog): LinkedDefinition | undefined {
   const [nearest, ...others] = rankByDistance(name, candidate, catalog);
   const different = nearest && others.find(({ node }) => !areCopies(node, nearest.node));
   if (!nearest) {
-    const advice = 'If a .graphql file does, run "shapeql convert" on that first.';
+    const advice = 'If a .graphql file does, name that file too.';
     leave(candidate, `it spreads "${name}", and no tag or selection that can be read defines that. ${advice}`);
   } else if (different) {
     const locations = `${locateNode(nearest.node)} and ${locateNode(different.node)}`;

@@ -14,9 +14,9 @@ function findCommonest<Value>(values: readonly Value[]): Value | undefined {
   return [...counts].sort(([, one], [, other]) => other - one)[0]?.[0];
 }
 
-export const detectLineBreak = ({ text }: Module): string => findCommonest(text.match(/\r\n?|\n/g) ?? []) ?? '\n';
+const detectLineBreak = ({ text }: Module): string => findCommonest(text.match(/\r\n?|\n/g) ?? []) ?? '\n';
 
-export function detectStyle({ text, syntax }: Module): CodeStyle {
+function detectStyle({ text, syntax }: Module): CodeStyle {
   const statements = syntax.scripts.flatMap(({ body }) => body);
   const simple = statements.filter(
     (each) =>
@@ -28,6 +28,27 @@ export function detectStyle({ text, syntax }: Module): CodeStyle {
   // One level of indentation is what a line has when the line before it has none.
   const indents = Array.from(text.matchAll(/^\S.*[\r\n]+(\t| {2}| {4})[^\s*]/gm), ([, indent]) => indent);
   return { ...DEFAULT_STYLE, quote, semicolon: hasSemicolons ? ';' : '', indent: findCommonest(indents) ?? '  ' };
+}
+
+/** A file's code style, and how its text is saved. */
+export interface FileStyle extends CodeStyle {
+  readonly lineBreak: string;
+  /** Set for a file that is not UTF-8. Compilers read it as UTF-8 anyway, so a non-ASCII path must be escaped. */
+  readonly isAsciiOnly: boolean;
+}
+
+/** A module that is written from scratch gets the style of one of the user's own scripts. */
+export function detectFileStyle(application: Application, module: Module): FileStyle {
+  const isOwnScript = (each: Module): boolean =>
+    application.isEditable(each) && !application.isPlaceholder(each) && each !== application.builder.module;
+  const isSample = (each: Module): boolean =>
+    isOwnScript(each) && /^import[\s\S]*\n[ \t]/m.test(each.text) && !each.parseError;
+  const sample = isOwnScript(module) ? module : application.named.find(isSample);
+  return {
+    ...(sample ? detectStyle(sample) : DEFAULT_STYLE),
+    lineBreak: detectLineBreak(module),
+    isAsciiOnly: application.getFile(module)?.isLegacy === true,
+  };
 }
 
 const listSpecifiers = ({ specifiers }: Module): string[] => specifiers.map(({ specifier }) => specifier);

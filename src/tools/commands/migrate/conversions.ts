@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { locateNode } from '../../schema/load/parse-graphql.js';
 import { GeneratorError } from '../../shared/errors.js';
-import type { BuilderSettings } from '../convert/builder-settings.js';
+import type { BuilderInfo } from '../convert/builder-settings.js';
 import { type Converted, createConverter, type DefinitionConverter } from '../convert/converter.js';
 import { areCopies, isFragment } from '../convert/definitions.js';
 import {
@@ -43,7 +43,7 @@ export class Conversions {
   readonly #convert: DefinitionConverter;
   readonly #converted = new Map<LinkedDefinition, Converted | undefined>();
 
-  constructor(schema: GraphQLSchema, settings: BuilderSettings) {
+  constructor(schema: GraphQLSchema, settings: BuilderInfo) {
     this.#schema = schema;
     this.#convert = createConverter({ schema, settings });
   }

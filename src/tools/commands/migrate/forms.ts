@@ -1,12 +1,13 @@
 // Decides what replaces a tag, so that the code which uses it keeps working.
 import type { Node } from '@babel/types';
-import type { Module } from '../../analysis/modules/module.js';
+import type { SourceNode } from '../../analysis/modules/module.js';
 import { unwrapOnce } from '../../analysis/syntax/nodes.js';
 import { isFragment } from '../convert/definitions.js';
 import type { Application } from './application.js';
+import { isHelperArgument } from './call-sites.js';
 import { type Candidate, collectSpreads, findMain, leave, type LinkedDefinition } from './candidates.js';
 import { findImport, getNames } from './module-syntax.js';
-import { acceptsDocument, type ConstantUse, findHelper, type Helper, locateUse, readsText } from './uses.js';
+import { acceptsDocument, type ConstantUse, locateUse, readsText } from './uses.js';
 
 /**
  * - `statement`: the tag's own statement declares the selection.
@@ -16,16 +17,10 @@ import { acceptsDocument, type ConstantUse, findHelper, type Helper, locateUse, 
  */
 export type TagForm = 'statement' | 'expression' | 'name' | 'document';
 
-/** A use to edit. Either it is wrapped in `toDocument`, or the helper around it is replaced with shapeql's. */
-export interface ChangedUse {
-  readonly module: Module;
-  readonly node: Node;
-  readonly helper: Helper | undefined;
-}
-
 export interface Rewriting {
   readonly form: TagForm;
-  readonly changedUses: readonly ChangedUse[];
+  /** The uses to wrap in `toDocument`. */
+  readonly wrappedUses: readonly SourceNode[];
 }
 
 /** What we know about a tag once it is decided which other tags are rewritten. */
@@ -83,14 +78,6 @@ function checkWhole(candidate: Candidate, { uses: [use], includedFragments }: Ta
   leave(candidate, `it holds both ${names}, and is used whole at ${locateUse(use)}. Give each a tag of its own.`);
 }
 
-function listChangedUses(application: Application, uses: readonly ConstantUse[]): ChangedUse[] {
-  return uses.flatMap((use) => {
-    const { kind, module, node } = use;
-    const helper = application.isEditable(module) ? findHelper(application, use) : undefined;
-    return node && (helper || (kind === 'value' && application.isEditable(module))) ? [{ module, node, helper }] : [];
-  });
-}
-
 /** A test's own document is easier to read in that test, and building it on each run costs nothing that matters. */
 function staysInTest(
   candidate: Candidate,
@@ -113,20 +100,24 @@ export function chooseRewriting(candidate: Candidate, application: Application, 
   checkWhole(candidate, context);
   const { statement, runsAtLoad } = candidate.position;
   const { uses, isInterpolated } = context;
-  const changes = listChangedUses(application, uses);
 
-  if (staysInTest(candidate, application, context))
-    return { form: 'expression', changedUses: changes.filter(({ helper }) => helper) };
+  if (staysInTest(candidate, application, context)) return { form: 'expression', wrappedUses: [] };
   if (isFragment(findMain(candidate).node)) {
     // A fragment selection is not a document, so every use must be edited. If one cannot be, the constant stays a
-    // document.
-    const canChange = changes.length === uses.length && (uses.length === 0 || !isTyped(candidate));
-    return statement && canChange ? { form: 'statement', changedUses: changes } : { form: 'document', changedUses: [] };
+    // document. The helpers of other libraries are replaced in a later step.
+    const others = uses.filter(
+      ({ module, node }) => !application.isEditable(module) || !isHelperArgument(application, module, node),
+    );
+    const wrappedUses = others.flatMap(({ kind, module, node }) =>
+      node && kind === 'value' && application.isEditable(module) ? [{ module, node }] : [],
+    );
+    const canChange = wrappedUses.length === others.length && (uses.length === 0 || !isTyped(candidate));
+    return statement && canChange ? { form: 'statement', wrappedUses } : { form: 'document', wrappedUses: [] };
   }
-  if (isInterpolated) return { form: 'document', changedUses: [] };
   const form =
-    statement ? 'statement'
+    isInterpolated ? 'document'
+    : statement ? 'statement'
     : runsAtLoad && !isInBlock(candidate) ? 'expression'
     : 'name';
-  return { form, changedUses: changes.filter(({ helper }) => helper) };
+  return { form, wrappedUses: [] };
 }

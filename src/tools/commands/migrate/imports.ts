@@ -1,6 +1,7 @@
 // Adds the imports that new code needs, and removes those that only the replaced code used.
 import type { Identifier, Node } from '@babel/types';
 import type MagicString from 'magic-string';
+import { isShapeql } from '../../analysis/modules/graph.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { getRange, type Range } from '../../analysis/syntax/nodes.js';
 import { getImportedName } from '../../analysis/syntax/scopes.js';
@@ -8,8 +9,9 @@ import { findImported } from '../../analysis/tags/find-tags.js';
 import { cached } from '../../shared/cached.js';
 import { escapeCharacters } from '../../shared/encodings.js';
 import { BUILDER_FUNCTIONS, camelCase, capitalize, claimName } from '../convert/definitions.js';
-import { type CodeStyle, quoteString } from '../convert/layout.js';
+import { quoteString } from '../convert/layout.js';
 import { findTopStatement } from './candidates.js';
+import type { FileStyle } from './code-style.js';
 import { getStem } from './hidden-uses.js';
 import { getNames, isCommonJs, listImportDeclarations } from './module-syntax.js';
 import {
@@ -120,21 +122,38 @@ export interface WantedImport {
   readonly isForTopLevel?: boolean;
 }
 
-interface AddedImport extends WantedImport {
+export interface AddedImport extends WantedImport {
   readonly local: string;
 }
 
-/** A file's code style, and the line break that it uses. */
-export interface FileStyle extends CodeStyle {
-  readonly lineBreak: string;
-  /** Set for a file that is not UTF-8. Compilers read it as UTF-8 anyway, so a non-ASCII path must be escaped. */
-  readonly isAsciiOnly: boolean;
+function printItems(group: readonly AddedImport[], usesRequire: boolean): string[] {
+  return group.map(({ name, local }) => (name === local ? name : `${name}${usesRequire ? ':' : ' as'} ${local}`));
 }
 
-const isPackage = (specifier: string): boolean => /^shapeql(\/|$)/.test(specifier);
+/** Prints one statement, with its line break, for names that have the same specifier and are all types or all values. */
+export function printImport(group: readonly AddedImport[], style: FileStyle, usesRequire = false): string {
+  const { specifier, isType } = group[0] as AddedImport;
+  const items = printItems(group, usesRequire);
+  const quoted = quoteString(style, specifier);
+  const source = style.isAsciiOnly ? escapeCharacters(quoted, /\P{ASCII}/gu) : quoted;
+  const [head, tail] =
+    usesRequire ? ['const', `= require(${source})`] : [isType ? 'import type' : 'import', `from ${source}`];
+  const line = `${head} { ${items.join(', ')} } ${tail}${style.semicolon}`;
+  if (line.length <= style.width || items.length === 1) return line + style.lineBreak;
+  const lines = [`${head} {`, ...items.map((item) => `${style.indent}${item},`), `} ${tail}${style.semicolon}`];
+  return lines.map((each) => each + style.lineBreak).join('');
+}
+
+/** Sorts names into the groups that `printImport` takes. */
+export function groupImports(imports: readonly AddedImport[]): AddedImport[][] {
+  const groups = new Map<string, AddedImport[]>();
+  const sorted = imports.toSorted((one, other) => Number(one.name > other.name) - Number(one.name < other.name));
+  for (const added of sorted) cached(groups, `${added.specifier} ${added.isType ? 'type' : ''}`, () => []).push(added);
+  return [...groups.keys()].sort().map((key) => groups.get(key) as AddedImport[]);
+}
 
 /** The local name to use when the module already has a variable with the export's own name. */
-function chooseAlias({ name, specifier }: WantedImport): string {
+export function chooseAlias({ name, specifier }: WantedImport): string {
   if (name === '$') return 'variable';
   const prefix = BUILDER_FUNCTIONS.includes(name) ? 'build' : camelCase(getStem(specifier).replace(/\W+/g, '_'));
   return (/^[A-Z]/.test(name) ? capitalize(prefix) : prefix) + capitalize(name);
@@ -183,16 +202,11 @@ export class Imports {
   write(output: MagicString, style: FileStyle): void {
     // Removals come first, because magic-string drops what was appended to a range when it removes the range.
     this.#removeUnused(output, style);
-    const groups = new Map<string, AddedImport[]>();
-    const sorted = this.#added.toSorted((one, other) => Number(one.name > other.name) - Number(one.name < other.name));
-    for (const added of sorted) {
-      cached(groups, `${added.specifier} ${added.isType ? 'type' : ''}`, () => []).push(added);
-    }
-
     const lines = { packages: '', own: '' };
-    for (const [, group] of [...groups].sort(([one], [other]) => Number(one > other) - Number(one < other))) {
+    for (const group of groupImports(this.#added)) {
       if (this.#joinExisting(output, group, style)) continue;
-      lines[isPackage((group[0] as AddedImport).specifier) ? 'packages' : 'own'] += this.#printStatement(group, style);
+      const statement = printImport(group, style, isCommonJs(this.#module));
+      lines[isShapeql((group[0] as AddedImport).specifier) ? 'packages' : 'own'] += statement;
     }
     if (lines.packages || lines.own) this.#insertLines(output, lines, style);
   }
@@ -222,26 +236,6 @@ export class Imports {
     return !isForTopLevel && binding !== undefined && !getNames(this.#module).isUnique(binding);
   }
 
-  #printItems(group: readonly AddedImport[]): string[] {
-    const as = isCommonJs(this.#module) ? ': ' : ' as ';
-    return group.map(({ name, local }) => (name === local ? name : name + as + local));
-  }
-
-  #printStatement(group: readonly AddedImport[], style: FileStyle): string {
-    const { specifier, isType } = group[0] as AddedImport;
-    const items = this.#printItems(group);
-    const quoted = quoteString(style, specifier);
-    const source = style.isAsciiOnly ? escapeCharacters(quoted, /\P{ASCII}/gu) : quoted;
-    const [head, tail] =
-      isCommonJs(this.#module) ?
-        ['const', `= require(${source})`]
-      : [isType ? 'import type' : 'import', `from ${source}`];
-    const line = `${head} { ${items.join(', ')} } ${tail}${style.semicolon}`;
-    if (line.length <= style.width || items.length === 1) return line + style.lineBreak;
-    const lines = [`${head} {`, ...items.map((item) => `${style.indent}${item},`), `} ${tail}${style.semicolon}`];
-    return lines.map((each) => each + style.lineBreak).join('');
-  }
-
   /** Adds the names to an existing import from the same module, if there is one. */
   #joinExisting(output: MagicString, group: readonly AddedImport[], { lineBreak }: FileStyle): boolean {
     const { specifier, isType = false } = group[0] as AddedImport;
@@ -253,7 +247,7 @@ export class Imports {
     const { text } = this.#module;
     const { start, end } = getRange(last.item);
     const separator = startsLine(text, start) ? `,${lineBreak}${getIndent(text, start)}` : ', ';
-    output.appendLeft(end, ['', ...this.#printItems(group)].join(separator));
+    output.appendLeft(end, ['', ...printItems(group, isCommonJs(this.#module))].join(separator));
     return true;
   }
 

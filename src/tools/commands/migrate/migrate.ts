@@ -1,87 +1,190 @@
-import { relative, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { extname, relative, sep } from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import type { GraphQLSchema } from 'graphql';
 import type { Module } from '../../analysis/modules/module.js';
+import type { ResolveOptions } from '../../analysis/modules/resolver.js';
 import { isSourceFile } from '../../analysis/syntax/parse.js';
+import { isWrittenByShapeql } from '../../analysis/tags/generated.js';
 import { getCwd, type LoadOptions, loadSchema, toList } from '../../schema/load/load-schema.js';
-import { cached } from '../../shared/cached.js';
-import type { EditableFile } from '../../shared/encodings.js';
+import { decodeEditable, type EditableFile } from '../../shared/encodings.js';
 import { fail } from '../../shared/errors.js';
 import { findFiles, findRealPath, SOURCE_FILES } from '../../shared/files.js';
 import { formatPath } from '../../shared/locations.js';
 import { readBytes, readEditableFile } from '../../shared/read-text.js';
 import { replaceAll } from '../../shared/write-files.js';
-import { getDefinitionKind } from '../convert/definitions.js';
 import type { DocumentProblem } from '../convert/validate.js';
-import { Application, type BuilderModule, checkExports, findBuilder } from './application.js';
-import { Specifiers } from './code-style.js';
-import type { ChangedUse } from './forms.js';
-import { Constants } from './new-code.js';
+import { Application } from './application.js';
+import { rewriteCallSites } from './call-sites.js';
+import { planCleanup, type Removable, type RemovalBlocker } from './cleanup.js';
+import { replaceCodegenOutput } from './codegen/write-replacement.js';
+import { createRelocator, isGraphQLPath, readGraphQLFiles } from './graphql-files.js';
+import { redirectGraphQLImports } from './graphql-imports.js';
 import { Plan } from './plan.js';
-import { RewrittenModule } from './rewrite-module.js';
-import { collectNotes, listProblems } from './summary.js';
-import { verify } from './verify.js';
+import { applyPlan } from './rewrite-module.js';
+import { listProblems, noteIgnoredFiles, noteOtherLibraries, notePass, noteSkippedFiles } from './summary.js';
+import { checkSyntax } from './verify.js';
 
 export interface MigrateOptions extends LoadOptions {
-  /** Files, folders or globs of the scripts to rewrite. No other file is changed. */
+  /**
+   * Files, folders or globs: the scripts to rewrite, and the `.graphql` files to write modules for. No other file is
+   * changed.
+   */
   readonly files: string | readonly string[];
   /** The module that exports `query`, `mutation`, `subscription` and `fragment`: a file, or an import path. */
   readonly builder: string;
+  /** The aliases, conditions and extensions that only your bundler knows. */
+  readonly resolve?: ResolveOptions | undefined;
   /** Writes nothing. */
   readonly dryRun?: boolean | undefined;
 }
 
 /** What `migrate` did, or with `dryRun` would do. */
 export interface Migration {
-  /** The files that change, each with a unified diff. */
-  readonly files: readonly { readonly path: string; readonly diff: string }[];
+  /** The files that change or are new, each with a unified diff. */
+  readonly files: readonly {
+    readonly path: string;
+    /** A module is `created` for a `.graphql` file, and the output of graphql-codegen is `replaced`. */
+    readonly kind: 'edited' | 'created' | 'replaced';
+    readonly diff: string;
+  }[];
   /** How many tags became selections. */
   readonly rewritten: number;
-  /** The tags that stay, and the files that could not be read. Each cause says what to do. */
+  /** The `.graphql` files that got a module. */
+  readonly converted: readonly string[];
+
+  /** The tags and `.graphql` files that stay, and the files that could not be read. Each cause says what to do. */
   readonly left: readonly DocumentProblem[];
   /** What else the user should know. */
   readonly notes: readonly string[];
+  readonly removable: Removable;
+  /** Why an old tool or file cannot be removed yet. */
+  readonly blockers: readonly RemovalBlocker[];
 }
 
-function findScripts(options: MigrateOptions): string[] {
-  const patterns = toList(options.files);
-  if (patterns.length === 0) fail('files', 'name the scripts to rewrite, such as src.');
-  const scripts = findFiles(patterns, { cwd: getCwd(options), inFolder: SOURCE_FILES }).filter(isSourceFile);
-  if (scripts.length === 0) fail('files', 'none of these is a script. For .graphql files, run "shapeql convert".');
-  return scripts.map(findRealPath);
+/** What a folder stands for: its scripts and its `.graphql` files. */
+export const MIGRATED_FILES = SOURCE_FILES.replace('}', ',graphql,graphqls,gql}');
+
+/** The module that the `documents` of `generate` writes, if the project has one. */
+const findDocumentsModule = ({ modules }: Application): Module | undefined =>
+  modules.find((module) => isWrittenByShapeql(module) && module.text.slice(0, 200).includes('change the documents'));
+
+/** Reads the named files. Each `.graphql` file that has no module yet gets a placeholder. */
+async function readApplication(options: MigrateOptions, paths: readonly string[]): Promise<Application> {
+  const { builder, resolve } = options;
+  const files = new Map(paths.filter(isSourceFile).map((path) => [path, readEditableFile(path)]));
+  const setup = { cwd: getCwd(options), schema: await loadSchema(options), builder, resolve, graphqlFiles: new Map() };
+  const scriptsOnly = new Application(setup, files);
+
+  // An application that imports the module of `documents` has chosen to keep its .graphql files.
+  const documents = findDocumentsModule(scriptsOnly);
+  const keepsFiles = documents && scriptsOnly.graph.findImporters(documents.path).length > 0;
+  const extension = extname(scriptsOnly.builder.module?.path ?? 'builder.ts').replace(/x$/, '');
+  const graphqlFiles = await readGraphQLFiles(keepsFiles ? [] : paths.filter(isGraphQLPath), extension);
+  if (graphqlFiles.size === 0) {
+    if (files.size === 0)
+      fail('files', 'none of these is a script, or a .graphql file with an operation or a fragment to convert.');
+    return scriptsOnly;
+  }
+  const all = new Map(files);
+  for (const [path, { placeholder }] of graphqlFiles) {
+    all.set(
+      path,
+      placeholder === undefined ? readEditableFile(path) : { ...decodeEditable(Buffer.alloc(0)), text: placeholder },
+    );
+  }
+  return new Application({ ...setup, graphqlFiles }, all);
+}
+
+/** One rewriting of the tags, in memory. */
+interface Pass {
+  readonly rewritten: number;
+  /** The tags that stay, with their locations in the texts before this pass. */
+  readonly left: readonly DocumentProblem[];
+  readonly notes: readonly string[];
+}
+
+function listLeft(plan: Plan): DocumentProblem[] {
+  const relocate = createRelocator(plan.application);
+  return listProblems(plan).map(({ place, cause }) => ({ place: relocate(place), cause: relocate(cause) }));
 }
 
 /**
  * Repeats passes until nothing changes. One pass can unblock a tag that it left, for example by removing an import that
  * closed a cycle, and a second run of the command must find nothing to do.
  */
-async function rewriteFully(files: Map<string, EditableFile>, options: MigrateOptions): Promise<[Pass, ...Pass[]]> {
-  const cwd = getCwd(options);
-  const schema = await loadSchema(options);
-  function next(): Pass {
-    const application = new Application(files, cwd);
-    const pass = runPass(application, findBuilder(application, options.builder, cwd), schema);
-    for (const [path, text] of pass.texts) files.set(path, { ...(files.get(path) as EditableFile), text });
-    return pass;
+function rewriteTags(start: Application): { application: Application; passes: Pass[] } {
+  const passes: Pass[] = [];
+  for (let application = start; ;) {
+    const plan = new Plan(application);
+    const tags = [...plan.rewritings.keys()];
+    const next = applyPlan(plan);
+    const rewritten = tags.filter(({ tag, problem }) => !problem && !application.isPlaceholder(tag.module)).length;
+    const left = listLeft(plan);
+    passes.push({ rewritten, left, notes: notePass(plan) });
+    if (next === application || left.length === 0) return { application: next, passes };
+    application = next;
   }
-
-  let last = next();
-  const passes: [Pass, ...Pass[]] = [last];
-  while (last.rewritten > 0 && last.left.length > 0) {
-    last = next();
-    passes.push(last);
-  }
-  return passes;
 }
 
-export function createDiff(path: string, before: string, after: string, cwd: string): string {
+interface ChangedFile {
+  readonly path: string;
+  /** It is `undefined` for a new file. */
+  readonly before: EditableFile | undefined;
+  readonly after: EditableFile;
+}
+
+function listChangedFiles(original: Application, result: Application): ChangedFile[] {
+  return original.named.flatMap((module) => {
+    const { path } = module;
+    const after = result.getFile(module) as EditableFile;
+    if (after.text === module.text) return [];
+    checkSyntax(result.project.module(path) as Module);
+    return { path, before: original.isPlaceholder(module) ? undefined : original.getFile(module), after };
+  });
+}
+
+/** Saves each file in its original encoding. If any has changed on disk since it was read, nothing is written. */
+export async function saveFiles(files: readonly (readonly [string, EditableFile])[]): Promise<void> {
+  for (const [path, { bytes }] of files) {
+    // A new file was read as no bytes.
+    const current = bytes.length === 0 && !existsSync(path) ? bytes : readBytes(path);
+    if (!current.equals(bytes))
+      fail(formatPath(path), 'it has just been changed, so nothing is written. Run this again.');
+  }
+  await replaceAll(files.map(([path, { text, encode }]) => ({ path, text: encode(text) })));
+}
+
+/** A unified diff with paths from `cwd`. A new file has no text `before`. */
+export function createDiff(path: string, before: string | undefined, after: string, cwd: string): string {
   const name = relative(findRealPath(cwd), path).split(sep).join('/');
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options);
+  const source = before === undefined ? '/dev/null' : `a/${name}`;
+  return createTwoFilesPatch(source, `b/${name}`, before ?? '', after, undefined, undefined, options);
+}
+
+function describeChange(
+  { path, before, after }: ChangedFile,
+  generated: readonly string[],
+  cwd: string,
+): Migration['files'][number] {
+  let diff: string | undefined;
+  return {
+    path,
+    kind:
+      !before ? 'created'
+      : generated.includes(path) ? 'replaced'
+      : 'edited',
+    // Comparing two large generated modules is slow, and most callers never read the result.
+    get diff() {
+      diff ??= createDiff(path, before?.text, after.text, cwd);
+      return diff;
+    },
+  };
 }
 
 /**
- * Rewrites the GraphQL in scripts as selections, in place. A tag that cannot be rewritten stays and keeps working.
+ * Rewrites the GraphQL in scripts as selections, writes a module beside each `.graphql` file, and replaces the output of
+ * graphql-codegen. What cannot be rewritten stays and keeps working.
  *
  * @example
  * const { rewritten, left } = await migrate({ schema: 'schema.graphql', files: 'src', builder: 'src/graphql.ts' });
@@ -90,74 +193,49 @@ export function createDiff(path: string, before: string, after: string, cwd: str
  */
 export async function migrate(options: MigrateOptions): Promise<Migration> {
   if (!options.builder) fail('builder', 'the module that exports your builder is needed, such as src/graphql.ts.');
-  const originals = new Map(findScripts(options).map((path) => [path, readEditableFile(path)]));
-  const files = new Map(originals);
-  const passes = await rewriteFully(files, options);
-  const changed = [...files].filter(([path, file]) => file !== originals.get(path));
-  options.signal?.throwIfAborted();
-  if (!options.dryRun) await saveFiles(changed);
+  const cwd = getCwd(options);
+  const patterns = toList(options.files);
+  if (patterns.length === 0) fail('files', 'name the scripts to rewrite, such as src.');
+  const paths = [...new Set(findFiles(patterns, { cwd, inFolder: MIGRATED_FILES }).map(findRealPath))];
+
+  const original = await readApplication(options, paths);
+  const { application: afterTags, passes } = rewriteTags(original);
+  let application = afterTags.withTexts(redirectGraphQLImports(afterTags));
+  application = application.withTexts(rewriteCallSites(application));
+  const codegen = replaceCodegenOutput(application);
+  application = application.withTexts(codegen.texts);
+  const changed = listChangedFiles(original, application);
 
   // Locations must refer to the files on disk. After a dry run, those are the texts that the first pass saw.
-  const [first] = passes;
-  const last = passes.at(-1) ?? first;
-  const { left } = options.dryRun && first.left.length === last.left.length ? first : last;
-  return {
-    files: changed.map(([path, { text }]) => ({
-      path,
-      diff: createDiff(path, originals.get(path)?.text ?? '', text, getCwd(options)),
-    })),
-    rewritten: passes.reduce((sum, { rewritten }) => sum + rewritten, 0),
-    left,
-    notes: [...new Set(passes.flatMap(({ notes }) => notes))],
-  };
-}
-
-/** Saves each file in its original encoding. If any has changed on disk since it was read, nothing is written. */
-export async function saveFiles(files: readonly (readonly [string, EditableFile])[]): Promise<void> {
-  for (const [path, { bytes }] of files) {
-    const isAsItWas = readBytes(path).equals(bytes);
-    if (!isAsItWas) fail(formatPath(path), 'it has just been changed, so nothing is written. Run this again.');
-  }
-  await replaceAll(files.map(([path, { text, encode }]) => ({ path, text: encode(text) })));
-}
-
-/** The result of rewriting the application once, in memory. */
-export interface Pass {
-  /** The new text of each file that changes, by its path. */
-  readonly texts: ReadonlyMap<string, string>;
-  readonly rewritten: number;
-  /** The tags that stay, with their locations in the texts before this pass. */
-  readonly left: readonly DocumentProblem[];
-  readonly notes: readonly string[];
-}
-
-function rewriteAll(plan: Plan, specifiers: Specifiers): RewrittenModule[] {
-  const uses = new Map<Module, ChangedUse[]>();
-  for (const [{ tag }, { changedUses }] of plan.rewritings) {
-    cached(uses, tag.module, () => []);
-    for (const use of changedUses) cached(uses, use.module, () => []).push(use);
-  }
-  const rewriter = { plan, specifiers, constants: new Constants(plan) };
-  const changed = plan.application.named.filter(
-    (module) => uses.has(module) || rewriter.constants.listNewExports(module).length > 0,
+  const [first, last] = [passes[0] as Pass, passes.at(-1) as Pass];
+  let { left } = options.dryRun && first.left.length === last.left.length ? first : last;
+  if (!options.dryRun && left.length > 0 && application !== afterTags)
+    left = rewriteTags(application).passes[0]?.left ?? left;
+  const converted = changed.flatMap(({ path, before }) =>
+    before ? [] : (original.setup.graphqlFiles.get(path)?.path ?? []),
   );
-  return changed.map((module) => new RewrittenModule(rewriter, module, uses.get(module) ?? []));
-}
+  const { removable, blockers } = planCleanup(application, codegen);
+  const documents = removable.files.some(isGraphQLPath) ? findDocumentsModule(application) : undefined;
+  const notes = [
+    ...new Set(passes.flatMap((pass) => pass.notes)),
+    ...noteSkippedFiles(application, new Set(paths)),
+    ...noteOtherLibraries(application),
+    ...noteIgnoredFiles(codegen.replaced, cwd),
+    ...(documents ?
+      [`Take "documents" out of your configuration, since ${formatPath(documents.path)} is no longer needed.`]
+    : []),
+  ];
 
-/** Rewrites the modules. If a new selection fails verification, its tag stays and the rest is planned again. */
-function rewriteAndVerify(schema: GraphQLSchema, plan: Plan): RewrittenModule[] {
-  const specifiers = new Specifiers(plan.application);
-  for (;;) {
-    const definitions = [...plan.rewritings.keys()].flatMap((candidate) => candidate.definitions);
-    checkExports(plan.application, plan.builder, new Set(definitions.map(({ node }) => getDefinitionKind(node))));
-    const modules = rewriteAll(plan, specifiers);
-    if (verify(schema, plan, modules)) return modules;
-    plan.settle();
-  }
-}
+  options.signal?.throwIfAborted();
+  if (!options.dryRun) await saveFiles(changed.map(({ path, after }) => [path, after]));
+  return {
+    files: changed.map((file) => describeChange(file, [...codegen.replaced, ...codegen.unused], cwd)),
+    rewritten: passes.reduce((sum, { rewritten }) => sum + rewritten, 0),
+    converted: [...new Set(converted)],
 
-export function runPass(application: Application, builder: BuilderModule, schema: GraphQLSchema): Pass {
-  const plan = new Plan(application, builder, schema);
-  const texts = new Map(rewriteAndVerify(schema, plan).map(({ module, text }) => [module.path, text]));
-  return { texts, rewritten: plan.rewritings.size, left: listProblems(plan), notes: collectNotes(plan) };
+    left,
+    notes,
+    removable: { ...removable, files: [...removable.files, ...(documents ? [documents.path] : [])] },
+    blockers,
+  };
 }

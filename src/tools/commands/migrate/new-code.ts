@@ -15,8 +15,8 @@ import {
 } from '../convert/definitions.js';
 import { type ModuleWriter, printCall, printComments } from '../convert/layout.js';
 import { type Candidate, findMain, findTopStatement, type LinkedDefinition } from './candidates.js';
-import { detectLineBreak, detectStyle, type Specifiers } from './code-style.js';
-import { type FileStyle, Imports } from './imports.js';
+import { detectFileStyle, type FileStyle } from './code-style.js';
+import { Imports } from './imports.js';
 import { findExportName, findImport, getNames } from './module-syntax.js';
 import type { Plan } from './plan.js';
 
@@ -113,6 +113,7 @@ export class Constants {
   #isForOthers(definition: LinkedDefinition): boolean {
     const { module, node } = definition;
     const candidate = definition.candidate as Candidate;
+    if (this.#plan.application.isPlaceholder(module)) return true;
     if (findMain(candidate) === definition && this.#plan.rewritings.get(candidate)?.form !== 'statement') {
       const { variable } = candidate.position;
       return isFragment(node) && variable !== undefined && findExportName(module, variable) !== undefined;
@@ -126,7 +127,6 @@ export class Constants {
 export interface Rewriter {
   readonly plan: Plan;
   readonly constants: Constants;
-  readonly specifiers: Specifiers;
 }
 
 const MARKER_PACKAGES = new Map([
@@ -148,8 +148,7 @@ export class NewCode {
   constructor(rewriter: Rewriter, module: Module, replaced: readonly Range[]) {
     this.#rewriter = rewriter;
     this.#module = module;
-    const isAsciiOnly = rewriter.plan.application.getFile(module)?.isLegacy === true;
-    this.style = { ...detectStyle(module), lineBreak: detectLineBreak(module), isAsciiOnly };
+    this.style = detectFileStyle(rewriter.plan.application, module);
     const definitions = rewriter.plan.listRewritten(module).flatMap((candidate) => candidate.definitions);
     const spread = definitions.flatMap(({ spreads }) => [...spreads.values()]);
     const kept = new Set(spread.flatMap((fragment) => this.#findExistingImport(fragment) ?? []));
@@ -188,12 +187,7 @@ export class NewCode {
   }
 
   toDocument(code: string): string {
-    return `${this.helper('toDocument')}(${code})`;
-  }
-
-  /** Imports a function or a type from shapeql, and returns its local name. */
-  helper(name: string): string {
-    return this.#imports.use({ specifier: 'shapeql', name, isType: /^[A-Z]/.test(name) });
+    return `${this.#imports.use({ specifier: 'shapeql', name: 'toDocument' })}(${code})`;
   }
 
   /** Edits the module's imports. Call it after all the code is written. */
@@ -210,16 +204,14 @@ export class NewCode {
   #nameFragment(fragment: LinkedDefinition, isForTopLevel: boolean): string {
     const { name, exportName } = this.#rewriter.constants.of(fragment);
     if (fragment.module === this.#module) return name;
-    const specifier = this.#rewriter.specifiers.of(fragment.module.path, this.#module);
+    const specifier = this.#rewriter.plan.application.specifiers.of(fragment.module.path, this.#module);
     return this.#findExistingImport(fragment) ?? this.#imports.use({ specifier, name: exportName, isForTopLevel });
   }
 
   #nameFunction(name: string, isForTopLevel: boolean): string {
-    const { plan, specifiers } = this.#rewriter;
+    const { builder, specifiers } = this.#rewriter.plan.application;
     const specifier =
-      MARKER_PACKAGES.get(name) ??
-      plan.builder.specifier ??
-      specifiers.of(plan.builder.module?.path ?? '', this.#module);
+      MARKER_PACKAGES.get(name) ?? builder.specifier ?? specifiers.of(builder.module?.path ?? '', this.#module);
     return this.#imports.use({ specifier, name, isForTopLevel });
   }
 }

@@ -1,5 +1,4 @@
 import type { Node } from '@babel/types';
-import type { GraphQLSchema } from 'graphql';
 import { LoadOrder } from '../../analysis/modules/load-order.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { getRange } from '../../analysis/syntax/nodes.js';
@@ -8,7 +7,7 @@ import { listInterpolations } from '../../analysis/tags/read-tag.js';
 import { locateNode } from '../../schema/load/parse-graphql.js';
 import { cached } from '../../shared/cached.js';
 import { isFragment } from '../convert/definitions.js';
-import type { Application, BuilderModule } from './application.js';
+import type { Application } from './application.js';
 import {
   type Candidate,
   collectSpreads,
@@ -37,14 +36,10 @@ export class Plan {
   readonly #graph: LoadGraph;
   readonly #includedFragments = new Map<Candidate, LinkedDefinition[]>();
 
-  constructor(
-    readonly application: Application,
-    readonly builder: BuilderModule,
-    schema: GraphQLSchema,
-  ) {
+  constructor(readonly application: Application) {
     this.catalog = new Catalog(application);
     this.candidates = application.named.flatMap((module) => this.catalog.listCandidates(module));
-    this.conversions = new Conversions(schema, builder.settings);
+    this.conversions = new Conversions(application.schema, application.builder.settings);
 
     for (const candidate of this.#active) linkSpreads(candidate, this.catalog);
     if (this.#active.length > 0) this.#checkHiddenUses();
@@ -61,7 +56,12 @@ export class Plan {
     this.#untilSettled(() => {
       this.#untilSettled(() => this.#decideForms());
       this.#checkNewExports();
-      checkLoadOrder(this.#active, (candidate) => this.#listIncluded(candidate), this.#graph, this.builder.module);
+      checkLoadOrder(
+        this.#active,
+        (candidate) => this.#listIncluded(candidate),
+        this.#graph,
+        this.application.builder.module,
+      );
     });
   }
 
@@ -125,10 +125,16 @@ export class Plan {
     for (const candidate of this.#active) {
       const { tag, position } = candidate;
       const { module } = tag;
+      if (application.isPlaceholder(module)) {
+        const { builder } = application;
+        if (builder.module && isCommonJs(builder.module))
+          leave(candidate, 'your builder is CommonJS. Use "shapeql convert" for this file.');
+        continue;
+      }
       const exportName = position.variable && findExportName(module, position.variable);
       const importer = exportName && unresolved.find(module, exportName);
       if (importer) {
-        const advice = 'Add its alias to the paths in tsconfig.json, and run this again.';
+        const advice = 'Add its alias to "resolve" in your configuration, and run this again.';
         leave(candidate, `an import that does not resolve may use it, at ${locateUse(importer)}. ${advice}`);
       }
       // A fragment that is used as a value becomes `toDocument(fragment)`, which has a `loc`.

@@ -3,11 +3,14 @@ import MagicString from 'magic-string';
 import type { Module } from '../../analysis/modules/module.js';
 import { getRange, type Range, unwrapOnce } from '../../analysis/syntax/nodes.js';
 import { cached } from '../../shared/cached.js';
-import { isFragment } from '../convert/definitions.js';
+import { getDefinitionKind, isFragment } from '../convert/definitions.js';
+import { type Application, checkExports } from './application.js';
 import { type Candidate, findFirstCaller, findMain, type LinkedDefinition } from './candidates.js';
-import { type ChangedUse, isAsConst, type TagForm } from './forms.js';
-import { NewCode, type Rewriter } from './new-code.js';
+import { isAsConst, type TagForm } from './forms.js';
+import { Constants, NewCode, type Rewriter } from './new-code.js';
+import type { Plan } from './plan.js';
 import { getIndent, getOwnRange, withBlankLine, withComments, withLines } from './text-ranges.js';
+import { verify } from './verify.js';
 
 export interface Placement {
   readonly definition: LinkedDefinition;
@@ -72,17 +75,20 @@ export class RewrittenModule {
   constructor(
     rewriter: Rewriter,
     readonly module: Module,
-    uses: readonly ChangedUse[],
+    wrappedUses: readonly Node[],
   ) {
     this.#rewriter = rewriter;
     const candidates = rewriter.plan.listRewritten(module);
-    this.#code = new NewCode(rewriter, module, [
-      ...candidates.flatMap((candidate) => this.#findReplacedRanges(candidate)),
-      ...uses.flatMap(({ helper }) => (helper ? getRange(helper.node) : [])),
-    ]);
+    this.#code = new NewCode(
+      rewriter,
+      module,
+      candidates.flatMap((candidate) => this.#findReplacedRanges(candidate)),
+    );
     const output = new MagicString(module.text);
-    for (const use of uses) this.#changeUse(output, use);
-    this.#rewriteTags(output, candidates);
+    for (const use of wrappedUses) this.#wrapUse(output, use);
+    if (rewriter.plan.application.isPlaceholder(module))
+      output.update(0, module.text.length, this.#printAll(candidates));
+    else this.#rewriteTags(output, candidates);
     for (const statement of rewriter.constants.listNewExports(module)) {
       output.appendRight(getRange(statement).start, 'export ');
     }
@@ -109,12 +115,26 @@ export class RewrittenModule {
     return annotation ? [range, getRange(annotation)] : [range];
   }
 
-  #changeUse(output: MagicString, { node, helper }: ChangedUse): void {
-    const { start, end } = getRange(helper?.node ?? node);
+  /** The statements for a `.graphql` file: its definitions in order, except that a fragment precedes its spreads. */
+  #printAll(candidates: readonly Candidate[]): string {
+    const ordered = new Set<LinkedDefinition>();
+    const add = (definition: LinkedDefinition): void => {
+      if (definition.module !== this.module || ordered.has(definition)) return;
+      for (const fragment of definition.spreads.values()) add(fragment);
+      ordered.add(definition);
+    };
+    for (const { definitions } of candidates) definitions.forEach(add);
+    const { lineBreak, semicolon } = this.#code.style;
+    const statements = [...ordered].map((each) => this.#code.comments(each) + this.#code.declaration(each) + semicolon);
+    return statements.join(lineBreak.repeat(2)) + lineBreak;
+  }
+
+  #wrapUse(output: MagicString, node: Node): void {
+    const { start, end } = getRange(node);
     const code = this.module.text.slice(start, end);
     const parent = this.module.scopes.parentOf(node);
     const key = parent?.type === 'ObjectProperty' && parent.shorthand ? `${code}: ` : '';
-    output.update(start, end, helper ? this.#code.helper(helper.name) : key + this.#code.toDocument(code));
+    output.update(start, end, key + this.#code.toDocument(code));
   }
 
   /** Rewrites a statement that consists only of the tag or its variable. */
@@ -201,5 +221,29 @@ export class RewrittenModule {
       const code = statements.join(lineBreak.repeat(2));
       output.prependRight(start, code + (mayRunOn && !code.endsWith(';') ? `${lineBreak};` : '') + lineBreak.repeat(2));
     }
+  }
+}
+
+function rewriteModules(plan: Plan): RewrittenModule[] {
+  const uses = new Map<Module, Node[]>();
+  for (const [{ tag }, { wrappedUses }] of plan.rewritings) {
+    cached(uses, tag.module, () => []);
+    for (const { module, node } of wrappedUses) cached(uses, module, () => []).push(node);
+  }
+  const rewriter = { plan, constants: new Constants(plan) };
+  const changed = plan.application.named.filter(
+    (module) => uses.has(module) || rewriter.constants.listNewExports(module).length > 0,
+  );
+  return changed.map((module) => new RewrittenModule(rewriter, module, uses.get(module) ?? []));
+}
+
+/** Carries a plan out in memory. If a new selection fails verification, its tag stays and the rest is planned again. */
+export function applyPlan(plan: Plan): Application {
+  for (;;) {
+    const definitions = [...plan.rewritings.keys()].flatMap((candidate) => candidate.definitions);
+    checkExports(plan.application, new Set(definitions.map(({ node }) => getDefinitionKind(node))));
+    const verified = verify(plan, rewriteModules(plan));
+    if (verified) return verified;
+    plan.settle();
   }
 }

@@ -1,4 +1,4 @@
-import type { Identifier, Node } from '@babel/types';
+import type { Node } from '@babel/types';
 import type { ImportGraph } from '../../analysis/modules/graph.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { getKey, getRange, isCall, isMember } from '../../analysis/syntax/nodes.js';
@@ -108,18 +108,6 @@ const ACCEPTS_DOCUMENTS = /^(graphql-request|urql|@urql\/[^/]+)(\/|$)/;
 /** The exceptions among their functions, which need a string. */
 const STRING_FUNCTIONS = ['rawRequest', 'gql'];
 
-/** shapeql's equivalents for the helpers of gql.tada and of graphql-codegen's client preset. */
-const HELPERS = new Map([
-  ['readFragment', 'readFragment'],
-  ['useFragment', 'readFragment'],
-  ['getFragmentData', 'readFragment'],
-  ['FragmentOf', 'FragmentOf'],
-  ['FragmentType', 'FragmentOf'],
-  ['ResultOf', 'ResultOf'],
-  ['DocumentType', 'ResultOf'],
-  ['VariablesOf', 'VariablesOf'],
-]);
-
 const findOuterParent = (module: Module, node: Node): Node | undefined =>
   module.scopes.parentOf(includeWrappers(module, node));
 
@@ -142,7 +130,7 @@ function findReceivingCallee(module: Module, node: Node): Node | undefined {
 }
 
 /** The package that exports a function, or that created the client on which a method is called. */
-function findCalleePackage(application: Application, module: Module, callee: Node): string | undefined {
+export function findCalleePackage(application: Application, module: Module, callee: Node): string | undefined {
   const origin = findDefinition(application.project, { module, node: callee });
   if (origin?.kind === 'external') return STRING_FUNCTIONS.includes(origin.name) ? undefined : origin.specifier;
   if (!isMember(callee) || STRING_FUNCTIONS.includes(getKey(callee) ?? '')) return undefined;
@@ -156,43 +144,4 @@ function findCalleePackage(application: Application, module: Module, callee: Nod
 export function acceptsDocument(application: Application, { kind, module, node }: ConstantUse): boolean {
   const callee = kind === 'value' && node ? findReceivingCallee(module, node) : undefined;
   return callee !== undefined && ACCEPTS_DOCUMENTS.test(findCalleePackage(application, module, callee) ?? '');
-}
-
-/** The name of the helper in `helper(card, data)` or `Helper<typeof card>`. */
-function findHelperName({ kind, module, node }: ConstantUse): Node | undefined {
-  if (!node) return undefined;
-  if (kind === 'value') {
-    const call = module.scopes.parentOf(node);
-    return isCall(call) && call.arguments[0] === node && call.arguments.length === 2 ? call.callee : undefined;
-  }
-  const names = getNames(module);
-  const query = names.parentInType(node);
-  const list = query?.type === 'TSTypeQuery' ? names.parentInType(query) : undefined;
-  const type = list?.type === 'TSTypeParameterInstantiation' ? names.parentInType(list) : undefined;
-  return type?.type === 'TSTypeReference' ? type.typeName : undefined;
-}
-
-/** A reference to another library's helper, and the name of shapeql's equivalent. */
-export interface Helper {
-  readonly node: Identifier;
-  readonly name: string;
-}
-
-/** Whether an import leads to gql.tada, to the module that sets it up, or to the client preset's generated helpers. */
-function exportsHelpers(application: Application, specifier: string, importer: Module): boolean {
-  if (specifier === 'gql.tada' || specifier === '@graphql-typed-document-node/core') return true;
-  const module = application.imported(specifier, importer);
-  if (!module) return /^[.~#@].*\/(gql|fragment-masking)(\/index)?(\.js)?$/.test(specifier);
-  return /gql\.tada|fragment-masking|' \$fragmentRefs'/.test(module.text);
-}
-
-export function findHelper(application: Application, use: ConstantUse): Helper | undefined {
-  const node = findHelperName(use);
-  if (node?.type !== 'Identifier') return undefined;
-  for (const { source, specifiers } of listImportDeclarations(use.module)) {
-    const specifier = specifiers.find(({ local }) => local.name === node.name);
-    const name = specifier && HELPERS.get(getImportedName(specifier));
-    if (name && exportsHelpers(application, source.value, use.module)) return { node, name };
-  }
-  return undefined;
 }

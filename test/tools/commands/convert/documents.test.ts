@@ -170,6 +170,9 @@ export const cardFragment: Record<keyof typeof cardDefinition, CardFragment> = c
 });
 
 test("a folder's file of local types does not hide its tags", async () => {
-  const files = { 'src/local.graphql': 'extend type Book { query: Int }', 'src/a.ts': `${GQL}gql\`${BOOKS} ${CARD}\`;` };
+  const files = {
+    'src/local.graphql': 'extend type Book { query: Int }',
+    'src/a.ts': `${GQL}gql\`${BOOKS} ${CARD}\`;`,
+  };
   expectMeaning((await converted(files, 'src')).constants.booksQuery, BOOKS + CARD);
 });

@@ -16,12 +16,14 @@ import { project } from '../../../support/project.js';
 
 export const SDL = `
   scalar Day
+  enum Shelf { NEW OLD }
+  input Filter { ids: [ID!] shelf: Shelf }
   type Author { id: ID! name: String! books: [Book!]! }
-  type Book { id: ID! title: String! author: Author! cover(size: Int): String! }
+  type Book { id: ID! title: String! author: Author! cover(size: Int): String! shelf: Shelf }
   type Hardback { grade: Int! }
   type Ebook { grade: Int }
   union Edition = Hardback | Ebook
-  type Query { books(first: Int, named: String, since: Day): [Book!]! book(id: ID!): Book edition: Edition }
+  type Query { books(first: Int, named: String, since: Day, filter: Filter): [Book!]! book(id: ID!): Book edition: Edition }
   type Mutation { rename(id: ID!, title: String!): Book! }
   type Subscription { added: Book! }`;
 
@@ -83,7 +85,9 @@ export async function application(files, schemaOptions = {}) {
   async function migrateOnce(more) {
     const migration = await migrate({ ...options, files: '.', builder: 'graphql.ts', ...more });
     const left = migration.left.map(({ place, cause }) => short(`${place}: ${cause}`));
-    return { ...migration, left, notes: migration.notes.map(short) };
+    const blockers = migration.blockers.map(({ place, cause }) => short(`${place}: ${cause}`));
+    const removable = { ...migration.removable, files: migration.removable.files.map(short) };
+    return { ...migration, left, blockers, removable, notes: migration.notes.map(short) };
   }
 
   return {

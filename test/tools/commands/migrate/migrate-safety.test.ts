@@ -175,7 +175,10 @@ describe('a use that cannot be seen', () => {
 
   test.each([
     ['function load', "import { load } from './api.js';\nexport const first = load();"],
-    ['default function load', "import load from './api.js';\nconst start = () => load();\nexport const first = start();"],
+    [
+      'default function load',
+      "import load from './api.js';\nconst start = () => load();\nexport const first = start();",
+    ],
     ['function load', "import * as api from './api.js';\nexport const [first] = [1].map(() => api.load());"],
   ])('keeps the tag of a function that an import cycle calls early (%#)', async (declaration, store) => {
     const app = await application({ 'api.ts': api(declaration), 'store.ts': store });
@@ -287,7 +290,7 @@ test.each([
   [{ builder: 'gone.ts' }, /^gone.ts: there is no such module for the builder/],
   [{ builder: 'schema.ts' }, /^schema.ts: it does not export query/],
   [{ builder: undefined }, /^builder: the module that exports your builder is needed/],
-  [{ files: 'schema.graphql' }, /shapeql convert/],
+  [{ files: 'schema.graphql' }, /^files: none of these is a script/],
   [{ files: ['a.ts', 'gone.ts'] }, /^gone.ts: cannot be read/],
 ])('with %j nothing is written', async (options, message) => {
   const app = await application({ 'a.ts': idsFile });
@@ -318,7 +321,10 @@ describe('the command', () => {
     const names = Array.from({ length: 150 }, (_, index) => `src/q${index}.ts`);
     const app = await application(Object.fromEntries(names.map((name) => [name, idsFile])));
     const child = spawn(process.execPath, [`${ROOT}/dist/cli.js`, ...flags], { cwd: app.cwd, stdio: 'ignore' });
-    const watcher = watch(app.path('src'), (_, name) => name.endsWith(extension) && !child.killed && child.kill('SIGINT'));
+    const watcher = watch(
+      app.path('src'),
+      (_, name) => name.endsWith(extension) && !child.killed && child.kill('SIGINT'),
+    );
     await once(child, 'exit');
     watcher.close();
     expect(readdirSync(app.path('src'))).toHaveLength(names.length);
@@ -331,8 +337,9 @@ describe('the command', () => {
       ...files,
       'shapeql.config.js': `export default { endpoints: { api: ${JSON.stringify(endpoint)} } };`,
     });
-    expect(await run(app, ['migrate'])).toEqual(succeeded('Wrote src/a.ts\n\nRewrote 1 tag in 1 file.\n'));
-    expect(await run(app, ['migrate'])).toEqual(succeeded('There is nothing to rewrite.\n'));
+    const note = 'These files also hold GraphQL, and were not named: src/b.ts.\n\n';
+    expect(await run(app, ['migrate'])).toEqual(succeeded(`Wrote src/a.ts\n\n${note}Rewrote 1 tag in 1 file.\n`));
+    expect(await run(app, ['migrate'])).toEqual(succeeded(`${note}There is nothing to rewrite.\n`));
     expect(await run(app, ['migrate', 'lib/*.ts'])).toEqual(failed('lib/*.ts: no file matches.'));
   });
 });

@@ -177,7 +177,7 @@ export const end = 1;
     });
     const { left, notes } = await app.migrate();
     expect(left).toEqual([]);
-    expect(notes).toEqual([expect.stringMatching(/^generated.graphql.ts is generated.*shapeql extract/)]);
+    expect(notes).toEqual([expect.stringMatching(/look generated.*: generated.graphql.ts\. .*shapeql extract/)]);
     expect(app.read('generated/graphql.ts')).toBe(generated);
     expect(app.read('books.ts')).not.toContain('generated');
     const { booksQuery, booksSubscription } = app.run('books.ts');
@@ -259,11 +259,11 @@ export const titleOf = (book: ${type}<typeof card>) => ${read}(card, book).title
   });
 });
 
-test('a note says how to keep graphql-codegen working, though its output was not named', async () => {
-  const types = 'export type Exact<T extends object> = T;';
-  const app = await application({ 'card.ts': cardFile, 'types.ts': types });
+test('the files with GraphQL that were not named are listed', async () => {
+  const types = `${GQL}export const types = gql\`type A { a: Int }\`;`;
+  const app = await application({ 'card.ts': cardFile, 'other.ts': cardFile, 'a.graphql': BOOKS, 'types.ts': types });
   const { notes } = await app.migrate({ files: 'card.ts' });
-  expect(notes).toEqual([expect.stringMatching(/^types.ts is generated.*shapeql extract/)]);
+  expect(notes).toEqual(['These files also hold GraphQL, and were not named: other.ts, a.graphql.']);
 });
 
 test('a selection that is there already is exported for a tag that needs it, but not moved', async () => {
