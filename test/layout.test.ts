@@ -43,6 +43,21 @@ test('nothing that a browser loads imports Node', () => {
   expect(importers).toEqual(['src/testing/node.ts']);
 });
 
+test('only its own entry imports another client, and nothing imports a UI framework', () => {
+  const isClient = (specifier) => /^(@apollo|@urql|@tanstack|urql|wonka|react|vue|svelte)\b/.test(specifier);
+  const imports = libraryFiles.map((file) => [file, specifiersIn(file).filter(isClient)]);
+  expect(Object.fromEntries(imports.filter(([, specifiers]) => specifiers.length > 0))).toEqual({
+    'src/integrations/apollo.ts': ['@apollo/client/cache'],
+    'src/integrations/tanstack.ts': ['@tanstack/query-core'],
+    'src/integrations/urql.ts': ['@urql/core', 'wonka'],
+  });
+  const { dependencies, peerDependenciesMeta } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect(Object.keys(dependencies).filter(isClient)).toEqual([]);
+  for (const name of ['@apollo/client', '@tanstack/query-core', '@urql/core', 'wonka']) {
+    expect(peerDependenciesMeta[name]).toEqual({ optional: true });
+  }
+});
+
 test('all of shapeql/client takes in neither the printer nor the reader of the runtime map', async () => {
   const options = { bundle: true, write: false, metafile: true, packages: 'external' };
   const inputsOf = async (entry) => Object.keys((await build({ entryPoints: [entry], ...options })).metafile.inputs);
