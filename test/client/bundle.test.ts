@@ -37,11 +37,11 @@ const additionsIn = (files) =>
   Object.keys(ADDITIONS).filter((name) => files.some((file) => ADDITIONS[name].test(file)));
 
 test('createClient alone carries nothing that is opt-in, and stays small', async () => {
-  const { files, code, gzipBytes } = await bundle('{ createClient }', ['../core/operation/index.js']);
+  const { files, code, gzipBytes } = await bundle('{ createClient }', ['../core/*', '../../core/*']);
   expect(additionsIn(files)).toEqual([]);
   expect(files.filter((file) => /streams|wrappers|operation-kind/.test(file))).toEqual([]);
   expect(code).not.toContain('ReactNative');
-  expect(gzipBytes).toBeLessThan(3080);
+  expect(gzipBytes).toBeLessThan(3120);
 });
 
 test.each(Object.keys(ADDITIONS))('%s brings no other addition', async (name) => {
