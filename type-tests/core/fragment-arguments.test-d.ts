@@ -1,4 +1,4 @@
-import { $, createBuilder, type FragmentOf, readFragment, withArgs } from 'shapeql';
+import { $, createBuilder, type FragmentOf, type NamedFragment, readFragment, withArgs } from 'shapeql';
 import { expectAssignable, expectError, expectType } from 'tsd';
 import { flag, scalars, schema } from './forum.js';
 import { resultOf, variablesOf } from './infer.js';
@@ -44,3 +44,9 @@ expectError(query({ viewer: { ...plainCard } }));
 const twice = withArgs(withArgs(posts, { order: { field: $('by') }, states: $('old') }), { states: $('states') });
 const again = query({ viewer: { ...twice } });
 expectType<'by' | 'states' | 'filter'>({} as keyof ReturnType<typeof variablesOf<typeof again>>);
+
+// A fragment whose type has a name keeps its arguments.
+interface AvatarFragment extends NamedFragment<typeof avatar> {}
+const named: Record<keyof typeof avatar, AvatarFragment> = avatar;
+expectType<Record<string, never>>(variablesOf(query({ viewer: { ...named } })));
+expectType<{ side: number }>(variablesOf(query({ viewer: { ...withArgs(named, { size: $('side') }) } })));

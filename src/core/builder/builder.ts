@@ -1,6 +1,6 @@
 // biome-ignore-all lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
-import type { Result } from '../infer/result.js';
 import type { GenericResult } from '../infer/generic-result.js';
+import type { Result } from '../infer/result.js';
 import type { AnyOperation, Operation } from '../operation/operation.js';
 import type { SomeContext, SomeSelection, SomeSite } from '../schema/constraints.js';
 import type { Context, DocumentContext } from '../schema/context.js';
@@ -12,13 +12,54 @@ import type { FieldsBuilder, FragmentBuilder, SelectionBuilder } from './fragmen
 import type { OperationDetails } from './operation-details.js';
 import type { Expected, ExpectedOptions, Findings, OptionFindings, Parameter, ValidName } from './parameters.js';
 
-/** The functions that make operations and their parts for one schema. */
+/**
+ * The functions that make operations and fragments for one schema. `createBuilder` gives one.
+ *
+ * @example
+ * const forGitHub: Builder<Schema> = createBuilder(schema);
+ */
 export interface Builder<in out Schema = undefined, in out Scalars = {}, in out Modes = never> {
+  /**
+   * Makes a query from a selection. A name may come before it, and options after it.
+   *
+   * @example
+   * const user = query('User', { user: { $: { login: $('login') }, name: true } });
+   */
   readonly query: RootBuilder<Schema, Scalars, Modes, 'query'>;
+  /**
+   * Makes a mutation from a selection. A name may come before it, and options after it.
+   *
+   * @example
+   * const star = mutation('Star', { addStar: { $: { input: { starrableId: $('id') } }, clientMutationId: true } });
+   */
   readonly mutation: RootBuilder<Schema, Scalars, Modes, 'mutation'>;
+  /**
+   * Makes a subscription from a selection of exactly one root field.
+   *
+   * @example
+   * const posted = createBuilder().subscription('Posted', { posted: { title: true } });
+   */
   readonly subscription: RootBuilder<Schema, Scalars, Modes, 'subscription'>;
+  /**
+   * Makes a named fragment, to spread into selections.
+   *
+   * @example
+   * const byline = fragment('Byline', 'Actor', { login: true });
+   */
   readonly fragment: FragmentBuilder<Context<Schema, Scalars, 'value', Modes>>;
+  /**
+   * Checks the selection of a lazy fragment.
+   *
+   * @example
+   * const byline = fragment('Byline', 'Actor', () => fields({ login: true }));
+   */
   readonly fields: FieldsBuilder<Context<Schema, Scalars, 'value', Modes>>;
+  /**
+   * Checks a part of a selection, which is printed in place wherever it is used.
+   *
+   * @example
+   * const names = select('User', { login: true, name: true });
+   */
   readonly select: SelectionBuilder<Context<Schema, Scalars, 'value', Modes>>;
 }
 

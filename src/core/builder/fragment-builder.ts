@@ -27,7 +27,11 @@ import type {
   Written,
 } from './parameters.js';
 
-/** @internal */
+/**
+ * The type of a builder's `fragment`.
+ *
+ * @internal
+ */
 export interface FragmentBuilder<in out C extends SomeContext> {
   /**
    * Makes a named fragment, to spread into selections. If the selection is `() => fields({ … })`, the fragment is lazy:
@@ -184,7 +188,11 @@ type WithoutFields<Name> = {
   [Message in MissingFields]: Name extends string ? WithoutFields<Name>[Message] : never;
 };
 
-/** @internal */
+/**
+ * The type of a builder's `fields`.
+ *
+ * @internal
+ */
 export interface FieldsBuilder<in out C extends SomeContext> {
   /**
    * Checks the selection of a lazy fragment. The function that is given to `fragment` must return this call.
@@ -262,7 +270,11 @@ export type SelectionOf<C extends SomeContext, On extends string, Selected> = {
   readonly wrong: Selected & Reported;
 }[{} extends Expected<PieceRoot<C, On>, Selected, DeclaredLater> ? 'right' : 'wrong'];
 
-/** @internal */
+/**
+ * The type of a builder's `select`.
+ *
+ * @internal
+ */
 export interface SelectionBuilder<in out C extends SomeContext> {
   /**
    * Checks a part of a selection, and returns it with its literal type. Unlike a fragment, it is printed in place.
@@ -280,5 +292,8 @@ export interface SelectionBuilder<in out C extends SomeContext> {
 /**
  * The `Context` of a builder, from the type of its `fragment`. If the `Context` is written out instead, tsc treats it
  * as a different type from the builder's, and does all its work twice.
+ *
+ * @example
+ * type GitHub = ContextOf<typeof fragment>;
  */
 export type ContextOf<MakesFragment> = MakesFragment extends FragmentBuilder<infer C> ? C : never;

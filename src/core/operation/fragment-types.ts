@@ -3,6 +3,7 @@ import type { FindingsOn, GenericResult } from '../infer/generic-result.js';
 import type { FragmentData, FragmentName, ImpliedIn } from '../infer/masks.js';
 import type { SomeContext, SomeFragment, SomeSelection } from '../schema/constraints.js';
 import type { DocumentContext, WireContext, WithoutMasking } from '../schema/context.js';
+import type { Flat } from '../schema/flat.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { HiddenUses, SomeUses, UsesIn } from '../validate/findings.js';
@@ -168,10 +169,12 @@ export type AnyPiece = { readonly [key: string]: unknown };
  * export interface CardFragment extends NamedFragment<typeof definition> {}
  * export const card: Record<keyof typeof definition, CardFragment> = definition;
  */
-export interface NamedFragment<Source extends AnySpread> extends Fragment<
-  Held<Source>['context'],
-  Held<Source>['on'],
-  Held<Source>['selection']
-> {}
+export interface NamedFragment<Source extends AnySpread>
+  extends
+    Fragment<Held<Source>['context'], Held<Source>['on'], Held<Source>['selection']>,
+    Flat<Pick<Held<Source>, keyof Held<Source> & ('demands' | '~args')>> {
+  /** Never present: a declaration file writes a named fragment's name, and no stub. */
+  readonly '~named'?: true;
+}
 
 type Held<Source extends AnySpread> = Extract<Source[keyof Source], SomeFragment>;

@@ -89,6 +89,7 @@ type Stub<Spread> =
   Spread extends SomeFragment ?
     '~masked' extends keyof Spread ?
       FragmentStub<Spread['on'], GenericTypes<Spread['context'], Spread['on'], Spread['selection'], never>['demands']>
+    : '~named' extends keyof Spread ? Spread
     : '~args' extends keyof Spread ? StatedStub<Spread>
     : Spread
   : Spread;

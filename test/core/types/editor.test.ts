@@ -192,3 +192,28 @@ test('renaming a variable leaves other operations alone', () => {
     toRequest(second, { id: 'c' });`);
   expect(lines).toEqual([2, 3]);
 });
+
+describe("a builder's function that is destructured in another file", () => {
+  const importer = openEditor(
+    `import { query, mutation, subscription, fragment, fields, select } from './builder.js';`,
+    {
+      'builder.ts': `import { createBuilder } from 'shapeql';
+      import { schema } from './forum/schema.generated.js';
+      export const { query, mutation, subscription, fragment, fields, select } = createBuilder(schema);`,
+    },
+  );
+
+  test.each([
+    `qu¦ery({ viewer: { id: true } })`,
+    `mu¦tation({})`,
+    `sub¦scription({ posted: { id: true } })`,
+    `fr¦agment('A', 'User', { id: true })`,
+    `fragment('A', 'User', () => fi¦elds({ id: true }))`,
+    `se¦lect('User', { id: true })`,
+  ])('has a description and an example in %s', (code) => {
+    expect(importer.hover(code)).toMatchObject({
+      description: expect.stringMatching(/^(Makes|Checks) /),
+      tags: expect.arrayContaining(['example']),
+    });
+  });
+});

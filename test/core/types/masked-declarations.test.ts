@@ -14,7 +14,7 @@ const library = (strict) => ({
   'builder.ts': `import { createBuilder, dateTime } from 'shapeql';
     import { schema } from './schema.js';
     export type { Schema } from './schema.js';
-    export const { query, fragment } = createBuilder(schema, { scalars: { DateTime: dateTime }, masking: true, typename: true, strict: ${strict} });`,
+    export const { query, fragment, fields } = createBuilder(schema, { scalars: { DateTime: dateTime }, masking: true, typename: true, strict: ${strict} });`,
   'level0.ts': `import { $ } from 'shapeql';
     import { fragment } from './builder.js';
     export const level0 = fragment('Level0', 'User', { joined: true, avatar: { $: { size: $('size') } } });`,
@@ -29,12 +29,40 @@ const library = (strict) => ({
     import { fragment } from './builder.js';
     declare const flag: boolean;
     export const either = fragment('Either', 'User', flag ? { login: true } : { avatar: { $: { size: $('side') } } });`,
+  'lazy.ts': `import { $, withArgs } from 'shapeql';
+    import { fields, fragment } from './builder.js';
+    import { level0 } from './level0.js';
+    export const follows = fragment('Follows', 'User', () => fields({ follows: { $: { login: $('who') } } }), { args: { who: 'String!' } });
+    export const followsAda = withArgs(follows, { who: 'ada' });
+    export const plain = fragment('Plain', 'User', { friend: { ...withArgs(follows, { who: $('who') }) }, ...level0 }, { args: { who: {} } });`,
+  'lazy-parent.ts': `import { withArgs } from 'shapeql';
+    import { fields, fragment } from './builder.js';
+    import { followsAda, plain } from './lazy.js';
+    export const parent = fragment('Parent', 'User', () => fields({ bio: true, ...followsAda, ...withArgs(plain, { who: 'bob' }) }), { variables: { size: 'Int' } });`,
   'page.ts': `import { query } from './builder.js';
     import { level${DEPTH} } from './level${DEPTH}.js';
     export const page = query('Page', { viewer: level${DEPTH} });`,
 });
 
 const APPLICATION = {
+  'lazy.ts': `import { $, type FragmentOf, readFragment, type ResultOf, type VariablesOf, withArgs } from 'shapeql';
+    import { query } from '../library-types/builder.js';
+    import { follows, plain } from '../library-types/lazy.js';
+    import { parent } from '../library-types/lazy-parent.js';
+
+    export const me = query({ viewer: { ...parent, friend: { friend: { ...withArgs(plain, { who: $('name') }) } } } });
+    declare const { viewer }: ResultOf<typeof me>;
+    export const bio: string | null = readFragment(parent, viewer).bio;
+    const inner: FragmentOf<typeof follows> = readFragment(parent, viewer);
+    export const isFollower: boolean = readFragment(follows, inner).follows;
+
+    export const variables: VariablesOf<typeof me> = { size: 1, name: 'ada' };
+    // @ts-expect-error: an argument is no variable of the operation
+    export const leaked: keyof VariablesOf<typeof me> = 'who';
+    // @ts-expect-error: its type is inferred through the stub
+    withArgs(plain, { who: 1 });
+    // @ts-expect-error: it is required
+    query({ viewer: { ...plain } });`,
   'main.ts': `import { $, type FragmentOf, maskFragment, readFragment, type ResultOf, type VariablesOf } from 'shapeql';
     import { query } from '../library-types/builder.js';
     import { either } from '../library-types/either.js';
@@ -131,6 +159,11 @@ describe.each([
 
   test("nor does an operation's", () => {
     expect(declarationOf('page').length).toBeLessThan(2 * declarationOf(`level${DEPTH}`).length);
+  });
+
+  test('a lazy fragment has stubs for its spreads, and no result', () => {
+    expect(declarationOf('lazy-parent')).toContain('FragmentStub');
+    expect(declarationOf('lazy-parent')).not.toMatch(/\bany\b|follows:|joined|result/);
   });
 
   test('a fragment whose type has a name is written as that name', () => {
