@@ -1,10 +1,10 @@
 import type { Node, StringLiteral, TemplateLiteral } from '@babel/types';
 import type { DefinitionNode } from 'graphql';
-import { parseGraphQL } from '../../schema/load/parse-graphql.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
 import { formatLocation, formatPath, locate } from '../../shared/locations.js';
 import { getRange } from '../syntax/nodes.js';
 import { isText, type Tag } from './find-tags.js';
+import { parseOperations } from './parse-operations.js';
 
 /** The parsed content of a tag. */
 export interface TagContent {
@@ -56,7 +56,7 @@ export function readTag(tag: Tag): TagContent {
   const inside = expressions.find((_, index) => endsInDefinition(text.slice(0, gaps[index])));
   if (inside) throw new ComputedText(tag, inside);
 
-  const definitions = /\S/.test(text) ? parseGraphQL({ name: formatPath(tag.module.path), text }) : [];
+  const definitions = /\S/.test(text) ? parseOperations({ name: formatPath(tag.module.path), text }) : [];
   return { definitions, included: [...expressions, ...tag.listed] };
 }
 

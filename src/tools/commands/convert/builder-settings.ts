@@ -12,6 +12,8 @@ import { BUILDER_FUNCTIONS } from './definitions.js';
 export interface BuilderInfo {
   readonly strict: boolean;
   readonly masking: boolean;
+  /** Whether to write lazy fragments: the builder masks, and its module exports `fields`. */
+  readonly hasLazyFragments: boolean;
 
   /** The module that `generate` wrote for the builder's schema, if that is known. */
   readonly schemaFile: string | undefined;
@@ -25,6 +27,7 @@ export type LiteralType = 'string' | 'number' | 'boolean' | 'object';
 export const DEFAULT_SETTINGS: BuilderInfo = {
   strict: false,
   masking: false,
+  hasLazyFragments: false,
 
   schemaFile: undefined,
   accepts: () => true,
@@ -67,7 +70,7 @@ function findBuilderCall(project: Project, exporter: Module): FoundBuilder | und
 
 export function readBuilderSettings(project: Project, module: Module | undefined): BuilderInfo {
   const builder = module && findBuilderCall(project, module);
-  if (!builder) return UNKNOWN_SETTINGS;
+  if (!module || !builder) return UNKNOWN_SETTINGS;
   const [, node] = builder.node.arguments;
   const options = node ? readProperties(project, { module: builder.module, node }) : new Map<string, SourceNode>();
   const isOn = (name: string): boolean => {
@@ -88,6 +91,7 @@ export function readBuilderSettings(project: Project, module: Module | undefined
   return {
     strict: isOn('strict'),
     masking: isOn('masking'),
+    hasLazyFragments: isOn('masking') && findExportOrigin(project, module, 'fields')?.kind === 'binding',
 
     schemaFile: builder.schemaFile,
     accepts,

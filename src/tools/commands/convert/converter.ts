@@ -1,5 +1,6 @@
 import {
   type ExecutableDefinitionNode,
+  type FragmentDefinitionNode,
   type GraphQLCompositeType,
   type GraphQLInputType,
   type GraphQLSchema,
@@ -11,9 +12,17 @@ import {
   type VariableDefinitionNode,
 } from 'graphql';
 import { createBuilder } from '../../../core/builder/create-builder.js';
+import { withArgs } from '../../../core/builder/with-args.js';
+import { getPrinted } from '../../../core/operation/content.js';
 import { print as printDefinition } from '../../../core/operation/document.js';
+import type { AnySpread } from '../../../core/operation/fragment-types.js';
+import { startAt } from '../../../core/operation/location.js';
 import type { AnyOperation } from '../../../core/operation/operation.js';
+import { type PrintedFragment, selectText } from '../../../core/operation/printed.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
+import { isCopyOf, toPlaceholder } from '../../../core/print/lowering.js';
+import type { LocatedUse } from '../../../core/print/printer.js';
+import { inferType } from '../../../core/print/variables.js';
 import { FORMAT } from '../../../core/schema/runtime-map.js';
 import { $, enumValue } from '../../../core/validate/markers.js';
 import { raw } from '../../../dynamic/raw.js';
@@ -21,10 +30,11 @@ import { emitRuntimeMap } from '../../schema/emit/runtime-map.js';
 import { createHierarchy } from '../../schema/emit/schema-facts.js';
 import { withFixedBuiltIns } from '../../schema/load/create-schema.js';
 import { locateNode } from '../../schema/load/parse-graphql.js';
+import { cached } from '../../shared/cached.js';
 import { fail, oneLine } from '../../shared/errors.js';
 import type { BuilderInfo } from './builder-settings.js';
 import { collectComments } from './comments.js';
-import { chooseOperationName, getDefinitionKind, isFragment } from './definitions.js';
+import { chooseOperationName, getDefinitionKind, isFragment, listSpreads } from './definitions.js';
 import { differences } from './equivalence.js';
 import {
   type BuilderCall,
@@ -35,6 +45,7 @@ import {
   object,
   type ObjectEntry,
 } from './expression.js';
+import { takesArguments } from './fragment-arguments.js';
 import { convertDirectives, convertSet, convertValue, type ValueContext } from './selections.js';
 
 /** Returns the built fragment with this name. */
@@ -47,10 +58,19 @@ type FragmentFinder = (name: string) => object | undefined;
 export type Trial = (
   call: BuilderCall,
   findFragment: FragmentFinder,
-) => { readonly built: object; readonly printed: ExecutableDefinitionNode };
+) => { readonly built: object; readonly printed: readonly [ExecutableDefinitionNode, ...ExecutableDefinitionNode[]] };
 
 /** A builder without its types. These selections are made at run time, so tsc cannot check them. */
-type LooseBuilder = Record<'query' | 'mutation' | 'subscription' | 'fragment', (...args: unknown[]) => object>;
+type LooseBuilder = Record<
+  'query' | 'mutation' | 'subscription' | 'fragment' | 'fields',
+  (...args: unknown[]) => object
+>;
+
+function evaluateSpread(entry: ObjectEntry, findFragment: FragmentFinder): object {
+  const fragment = findFragment(getSpreadName(entry)) ?? {};
+  const giveValues = withArgs as (fragment: unknown, values: unknown) => object;
+  return entry.args ? giveValues(fragment, evaluate(entry.args, findFragment)) : fragment;
+}
 
 function evaluate(expression: Expression, findFragment: FragmentFinder): unknown {
   switch (expression.kind) {
@@ -66,7 +86,7 @@ function evaluate(expression: Expression, findFragment: FragmentFinder): unknown
         expression.entries.flatMap((entry) =>
           entry.value ?
             [[entry.key, evaluate(entry.value, findFragment)]]
-          : Object.entries(findFragment(getSpreadName(entry)) ?? {}),
+          : Object.entries(evaluateSpread(entry, findFragment)),
         ),
       );
   }
@@ -82,11 +102,15 @@ export function createTrial(schema: GraphQLSchema, { strict }: BuilderInfo): Tri
   const create = createBuilder as (map: unknown, options: object) => unknown;
   const builder = create({ format: FORMAT, roots, runtime }, { strict }) as LooseBuilder;
 
-  return ({ node, selection, options }, findFragment) => {
-    const values = [selection, ...(options ? [options] : [])].map((each) => evaluate(each, findFragment));
+  return ({ node, selection, options, isLazy }, findFragment) => {
+    const selected = evaluate(selection, findFragment);
+    const values = [
+      isLazy ? () => builder.fields(selected) : selected,
+      ...(options ? [evaluate(options, findFragment)] : []),
+    ];
     const built = builder[getDefinitionKind(node)](...listNameArguments(node), ...values);
-    const [printed] = parse(printDefinition(built as AnyOperation), { noLocation: true }).definitions;
-    return { built, printed: printed as ExecutableDefinitionNode };
+    const { definitions } = parse(printDefinition(built as AnyOperation), { noLocation: true });
+    return { built, printed: definitions as [ExecutableDefinitionNode] };
   };
 }
 
@@ -135,11 +159,54 @@ export function declareVariables(
   return declare(typed);
 }
 
+/** The option `args` of a fragment, if it takes any. `'Int'` is short for `{ type: 'Int' }`. */
+function declareArguments(
+  context: ValueContext,
+  { variableDefinitions = [] }: FragmentDefinitionNode,
+): Expression | undefined {
+  const entries = variableDefinitions.flatMap((node) =>
+    node.defaultValue || node.directives?.length ?
+      declareVariable(context, node, true)
+    : { key: node.variable.name.value, value: literal(print(node.type)) },
+  );
+  return entries.length === 0 ? undefined : object([{ key: 'args', value: object(entries) }]);
+}
+
+/** The operation's variables that a fragment uses, each with the strictest type of its uses. Throws `SelectionError`. */
+export function inferFragmentVariables(printed: PrintedFragment): Map<string, string> {
+  const usesByName = new Map<string, LocatedUse[]>();
+  for (const use of selectText('client', printed.template ?? printed).uses ?? []) {
+    if (use.name.startsWith(toPlaceholder(''))) continue;
+    cached(usesByName, use.name, () => []).push({ ...use, at: startAt(undefined) });
+  }
+  return new Map(Array.from(usesByName, ([name, uses]) => [name, inferType(uses, 'variables')]));
+}
+
+/** A lazy fragment must list its variables, so one stays plain if a variable has no known type, as inside a JSON scalar. */
+function makeCallLazy(call: BuilderCall, built: object): BuilderCall {
+  try {
+    const variables = Array.from(
+      inferFragmentVariables(getPrinted(built as AnySpread) as PrintedFragment),
+      ([key, type]) => ({ key, value: literal(type) }),
+    );
+    const entries = [
+      ...(call.options?.kind === 'object' ? call.options.entries : []),
+      ...(variables.length > 0 ? [{ key: 'variables', value: object(variables) }] : []),
+    ];
+    return { ...call, isLazy: true, options: entries.length > 0 ? object(entries) : undefined };
+  } catch (error) {
+    if (error instanceof SelectionError) return call;
+    throw error;
+  }
+}
+
 /** A GraphQL definition, converted to a call of the builder. */
 export interface Converted extends BuilderCall {
   readonly comments: readonly string[];
   /** The result of the call, which is needed to build the definitions that spread it. */
   readonly built: object;
+  /** The fragments with arguments that it spreads, directly or through others with arguments. */
+  readonly argumentFragments: readonly FragmentDefinitionNode[];
 }
 
 /**
@@ -165,7 +232,11 @@ export function createConverter(values: ValueContext): DefinitionConverter {
   const trial = createTrial(schema, values.settings);
 
   function convert(original: ExecutableDefinitionNode, fragments: ReadonlyMap<string, Converted>): Converted {
-    const context = { ...values, comments: collectComments(original) };
+    const context = {
+      ...values,
+      comments: collectComments(original),
+      findFragment: (name: string) => fragments.get(name)?.node,
+    };
     const selection = object([
       ...convertDirectives(context, original.directives),
       ...convertSet(context, original.selectionSet, findParentType(schema, original)),
@@ -173,16 +244,31 @@ export function createConverter(values: ValueContext): DefinitionConverter {
     const run = (call: BuilderCall) => trial(call, (name) => fragments.get(name)?.built);
 
     let call: BuilderCall = { node: original, selection, options: undefined };
-    if (!isFragment(original)) {
-      const variables = declareVariables(context, original, (options) => run({ ...call, options }).printed);
+    if (isFragment(original)) {
+      call = { ...call, options: declareArguments(context, original) };
+      if (values.settings.hasLazyFragments) call = makeCallLazy(call, run(call).built);
+    } else {
+      const variables = declareVariables(context, original, (options) => run({ ...call, options }).printed[0]);
       if (variables) call = { node: withName(original), selection, options: variables };
     }
 
     const { built, printed } = run(call);
-    const [difference] = differences(schema, { definitions: [call.node] }, { definitions: [printed] });
+    const below = new Set(
+      listSpreads(original)
+        .flatMap((name) => fragments.get(name) ?? [])
+        .filter(({ node }) => takesArguments(node))
+        .flatMap(({ node, argumentFragments }) => [node as FragmentDefinitionNode, ...argumentFragments]),
+    );
+    const [root, ...others] = printed;
+    const copies = others.filter((node) => [...below].some(({ name }) => isCopyOf(node.name?.value ?? '', name.value)));
+    const [difference] = differences(
+      schema,
+      { definitions: [call.node, ...below] },
+      { definitions: [root, ...copies] },
+    );
     if (difference)
       fail(locateNode(original), `as a selection, this would mean something else: ${oneLine(difference)}.`);
-    return { ...call, comments: context.comments.get(original) ?? [], built };
+    return { ...call, comments: context.comments.get(original) ?? [], built, argumentFragments: [...below] };
   }
 
   return (node, fragments) => {

@@ -19,7 +19,9 @@ import {
   visit,
   visitWithTypeInfo,
 } from 'graphql';
-import { isUnmask } from './definitions.js';
+import { isCopyOf } from '../../../core/print/lowering.js';
+import { isFragment, isUnmask } from './definitions.js';
+import { inlineArguments, takesArguments } from './fragment-arguments.js';
 
 /** `@_unmask` changes only the types, so the printer leaves it out. */
 const isPrintedUnmask = ({ name }: DirectiveNode): boolean => name.value === 'unmask';
@@ -125,8 +127,20 @@ interface Document {
 
 /** Lists the facts that only one of the documents has. A `__typename` that the printer added is ignored. */
 export function differences(schema: GraphQLSchema, original: Document, printed: Document): string[] {
-  const listAllFacts = ({ definitions }: Document): Set<string> =>
-    new Set(definitions.flatMap((definition) => listFacts(schema, definition)));
+  // The printer makes a copy of a fragment for each set of arguments, so those fragments are inlined on both sides.
+  const names = original.definitions.filter(takesArguments).map(({ name }) => name.value);
+  function listAllFacts({ definitions }: Document): Set<string> {
+    const inlined = definitions.filter(
+      (node) => isFragment(node) && names.some((name) => isCopyOf(node.name.value, name)),
+    );
+    const lowered =
+      names.length === 0 ?
+        definitions
+      : inlineArguments(definitions, inlined).filter(
+          (_, index) => index === 0 || !inlined.includes(definitions[index] as ExecutableDefinitionNode),
+        );
+    return new Set(lowered.flatMap((definition) => listFacts(schema, definition)));
+  }
   const [expected, actual] = [listAllFacts(original), listAllFacts(printed)];
   return [
     ...[...expected].filter((fact) => !actual.has(fact)).map((fact) => `missing ${fact}`),

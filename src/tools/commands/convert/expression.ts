@@ -30,6 +30,8 @@ export interface ObjectExpression {
 export interface ObjectEntry {
   readonly key: string;
   readonly value?: Expression;
+  /** The values that a spread gives with `withArgs`. */
+  readonly args?: ObjectExpression | undefined;
   readonly comments?: readonly string[] | undefined;
 }
 
@@ -38,6 +40,8 @@ export interface BuilderCall {
   readonly node: ExecutableDefinitionNode;
   readonly selection: Expression;
   readonly options: Expression | undefined;
+  /** Whether the selection is written as `() => fields({ … })`. */
+  readonly isLazy?: boolean;
 }
 
 /** The arguments before the selection: the name, and for a fragment its type. */
@@ -61,12 +65,18 @@ function* walkExpression(expression: Expression): Iterable<Expression | ObjectEn
   if (expression.kind !== 'object') return;
   for (const entry of expression.entries) {
     yield entry;
-    if (entry.value) yield* walkExpression(entry.value);
+    const inner = entry.value ?? entry.args;
+    if (inner) yield* walkExpression(inner);
   }
 }
 
 /** The names of the functions that the code of a call needs to import. */
-export function listFunctions({ node, selection, options }: BuilderCall): string[] {
+export function listFunctions({ node, selection, options, isLazy }: BuilderCall): string[] {
   const parts = [...walkExpression(selection), ...(options ? walkExpression(options) : [])];
-  return [getDefinitionKind(node), ...parts.flatMap((part) => ('callee' in part ? [part.callee] : []))];
+  const called = parts.flatMap((part) =>
+    'callee' in part ? part.callee
+    : 'args' in part && part.args ? 'withArgs'
+    : [],
+  );
+  return [getDefinitionKind(node), ...(isLazy ? ['fields'] : []), ...called];
 }

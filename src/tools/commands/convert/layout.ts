@@ -74,8 +74,11 @@ const isTable = (items: readonly Expression[]): boolean =>
 const joinAll = (parts: (string | undefined)[]): string | undefined =>
   parts.includes(undefined) ? undefined : parts.join(', ');
 
-const printSpread = (writer: ModuleWriter, entry: ObjectEntry): string =>
-  `...${writer.nameFragment(getSpreadName(entry))}`;
+/** Prints a spread. For one with arguments, it stops before their values. */
+function printSpread(writer: ModuleWriter, entry: ObjectEntry): string {
+  const fragment = writer.nameFragment(getSpreadName(entry));
+  return entry.args ? `...${writer.nameFunction('withArgs')}(${fragment}, ` : `...${fragment}`;
+}
 
 /** Prints the expression on one line, or returns `undefined` if it needs several. */
 function printInline(writer: ModuleWriter, expression: Expression, depth = INLINE_DEPTH): string | undefined {
@@ -93,6 +96,10 @@ function printInline(writer: ModuleWriter, expression: Expression, depth = INLIN
   const entries = joinAll(
     expression.entries.map((entry) => {
       if (entry.comments?.length) return undefined;
+      if (entry.args) {
+        const args = printInline(writer, entry.args, depth - 1);
+        return args && `${printSpread(writer, entry)}${args})`;
+      }
       if (!entry.value) return printSpread(writer, entry);
       const value = printInline(writer, entry.value, depth - 1);
       return value && `${printKey(entry.key, style)}: ${value}`;
@@ -110,8 +117,8 @@ export interface CodePosition {
 
 function printEntry(writer: ModuleWriter, entry: ObjectEntry, indent: string): string[] {
   const lines =
-    entry.value ?
-      printLines(writer, entry.value, { indent, head: `${printKey(entry.key, writer.style)}: `, tail: ',' })
+    entry.value ? printLines(writer, entry.value, { indent, head: `${printKey(entry.key, writer.style)}: `, tail: ',' })
+    : entry.args ? printLines(writer, entry.args, { indent, head: printSpread(writer, entry), tail: '),' })
     : [`${indent}${printSpread(writer, entry)},`];
   return [...printComments(entry.comments, indent), ...lines];
 }
@@ -136,21 +143,27 @@ function printLines(writer: ModuleWriter, expression: Expression, position: Code
  */
 export function printCall(
   writer: ModuleWriter,
-  { node, selection, options }: BuilderCall,
+  { node, selection, options, isLazy }: BuilderCall,
   position: CodePosition,
 ): string[] {
   const { style } = writer;
   const callee = `${position.head}${writer.nameFunction(getDefinitionKind(node))}(`;
   const names = listNameArguments(node).map((name) => `${quoteString(style, name)},`);
   const opening = callee + names.map((name) => `${name} `).join('');
-  if (!options && position.indent.length + opening.length < style.width) {
+  const inner = { indent: position.indent + style.indent, head: '', tail: ',' };
+  const printLazy = (indent: string): string[] =>
+    printLines(writer, selection, { indent, head: `${writer.nameFunction('fields')}(`, tail: '),' }, true);
+  if (!options && position.indent.length + opening.length + (isLazy ? '() =>'.length - 1 : 0) < style.width) {
+    if (isLazy)
+      return [`${position.indent}${opening}() =>`, ...printLazy(inner.indent), `${position.indent})${position.tail}`];
     return printLines(writer, selection, { ...position, head: opening, tail: `)${position.tail}` }, true);
   }
-  const inner = { indent: position.indent + style.indent, head: '', tail: ',' };
   return [
     position.indent + callee,
     ...names.map((name) => inner.indent + name),
-    ...printLines(writer, selection, inner, true),
+    ...(isLazy ?
+      [`${inner.indent}() =>`, ...printLazy(inner.indent + style.indent)]
+    : printLines(writer, selection, inner, true)),
     ...(options ? printLines(writer, options, inner) : []),
     `${position.indent})${position.tail}`,
   ];

@@ -7,8 +7,9 @@ import {
 import { Project } from '../../analysis/modules/project.js';
 import { isSourceFile } from '../../analysis/syntax/parse.js';
 import { findInterpolated, findTags, type Tag } from '../../analysis/tags/find-tags.js';
+import { parseOperations } from '../../analysis/tags/parse-operations.js';
 import { ComputedText, readTag } from '../../analysis/tags/read-tag.js';
-import { locateNode, parseGraphQL } from '../../schema/load/parse-graphql.js';
+import { locateNode } from '../../schema/load/parse-graphql.js';
 import { WARNING } from '../../shared/encodings.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
 import { findRealPath } from '../../shared/files.js';
@@ -23,14 +24,8 @@ import {
   listSpreads,
 } from './definitions.js';
 import { findGraphQLImports } from './document-files.js';
-import {
-  checkSpreadDepth,
-  type DocumentProblem,
-  findRelayArguments,
-  formatProblem,
-  problemAt,
-  validateDefinitions,
-} from './validate.js';
+import { readRelayArguments } from './fragment-arguments.js';
+import { checkSpreadDepth, type DocumentProblem, formatProblem, problemAt, validateDefinitions } from './validate.js';
 
 interface FoundDefinitions {
   /** The definitions that are written in the files. */
@@ -76,7 +71,7 @@ async function readDefinitionsIn(paths: readonly string[]): Promise<FoundDefinit
     const module = isSourceFile(path) ? project.module(findRealPath(path)) : undefined;
     return module ?
         findTags(project, module).flatMap(definitionsIn)
-      : executable(parseGraphQL(texts[index] as NamedText));
+      : executable(parseOperations(texts[index] as NamedText));
   });
   return { own, included };
 }
@@ -134,10 +129,8 @@ function dropInvalidUnusedFragments(
   schema: GraphQLSchema,
   definitions: readonly ExecutableDefinitionNode[],
 ): readonly ExecutableDefinitionNode[] {
-  const findProblems = (nodes: readonly ExecutableDefinitionNode[]): DocumentProblem[] => {
-    const relay = findRelayArguments(schema, nodes);
-    return relay ? [relay] : validateDefinitions(schema, nodes);
-  };
+  const findProblems = (nodes: readonly ExecutableDefinitionNode[]): DocumentProblem[] =>
+    validateDefinitions(schema, nodes);
   const problems = findProblems(definitions);
   if (problems.length === 0) return definitions;
 
@@ -171,7 +164,7 @@ export async function readDocuments(
   const [only, ...others] = paths;
   const source = only && others.length === 0 ? formatPath(only) : 'documents';
   if (found.length === 0) fail(source, 'there is no operation or fragment here.');
-  const definitions = withoutCopies(found);
+  const definitions = withoutCopies(found.map((node) => readRelayArguments(schema, node)));
   checkSpreadDepth(definitions);
   return dropInvalidUnusedFragments(schema, definitions);
 }

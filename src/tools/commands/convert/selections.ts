@@ -1,7 +1,9 @@
 import {
   type ArgumentNode,
   type DirectiveNode,
+  type ExecutableDefinitionNode,
   type FieldNode,
+  type FragmentSpreadNode,
   getNamedType,
   getNullableType,
   type GraphQLCompositeType,
@@ -20,6 +22,7 @@ import {
   type SelectionNode,
   type SelectionSetNode,
   stripIgnoredCharacters,
+  typeFromAST,
   TypeMetaFieldDef,
   TypeNameMetaFieldDef,
   type ValueNode,
@@ -27,6 +30,7 @@ import {
 import type { BuilderInfo, LiteralType } from './builder-settings.js';
 import type { Comments } from './comments.js';
 import { array, type Expression, literal, object, type ObjectEntry, type ObjectExpression } from './expression.js';
+import { splitArguments } from './fragment-arguments.js';
 
 export interface ValueContext {
   readonly schema: GraphQLSchema;
@@ -126,6 +130,8 @@ export function convertDirectives(context: ValueContext, nodes: readonly Directi
 
 export interface SelectionContext extends ValueContext {
   readonly comments: Comments;
+  /** The definition of a fragment that is spread. */
+  findFragment(name: string): ExecutableDefinitionNode | undefined;
 }
 
 const INLINE_KEY = '...';
@@ -148,13 +154,25 @@ function convertField(context: SelectionContext, node: FieldNode, parent: GraphQ
   return { key: alias === name ? name : `${alias}: ${name}`, value: entries.length ? object(entries) : literal(true) };
 }
 
+function convertSpread(context: SelectionContext, node: FragmentSpreadNode): ObjectEntry {
+  const { values, directives } = splitArguments(node);
+  const inputs = (context.findFragment(node.name.value)?.variableDefinitions ?? []).map(({ variable, type }) => ({
+    name: variable.name.value,
+    type: typeFromAST(context.schema, type) as GraphQLInputType,
+  }));
+  const spread = {
+    key: `...${node.name.value}`,
+    args: values?.length ? convertInputs(context, values, inputs) : undefined,
+  };
+  return directives.length === 0 ?
+      spread
+    : { key: INLINE_KEY, value: object([...convertDirectives(context, directives), spread]) };
+}
+
 function convertSelection(context: SelectionContext, node: SelectionNode, parent: GraphQLCompositeType): ObjectEntry {
   if (node.kind === Kind.FIELD) return convertField(context, node, parent);
+  if (node.kind === Kind.FRAGMENT_SPREAD) return convertSpread(context, node);
   const directives = convertDirectives(context, node.directives);
-  if (node.kind === Kind.FRAGMENT_SPREAD) {
-    const spread = { key: `...${node.name.value}` };
-    return directives.length === 0 ? spread : { key: INLINE_KEY, value: object([...directives, spread]) };
-  }
   const condition = node.typeCondition?.name.value;
   const type = condition ? (context.schema.getType(condition) as GraphQLCompositeType) : parent;
   const value = object([...directives, ...convertSet(context, node.selectionSet, type)]);

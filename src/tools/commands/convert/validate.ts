@@ -1,6 +1,5 @@
 import {
   type ASTNode,
-  type DirectiveNode,
   type ExecutableDefinitionNode,
   type GraphQLError,
   type GraphQLSchema,
@@ -8,11 +7,11 @@ import {
   type SelectionSetNode,
   specifiedRules,
   validate,
-  visit,
 } from 'graphql';
 import { locateNode, MAX_NESTING } from '../../schema/load/parse-graphql.js';
 import { fail, oneLine } from '../../shared/errors.js';
 import { isFragment, isUnmask } from './definitions.js';
+import { inlineArguments } from './fragment-arguments.js';
 
 /** A reason why some GraphQL cannot be converted to a selection. */
 export interface DocumentProblem {
@@ -45,34 +44,6 @@ const SKIPPED_RULES = [
   'KnownOperationTypesRule',
   'MaxIntrospectionDepthRule',
 ];
-
-const RELAY_ARGUMENTS = ['arguments', 'argumentDefinitions', 'uncheckedArguments_DEPRECATED'];
-
-const MAX_RELAY_FRAGMENTS = 10;
-
-/** Reports all uses of Relay's fragment arguments at once. Validation would report each directive and each variable. */
-export function findRelayArguments(
-  schema: GraphQLSchema,
-  definitions: readonly ExecutableDefinitionNode[],
-): DocumentProblem | undefined {
-  const uses: DirectiveNode[] = [];
-  const fragments = new Set<string>();
-  function note(node: { name: { value: string }; directives?: readonly DirectiveNode[] | undefined }): void {
-    const found = (node.directives ?? []).filter(
-      ({ name }) => RELAY_ARGUMENTS.includes(name.value) && !schema.getDirective(name.value)?.args.length,
-    );
-    uses.push(...found);
-    if (found.length > 0) fragments.add(node.name.value);
-  }
-  for (const definition of definitions) visit(definition, { FragmentDefinition: note, FragmentSpread: note });
-  if (uses.length === 0) return undefined;
-
-  const others = fragments.size - MAX_RELAY_FRAGMENTS;
-  const names = [...fragments].slice(0, MAX_RELAY_FRAGMENTS).join(', ') + (others > 0 ? ` and ${others} more` : '');
-  const advice = 'Replace each argument with a variable of the operation, or write the fragment as a function.';
-  const cause = `Relay's @arguments and @argumentDefinitions are not converted, and these fragments use them: ${names}.`;
-  return problemAt(uses[0], `${cause} ${advice}`);
-}
 
 /**
  * The specification forbids one response key to be nullable on one type and non-null on another. A builder refuses that
@@ -107,7 +78,9 @@ export function validateDefinitions(
   if (rootless.length > 0) return rootless;
 
   const rules = specifiedRules.filter(({ name }) => !SKIPPED_RULES.includes(name));
-  const errors = validate(schema, { kind: Kind.DOCUMENT, definitions }, rules, { maxErrors: Number.POSITIVE_INFINITY });
+  const errors = validate(schema, { kind: Kind.DOCUMENT, definitions: inlineArguments(definitions) }, rules, {
+    maxErrors: Number.POSITIVE_INFINITY,
+  });
   return errors.flatMap((error) => {
     const [node] = error.nodes ?? [];
     if (differsOnlyInNullability(error) || (node?.kind === Kind.DIRECTIVE && isUnmask(node))) return [];

@@ -14,6 +14,7 @@ import {
   listSpreads,
 } from './definitions.js';
 import { type BuilderCall, type Expression, getSpreadName, listFunctions } from './expression.js';
+import { takesArguments } from './fragment-arguments.js';
 import { DEFAULT_STYLE, type ModuleWriter, printCall, printComments, stringLiteral } from './layout.js';
 
 /**
@@ -60,7 +61,9 @@ function printType(writer: TypedModuleWriter, expression: Expression): string {
     case 'object': {
       const members = expression.entries.map((entry) => {
         const key = /^[\w$]+$/.test(entry.key) ? entry.key : stringLiteral(entry.key);
-        return `${key}: ${entry.value ? printType(writer, entry.value) : writer.nameType(getSpreadName(entry))}`;
+        if (entry.value) return `${key}: ${printType(writer, entry.value)}`;
+        const fragment = writer.nameType(getSpreadName(entry));
+        return `${key}: ${entry.args ? `SpreadWithValues<${fragment}, ${printType(writer, entry.args)}>` : fragment}`;
       });
       return members.length === 0 ? 'Record<never, never>' : `{ ${members.join('; ')} }`;
     }
@@ -81,6 +84,9 @@ const printAssignment = (writer: TypedModuleWriter, target: string, call: Builde
 const printFragmentTarget = ({ call, constant, type }: Statement): string =>
   `export const ${constant}: { '...${call.node.name?.value}': ${type} }`;
 
+/** A lazy fragment's declaration is small already, and `NamedFragment` does not keep a fragment's arguments. */
+const needsNamedType = ({ node, isLazy }: BuilderCall): boolean => isFragment(node) && !isLazy && !takesArguments(node);
+
 /** `NamedFragment` says why the key is written with `keyof`. */
 function printInferredFragment(writer: TypedModuleWriter, statement: Statement): string[] {
   const { call, constant, type, definition } = statement;
@@ -93,9 +99,11 @@ function printInferredFragment(writer: TypedModuleWriter, statement: Statement):
 
 function printWrittenFragment(writer: TypedModuleWriter, statement: Statement, on: string): string[] {
   const { call, type } = statement;
+  const plain = `Fragment<${CONTEXT}, '${on}', ${printType(writer, call.selection)}>`;
+  const base = call.options ? `FragmentWithOptions<${plain}, ${printType(writer, call.options)}>` : plain;
   return [
     ...printAssignment(writer, printFragmentTarget(statement), call),
-    `export interface ${type} extends Fragment<${CONTEXT}, '${on}', ${printType(writer, call.selection)}> {}`,
+    `export interface ${type} extends ${base} {}`,
   ];
 }
 
@@ -121,7 +129,7 @@ export function printStatement(writer: TypedModuleWriter, statement: Statement, 
         printWrittenFragment(writer, statement, call.node.typeCondition.name.value)
       : printWrittenOperation(writer, statement);
   }
-  if (typing === 'inferred' && isFragment(call.node)) return printInferredFragment(writer, statement);
+  if (typing === 'inferred' && needsNamedType(call)) return printInferredFragment(writer, statement);
   return printAssignment(writer, `export const ${constant}`, call);
 }
 
@@ -134,6 +142,7 @@ export interface BuilderSource {
 /** The types that a module may import or declare besides those of its definitions. */
 export const PREAMBLE_TYPES = [
   ...['Builder', 'ContextOf', 'Fragment', 'NamedFragment', 'OperationBuilder', 'OperationOf', CONTEXT],
+  ...['FragmentWithOptions', 'SpreadWithValues'],
   ...Object.values(MARKER_TYPES),
 ];
 
@@ -163,6 +172,7 @@ function printContext(functions: readonly string[], { exports }: BuilderSource):
 
 function getWrittenType(name: string): string {
   if (name in MARKER_TYPES) return MARKER_TYPES[name as keyof typeof MARKER_TYPES];
+  if (name === 'withArgs') return 'SpreadWithValues';
   return name === 'fragment' ? 'Fragment' : 'OperationOf';
 }
 
@@ -172,12 +182,18 @@ export function printPreamble(calls: readonly BuilderCall[], from: BuilderSource
   const makesBuilder = from.exports === 'schema';
   const among = (names: string[]): string[] =>
     names.filter((name) => used.has(name) || (makesBuilder && name === 'createBuilder'));
-  const functions = among(BUILDER_FUNCTIONS);
+  const functions = among(['fields', ...BUILDER_FUNCTIONS]);
   const context = printContext(functions, from);
   const types = {
     none: [],
-    inferred: used.has('fragment') ? ['NamedFragment'] : [],
-    written: [...new Set([...context.types, ...[...used].map(getWrittenType)])].sort(),
+    inferred: calls.some(needsNamedType) ? ['NamedFragment'] : [],
+    written: [
+      ...new Set([
+        ...context.types,
+        ...[...used].map(getWrittenType),
+        ...(calls.some(({ node }) => takesArguments(node)) ? ['FragmentWithOptions'] : []),
+      ]),
+    ].sort(),
   };
 
   const declarations = [
@@ -186,7 +202,7 @@ export function printPreamble(calls: readonly BuilderCall[], from: BuilderSource
   ];
   return [
     ...printImport('import type', types[typing], 'shapeql'),
-    ...printImport('import', among(['$', 'createBuilder', 'enumValue']), 'shapeql'),
+    ...printImport('import', among(['$', 'createBuilder', 'enumValue', 'withArgs']), 'shapeql'),
     ...printImport('import', among(['raw']), 'shapeql/dynamic'),
     ...printImport('import', makesBuilder ? ['schema'] : functions, from.specifier),
     ...(declarations.length > 0 ? ['', ...declarations] : []),
@@ -212,9 +228,11 @@ const printHeader = (hasInterfaces: boolean): string[] => [
 function convertAll(
   schema: GraphQLSchema,
   definitions: readonly ExecutableDefinitionNode[],
-  { settings }: ModuleOptions,
+  { settings, typing }: ModuleOptions,
 ): Map<ExecutableDefinitionNode, Converted> {
-  const convert = createConverter({ schema, settings });
+  // A type that is written out already keeps tsc from looking at the selection, as a lazy fragment would.
+  const hasLazyFragments = settings.hasLazyFragments && typing !== 'written';
+  const convert = createConverter({ schema, settings: { ...settings, hasLazyFragments } });
   const nodes = indexFragments(definitions);
   const fragments = new Map<string, Converted>();
   const all = new Map<ExecutableDefinitionNode, Converted>();

@@ -164,7 +164,7 @@ export function writeBuilderModule(file: string, { out, scalars, client, masking
     ...writeImports([...typeImports.values()], file),
   ];
   const call = `createBuilder(schema, {\n${indent(options, 2).join('\n')}\n})`;
-  const functions = 'export const { query, mutation, subscription, fragment, select }';
+  const functions = `export const { query, mutation, subscription, fragment, ${masking ? 'fields, ' : ''}select }`;
   // A bundler drops more of a builder that is not exported, so it is exported only for a cache's options.
   const exports =
     client.hasCache ? `export const builder = ${call};\n\n${functions} = builder;` : `${functions} = ${call};`;

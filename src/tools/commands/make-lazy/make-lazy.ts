@@ -1,10 +1,6 @@
 import MagicString from 'magic-string';
-import { startAt } from '../../../core/operation/location.js';
-import { type PrintedFragment, selectText, writeDocument } from '../../../core/operation/printed.js';
+import { type PrintedFragment, writeDocument } from '../../../core/operation/printed.js';
 import { SelectionError } from '../../../core/operation/selection-error.js';
-import { toPlaceholder } from '../../../core/print/lowering.js';
-import type { LocatedUse } from '../../../core/print/printer.js';
-import { inferType } from '../../../core/print/variables.js';
 import type { Module } from '../../analysis/modules/module.js';
 import { Project } from '../../analysis/modules/project.js';
 import type { Call, StaticDefinition } from '../../analysis/selections/file-analysis.js';
@@ -19,6 +15,7 @@ import { cached } from '../../shared/cached.js';
 import type { EditableFile } from '../../shared/encodings.js';
 import { isFile } from '../../shared/files.js';
 import { readEditableFile } from '../../shared/read-text.js';
+import { inferFragmentVariables } from '../convert/converter.js';
 import { createFinding, type Finding, getCalleeSpan, includeSpreads, sortFindings } from '../findings/findings.js';
 import {
   createPause,
@@ -28,7 +25,7 @@ import {
   type SourcesOptions,
 } from '../findings/read-sources.js';
 import { createDiff, saveFiles } from '../migrate/migrate.js';
-import { FieldsProvider, type Insertion, insertAfter } from './provide-fields.js';
+import { FieldsProvider, insertAfter, type Insertion } from './provide-fields.js';
 
 /** The options of `makeLazy`. */
 export interface MakeLazyOptions extends SourcesOptions {
@@ -48,14 +45,8 @@ export interface MakeLazyResult {
 
 /** The operation's variables that a fragment uses, itself or below, each with the strictest type of its uses. */
 function listVariables(definition: StaticDefinition): Map<string, string> {
-  const printed = definition.printed as PrintedFragment;
-  const usesByName = new Map<string, LocatedUse[]>();
-  for (const use of selectText('client', printed.template ?? printed).uses ?? []) {
-    if (use.name.startsWith(toPlaceholder(''))) continue;
-    cached(usesByName, use.name, () => []).push({ ...use, at: startAt(undefined) });
-  }
   try {
-    return new Map(Array.from(usesByName, ([name, uses]) => [name, inferType(uses, 'variables')]));
+    return inferFragmentVariables(definition.printed as PrintedFragment);
   } catch (error) {
     if (!(error instanceof SelectionError)) throw error;
     return giveUp(definition, error.message);

@@ -9,6 +9,7 @@ import { locateTag, readTag } from '../../analysis/tags/read-tag.js';
 import { includeWrappers } from '../../analysis/values/flow.js';
 import { GeneratorError } from '../../shared/errors.js';
 import { isFragment, isUnmask, listSpreads } from '../convert/definitions.js';
+import { readRelayArguments } from '../convert/fragment-arguments.js';
 import { type DocumentProblem, parseProblem } from '../convert/validate.js';
 import type { Application } from './application.js';
 import { getNames } from './module-syntax.js';
@@ -185,8 +186,12 @@ export function createCandidate(tag: Tag, application: Application): Candidate |
   const { module } = tag;
   const base = { tag, position: findPosition(tag) };
   let content: ReturnType<typeof readTag>;
+  let nodes: ExecutableDefinitionNode[];
   try {
     content = readTag(tag);
+    nodes = content.definitions.filter(isExecutableDefinitionNode);
+    // Relay's own tags stay in any case, and are not worth a second reason.
+    if (tag.value !== 'artifact') nodes = nodes.map((node) => readRelayArguments(application.schema, node));
   } catch (error) {
     if (!(error instanceof GeneratorError)) throw error;
     // A call such as `graphql('https://…')` is an unrelated function with the same name.
@@ -195,7 +200,6 @@ export function createCandidate(tag: Tag, application: Application): Candidate |
       : { ...base, definitions: [], included: [], unmasked: [], problem: parseProblem(error) };
   }
 
-  const nodes = content.definitions.filter(isExecutableDefinitionNode);
   if (nodes.length === 0 && (content.definitions.length > 0 || content.included.length === 0)) return undefined;
   const unmasked = nodes.filter(isUnmasked).map(({ name }) => name.value);
   const candidate: Candidate = { ...base, definitions: [], included: content.included, unmasked };

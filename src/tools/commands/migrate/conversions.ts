@@ -4,13 +4,7 @@ import { GeneratorError } from '../../shared/errors.js';
 import type { BuilderInfo } from '../convert/builder-settings.js';
 import { type Converted, createConverter, type DefinitionConverter } from '../convert/converter.js';
 import { areCopies, isFragment } from '../convert/definitions.js';
-import {
-  checkSpreadDepth,
-  type DocumentProblem,
-  findRelayArguments,
-  parseProblem,
-  validateDefinitions,
-} from '../convert/validate.js';
+import { checkSpreadDepth, type DocumentProblem, parseProblem, validateDefinitions } from '../convert/validate.js';
 import { type Candidate, collectSpreads, leave, type LinkedDefinition } from './candidates.js';
 
 /** Reports two different fragments with one name, which cannot be in the same document. */
@@ -82,8 +76,6 @@ export class Conversions {
   #convertWith(definition: LinkedDefinition, closure: readonly LinkedDefinition[]): DocumentProblem | undefined {
     const distinct = new Map(closure.map(({ node }) => [isFragment(node) ? node.name.value : '', node]));
     const nodes = [...distinct.values()];
-    const relay = findRelayArguments(this.#schema, nodes);
-    if (relay) return relay;
     const [problem] = validateDefinitions(this.#schema, nodes);
     if (problem) return { ...problem, cause: `${problem.cause} Run this again once that is corrected.` };
     const fragments = Array.from(definition.spreads, ([name, spread]) => [name, this.of(spread)] as const);

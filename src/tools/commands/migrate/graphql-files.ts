@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { type ExecutableDefinitionNode, type FragmentDefinitionNode, isExecutableDefinitionNode } from 'graphql';
 import { isGeneratedFile } from '../../analysis/tags/generated.js';
-import { parseGraphQL } from '../../schema/load/parse-graphql.js';
+import { parseOperations } from '../../analysis/tags/parse-operations.js';
 import { GeneratorError } from '../../shared/errors.js';
 import { findRealPath, isFile } from '../../shared/files.js';
 import { formatPath, type SourceText } from '../../shared/locations.js';
@@ -46,7 +46,7 @@ export const holdsOwnOperations = ({ path, text }: SourceText): boolean =>
 /** The operations and fragments of a file. One that does not parse has none. */
 export function listDefinitions({ path, text }: SourceText): ExecutableDefinitionNode[] {
   try {
-    return parseGraphQL({ name: path, text }).filter(isExecutableDefinitionNode);
+    return parseOperations({ name: path, text }).filter(isExecutableDefinitionNode);
   } catch (error) {
     if (error instanceof GeneratorError) return [];
     throw error;

@@ -155,7 +155,10 @@ export function groupImports(imports: readonly AddedImport[]): AddedImport[][] {
 /** The local name to use when the module already has a variable with the export's own name. */
 export function chooseAlias({ name, specifier }: WantedImport): string {
   if (name === '$') return 'variable';
-  const prefix = BUILDER_FUNCTIONS.includes(name) ? 'build' : camelCase(getStem(specifier).replace(/\W+/g, '_'));
+  const prefix =
+    name === 'fields' ? 'lazy'
+    : BUILDER_FUNCTIONS.includes(name) ? 'build'
+    : camelCase(getStem(specifier).replace(/\W+/g, '_'));
   return (/^[A-Z]/.test(name) ? capitalize(prefix) : prefix) + capitalize(name);
 }
 

@@ -132,6 +132,7 @@ export interface Rewriter {
 const MARKER_PACKAGES = new Map([
   ['$', 'shapeql'],
   ['enumValue', 'shapeql'],
+  ['withArgs', 'shapeql'],
   ['raw', 'shapeql/dynamic'],
 ]);
 

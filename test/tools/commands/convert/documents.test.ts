@@ -112,14 +112,6 @@ test('a broken fragment that no operation needs is left out with a warning, as i
   expect(await faultOf(converted({ 'a.graphql': `{ books { ...Outer } }\n${spare}` }))).toMatch(/^a.graphql:2:26: /);
 });
 
-test("Relay's arguments are refused in one message that names their fragments", async () => {
-  const text = `query A { books { ...Cover @arguments(size: 80) } }
-    fragment Cover on Book @argumentDefinitions(size: { type: "Int" }) { cover(size: $size) }`;
-  expect(await faultOf(converted({ 'a.graphql': text }))).toMatch(
-    /^a.graphql:1:28: Relay's @arguments.*: Cover\. [^\n]+$/,
-  );
-});
-
 test.each([
   [
     'apollo',

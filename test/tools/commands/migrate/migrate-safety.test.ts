@@ -53,9 +53,9 @@ test.each([
   ["another package's tag", `import { gql } from 'api-kit';\nexport const a = gql\`${IDS}\`;`, /unknown package/],
   ['a tag of Relay', `import { graphql } from 'react-relay';\nexport const a = graphql\`query A ${IDS}\`;`, /Relay/],
   [
-    "Relay's arguments",
-    `${GQL}gql\`fragment F on Book @argumentDefinitions(n: { type: "Int" }) { cover(size: $n) }\`;`,
-    /Relay's @arguments.*: F\./,
+    "Relay's provider",
+    `${GQL}gql\`fragment F on Book @argumentDefinitions(n: { type: "Int", provider: "a" }) { cover(size: $n) }\`;`,
+    /Relay's "provider" has no counterpart/,
   ],
   ['a syntax error', `${GQL}\nexport const a = gql\`\n  { books {\`;`, /^a.ts:4:12: Syntax Error/],
   [
