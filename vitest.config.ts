@@ -1,11 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Tests that use the built package with its declarations. */
-const PACKAGE = [
-  'test/budgets/*.test.ts',
-  'test/docs/{start,examples}.test.ts',
-  'test/core/types/masked-declarations.test.ts',
-];
+const PACKAGE = ['test/budgets/*.test.ts', 'test/docs/start.test.ts', 'test/core/types/masked-declarations.test.ts'];
 
 /** Tests that start a compiler, a bundler, the command line or many requests. Some use the built JavaScript. */
 const SLOW = [

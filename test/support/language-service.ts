@@ -60,6 +60,7 @@ export function openEditor(header, otherFiles = {}, options = {}) {
       const info = service.getQuickInfoAtPosition(FILE, position);
       return {
         text: ts.displayPartsToString(info?.displayParts).replace(/\s+/g, ' '),
+        lines: ts.displayPartsToString(info?.displayParts).split('\n'),
         description: ts.displayPartsToString(info?.documentation),
         tags: (info?.tags ?? []).map(({ name }) => name),
       };
