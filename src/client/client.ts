@@ -1,7 +1,7 @@
 import type { GivenVariables, NoneRequired, WithoutVariables } from '../core/operation/given-variables.js';
 import { getOperationContent } from '../core/operation/content.js';
 import { decodeResponse, toRequest } from '../core/operation/data.js';
-import type { AnyOperation, ResultOf } from '../core/operation/operation.js';
+import type { AnyOperation, PartialResultOf, ResultOf } from '../core/operation/operation.js';
 import { attempt, ResponseError, TransportError } from './errors.js';
 import type { HttpOptions } from './http/request.js';
 import { httpTransport } from './http/http-transport.js';
@@ -37,9 +37,9 @@ interface Envelope {
 }
 
 /** A response with its errors. If `errors` is undefined, `data` is present. */
-export type ExecutionResult<Data> =
+export type ExecutionResult<Data, PartialData = Data> =
   | (Envelope & { data: Data; errors: undefined })
-  | (Envelope & { data: Data | null | undefined; errors: readonly ServerError[] });
+  | (Envelope & { data: PartialData | null | undefined; errors: readonly ServerError[] });
 
 /** A client for one endpoint. `Mapped` is the type of the errors that its `mapError` returns. */
 export interface Client<Mapped = Error> {
@@ -70,13 +70,13 @@ export interface Client<Mapped = Error> {
   execute<Source extends AnyOperation>(
     this: NoneRequired<Source>,
     operation: WithoutVariables<Source>,
-  ): Promise<ExecutionResult<ResultOf<Source>>>;
+  ): Promise<ExecutionResult<ResultOf<Source>, PartialResultOf<Source>>>;
   /** Runs an operation and returns its data, errors and extensions. It throws only `TransportError`. */
   execute<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
     variables: GivenVariables<Source, Given>,
     options?: RequestOptions,
-  ): Promise<ExecutionResult<ResultOf<Source>>>;
+  ): Promise<ExecutionResult<ResultOf<Source>, PartialResultOf<Source>>>;
 
   /** Yields the data of each event, and throws as `request` does. Leave the loop or abort to unsubscribe. */
   subscribe<Source extends AnyOperation>(
@@ -87,7 +87,7 @@ export interface Client<Mapped = Error> {
   subscribe<Source extends AnyOperation, Given = {}>(
     operation: Source | string,
     variables: GivenVariables<Source, Given>,
-    options?: SubscribeOptions<ResultOf<Source>>,
+    options?: SubscribeOptions<PartialResultOf<Source>>,
   ): AsyncIterableIterator<ResultOf<Source>>;
 }
 

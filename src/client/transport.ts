@@ -1,4 +1,4 @@
-import type { ServerError } from '../core/operation/errors.js';
+import type { ServerError } from '../core/infer/errors.js';
 import { getTag } from './json.js';
 
 /** The request that a client passes to its transport. Its variables are already encoded. */

@@ -12,7 +12,8 @@ import {
 } from '../client/paginate.js';
 import { getOperationContent } from '../core/operation/content.js';
 import { decode, toRequest } from '../core/operation/data.js';
-import type { DataAndErrors, ServerError } from '../core/operation/errors.js';
+import type { DataAndErrors } from '../core/operation/errors.js';
+import type { ServerError } from '../core/infer/errors.js';
 import type { GivenVariables, NoneRequired } from '../core/operation/given-variables.js';
 import type { AnyOperation, ResultOf, VariablesOf, WireResultOf } from '../core/operation/operation.js';
 import { hashText, type ResultPlan } from '../core/operation/printed.js';

@@ -20,18 +20,21 @@ import type { FragmentContent } from './fragment-content.js';
 /** The names that are assumed for the root types when there is no schema. */
 const USUAL_ROOTS = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
 
-function checkFormat(schema: TypeMap | null, strict: boolean): void {
+function checkFormat(schema: TypeMap | null, { strict, semanticNonNull }: BuilderOptions = {}): void {
   if (!schema || !READABLE_FORMATS.includes(schema.format)) {
     throw new SelectionError('This is not a schema that this release of shapeql can read. Run shapeql generate.');
   }
   if (strict && schema.format === 1) {
     throw new SelectionError('This schema is in an older format, too poor for strict. Run shapeql generate.');
   }
+  if (semanticNonNull && schema.format < 3) {
+    throw new SelectionError('This schema is in an older format, too poor for semanticNonNull. Run shapeql generate.');
+  }
 }
 
 function createBuilderPrinter(schema: TypeMap | undefined, options: BuilderOptions | undefined): Printer {
   const { scalars, strict = false, typename = false } = options ?? {};
-  if (schema !== undefined) checkFormat(schema, strict);
+  if (schema !== undefined) checkFormat(schema, options ?? {});
   return createPrinter({
     map: schema && readRuntimeMap(schema.runtime),
     roots: schema?.roots ?? USUAL_ROOTS,

@@ -1,5 +1,5 @@
 import type { FieldNode, FragmentDefinitionNode, SelectionNode, SelectionSetNode } from 'graphql/language/ast.js';
-import type { CatchResult } from '../operation/errors.js';
+import type { CatchResult } from '../infer/errors.js';
 import type { AnySpread } from '../operation/fragment-types.js';
 import { parseBatchKey } from '../operation/keys.js';
 import { getProperty } from '../operation/location.js';

@@ -1,3 +1,4 @@
+import type { PartialContext } from '../infer/errors.js';
 import type { Result } from '../infer/result.js';
 import type { SomeContext, SomeSelection } from '../schema/constraints.js';
 import type { WireContext, WithoutMasking } from '../schema/context.js';
@@ -25,6 +26,7 @@ export interface OperationDetails<
     OperationFindings<C, Kind, Selected, Options>,
     Declarations<Options>
   >;
+  readonly partialResult: RootResult<PartialContext<C, Selected>, Kind, Selected>;
   readonly wholeResult: RootResult<WithoutMasking<C>, Kind, Selected>;
   readonly wholeWireResult: RootResult<WithoutMasking<WireContext<C>>, Kind, Selected>;
 }

@@ -1,4 +1,5 @@
 import type { SomeField, SomeScope, SomeSelection, Table } from '../schema/constraints.js';
+import type { DecodedForm } from '../schema/context.js';
 import type { UnknownScope } from '../schema/scope.js';
 import type { IsSeveral, Wrapped } from '../schema/type-map.js';
 import type { FieldName, FragmentKey, Off, OptionKey, Primitive, ResponseKey } from '../validate/keys.js';
@@ -9,9 +10,10 @@ import type {
   Unconditional,
   UnknownCondition,
 } from './conditions.js';
+import type { CaughtScope, WithErrorDirectives } from './errors.js';
 import type { Hidden, Revealed } from './masks.js';
 import type { MergedParts } from './merge-parts.js';
-import type { ImpliedPart, IsRequired, ObjectParts, ParentCondition, Parts, SomeParts } from './parts.js';
+import type { ImpliedPart, IsRequired, ObjectParts, ParentCondition, Parts, SomeParts, Unwrapped } from './parts.js';
 import type { Result } from './result.js';
 
 /** A union of `Entry`s. */
@@ -54,7 +56,7 @@ type OwnConditions<Key, Value extends SomeSelection> =
 
 /** In the raw response, the items of `$each` have numbered keys such as `repos_0`. */
 type KeyIn<Of extends SomeParts, Key, Value> =
-  Of['scope']['context']['form'] extends 'value' ? Key
+  Of['scope']['context']['form'] extends DecodedForm ? Key
   : Value extends { $each: object } ? `${Key & string}_${number}`
   : Value extends Off ? never
   : Key;
@@ -116,14 +118,25 @@ type KeyedObject<In extends SomeScope, Objects, ByKey extends SomeEntriesByKey, 
   unknown extends Keys ? never : { [Key in keyof Keys]: KeyResult<In, Objects, ByKey[Key]> };
 
 type KeyResult<In extends SomeScope, Objects, Each extends SomeEntries> =
-  Each['name'] extends '__typename' ? Objects
+  Each['name'] extends '__typename' ?
+    Each['value'] extends true ?
+      Objects
+    : WithErrorDirectives<In['context'], Each, Objects, Objects>
   : unknown extends Each['value'] ? unknown
-  : Each['name'] | Each['value'] extends (Each['name'] & In['leaves']) | true ? In['values'][Each['name']]
-  : Each['value'] extends { $each: object } ? EachResult<In['context']['form'], MergedField<In, Each>>
-  : MergedField<In, Each>;
+  : Each['name'] | Each['value'] extends (Each['name'] & In['plainLeaves']) | true ? In['values'][Each['name']]
+  : Each['value'] extends true | (object & Unwrapped) ? MergedField<In, Each>
+  : Each['value'] extends { $each: object } ? EachResult<In['context']['form'], HandledField<In, Each>>
+  : HandledField<In, Each>;
+
+type HandledField<In extends SomeScope, Each extends SomeEntries> = WithErrorDirectives<
+  In['context'],
+  Each,
+  MergedField<In, Each>,
+  MergedField<CaughtScope<In>, Each>
+>;
 
 /** Decoding gathers the items of `$each` into a list. Before that, each has a key of its own. */
-type EachResult<Form, Item> = Form extends 'value' ? Item[] : Item;
+type EachResult<Form, Item> = Form extends DecodedForm ? Item[] : Item;
 
 /** The value of a field with the occurrences `Each`, in an object of the type of `In`. */
 export type MergedField<
@@ -138,10 +151,10 @@ export type MergedField<
     Wrapped<Field['wrapping'], Result<Field['scope'], Each['value'], Field['implied']>>
   : Wrapped<Field['wrapping'], NarrowedResult<Field, WrittenScope<Each>, Each['value']>>;
 
-/** An object type may narrow the type of an interface's field, so its own definition is preferred. */
+/** An object type may narrow the type of an interface's field, so its own definition is preferred, unless a coordinate may name the field. */
 type EntryField<In extends SomeScope, Each extends SomeEntries> =
   Each extends unknown ?
-    Each['name'] extends In['names'] ? In['fields'][Each['name']]
+    Each['name'] extends In['plainKeys'] ? In['fields'][Each['name']]
     : Each['name'] extends Each['scope']['names'] ? Each['scope']['fields'][Each['name']]
     : SchemalessField<In['context'], Each['value']>
   : never;

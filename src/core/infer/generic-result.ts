@@ -66,10 +66,11 @@ type ObjectField<C extends SomeContext, Field extends SomeField, Selected> = Pla
 
 /**
  * Applies the flag, `$each` or directive of a field to its data. A declaration file may have to write this type out, so
- * it refers to no other alias.
+ * it refers to no unexported alias. For that reason a caught field is `unknown` until the selection is known.
  */
 type Placed<Selected, Data> =
   Selected extends false | undefined ? undefined
+  : Selected extends { '@catch': boolean | undefined } ? unknown
   : Selected extends { $each: object } ? Data[]
   : Selected extends { '@include': object } | { '@skip': object } ? Data | undefined
   : Data;

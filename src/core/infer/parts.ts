@@ -1,9 +1,11 @@
+import type { FutureObject } from '../schema/adjusted-scope.js';
 import type { SomeFragment, SomeList, SomeScope, SomeSelection, Table } from '../schema/constraints.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type {
   FragmentKey,
   Indexes,
+  Off,
   OpenKey,
   OptionKey,
   Primitive,
@@ -37,8 +39,10 @@ export interface OpenedPart {
   readonly masked: false;
 }
 
-/** The value of a field that is unconditional and has no `$each`. */
-export type PlainSelection = true | (Unconditional & { $each?: never });
+/** The value of a field that is unconditional, and whose result is not changed by `$each`, `'@catch'` or `'@required'`. */
+export type PlainSelection = true | (Unconditional & Unwrapped);
+
+export type Unwrapped = { $each?: never; '@catch'?: Off; '@required'?: Off };
 
 /**
  * The fields of one object of a selection, written on the type of `In`. They apply to the object types `Objects`, or to
@@ -147,8 +151,10 @@ interface FragmentScope<In extends SomeScope, Key, Objects, When> {
   readonly narrows: this['isKnown'] extends false ? true
   : this['scope']['name'] extends In['covering'] ? false
   : true;
-  readonly objects: this['isKnown'] | this['narrows'] extends true ? Narrowed<Objects, this['scope']['objects']>
-  : Objects;
+  /** A type that the server adds later meets no type condition for certain, except that of the parent type itself. */
+  readonly objects: this['isKnown'] extends false ? Objects
+  : this['scope']['name'] extends In['certain'] ? Objects
+  : Narrowed<Objects, KnownObjects<this['narrows'] extends true ? this['scope'] : In>>;
   readonly when: this['isKnown'] extends true ? When : When | UnknownCondition<Key, true>;
   /** The printer puts `__typename` outside any inline fragment, so no directive can leave it out. */
   readonly narrowing: this['narrows'] extends true ? Narrowing<In, FlagConditions<this['when']>> : never;
@@ -156,6 +162,10 @@ interface FragmentScope<In extends SomeScope, Key, Objects, When> {
     Narrowing<In, FlagConditions<When> | UnknownCondition<Key, true>>
   : never;
 }
+
+/** The possible types of a scope that the schema lists. */
+export type KnownObjects<In extends SomeScope> =
+  'futureProof' extends In['context']['modes'] ? Exclude<In['objects'], FutureObject> : In['objects'];
 
 /** The object types that are in both. `'-'` stands for none, because `never` would vanish from a union. */
 type Narrowed<Objects, To> =

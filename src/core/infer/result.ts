@@ -103,7 +103,7 @@ type MaskingResult<
 
 /** Whether an object has only plain fields, and spreads that apply to all of its object types. */
 type HasPlainMasks<In extends SomeScope, Selected extends SomeSelection, Spreads extends PropertyKey> =
-  Selected[Spreads]['on'] extends In['covering'] ? HasPlainFields<In, Selected> : false;
+  Selected[Spreads]['on'] extends In['certain'] ? HasPlainFields<In, Selected> : false;
 
 /** `keyof Selected & In['names']` would give `Names` too, but costs a step for each field of the type. */
 type FieldsAndMasks<
@@ -133,8 +133,8 @@ type AbstractResult<
   In extends SomeScope,
   Selected extends SomeSelection,
   Implied extends PropertyKey,
-  Common extends PropertyKey = keyof Selected & In['leaves'],
-  Others extends PropertyKey = Exclude<keyof Selected, In['leaves'] | '$'>,
+  Common extends PropertyKey = keyof Selected & In['plainLeaves'],
+  Others extends PropertyKey = Exclude<keyof Selected, In['plainLeaves'] | '$'>,
   Shared extends PropertyKey = Common | Implied | '__typename',
 > =
   Selected[Common] | UnlessPlainNarrowing<In, Selected, Others> extends PlainSelection ?

@@ -1,6 +1,7 @@
 // Follows the plans of a printed form: encodes variables, and converts results to and from the server's JSON.
 import type { Codec, Scalars } from '../schema/scalars.js';
-import type { DataAndErrors, ServerError } from './errors.js';
+import type { DataAndErrors } from './errors.js';
+import type { ServerError } from '../infer/errors.js';
 import { batchKey } from './keys.js';
 import { descend, fail, getProperty, type Keyed, type Location, mapItems, startAt } from './location.js';
 import type {

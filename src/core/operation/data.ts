@@ -1,7 +1,8 @@
 // Converts an operation's variables and data by hand, for programs that send it with another client.
 import { type Content, getContent, getOperationContent } from './content.js';
 import type { Direction } from './convert.js';
-import type { DataAndErrors, ServerError } from './errors.js';
+import type { DataAndErrors } from './errors.js';
+import type { ServerError } from '../infer/errors.js';
 import type { RestVariables } from './given-variables.js';
 import { getProperty } from './location.js';
 import type { AnySpread } from './fragment-types.js';

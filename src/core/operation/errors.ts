@@ -3,26 +3,11 @@
  * which a server's errors give their paths. It puts a caught field's data under `value`, so the result plan has a step
  * for `value`, and the codecs need not know about errors.
  */
+import type { CatchResult, ServerError } from '../infer/errors.js';
 import { type Converter, collectSteps } from './convert.js';
 import { batchKey } from './keys.js';
 import { descend, fail, listAncestry, type Location, mapItems, startAt } from './location.js';
 import type { FieldStep, ResultPlan } from './printed.js';
-
-/** One entry of a response's `errors`. */
-export interface ServerError {
-  readonly message: string;
-  readonly path?: readonly (string | number)[] | undefined;
-  readonly locations?: readonly { readonly line: number; readonly column: number }[] | undefined;
-  readonly extensions?: Record<string, unknown> | undefined;
-}
-
-/**
- * The value of a field that has `'@catch'`: its data, or the errors at and below it.
- *
- * @example
- * const show = (bio: CatchResult<string | null>) => (bio.ok ? bio.value : bio.errors[0].message);
- */
-export type CatchResult<Value> = { ok: true; value: Value } | { ok: false; errors: [ServerError, ...ServerError[]] };
 
 /**
  * The key under which a snapshot of an incremental response has the errors of the snapshots before it. Its own `errors`

@@ -1,5 +1,6 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
 import type { ConditionalMark, DataFor, FragmentName, Mask, SomeSpreads, SpreadAt } from '../infer/masks.js';
+import type { KnownObjects } from '../infer/parts.js';
 import type { SomeFragment, SomeSelection, Table } from '../schema/constraints.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
@@ -212,10 +213,9 @@ export type WithFragment<Source extends AnySpread, Data> =
   : Data extends Primitive ? never
   : Completed<Source, MaskNameOf<Source>, OfObjects<FragmentObjects<Source>, Data & {}>>;
 
-type FragmentObjects<Source extends SomeSelection, Held extends SomeFragment = Source[keyof Source]> = NamedScope<
-  Held['context'],
-  Held['on']
->['objects'];
+type FragmentObjects<Source extends SomeSelection, Held extends SomeFragment = Source[keyof Source]> = KnownObjects<
+  NamedScope<Held['context'], Held['on']>
+>;
 
 /** With no schema, the object types are `string`, and nothing is ruled out. */
 type OfObjects<Objects, Data> = string extends Objects ? Data : DataFor<Objects, Data>;
@@ -236,7 +236,7 @@ type WithFields<Source extends AnySpread, Data> =
   : Data extends Partial<ResultOf<Source>> ? Data & ResultOf<Source>
   : Data extends Partial<DocumentResult<Source>> ? Data & DocumentResult<Source>
   : Data extends Partial<WireResultOf<Source>> ? Data & WireResultOf<Source>
-  : Data & ResultOf<Source>;
+  : Data;
 
 /** A result that has its fragment's name, which one written by hand has not. In a generic function, any result fits. */
 type Maskable<Source extends AnySpread, Data> = Inferring<

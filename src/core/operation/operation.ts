@@ -137,6 +137,16 @@ export type WholeWireResultOf<Source extends AnyDefinition> =
   Source extends AnyOperation ? Detail<Source, 'wholeWireResult', Source['~types']['wireResult']>
   : FragmentTypes<Source>['wholeWireResult'];
 
+/**
+ * The data that an operation gives beside errors. It is its result, except that more may be null: the fields of
+ * `semanticNonNull`, and under `@experimental_disableErrorPropagation` every field.
+ *
+ * @example
+ * const me = query({ viewer: { login: true } });
+ * const show = (data: PartialResultOf<typeof me>) => data.viewer.login;
+ */
+export type PartialResultOf<Source extends AnyOperation> = Detail<Source, 'partialResult', Source['~types']['result']>;
+
 /** With `decodedDocuments`, the third and fourth arguments of `Operation` are not raw JSON, but its details are. */
 type WireTypes<Source extends AnyDefinition | AnyPiece> =
   Source extends AnyOperation ? Detail<Source, 'wire', Source['~types']> : FragmentTypes<Source>;

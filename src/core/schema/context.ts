@@ -5,10 +5,14 @@ import type { Scalar } from './scalars.js';
  * The state of some data:
  *
  * - `'value'`: as shapeql's client gives it, with custom scalars decoded and the items of `$each` in a list.
+ * - `'partial'`: the same beside errors, where a field that is null only on error may be null.
  * - `'wire'`: raw JSON, as it travels.
  * - `'document'`: as Apollo Client or urql gives it with `decodedDocuments`. Only the custom scalars are decoded.
  */
-export type Form = 'value' | 'wire' | 'document';
+export type Form = 'value' | 'partial' | 'wire' | 'document';
+
+/** The forms in which shapeql has gathered `$each`, and applied `'@catch'` and `'@required'`. */
+export type DecodedForm = 'value' | 'partial';
 
 /**
  * What the types know of a builder. `Schema` is `undefined` if it has none. Use `ContextOf` to get a builder's context.
@@ -20,7 +24,7 @@ export interface Context<out Schema, out Scalars, out In extends Form, out Modes
   readonly schema: Schema;
   readonly scalars: Scalars;
   readonly form: In;
-  /** The builder's options that are on, as a union of `'strict'`, `'typename'` and `'masking'`. */
+  /** The builder's options that are on, such as `'strict' | 'masking'`. */
   readonly modes: Modes;
 }
 
@@ -87,8 +91,15 @@ type LeafValue<C extends SomeContext, Name extends string, Direction extends key
   : IsIn<C['schema'], 'enums', Name> extends true ? C['schema']['enums'][Name]
   : unknown;
 
-/** The type of a scalar or enum in a result. */
-export type LeafOutput<C extends SomeContext, Name> = LeafValue<C, Name & string, 'output'>;
+/** The type of a scalar or enum in a result. With `futureProof`, an enum's name has `FutureMark` after it. */
+export type LeafOutput<C extends SomeContext, Name> =
+  Name extends `${infer Enum}${FutureMark}` ? LeafValue<C, Enum, 'output'> | '%future added value'
+  : LeafValue<C, Name & string, 'output'>;
+
+export type FutureMark = '%';
+
+/** The keys of the `scalars` option that name one field, input field or argument, such as `'Issue.meta'`. */
+export type Coordinates<C extends SomeContext> = keyof C['scalars'] & `${string}.${string}`;
 
 /** The type of a scalar or enum in an argument or variable. */
 export type LeafInput<C extends SomeContext, Name> = LeafValue<C, Name & string, 'input'>;

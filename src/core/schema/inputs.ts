@@ -1,6 +1,7 @@
 import type { SomeContext, SomeSchema } from './constraints.js';
-import type { Context, Form, IsIn, LeafInput } from './context.js';
-import type { ItemType, Nullable, TypeMap } from './type-map.js';
+import type { Context, Coordinates, Form, IsIn, LeafInput } from './context.js';
+import type { Flat } from './flat.js';
+import type { ItemType, Nullable, TypeMap, WithNamedType } from './type-map.js';
 
 /**
  * What every object inherits under a name such as `toString`. An optional input field of that name must allow this
@@ -62,7 +63,7 @@ export type InputObject<
   [Field in keyof (Schema['inputs'][Name] & Recursive)]: FieldInput<
     Context<Schema, Scalars, In, never>,
     Field,
-    Schema['inputs'][Name][Field],
+    InputReference<Scalars, `${Name}.${Field & string}`, Schema['inputs'][Name][Field]>,
     Also
   >;
 };
@@ -83,7 +84,12 @@ export type OneOfInput<
   [
     Field in keyof (Required<Pick<Schema['inputs'][Name], Chosen>> & Omit<Schema['inputs'][Name], Chosen>)
   ]: Field extends Chosen ?
-    NonNullInput<Context<Schema, Scalars, In, never>, NonNullable<Schema['inputs'][Name][Chosen]>, Also> | Also
+    | NonNullInput<
+        Context<Schema, Scalars, In, never>,
+        InputReference<Scalars, `${Name}.${Chosen}`, NonNullable<Schema['inputs'][Name][Chosen]>>,
+        Also
+      >
+    | Also
   : Inherited<Field>;
 };
 
@@ -114,8 +120,11 @@ export type InputOf<
  */
 export type EnumOf<Schema extends TypeMap & SomeSchema, Name extends keyof Schema['enums']> = Schema['enums'][Name];
 
-/** The arguments of a field or directive, or the fields of an input object. `Owner` is its name in messages. */
-export interface Inputs<C extends SomeContext, Fields, Owner, Noun> {
+/**
+ * The arguments of a field or directive, or the fields of an input object. `Owner` is its name in messages, and
+ * `Coordinate` its name in the `scalars` option.
+ */
+export interface Inputs<C extends SomeContext, Fields, Owner, Noun, Coordinate = Owner> {
   readonly context: C;
   readonly definitions: Fields;
   readonly owner: Owner;
@@ -124,7 +133,8 @@ export interface Inputs<C extends SomeContext, Fields, Owner, Noun> {
   readonly takesAny: [keyof Fields] extends [never] ? false : true;
   readonly has: { [Name in keyof Fields]-?: true };
   readonly required: RequiredNames<Fields>;
-  readonly positions: Positions<C, Fields>;
+  readonly positions: Coordinates<C> extends never ? Positions<C, Fields>
+  : CoordinatePositions<C, Fields, Coordinate, Noun>;
 }
 
 /** The inputs that must be given. ts-toolbelt's `RequiredKeys` would count an optional `toString` as required. */
@@ -132,6 +142,42 @@ export type RequiredNames<Fields> =
   {} extends Fields ? never : { [Name in keyof Fields]-?: undefined extends Fields[Name] ? never : Name }[keyof Fields];
 
 type Positions<C extends SomeContext, Fields> = { [Name in keyof Fields]-?: PositionOf<C, Fields[Name]> };
+
+type CoordinatePositions<C extends SomeContext, Fields, Owner, Noun> = {
+  [Name in keyof Fields]-?: CoordinatePosition<
+    C,
+    Fields[Name],
+    Noun extends 'field' ? `${Owner & string}.${Name & string}` : `${Owner & string}(${Name & string}:)`
+  >;
+};
+
+/** The position of an input. If `scalars` has its coordinate, it takes that scalar's values. */
+export type CoordinatePosition<C extends SomeContext, Reference, Coordinate extends string> =
+  Coordinate extends Coordinates<C> ?
+    ScalarPosition<C, Exclude<Reference, undefined>, Coordinate, Extract<Reference, undefined>>
+  : PositionOf<C, Reference>;
+
+/** A position that takes the scalar of `Coordinate`. It still expects a variable of the schema's type. */
+interface ScalarPosition<
+  in out C extends SomeContext,
+  in out Reference,
+  in out Coordinate extends string,
+  in out Omitted,
+> extends Flat<
+  {
+    readonly demand: Position<C, Reference, Omitted>['demand'] | CoordinateMark<Coordinate>;
+    readonly item: ScalarPosition<C, ItemType<Reference>, Coordinate, never>;
+  },
+  Position<C, WithNamedType<Reference, Coordinate>, Omitted>
+> {}
+
+/** It stands among the types that a variable's positions expect, if one of those positions has a scalar of its own. */
+export type CoordinateMark<Coordinate extends string = string> = `@${Coordinate}`;
+
+/** The type reference whose values an input takes: with its coordinate as the named type, if `scalars` has that. */
+type InputReference<Scalars, Coordinate extends string, Reference> =
+  Coordinate extends keyof Scalars ? WithNamedType<NonNullable<Reference>, Coordinate> | Extract<Reference, undefined>
+  : Reference;
 
 type PositionOf<C extends SomeContext, Reference> =
   undefined extends Reference ? Position<C, Exclude<Reference, undefined>, undefined> : Position<C, Reference>;
@@ -154,7 +200,10 @@ export interface Position<C extends SomeContext, Reference, Omitted = never> {
 
 type KindOf<C extends SomeContext, Name> =
   Name extends `[${string}` ? 'list'
-  : IsIn<C['schema'], 'enums', Name & string> extends true ? 'enum'
+  : IsIn<C['schema'], 'enums', Name & string> extends true ?
+    Name extends keyof C['scalars'] ?
+      'scalar'
+    : 'enum'
   : IsIn<C['schema'], 'inputs', Name & string> extends true ?
     Name extends C['schema']['oneOf'] ?
       'oneOf'

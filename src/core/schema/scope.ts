@@ -1,3 +1,4 @@
+import type { AdjustedOnceKnown, IsAdjusted } from './adjusted-scope.js';
 import type { SomeContext, SomeDefinition, SomeDefinitions, SomeRow, SomeScope } from './constraints.js';
 import type { IsIn, LeafOutput } from './context.js';
 import type { Flat } from './flat.js';
@@ -20,6 +21,8 @@ export interface Scope<C extends SomeContext, Name, Row extends SomeRow> {
   readonly starred: Exclude<keyof Row['leaves'], Listed<Row['deprecated']>>;
   /** The keys of an object that holds only fields and arguments. */
   readonly plainKeys: this['names'] | '$';
+  /** The leaves whose value is the same on whichever type they are selected. */
+  readonly plainLeaves: this['leaves'];
   /** `true` under the name of each field. Looking a name up here costs less than testing it with `extends`. */
   readonly has: Record<this['names'], true>;
   readonly fields: Fields<C, Row, this['names']>;
@@ -29,6 +32,8 @@ export interface Scope<C extends SomeContext, Name, Row extends SomeRow> {
   readonly objects: Listed<Row['members'], Name>;
   /** The type conditions that match all of its objects. */
   readonly covering: Name | Listed<Row['within']>;
+  /** Those of `covering` that also match any object type that the server adds later. */
+  readonly certain: this['covering'];
   /** The type conditions that match at least one of them. */
   readonly conditions: Conditions<Name, Row>;
 }
@@ -43,19 +48,24 @@ type Fields<C extends SomeContext, Row extends SomeRow, Names extends PropertyKe
   [Name in Names]: FieldOf<C, Name, Row['fields'][Name], Row>;
 };
 
-type FieldOf<C extends SomeContext, Name extends PropertyKey, Defined extends SomeDefinition, Row extends SomeRow> =
+export type FieldOf<
+  C extends SomeContext,
+  Name extends PropertyKey,
+  Defined extends SomeDefinition,
+  Row extends SomeRow,
+> =
   Defined extends string ? Field<C, Name, Defined, {}>
   : Defined extends { type: string } ? Field<C, Name, Defined['type'], Defined['args']>
   : Name extends '__typename' ? Field<C, Name, 'String!', {}>
   : Field<C, Name, Row['leaves'][Name], {}>;
 
-type LeafValues<C extends SomeContext, Leaves extends SomeDefinitions, Objects> = Flat<
+export type LeafValues<C extends SomeContext, Leaves extends SomeDefinitions, Objects> = Flat<
   { [Name in keyof Leaves]: LeafResult<C, Leaves[Name]> },
   { __typename: Objects }
 >;
 
 /** The value of a leaf: `'[Int!]'` gives `number[] | null`. */
-type LeafResult<C extends SomeContext, Reference> =
+export type LeafResult<C extends SomeContext, Reference> =
   Reference extends `${infer Bare}!` ? NonNullLeaf<C, Bare> : NonNullLeaf<C, Reference> | null;
 
 type NonNullLeaf<C extends SomeContext, Bare> =
@@ -120,10 +130,16 @@ export interface UnknownScope<C> {
   readonly leaves: never;
   readonly starred: never;
   readonly plainKeys: never;
+  readonly plainLeaves: never;
   readonly objects: string;
   readonly covering: never;
+  readonly certain: never;
 }
 
 /** The scope of a type by its name. */
 export type NamedScope<C extends SomeContext, Name extends string> =
-  IsIn<C['schema'], 'types', Name> extends true ? Scope<C, Name, C['schema']['types'][Name]> : UnknownScope<C>;
+  IsIn<C['schema'], 'types', Name> extends true ?
+    IsAdjusted<C> extends true ?
+      AdjustedOnceKnown<C, Name, C['schema']['types'][Name]>
+    : Scope<C, Name, C['schema']['types'][Name]>
+  : UnknownScope<C>;

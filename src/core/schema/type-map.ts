@@ -51,6 +51,14 @@ export type Wrapping<Reference> =
   : Reference extends `[${infer Item}]` ? `[${Wrapping<Item>}]`
   : '';
 
+/**
+ * A type reference with another named type: `'[Issue!]'` and `'X'` give `'[X!]'`. It does not recur, because tsc
+ * overflows its stack on the constraint of a recursive template.
+ */
+export type WithNamedType<Reference, Name extends string> =
+  Reference extends `${infer Before}${NamedType<Reference> & string}${infer After}` ? `${Before}${Name}${After}`
+  : never;
+
 /** Applies list and non-null marks to a result: `'[!]'` and `X` give `X[] | null`. */
 export type Wrapped<Marks, Value> =
   Marks extends '' ? Value | null

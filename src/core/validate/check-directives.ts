@@ -2,8 +2,9 @@ import type { SomeContext, SomeInputs, SomeList, SomeSelection, SomeSite, SomeVa
 import type { Inputs } from '../schema/inputs.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { CheckArguments, MissingInputs } from './check-inputs.js';
+import type { ErrorOptions } from './completions.js';
 import type { At, HiddenUses, ValidationError } from './findings.js';
-import type { DirectiveKey, FragmentKey, Indexes, Off, TypeConditionKey } from './keys.js';
+import type { DirectiveKey, Flag, FragmentKey, Indexes, Off, TypeConditionKey } from './keys.js';
 import type { Text } from './messages.js';
 import type { WrongKey } from './rejection.js';
 import type { UnmaskValue } from './selection.js';
@@ -19,7 +20,16 @@ export type CheckDirective<C extends SomeContext, Locations, Key, Value extends 
         Value,
         Path
       >
+  : Key extends keyof ErrorOptions ? CheckErrorDirective<Locations, Key, Value, Path>
   : ValidationError<Path, NoSuchDirective<Key>>;
+
+/** `'@catch'` and `'@required'` need no declaration, since the client applies them. */
+type CheckErrorDirective<Locations, Key extends string, Value, Path> =
+  'FIELD' extends Locations ?
+    [Value] extends [Flag] ?
+      never
+    : ValidationError<Path, `${Key} takes true, false or undefined`>
+  : ValidationError<Path, `${Key} is not allowed on ${LocationName<Locations>}`>;
 
 type NoSuchDirective<Key> =
   Key extends ApolloDirective ? `The schema has no directive ${Key}: generate it with clientDirectives: 'apollo'`

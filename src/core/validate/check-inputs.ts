@@ -1,5 +1,5 @@
 import type { SomeInputs, SomeList, SomePosition, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
-import type { Inherited, InputValue, Position } from '../schema/inputs.js';
+import type { CoordinatePosition, Inherited, InputValue } from '../schema/inputs.js';
 import type { IsSeveral, NonNull } from '../schema/type-map.js';
 import type { AtSpread, StatedFindings } from './check-fragments.js';
 import type { At, HiddenUses, NameAt, Untyped, Use, ValidationError } from './findings.js';
@@ -241,7 +241,11 @@ type CheckOneOf<Of extends SomeInputs, Given extends SomeValue, Path, Depth exte
     true extends IsSeveral<Name> ?
       ValidationError<Path, `${Of['owner']} takes exactly one field`>
     : CheckValue<
-        Position<Of['context'], NonNull<NonNullable<Of['definitions'][Name & string]>>>,
+        CoordinatePosition<
+          Of['context'],
+          NonNull<NonNullable<Of['definitions'][Name & string]>>,
+          `${Of['owner']}.${Name & string}`
+        >,
         Given[Name & string],
         At<Path, Name>,
         Depth

@@ -12,12 +12,21 @@ import type { ArgumentOptions, DirectiveOptions, UnmaskOptions } from './selecti
 /** The keys of a selection on a type. `Options` are its arguments and directives. */
 export type Completions<C extends SomeContext, Name extends string, Options extends object> = Flat<
   FieldCompletions<C, C['schema']['types'][Name]['fields']>,
-  LeafCompletions<C['schema']['types'][Name]['leaves'], DirectiveOptions<C, 'FIELD'>>,
+  LeafCompletions<C['schema']['types'][Name]['leaves'], FieldOptions<C>>,
   AliasCompletions<C, C['schema']['types'][Name]['fields']>,
   TypeConditionCompletions<C, Conditions<Name, C['schema']['types'][Name]>>,
   Options,
   CommonCompletions<C, Name>
 >;
+
+type FieldOptions<C extends SomeContext> = Flat<DirectiveOptions<C, 'FIELD'>, ErrorOptions>;
+
+export interface ErrorOptions {
+  /** Makes the errors at or below this field its value, so that they do not fail the request. */
+  readonly '@catch'?: Flag;
+  /** Makes this field non-null in the result. A null is an error, which a `'@catch'` above may take. */
+  readonly '@required'?: Flag;
+}
 
 type LeafCompletions<Leaves, Directives> = { readonly [Name in keyof Leaves]?: Directives };
 
@@ -26,12 +35,8 @@ type FieldCompletions<C extends SomeContext, Fields extends SomeDefinitions> = {
 };
 
 type FieldCompletion<C extends SomeContext, Defined extends SomeDefinition> =
-  Defined extends string ? Completions<C, NamedType<Defined> & string, DirectiveOptions<C, 'FIELD'>>
-  : TypeCompletion<
-      C,
-      NamedType<Defined['type']> & string,
-      Flat<ArgumentOptions<C, Defined['args']>, DirectiveOptions<C, 'FIELD'>>
-    >;
+  Defined extends string ? Completions<C, NamedType<Defined> & string, FieldOptions<C>>
+  : TypeCompletion<C, NamedType<Defined['type']> & string, Flat<ArgumentOptions<C, Defined['args']>, FieldOptions<C>>>;
 
 type TypeCompletion<C extends SomeContext, Name extends string, Options extends object> =
   IsIn<C['schema'], 'types', Name> extends true ? Completions<C, Name, Options> : Options;
@@ -53,12 +58,12 @@ type TypeConditionCompletions<C extends SomeContext, Names> = {
 
 interface CommonCompletions<C extends SomeContext, Name extends string> {
   /** The name of the object's type. */
-  readonly __typename?: DirectiveOptions<C, 'FIELD'>;
+  readonly __typename?: FieldOptions<C>;
   /** Each leaf field that is not deprecated and needs no argument. */
   readonly '*'?: Flag;
   /** An inline fragment with no type condition, or a list of them. Their fields merge with those beside them. */
   readonly '...'?: InlineFragmentCompletions<C, Name> | readonly InlineFragmentCompletions<C, Name>[];
-  readonly [aliasedLeaf: AliasKey]: DirectiveOptions<C, 'FIELD'>;
+  readonly [aliasedLeaf: AliasKey]: FieldOptions<C>;
 }
 
 type InlineFragmentCompletions<C extends SomeContext, Name extends string> = Completions<

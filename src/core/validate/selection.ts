@@ -31,6 +31,7 @@ interface OpenMark<Name> {
   readonly '@include'?: never;
   readonly '@skip'?: never;
   readonly '@defer'?: never;
+  readonly '@catch'?: never;
   /** Never present: it marks the selection as open, and names its type. */
   readonly '~selection'?: Name;
 }

@@ -1,7 +1,7 @@
 import type { SomeContext, SomeValue, Table } from '../schema/constraints.js';
 import type { Flat } from '../schema/flat.js';
-import type { InputValue } from '../schema/inputs.js';
-import type { NonNull, Strictest } from '../schema/type-map.js';
+import type { CoordinateMark, InputValue } from '../schema/inputs.js';
+import type { NonNull, Strictest, WithNamedType } from '../schema/type-map.js';
 import type { HiddenUses, Root, SomeUses, Untyped, Use, UsesIn } from './findings.js';
 
 /**
@@ -40,7 +40,7 @@ export type ExpectedTypeOf<Uses extends SomeUses, Name> = Name extends Uses['nam
 
 /** The loosest type that a position accepts: `'Int!='` gives `'Int'`, since its default allows a nullable variable. */
 export type DeclarableType<Expected> =
-  Expected extends Untyped ? never
+  Expected extends Untyped | CoordinateMark ? never
   : Expected extends `${infer Bare}!=` ? Bare
   : Expected;
 
@@ -67,8 +67,17 @@ export type IsRequiredVariable<Type, Declaration> =
   : [Type, HasDefault<Declaration>] extends [`${string}!`, false] ? true
   : false;
 
+/** The type whose values a variable takes. Unless it is declared, that is the coordinate of a position that has a scalar. */
+type ValueType<Expected, Declaration> =
+  Expected & CoordinateMark extends never ? VariableType<Expected, Declaration>
+  : Declaration extends { type: string } ? Declaration['type']
+  : WithCoordinate<InferredType<Expected>, Expected>;
+
+type WithCoordinate<Type, Expected> =
+  Expected extends CoordinateMark<infer Coordinate> ? WithNamedType<Type, Coordinate> : never;
+
 /** Whether a variable is required, and its GraphQL type. Decoded and wire variables share this. */
-interface VariableRule<Expected, Declaration, Type = VariableType<Expected, Declaration>> {
+interface VariableRule<Expected, Declaration, Type = ValueType<Expected, Declaration>> {
   readonly required: IsRequiredVariable<Type, Declaration>;
   /** A nullable variable may be left out at a non-null position that has a default, but it cannot be `null`. */
   readonly type: [Extract<Expected, `${string}!` | `${string}!=`>] extends [never] ? Type : NonNull<Type>;

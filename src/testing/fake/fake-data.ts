@@ -9,7 +9,7 @@ import {
 } from 'graphql';
 import type { DataPath } from '../../client/incremental/merge.js';
 import { ownValue } from '../../client/json.js';
-import type { CatchResult, ServerError } from '../../core/operation/errors.js';
+import type { CatchResult, ServerError } from '../../core/infer/errors.js';
 import { readArguments, collectFields, type Execution } from './collect-fields.js';
 import { fakeScalar, type Leaf } from './fake-scalar.js';
 import { checkOverrides, listOverriddenKeys, getResultPath, formatPath, type FakeTarget } from './overrides.js';

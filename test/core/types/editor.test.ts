@@ -50,7 +50,7 @@ describe('completion', () => {
 
   test.each([
     [`query({ viewer: { id: true }, ¦ })`, ['@cached', '@live']],
-    [`query({ viewer: { id: true, ¦ } })`, ['@include', '@live', '@skip', '@tag']],
+    [`query({ viewer: { id: true, ¦ } })`, ['@catch', '@include', '@live', '@required', '@skip', '@tag']],
     [`query({ viewer: { '...': { id: true, ¦ } } })`, ['@_unmask', '@defer', '@include', '@skip', '@unmask']],
     [`fragment('A', 'User', { ¦ })`, ['@tag']],
   ])('offers the directives of the place in %s', (code, names) => {
