@@ -76,7 +76,7 @@ function runOnce(make: () => unknown): () => unknown {
 /** Makes `query`, `fragment` and the others, without their types. */
 export function createBuilderFunctions(schema?: TypeMap, options?: BuilderOptions): unknown {
   const printer = createBuilderPrinter(schema, options);
-  const enums = options && 'futureProof' in options && options.futureProof ? listEnumCodecs(printer) : [];
+  const enums = options?.futureProof ? listEnumCodecs(printer) : [];
   const converter = withErrorDirectives(createConverter(collectCodecs(openEnums(options?.scalars ?? {}, enums))));
 
   const operation =

@@ -20,9 +20,9 @@ function refuse(name: string, reason: string): never {
 const toRaw = (print: SelfPrinting['print']): object => ({ [MARKER]: 'raw', print });
 
 /** A variable with the argument's own type and default. Unlike `$(name)` it may be optional, since the defaults agree. */
-const toVariable = ({ name, type, serverType, coordinate }: PrintedArgument): object =>
+const toVariable = ({ name, type, serverType }: PrintedArgument): object =>
   toRaw((context, at) => {
-    recordUse(context, { name, type, serverType, coordinate, at });
+    recordUse(context, { name, type, serverType, at });
     return `$${name}`;
   });
 

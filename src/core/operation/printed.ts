@@ -76,8 +76,6 @@ export interface PrintedArgument {
   readonly type?: string | undefined;
   /** The type that the server expects where it is used, if the client's schema has retyped that input. */
   readonly serverType?: string | undefined;
-  /** If its type is inferred from an input that has its own entry in `scalars`, the coordinate of that input. */
-  readonly coordinate?: string | undefined;
   /** As GraphQL text. */
   readonly default?: string | undefined;
   /** Whether it is used where `null` is not allowed, which a nullable type with a default may be. */

@@ -39,10 +39,12 @@ export function defineArguments(context: PrintContext, args: Location): PrintedA
 
     const variable = resolveVariable(printer, uses, location.value as Keyed, 'args');
     const { type, coordinate } = variable;
+    // tsc checks the values of `withArgs` against the argument's type alone, so the coordinate's codec must not get them.
+    if (coordinate) fail(location, `This is used at ${coordinate}, which has its own scalar. Declare its type.`);
     const refusesNull = context.nonNullArgs.has(name);
     const written = printDeclaration(context, location, { ...variable, type: refusesNull ? toNonNull(type) : type });
     const named = printer.map?.types.get(readReference(type).name);
-    const leaf = named && isLeaf(named) && !printer.codecs.has(coordinate ?? named.name) ? named.kind : undefined;
+    const leaf = named && isLeaf(named) && !printer.codecs.has(named.name) ? named.kind : undefined;
     return { name, ...variable, default: written.slice('='.length) || undefined, refusesNull, leaf };
   });
 }
@@ -102,7 +104,6 @@ export function printArgumentValues(
       // If a variable were not sent, the default should apply, which plain GraphQL cannot say. So it must be sent.
       variableType: argument.default ? toNonNull(type) : type,
       serverType: argument.serverType,
-      coordinate: argument.coordinate,
     });
     return [{ name, text, uses: [...uses.values()].flat().map(toPrintedUse) }];
   });

@@ -125,19 +125,19 @@ describe('the coordinate of an argument or an input field', () => {
     });
   });
 
-  test('reaches through fragments, compiled or not, and through an argument whose type is inferred', () => {
-    const echo = { echo: { $: { text: $('text') } } };
-    const plain = fragment('Plain', 'Query', echo);
-    const own = fragment('Own', 'Query', echo, { args: { text: {} } });
-    const spreads = [
-      plain,
-      createFragment(getPrinted(plain)),
-      withArgs(own, { text: $('text') }),
-      withArgs(own, { text: a }),
-    ];
-    for (const operation of [...spreads.map((spread) => query(spread)), refetchable(own, 'Again')]) {
+  test('reaches through fragments, compiled or not', () => {
+    const plain = fragment('Plain', 'Query', { echo: { $: { text: $('text') } } });
+    for (const operation of [query(plain), query(createFragment(getPrinted(plain))), refetchable(plain, 'Again')]) {
       expect(run(operation, { text: a }).echo).toEqual({ text: 'a' });
     }
+  });
+
+  test("needs a fragment's argument to declare its type, whose scalar then applies", () => {
+    const own = (text) => fragment('Own', 'Query', { echo: { $: { text: $('text') } } }, { args: { text } });
+    expect(refusal(() => query(own({}))).message).toBe(
+      '["...Own"].args.text: This is used at Query.echo(text:), which has its own scalar. Declare its type.',
+    );
+    expect(run(query(withArgs(own('String'), { text: 'plain' }))).echo).toEqual({ text: 'plain' });
   });
 
   test('does not apply to a variable whose type is declared or listed', () => {
