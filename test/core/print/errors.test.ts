@@ -231,6 +231,10 @@ refuses('wrong arguments to the functions themselves', [
     'This is not a schema that this release of shapeql can read. Run shapeql generate.',
   ],
   [
+    () => createBuilder({ ...schema, format: 2 }, { semanticNonNull: true }),
+    'This schema is in an older format, too poor for semanticNonNull. Run shapeql generate.',
+  ],
+  [
     () => createBuilder({ ...schema, roots: { query: 'Query' } }).mutation({}),
     'The schema has no mutation type, so it takes no mutation.',
   ],
