@@ -2,7 +2,18 @@
 // has grown since the types were generated. No error may be lost, and tsc must accept each result as its inferred type.
 //
 //     SEED=7 TRIALS=1000 npx vitest run test/core/types/failures
-import { buildSchema, executeSync, getNamedType, getNullableType, isAbstractType, isLeafType, isListType, isNonNullType, parse, validate } from 'graphql';
+import {
+  buildSchema,
+  executeSync,
+  getNamedType,
+  getNullableType,
+  isAbstractType,
+  isLeafType,
+  isListType,
+  isNonNullType,
+  parse,
+  validate,
+} from 'graphql';
 import { beforeAll, expect, test } from 'vitest';
 import { createClient, ResponseError } from '../../../src/client/index.js';
 import { FORMAT } from '../../../src/core/schema/runtime-map.js';
@@ -78,12 +89,16 @@ function writeOperation({ chance, pick, times }) {
   function writeSpread(type, depth) {
     const selection = `{ ${writeEntries(type, depth + 1)} }`;
     const name = `F${fragments.length}`;
-    fragments.push(`const ${name} = fragment('${name}', '${type}', ${chance(0.5) ? `() => fields(${selection})` : selection});`);
+    fragments.push(
+      `const ${name} = fragment('${name}', '${type}', ${chance(0.5) ? `() => fields(${selection})` : selection});`,
+    );
     return `...${name}`;
   }
 
   function writeEntries(type, depth) {
-    const fields = Object.values(type.getFields?.() ?? {}).filter((field) => depth < 3 || isLeafType(getNamedType(field.type)));
+    const fields = Object.values(type.getFields?.() ?? {}).filter(
+      (field) => depth < 3 || isLeafType(getNamedType(field.type)),
+    );
     const entries = fields.length > 0 ? times(1, 3, () => writeField(pick(fields), depth)) : ['__typename: true'];
     const narrower = isAbstractType(type) ? pick([...known.getPossibleTypes(type), known.getType('Named')]) : type;
     if (depth < 4 && narrower !== type) entries.push(`'... on ${narrower}': { ${writeEntries(narrower, depth + 1)} }`);
@@ -92,7 +107,10 @@ function writeOperation({ chance, pick, times }) {
   }
 
   const root = writeEntries(known.getQueryType(), 0);
-  return { code: `${fragments.join(' ')} const operation = query({ ${root} });`, names: fragments.map((_, index) => `F${index}`) };
+  return {
+    code: `${fragments.join(' ')} const operation = query({ ${root} });`,
+    names: fragments.map((_, index) => `F${index}`),
+  };
 }
 
 /** Executes a request on the grown schema. A position under `@semanticNonNull` is null only if it fails. */
@@ -104,7 +122,8 @@ function respond(text, { chance, pick, times }, odds) {
     if (!isNonNullType(type) && !levels.includes(level) && chance(0.15)) return null;
     const bare = getNullableType(type);
     if (isListType(bare)) return times(0, 2, () => makeValue(bare.ofType, levels, level + 1));
-    if (!isLeafType(bare)) return { __typename: (isAbstractType(bare) ? pick(grown.getPossibleTypes(bare)) : bare).name };
+    if (!isLeafType(bare))
+      return { __typename: (isAbstractType(bare) ? pick(grown.getPossibleTypes(bare)) : bare).name };
     return bare.getValues ? pick(bare.getValues()).name : '2024-02-29T00:00:00.000Z';
   }
 
@@ -126,7 +145,8 @@ function listCaught(value, path = []) {
   if (value.ok === true) return listCaught(value.value, path);
   if (value.ok !== false) return Object.entries(value).flatMap(([key, inner]) => listCaught(inner, [...path, key]));
   // The path of an entry of `$each` is `k1_0` on the wire, and `k1.0` in the result.
-  for (const error of value.errors) expect(`${error.path.join('.').replaceAll('_', '.')}.`).toContain(`${path.join('.')}.`);
+  for (const error of value.errors)
+    expect(`${error.path.join('.').replaceAll('_', '.')}.`).toContain(`${path.join('.')}.`);
   return value.errors;
 }
 
@@ -154,7 +174,10 @@ beforeAll(async () => {
     for (const odds of [0, 0.03, 0.1, 0.2]) {
       const response = respond(String(operation), random, odds);
       const client = createClient({ transport: async () => structuredClone(response) });
-      const requested = await client.request(operation).then((data) => ({ data }), (thrown) => ({ thrown }));
+      const requested = await client.request(operation).then(
+        (data) => ({ data }),
+        (thrown) => ({ thrown }),
+      );
       runs.push({ response, ...requested, executed: await client.execute(operation) });
     }
     trials.push({ code, fragments, runs });
