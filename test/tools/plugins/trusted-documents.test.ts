@@ -210,6 +210,19 @@ test('a development build keeps its texts, and writes no manifest', async () => 
   expect(existsSync(join(root, 'trusted.json'))).toBe(false);
 });
 
+test('a manifest has the query of refetchable, and is not written if `query` is imported automatically', async () => {
+  const root = writeShop({
+    'main.js': `import { refetchable } from 'shapeql';
+      import { fragment } from './builder.js';
+      export const again = refetchable(fragment('All', 'Query', { books: { title: true } }), 'Again');`,
+  });
+  const build = () => bundlers.vite(root, join(root, 'out'), compile, { manifest: 'trusted.json' });
+  await build();
+  expect(Object.values(readManifest(root))).toEqual(['query Again{...All}fragment All on Query{books{title}}']);
+  writeFiles(root, { 'main.js': "export const titles = query('Titles', { books: { title: true } });" });
+  await expect(build()).rejects.toThrow('`query` is not imported');
+});
+
 test('a manifest does not replace other data', async () => {
   const root = writeShop({ 'trusted.json': '{ "compilerOptions": {} }' });
   await expect(bundlers.esbuild(root, join(root, 'out'), compile, IDS)).rejects.toThrow('would be lost');
