@@ -55,10 +55,16 @@ function findFile(id: string, code: string): string | undefined {
   return isAbsolute(path) && (query === undefined || code === readIfThere(path)) ? normalize(path) : undefined;
 }
 
+type AnyPlugin = { readonly name: string; readonly resolveId?: unknown };
+
 /** What Vite adds to Rollup's context. */
 interface BuildContext extends PluginContext {
   /** Which of an application's builds is running, such as `client` or `ssr`. */
-  readonly environment?: { readonly name: string; readonly config: Pick<ResolvedConfig, 'build'> };
+  readonly environment?: {
+    readonly name: string;
+    readonly plugins: readonly AnyPlugin[];
+    readonly config: Pick<ResolvedConfig, 'build'>;
+  };
 }
 
 function createResolver(context: BuildContext, isVite: boolean): ResolveImport {
@@ -73,7 +79,7 @@ function createResolver(context: BuildContext, isVite: boolean): ResolveImport {
 }
 
 /** Whether only Vite resolves imports. It takes a relative one to the same file from every file of a folder. */
-const resolvesByFolder = ({ plugins, build }: ResolvedConfig): boolean =>
+const resolvesByFolder = (plugins: readonly AnyPlugin[], { build }: Pick<ResolvedConfig, 'build'>): boolean =>
   typeof build.rollupOptions.external !== 'function' &&
   plugins.every(
     ({ name, resolveId }) => !resolveId || name === COMPILE_PLUGIN || /^(?:vite:|builtin:|alias$)/.test(name),
@@ -122,7 +128,10 @@ export function compileInRollup(settings: CompileSettings): Plugin & { configRes
       const compiler = builds.get(this.environment?.name)?.compiler ?? new Compiler(root, settings);
       compiler.analysis.reset();
       const ask = createResolver(this, config !== undefined);
-      const askRelative = config && resolvesByFolder(config) ? shareByFolder(ask) : ask;
+      const askRelative =
+        config && resolvesByFolder(this.environment?.plugins ?? config.plugins, this.environment?.config ?? config) ?
+          shareByFolder(ask)
+        : ask;
       builds.set(this.environment?.name, {
         compiler,
         resolve: (request) => (request.specifier.startsWith('.') ? askRelative : ask)(request),

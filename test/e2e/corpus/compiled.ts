@@ -24,7 +24,7 @@ import { convert } from '../../../src/tools/commands/index.js';
 import { emitModule } from '../../../src/tools/schema/emit/module.js';
 import { withFixedBuiltIns } from '../../../src/tools/schema/load/create-schema.js';
 import { loadSchema } from '../../../src/tools/schema/load/load-schema.js';
-import { behaviourOf, load } from '../../tools/plugins/behaviour.js';
+import { observeBehaviour, load } from '../../tools/plugins/behaviour.js';
 import { installBuild } from '../../tools/plugins/bundlers.js';
 
 /** The most that the compiled operations of a corpus may weigh, as a multiple of their compact text, both gzipped. */
@@ -103,8 +103,8 @@ async function check(corpus) {
   assert.equal(Object.values(compiled).filter(({ kind }) => kind === 'Document').length, count);
   let converted = 0;
   for (const key of Object.keys(plain)) {
-    const expected = behaviourOf(plain[key], schema);
-    assert.deepEqual(behaviourOf(compiled[key], schema), expected, `${name}, ${key} differs when it is compiled`);
+    const expected = observeBehaviour(plain[key], schema);
+    assert.deepEqual(observeBehaviour(compiled[key], schema), expected, `${name}, ${key} differs when it is compiled`);
     if (expected.isConverted) converted++;
   }
 

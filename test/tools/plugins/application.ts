@@ -7,7 +7,7 @@ import { buildSchema } from 'graphql';
 import { onTestFinished } from 'vitest';
 import { writeFiles } from '../../../bench/workload/files.js';
 import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
-import { installBuild, scriptsIn } from './bundlers.js';
+import { installBuild, readScripts } from './bundlers.js';
 
 export const library = buildSchema(`
   scalar Moment
@@ -59,7 +59,7 @@ export function writeProject(files, links = {}) {
 export const writeApplication = (changes = {}) => writeProject({ ...FILES, ...changes });
 
 function writeNodeArguments(out, calls) {
-  const entry = [...scriptsIn(out).keys()].find((name) => name.startsWith('main'));
+  const entry = [...readScripts(out).keys()].find((name) => name.startsWith('main'));
   const script = `import * as main from './${entry}';
     const calls = [${calls.map((call) => `async () => main.${call}`)}];
     console.log(JSON.stringify(await Promise.all(calls.map((call) => call().catch((error) => error.stack)))));`;

@@ -20,56 +20,56 @@ export function load(code) {
 const INPUT_DEPTH = 2;
 
 /** A value of an input type, with every field down to a depth. */
-function inputOf(type, depth = 0) {
+function makeInput(type, depth = 0) {
   const nullable = getNullableType(type);
-  if (isListType(nullable)) return [inputOf(nullable.ofType, depth)];
+  if (isListType(nullable)) return [makeInput(nullable.ofType, depth)];
   if (!isInputObjectType(nullable)) return `a ${nullable}`;
   const fields = depth < INPUT_DEPTH ? Object.values(nullable.getFields()) : [];
-  return Object.fromEntries(fields.map((field) => [field.name, inputOf(field.type, depth + 1)]));
+  return Object.fromEntries(fields.map((field) => [field.name, makeInput(field.type, depth + 1)]));
 }
 
 /** Data for the first definition of a document. Abstract types take their members in turn, and nothing is skipped. */
-function answerOf(schema, { definitions }) {
+function makeResponse(schema, { definitions }) {
   const fragments = new Map(definitions.map((node) => [node.name?.value, node]));
   const applies = ({ typeCondition }, type) => {
     const on = typeCondition && schema.getType(typeCondition.name.value);
     return !on || on === type || (isAbstractType(on) && schema.isSubType(on, type));
   };
-  const fieldsOf = ({ selectionSet }, type) =>
+  const collectFields = ({ selectionSet }, type) =>
     selectionSet.selections.flatMap((node) => {
       if (node.kind === Kind.FIELD) return node;
       const group = node.kind === Kind.FRAGMENT_SPREAD ? fragments.get(node.name.value) : node;
-      return applies(group, type) ? fieldsOf(group, type) : [];
+      return applies(group, type) ? collectFields(group, type) : [];
     });
   let turn = 0;
 
-  function dataOf(type, nodes) {
+  function makeData(type, nodes) {
     const nullable = getNullableType(type);
-    if (isListType(nullable)) return [dataOf(nullable.ofType, nodes)];
+    if (isListType(nullable)) return [makeData(nullable.ofType, nodes)];
     if (!isCompositeType(nullable)) return `a ${nullable}`;
     const members = isAbstractType(nullable) ? schema.getPossibleTypes(nullable) : [nullable];
     const object = members[turn++ % members.length];
     if (!object) return null;
     const byKey = new Map();
-    for (const field of new Set(nodes.flatMap((node) => (node.selectionSet ? fieldsOf(node, object) : [])))) {
+    for (const field of new Set(nodes.flatMap((node) => (node.selectionSet ? collectFields(node, object) : [])))) {
       const key = (field.alias ?? field.name).value;
       byKey.set(key, [...(byKey.get(key) ?? []), field]);
     }
     const entries = [...byKey].map(([key, fields]) => {
       const definition = object.getFields()[fields[0].name.value];
-      return [key, definition ? dataOf(definition.type, fields) : object.name];
+      return [key, definition ? makeData(definition.type, fields) : object.name];
     });
     return Object.fromEntries(entries);
   }
 
   const [first] = definitions;
-  return dataOf(first.operation ? schema.getRootType(first.operation) : typeFromAST(schema, first.typeCondition), [
+  return makeData(first.operation ? schema.getRootType(first.operation) : typeFromAST(schema, first.typeCondition), [
     first,
   ]);
 }
 
 /** What a call gives, or the message of its error. */
-function outcomeOf(call) {
+function tryCall(call) {
   try {
     return call();
   } catch ({ message }) {
@@ -77,22 +77,22 @@ function outcomeOf(call) {
   }
 }
 
-/** All that a program can see of an operation or a fragment, for variables and an answer that are made up. */
-export function behaviourOf(definition, schema) {
+/** All that a program can see of an operation or a fragment, for variables and a response that are made up. */
+export function observeBehaviour(definition, schema) {
   const document = toDocument(definition);
-  const answer = answerOf(schema, document);
-  const result = outcomeOf(() => decode(definition, answer));
-  const shared = { document, printed: print(definition), result, wire: outcomeOf(() => encode(definition, result)) };
-  const isDecoded = !isDeepStrictEqual(result, answer);
+  const response = makeResponse(schema, document);
+  const result = tryCall(() => decode(definition, response));
+  const shared = { document, printed: print(definition), result, wire: tryCall(() => encode(definition, result)) };
+  const isDecoded = !isDeepStrictEqual(result, response);
   if (definition.kind !== 'Document') return { ...shared, isConverted: isDecoded };
 
   const variables = Object.fromEntries(
     document.definitions[0].variableDefinitions.map((node) => [
       node.variable.name.value,
-      inputOf(typeFromAST(schema, node.type)),
+      makeInput(typeFromAST(schema, node.type)),
     ]),
   );
-  const request = outcomeOf(() => toRequest(definition, variables));
+  const request = tryCall(() => toRequest(definition, variables));
   const isConverted = isDecoded || !isDeepStrictEqual(request.variables, variables);
   return { ...shared, text: String(definition), ast: definition.definitions, request, isConverted };
 }

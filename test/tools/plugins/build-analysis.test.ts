@@ -55,6 +55,14 @@ test.each(['refresh', 'analyze'])('it notices a new file that mutates an object,
   expect(await readCall()).toMatch(/^This changes/);
 });
 
+test('it does not ask about the imports that a bundler may complain of', async () => {
+  const { root, asked, analyze } = start();
+  const specifiers = ['node:fs', 'path', 'server-only', 'next/root-params', 'next-auth'];
+  writeFiles(root, { 'script.js': specifiers.map((specifier) => `import '${specifier}';`).join('\n') });
+  await analyze();
+  expect(asked.filter((specifier) => specifiers.includes(specifier))).toEqual(['next-auth']);
+});
+
 test('it reads the text that it is given in place of the file', async () => {
   const { readCall } = start();
   expect(await readCall("import { query } from './builder.js'; query({ books: { pages: true } });")).toBe(

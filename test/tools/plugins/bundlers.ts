@@ -46,7 +46,7 @@ export async function runWebpack(bundler, config) {
 }
 
 /** Rollup finds no package by itself. */
-export const packagesIn = (root) => ({
+export const resolvePackages = (root) => ({
   name: 'packages',
   resolveId(specifier) {
     if (!/^\w[\w/]*$/.test(specifier)) return null;
@@ -109,7 +109,7 @@ export const bundlers = {
     const build = await rollup({
       input: join(root, 'main.js'),
       external,
-      plugins: [...(resolve ? createRollupResolvers(resolve) : [packagesIn(root)]), plugins.rollup(options)],
+      plugins: [...(resolve ? createRollupResolvers(resolve) : [resolvePackages(root)]), plugins.rollup(options)],
       preserveEntrySignatures: 'allow-extension',
     });
     await build.write({ dir: out, entryFileNames: 'main-[hash].js', sourcemap: true });
@@ -121,11 +121,11 @@ export const bundlers = {
 };
 
 /** The scripts of a build: the text of each by its name. */
-export const scriptsIn = (out) =>
+export const readScripts = (out) =>
   new Map(
     readdirSync(out)
       .filter((name) => /\.m?js$/.test(name))
       .map((name) => [name, readFileSync(join(out, name), 'utf8')]),
   );
 
-export const textOf = (out) => [...scriptsIn(out).values()].join('');
+export const readBundle = (out) => [...readScripts(out).values()].join('');

@@ -9,7 +9,7 @@ import { extract } from '../../../dist/generator.js';
 import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { manifest, run, writeProject } from './application.js';
 import { PRINTER } from './bookshop.js';
-import { bundlers, textOf } from './bundlers.js';
+import { bundlers, readBundle } from './bundlers.js';
 
 const SDL = 'node_modules/@octokit/graphql-schema/schema.graphql';
 const SCHEMA = emitJavaScript(buildSchema(readFileSync(SDL, 'utf8'), { assumeValid: true })).code;
@@ -70,8 +70,8 @@ test.each(Object.keys(bundlers))("%s bundles tables for what is selected, and no
   expect(typePolicies.UserStatus.fields).toEqual({ expiresAt: { scalar: 'DateTime' } });
   expect(inputObjects).toEqual({ IssueFilters: { fields: { since: 'DateTime' } } });
   expect([Object.keys(possibleTypes), Object.keys(forGraphcache)]).toEqual([['Closable'], ['Closable']]);
-  expect(textOf(out)).not.toMatch(PRINTER);
-  expect(textOf(out)).not.toMatch(/createdAt|Sponsor/);
+  expect(readBundle(out)).not.toMatch(PRINTER);
+  expect(readBundle(out)).not.toMatch(/createdAt|Sponsor/);
 });
 
 test('a call that the plugin cannot see is reported, and works on the pruned schema', async () => {

@@ -12,7 +12,7 @@ import { writeFiles } from '../../../bench/workload/files.js';
 import { compile } from '../../../dist/bundler.js';
 import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { manifest, writeProject } from './application.js';
-import { packagesIn, textOf, webpackConfig } from './bundlers.js';
+import { resolvePackages, readBundle, webpackConfig } from './bundlers.js';
 
 const schemaWith = (type) =>
   emitJavaScript(buildSchema(`type Query { book(id: ${type}): Book } type Book { title: String pages: Int }`)).code;
@@ -48,7 +48,7 @@ const inWebpack = (root, plugin, settings?) => {
 const inRollup = (root) => ({
   input: join(root, 'main.js'),
   output: { dir: join(root, 'out') },
-  plugins: [packagesIn(root), compile.rollup()],
+  plugins: [resolvePackages(root), compile.rollup()],
 });
 
 const inEsbuild = (root) => ({
@@ -95,7 +95,7 @@ test.each(Object.entries(watchers))("%s's watch mode sees a fragment and the sch
   for (const [changes, expected] of STEPS) {
     // A watcher may begin to listen only after it has written its output, so the change is made until it shows.
     const textAfterChange = () => {
-      const text = textOf(join(root, 'out'));
+      const text = readBundle(join(root, 'out'));
       if (!text.includes(expected)) writeFiles(root, changes);
       return text;
     };
@@ -116,12 +116,12 @@ test.each(Object.keys(watchers))("%s's watch mode sees one of many users start t
   });
   const watcher = await watchers[name](root);
   onTestFinished(() => watcher.close());
-  const countCompiled = () => textOf(join(root, 'out')).match(/query Q\d+\{/g)?.length ?? 0;
+  const countCompiled = () => readBundle(join(root, 'out')).match(/query Q\d+\{/g)?.length ?? 0;
   await expect.poll(countCompiled, { timeout: 60_000 }).toBe(40);
   const countAfterChange = () => {
     const count = countCompiled();
     if (count === 40) writeFiles(root, { 'pages/q7.js': `${user(7)} common.pages = true;` });
-    return textOf(join(root, 'out')) ? count : undefined;
+    return readBundle(join(root, 'out')) ? count : undefined;
   };
   await expect.poll(countAfterChange, { timeout: 60_000, interval: 400 }).toBe(0);
 });
@@ -162,7 +162,7 @@ test.each(['webpack', 'rspack'])("%s's cache sees a new file take the place of a
   ]) {
     writeFiles(root, changes);
     await runAndClose(bundler({ ...inWebpack(root, compile.webpack(), { resolve }), cache }));
-    expect(textOf(join(root, 'out')).match(/fragment Card on Book\{\w+\}/g)).toEqual([expected]);
+    expect(readBundle(join(root, 'out')).match(/fragment Card on Book\{\w+\}/g)).toEqual([expected]);
   }
 });
 
@@ -172,6 +172,6 @@ test.each(Object.entries(cachingBuilds))("%s's cache sees a fragment and the sch
   for (const [changes, expected] of STEPS) {
     writeFiles(root, changes);
     cache = await build(root, cache);
-    expect(textOf(join(root, 'out'))).toContain(expected);
+    expect(readBundle(join(root, 'out'))).toContain(expected);
   }
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { compile } from '../../../dist/bundler.js';
 import { manifest, run } from './application.js';
 import { BOOKSHOP, MAP, PRINTER, writeBookshop } from './bookshop.js';
-import { bundlers, textOf } from './bundlers.js';
+import { bundlers, readBundle } from './bundlers.js';
 
 const CALLS = ['request()', 'year("1999")', 'isYear()', 'gathered()', 'later()', 'indented()'];
 
@@ -35,7 +35,7 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     expect(crash).toMatch(/main\.js:13:/);
     expect(cause).toMatch(/builder\.js:8:/);
 
-    const text = textOf(out);
+    const text = readBundle(out);
     expect(text.match(/fragment (Card|Dates)/g).sort()).toEqual(['fragment Card', 'fragment Dates']);
     expect(text).not.toMatch(/Unused/);
     expect(text).not.toMatch(PRINTER);
@@ -49,10 +49,10 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     expect(run(out, 'withPages()')).toEqual([
       [`query Flagged{books{pages ...Card}}${FRAGMENTS}`, { books: [{ printed: { number: 1 } }] }],
     ]);
-    expect(textOf(out)).toContain('query Shelf');
-    expect(textOf(out)).toMatch(PRINTER);
-    expect(textOf(out)).toMatch(MAP);
-    expect(textOf(out)).not.toContain('secretCode');
+    expect(readBundle(out)).toContain('query Shelf');
+    expect(readBundle(out)).toMatch(PRINTER);
+    expect(readBundle(out)).toMatch(MAP);
+    expect(readBundle(out)).not.toContain('secretCode');
   });
 
   test('compiles an installed package that gets its builder from another', async () => {
@@ -71,10 +71,10 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     const out = join(root, 'out');
     await build(root, out, compile);
     expect(run(out, 'texts()')).toEqual(['query{books{shelfMark}} query{books{blurb}}']);
-    expect(textOf(out)).toContain('query{books{shelfMark}}');
+    expect(readBundle(out)).toContain('query{books{shelfMark}}');
   });
 
-  test('can refuse what is left over, with its place and the reason', async () => {
+  test('can refuse what is left over, with its location and the reason', async () => {
     const root = writeBookshop(WITH_A_FLAG);
     await expect(build(root, join(root, 'out'), compile, { leftOver: 'error' })).rejects.toThrow(
       /main\.js:15:32 is left to run time[\s\S]*main\.js:15:\d+: .*pages/,

@@ -1,4 +1,4 @@
-// The ways of writing a program that the compiler must rewrite with care. Which calls are static is the reader's matter.
+// The ways of writing a program that the compiler must rewrite with care. Which calls are static is up to the analysis.
 import { mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
@@ -7,13 +7,13 @@ import { rollup } from 'rollup';
 import * as vite from 'vite';
 import { describe, expect, test } from 'vitest';
 import webpack from 'webpack';
-import { bundle as bundleOf } from '../../../bench/measure/bundle.js';
+import { bundle as bundleEntry } from '../../../bench/measure/bundle.js';
 import { compile } from '../../../dist/bundler.js';
 import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { manifest, run } from './application.js';
 import { load } from './behaviour.js';
 import { BOOKSHOP, BUILDER, PRINTER, writeBookshop } from './bookshop.js';
-import { bundlers, packagesIn, runWebpack, textOf, webpackConfig } from './bundlers.js';
+import { bundlers, resolvePackages, runWebpack, readBundle, webpackConfig } from './bundlers.js';
 
 /** Bundles the bookshop with some files changed, and gives the bundle's text, its exports and its warnings. */
 async function bundle(files, options = {}, root = writeBookshop(files)) {
@@ -175,11 +175,15 @@ test('text stays text, and odd names stay names', async () => {
 });
 
 test('two fragments of one name and text stay apart if they spread different ones', async () => {
-  const twin = (field) => `import { fragment, query } from './builder.js';
+  const writeNamesake = (field) => `import { fragment, query } from './builder.js';
     const outer = fragment('Outer', 'Book', { ...fragment('Inner', 'Book', { ${field}: true }) });
     export const ${field} = String(query({ books: { ...outer } }));`;
   const main = "export * from './one.js'; export * from './other.js';";
-  const { exports } = await bundle({ 'main.js': main, 'one.js': twin('title'), 'other.js': twin('pages') });
+  const { exports } = await bundle({
+    'main.js': main,
+    'one.js': writeNamesake('title'),
+    'other.js': writeNamesake('pages'),
+  });
   expect(exports.title).toContain('fragment Inner on Book{title}');
   expect(exports.pages).toContain('fragment Inner on Book{pages}');
 });
@@ -210,7 +214,7 @@ test('the scripts of a component are compiled where they stand', async () => {
     name: 'components',
     transform: (code, id) => (id.endsWith('.svelte') ? code.replace(/<p>.*<\/p>|<\/?script.*?>/g, '\n') : null),
   };
-  const plugins = [packagesIn(root), scripts, compile.rollup({ leftOver: 'error' })];
+  const plugins = [resolvePackages(root), scripts, compile.rollup({ leftOver: 'error' })];
   const { output } = await (await rollup({ input: join(root, 'main.svelte'), plugins })).generate({ format: 'cjs' });
   const exports = {};
   new Function('exports', output[0].code)(exports);
@@ -242,7 +246,7 @@ test('in esbuild, a later plugin still loads the scripts that have nothing to co
     name: 'version',
     setup: (build) => build.onLoad({ filter: /version\.js$/ }, () => ({ contents: 'export const version = 7;' })),
   };
-  const code = await bundleOf(root, 'main.js', { format: 'cjs', plugins: [compile.esbuild(), version] });
+  const code = await bundleEntry(root, 'main.js', { format: 'cjs', plugins: [compile.esbuild(), version] });
   expect(load(code).version).toBe(7);
 });
 
@@ -281,7 +285,7 @@ test('a file that a router imports with a query is compiled, and one that is imp
   const out = join(root, 'out');
   await bundlers.vite(root, out, compile);
   expect(run(out, 'text()', 'source()')).toEqual(['query{books{printed}}', page]);
-  expect(textOf(out)).not.toMatch(PRINTER);
+  expect(readBundle(out)).not.toMatch(PRINTER);
 });
 
 describe("a bundler's alias is followed", () => {
@@ -312,7 +316,7 @@ describe("a bundler's alias is followed", () => {
     const root = writeBookshop(files);
     await build(root);
     expect(run(join(root, 'out'), 'text()')).toEqual(['query{books{printed}}']);
-    expect(textOf(join(root, 'out'))).toContain('query{books{printed}}');
+    expect(readBundle(join(root, 'out'))).toContain('query{books{printed}}');
   });
 });
 
@@ -336,7 +340,7 @@ test('ts-loader checks the types of the source as it was written, and the source
     module: { rules: [{ test: /\.ts$/, loader: resolve('node_modules/ts-loader/index.js') }] },
   });
   expect(run(out, 'text()', 'crash()')).toEqual(['query{books{printed}}', expect.stringMatching(/main\.ts:7:/)]);
-  expect(textOf(out)).toContain('query{books{printed}}');
+  expect(readBundle(out)).toContain('query{books{printed}}');
 });
 
 test("'@catch' and '@required' are compiled, and only a bundle that uses them has their code", async () => {

@@ -7,7 +7,7 @@ import { compile, prune } from '../../../dist/bundler.js';
 import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { manifest, run, writeProject } from './application.js';
 import { MAP, PRINTER } from './bookshop.js';
-import { bundlers, packagesIn, textOf } from './bundlers.js';
+import { bundlers, resolvePackages, readBundle } from './bundlers.js';
 
 const SDL = `scalar Moment
   input Crop { width: Int since: Moment }
@@ -63,7 +63,7 @@ async function buildAndCompare(build, files, plugins, options?) {
   const [results] = run(root, 'results()');
   expect(results).toBeTypeOf('object');
   expect(run(out, 'results()')).toEqual([results]);
-  return { results, text: textOf(out), warnings: outcome?.warnings?.map(({ text }) => text) };
+  return { results, text: readBundle(out), warnings: outcome?.warnings?.map(({ text }) => text) };
 }
 
 const inEsbuild = (main, options?, files = {}) =>
@@ -129,7 +129,7 @@ describe('hasFragment', () => {
           code.replace(/<\/?script>/g, '').replace(/<p>\{(.*)\}<\/p>/, 'export const results = () => $1;')
         : null,
     };
-    const plugins = [packagesIn(root), components, compile.rollup({ leftOver: 'error' })];
+    const plugins = [resolvePackages(root), components, compile.rollup({ leftOver: 'error' })];
     const build = await rollup({ input: join(root, 'main.svelte'), plugins });
     await build.write({ file: join(root, 'out/main.js') });
     expect(run(join(root, 'out'), 'results()')).toEqual([[true, true, false]]);

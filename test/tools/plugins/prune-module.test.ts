@@ -30,9 +30,9 @@ const graph = buildSchema(`
 `);
 const code = emitModule(graph);
 
-const builderOf = (module) => createBuilder(evaluate(module).schema, { scalars: { Moment: dateTime } });
-const whole = builderOf(code);
-const prunedFor = (source, keep?) => builderOf(pruneModule(code, [source], { keep }));
+const makeBuilder = (module) => createBuilder(evaluate(module).schema, { scalars: { Moment: dateTime } });
+const whole = makeBuilder(code);
+const prunedFor = (source, keep?) => makeBuilder(pruneModule(code, [source], { keep }));
 const mapFor = (source, keep?) => evaluate(pruneModule(code, [source], { keep })).schema.runtime;
 
 function expectSame(selection, source = JSON.stringify(selection), keep?) {
@@ -71,9 +71,9 @@ describe('what stays', () => {
 
   test("puts shared fields first, unless '*' would then print in another order", () => {
     const module = emitModule(buildSchema('type Query { own: Int shared: Int next: Next } type Next { shared: Int }'));
-    const mapOf = (source) => evaluate(pruneModule(module, [source])).schema.runtime;
-    expect(mapOf('own shared next')).toContain('Query o shared:Int own:Int next:Next');
-    expect(mapOf("next '*': true")).toContain('Query o * own:Int shared:Int next:Next');
+    const readMap = (source) => evaluate(pruneModule(module, [source])).schema.runtime;
+    expect(readMap('own shared next')).toContain('Query o shared:Int own:Int next:Next');
+    expect(readMap("next '*': true")).toContain('Query o * own:Int shared:Int next:Next');
   });
 
   test.each([
@@ -159,7 +159,7 @@ describe('the module', () => {
   });
 
   test("may be pruned already, and then does not promise '*' what it lacks", () => {
-    const { query } = builderOf(pruneModule(pruneModule(code, ['books title']), ["books '*': true"]));
+    const { query } = makeBuilder(pruneModule(pruneModule(code, ['books title']), ["books '*': true"]));
     expect(() => query({ books: { '*': true } })).toThrow('add "Book.*" to the keep option');
   });
 
@@ -171,18 +171,18 @@ describe('the module', () => {
 test('whatever words are missing, an operation prints the same or names what to keep', async () => {
   const corners = 'test/fixtures/corners';
   const generated = await applicationsOf(`${corners}/schema.graphql`, `${corners}/operations.graphql`);
-  const textOf = ({ name, source }, module) => String(evaluate(source, evaluate(module))[name]);
+  const readBundle = ({ name, source }, module) => String(evaluate(source, evaluate(module))[name]);
   let refusals = 0;
   const cases = fc
     .constantFrom(...generated.applications)
     .chain((application) => fc.tuple(fc.constant(application), fc.subarray(application.source.match(/(on |')?\w+/g))));
 
   const holds = ([application, words]) => {
-    const expected = textOf(application, generated.code);
+    const expected = readBundle(application, generated.code);
     for (const keep = []; ; refusals++) {
       let text: string;
       try {
-        text = textOf(application, pruneModule(generated.code, words, { keep }));
+        text = readBundle(application, pruneModule(generated.code, words, { keep }));
       } catch (error) {
         const [, name] = /add "(.+)" to the keep option/.exec(error.message) ?? expect.unreachable(error.message);
         expect(keep).not.toContain(name);

@@ -10,7 +10,7 @@ import { writeFiles } from '../../../bench/workload/files.js';
 import { prune } from '../../../dist/bundler.js';
 import { emitJavaScript, emitModule } from '../../../src/tools/schema/emit/module.js';
 import { FILES, library, manifest, run, writeApplication } from './application.js';
-import { bundlers, runWebpack, scriptsIn, textOf, webpackConfig } from './bundlers.js';
+import { bundlers, runWebpack, readScripts, readBundle, webpackConfig } from './bundlers.js';
 
 const WITH_BLURB = { 'later.js': 'export const selection = { books: { blurb: true } };' };
 
@@ -23,7 +23,7 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     expect([sent, year, later]).toEqual(['query{books{title printed shelfMark}}', 1999, 'query{books{pages}}']);
     // Only a package that does not use shapeql has this word, and only a file outside the build has the other.
     expect(pruned).toContain('add "blurb" to the keep option');
-    expect(textOf(out)).not.toContain('secretCode');
+    expect(readBundle(out)).not.toContain('secretCode');
     expect(crash).toMatch(/main\.js:11:/);
   });
 
@@ -38,7 +38,7 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     const out = join(root, 'out');
     await build(root, out, prune, { keep: ['Book.blurb', 'minutes'] });
     expect(run(out, 'column("blurb")', 'film("minutes")')).toEqual(['query{books{blurb}}', 'query{minutes}']);
-    expect(textOf(out)).not.toMatch(/budget|secretCode/);
+    expect(readBundle(out)).not.toMatch(/budget|secretCode/);
   });
 
   test('still takes the names of features in the option, and has the features without them', async () => {
@@ -62,7 +62,7 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     const out = join(root, 'out');
     await build(root, out, prune);
     expect(run(out, 'year()')).toEqual([1999]);
-    expect(textOf(out)).not.toContain('secretCode');
+    expect(readBundle(out)).not.toContain('secretCode');
   });
 
   test('keeps what external packages select, and what they take from others', async () => {
@@ -79,7 +79,7 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     const out = join(root, 'out');
     await build(root, out, prune, {}, { external: ['umbrella/cards.js', 'linked'] });
     expect(run(out, 'sent()')).toEqual(['query{books{shelfMark pages}}']);
-    expect(textOf(out)).not.toMatch(/secretCode|blurb|shelfMark: ?(true|!0)/);
+    expect(readBundle(out)).not.toMatch(/secretCode|blurb|shelfMark: ?(true|!0)/);
   });
 
   test('fails the build on a typo in the option', async () => {
@@ -92,7 +92,7 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     await build(root, join(root, 'first'), prune);
     await build(root, join(root, 'second'), prune, { keep: ['blurb'] });
     const [first, second] = ['first', 'second'].map(
-      (out) => [...scriptsIn(join(root, out))].find(([, text]) => text.includes('Query o'))[0],
+      (out) => [...readScripts(join(root, out))].find(([, text]) => text.includes('Query o'))[0],
     );
     expect(second).not.toBe(first);
   });
@@ -104,7 +104,7 @@ test.each(['vite', 'esbuild'])('%s prunes a module in TypeScript', async (name) 
   const out = join(root, 'out');
   await bundlers[name](root, out, prune);
   expect(run(out, 'later()')).toEqual(['query{books{pages}}']);
-  expect(textOf(out)).not.toContain('secretCode');
+  expect(readBundle(out)).not.toContain('secretCode');
 });
 
 test("Vite's development server leaves the map whole", async () => {
@@ -117,7 +117,7 @@ test("Vite's development server leaves the map whole", async () => {
 test("webpack's development mode leaves the map whole", async () => {
   const root = writeApplication();
   await runWebpack(webpack, { ...webpackConfig(root, join(root, 'out'), prune.webpack()), mode: 'development' });
-  expect(textOf(join(root, 'out'))).toContain('secretCode');
+  expect(readBundle(join(root, 'out'))).toContain('secretCode');
 });
 
 test("webpack's cache does not bring back a map that lacks a new field", async () => {
@@ -130,16 +130,16 @@ test("webpack's cache does not bring back a map that lacks a new field", async (
     writeFiles(root, WITH_BLURB);
   }
   expect(run(join(root, 'second'), 'later()')).toEqual(['query{books{blurb}}']);
-  expect(textOf(join(root, 'second'))).not.toMatch(/pages|secretCode/);
+  expect(readBundle(join(root, 'second'))).not.toMatch(/pages|secretCode/);
 });
 
 test("Vite's build for a server keeps what the packages that it leaves out select", async () => {
   const root = writeApplication();
   const build = { ssr: 'main.js', outDir: 'out' };
   await vite.build({ root, configFile: false, logLevel: 'silent', plugins: [prune.vite()], build });
-  expect(textOf(join(root, 'out'))).toMatch(/from ["']cards["']/);
+  expect(readBundle(join(root, 'out'))).toMatch(/from ["']cards["']/);
   expect(run(join(root, 'out'), 'sent()')).toEqual(['query{books{title printed shelfMark}}']);
-  expect(textOf(join(root, 'out'))).not.toContain('secretCode');
+  expect(readBundle(join(root, 'out'))).not.toContain('secretCode');
 });
 
 test('an external file keeps what it and its imports select', async () => {
@@ -150,7 +150,7 @@ test('an external file keeps what it and its imports select', async () => {
   });
   await bundlers.esbuild(root, join(root, 'out'), prune, {}, { external: ['./later.js'] });
   expect(run(join(root, 'out'), 'later()')).toEqual(['query{books{blurb}}']);
-  expect(textOf(join(root, 'out'))).not.toContain('secretCode');
+  expect(readBundle(join(root, 'out'))).not.toContain('secretCode');
 });
 
 describe('esbuild', () => {
@@ -172,7 +172,7 @@ describe('esbuild', () => {
     writeFiles(root, WITH_BLURB);
     await context.rebuild();
     expect(run(join(root, 'out'), 'later()')).toEqual(['query{books{blurb}}']);
-    expect(textOf(join(root, 'out'))).not.toContain('pages');
+    expect(readBundle(join(root, 'out'))).not.toContain('pages');
   });
 
   test('reads the modules that other plugins make, and ends their build once', async () => {
@@ -188,11 +188,11 @@ describe('esbuild', () => {
     };
     await esbuild.build(optionsFor(root, virtual));
     expect(run(join(root, 'out'), 'later()')).toEqual(['query{books{blurb}}']);
-    expect(textOf(join(root, 'out'))).not.toContain('secretCode');
+    expect(readBundle(join(root, 'out'))).not.toContain('secretCode');
     expect(ends).toBe(1);
   });
 
-  test("reports an application's error once, in its place", async () => {
+  test("reports an application's error once, with its location", async () => {
     const { errors } = await esbuild.build(optionsFor(writeApplication({ 'later.js': '{' }))).catch((error) => error);
     expect(errors.map(({ location }) => location.file)).toEqual(['later.js']);
   });

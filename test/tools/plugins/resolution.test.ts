@@ -10,7 +10,7 @@ import { compile } from '../../../dist/bundler.js';
 import { manifest, run, writeProject } from './application.js';
 import { load } from './behaviour.js';
 import { BOOKSHOP, BUILDER, writeBookshop } from './bookshop.js';
-import { bundlers, packagesIn, runWebpack, textOf, webpackConfig } from './bundlers.js';
+import { bundlers, resolvePackages, runWebpack, readBundle, webpackConfig } from './bundlers.js';
 
 const writeFields = (field) => `export const fields = { ${field}: true };`;
 
@@ -182,7 +182,7 @@ test('the users of a shared object do not each depend on all the others', async 
   plugin.transform.handler = function (...args) {
     return handler.apply({ ...this, addWatchFile: (file) => watched.push(file) }, args);
   };
-  await rollup({ input: join(root, 'main.js'), plugins: [packagesIn(root), plugin] });
+  await rollup({ input: join(root, 'main.js'), plugins: [resolvePackages(root), plugin] });
   expect(watched.length).toBeLessThan(5 * names.length);
 
   const { compilation } = await bundlers.webpack(root, join(root, 'out'), compile);
@@ -194,5 +194,5 @@ test('the users of a shared object do not each depend on all the others', async 
   page.addCacheDependencies(into(files), into(folders), into(new Set()), into(new Set()));
   expect([...files].filter((file) => /q\d+\.js$/.test(file))).toEqual([page.resource]);
   expect([...folders]).toEqual([join(root, 'pages')]);
-  expect(textOf(join(root, 'out'))).toContain(PRO);
+  expect(readBundle(join(root, 'out'))).toContain(PRO);
 });

@@ -16,7 +16,7 @@ import { withShapeql } from '../../../dist/next.js';
 import { emitJavaScript } from '../../../src/tools/schema/emit/module.js';
 import { manifest, run, runAsync, writeProject } from './application.js';
 import { BUILDER } from './bookshop.js';
-import { bundlers, runWebpack, textOf, webpackConfig } from './bundlers.js';
+import { bundlers, runWebpack, readBundle, webpackConfig } from './bundlers.js';
 
 const typeDefs = `scalar Moment
     type Book { title: String printed: Moment blurb: String }
@@ -89,7 +89,7 @@ describe.each(Object.entries(bundlers))('%s', (_, build) => {
     const out = join(root, 'out');
     await build(root, out, compile, IDS, { minimize: true });
     expect(readManifest(root)).toEqual({ [hash(SHELF)]: SHELF, [hash(LEND)]: LEND });
-    expect(textOf(out)).not.toMatch(/books\(|lend\(|on Book\{|\$since|\$title/);
+    expect(readBundle(out)).not.toMatch(/books\(|lend\(|on Book\{|\$since|\$title/);
 
     const { url, methods } = await serve(readManifest(root));
     const calls = [`send('${url}')`, 'year()', "read('toString')", "read('definitions')"];

@@ -37,15 +37,15 @@ export function shareByFolder(resolve: ResolveImport): ResolveImport {
     cached(answers, `${request.isRequire} ${dirname(request.importer)}\0${request.specifier}`, () => resolve(request));
 }
 
-/** Packages that only mark a file's side. Next.js may fail the build when one is resolved for the other side. */
-const MARKER_PACKAGE = /^(?:server-only|client-only|styled-jsx)(?:\/|$)/;
+/** Turbopack fails the build if it is asked to resolve one of these for the wrong side, even if nothing bundles it. */
+const GUARDED_BY_NEXT = /^(?:next|@next|server-only|client-only|styled-jsx)(?:\/|$)/;
 
 /**
  * Some files are read that are not in the build, such as the bundler's own configuration. So a bundler is never asked
  * about an import that it might complain of, as Vite does when a build for browsers imports `node:path`.
  */
 const isWorthAsking = (specifier: string): boolean =>
-  !isShapeql(specifier) && !isBuiltin(specifier) && !MARKER_PACKAGE.test(specifier);
+  !isShapeql(specifier) && !isBuiltin(specifier) && !GUARDED_BY_NEXT.test(specifier);
 
 /** Asks a bundler about each import of a module. */
 export function resolveImports({ path, text, specifiers }: Module, resolve: ResolveImport): Promise<ResolvedImport[]> {

@@ -157,21 +157,21 @@ const looksImpure = (node: Node): boolean =>
   runsAny(node, (part) => part.type === 'SpreadElement' || isCall(part) || isMember(part));
 
 /** Moves a builder's options to a constant, and returns its name. */
-function hoistOptions(builder: FoundBuilder, options: Node, reading: FileAnalysis, editor: Editor): string {
+function hoistOptions(builder: FoundBuilder, options: Node, file: FileAnalysis, editor: Editor): string {
   const name = nameFor('Options', builder);
   const anchor = findAnchor(builder.node, builder.module);
-  if (looksImpure(options) && reading.isKnown(options)) editor.markPure(options);
+  if (looksImpure(options) && file.isKnown(options)) editor.markPure(options);
   if (anchor.type === 'VariableDeclarator') editor.moveBefore(options, anchor, `${name} = (`, '), ');
   else editor.moveBefore(options, anchor, `const ${name} = (`, '); ');
   return name;
 }
 
 /** Moves a call of `createBuilder` into a function, and returns the code that calls that function. */
-function postpone(builder: FoundBuilder, reading: FileAnalysis, editor: Editor): string {
+function postpone(builder: FoundBuilder, file: FileAnalysis, editor: Editor): string {
   const { node, module } = builder;
   const [schema, options] = node.arguments;
   const builderName = nameFor('Builder', builder);
-  const optionsName = options && hoistOptions(builder, options, reading, editor);
+  const optionsName = options && hoistOptions(builder, options, file, editor);
   const args = [schema && editor.readText(schema), optionsName].filter(Boolean);
   editor.add(writeOnce(builderName, `(${editor.readText(node.callee)})(${args.join(', ')})`), node);
   if (builder.codecs.length) {
@@ -213,16 +213,16 @@ function writeReplacement(call: Node, maker: string, editor: Editor): string {
 }
 
 /** Postpones a file's builders. The returned function finishes that, and must run after the calls are compiled. */
-export function postponeBuilders(reading: FileAnalysis, editor: Editor): () => void {
-  const { module } = reading;
+export function postponeBuilders(file: FileAnalysis, editor: Editor): () => void {
+  const { module } = file;
   const makers = new Map<Node, string>();
-  for (const builder of reading.builders.filter((each) => each.isKnown && isMovable(each)))
-    makers.set(builder.node, postpone(builder, reading, editor));
+  for (const builder of file.builders.filter((each) => each.isKnown && isMovable(each)))
+    makers.set(builder.node, postpone(builder, file, editor));
 
   return () => {
-    for (const binding of listFunctionBindings(reading)) {
+    for (const binding of listFunctionBindings(file)) {
       const { declarator, from } = binding;
-      const named = from.type === 'Identifier' || isMember(from) ? reading.builderAt(from) : undefined;
+      const named = from.type === 'Identifier' || isMember(from) ? file.builderAt(from) : undefined;
       const builder = makers.get(named?.node ?? from) ?? (named && editor.readText(from));
       if (!builder || editor.isReplaced(declarator)) continue;
       if (isAtTopLevel(declarator, module)) forward(editor, binding, builder);

@@ -26,10 +26,10 @@ const isPartialSelection = (value: Node): boolean =>
  * side effects. It then also keeps the fragments or the builder inside. This marks such a constant as pure if it is a
  * partial selection or holds a builder's function, and is known to have no side effects.
  */
-function markPureConstants(reading: FileAnalysis, editor: Editor): void {
-  const isPure = (value: Node): boolean => !editor.isReplaced(value) && !awaits(value) && reading.isKnown(value);
+function markPureConstants(file: FileAnalysis, editor: Editor): void {
+  const isPure = (value: Node): boolean => !editor.isReplaced(value) && !awaits(value) && file.isKnown(value);
   const readsBuilder = (value: Node): boolean =>
-    reading.mayHoldBuilder(value) && runsAny(value, (node) => isCall(node) || isMember(node));
+    file.mayHoldBuilder(value) && runsAny(value, (node) => isCall(node) || isMember(node));
 
   function markValue(value: Node): void {
     if ((isPartialSelection(value) || readsBuilder(value)) && isPure(value)) editor.markPure(value);
@@ -38,14 +38,14 @@ function markPureConstants(reading: FileAnalysis, editor: Editor): void {
   /** `{ a: name } = value` becomes `name = evaluate(() => { const { a: name } = value; return name; })`. */
   function markPattern(declarator: VariableDeclarator, value: Node): void {
     const [target, ...others] = listTargets(declarator.id);
-    if (target?.type !== 'Identifier' || others.length > 0 || !reading.mayHoldBuilder(value)) return;
-    if (editor.isReplaced(declarator) || !isPure(value) || !reading.valueAt(target)) return;
+    if (target?.type !== 'Identifier' || others.length > 0 || !file.mayHoldBuilder(value)) return;
+    if (editor.isReplaced(declarator) || !isPure(value) || !file.valueAt(target)) return;
     const { name } = target;
     const before = `${PURE} ${editor.importRuntime('evaluate', value)}(`;
     editor.wrap(declarator, `${name} = ${before}() => { const `, `; return ${name}; })`);
   }
 
-  for (const statement of reading.scripts.flatMap(({ body }) => body)) {
+  for (const statement of file.scripts.flatMap(({ body }) => body)) {
     const declaration = 'declaration' in statement ? statement.declaration : statement;
     if (statement.type === 'ExportDefaultDeclaration') markValue(statement.declaration);
     for (const declarator of declaration?.type === 'VariableDeclaration' ? declaration.declarations : []) {
@@ -89,11 +89,11 @@ export interface RewriteOptions extends Pick<CompileSettings, 'documents'> {
 
 /** Rewrites one file so that its static operations and fragments need no builder. */
 export function compileModule(
-  reading: FileAnalysis,
+  file: FileAnalysis,
   { toSpecifier, documents, usage, applicationTypes }: RewriteOptions,
 ): CompiledModule {
-  const { module } = reading;
-  const builderFile = reading.calls.find((call) => call.builder)?.builder?.module.path ?? module.path;
+  const { module } = file;
+  const builderFile = file.calls.find((call) => call.builder)?.builder?.module.path ?? module.path;
   const editor = new Editor(module, builderFile);
   const refusals = new Map<Call, string>();
   const hazards: Hazard[] = [];
@@ -141,11 +141,10 @@ export function compileModule(
     if (!call || editor.isReplaced(call)) return;
     const [first, values] = call.arguments;
     // After another `withArgs`, the second argument has only some of the values.
-    const definition =
-      values && !fragment?.source && !awaits(call) && reading.isKnown(call) && reading.fragmentAt(call);
+    const definition = values && !fragment?.source && !awaits(call) && file.isKnown(call) && file.fragmentAt(call);
     if (definition && !compileDefinition(call, definition, values)) return;
     if (first && !module.isClient) compileClientFragment(first);
-    const hazard = findWithArgsHazard(use, reading);
+    const hazard = findWithArgsHazard(use, file);
     if (hazard) hazards.push(hazard);
   }
 
@@ -165,7 +164,7 @@ export function compileModule(
    * with client references, so to spread one would select nothing.
    */
   function compileClientFragment(node: Node): void {
-    const definition = editor.isReplaced(node) ? undefined : reading.fragmentAt(node);
+    const definition = editor.isReplaced(node) ? undefined : file.fragmentAt(node);
     if (!definition?.module.isClient) return;
     if (definition.source) {
       const reason =
@@ -174,23 +173,23 @@ export function compileModule(
     } else compileDefinition(node, definition);
   }
 
-  const finishBuilders = postponeBuilders(reading, editor);
+  const finishBuilders = postponeBuilders(file, editor);
   // Outer calls come first. Compiling one also removes the calls inside it.
-  for (const call of reading.calls) {
+  for (const call of file.calls) {
     if (!editor.isReplaced(call.node)) compileCall(call);
   }
-  for (const use of listFunctionUses(reading, 'withArgs')) compileWithArgs(use);
-  hazards.push(...compileHasFragment(listFunctionUses(reading, 'hasFragment'), editor, applicationTypes));
-  for (const script of module.isClient ? [] : reading.scripts) {
+  for (const use of listFunctionUses(file, 'withArgs')) compileWithArgs(use);
+  hazards.push(...compileHasFragment(listFunctionUses(file, 'hasFragment'), editor, applicationTypes));
+  for (const script of module.isClient ? [] : file.scripts) {
     walk(script, (node) => (node.type === 'SpreadElement' ? compileClientFragment(node.argument) : undefined));
   }
   const cacheRefusals = new Map<Node, string>();
-  for (const call of listCacheCalls(reading)) {
+  for (const call of listCacheCalls(file)) {
     const write = (builder: FoundBuilder): string => writeCodecConverter(call.argument, builder);
-    const refusal = usage && compileCacheCall(call, { file: reading, editor, usage, writeConverter: write });
+    const refusal = usage && compileCacheCall(call, { file, editor, usage, writeConverter: write });
     if (refusal) cacheRefusals.set(call.argument, refusal);
   }
   finishBuilders();
-  markPureConstants(reading, editor);
+  markPureConstants(file, editor);
   return { edited: editor.finish(), refusals, cacheRefusals, hazards };
 }
