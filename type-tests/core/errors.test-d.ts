@@ -1,5 +1,13 @@
-import { $, type CatchResult, createBuilder, type ResultOf, type WireResultOf } from 'shapeql';
-import { createClient } from 'shapeql/client';
+import {
+  $,
+  type AnyOperation,
+  type VariablesOf,
+  type CatchResult,
+  createBuilder,
+  type ResultOf,
+  type WireResultOf,
+} from 'shapeql';
+import { createClient, type ExecutionResult } from 'shapeql/client';
 import { expectError, expectType } from 'tsd';
 import { schema } from './changes/schema.generated.js';
 import { resultOf } from './infer.js';
@@ -88,3 +96,12 @@ if (unpropagated.errors) {
 } else {
   expectType<string>(unpropagated.data.viewer.login);
 }
+
+// A generic wrapper passes the exact types on, or may say that both are the result.
+export const execute = <Source extends AnyOperation>(operation: Source, variables: VariablesOf<Source>) =>
+  client.execute(operation, variables);
+expectType<typeof response>(await execute(me, {}));
+export const annotated = <Source extends AnyOperation>(
+  operation: Source,
+  variables: VariablesOf<Source>,
+): Promise<ExecutionResult<ResultOf<Source>>> => client.execute(operation, variables);

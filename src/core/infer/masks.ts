@@ -23,6 +23,8 @@ import type { Result } from './result.js';
 /**
  * What stands in an object's type for its masked spreads. `ByName` has the data of each fragment. `out` makes tsc
  * compare two by their type arguments alone.
+ *
+ * @internal
  */
 export type Mask<out ByName> = { ' $fragmentRefs': FragmentRefs<ByName, unknown> };
 

@@ -1,5 +1,6 @@
 import type { DocumentNode } from 'graphql/language/ast.js';
 import type { SomeSelection } from '../schema/constraints.js';
+import type { Certainty, Stages } from '../validate/generic.js';
 import type { AnyPiece, AnySpread, FragmentTypes } from './fragment-types.js';
 
 /**
@@ -38,7 +39,7 @@ export interface Operation<
 interface Uncompared<_Carried> {}
 
 /** The member `Key` of an operation's `Details`. An operation with a type annotation has none, and gives `Otherwise`. */
-export type Detail<Source extends AnyOperation, Key extends string, Otherwise> =
+type Detail<Source extends AnyOperation, Key extends string, Otherwise> =
   Source extends { '~details'?: Uncompared<infer Details> } ?
     Key extends keyof Details ?
       Details[Key]
@@ -145,7 +146,9 @@ export type WholeWireResultOf<Source extends AnyDefinition> =
  * const me = query({ viewer: { login: true } });
  * const show = (data: PartialResultOf<typeof me>) => data.viewer.login;
  */
-export type PartialResultOf<Source extends AnyOperation> = Detail<Source, 'partialResult', Source['~types']['result']>;
+export type PartialResultOf<Source extends AnyOperation> =
+  // While `Source` is a type parameter, tsc reads this as `ResultOf`, so a generic wrapper of `execute` need not know it.
+  Stages<Detail<Source, 'partialResult', Source['~types']['result']>, ResultOf<Source>>[Certainty<Source>];
 
 /** With `decodedDocuments`, the third and fourth arguments of `Operation` are not raw JSON, but its details are. */
 type WireTypes<Source extends AnyDefinition | AnyPiece> =

@@ -50,3 +50,6 @@ export const argumentsOf = (root: Selection<Schema, 'Query'>) => (root.accounts 
 
 export const listOf = <const Selected extends Selection<Schema, 'Account'>>(account: Selected, where: Filter) =>
   request(builder.query({ accounts: { $: { where: $('where') }, '...': account } }), { where });
+
+export const execute = <Source extends AnyOperation>(operation: Source, variables: VariablesOf<Source>) =>
+  createClient({ url: '/graphql' }).execute(operation, variables);
