@@ -4,7 +4,7 @@ import * as graphql from 'graphql-17';
 import { expect, test } from 'vitest';
 import { createFragment, getPrinted } from '../../../src/core/operation/content.js';
 import { $, createBuilder, withArgs } from '../../../src/index.js';
-import { dice } from '../types/random/dice.js';
+import { createRandom } from '../types/random/random.js';
 
 const server = graphql.buildSchema(`
   input Range { from: Int, to: Int = 5, steps: [Int] }
@@ -154,7 +154,7 @@ function execute(text, variableValues, options?) {
 const seed = Number(process.env.SEED ?? 1);
 
 test(`the lowered text gives the data of the specification's fragment arguments (seed ${seed})`, () => {
-  const random = dice(seed);
+  const random = createRandom(seed);
   let copies = 0;
   for (let trial = 0; trial < 300; trial++) {
     const { text, operation, variableValues } = makeDocument(random);

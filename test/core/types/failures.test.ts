@@ -22,7 +22,7 @@ import { emitModule } from '../../../src/tools/schema/emit/module.js';
 import { emitRuntimeMap } from '../../../src/tools/schema/emit/runtime-map.js';
 import { createHierarchy } from '../../../src/tools/schema/emit/schema-facts.js';
 import { compile } from './random/compile.js';
-import { dice } from './random/dice.js';
+import { createRandom } from './random/random.js';
 
 const SDL = `
   directive @semanticNonNull(levels: [Int!]! = [0]) on FIELD_DEFINITION
@@ -163,7 +163,7 @@ const SEED = Number(process.env.SEED ?? 1);
 const trials = [];
 
 beforeAll(async () => {
-  const random = dice(SEED);
+  const random = createRandom(SEED);
   const schema = { format: FORMAT, roots: { query: 'Query' }, runtime: emitRuntimeMap(known, createHierarchy(known)) };
   const scope = { createBuilder, schema, dateTime, scalar, decodeSize, encodeSize: String };
   for (let index = 0; index < Number(process.env.TRIALS ?? 80); index++) {

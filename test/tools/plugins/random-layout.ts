@@ -1,6 +1,6 @@
 // Random projects in which every import could lead to several files, each of which selects other fields.
 import { join } from 'node:path';
-import { dice } from '../../core/types/random/dice.js';
+import { createRandom } from '../../core/types/random/random.js';
 import { FILES, manifest, writeProject } from './application.js';
 
 const FIELDS = ['title', 'printed', 'pages', 'shelfMark', 'blurb', 'secretCode'];
@@ -46,7 +46,7 @@ const ROUTES = {
 
 /** Writes the project of a seed. `main.js` exports `texts()`, which lists what the application would send. */
 export function writeLayout(seed) {
-  const random = dice(seed);
+  const random = createRandom(seed);
   const files = {};
   const [links, alias, imports] = [{}, {}, {}];
   const kinds = Object.keys(ROUTES).filter((kind) => kind !== 'scriptBesideTypeScript' || seed % 2 === 0);

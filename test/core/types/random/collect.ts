@@ -1,4 +1,4 @@
-// The specification's CollectFields on the GraphQL twin, for all values of its conditions at once.
+// The specification's CollectFields on the reference document, for all values of its conditions at once.
 import { getNamedType, isAbstractType, isLeafType } from 'graphql';
 
 const objectsOf = (schema, type) => (isAbstractType(type) ? schema.getPossibleTypes(type) : [type]);
@@ -10,7 +10,7 @@ export const objectsIn = (schema, sets) => [...new Set(sets.flatMap(({ type }) =
  * What a directive asks for, as pairs of a condition's name and its value. `@skip(if: true)` counts as a condition that
  * may hold, since its field keeps an optional key.
  */
-function demandsOf({ name, arguments: [argument], loc }) {
+function listConditions({ name, arguments: [argument], loc }) {
   const given = argument?.value;
   if (name.value === 'flag') return [[`flag ${given.value}`, true]];
   if (name.value === 'defer') return [[`defer ${loc.start}`, true]];
@@ -21,7 +21,7 @@ function demandsOf({ name, arguments: [argument], loc }) {
 }
 
 /**
- * The fields and spreads that apply to an object type in some selection sets. Each has in `when` all the demands
+ * The fields and spreads that apply to an object type in some selection sets. Each has in `when` all the conditions
  * between the root and itself, and is `masked` if a spread with no `@unmask` leads to it.
  */
 export function collect({ schema, fragments }, sets, object) {
@@ -31,7 +31,7 @@ export function collect({ schema, fragments }, sets, object) {
   function add({ selectionSet, type, when: outer, masked }, unmasks) {
     if (!objectsOf(schema, type).includes(object)) return;
     for (const node of selectionSet.selections) {
-      const when = [...outer, ...node.directives.flatMap(demandsOf)];
+      const when = [...outer, ...node.directives.flatMap(listConditions)];
       if (node.kind === 'Field') {
         const { type: declared } = type.getFields?.()[node.name.value] ?? {};
         fields.push({ node, key: (node.alias ?? node.name).value, declared, when, masked });

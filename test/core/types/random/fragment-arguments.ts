@@ -1,4 +1,4 @@
-// The GraphQL twin writes fragment arguments in the specification's syntax, which only graphql-js 17 reads.
+// The reference document writes fragment arguments in the specification's syntax, which only graphql-js 17 reads.
 import assert from 'node:assert/strict';
 import {
   buildSchema,
@@ -18,11 +18,11 @@ import {
   visitWithTypeInfo,
 } from 'graphql-17';
 import { SCALARS } from './server.js';
-import { TWIN_DIRECTIVES } from './twins.js';
+import { REFERENCE_DIRECTIVES } from './written.js';
 
 const OTHER_RULES = specifiedRules.filter((rule) => rule !== OverlappingFieldsCanBeMergedRule);
 
-const parseTwin = (text) => parse(text, { experimentalFragmentArguments: true });
+const parseReference = (text) => parse(text, { experimentalFragmentArguments: true });
 
 const findVariable = (definition, name) =>
   definition.variableDefinitions?.find(({ variable }) => variable.name.value === name.value);
@@ -31,17 +31,17 @@ const findFragment = ({ definitions }, name) => definitions.slice(1).find((one) 
 
 /** The schemas that graphql-js 17 needs. It executes none that has `@defer`. */
 export const buildSchemas17 = (sdl) => ({
-  forValidation: buildSchema(sdl + TWIN_DIRECTIVES),
+  forValidation: buildSchema(sdl + REFERENCE_DIRECTIVES),
   forExecution: buildSchema(sdl.replace(/directive @defer.*/, '')),
 });
 
 /**
- * Writes the twin without fragment arguments, for graphql-js 16: each spread gets a copy of its fragment, such as `F0_1`,
- * with the values put in. With `hideConditions`, a condition on an argument becomes a flag, since the types do not follow
- * its value.
+ * Writes the reference document without fragment arguments, for graphql-js 16: each spread gets a copy of its fragment,
+ * such as `F0_1`, with the values put in. With `hideConditions`, a condition on an argument becomes a flag, since the
+ * types do not follow its value.
  */
-export function lowerTwin(text, hideConditions = false) {
-  const document = parseTwin(text);
+export function lowerReference(text, hideConditions = false) {
+  const document = parseReference(text);
   const copies = new Map();
   let flags = 0;
 
@@ -99,12 +99,12 @@ function findNullableVariables(schema, document) {
   return messages;
 }
 
-/** What graphql-js 17 finds wrong with a twin that has fragment arguments. */
-export function validateTwin({ forValidation }, text) {
-  const document = parseTwin(text);
+/** What graphql-js 17 finds wrong with a reference document that has fragment arguments. */
+export function validateReference({ forValidation }, text) {
+  const document = parseReference(text);
   const messages = (rules) => validate(forValidation, document, rules).map(({ message }) => message);
   return {
-    clashes: messages([OverlappingFieldsCanBeMergedRule]),
+    conflicts: messages([OverlappingFieldsCanBeMergedRule]),
     others: [...messages(OTHER_RULES), ...findNullableVariables(forValidation, document)],
   };
 }
@@ -137,10 +137,10 @@ function execute(schema, document, variableValues) {
   return JSON.parse(JSON.stringify({ data, calls }, (key, value) => (key === '__typename' ? undefined : value)));
 }
 
-/** Throws unless the printed text gives the data, and the resolvers the arguments, that the twin itself gives. */
-export function assertSameExecution({ forExecution }, twinText, printedText, variables) {
+/** Throws unless the printed text and the reference document give the same data, and call resolvers alike. */
+export function assertSameExecution({ forExecution }, referenceText, printedText, variables) {
   assert.deepEqual(
     execute(forExecution, parse(printedText), variables),
-    execute(forExecution, parseTwin(twinText), variables),
+    execute(forExecution, parseReference(referenceText), variables),
   );
 }

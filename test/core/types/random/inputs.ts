@@ -1,5 +1,5 @@
 import { getNullableType, isInputObjectType, isListType, isRequiredArgument } from 'graphql';
-import { both, joined } from './twins.js';
+import { both, joined } from './written.js';
 
 const LITERALS = {
   String: [both('"text"'), both('"more"')],
@@ -13,15 +13,15 @@ const LITERALS = {
 /** Neither a string nor an enum value, which a selection writes alike. */
 const WRONG_LITERALS = [both('1.5'), both('true'), both('null'), both('{ zz: 1 }'), both('TEPID', '{ zz: [] }')];
 
-/** Writes the arguments of one operation, and keeps its variables. `slip` says when to stray from the schema. */
-export function inputWriter({ pick, chance, times }, slip) {
+/** Writes the arguments of one operation, and keeps its variables. `makeMistake` says when to stray from the schema. */
+export function inputWriter({ pick, chance, times }, makeMistake) {
   const variables = new Map();
   const use = (name) => both(`$${name}`, `$('${name}')`);
 
   function variable(type) {
-    if (variables.size && slip(0.3)) return use(pick([...variables.keys()]));
+    if (variables.size && makeMistake(0.3)) return use(pick([...variables.keys()]));
     const name = `v${variables.size}`;
-    const other = slip(0.2) && pick(['Int', 'String!', String(getNullableType(type))]);
+    const other = makeMistake(0.2) && pick(['Int', 'String!', String(getNullableType(type))]);
     // The strictest type of its shape fits any position that some type fits.
     const strictest = String(type).replaceAll('!', '').replaceAll(']', '!]');
     variables.set(name, { type: other || `${strictest}!`, declared: Boolean(other) || chance(0.2) });
@@ -43,24 +43,27 @@ export function inputWriter({ pick, chance, times }, slip) {
     const bare = getNullableType(type);
     if (!isConstant && chance(0.25)) return variable(type);
     if (isListType(bare)) {
-      if (slip()) return both('null');
+      if (makeMistake()) return both('null');
       const items = times(0, 2, () => value(bare.ofType, depth));
       return joined(items, '[', ']');
     }
-    if (slip(0.1)) return bare.name === 'Tone' ? both('TEPID', '"TEPID"') : pick(WRONG_LITERALS);
+    if (makeMistake(0.1)) return bare.name === 'Tone' ? both('TEPID', '"TEPID"') : pick(WRONG_LITERALS);
     if (!isInputObjectType(bare)) return pick(LITERALS[bare.name]);
     const fields = Object.values(bare.getFields());
-    if (bare.isOneOf) return joined(inputs(slip(0.3) ? pick([[], fields]) : [pick(fields)], depth, true), '{', '}');
+    if (bare.isOneOf)
+      return joined(inputs(makeMistake(0.3) ? pick([[], fields]) : [pick(fields)], depth, true), '{', '}');
     return joined(inputs(fields, depth), '{', '}');
   }
 
   function inputs(definitions, depth = 0, all = false) {
-    const given = definitions.filter((one) => all || (isRequiredArgument(one) ? !slip(0.1) : depth < 2 && chance(0.5)));
+    const given = definitions.filter(
+      (one) => all || (isRequiredArgument(one) ? !makeMistake(0.1) : depth < 2 && chance(0.5)),
+    );
     const parts = given.map((one) => {
       const { graphql, code } = value(one.type, depth + 1);
       return both(`${one.name}: ${graphql}`, `${one.name}: ${code}`);
     });
-    return slip() ? [...parts, both('zz: 1')] : parts;
+    return makeMistake() ? [...parts, both('zz: 1')] : parts;
   }
 
   function constant(type) {

@@ -9,7 +9,7 @@ import {
   typeFromAST,
 } from 'graphql';
 import { inputWriter } from './inputs.js';
-import { both, joined } from './twins.js';
+import { both, joined } from './written.js';
 
 const WRONG_DIRECTIVES = [both('@zz', '"@zz": true'), both('@mark', '"@mark": true'), both('@skip', '"@skip": true')];
 
@@ -24,12 +24,12 @@ const codeOf = (parts) => parts.map((part) => part.code);
 const findAll = (pattern, text) => [...new Set(Array.from(text.matchAll(pattern), ([, name]) => name))];
 const variablesIn = (text) => findAll(/\$(\w+)/g, text);
 
-/** `slips` is how many times it may stray from the schema, which need not make the operation invalid. */
-export function randomOperation(schema, random, slips) {
+/** `mistakes` is how many times it may stray from the schema, which need not make the operation invalid. */
+export function randomOperation(schema, random, mistakes) {
   const { pick, some, chance, times, shuffled } = random;
-  let slipsLeft = slips;
-  const slip = (odds = 0.03) => slipsLeft > 0 && chance(odds) && slipsLeft--;
-  const { variables, condition, inputs, value, constant } = inputWriter(random, slip);
+  let mistakesLeft = mistakes;
+  const makeMistake = (odds = 0.03) => mistakesLeft > 0 && chance(odds) && mistakesLeft--;
+  const { variables, condition, inputs, value, constant } = inputWriter(random, makeMistake);
   const composites = Object.values(schema.getTypeMap()).filter(
     (type) => isCompositeType(type) && !type.name.startsWith('__'),
   );
@@ -39,7 +39,7 @@ export function randomOperation(schema, random, slips) {
   let flags = 0;
 
   function directives(odds, canDefer) {
-    if (slip(0.02)) return [pick(WRONG_DIRECTIVES)];
+    if (makeMistake(0.02)) return [pick(WRONG_DIRECTIVES)];
     if (!chance(odds)) return [];
     if (canDefer && chance(0.25)) return [both('@defer', '"@defer": true')];
     return (chance(0.1) ? ['@skip', '@include'] : [pick(['@skip', '@include'])]).map((name) => {
@@ -66,7 +66,7 @@ export function randomOperation(schema, random, slips) {
 
   function field(parent, depth) {
     const known = fieldsOf(parent).filter((one) => depth < 3 || isLeaf(one));
-    if (slip()) return { key: 'zz', ...both('zz', 'true') };
+    if (makeMistake()) return { key: 'zz', ...both('zz', 'true') };
     if (!known.length || chance(0.06)) {
       const key = chance(0.1) ? 'x: __typename' : '__typename';
       return { key, ...both(key, 'true') };
@@ -77,7 +77,7 @@ export function randomOperation(schema, random, slips) {
     const key = keyOf(chosen.name, known);
     const given = argumentsOf(chosen);
     const [head, flagged] = [directives(0.12), flag()];
-    const selects = isLeaf(chosen) === Boolean(slip());
+    const selects = isLeaf(chosen) === Boolean(makeMistake());
     const set = selects ? selections(isLeaf(chosen) ? parent : getNamedType(chosen.type), depth + 1) : both('', []);
     const entries = [...(given.length ? [`$: ${joined(given, '{', '}').code}`] : []), ...codeOf(head), ...set.code];
     return {
@@ -88,7 +88,7 @@ export function randomOperation(schema, random, slips) {
   }
 
   const overlapping = (parent) =>
-    pick(slip(0.2) ? composites : composites.filter((type) => doTypesOverlap(schema, type, parent)));
+    pick(makeMistake(0.2) ? composites : composites.filter((type) => doTypesOverlap(schema, type, parent)));
 
   /** The operation's variables that some text uses, itself or through its spreads. `args` hide those of their names. */
   function outerVariables(text, args = []) {
@@ -103,7 +103,7 @@ export function randomOperation(schema, random, slips) {
     const type = typeFromAST(schema, parseType(chance(0.25) ? usual.replace(/!$/, '') : usual));
     const fallback = chance(String(type).endsWith('!') ? 0.4 : 0.8) && constant(type);
     const isRequired = String(type).endsWith('!') && !fallback;
-    const isInferred = !isLazy && isRequired && slips === 0 && chance(0.4);
+    const isInferred = !isLazy && isRequired && mistakes === 0 && chance(0.4);
     return {
       name,
       type,
@@ -148,12 +148,12 @@ export function randomOperation(schema, random, slips) {
   /** The values of a spread. A fragment mostly gets the same ones again, so that it merges with itself. */
   function valuesFor(fragment) {
     if (fragment.values && chance(0.6)) return fragment.values;
-    const given = fragment.args.filter(({ isRequired }) => (isRequired ? !slip(0.2) : chance(0.5)));
+    const given = fragment.args.filter(({ isRequired }) => (isRequired ? !makeMistake(0.2) : chance(0.5)));
     fragment.values = given.map(({ name, type }) => {
       const { graphql, code } = value(type);
       return both(`${name}: ${graphql}`, `${name}: ${code}`);
     });
-    if (fragment.args.length > 0 && slip()) fragment.values.push(both('zz: 1'));
+    if (fragment.args.length > 0 && makeMistake()) fragment.values.push(both('zz: 1'));
     return fragment.values;
   }
 
@@ -168,7 +168,7 @@ export function randomOperation(schema, random, slips) {
     return { key: `...${name}`, ...both(`...${call.graphql} ${flagged.graphql}`, `...(${flagged.code}${call.code})`) };
   }
 
-  /** A branch or a group. Some groups hold nothing but spreads, to put a condition around them. */
+  /** An inline fragment. Some with no type condition hold nothing but spreads, to put a condition around them. */
   function inline(parent, depth) {
     const type = chance(0.4) ? parent : overlapping(parent);
     const key = type === parent && chance(0.8) ? '...' : `... on ${type}`;
@@ -202,9 +202,10 @@ export function randomOperation(schema, random, slips) {
     const groups = [];
     for (const { key, code } of parts) {
       const entry = isSpread(key) ? code : `"${key}": ${code}`;
-      const isRival = (other) => responseKeyOf(other) === responseKeyOf(key) && fieldNameOf(other) !== fieldNameOf(key);
+      const isConflicting = (other) =>
+        responseKeyOf(other) === responseKeyOf(key) && fieldNameOf(other) !== fieldNameOf(key);
       if (key === '...') groups.push(code);
-      else if (keys.includes(key) || keys.some(isRival)) groups.push(objectOf([entry]));
+      else if (keys.includes(key) || keys.some(isConflicting)) groups.push(objectOf([entry]));
       else {
         keys.push(key);
         entries.push(entry);
@@ -213,7 +214,7 @@ export function randomOperation(schema, random, slips) {
     const leaves = chance(0.04) ? starred(parent, keys) : [];
     if (leaves.length) entries.push('"*": true');
     if (groups.length) entries.push(`"...": ${groups.length > 1 ? `[${groups.join(', ')}]` : groups[0]}`);
-    // `@unmask` would not reach a spread that has moved into a group, as it does in the twin.
+    // `@unmask` would not reach a spread that has moved into a group, as it does in the reference document.
     const spreads = parts.filter(({ key }) => isSpread(key)).length;
     const canUnmask = spreads > 0 && spreads === keys.filter(isSpread).length;
     return { graphql: `{ ${textOf(parts)} ${leaves.join(' ')} }`, code: entries, canUnmask };

@@ -1,10 +1,10 @@
-// What holds for every answer to an operation, as a TypeScript type. A tight result type is assignable to it.
+// What holds for every response to an operation, as a TypeScript type. A tight result type is assignable to it.
 import { getNamedType, getNullableType, isEnumType, isLeafType, isListType } from 'graphql';
 import { collect, groupBy, objectsIn, setsOf, start } from './collect.js';
 
 const SCALARS = { Int: 'number', Float: 'number', Boolean: 'boolean', Stamp: 'Date', Count: 'bigint' };
 
-/** Whether one of `options`, each a list of demands, is met whatever values the conditions not in `known` have. */
+/** Whether one of `options`, each a list of conditions, is met whatever values the conditions not in `known` have. */
 function isCertain(options, known) {
   const possible = options.filter((when) => when.every(([name, value]) => (known.get(name) ?? value) === value));
   const open = possible.map((when) => when.find(([name]) => !known.has(name)));
@@ -13,7 +13,7 @@ function isCertain(options, known) {
   return [true, false].every((value) => isCertain(possible, new Map(known).set(open[0][0], value)));
 }
 
-/** Whether a set's demands can all be met. */
+/** Whether a set's conditions can all be met. */
 const isPossible = ({ when }) => isCertain([when], new Map(when));
 
 /** Whether some fields or spreads are there whenever their parent is, which has the selection sets `sets`. */
@@ -22,7 +22,7 @@ function isSure(parts, sets) {
   return sets.every(({ when }) => isCertain(options, new Map(when)));
 }
 
-/** Whether a value is null is for the answers to show, so any may be. */
+/** Whether a value is null is for the responses to show, so any may be. */
 function wrapped(type, named) {
   const bare = getNullableType(type);
   return `${isListType(bare) ? `(${wrapped(bare.ofType, named)})[]` : named} | null`;
@@ -34,8 +34,8 @@ function leafType(type) {
 }
 
 /**
- * A key that is in every answer that has its parent is required, and one that masks hide is absent. Where a fragment is
- * sure to apply, the object fits its type.
+ * A key that is in every response that has its parent is required, and one that masks hide is absent. Where a fragment
+ * is sure to apply, the object fits its type.
  */
 export function promisedType(schema, document, { typename, masking }) {
   const { context, root } = start(schema, document);

@@ -1,4 +1,4 @@
-// A graphql-js server that answers at random.
+// A graphql-js server that responds at random.
 import {
   execute,
   GraphQLNonNull,
@@ -50,7 +50,7 @@ export function randomVariables(schema, document, random) {
   );
 }
 
-/** The data of one answer. About half of what is deferred has not arrived yet. */
+/** The data of one response. About half of what is deferred has not arrived yet. */
 export function randomData(schema, document, variableValues, random) {
   const arrived = (node) =>
     node.directives.some(({ name }) => name.value === 'defer') && random.chance(0.5) ? null : undefined;

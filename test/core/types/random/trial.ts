@@ -6,21 +6,21 @@ import { emitRuntimeMap } from '../../../../src/tools/schema/emit/runtime-map.js
 import { createHierarchy } from '../../../../src/tools/schema/emit/schema-facts.js';
 import { $, bigInt, createBuilder, dateTime, decode, encode, SelectionError, withArgs } from '../../../../src/index.js';
 import { FORMAT } from '../../../../src/core/schema/runtime-map.js';
-import { dice } from './dice.js';
-import { faultsOf, isAmbiguous } from './faults.js';
-import { assertSameExecution, buildSchemas17, lowerTwin, validateTwin } from './fragment-arguments.js';
+import { createRandom } from './random.js';
+import { findViolations, isAmbiguous } from './validation.js';
+import { assertSameExecution, buildSchemas17, lowerReference, validateReference } from './fragment-arguments.js';
 import { randomOperation } from './operation.js';
 import { promisedType } from './promised-type.js';
 import { randomSchema } from './schema.js';
 import { randomData, randomVariables } from './server.js';
-import { TWIN_DIRECTIVES } from './twins.js';
+import { REFERENCE_DIRECTIVES } from './written.js';
 
 const header = (seed, modes) => `import { $, bigInt, createBuilder, dateTime, withArgs } from 'shapeql';
 import type { ${modes.masking ? 'FragmentOf, ' : ''}ResultOf, VariablesOf, WholeResultOf, WireResultOf } from 'shapeql';
 import { schema } from './schema-${seed}.js';
 const { query, fragment, fields } = createBuilder(schema, { scalars: { Stamp: dateTime, Count: bigInt }, ...${JSON.stringify(modes)} as const });
 declare function on(flag: number): boolean;
-// An answer has no key that its type lacks, but for ${modes.masking ? 'those that masks hide' : 'a __typename that the printer added'}.
+// A response has no key that its type lacks, but for ${modes.masking ? 'those that masks hide' : 'a __typename that the printer added'}.
 type Data<Result> =
   Result extends (infer Item)[] ? Data<Item>[]
   : Result extends Date ? Date
@@ -28,8 +28,8 @@ type Data<Result> =
   : Result;`;
 
 /**
- * The faults that are left to tsc. The runtime map has no enum values or directive locations, and an object that selects
- * nothing is printed with `__typename`.
+ * The violations that are left to tsc. The runtime map has no enum values or directive locations, and an object that
+ * selects nothing is printed with `__typename`.
  */
 const UNSEEN_BY_PRINTER = /does not exist in "Tone" enum|may not be used on|can never be of type|must have a selection/;
 
@@ -53,7 +53,7 @@ const build = ({ query, fragment, fields }, code, on) =>
   );
 
 /** Why the printer refuses some code with all flags on, if it does. */
-function refusalOf(builder, code) {
+function findRefusal(builder, code) {
   try {
     build(builder, code, () => true);
   } catch (error) {
@@ -63,20 +63,20 @@ function refusalOf(builder, code) {
 }
 
 /** What the printer must do, or `undefined` where it may do either. */
-function printerVerdict({ schema, modes }, twin, { clashes, others }) {
+function expectOfPrinter({ schema, modes }, reference, { conflicts, others }) {
   if (others.length > 0) return others.every((message) => UNSEEN_BY_PRINTER.test(message)) ? undefined : 'refuse';
-  if (clashes.length === 0) return 'accept';
-  return modes.strict || isAmbiguous(schema, twin) ? 'refuse' : undefined;
+  if (conflicts.length === 0) return 'accept';
+  return modes.strict || isAmbiguous(schema, reference) ? 'refuse' : undefined;
 }
 
-/** Asks a server with all flags on, all off and some on. It gives the lines that hold the answers against the types. */
-function answerLines({ schema, builder, random }, code, faults) {
+/** Executes with all flags on, all off and some on. It gives the lines that check the responses against the types. */
+function writeResponseLines({ schema, builder, random }, code, violations) {
   const whole = parse(String(build(builder, code, () => true)));
   return [1, 0, 0.5, 0.5].flatMap((odds, round) => {
     const operation = build(builder, code, () => random.chance(odds));
     const printed = parse(String(operation));
-    const { clashes, others } = faultsOf(schema, printed);
-    assert.deepEqual([...others, ...(faults.clashes.length ? [] : clashes)], []);
+    const { conflicts, others } = findViolations(schema, printed);
+    assert.deepEqual([...others, ...(violations.conflicts.length ? [] : conflicts)], []);
 
     const variables = randomVariables(schema, whole, random);
     const wire = randomData(schema, printed, variables, random);
@@ -94,53 +94,56 @@ function answerLines({ schema, builder, random }, code, faults) {
 }
 
 /** Throws if the printer goes wrong. Otherwise it gives the lines that test the operation's types, if it is sent. */
-function tryPrinter(setting, { graphql, code, twin, faults, asWritten, compiles }) {
-  const refusal = refusalOf(setting.builder, code);
-  const verdict = printerVerdict(setting, twin, faults);
-  if (verdict === 'accept') assert.equal(refusal, undefined);
-  if (verdict === 'refuse') assert.ok(refusal, 'The printer accepts it.');
+function tryPrinter(setting, { graphql, code, reference, violations, asWritten, compiles }) {
+  const refusal = findRefusal(setting.builder, code);
+  const expected = expectOfPrinter(setting, reference, violations);
+  if (expected === 'accept') assert.equal(refusal, undefined);
+  if (expected === 'refuse') assert.ok(refusal, 'The printer accepts it.');
   if (refusal) return [];
-  if (faults.others.length + faults.clashes.length + asWritten.clashes.length === 0) {
-    const variables = randomVariables(setting.schema, twin, setting.random);
+  if (violations.others.length + violations.conflicts.length + asWritten.conflicts.length === 0) {
+    const variables = randomVariables(setting.schema, reference, setting.random);
     assertSameExecution(setting.schemas17, graphql, String(build(setting.builder, code, () => true)), variables);
   }
   if (!compiles) return [];
-  const promised = promisedType(setting.schema, parse(lowerTwin(graphql, true)), setting.modes);
-  return [...answerLines(setting, code, faults), `const promised: ${promised} = {} as ResultOf<typeof operation>;`];
+  const promised = promisedType(setting.schema, parse(lowerReference(graphql, true)), setting.modes);
+  return [
+    ...writeResponseLines(setting, code, violations),
+    `const promised: ${promised} = {} as ResultOf<typeof operation>;`,
+  ];
 }
 
 /**
  * Whether tsc must accept an operation, or `undefined` where it may do either. It does not put in the values of fragment
  * arguments, so whether fields with those merge is for the printer to say.
  */
-function compilerVerdict({ strict }, faults, asWritten, hasArgs) {
-  if (faults.others.length > 0) return false;
-  if (!strict || faults.clashes.length + asWritten.clashes.length === 0) return true;
+function expectOfCompiler({ strict }, violations, asWritten, hasArgs) {
+  if (violations.others.length > 0) return false;
+  if (!strict || violations.conflicts.length + asWritten.conflicts.length === 0) return true;
   return hasArgs ? undefined : false;
 }
 
-function trial(setting, slips) {
-  const { schema, twinSchema, modes, random } = setting;
-  const { graphql, code } = randomOperation(schema, random, slips);
-  const twin = parse(lowerTwin(graphql));
-  const faults = faultsOf(twinSchema, twin);
+function trial(setting, mistakes) {
+  const { schema, referenceSchema, modes, random } = setting;
+  const { graphql, code } = randomOperation(schema, random, mistakes);
+  const reference = parse(lowerReference(graphql));
+  const violations = findViolations(referenceSchema, reference);
   const hasArgs = code.includes('args:');
-  const asWritten = hasArgs ? validateTwin(setting.schemas17, graphql) : faults;
-  if (hasArgs) faults.others = asWritten.others;
-  const compiles = compilerVerdict(modes, faults, asWritten, hasArgs);
+  const asWritten = hasArgs ? validateReference(setting.schemas17, graphql) : violations;
+  if (hasArgs) violations.others = asWritten.others;
+  const compiles = expectOfCompiler(modes, violations, asWritten, hasArgs);
   const uses = [];
-  const complaints = [];
+  const failures = [];
   try {
-    uses.push(...tryPrinter(setting, { graphql, code, twin, faults, asWritten, compiles }));
+    uses.push(...tryPrinter(setting, { graphql, code, reference, violations, asWritten, compiles }));
   } catch (error) {
-    complaints.push(error.stack);
+    failures.push(error.stack);
   }
-  return { modes, faults, compiles, complaints, isSent: uses.length > 0, lines: [`{ ${code}`, ...uses, '}'] };
+  return { modes, violations, compiles, failures, isSent: uses.length > 0, lines: [`{ ${code}`, ...uses, '}'] };
 }
 
 /** Some trials on the schema of a seed, with a builder in some modes. Each knows its lines in the file for tsc. */
-export function trialsOf(seed, modes, count) {
-  const random = dice(seed);
+export function createTrials(seed, modes, count) {
+  const random = createRandom(seed);
   const sdl = randomSchema(random);
   const schema = buildSchema(sdl);
   const generated = {
@@ -151,7 +154,7 @@ export function trialsOf(seed, modes, count) {
   const builder = createBuilder(generated, { scalars: { Stamp: dateTime, Count: bigInt }, ...modes });
   const setting = {
     schema,
-    twinSchema: buildSchema(sdl + TWIN_DIRECTIVES),
+    referenceSchema: buildSchema(sdl + REFERENCE_DIRECTIVES),
     schemas17: buildSchemas17(sdl),
     builder,
     modes,

@@ -1,4 +1,4 @@
-// What graphql-js finds wrong with the GraphQL twin of an operation.
+// What graphql-js finds wrong with the reference document of an operation.
 import { GraphQLError, getNamedType, OverlappingFieldsCanBeMergedRule, print, specifiedRules, validate } from 'graphql';
 import { collect, groupBy, objectsIn, setsOf, start } from './collect.js';
 
@@ -19,15 +19,17 @@ function OneOfVariablesRule(context) {
 const OTHER_RULES = [...specifiedRules.filter((rule) => rule !== OverlappingFieldsCanBeMergedRule), OneOfVariablesRule];
 
 /** The messages of the rule for merging fields, and those of all other rules. */
-export function faultsOf(schema, document) {
+export function findViolations(schema, document) {
   const messages = (rules) => validate(schema, document, rules).map(({ message }) => message);
-  return { clashes: messages([OverlappingFieldsCanBeMergedRule]), others: messages(OTHER_RULES) };
+  return { conflicts: messages([OverlappingFieldsCanBeMergedRule]), others: messages(OTHER_RULES) };
 }
 
-/** The twins write an input object's fields in one order, and only shuffle arguments. */
+/** Both forms write an input object's fields in one order, and only shuffle arguments. */
 const callOf = ({ node }) => `${node.name.value}(${node.arguments.map(print).sort()})`;
 
-/** Whether one object may be asked for two fields, or two sets of arguments, under one key. No server can answer that. */
+/**
+ * Whether one object may be asked for two fields, or two sets of arguments, under one key. No server can execute that.
+ */
 export function isAmbiguous(schema, document) {
   const { context, root } = start(schema, document);
   const isAmbiguousKey = (fields) => new Set(fields.map(callOf)).size > 1 || isAmbiguousSet(setsOf(fields));

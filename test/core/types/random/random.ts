@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 
 /** Choices that follow from a seed. */
-export function dice(seed) {
-  const rolls = fc.sample(fc.noBias(fc.nat({ max: 999_999 })), { seed, numRuns: 50_021 });
+export function createRandom(seed) {
+  const numbers = fc.sample(fc.noBias(fc.nat({ max: 999_999 })), { seed, numRuns: 50_021 });
   let used = 0;
-  const below = (limit) => rolls[used++ % rolls.length] % limit;
+  const below = (limit) => numbers[used++ % numbers.length] % limit;
   return {
     below,
     chance: (odds) => below(1000) < odds * 1000,
