@@ -1,4 +1,4 @@
-// Measures shapeql beside its peers, and writes the figures into docs/performance.md, its chart and the README. The
+// Measures shapeql beside its peers, and writes the figures into docs/internals/performance.md, its chart and the README. The
 // method is on that page.
 import { execFileSync, execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
@@ -16,7 +16,12 @@ import { applicationTargets, growthTargets, operationTargets, type Target, verdi
 import { BENCH, ROOT } from './workload/files.js';
 
 const { values } = parseArgs({
-  options: { part: { type: 'string', multiple: true }, rounds: { type: 'string' }, only: { type: 'string' } },
+  options: {
+    part: { type: 'string', multiple: true },
+    rounds: { type: 'string' },
+    only: { type: 'string' },
+    against: { type: 'string' },
+  },
 });
 const settings = { rounds: Number(values.rounds ?? 5), only: new RegExp(values.only ?? '', 'i') };
 // Only a part that is measured in full may replace its published figures.
@@ -30,9 +35,9 @@ interface Outcome {
 }
 
 /** Runs `NAME/run.ts`, which needs a heap of its own, and prints its tables. */
-function runScript(name: string): Outcome {
+function runScript(name: string, ...flags: string[]): Outcome {
   say(name);
-  const args = ['--import', 'tsx', join(BENCH, name, 'run.ts'), '--rounds', String(settings.rounds)];
+  const args = ['--import', 'tsx', join(BENCH, name, 'run.ts'), '--rounds', String(settings.rounds), ...flags];
   const tables = execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8', timeout: 1_200_000 }).trim();
   return { sections: { [name]: tables }, targets: growthTargets(name, tables) };
 }
@@ -48,7 +53,7 @@ const PARTS: Record<string, () => Outcome | Promise<Outcome>> = {
     const rows = await measureApplication(settings);
     return { sections: { application: applicationSection(rows) }, targets: applicationTargets(rows), rows };
   },
-  editor: () => runScript('editor'),
+  editor: () => runScript('editor', ...(values.against ? ['--against', values.against] : [])),
   generate: () => runScript('generate'),
   read: () => runScript('read'),
   scale: () => runScript('scale'),
@@ -75,8 +80,9 @@ for (const [name, measure] of Object.entries(PARTS)) {
     const outcome = await measure();
     console.log(`\n${Object.values(outcome.sections).join('\n\n')}\n`);
     targets.push(...outcome.targets);
-    await publishSections('docs/performance.md', outcome.sections, out);
-    if (outcome.rows) await publishOverview(name, outcome.rows, out);
+    await publishSections('docs/internals/performance.md', outcome.sections, out);
+    if (outcome.rows) await publishOverview({ [name]: outcome.rows }, out);
+    if (outcome.sections.editor) await publishOverview({ editor: outcome.sections.editor }, out);
   } catch (error) {
     console.error(error);
     failed.push(name);

@@ -1,4 +1,4 @@
-// How time and memory grow with the entries of $each. The method is in docs/performance.md.
+// How time and memory grow with the entries of $each. The method is in docs/internals/performance.md.
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';

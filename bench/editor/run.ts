@@ -42,11 +42,13 @@ const createOther = (checkout: string): ApplicationLibrary => ({
   },
 });
 
+const other = values.against ? createOther(resolve(values.against)) : undefined;
+
 const libraries = [
   ...[codegenApplication, gqlTadaTurboApplication, plain, lazyApplication('masking')].filter(({ name }) =>
     new RegExp(values.only ?? '', 'i').test(name),
   ),
-  ...(values.against ? [createOther(resolve(values.against))] : []),
+  ...(other ? [other] : []),
 ];
 
 const findFolder = (library: ApplicationLibrary): string => folderOf(library, 'large');
@@ -61,10 +63,37 @@ class Sheet {
     this.#rows.set(row, cells.set(library, [...(cells.get(library) ?? []), value]));
   }
 
-  print(title: string, decimals = 0): string {
+  /** Gives each row's medians. Of the rows that differ only after a colon, a library gets its largest. */
+  summarize(): Map<string, Map<ApplicationLibrary, number>> {
+    const summary = new Map<string, Map<ApplicationLibrary, number>>();
+    for (const [row, cells] of this.#rows) {
+      const [name = row] = row.split(':');
+      const largest = summary.get(name) ?? new Map<ApplicationLibrary, number>();
+      for (const [library, samples] of cells)
+        largest.set(library, Math.max(largest.get(library) ?? 0, median(samples)));
+      summary.set(name, largest);
+    }
+    return summary;
+  }
+
+  /** The table that is published, with each figure's ratio to generated types if `withRatios`. */
+  print(title: string, decimals: number, withRatios: boolean): string {
+    const published = libraries.filter((library) => library !== other);
+    const rows = Array.from(this.summarize(), ([row, cells]) => [
+      row,
+      ...published.map((library) => {
+        const [value = Number.NaN, base] = [cells.get(library), cells.get(codegenApplication)];
+        return format(value, decimals) + (withRatios && base ? ` (${format(value / base, 1)} ×)` : '');
+      }),
+    ]);
+    return table([title, ...published.map(({ name }) => name)], rows);
+  }
+
+  /** Every median, with the other checkout's. */
+  printInFull(title: string): string {
     const rows = Array.from(this.#rows, ([row, cells]) => [
       row,
-      ...libraries.map((library) => format(median(cells.get(library) ?? []), decimals)),
+      ...libraries.map((library) => format(median(cells.get(library) ?? []), 2)),
     ]);
     return table([title, ...libraries.map(({ name }) => name)], rows);
   }
@@ -117,13 +146,22 @@ for (const library of libraries) {
   auditLeaves(findFolder(library));
 }
 
+const tables: string[] = [];
+
+/** The standard output is for the page. Every figure goes to the terminal as it is measured. */
+function report(sheet: Sheet, title: string, decimals: number, withRatios: boolean): void {
+  tables.push(sheet.print(title, decimals, withRatios));
+  console.error(`${sheet.printInFull(title)}\n`);
+}
+
 say('editor: TypeScript 5.9');
 const { times, counts } = await measureEdits(openInLanguageService);
-const tables = [counts.print('Instantiations'), times.print('TypeScript 5.9, CPU ms')];
+report(times, 'TypeScript 5.9, ms', 0, true);
 if (process.platform === 'linux') {
   say('editor: TypeScript 7');
-  tables.push((await measureEdits(openInLanguageServer)).times.print('TypeScript 7, CPU ms', 1));
+  report((await measureEdits(openInLanguageServer)).times, 'TypeScript 7, ms', 1, true);
 }
+report(counts, 'Instantiations', 0, false);
 say('editor: whole projects');
-tables.push(measureProjects().print(`All ${largeDefinitions.length} files, s`, 2));
+report(measureProjects(), `All ${largeDefinitions.length} files, s`, 2, true);
 console.log(tables.join('\n\n'));

@@ -1,4 +1,4 @@
-// How the time to build an operation and decode its answer grows where fields merge. The method is in docs/performance.md.
+// How the time to build an operation and decode its answer grows where fields merge. The method is in docs/internals/performance.md.
 import { parseArgs } from 'node:util';
 import { createBuilder, dateTime, decode } from '../../src/index.js';
 import { schema } from '../../test/core/print/schema.generated.js';

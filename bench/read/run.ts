@@ -1,4 +1,4 @@
-// How the time to read an application grows with its files. The method is in docs/performance.md.
+// How the time to read an application grows with its files. The method is in docs/internals/performance.md.
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -9,7 +9,7 @@ import { headline } from './tables.js';
 /** Markdown, by the name of the markers that it goes between: `<!-- name -->` and `<!-- /name -->`. */
 export type Sections = Record<string, string>;
 
-/** Holds the latest rows of each workload, so that the two may be measured in runs of their own. */
+/** Holds the latest figures of each part, so that they may be measured in runs of their own. */
 const LATEST_ROWS = '.scratch/latest-rows.json';
 
 function withSection(text: string, name: string, section: string): string | undefined {
@@ -29,15 +29,21 @@ export async function publishSections(page: string, sections: Sections, folder: 
   writeFiles(folder, { [page]: await format(text, { ...(await resolveConfig(filepath)), filepath }) });
 }
 
-/** Keeps a workload's rows. Once both workloads have some, it writes the chart and the README's figures in `folder`. */
-export async function publishOverview(workload: string, rows: Row[], folder: string): Promise<void> {
+/** What the chart and the README are made from: the rows of two workloads, and the editor's tables. */
+interface Overview {
+  readonly operations?: Row[];
+  readonly application?: Row[];
+  readonly editor?: string;
+}
+
+/** Keeps a part's figures. Once all three have some, it writes the chart and the README's table in `folder`. */
+export async function publishOverview(measured: Overview, folder: string): Promise<void> {
   const file = join(folder, LATEST_ROWS);
-  const latest: Record<string, Row[]> = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
-  latest[workload] = rows;
+  const latest: Overview = { ...(existsSync(file) && JSON.parse(readFileSync(file, 'utf8'))), ...measured };
   writeFiles(folder, { [LATEST_ROWS]: JSON.stringify(latest) });
 
-  const { operations, application } = latest;
-  if (!operations || !application) return;
-  writeFiles(folder, { 'docs/performance.svg': drawChart(operations, application) });
-  await publishSections('README.md', { headline: headline(operations, application) }, folder);
+  const { operations, application, editor } = latest;
+  if (!operations || !application || !editor) return;
+  writeFiles(folder, { 'docs/internals/performance.svg': drawChart(operations, application) });
+  await publishSections('README.md', { headline: headline(operations, application, editor) }, folder);
 }

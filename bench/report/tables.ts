@@ -95,18 +95,29 @@ export const peersSection = (rows: Row[]): string =>
       .map((row) => `${row.name} ${row.version}`),
   )}.`;
 
-/** The README's paragraph of figures. */
-export function headline(operations: Row[], application: Row[]): string {
-  const bytes = (name: string, figure: keyof Figures): string => format(figureOf(operations, name, figure));
-  const plainBy = (peer: string, figure: keyof Figures = 'seconds5'): string =>
-    `${format(ratioOf(operations, 'shapeql', peer, figure), 2)} ×`;
-  const maskedBy = (peer: string): string =>
-    `${format(ratioOf(application, 'shapeql masking', peer, 'seconds5'), 2)} ×`;
-  return [
-    `One query compiles to ${bytes('shapeql', 'compiledFetchBundleBytes')} gzip bytes with a call of \`fetch\``,
-    `(gql.tada: ${bytes('gql.tada', 'bundleBytes')}), and to ${bytes('shapeql', 'compiledBundleBytes')} with the client.\nOn 120 operations against GitHub's schema, tsc 5.9 takes`,
-    `${plainBy('genql')} genql's time and ${plainBy('graphql-codegen')} graphql-codegen's, and a\ncompletion takes`,
-    `${plainBy('genql', 'completionMs')} genql's. On 200 masked fragments, tsc takes ${maskedBy('gql.tada')} gql.tada's time,`,
-    `or ${maskedBy('gql.tada turbo')} if that has\nits cache of types. [Performance](docs/performance.md) has every figure and the method.`,
-  ].join(' ');
+/** Reads the last row of the editor's first table, which is the largest file under TypeScript 5.9. */
+function readLargestEdit(editor: string): { file: string; cellOf(library: string): string } {
+  const [first = ''] = editor.split('\n\n');
+  const rows = first.split('\n').map((line) => line.split('|').map((cell) => cell.trim()));
+  const [head = [], last = []] = [rows[0], rows.at(-1)];
+  return { file: last[1] ?? '', cellOf: (library) => last[head.indexOf(library)]?.split(' ')[0] ?? '–' };
+}
+
+/** The README's table of figures. */
+export function headline(operations: Row[], application: Row[], editor: string): string {
+  const peers = ['graphql-codegen', 'gql.tada', 'gql.tada turbo', 'genql'];
+  const cells = (rows: Row[], own: string, figure: keyof Figures, decimals: number): string[] =>
+    [own, ...peers].map((name) => format(figureOf(rows, name, figure), decimals));
+  const { file, cellOf } = readLargestEdit(editor);
+  const figures = table(
+    ['Less is better', 'shapeql', ...peers],
+    [
+      [`An edit to an ${file.toLowerCase()} fragments, ms`, ...['shapeql masking, lazy', ...peers].map(cellOf)],
+      ['tsc on 120 operations, s', ...cells(operations, 'shapeql', 'seconds5', 1)],
+      ['tsc on 200 fragments, s', ...cells(application, 'shapeql masking', 'seconds5', 1)],
+      ['One query in a bundle, gzip bytes', ...cells(bundleRows(operations), 'shapeql compiled', 'bundleBytes', 0)],
+    ],
+  );
+  const method = '[Performance](docs/internals/performance.md) has the method and the other figures.';
+  return `${figures}\n\nThese are on GitHub's schema with TypeScript 5.9. shapeql's edit is with lazy fragments, and its bundle is compiled.\n${method}`;
 }

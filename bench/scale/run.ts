@@ -1,4 +1,4 @@
-// How the CPU time of the tools grows with the files of an application. The method is in docs/performance.md.
+// How the CPU time of the tools grows with the files of an application. The method is in docs/internals/performance.md.
 //
 //     tsx bench/scale/run.ts [--rounds 1] [--files 100] [--only 'compile|check']
 import { execFileSync } from 'node:child_process';

@@ -1,4 +1,4 @@
-// How the time to merge a streamed list grows with its items. The method is in docs/performance.md.
+// How the time to merge a streamed list grows with its items. The method is in docs/internals/performance.md.
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';

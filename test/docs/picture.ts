@@ -25,7 +25,7 @@ const ERROR = `const me = query('Me', {
   viewer: { logni: true },
 });`;
 
-const [PANEL_WIDTH, PANEL_HEIGHT, MARGIN, CHARACTER, LINE] = [390, 270, 12, 7.2, 18];
+const [PANEL_WIDTH, PANEL_HEIGHT, MARGIN, CHARACTER, LINE] = [390, 230, 12, 7.2, 18];
 const POPUP_COLUMNS = 46;
 const COLOURS = { text: '#d4d4d4', keyword: '#569cd6', string: '#ce9178', title: '#9da5b4', error: '#f14c4c' };
 
