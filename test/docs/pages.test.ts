@@ -1,8 +1,9 @@
 // Compiles the examples of each page, and follows its links.
 //
-// The examples of one page are one project. A block whose first line is a path in a comment, `// src/card.tsx`, is that
-// file, which the other blocks can import. Any other block is a module of its own in `src`. Unless the page has its own,
-// `src/github.ts` and `src/api.ts` are GitHub's generated module, `src/graphql.ts` a builder and `src/client.ts` a client.
+// The examples of one page are one project. A block whose first line is a path in a comment, `// src/card.tsx` or
+// `<!-- src/Card.vue -->`, is that file, which the other blocks can import. Any other block is a module of its own in
+// `src`. Unless the page has its own, `src/github.ts` and `src/api.ts` are GitHub's generated module, `src/graphql.ts` a
+// builder and `src/client.ts` a client.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { specifiedRules } from 'graphql';
@@ -23,6 +24,8 @@ const read = (page) => readFileSync(page, 'utf8');
 const USUAL_FILES = {
   'src/github.ts': githubModuleAt('page/src/github.ts'),
   'src/api.ts': "export * from './github.js';",
+  // GitHub's schema has no subscriptions.
+  'src/forum.ts': "export * from '../../../../../test/fixtures/forum/schema.generated.js';",
   'src/graphql.ts': `import { createBuilder, dateTime, scalar } from 'shapeql';
     import { schema } from './github.js';
     export const builder = createBuilder(schema, { scalars: { DateTime: dateTime, URI: scalar<string>() }, masking: true });
@@ -31,10 +34,10 @@ const USUAL_FILES = {
     export const client = createClient({ url: '/graphql' });`,
 };
 
-/** Of a Vue or Svelte component, tsc checks the scripts. */
-const COMPONENT_TYPES = {
-  vue: "/// <reference types='vue' />\ndeclare module '*.vue';",
-  svelte: "/// <reference types='svelte' />",
+/** Of a Vue or Svelte component, tsc checks the scripts, with what the framework's compiler adds to them. */
+const COMPONENT_PREAMBLES = {
+  vue: "import { defineEmits, defineProps } from 'vue';\nexport default {};",
+  svelte: "/// <reference types='svelte' />\nexport default {};",
 };
 
 const findBlocks = (page) =>
@@ -47,11 +50,10 @@ const findBlocks = (page) =>
 function listFiles(page) {
   const files = {};
   for (const { language, code, line } of findBlocks(page)) {
-    if (language in COMPONENT_TYPES) {
+    if (language in COMPONENT_PREAMBLES) {
+      const path = /^<!-- (\S+) -->\n/.exec(code)?.[1] ?? `src/line-${line}`;
       const scripts = Array.from(code.matchAll(/<script[^>]*>([\s\S]*?)<\/script>/g), ([, script]) => script);
-      const macros = language === 'vue' ? "import { defineEmits, defineProps } from 'vue';" : '';
-      files[`src/line-${line}.ts`] = macros + scripts.join('\n');
-      files[`${language}.d.ts`] = COMPONENT_TYPES[language];
+      files[`${path}.ts`] = [COMPONENT_PREAMBLES[language], ...scripts].join('\n');
     } else if (language === 'ts' || language === 'tsx') {
       const path = /^\/\/ (\S+\.[cm]?tsx?)\n/.exec(code)?.[1] ?? `src/line-${line}.${language}`;
       if (path in files) throw new Error(`${page}:${line}: an earlier block is ${path} too.`);

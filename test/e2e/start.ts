@@ -1,4 +1,5 @@
-// Follows docs/getting-started.md in an empty folder, with the packed package: each file is written and each command run.
+// Follows the pages of docs/start in an empty folder, with the packed package. It writes each file, runs each command, and
+// compares each `text` block with the output of the command before it.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -16,14 +17,16 @@ async function freePort() {
   return port;
 }
 
-const scratch = mkdtempSync(join(tmpdir(), 'shapeql-getting-started-'));
+const scratch = mkdtempSync(join(tmpdir(), 'shapeql-start-'));
 const cwd = join(scratch, 'launches');
 mkdirSync(cwd);
 
 const packing = ['pack', '--ignore-scripts', '--silent', '--pack-destination', scratch];
 const tarball = join(scratch, execFileSync('npm', packing, { encoding: 'utf8' }).trim());
 const port = await freePort();
-const page = readFileSync('docs/getting-started.md', 'utf8')
+const pages = ['docs/start/first-query.md', 'docs/start/components.md']
+  .map((path) => readFileSync(path, 'utf8'))
+  .join('\n')
   .replaceAll('4000', port)
   .replace('npm install shapeql', `npm install ${tarball}`);
 
@@ -53,7 +56,7 @@ function writeFile(code) {
 }
 
 try {
-  for (const [, language, code] of page.matchAll(/^```(\w+)\n([\s\S]*?)^```/gm)) {
+  for (const [, language, code] of pages.matchAll(/^```(\w+)\n([\s\S]*?)^```/gm)) {
     if (language === 'sh') {
       for (const line of code.trim().split('\n')) {
         if (line.includes('# Leave it running')) await startServer(line);
@@ -64,8 +67,8 @@ try {
       outputsSeen++;
     } else writeFile(code);
   }
-  assert.equal(outputsSeen, 2);
-  console.log('The getting-started page leads to its answer, and to its error.');
+  assert.equal(outputsSeen, 5);
+  console.log('The pages of docs/start give each output and each error that they show.');
 } finally {
   server?.kill();
   rmSync(scratch, { recursive: true, force: true });
