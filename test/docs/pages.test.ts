@@ -58,6 +58,9 @@ function listFiles(page) {
       const path = /^\/\/ (\S+\.[cm]?tsx?)\n/.exec(code)?.[1] ?? `src/line-${line}.${language}`;
       if (path in files) throw new Error(`${page}:${line}: an earlier block is ${path} too.`);
       files[path] = code;
+      // A builder outside `src` finds the generated module beside it too.
+      const api = `${dirname(path)}/api.ts`;
+      if (/from '\.\/api(\.js)?'/.test(code) && !(api in USUAL_FILES)) files[api] = githubModuleAt(`page/${api}`);
     }
   }
   return files;
