@@ -2,7 +2,7 @@
 import type { GenericResult } from '../infer/generic-result.js';
 import type { Result } from '../infer/result.js';
 import type { AnyOperation, Operation } from '../operation/operation.js';
-import type { SomeContext, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { SomeContext, SomeSelection, SomeParent } from '../schema/constraints.js';
 import type { Context, DocumentContext } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { HiddenUses } from '../validate/findings.js';
@@ -74,7 +74,7 @@ type IsGiven<Argument> =
   : unknown extends Argument ? false
   : true;
 
-type FirstExpected<Parent extends SomeSite, First, Second> =
+type FirstExpected<Parent extends SomeParent, First, Second> =
   [First] extends [string] ? ExpectedName<First, Second> : Expected<Parent, First, Declarations<Second>>;
 
 /** While the selection is a type parameter, any name will do. */

@@ -61,9 +61,21 @@ type CoordinateError<Schema extends SomeSchema, Name extends string, Reference> 
 type HasStrictNullChecks =
   null extends string ? 'shapeql needs strictNullChecks: turn it on in tsconfig.json' : unknown;
 
-/** The functions that make operations with no schema. Leaves are `unknown`, and each variable needs its type. */
+/**
+ * Makes a builder that has no schema. Its leaves are `unknown`, and each variable needs a declared type.
+ *
+ * @example
+ * const me = createBuilder().query({ viewer: { login: true } });
+ */
 export function createBuilder(this: HasStrictNullChecks): Builder;
-/** The functions that make operations for the `schema` of a generated file. */
+/**
+ * Makes the functions that build operations and fragments for the `schema` of a generated module.
+ *
+ * @throws `SelectionError` if the module was generated in a format that this release cannot read.
+ * @example
+ * const github = createBuilder(schema, { scalars: { DateTime: dateTime } });
+ * const me = github.query({ viewer: { createdAt: true } });
+ */
 export function createBuilder<
   Schema extends TypeMap,
   Given extends object = {},

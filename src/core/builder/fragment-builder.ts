@@ -2,7 +2,7 @@
 import type { AnySpread, Piece } from '../operation/fragment-types.js';
 import type { FragmentFor } from '../operation/masked-fragment.js';
 import type { ResultOf, VariablesOf } from '../operation/operation.js';
-import type { SomeContext, SomeSite, SomeValue } from '../schema/constraints.js';
+import type { SomeContext, SomeParent, SomeValue } from '../schema/constraints.js';
 import type { Block, NamedScope } from '../schema/scope.js';
 import type { FragmentRoot } from '../validate/check-fragments.js';
 import type { ApplyOptions, CheckFragmentOptions, FragmentOptionCompletions } from '../validate/check-options.js';
@@ -109,7 +109,7 @@ type KindOfSelection<Seen, Callable> =
   : never;
 
 /** The type of the selection parameter for each kind. tsc computes only the member that it looks up. */
-interface SelectionParameters<in out Parent extends SomeSite, in out Name, in out Selected, in out Options> {
+interface SelectionParameters<in out Parent extends SomeParent, in out Name, in out Selected, in out Options> {
   readonly [kind: string]: Written<Selected>;
   /** tsc looks here for a contextual signature before it infers from a function. It also serves `any`. */
   readonly unseen: {};
@@ -144,12 +144,12 @@ type FindingsInFragment<C extends SomeContext, On extends string, Selected> = Fi
 >;
 
 /** `LazyName` is the name of a lazy fragment, and `never` for any other. */
-type ExpectedWithOptions<Parent extends SomeSite, Selected, Options extends SomeValue, LazyName extends string> =
+type ExpectedWithOptions<Parent extends SomeParent, Selected, Options extends SomeValue, LazyName extends string> =
   unknown extends Selected ? CompletionsAt<Parent>
   : ExpectedOf<Parent, Selected, FindingsWithOptions<Parent, Selected, Options, LazyName>, DeclaredLater>;
 
 /** The `infer` keeps tsc from working on findings that depend on a type parameter. */
-type FindingsWithOptions<Parent extends SomeSite, Selected, Options extends SomeValue, LazyName extends string> =
+type FindingsWithOptions<Parent extends SomeParent, Selected, Options extends SomeValue, LazyName extends string> =
   Decisive<Findings<Parent, Parent['erased'] & Selected, DeclaredLater>, Selected> extends infer Found ?
     ApplyOptions<Parent['scope']['context'], Found, Options, LazyName>
   : never;
@@ -236,7 +236,7 @@ interface KnownFields<
 }
 
 interface CheckedFields<
-  in out Parent extends SomeSite,
+  in out Parent extends SomeParent,
   in out Name,
   in out Options extends SomeValue,
   in out Selected,

@@ -1,4 +1,4 @@
-import type { SomeContext, SomeSchema, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { SomeContext, SomeSchema, SomeSelection, SomeParent } from '../schema/constraints.js';
 import type { IsIn, NamesIn } from '../schema/context.js';
 import type { UsesInside } from '../validate/check-inputs.js';
 import type { CheckOperationOptions, OptionCompletions } from '../validate/check-options.js';
@@ -58,7 +58,7 @@ export type Parameter<Given, Found, Expected> = Inferring<
 >;
 
 /** The findings in a whole selection. With no schema they are only uses, and every declared variable counts as used. */
-export type Findings<Parent extends SomeSite, Selected extends SomeSelection, Declared> =
+export type Findings<Parent extends SomeParent, Selected extends SomeSelection, Declared> =
   Selected extends Primitive ? ValidationError<Root, 'A selection is an object'>
   : string extends Parent['scope']['objects'] ?
     UsesInside<Selected, Root> | DeclaredUses<Declared extends object ? keyof Declared : never>
@@ -75,7 +75,7 @@ type PartLocation = 'FRAGMENT_DEFINITION' | 'INLINE_FRAGMENT' | 'FIELD';
 type DeclaredUses<Name> = Name extends string ? Use<Name, Untyped, Root> : never;
 
 /** The type of a selection parameter. */
-export type Checked<Parent extends SomeSite, Selected, Declared> = Parameter<
+export type Checked<Parent extends SomeParent, Selected, Declared> = Parameter<
   Selected,
   Findings<Parent, Parent['erased'] & Selected, Declared>,
   Expected<Parent, Selected, Declared>
@@ -85,7 +85,7 @@ export type Checked<Parent extends SomeSite, Selected, Declared> = Parameter<
  * The type that a selection must fit. When the editor asks for completions, tsc infers nothing, so `Selected` is
  * `unknown`.
  */
-export type Expected<Parent extends SomeSite, Selected, Declared> =
+export type Expected<Parent extends SomeParent, Selected, Declared> =
   unknown extends Selected ? CompletionsAt<Parent>
   : ExpectedOf<Parent, Selected, Decisive<Findings<Parent, Parent['erased'] & Selected, Declared>, Selected>, Declared>;
 
@@ -93,14 +93,14 @@ export type Expected<Parent extends SomeSite, Selected, Declared> =
  * A half-typed key has tsc's error type, which turns the findings into `any`. It would do the same to this conditional
  * type, if that did not test tuples.
  */
-export type ExpectedOf<Parent extends SomeSite, Selected, Found, Declared> =
+export type ExpectedOf<Parent extends SomeParent, Selected, Found, Declared> =
   [unknown] extends [Found] ? Anything : ValidationResult<Parent, Selected, Found, Declared>;
 
 /** If there are errors, only they and the aliased keys are kept, since the other findings may depend on a type parameter. */
 export type Decisive<Found, Selected> =
   HasError<Found> extends true ? Decided<Extract<Found, { finding: 'error' } | string>, Selected> : Found;
 
-export type CompletionsAt<Parent extends SomeSite> =
+export type CompletionsAt<Parent extends SomeParent> =
   string extends Parent['scope']['objects'] ? object
   : | {}
     | Completions<
@@ -109,20 +109,20 @@ export type CompletionsAt<Parent extends SomeSite> =
         DirectiveOptions<Parent['scope']['context'], Parent['location']>
       >;
 
-type AllErrors<Parent extends SomeSite, Selected, Found, Declared> =
+type AllErrors<Parent extends SomeParent, Selected, Found, Declared> =
   [ErrorsIn<Found>] extends [never] ?
     CheckUses<UsesIn<Found>, Declared> | CheckSingleRoot<Parent, Selected> | CheckStrictly<Parent, Selected, Found>
   : ErrorsIn<Found>;
 
 /** Only an operation reads the lazy fragments below it, so that the file of a fragment stays cheap to check. */
-type CheckStrictly<Parent extends SomeSite, Selected, Found> =
+type CheckStrictly<Parent extends SomeParent, Selected, Found> =
   'strict' extends Parent['scope']['context']['modes'] ?
     Parent['location'] extends PartLocation ? CheckMerging<Parent['scope'], Parent['erased'] & Selected>
     : [Extract<Found, { finding: 'lazy' }>] extends [never] ? CheckMerging<Parent['scope'], Parent['erased'] & Selected>
     : CheckLazyFragments<Parent['scope'], Parent['erased'] & Selected>
   : never;
 
-type ValidationResult<Parent extends SomeSite, Selected, Found, Declared> =
+type ValidationResult<Parent extends SomeParent, Selected, Found, Declared> =
   AllErrors<Parent, Selected, Found, Declared> extends infer Errors ?
     [Errors] extends [never] ?
       Descriptions<Parent, Extract<Found, string>>['valid']

@@ -6,7 +6,7 @@ import type {
   SomeFragment,
   SomeScope,
   SomeSelection,
-  SomeSite,
+  SomeParent,
 } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { SpreadWithValues } from '../validate/fragments.js';
@@ -63,7 +63,7 @@ interface Refetch<in out Source extends SomeSelection, in out Held extends SomeF
 type RootTypeName<C extends SomeContext> = C['schema'] extends undefined ? 'Query' : C['schema']['roots']['query'];
 
 /** The conditional keeps this type's name out of declaration files. */
-type ThroughNode<Root extends SomeSite, Spread> =
+type ThroughNode<Root extends SomeParent, Spread> =
   Root extends unknown ?
     {
       readonly node: Spread & {
@@ -80,7 +80,7 @@ type SelectsId<In extends SomeScope> =
   : 'id' extends In['names'] ? true
   : false;
 
-type NodeRefusal<Root extends SomeSite, Held extends SomeFragment, Node extends SomeField = Root['fields']['node']> =
+type NodeRefusal<Root extends SomeParent, Held extends SomeFragment, Node extends SomeField = Root['fields']['node']> =
   Node['inputs']['has']['id'] extends true ?
     Held['on'] extends Node['scope']['conditions'] ?
       'id' extends keyof Held['~args'] | keyof Held['demands'] ?

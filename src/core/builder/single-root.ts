@@ -1,13 +1,13 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
 import type { AllEntries, SomeEntries } from '../infer/entries.js';
-import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { SomeScope, SomeSelection, SomeParent } from '../schema/constraints.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { At, Root } from '../validate/findings.js';
 import type { AliasKey, OpenKey } from '../validate/keys.js';
 import type { ObjectError, SpreadError, WrongKey } from '../validate/rejection.js';
 
 /** The error for a subscription that does not have exactly one root field. */
-export type CheckSingleRoot<Parent extends SomeSite, Selected> =
+export type CheckSingleRoot<Parent extends SomeParent, Selected> =
   Parent['location'] extends 'SUBSCRIPTION' ? CheckAlternative<Parent['scope'], Parent['erased'] & Selected> : never;
 
 type CheckAlternative<In extends SomeScope, Selected extends SomeSelection> =

@@ -31,7 +31,7 @@ export type SomeContext = Table;
 export type SomeScope = Table;
 
 /** The parent of a selection set: a `Field` or a `Block`. */
-export type SomeSite = Table;
+export type SomeParent = Table;
 
 /** A `Field`. */
 export type SomeField = Table;

@@ -175,7 +175,7 @@ interface ScalarPosition<
 export type CoordinateMark<Coordinate extends string = string> = `@${Coordinate}`;
 
 /** The type reference whose values an input takes: with its coordinate as the named type, if `scalars` has that. */
-type InputReference<Scalars, Coordinate extends string, Reference> =
+export type InputReference<Scalars, Coordinate extends string, Reference> =
   Coordinate extends keyof Scalars ? WithNamedType<NonNullable<Reference>, Coordinate> | Extract<Reference, undefined>
   : Reference;
 

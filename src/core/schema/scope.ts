@@ -90,7 +90,7 @@ interface LeafScope<C, Name> {
 /**
  * The parent of a selection set. It repeats the members of its scope that are read for every key, which saves a lookup.
  */
-interface Site<In extends SomeScope> {
+interface SelectionParent<In extends SomeScope> {
   readonly scope: In;
   readonly leaves: In['leaves'];
   readonly has: In['has'];
@@ -98,7 +98,9 @@ interface Site<In extends SomeScope> {
 }
 
 /** A field of the schema. */
-export interface Field<C extends SomeContext, Name, Reference, Arguments> extends Site<Output<C, Reference>['scope']> {
+export interface Field<C extends SomeContext, Name, Reference, Arguments> extends SelectionParent<
+  Output<C, Reference>['scope']
+> {
   readonly name: Name;
   readonly location: 'FIELD';
   readonly reference: Reference;
@@ -114,7 +116,7 @@ export interface Field<C extends SomeContext, Name, Reference, Arguments> extend
 }
 
 /** The parent of a selection set that is not a field: an operation, a fragment or an inline fragment. */
-export interface Block<In extends SomeScope, Location, Name> extends Site<In> {
+export interface Block<In extends SomeScope, Location, Name> extends SelectionParent<In> {
   readonly name: Name;
   readonly location: Location;
   readonly isLeaf: false;

@@ -1,4 +1,4 @@
-import type { SomeContext, SomeInputs, SomeList, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
+import type { SomeContext, SomeInputs, SomeList, SomeSelection, SomeParent, SomeValue } from '../schema/constraints.js';
 import type { Inputs } from '../schema/inputs.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { CheckArguments, MissingInputs } from './check-inputs.js';
@@ -62,13 +62,13 @@ type CheckRepeats<Of extends SomeInputs, List extends SomeList, Path, Index exte
   Index extends unknown ? CheckDirectiveValue<Of, false, List[Index], At<Path, Index>> : never;
 
 /** Validates `'@unmask'`. The top of a `select` counts as an inline fragment, since its result may be used as one. */
-export type CheckUnmask<Parent extends SomeSite, Selected extends SomeSelection, Key extends string, Path> =
+export type CheckUnmask<Parent extends SomeParent, Selected extends SomeSelection, Key extends string, Path> =
   [HasNoTypeCondition<Parent>, SpreadKeys<keyof Selected>] extends [false, unknown] | [true, never] ?
     WrongKey<Path, `${Key} goes on an inline fragment around spreads: write '...': { '${Key}': true, ...fragment }`>
   : Selected[Key] extends UnmaskValue ? never
   : ValidationError<Path, `${Key} takes true, false or { mode: 'migrate' }`>;
 
-type HasNoTypeCondition<Parent extends SomeSite> =
+type HasNoTypeCondition<Parent extends SomeParent> =
   Parent['name'] extends TypeConditionKey ? false
   : 'INLINE_FRAGMENT' extends Parent['location'] ? true
   : false;
@@ -79,7 +79,7 @@ type SpreadKeys<Keys> = Exclude<Keys & FragmentKey, '...' | TypeConditionKey>;
  * The directive locations of an object. An inline fragment that holds one spread and nothing else also takes the
  * directives of a spread, which has no object of its own to put them in.
  */
-export type LocationsOf<Parent extends SomeSite, Selected, Others = Exclude<keyof Selected, DirectiveKey>> =
+export type LocationsOf<Parent extends SomeParent, Selected, Others = Exclude<keyof Selected, DirectiveKey>> =
   Parent['name'] extends '...' ?
     [Others] extends [FragmentKey] ?
       [Others] extends ['...' | TypeConditionKey] ? Parent['location']

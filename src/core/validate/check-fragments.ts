@@ -4,7 +4,7 @@ import type {
   SomeList,
   SomeScope,
   SomeSelection,
-  SomeSite,
+  SomeParent,
   SomeValue,
 } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
@@ -32,7 +32,7 @@ interface TypeConditionInfo<In extends SomeScope, Key> {
 }
 
 /** Validates the value of a `'...'` key: one selection, or a list of them. */
-export type CheckInlineFragments<Parent extends SomeSite, Value extends SomeValue, Path> =
+export type CheckInlineFragments<Parent extends SomeParent, Value extends SomeValue, Path> =
   unknown extends Value ? HiddenUses
   : Value extends readonly unknown[] ?
     number extends Value['length'] ?
@@ -40,7 +40,7 @@ export type CheckInlineFragments<Parent extends SomeSite, Value extends SomeValu
     : CheckInlineFragmentAt<Parent, Value, Path, Indexes<Value>>
   : CheckSelection<Parent, Value, Path>;
 
-type CheckInlineFragmentAt<Parent extends SomeSite, List extends SomeList, Path, Index extends PropertyKey> =
+type CheckInlineFragmentAt<Parent extends SomeParent, List extends SomeList, Path, Index extends PropertyKey> =
   Index extends unknown ? CheckSelection<Parent, List[Index], At<Path, Index>> : never;
 
 /** Validates a spread. Its key is not written in the source, so its findings get the path of the enclosing object. */

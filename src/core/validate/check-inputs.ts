@@ -1,4 +1,11 @@
-import type { SomeInputs, SomeList, SomePosition, SomeSelection, SomeSite, SomeValue } from '../schema/constraints.js';
+import type {
+  SomeInputs,
+  SomeList,
+  SomePosition,
+  SomeSelection,
+  SomeParent,
+  SomeValue,
+} from '../schema/constraints.js';
 import type { CoordinatePosition, Inherited, InputValue } from '../schema/inputs.js';
 import type { IsSeveral, NonNull } from '../schema/type-map.js';
 import type { AtSpread, StatedFindings } from './check-fragments.js';
@@ -9,7 +16,7 @@ import type { TakesArguments, Text } from './messages.js';
 import type { InputsOf, Missing, UnknownKey, ValuesOf } from './rejection.js';
 
 /** Validates the `$` of the object at `Path`. */
-export type CheckSharedArguments<Parent extends SomeSite, Selected extends SomeSelection, Path> = CheckUsualArguments<
+export type CheckSharedArguments<Parent extends SomeParent, Selected extends SomeSelection, Path> = CheckUsualArguments<
   Parent,
   Selected,
   Parent['inputs'],
@@ -19,7 +26,7 @@ export type CheckSharedArguments<Parent extends SomeSite, Selected extends SomeS
 
 /** A fast path for an object that has all required arguments and no unknown one. */
 type CheckUsualArguments<
-  Parent extends SomeSite,
+  Parent extends SomeParent,
   Selected extends SomeSelection,
   Of extends SomeInputs,
   Given extends SomeValue,
@@ -27,7 +34,7 @@ type CheckUsualArguments<
 > =
   Given extends Primitive | Record<string, never> ? CheckOtherArguments<Parent, Selected, Given, Path>
   : Of['required'] extends keyof Given ?
-    keyof Given extends Of['names'] ?
+    Of['has'][keyof Given] extends true ?
       CheckKnownArgument<Of['positions'], Given, Path, keyof Given>
     : CheckOtherArguments<Parent, Selected, Given, Path>
   : CheckOtherArguments<Parent, Selected, Given, Path>;
@@ -36,7 +43,7 @@ type CheckKnownArgument<Positions extends SomeValue, Given extends SomeValue, Pa
   Name extends unknown ? CheckValue<Positions[Name], Given[Name], At<Path, Name>> : never;
 
 /** If the field also has `$each`, its entries may give the required arguments. */
-type CheckOtherArguments<Parent extends SomeSite, Selected extends SomeSelection, Given extends SomeValue, Path> =
+type CheckOtherArguments<Parent extends SomeParent, Selected extends SomeSelection, Given extends SomeValue, Path> =
   false extends Parent['inputs']['takesAny'] ? TakesNoArguments<Parent, Path>
   : CheckArguments<
       Parent['inputs'],
@@ -53,12 +60,12 @@ export type CheckArguments<Of extends SomeInputs, Given extends SomeValue, Path,
   : CheckInputs<Of, Given, Path, Required>;
 
 /** Validates `$each`. It may be `undefined`, since tsc adds the keys of one side of `flag ? a : b` to the other. */
-export type CheckEach<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+export type CheckEach<Parent extends SomeParent, Selected extends SomeSelection, Path> =
   [Selected['$each']] extends [undefined] ? never
   : [Parent['inputs']['takesAny']] extends [true] ? CheckList<Parent, Selected, Path>
   : TakesNoArguments<Parent, Path>;
 
-type CheckList<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+type CheckList<Parent extends SomeParent, Selected extends SomeSelection, Path> =
   [Selected['$each']] extends [readonly unknown[]] ?
     CheckEachEntries<
       Parent['inputs'],
@@ -77,13 +84,13 @@ type CheckEachEntries<Of extends SomeInputs, List extends SomeList, Path, Requir
 type CheckEachEntry<Of extends SomeInputs, List extends SomeList, Path, Index extends PropertyKey, Required> =
   Index extends unknown ? CheckArguments<Of, List[Index], At<Path, Index>, Required> : never;
 
-type TakesNoArguments<Parent extends SomeSite, Path> = ValidationError<
+type TakesNoArguments<Parent extends SomeParent, Path> = ValidationError<
   Path,
   Parent['reference'] extends string ? `${Parent['name']} takes no arguments` : 'Only a field takes arguments'
 >;
 
 /** The error for a field that has required arguments, if `Keys` include neither `$` nor `$each`. */
-export type LacksArguments<Parent extends SomeSite, Keys, Path> =
+export type LacksArguments<Parent extends SomeParent, Keys, Path> =
   [Parent['needs']] extends [Keys] ? never
   : '$each' extends Keys ? never
   : MissingInputs<Parent['inputs'], Parent['inputs']['required'], Path, '$'>;

@@ -30,6 +30,7 @@ import type {
   ExpectedTypes,
   InferredType,
   LongForm,
+  ValueType,
   VariableType,
 } from './variables.js';
 
@@ -151,7 +152,15 @@ type CheckPart<
 > =
   Key extends 'type' ? CheckType<C, Name, Expected, Declaration, Declaration[Key], At<Path, Key>>
   : Key extends 'default' ?
-    WithoutUses<CheckDefault<C, VariableType<Expected, Declaration>, Declaration[Key], At<Path, Key>>>
+    WithoutUses<
+      CheckDefault<
+        C,
+        VariableType<Expected, Declaration>,
+        ValueType<Expected, Declaration>,
+        Declaration[Key],
+        At<Path, Key>
+      >
+    >
   : Key extends DirectiveKey ?
     C['schema'] extends undefined ?
       never
@@ -175,11 +184,12 @@ type CheckType<C extends SomeContext, Name extends string, Expected, Declaration
     : ValidationError<Path, `$${Name} is declared as ${Text<Type>}, which does not fit ${Text<Last<Wanted>>}`>
   : never;
 
-type CheckDefault<C extends SomeContext, Type, Value extends SomeValue, Path> =
+/** `Takes` is `Type`, unless the variable takes the scalar of a coordinate. */
+type CheckDefault<C extends SomeContext, Type, Takes, Value extends SomeValue, Path> =
   [Type] extends [never] ? never
   : IsInputType<C, Type> extends false ? never
   : [C['schema'], NamedType<Type>] extends [undefined, BuiltInScalar] | [object, unknown] ?
-    CheckValue<Position<C, Type, undefined>, Value, Path>
+    CheckValue<Position<C, Takes, undefined>, Value, Path>
   : UsesInside<Value, Path>;
 
 type WithoutUses<Finding> =

@@ -1,5 +1,5 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { SomeScope, SomeSelection, SomeSite } from '../schema/constraints.js';
+import type { SomeScope, SomeSelection, SomeParent } from '../schema/constraints.js';
 import type { Block } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
 import type { CheckDirective, CheckUnmask, LocationsOf } from './check-directives.js';
@@ -43,7 +43,7 @@ import type { FieldsOf, ObjectError, UnknownKey, WrongKey } from './rejection.js
  *
  * Most fields have no required argument, and testing for that first is cheaper than looking for the key `$`.
  */
-export type CheckSelection<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+export type CheckSelection<Parent extends SomeParent, Selected extends SomeSelection, Path> =
   Selected extends Primitive ? CheckFlag<Parent, Selected, Path>
   : OpenKey extends keyof Selected ? CheckOpen<Parent, Selected, Path>
   : keyof Selected extends OptionKey ? CheckOptionsAlone<Parent, Selected, Path>
@@ -59,7 +59,7 @@ interface OnlyFlags {
 }
 
 /** A fast path for an object that selects only leaves, which checks all its keys at once. */
-type CheckLeaves<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+type CheckLeaves<Parent extends SomeParent, Selected extends SomeSelection, Path> =
   Selected extends OnlyFlags ? never : CheckUsualKey<Parent, Selected, Path, keyof Selected>;
 
 /**
@@ -67,7 +67,7 @@ type CheckLeaves<Parent extends SomeSite, Selected extends SomeSelection, Path> 
  * complete rules. It looks a field up in `has` and does not test `Key extends …`, because in the true branch tsc would
  * repeat that test at each use of `Key`.
  */
-type CheckUsualKey<Parent extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+type CheckUsualKey<Parent extends SomeParent, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends '$' ? CheckSharedArguments<Parent, Selected, Path>
   : Selected[Key] extends Flag ?
     Key extends Parent['leaves'] ?
@@ -76,10 +76,10 @@ type CheckUsualKey<Parent extends SomeSite, Selected extends SomeSelection, Path
   : Parent['has'][Key] extends true ? CheckSelection<Parent['fields'][Key], Selected[Key], At<Path, Key>>
   : CheckKey<Parent, Selected, Path, Key>;
 
-type CheckKeys<Parent extends SomeSite, Selected extends SomeSelection, Path, Keys extends PropertyKey> =
+type CheckKeys<Parent extends SomeParent, Selected extends SomeSelection, Path, Keys extends PropertyKey> =
   CheckKey<Parent, Selected, Path, Keys> | LacksArguments<Parent, Keys, Path>;
 
-type CheckKey<Parent extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+type CheckKey<Parent extends SomeParent, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends OptionKey ? CheckOption<Parent, Selected, Path, Key>
   : Parent['isLeaf'] extends true ? KeyOfLeaf<Parent, Selected, Path, Key>
   : Key extends TypeConditionKey ? CheckTypeCondition<Parent['scope'], Selected, Key, At<Path, Key>>
@@ -92,7 +92,7 @@ type CheckKey<Parent extends SomeSite, Selected extends SomeSelection, Path, Key
   : Parent['has'][Key] extends true ? CheckSelection<Parent['fields'][Key], Selected[Key], At<Path, Key>>
   : UnknownField<Parent, Selected, Path, Key>;
 
-type CheckOption<Parent extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+type CheckOption<Parent extends SomeParent, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Key extends UnmaskKey ? CheckUnmask<Parent, Selected, Key, At<Path, Key>>
   : Key extends DirectiveKey ?
     CheckDirective<Parent['scope']['context'], LocationsOf<Parent, Selected>, Key, Selected[Key], At<Path, Key>>
@@ -100,24 +100,24 @@ type CheckOption<Parent extends SomeSite, Selected extends SomeSelection, Path, 
   : CheckEach<Parent, Selected, At<Path, Key>>;
 
 /** A value that is not an object. `any` takes both branches of `CheckSelection`, and `CheckOpen` deals with it. */
-type CheckFlag<Parent extends SomeSite, Value, Path> =
+type CheckFlag<Parent extends SomeParent, Value, Path> =
   unknown extends Value ? never
   : Value extends Off ? never
   : Value extends null | 0 | '' ? ValidationError<Path, IsNoFlag<Parent, Value>>
   : Value extends true ? CheckTrue<Parent, Path>
   : ValidationError<Path, IsNoValue<Parent>>;
 
-type CheckTrue<Parent extends SomeSite, Path> =
+type CheckTrue<Parent extends SomeParent, Path> =
   Parent['isLeaf'] extends false ? ValidationError<Path, NeedsSelection<Parent>> : LacksArguments<Parent, never, Path>;
 
 /** An object that has only arguments and directives, which is valid for a leaf field alone. */
-type CheckOptionsAlone<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+type CheckOptionsAlone<Parent extends SomeParent, Selected extends SomeSelection, Path> =
   Parent['isLeaf'] extends false ? ObjectError<Path, NeedsSelection<Parent>>
   : [keyof Selected] extends [never] ? ValidationError<Path, TakesNoSelection<Parent>>
   : CheckKeys<Parent, Selected, Path, keyof Selected>;
 
 /** An open selection. Only its type and the keys that it is known to have are checked; the printer checks the rest. */
-type CheckOpen<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+type CheckOpen<Parent extends SomeParent, Selected extends SomeSelection, Path> =
   unknown extends Selected ? HiddenUses
   : string extends keyof Selected ? CheckIndexed<Parent, Selected, Path>
   : null extends Selected[OpenKey] ? HiddenUses
@@ -127,7 +127,7 @@ type CheckOpen<Parent extends SomeSite, Selected extends SomeSelection, Path> =
   : ValidationError<Path, `A selection on ${NonNullable<Selected[OpenKey]>} does not fit ${ParentName<Parent>}`>;
 
 /** An object with an index signature. If its values are all flags, it cannot use a variable. */
-type CheckIndexed<Parent extends SomeSite, Selected extends SomeSelection, Path> =
+type CheckIndexed<Parent extends SomeParent, Selected extends SomeSelection, Path> =
   Parent['isLeaf'] extends true ? ValidationError<Path, TakesNoSelection<Parent>>
   : CheckKey<Parent, Selected, Path, SureKeys<Selected>> | (Selected[string] extends Flag ? never : HiddenUses);
 
@@ -176,7 +176,7 @@ type KeysOn<Selected, Key> =
 // The rest of this file makes the errors for keys that select nothing where they stand.
 
 /** The error for a key that is not a field. Its message says what was most likely meant. */
-export type UnknownField<Parent extends SomeSite, Selected extends SomeSelection, Path, Key extends PropertyKey> =
+export type UnknownField<Parent extends SomeParent, Selected extends SomeSelection, Path, Key extends PropertyKey> =
   Selected extends readonly unknown[] ? ValidationError<Path, NeedsSelection<Parent>>
   : Selected extends Marker ? ValidationError<Path, IsNoValue<Parent>>
   : Parent['inputs']['has'][Key] extends true ? MisplacedArgument<Parent, Path, Key>
@@ -189,14 +189,14 @@ export type UnknownField<Parent extends SomeSite, Selected extends SomeSelection
 type ArgumentsElsewhere = 'args' | '__args' | `$${string}`;
 
 /** The error for a field or fragment inside a leaf field, which takes only arguments and directives. */
-export type KeyOfLeaf<Parent extends SomeSite, Selected, Path, Key extends PropertyKey> =
+export type KeyOfLeaf<Parent extends SomeParent, Selected, Path, Key extends PropertyKey> =
   Selected extends Marker ? ValidationError<Path, IsNoValue<Parent>>
   : Parent['inputs']['has'][Key] extends true ? MisplacedArgument<Parent, Path, Key>
   : Key extends '...' | TypeConditionKey ? ValidationError<Path, TakesNoSelection<Parent>>
   : Key extends FragmentKey ? WrongKey<Path, IsAFragment<Parent['name']>>
   : ValidationError<Path, TakesNoSelection<Parent>>;
 
-type MisplacedArgument<Parent extends SomeSite, Path, Key> = WrongKey<At<Path, Key>, IsAnArgument<Parent, Key>>;
+type MisplacedArgument<Parent extends SomeParent, Path, Key> = WrongKey<At<Path, Key>, IsAnArgument<Parent, Key>>;
 
 /** Whether a value is what `fragment` returns. */
 type HoldsFragment<Value> =

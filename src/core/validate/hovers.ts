@@ -1,4 +1,4 @@
-import type { SomeDefinition, SomeDefinitions, SomeRow, SomeSchema, SomeSite, Table } from '../schema/constraints.js';
+import type { SomeDefinition, SomeDefinitions, SomeRow, SomeSchema, SomeParent, Table } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 import type { Flat } from '../schema/flat.js';
 import type { Conditions } from '../schema/scope.js';
@@ -11,7 +11,7 @@ import type { UnmaskOptions } from './selection.js';
 // tsc looks up each key of each query in them. So they avoid unions and optional keys, and reuse the type map's rows.
 
 /** The descriptions for a whole selection. `Aliased` are its aliased keys at any depth, such as `'me: viewer'`. */
-export interface Descriptions<in out Parent extends SomeSite, in out Aliased> {
+export interface Descriptions<in out Parent extends SomeParent, in out Aliased> {
   readonly keys: Described<Parent['scope']['context']['schema'], Parent['scope']['name'], Aliased>;
   /** The parameter type for a valid selection. The member `{}` accepts the argument at once. */
   readonly valid: {} | DescribedAtTop<Parent['scope']['context']['schema'], Parent['scope']['name'], Aliased>;

@@ -1,5 +1,5 @@
 import type { Last } from 'ts-toolbelt/out/Union/Last.js';
-import type { SomeInputs, SomeScope, SomeSite } from '../schema/constraints.js';
+import type { SomeInputs, SomeScope, SomeParent } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 
 // The messages that several checks share. None has double quotes, which tsc would escape.
@@ -14,22 +14,22 @@ export type Joined<Parts, Rest extends string = '', Part = Last<Parts>> =
 
 export type MissingFields = 'A lazy fragment needs fields: write () => fields({ … })';
 
-export type ParentName<Parent extends SomeSite> =
+export type ParentName<Parent extends SomeParent> =
   Parent['reference'] extends string ? `${Parent['name']} of type ${Parent['reference']}`
   : `${Parent['scope']['name']}`;
 
-export type NeedsSelection<Parent extends SomeSite> = `${ParentName<Parent>} needs a selection of fields`;
+export type NeedsSelection<Parent extends SomeParent> = `${ParentName<Parent>} needs a selection of fields`;
 
-export type TakesNoSelection<Parent extends SomeSite> = `${ParentName<Parent>} takes no selection: write true`;
+export type TakesNoSelection<Parent extends SomeParent> = `${ParentName<Parent>} takes no selection: write true`;
 
 /** For `null`, and for the `0` and `''` that `count && …` and `text && …` can give. */
 export type IsNoFlag<
-  Parent extends SomeSite,
+  Parent extends SomeParent,
   Value,
 > = `To leave out ${Parent['name']}, write false or undefined, not ${Value extends '' ? 'an empty string' : Value & (null | 0)}`;
 
 /** For a value in place of a selection. It may be meant as an argument, as in `user: { id: 1 }`. */
-export type IsNoValue<Parent extends SomeSite> =
+export type IsNoValue<Parent extends SomeParent> =
   Parent['isLeaf'] extends true ? `${ParentName<Parent>} takes true, false or undefined. An argument goes under $`
   : `${NeedsSelection<Parent>}. An argument goes under $`;
 
@@ -40,7 +40,7 @@ export type TakesArguments<Of extends SomeInputs> =
 type Example<Of extends SomeInputs> = Last<[Of['required']] extends [never] ? Of['names'] : Of['required']>;
 
 export type IsAnArgument<
-  Parent extends SomeSite,
+  Parent extends SomeParent,
   Name,
 > = `${Text<Name>} is an argument of ${Parent['name']}: write $: { ${Text<Name>}: … }`;
 

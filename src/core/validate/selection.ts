@@ -1,7 +1,7 @@
 import type { SomeContext, SomeDefinition, SomeDefinitions, SomeRow, SomeSchema } from '../schema/constraints.js';
-import type { Context, IsIn } from '../schema/context.js';
+import type { Context, Coordinates, IsIn } from '../schema/context.js';
 import type { Flat } from '../schema/flat.js';
-import type { ArgumentValues, Inherited } from '../schema/inputs.js';
+import type { ArgumentValues, Inherited, InputReference } from '../schema/inputs.js';
 import type { Conditions } from '../schema/scope.js';
 import type { NamedType, TypeMap } from '../schema/type-map.js';
 import type { AliasKey, Flag, TypeConditionKey } from './keys.js';
@@ -55,12 +55,20 @@ type KeysUnder<C extends SomeContext, Name extends string, Key extends string> =
   Key extends TypeConditionKey<infer On> ? Flat<Keys<C, On>, DirectiveOptions<C, 'INLINE_FRAGMENT'>>
   : Key extends '...' ? Flat<Keys<C, Name>, UnmaskOptions, DirectiveOptions<C, 'INLINE_FRAGMENT'>>
   : Key extends keyof C['schema']['types'][Name]['fields'] ?
-    Flat<FieldKeys<C, C['schema']['types'][Name]['fields'][Key]>, DirectiveOptions<C, 'FIELD'>>
+    Flat<FieldKeys<C, C['schema']['types'][Name]['fields'][Key], `${Name}.${Key}`>, DirectiveOptions<C, 'FIELD'>>
   : DirectiveOptions<C, 'FIELD'>;
 
-type FieldKeys<C extends SomeContext, Defined extends SomeDefinition> =
+type FieldKeys<C extends SomeContext, Defined extends SomeDefinition, Field extends string> =
   Defined extends string ? Keys<C, NamedType<Defined> & string>
-  : Flat<KeysIfComposite<C, NamedType<Defined['type']> & string>, ArgumentOptions<C, Defined['args']>>;
+  : Flat<
+      KeysIfComposite<C, NamedType<Defined['type']> & string>,
+      ArgumentOptions<C, ArgumentReferences<C, Defined['args'], Field>>
+    >;
+
+/** The arguments of `Field`, such as `'Query.post'`. Each takes the scalar of its coordinate, if it has one. */
+type ArgumentReferences<C extends SomeContext, Args, Field extends string> =
+  Coordinates<C> extends never ? Args
+  : { [Name in keyof Args]: InputReference<C['scalars'], `${Field}(${Name & string}:)`, Args[Name]> };
 
 type KeysIfComposite<C extends SomeContext, Name extends string> =
   IsIn<C['schema'], 'types', Name> extends true ? Keys<C, Name> : {};

@@ -68,7 +68,7 @@ export type IsRequiredVariable<Type, Declaration> =
   : false;
 
 /** The type whose values a variable takes. Unless it is declared, that is the coordinate of a position that has a scalar. */
-type ValueType<Expected, Declaration> =
+export type ValueType<Expected, Declaration> =
   Expected & CoordinateMark extends never ? VariableType<Expected, Declaration>
   : Declaration extends { type: string } ? Declaration['type']
   : WithCoordinate<InferredType<Expected>, Expected>;

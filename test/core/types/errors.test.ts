@@ -159,7 +159,33 @@ describe('one mistake gives one short error, on its key', () => {
       'not allowed on a fragment',
     ],
 
+    // The directives that the client applies.
+    [`query({ viewer: { bio: { '@catch': { to: 'NULL' } } } })`, `'@catch'`, '@catch takes true, false or undefined'],
+    [
+      `query({ viewer: { '...': { '@required': true, id: true } } })`,
+      `'@required'`,
+      '@required is not allowed on an inline fragment',
+    ],
+    [`query({ '@catch': true, viewer: { id: true } })`, `'@catch'`, '@catch is not allowed on a query'],
+
     // The builder's options.
+    [
+      `createBuilder(schema, { scalars: { 'User.joind': dateTime } })`,
+      `'User.joind'`,
+      'no field or argument User.joind',
+    ],
+    [`createBuilder(schema, { scalars: { 'Query.echo(jsn:)': dateTime } })`, /jsn/, 'or argument Query.echo(jsn:)'],
+    [
+      `createBuilder(schema, { scalars: { 'User.friend': dateTime } })`,
+      /friend/,
+      'User.friend is not of a scalar or enum type',
+    ],
+    [
+      `createBuilder(schema, { scalars: { 'Filter.not': dateTime } })`,
+      /Filter/,
+      'Filter.not is not of a scalar or enum type',
+    ],
+    [`createBuilder(schema, { scalars: { 'Filter.since': 'Date' } })`, /Filter/, 'Filter.since takes scalar<Type>()'],
     [
       `createBuilder(schema, { scalars: { JSON: { decode: String, encode: String } } })`,
       'JSON',
