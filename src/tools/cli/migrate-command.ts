@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { Command } from 'commander';
 import { type DocumentProblem, formatProblem } from '../commands/convert/validate.js';
+import { findOutputFiles } from '../commands/migrate/codegen/output.js';
 import { isGraphQLPath } from '../commands/migrate/graphql-files.js';
 import { migrate, MIGRATED_FILES, type Migration } from '../commands/migrate/migrate.js';
 import type { WatchOptions } from '../commands/watch.js';
@@ -38,9 +39,14 @@ function formatProblems(problems: readonly DocumentProblem[]): string[] {
 function formatCounts({ files, rewritten, converted, left }: Migration, dryRun: boolean): string[] {
   const replaced = files.filter(({ kind }) => kind === 'replaced').map(({ path }) => path);
   const verb = (past: string, present: string): string => (dryRun ? `Would ${present}` : past);
-  const scripts = formatCount(files.filter(({ kind }) => kind === 'edited').length, 'file');
+  const edited = files.filter(({ kind }) => kind === 'edited').length;
+  const scripts = formatCount(edited, 'file');
   const lines = [
-    ...(rewritten > 0 ? [`${verb('Rewrote', 'rewrite')} ${formatCount(rewritten, 'tag')} in ${scripts}.`] : []),
+    ...(rewritten > 0 ?
+      [
+        `${verb('Rewrote', 'rewrite')} ${formatCount(rewritten, 'tag')}${edited > rewritten ? ', with edits' : ''} in ${scripts}.`,
+      ]
+    : []),
     ...(converted.length > 0 ?
       [`${verb('Converted', 'convert')} ${formatCount(converted.length, '.graphql file')}, each to a module beside it.`]
     : []),
@@ -98,10 +104,10 @@ function formatSummary(migration: Migration, dryRun: boolean): string {
   return `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
 }
 
-/** The endpoint's sources and documents. Each list is expanded alone, so that its exclusions apply only to it. */
+/** The endpoint's sources and documents, and the output of graphql-codegen, which those often leave out. */
 function findEndpointFiles({ sources, documents, cwd = process.cwd() }: WatchOptions): string[] {
   const graphqlFiles = findFiles(toList(documents), { cwd, inFolder: GRAPHQL_FILES }).filter(isGraphQLPath);
-  return [...findFiles(toList(sources), { cwd, inFolder: MIGRATED_FILES }), ...graphqlFiles];
+  return [...findFiles(toList(sources), { cwd, inFolder: MIGRATED_FILES }), ...graphqlFiles, ...findOutputFiles(cwd)];
 }
 
 async function run(patterns: string[], flags: MigrateFlags): Promise<void> {

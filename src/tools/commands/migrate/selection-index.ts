@@ -22,7 +22,7 @@ export interface FoundSelection {
 /** How far apart two files are in the folder tree. */
 export const measureDistance = (from: Module, to: Module): number => relative(from.path, to.path).split(sep).length;
 
-/** The selections of an application, apart from those that `generate` writes. A module is read when first asked for. */
+/** The selections that an application has for the builder's schema. A module is read when it is first asked for. */
 export class SelectionIndex {
   readonly #application: Application;
   readonly #byModule = new Map<Module, FoundSelection[]>();
@@ -35,7 +35,8 @@ export class SelectionIndex {
   listIn(module: Module): FoundSelection[] {
     return cached(this.#byModule, module, () =>
       this.#application.listCalls(module).flatMap((call) => {
-        if (!call.definition) return [];
+        if (!call.definition || call.definition.builder.schemaFile !== this.#application.builder.settings.schemaFile)
+          return [];
         let definitions: FoundSelection['definitions'] | undefined;
         return {
           module,

@@ -2,11 +2,13 @@
 import type { Node, TemplateLiteral } from '@babel/types';
 import { type DocumentNode, type ExecutableDefinitionNode, isExecutableDefinitionNode, Kind } from 'graphql';
 import type { Module } from '../../../analysis/modules/module.js';
+import { listSourceFiles, Project } from '../../../analysis/modules/project.js';
 import { getKey, getName, isMember, unwrap, walk } from '../../../analysis/syntax/nodes.js';
 import { listOuterDeclarations } from '../../../analysis/syntax/scopes.js';
 import { isWrittenByCodegen } from '../../../analysis/tags/generated.js';
 import { parseGraphQL } from '../../../schema/load/parse-graphql.js';
 import { GeneratorError } from '../../../shared/errors.js';
+import { findRealPath } from '../../../shared/files.js';
 import type { Application } from '../application.js';
 
 /** A top-level statement of a generated module, other than an import. */
@@ -39,19 +41,27 @@ export interface DocumentCopy {
 }
 
 /** The client preset's `index.ts`, which only re-exports the other files. */
-const isPresetIndex = (application: Application, module: Module): boolean =>
+const isPresetIndex = (project: Project, module: Module): boolean =>
   /^(\s*export \* from ["'][^"']+["'];?)+\s*$/.test(module.text) &&
   module.specifiers.some(({ specifier }) => {
-    const target = /^\.\/gql(\.js)?$/.test(specifier) ? application.imported(specifier, module) : undefined;
+    const target = /^\.\/gql(\.js)?$/.test(specifier) ? project.imported(specifier, module.path) : undefined;
     return target !== undefined && isWrittenByCodegen(target);
   });
+
+const isOutput = (project: Project, module: Module): boolean =>
+  isWrittenByCodegen(module) || isPresetIndex(project, module);
+
+/** The paths of graphql-codegen's output in and below a folder. */
+export function findOutputFiles(folder: string): string[] {
+  const project = new Project({ cwd: folder });
+  const modules = listSourceFiles(folder).flatMap((path) => project.module(findRealPath(path)) ?? []);
+  return modules.filter((module) => isOutput(project, module)).map(({ path }) => path);
+}
 
 /** Finds the output of graphql-codegen. Modules that import each other form a group, which is replaced as a whole. */
 export function findOutputGroups(application: Application): Module[][] {
   const { graph, project } = application;
-  const remaining = new Set(
-    application.modules.filter((each) => isWrittenByCodegen(each) || isPresetIndex(application, each)),
-  );
+  const remaining = new Set(application.modules.filter((each) => isOutput(project, each)));
   const groups: Module[][] = [];
   for (const first of remaining) {
     const group = new Set([first]);
