@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Readable } from 'node:stream';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { NATIVE_TSC } from '../measure/instructions.js';
 import type { OpenProject } from './editor.js';
@@ -13,6 +14,8 @@ interface Message {
 }
 
 const ERROR_SEVERITY = 1;
+
+const IDLE_MS = 40;
 
 /** Calls `receive` with each message of the Language Server Protocol in a stream. */
 function readMessages(stream: Readable, receive: (message: Message) => void): void {
@@ -34,6 +37,16 @@ const readCpuMilliseconds = (pid: number | undefined): number =>
   readdirSync(`/proc/${pid}/task`)
     .map((thread) => Number.parseInt(readFileSync(`/proc/${pid}/task/${thread}/schedstat`, 'utf8'), 10) / 1e6)
     .reduce((sum, each) => sum + each);
+
+/** Waits for work in the background to end, so that it is not counted for the next edit. It gives the CPU time by then. */
+async function waitUntilIdle(pid: number | undefined): Promise<number> {
+  for (let before = readCpuMilliseconds(pid); ;) {
+    await setTimeout(IDLE_MS);
+    const after = readCpuMilliseconds(pid);
+    if (after - before < 1) return after;
+    before = after;
+  }
+}
 
 /** Opens a project in TypeScript 7's language server. */
 export async function openInLanguageServer(folder: string): Promise<OpenProject> {
@@ -98,7 +111,7 @@ export async function openInLanguageServer(folder: string): Promise<OpenProject>
   return {
     async ask(file, text, cursor) {
       const uri = pathToFileURL(file).href;
-      const start = readCpuMilliseconds(server.pid);
+      const start = await waitUntilIdle(server.pid);
       setText(uri, text);
       const texts = await (cursor === undefined ? listErrors(uri) : listCompletions(uri, text.slice(0, cursor)));
       return { milliseconds: readCpuMilliseconds(server.pid) - start, texts };
