@@ -196,6 +196,10 @@ type ObjectResults<S extends CodegenSettings, Names, Data> =
 /**
  * The result of an operation or a fragment on the type `Name`, with optional keys, `__typename` and enums as the
  * settings have them.
+ *
+ * @example
+ * const me = query('Me', { viewer: { bio: true } });
+ * type MeQuery = CodegenResult<CodegenSettings & { schema: Schema }, 'Query', WireResultOf<typeof me>>;
  */
 export type CodegenResult<S extends CodegenSettings, Name extends string, Data> =
   Data extends null | undefined ? Data
@@ -239,6 +243,10 @@ type Otherwise<Found, Fallback> = [Found] extends [never] ? Fallback : Found;
 /**
  * The variables of an operation, with `ID` as a string and with the enums and input objects of `CodegenType`. A list is
  * mutable, and a single item may take its place.
+ *
+ * @example
+ * const one = query('One', { node: { $: { id: $('id') }, id: true } });
+ * type OneQueryVariables = CodegenVariables<CodegenSettings & { schema: Schema }, WireVariablesOf<typeof one>>;
  */
 export type CodegenVariables<S extends CodegenSettings, Variables> = {
   -readonly [Name in keyof Variables]: CodegenVariable<S, Variables[Name]>;
