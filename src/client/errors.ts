@@ -77,6 +77,14 @@ export class TransportError extends Error {
   }
 }
 
+/**
+ * Next.js steers rendering by throwing errors that have a `digest`: from `fetch` and `cookies()` to make a route dynamic, and
+ * from `redirect()`. It recognises them only if they are not wrapped.
+ */
+export function rethrowFrameworkError(cause: unknown): void {
+  if ((cause as { digest?: unknown } | undefined)?.digest) throw cause;
+}
+
 /** Runs `convert`, and wraps what it throws in a TransportError. Its messages must not quote a value. */
 export function attempt<Value>(kind: TransportErrorKind, convert: () => Value, details?: TransportErrorDetails): Value {
   try {

@@ -3,6 +3,15 @@ import { promisify } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
+import {
+  batchTransport,
+  createClient,
+  httpGetTransport,
+  httpTransport,
+  incrementalTransport,
+  withPersistedQueries,
+  withRetry,
+} from '../../src/client/index.js';
 
 const bundle = async (contents, options = {}) => {
   const stdin = { contents, resolveDir: process.cwd() };
@@ -74,4 +83,25 @@ test('an error does not keep the whole response in memory', async () => {
   const { kept, bodies } = JSON.parse(stdout);
   expect(bodies).toEqual(Array(8).fill(1000));
   expect(kept).toBeLessThan(2);
+});
+
+test.each([
+  ['httpTransport', httpTransport],
+  ['httpGetTransport', httpGetTransport],
+  ['batchTransport', batchTransport],
+  ['incrementalTransport', incrementalTransport],
+  ['the wrappers', (options) => withRetry(withPersistedQueries(httpTransport(options)))],
+])('an error with which Next.js steers rendering passes through %s as it is', async (_, createTransport) => {
+  for (const option of ['fetch', 'headers']) {
+    const thrown = Object.assign(new Error('Dynamic server usage'), { digest: 'DYNAMIC_SERVER_USAGE' });
+    let calls = 0;
+    async function throwIt() {
+      calls++;
+      throw thrown;
+    }
+    const transport = createTransport({ url: 'http://127.0.0.1/graphql', [option]: throwIt });
+    const client = createClient({ transport, mapError: () => new Error('Mapped') });
+    await expect(client.request('{n}')).rejects.toBe(thrown);
+    expect(calls).toBe(1);
+  }
 });

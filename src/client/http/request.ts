@@ -1,4 +1,4 @@
-import { TransportError } from '../errors.js';
+import { rethrowFrameworkError, TransportError } from '../errors.js';
 import { toJson } from '../json.js';
 import type { HeadersOption, SendOptions, TransportOptions, TransportRequest } from '../transport.js';
 
@@ -46,6 +46,7 @@ export async function resolveHeaders(request: HttpRequest): Promise<Headers> {
         headers.set(name, value);
       });
     } catch (cause) {
+      rethrowFrameworkError(cause);
       // What `Headers` throws quotes the value, so only the function's own error is kept.
       throw new TransportError('request', 'The headers option is not valid.', given ? {} : { cause });
     }

@@ -1,5 +1,5 @@
 import { withDeadline } from '../abort.js';
-import { EXCERPT_LENGTH, TransportError } from '../errors.js';
+import { EXCERPT_LENGTH, rethrowFrameworkError, TransportError } from '../errors.js';
 import { findCredentials, httpContexts } from '../redact.js';
 import type { TransportResponse } from '../transport.js';
 import { type HttpRequest, resolveHeaders } from './request.js';
@@ -52,6 +52,7 @@ export async function openResponse(
     // A mocked response may have no headers.
     received.headers = response.headers ?? new Headers();
   } catch (cause) {
+    rethrowFrameworkError(cause);
     if (!INVALID_URL.test(`${cause} ${(cause as Error | undefined)?.cause}`)) throw createNetworkError(received, cause);
     throw new TransportError('request', 'The url option is not valid.', { cause });
   }
