@@ -72,7 +72,7 @@ export type Findings<Parent extends SomeParent, Selected extends SomeSelection, 
  */
 type PartLocation = 'FRAGMENT_DEFINITION' | 'INLINE_FRAGMENT' | 'FIELD';
 
-type DeclaredUses<Name> = Name extends string ? Use<Name, Untyped, Root> : never;
+type DeclaredUses<Name> = Name extends string ? Use<Name, Untyped, Root, false> : never;
 
 /** The type of a selection parameter. */
 export type Checked<Parent extends SomeParent, Selected, Declared> = Parameter<

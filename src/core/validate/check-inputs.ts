@@ -167,7 +167,7 @@ export type CheckValue<
   Whole = Value,
 > =
   unknown extends Value ? CheckUnknown<Where, Value, Path>
-  : Value extends Variable ? Use<Value['name'], Where['demand'], Path>
+  : Value extends Variable ? Use<Value['name'], Where['demand'], Path, false>
   : Value extends Where['plain'] ? never
   : Value extends Primitive ?
     // It may still be a whole number for an `Int` or `ID`.
@@ -272,7 +272,7 @@ type WrongValue<
 export type UsesInside<Value extends SomeValue, Path, Depth extends number = 0, Whole = Value> =
   unknown extends Value ? never
   : Value extends Primitive | EnumValue | Method ? never
-  : Value extends Variable<infer Name> ? Use<Name, Untyped, Path>
+  : Value extends Variable<infer Name> ? Use<Name, Untyped, Path, false>
   : Value extends RawValue ? HiddenUses
   : Value extends AnyFragment ?
     unknown extends Value['demands'] ?

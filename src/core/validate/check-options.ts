@@ -193,7 +193,7 @@ type CheckDefault<C extends SomeContext, Type, Takes, Value extends SomeValue, P
   : UsesInside<Value, Path>;
 
 type WithoutUses<Finding> =
-  Finding extends Use<infer Name, unknown, infer Path> ?
+  Finding extends Use<infer Name, unknown, infer Path, false> ?
     ValidationError<Path, `A variable's definition cannot use $${Text<Name>}`>
   : Finding extends HiddenUses ? never
   : Finding;

@@ -43,7 +43,8 @@ export type Untyped = '?';
  * One use of a variable. `Expected` is the GraphQL type that its position expects, such as `'Int!'`. `InSpread` is `true`
  * for a use in a fragment that is spread at `Path`, where the arguments of the enclosing fragment are not visible.
  */
-export interface Use<out Name, out Expected, out Path, out InSpread = false> {
+export interface Use<out Name, out Expected, out Path, out InSpread> {
+  // `InSpread` has no default. With one, tsc would keep each use's whole context, and go through it again for each variable.
   readonly finding: 'use';
   readonly name: Name;
   readonly demand: Expected;

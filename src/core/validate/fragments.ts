@@ -111,10 +111,10 @@ type OwnFindings<Of extends SomeFragment> =
   : CheckSelection<FragmentRoot<Of['context'], Of['on']>, Of['selection'], Root>;
 
 /** The uses of a fragment's arguments, which are called `Names`. They are not visible in the fragments that it spreads. */
-export type ArgumentUses<Findings, Names> = Extract<Findings, Use<Names, unknown, unknown>>;
+export type ArgumentUses<Findings, Names> = Extract<Findings, Use<Names, unknown, unknown, false>>;
 
 /** All other findings. */
-export type WithoutArguments<Findings, Names> = Exclude<Findings, Use<Names, unknown, unknown>>;
+export type WithoutArguments<Findings, Names> = Exclude<Findings, Use<Names, unknown, unknown, false>>;
 
 /** The GraphQL type of an argument: the declared one, or else the one that its uses give it. */
 type ArgumentType<Of extends SomeFragment, Name extends PropertyKey, Declaration = LongForm<Of['~args'][Name]>> =
@@ -156,9 +156,9 @@ export type CheckArgumentValues<Of extends SomeFragment, Name, Values extends So
  * argument's default. So a variable for an argument that has a default must be non-null.
  */
 type NonNullIfDefaulted<Finding, Args extends SomeValue> =
-  Finding extends Use<infer Name, infer Expected, At<Root, infer Argument extends string>> ?
+  Finding extends Use<infer Name, infer Expected, At<Root, infer Argument extends string>, false> ?
     HasDefault<Args[Argument]> extends true ?
-      Use<Name, NonNull<DeclarableType<Expected>>, At<Root, Argument>>
+      Use<Name, NonNull<DeclarableType<Expected>>, At<Root, Argument>, false>
     : Finding
   : Finding;
 

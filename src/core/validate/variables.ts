@@ -1,6 +1,6 @@
 import type { SomeContext, SomeValue, Table } from '../schema/constraints.js';
 import type { Flat } from '../schema/flat.js';
-import type { CoordinateMark, InputValue } from '../schema/inputs.js';
+import type { CoordinateMark, InputValue, RequiredNames } from '../schema/inputs.js';
 import type { NonNull, Strictest, WithNamedType } from '../schema/type-map.js';
 import type { HiddenUses, Root, SomeUses, Untyped, Use, UsesIn } from './findings.js';
 
@@ -143,7 +143,8 @@ interface OwnShape<in out Names extends Table, in out Owner> extends Flat<
 > {}
 
 interface VariableNames<in out Shared> {
-  readonly required: { [Name in keyof Shared]-?: {} extends Pick<Shared, Name> ? never : Name }[keyof Shared];
+  // The values are replaced, since a required variable of an untyped scalar also accepts `undefined`.
+  readonly required: RequiredNames<{ [Name in keyof Shared]: 0 }>;
   readonly optional: Exclude<keyof Shared, this['required']>;
 }
 

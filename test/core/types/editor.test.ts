@@ -36,7 +36,7 @@ describe('completion', () => {
     [`query({ user: { $: { login: $('who') }, id: true } }, { variables: { ¦ } })`, ['who']],
     [
       `createBuilder(schema, { scalars: { DateTime: dateTime, ¦ } })`,
-      ['Boolean', 'Float', 'ID', 'Int', 'JSON', 'String'],
+      ['Boolean', 'Direction', 'Float', 'ID', 'Int', 'JSON', 'State', 'String'],
     ],
     [`fragment('A', '¦')`, ['Actor', 'Bot', 'Found', 'Mutation', 'Node', 'Post', 'Query', 'Subscription', 'User']],
   ])('%s', (code, names) => {
