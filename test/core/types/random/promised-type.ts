@@ -50,7 +50,7 @@ export function promisedType(schema, document, { typename, masking }) {
 
   /**
    * Whether the data of the sets `merged` has each key that a fragment's sets `own` promise. It may not if a field of the
-   * fragment is under a condition, and something else selects it too. docs/fragments.md says so.
+   * fragment is under a condition, and something else selects it too. See docs/reference/fragments.md.
    */
   function keepsPromises(own, merged, object) {
     const all = groupBy(collect(context, merged, object).fields, 'key');
