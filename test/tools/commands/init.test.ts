@@ -116,7 +116,7 @@ describe('the project', () => {
       { 'app/page.tsx': '', 'components/a/card.vue': '', 'App.tsx': '', 'next.config.ts': '' },
       ['app', 'components', '*.tsx', 'src'],
     ],
-    [{ 'dist/a.js': '', '.next/a.js': '', 'cache/a.js': '', '.gitignore': '/cache/\r\n', 'docs/a.md': '' }, ['src']],
+    [{ 'dist/a.js': '', '.next/a.js': '', 'cache/a.js': '', '.gitignore': '/cache/\r\n', 'docs/a.txt': '' }, ['src']],
   ])("sources covers the project's own code, wherever the modules go: %#", async (files, sources) => {
     const { getEndpoint } = await start(files, { ...SCHEMA, out: 'src/lib/api.ts' });
     expect([(await getEndpoint()).sources].flat()).toEqual(sources);
