@@ -4,8 +4,8 @@ import { attempt } from './errors.js';
 export const getTag = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
 
 /** Reads an own property. A response key may be `__proto__` or `constructor`, which every object inherits. */
-export const ownValue = (holder: unknown, key: unknown): unknown =>
-  Object.getOwnPropertyDescriptor(Object(holder), key as PropertyKey)?.value;
+export const ownValue = (object: unknown, key: unknown): unknown =>
+  Object.getOwnPropertyDescriptor(Object(object), key as PropertyKey)?.value;
 
 const KEPT_BY_JSON = /^(Object|Array|String|Boolean|Undefined)$/;
 

@@ -23,17 +23,17 @@ function setOwn(container: ObjectOrList, key: string | number, value: unknown): 
  */
 class MergedData {
   /** Holds the data under the key `data`, so that the root can be replaced like any other value. */
-  private readonly holder: ObjectOrList;
+  private readonly root: ObjectOrList;
   /** The copies made since the last snapshot, which may be changed in place. */
   private copies = new Set<ObjectOrList>();
 
   constructor(data: unknown) {
-    this.holder = { data };
+    this.root = { data };
   }
 
   snapshot(): unknown {
     this.copies = new Set();
-    return this.holder.data;
+    return this.root.data;
   }
 
   /** Adds deferred fields to an object. Returns false if the path does not lead to an object. */
@@ -58,7 +58,7 @@ class MergedData {
 
   /** Returns a writable object or list for a path: null if an error made it null, undefined if there is none. */
   private reach(path: DataPath): ObjectOrList | null | undefined {
-    let container = this.holder;
+    let container = this.root;
     for (const key of ['data', ...path]) {
       const value = ownValue(container, key);
       if (!isContainer(value)) return value === null ? null : undefined;
@@ -163,12 +163,13 @@ export class MergedResult {
   }
 
   /** Collects the errors and extensions of a part or an increment. */
-  private addErrorsAndExtensions(holder: Increment): void {
-    const errors = holder.errors ?? [];
-    if (!isErrorList(errors)) throw createMessageError(this.opened, 'has errors that are not GraphQL errors', holder);
+  private addErrorsAndExtensions(increment: Increment): void {
+    const errors = increment.errors ?? [];
+    if (!isErrorList(errors))
+      throw createMessageError(this.opened, 'has errors that are not GraphQL errors', increment);
     for (const error of errors) this.errors.push(error);
-    if (holder.extensions) this.extensions = { ...this.extensions, ...(holder.extensions as object) };
-    this.hasChanged ||= errors.length > 0 || !!holder.extensions;
+    if (increment.extensions) this.extensions = { ...this.extensions, ...(increment.extensions as object) };
+    this.hasChanged ||= errors.length > 0 || !!increment.extensions;
   }
 
   /** Returns false if the increment does not fit the data. */

@@ -83,7 +83,7 @@ type SelectsId<In extends SomeScope> =
 type NodeRefusal<Root extends SomeParent, Held extends SomeFragment, Node extends SomeField = Root['fields']['node']> =
   Node['inputs']['has']['id'] extends true ?
     Held['on'] extends Node['scope']['conditions'] ?
-      'id' extends keyof Held['~args'] | keyof Held['demands'] ?
+      'id' extends keyof Held['~args'] | keyof Held['variableTypes'] ?
         'Its query would have two variables called id: rename that of the fragment'
       : unknown
     : `node(id:) gives a ${Node['scope']['name']}, and no ${Held['on']} is one`

@@ -6,12 +6,11 @@ import type { DocumentContext, WireContext, WithoutMasking } from '../schema/con
 import type { Flat } from '../schema/flat.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
-import type { HiddenUses, SomeUses, UsesIn } from '../validate/findings.js';
 import type { FragmentVariables, RequiredArguments } from '../validate/fragments.js';
 import type { Exactly, OnceKnown } from '../validate/generic.js';
 import type { FragmentKey } from '../validate/keys.js';
 import type { AnyFragment, Fragment } from '../validate/markers.js';
-import type { Variables } from '../validate/variables.js';
+import type { Variables, VariableTypesIn } from '../validate/variables.js';
 
 /**
  * Any result of `fragment`, as the constraint of a type parameter.
@@ -42,7 +41,7 @@ type SpreadTypes<Source extends SomeSelection, Held extends SomeFragment> =
 
 type OwnTypes<Held extends SomeFragment, Name> =
   Held extends unknown ?
-    Held['demands'] extends object ?
+    Held['variableTypes'] extends object ?
       StatedTypes<Held['context'], Held, Name>
     : GenericTypes<Held['context'], Held['on'], Held['selection'], Name>
   : never;
@@ -68,7 +67,7 @@ type OwnVariables<C extends SomeContext, Held extends SomeFragment> = FragmentVa
     readonly on: Held['on'];
     readonly context: Held['context'];
     readonly selection: Held['selection'];
-    readonly demands: Held['demands'];
+    readonly variableTypes: Held['variableTypes'];
     readonly passed: Held['passed'];
     readonly '~args': Pick<Held['~args'], RequiredArguments<Held>>;
   }
@@ -123,7 +122,7 @@ interface SelectionTypes<
   readonly wholeResult: FragmentData<NamedScope<WithoutMasking<C>, On>, Name, Selected>;
   readonly wholeWireResult: FragmentData<NamedScope<WithoutMasking<WireContext<C>>, On>, Name, Selected>;
   /** The type that the selection expects of each variable. A `FragmentStub` keeps only this. */
-  readonly demands: DemandsIn<FindingsOn<C, On, Selected>>;
+  readonly variableTypes: VariableTypesIn<FindingsOn<C, On, Selected>>;
 }
 
 /** The types of a plain object, which does not say what type it selects from. */
@@ -136,15 +135,8 @@ interface UnknownTypes {
   readonly documentVariables: unknown;
   readonly wholeResult: unknown;
   readonly wholeWireResult: unknown;
-  readonly demands: unknown;
+  readonly variableTypes: unknown;
 }
-
-/** An index signature stands for variables that the types cannot see. */
-type DemandsIn<Findings> =
-  [UsesIn<Findings>] extends [infer Uses extends SomeUses] ?
-    { [Each in Uses as Each['name']]: Each['demand'] } & (HiddenUses extends Findings ? Record<string, unknown>
-    : unknown)
-  : never;
 
 /**
  * What `select` returns: a copy of `Selected`, with no key added. tsc remembers the type arguments of an alias even if
@@ -172,7 +164,7 @@ export type AnyPiece = { readonly [key: string]: unknown };
 export interface NamedFragment<Source extends AnySpread>
   extends
     Fragment<Held<Source>['context'], Held<Source>['on'], Held<Source>['selection']>,
-    Flat<Pick<Held<Source>, keyof Held<Source> & ('demands' | '~args')>> {
+    Flat<Pick<Held<Source>, keyof Held<Source> & ('variableTypes' | '~args')>> {
   /** Never present: a declaration file writes a named fragment's name, and no stub. */
   readonly '~named'?: true;
 }

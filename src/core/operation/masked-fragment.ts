@@ -59,9 +59,9 @@ type OutlineIn<Held> = Held extends { outline: [infer Stubbed] } ? Stubbed : nev
  *
  * @internal
  */
-export interface FragmentStub<out On, out Demanded> extends AnyFragment {
+export interface FragmentStub<out On, out VariableTypes> extends AnyFragment {
   readonly on: On;
-  readonly demands: Demanded;
+  readonly variableTypes: VariableTypes;
 }
 
 /**
@@ -88,7 +88,10 @@ type OutlineAt<Selected, Key extends keyof Selected, Turn> =
 type Stub<Spread> =
   Spread extends SomeFragment ?
     '~masked' extends keyof Spread ?
-      FragmentStub<Spread['on'], GenericTypes<Spread['context'], Spread['on'], Spread['selection'], never>['demands']>
+      FragmentStub<
+        Spread['on'],
+        GenericTypes<Spread['context'], Spread['on'], Spread['selection'], never>['variableTypes']
+      >
     : '~named' extends keyof Spread ? Spread
     : '~args' extends keyof Spread ? StatedStub<Spread>
     : Spread
@@ -97,6 +100,6 @@ type Stub<Spread> =
 /** The stub of a fragment that states its variables. That of `withArgs` also keeps the variables among its values. */
 type StatedStub<Spread extends SomeFragment> =
   '~masked' extends keyof FragmentFor<Spread['context'], Spread['on'], {}> ?
-    FragmentStub<Spread['on'], Spread['demands']> &
+    FragmentStub<Spread['on'], Spread['variableTypes']> &
       (Spread['passed'] extends object ? { readonly passed: Spread['passed'] } : unknown)
   : Spread;

@@ -165,7 +165,7 @@ interface ScalarPosition<
   in out Omitted,
 > extends Flat<
   {
-    readonly demand: Position<C, Reference, Omitted>['demand'] | CoordinateMark<Coordinate>;
+    readonly expectedType: Position<C, Reference, Omitted>['expectedType'] | CoordinateMark<Coordinate>;
     readonly item: ScalarPosition<C, ItemType<Reference>, Coordinate, never>;
   },
   Position<C, WithNamedType<Reference, Coordinate>, Omitted>
@@ -190,7 +190,8 @@ export interface Position<C extends SomeContext, Reference, Omitted = never> {
   readonly reference: Reference;
   readonly name: Nullable<Reference>;
   /** The type that it expects of a variable. A `=` follows a non-null type that has a default. */
-  readonly demand: Reference extends `${string}!` ? `${Reference}${undefined extends Omitted ? '=' : ''}` : Reference;
+  readonly expectedType: Reference extends `${string}!` ? `${Reference}${undefined extends Omitted ? '=' : ''}`
+  : Reference;
   readonly kind: KindOf<C, Nullable<Reference>>;
   /** The values that are certainly valid here, and need no further check. */
   readonly plain: PlainInput<C, Reference> | Omitted;

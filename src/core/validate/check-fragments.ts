@@ -49,7 +49,7 @@ export type CheckSpread<In extends SomeScope, Key extends string, Spread extends
   Path
 >;
 
-/** Stands for the findings of a fragment that states its variables in `demands`, and whose selection is not read. */
+/** Stands for the findings of a fragment that states its variables in `variableTypes`, and whose selection is not read. */
 interface StatedSpread<out Key, in out Spread> {
   readonly key: Key;
   readonly stated: Spread;
@@ -60,7 +60,7 @@ type SpreadFindings<In extends SomeScope, Key extends string, Spread extends Som
   unknown extends Spread ? HiddenUses
   : Spread extends Off ? never
   : Spread['on'] extends In['conditions'] ?
-    unknown extends Spread['demands'] ?
+    unknown extends Spread['variableTypes'] ?
       FragmentFindings<In['context'], Spread>
     : StatedSpread<Key, Spread>
   : Spread extends AnyFragment ?
@@ -73,7 +73,7 @@ type SpreadFindings<In extends SomeScope, Key extends string, Spread extends Som
 
 /** The findings of a spread whose fragment states its variables: a `FragmentStub`, or one of those in `fragments.ts`. */
 export type StatedFindings<Key, Spread extends SomeFragment, Path> =
-  | UsesFrom<Spread['demands'], Path, true>
+  | UsesFrom<Spread['variableTypes'], Path, true>
   | (unknown extends Spread['~lazy'] ? never : LazySpread<Key, Path>)
   | (Spread['passed'] extends object ? UsesFrom<Spread['passed'], Path>
     : unknown extends Spread['~args'] ? never

@@ -167,7 +167,7 @@ export type CheckValue<
   Whole = Value,
 > =
   unknown extends Value ? CheckUnknown<Where, Value, Path>
-  : Value extends Variable ? Use<Value['name'], Where['demand'], Path, false>
+  : Value extends Variable ? Use<Value['name'], Where['expectedType'], Path, false>
   : Value extends Where['plain'] ? never
   : Value extends Primitive ?
     // It may still be a whole number for an `Int` or `ID`.
@@ -275,7 +275,7 @@ export type UsesInside<Value extends SomeValue, Path, Depth extends number = 0, 
   : Value extends Variable<infer Name> ? Use<Name, Untyped, Path, false>
   : Value extends RawValue ? HiddenUses
   : Value extends AnyFragment ?
-    unknown extends Value['demands'] ?
+    unknown extends Value['variableTypes'] ?
       AtSpread<UsesInside<Value['selection'], Path, Depth>, Path>
     : StatedFindings<NameAt<Path>, Value, Path>
   : Depth extends 3 | 4 ? never

@@ -48,7 +48,7 @@ type WhyNoType<
       never
     : ErrorAtOneUse<Uses, `The type of $${Name} cannot be inferred: give it in the variables option`>
   : ErrorAtOneUse<
-      Extract<Uses, { demand: Last<Known> }>,
+      Extract<Uses, { expectedType: Last<Known> }>,
       `$${Name} is used as ${Text<DeclarableType<Last<Known>>>} here, and as ${Text<DeclarableType<Other>>} elsewhere`
     >;
 
@@ -93,9 +93,9 @@ export type CheckListed<
 /** The uses of the variables that are not listed, or are listed with a type that does not fit. */
 type UnlistedUses<Each extends SomeUses, Listed extends SomeExpectedTypes> =
   Each extends unknown ?
-    Listed[Each['name']] extends Each['demand'] ? never
+    Listed[Each['name']] extends Each['expectedType'] ? never
     : Listed[Each['name']] extends string ?
-      [Unmet<Listed[Each['name']], DeclarableType<Each['demand']>>] extends [never] ?
+      [Unmet<Listed[Each['name']], DeclarableType<Each['expectedType']>>] extends [never] ?
         never
       : Each
     : Each

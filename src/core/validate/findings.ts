@@ -47,7 +47,7 @@ export interface Use<out Name, out Expected, out Path, out InSpread> {
   // `InSpread` has no default. With one, tsc would keep each use's whole context, and go through it again for each variable.
   readonly finding: 'use';
   readonly name: Name;
-  readonly demand: Expected;
+  readonly expectedType: Expected;
   readonly path: Path;
   readonly inSpread: InSpread;
 }

@@ -20,7 +20,7 @@ import type {
 } from './variables.js';
 
 // The value under a spread's key, for the fragments that are more than a `Fragment`: lazy ones, those that have options,
-// and the result of `withArgs`. Each has the members of a `Fragment`, and says in `demands` which of the operation's
+// and the result of `withArgs`. Each has the members of a `Fragment`, and says in `variableTypes` which of the operation's
 // variables it uses, so that whatever spreads it need not read its selection.
 
 /**
@@ -41,7 +41,7 @@ export interface LazyFragment<
   /** Never present: it only carries the schema and scalars of the builder. */
   readonly context: Context;
   /** Never present: the variables that it lists. */
-  readonly demands: ListedTypes<Options['variables']>;
+  readonly variableTypes: ListedTypes<Options['variables']>;
   /** Never present: it identifies the fragment without reading its selection. */
   readonly '~lazy': LazyBody<Body>;
   /** Never present: its arguments, as they were declared. */
@@ -68,7 +68,7 @@ export interface FragmentWithOptions<
   /** Never present: it only carries the schema and scalars of the builder. */
   readonly context: Plain['context'];
   /** Never present: the operation's variables that it uses. */
-  readonly demands: Options['variables'] extends object ? ListedTypes<Options['variables']>
+  readonly variableTypes: Options['variables'] extends object ? ListedTypes<Options['variables']>
   : VariableTypesIn<WithoutArguments<OwnFindings<Plain>, keyof Options['args']>>;
   /** Never present: its arguments, as they were declared. */
   readonly '~args': Options['args'];
@@ -86,7 +86,7 @@ export interface SpreadWithValues<in out Of extends SomeFragment, in out Values 
   /** Never present: it only carries the schema and scalars of the builder. */
   readonly context: Of['context'];
   /** Never present: the operation's variables that the fragment uses. */
-  readonly demands: Of['demands'];
+  readonly variableTypes: Of['variableTypes'];
   /** Never present: the variables among the values. They belong to the selection that has the spread. */
   readonly passed: VariableTypesIn<CheckArgumentValues<Of, '', Values>>;
   /** Never present. */
@@ -122,7 +122,7 @@ type ArgumentType<Of extends SomeFragment, Name extends PropertyKey, Declaration
   : [OwnFindings<Of>] extends [infer Findings] ? InferredArgument<Of['erased'] & ArgumentUses<Findings, Name>>
   : never;
 
-type InferredArgument<Uses extends SomeUses> = InferredType<Uses['demand']>;
+type InferredArgument<Uses extends SomeUses> = InferredType<Uses['expectedType']>;
 
 /** The arguments that are non-null and have no default. */
 export type RequiredArguments<Of extends SomeFragment, Name extends PropertyKey = keyof Of['~args']> =
@@ -167,9 +167,9 @@ type NonNullIfDefaulted<Finding, Args extends SomeValue> =
  * given the arguments, the variables among their values take their place. It does not read a lazy selection.
  */
 export type FragmentVariables<C extends SomeContext, Spread extends SomeFragment> =
-  Spread['passed'] extends object ? Variables<C, UsesFrom<Spread['demands']> | UsesFrom<Spread['passed']>, {}>
+  Spread['passed'] extends object ? Variables<C, UsesFrom<Spread['variableTypes']> | UsesFrom<Spread['passed']>, {}>
   : Variables<
       C,
-      UsesFrom<Spread['demands']> | UsesFrom<{ [Name in keyof Spread['~args']]: ArgumentType<Spread, Name> }>,
+      UsesFrom<Spread['variableTypes']> | UsesFrom<{ [Name in keyof Spread['~args']]: ArgumentType<Spread, Name> }>,
       Spread['~args']
     >;

@@ -8,15 +8,15 @@ import type { HiddenUses, Root, SomeUses, Untyped, Use, UsesIn } from './finding
  * For each variable, the types that its positions expect: `{ id: 'ID' | 'ID!' }`. A non-null position that has a
  * default is written `'Int!='`.
  */
-export type ExpectedTypes<Uses extends SomeUses> = { [Each in Uses as Each['name']]: Each['demand'] };
+export type ExpectedTypes<Uses extends SomeUses> = { [Each in Uses as Each['name']]: Each['expectedType'] };
 
-/** A `ExpectedTypes`. */
+/** An `ExpectedTypes`. */
 export type SomeExpectedTypes = Table;
 
 /** The `ExpectedTypes` of the uses among some findings. An index signature says that there are hidden uses too. */
 export type VariableTypesIn<Findings> =
   [UsesIn<Findings>] extends [infer Uses extends SomeUses] ?
-    { [Each in Uses as Each['name']]: Each['demand'] } & (HiddenUses extends Findings ? Record<string, unknown>
+    { [Each in Uses as Each['name']]: Each['expectedType'] } & (HiddenUses extends Findings ? Record<string, unknown>
     : unknown)
   : never;
 

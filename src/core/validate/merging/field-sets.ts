@@ -101,7 +101,7 @@ export type TypeConditionScope<In extends SomeScope, Key> =
 
 type SpreadFieldSets<C extends SomeContext, Spread extends SomeFragment, Key extends string, Choices, Sides = Spread> =
   Spread extends Off ? never
-  : unknown extends Spread['demands'] ?
+  : unknown extends Spread['variableTypes'] ?
     FieldSets<NamedScope<C, Spread['on']>, Spread['selection'], Key, Choices | ChoicesOf<Sides, Spread>>
   : IsUnread<C, Spread> extends true ? never
   : FieldSets<
