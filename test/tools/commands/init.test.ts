@@ -312,7 +312,16 @@ describe("graphql-codegen's schema and documents", () => {
     const { generateModule, omissions, builder } = await start(files);
     expect(await generateModule()).toMatch(/\nQuery o id:ID at:When price:Money json:Json mine:Int/);
     expect(builder).toContain('When: scalar<unknown>()');
-    expect(omissions).toEqual([expect.stringContaining('The output b.ts')]);
+    expect(omissions).toEqual([expect.stringContaining('The output b.ts, and its schema (admin.graphql).')]);
+  });
+
+  test("another project's schema is named, without its credentials", async () => {
+    const schema = ['admin/*.graphql', 'http://me:secret@127.0.0.1:1/api?key=secret', '${ADMIN_URL:secret}', 'type Secret'];
+    const { omissions } = await start({ 'graphql.config.json': { projects: { default: SCHEMA, admin: { schema } } } });
+    expect(omissions).toEqual([
+      'The project admin, and its schema (admin/*.graphql, http://127.0.0.1:1/api, one that depends on ADMIN_URL, ' +
+        'one that is not a file or a URL). Add an endpoint for it if you need one.',
+    ]);
   });
 
   test.each([[['api/schema.graphql', 'api/x-local.graphql']], ['api/*.graphql']])(

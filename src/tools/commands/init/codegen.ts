@@ -1,7 +1,7 @@
 // Reads the configuration of graphql-codegen or graphql-config.
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
-import { isUrl } from '../../schema/introspect/endpoint.js';
+import { isUrl, shownUrl } from '../../schema/introspect/endpoint.js';
 import { isObject, type JsonObject, parseJson } from '../../schema/load/json.js';
 import { fail, oneLine } from '../../shared/errors.js';
 import type { NamedText } from '../../shared/locations.js';
@@ -129,6 +129,20 @@ const listSchemaPointers = (levels: readonly SettingsLevel[]) => [
   ...new Map(levels.flatMap(({ settings }) => listPointers(settings.schema))),
 ];
 
+/** Names a schema without quoting what may be a credential: part of a URL, a variable's default, or inline text. */
+function describePointer(pointer: string): string {
+  const variables = listVariables(pointer).map(({ name }) => name);
+  if (variables.length > 0) return `one that depends on ${variables.join(' and ')}`;
+  if (isUrl(pointer) && URL.canParse(pointer)) return shownUrl(new URL(pointer));
+  return /^[^\s:]+\.(graphqls?|gql|json|[cm]?[jt]sx?)$/.test(pointer) ? pointer : 'one that is not a file or a URL';
+}
+
+/** Says that a project or an output is not carried over, and which schema goes with it. */
+function describeOtherApi(subject: string, settings: JsonObject): string {
+  const schemas = listNames(settings.schema).map(describePointer).join(', ');
+  return `${subject}${schemas && `, and its schema (${schemas})`}. Add an endpoint for it if you need one.`;
+}
+
 /** The levels that describe one API, outermost first. An output whose schema is another API's is left out. */
 function chooseSettings(content: JsonObject): { levels: SettingsLevel[]; outputs: string[]; omissions: string[] } {
   const projects = getObject(content, 'projects');
@@ -155,10 +169,8 @@ function chooseSettings(content: JsonObject): { levels: SettingsLevel[]; outputs
     levels: [...roots.map((settings) => ({ settings })), ...forClient.filter((output) => !others.includes(output))],
     outputs: outputs.map(({ path }) => path),
     omissions: [
-      ...otherProjects.map((name) => `The project ${name}. Add an endpoint for it.`),
-      ...others.map(
-        ({ path }) => `The output ${path}, which has another schema. Add an endpoint for it if you need one.`,
-      ),
+      ...otherProjects.map((name) => describeOtherApi(`The project ${name}`, getObject(projects, name))),
+      ...others.map(({ path, settings }) => describeOtherApi(`The output ${path}`, settings)),
     ],
   };
 }
