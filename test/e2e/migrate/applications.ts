@@ -74,17 +74,19 @@ const hooks: Application = {
   obsoleteFiles: ['codegen.json'],
   generate: 'graphql-codegen',
   files: {
-    'codegen.json': codegenConfig('src/operations.ts', {
+    'codegen.json': codegenConfig('src/{operations,main}.ts', {
       'src/generated.ts': { plugins: ['typescript', 'typescript-operations', 'typescript-react-apollo'] },
     }),
-    'src/operations.ts': `import { gql } from '@apollo/client';\n\ngql\`${CARD}\`;\n\ngql\`${BOOKS}\`;\n`,
+    'src/operations.ts': `import { gql } from '@apollo/client';\n\ngql\`${CARD}\`;\n`,
     'src/describe.ts': describeModule,
-    'src/main.ts': `import { ApolloClient, HttpLink, InMemoryCache } from '@apollo/client';
+    'src/main.ts': `import { ApolloClient, gql, HttpLink, InMemoryCache } from '@apollo/client';
 import { getDataFromTree } from '@apollo/client/react/ssr';
 import { createElement } from 'react';
 import { describe, filter } from './describe';
 import * as GQL from './generated';
 import { fetch } from './server';
+
+gql\`${BOOKS}\`;
 
 const client = new ApolloClient({ cache: new InMemoryCache(), link: new HttpLink({ fetch }), ssrMode: true });
 const Shelf = () => GQL.useBooksQuery({ client, variables: { filter } }).data?.books.map(describe).join();

@@ -9,7 +9,7 @@ import type { Call } from '../../analysis/selections/file-analysis.js';
 import { ProjectAnalysis } from '../../analysis/selections/project-analysis.js';
 import { isComponentFile } from '../../analysis/syntax/parse.js';
 import { isGeneratedFile } from '../../analysis/tags/generated.js';
-import type { EditableFile } from '../../shared/encodings.js';
+import { decodeEditable, type EditableFile } from '../../shared/encodings.js';
 import { fail, GeneratorError } from '../../shared/errors.js';
 import { findRealPath, foldersFrom, globWithHiddenFiles, isFile, isFolder, SOURCE_FILES } from '../../shared/files.js';
 import { formatPath } from '../../shared/locations.js';
@@ -81,11 +81,11 @@ export class Application {
     this.builder = findBuilder(this, setup.builder, cwd);
   }
 
-  /** The same application with new texts for some of the named files. */
+  /** The same application with new texts for some of the named files. Any other path is that of a new file. */
   withTexts(texts: ReadonlyMap<string, string>): Application {
     if (texts.size === 0) return this;
     const files = new Map(this.#files);
-    for (const [path, text] of texts) files.set(path, { ...(files.get(path) as EditableFile), text });
+    for (const [path, text] of texts) files.set(path, { ...(files.get(path) ?? decodeEditable(Buffer.alloc(0))), text });
     return new Application(this.setup, files);
   }
 

@@ -140,6 +140,10 @@ function splitCycles(files: readonly SourceText[]): FilePart[] {
   });
 }
 
+/** Whether an import of a path without an extension finds nothing yet. */
+export const isNameFree = (name: string): boolean =>
+  !['', '.d.ts', '.json', '.vue', ...SCRIPT_ENDINGS].some((ending) => existsSync(name + ending));
+
 /** `card.graphql` gets `card.ts`. If an import of `./card` finds something already, it gets `card.operations.ts`. */
 function chooseModule(
   { path, text, suffix }: FilePart,
@@ -154,7 +158,7 @@ function chooseModule(
     const file = { path, text, modulePath: name + extension, placeholder, imports: [] };
     if (taken.has(file.modulePath)) continue;
     if (isConvertedFrom(file.modulePath, file)) return { ...file, placeholder: undefined };
-    if (!['', '.d.ts', '.json', '.vue', ...SCRIPT_ENDINGS].some((ending) => existsSync(name + ending))) return file;
+    if (isNameFree(name)) return file;
   }
 }
 

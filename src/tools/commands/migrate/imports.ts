@@ -201,6 +201,11 @@ export class Imports {
     return local;
   }
 
+  /** Imports a name whose declaration has moved from this module to another. */
+  addMoved(specifier: string, name: string): void {
+    this.#added.push({ specifier, name, local: name });
+  }
+
   /** Edits the import statements. Call it after every other edit, once all the new code has asked for its names. */
   write(output: MagicString, style: FileStyle): void {
     // Removals come first, because magic-string drops what was appended to a range when it removes the range.

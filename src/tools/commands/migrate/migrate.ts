@@ -16,7 +16,9 @@ import type { DocumentProblem } from '../convert/validate.js';
 import { Application } from './application.js';
 import { rewriteCallSites } from './call-sites.js';
 import { planCleanup, type Removable, type RemovalBlocker } from './cleanup.js';
-import { replaceCodegenOutput } from './codegen/write-replacement.js';
+import { moveSelections } from './codegen/move-selections.js';
+import { findOutputGroups } from './codegen/output.js';
+import { type CodegenOutcome, replaceCodegenOutput } from './codegen/write-replacement.js';
 import { createRelocator, isGraphQLPath, readGraphQLFiles } from './graphql-files.js';
 import { redirectGraphQLImports } from './graphql-imports.js';
 import { Plan } from './plan.js';
@@ -43,7 +45,7 @@ export interface Migration {
   /** The files that change or are new, each with a unified diff. */
   readonly files: readonly {
     readonly path: string;
-    /** A module is `created` for a `.graphql` file, and the output of graphql-codegen is `replaced`. */
+    /** A module is `created` for a `.graphql` file or moved selections. graphql-codegen's output is `replaced`. */
     readonly kind: 'edited' | 'created' | 'replaced';
     readonly diff: string;
   }[];
@@ -126,6 +128,24 @@ function rewriteTags(start: Application): { application: Application; passes: Pa
   }
 }
 
+/** Replaces the output of graphql-codegen. Selections are moved only if that lets the replacement go ahead. */
+function replaceCodegen(start: Application): { application: Application; codegen: CodegenOutcome } {
+  const first = replaceCodegenOutput(start);
+  const moved = first.cyclic.length > 0 && moveSelections(start, first.cyclic, findOutputGroups(start).flat());
+  const second = moved && replaceCodegenOutput(moved);
+  if (moved && second && second.replaced.length > first.replaced.length) {
+    return { application: moved.withTexts(second.texts), codegen: second };
+  }
+  return { application: start.withTexts(first.texts), codegen: first };
+}
+
+/** Explains the modules that `moveSelections` added. */
+function noteMovedSelections(original: Application, result: Application): string[] {
+  const added = result.named.filter((module) => !original.getFile(module)).map(({ path }) => formatPath(path));
+  const cause = 'To avoid import cycles with the generated code, some selections are now beside their files';
+  return added.length === 0 ? [] : [`${cause}, as in ${added[0]}.`];
+}
+
 interface ChangedFile {
   readonly path: string;
   /** It is `undefined` for a new file. */
@@ -134,12 +154,12 @@ interface ChangedFile {
 }
 
 function listChangedFiles(original: Application, result: Application): ChangedFile[] {
-  return original.named.flatMap((module) => {
-    const { path } = module;
-    const after = result.getFile(module) as EditableFile;
-    if (after.text === module.text) return [];
-    checkSyntax(result.project.module(path) as Module);
-    return { path, before: original.isPlaceholder(module) ? undefined : original.getFile(module), after };
+  return result.named.flatMap((module) => {
+    const [before, after] = [original.getFile(module), result.getFile(module) as EditableFile];
+    if (after.text === before?.text) return [];
+    checkSyntax(module);
+    const isNew = !before || original.isPlaceholder(original.project.module(module.path) as Module);
+    return { path: module.path, before: isNew ? undefined : before, after };
   });
 }
 
@@ -200,10 +220,8 @@ export async function migrate(options: MigrateOptions): Promise<Migration> {
 
   const original = await readApplication(options, paths);
   const { application: afterTags, passes } = rewriteTags(original);
-  let application = afterTags.withTexts(redirectGraphQLImports(afterTags));
-  application = application.withTexts(rewriteCallSites(application));
-  const codegen = replaceCodegenOutput(application);
-  application = application.withTexts(codegen.texts);
+  const afterImports = afterTags.withTexts(redirectGraphQLImports(afterTags));
+  const { application, codegen } = replaceCodegen(afterImports.withTexts(rewriteCallSites(afterImports)));
   const changed = listChangedFiles(original, application);
 
   // Locations must refer to the files on disk. After a dry run, those are the texts that the first pass saw.
@@ -220,6 +238,7 @@ export async function migrate(options: MigrateOptions): Promise<Migration> {
     ...new Set(passes.flatMap((pass) => pass.notes)),
     ...noteSkippedFiles(application, new Set(paths)),
     ...noteOtherLibraries(application),
+    ...noteMovedSelections(original, application),
     ...noteIgnoredFiles(codegen.replaced, cwd),
     ...(documents ?
       [`Take "documents" out of your configuration, since ${formatPath(documents.path)} is no longer needed.`]

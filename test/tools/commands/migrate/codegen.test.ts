@@ -1,6 +1,6 @@
 // The modules here are written in the forms that graphql-codegen uses. test/e2e/migrate runs the real one.
 import { parse } from 'graphql';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { application, expectMeaning } from './application.js';
 
 const CARD = 'fragment Card on Book { id state: shelf }';
@@ -119,16 +119,6 @@ test.each([
     {},
     /__meta__/,
   ],
-  [
-    'an import cycle',
-    HOOKS,
-    {
-      'books.graphql': 'scalar Other',
-      'main.ts': `${USES_HOOK}\nexport const books = gql\`${BOOKS} ${CARD}\`;\nuse(books);`,
-    },
-    {},
-    /Move them to a file of their own/,
-  ],
 ])('the output is left alone for %s', async (_, generated, files, options, cause) => {
   const app = await withCodegen(generated, USES_HOOK, files);
   expect(await app.migrate(options)).toMatchObject({
@@ -136,4 +126,75 @@ test.each([
     removable: { packages: [], files: [] },
   });
   expect(app.read('types.ts')).toBe(generated);
+});
+
+describe('a file that has a tag and imports generated code', () => {
+  const PAGE = `import { gql } from '@apollo/client';
+import { Shelf, useBooksQuery } from './types.js';
+
+// The books of a shelf.
+const BOOKS = gql\`${BOOKS} ${CARD}\`;
+
+export const atLoad = [useBooksQuery()[0], BOOKS, Shelf.New];
+`;
+  const withPage = (files) => withCodegen(HOOKS, '', { 'books.graphql': 'scalar Other', ...files });
+
+  test('has its selections moved beside it, so that either module can load first', async () => {
+    const app = await withPage({ 'page.ts': PAGE, 'page.operations.js': '' });
+    const { blockers, files, notes } = await app.migrate();
+    expect(blockers).toEqual([]);
+    expect(files).toContainEqual(expect.objectContaining({ path: app.path('page.operations2.ts'), kind: 'created' }));
+    expect(notes).toEqual([expect.stringContaining('page.operations2.ts')]);
+    expect(app.read('page.ts')).toBe(`import { Shelf, useBooksQuery } from './types.js';
+import { BOOKS } from './page.operations2.js';
+
+export const atLoad = [useBooksQuery()[0], BOOKS, Shelf.New];
+`);
+    expect(app.read('page.operations2.ts')).toContain('// The books of a shelf.\nexport const BOOKS = query(');
+    const [generated, own, shelf] = app.run('page.ts').atLoad;
+    for (const document of [generated, own, app.run('types.ts').useBooksQuery()[0]]) expectMeaning(document, BOOKS + CARD);
+    expect(shelf).toBe('NEW');
+  });
+
+  test('keeps its exports, and a fragment from another such file moves too', async () => {
+    const app = await withPage({
+      'card/card.ts': `import { gql } from '@apollo/client';
+import { Shelf } from '../types.js';
+export const CARD = gql\`${CARD}\`;
+export const shelf = Shelf.Old;`,
+      'card/index.ts': "export * from './card.js';",
+      'page.ts': `import { gql } from '@apollo/client';
+import { CARD } from './card/index.js';
+import { useBooksQuery } from './types.js';
+export const BOOKS = gql\`${BOOKS} \${CARD}\`;
+export const use = () => useBooksQuery();`,
+    });
+    expect((await app.migrate()).blockers).toEqual([]);
+    expect(app.read('page.operations.ts')).toContain("from './card/card.operations.js'");
+    expect(Object.keys(app.run('card/index.ts')).sort()).toEqual(['CARD', 'shelf']);
+    const page = app.run('page.ts');
+    for (const document of [page.BOOKS, page.use()[0]]) expectMeaning(document, BOOKS + CARD);
+  });
+
+  const WITH_CONSTANT = `import { query } from './graphql.js';
+import { useBooksQuery } from './types.js';
+const withId = true;
+export const books = query('Books', { books: { id: withId } });
+useBooksQuery();`;
+
+  test.each([
+    [
+      'a new file would be a route',
+      { 'package.json': '{ "dependencies": { "next": "16" } }', 'pages/a.ts': PAGE.replace('./types', '../types') },
+    ],
+    [
+      'the selection needs other code of the file',
+      { 'page.ts': WITH_CONSTANT, 'types.ts': HOOKS.replace(BOOKS, 'query Books { books { id } }') },
+    ],
+  ])('blocks the replacement if %s', async (_, files) => {
+    const app = await withPage(files);
+    const migration = await app.migrate();
+    expect(migration.blockers).toEqual([expect.stringContaining('Move them to a file of their own')]);
+    expect(migration.files.filter(({ kind }) => kind !== 'edited')).toEqual([]);
+  });
 });

@@ -31,6 +31,9 @@ import { detectShapes, listAliases, listResultEnums, type TypeShapes } from './t
 
 const EMPTIED = '// Nothing imports this file now that graphql-codegen is replaced, so you can delete it.';
 
+const IMPORT_CYCLE =
+  'it imports generated code that would import its selections in turn. Move them to a file of their own.';
+
 /** What the new modules of one group share. */
 interface ReplacementSettings {
   readonly shapes: TypeShapes;
@@ -292,24 +295,25 @@ function chooseSettings(replacement: Replacement, isMasked: boolean): Replacemen
 }
 
 /** Adds the reasons against a replacement that concern the group as a whole. */
-function checkReplacement({ application, modules, kept, blockers }: Replacement, isMasked: boolean): void {
+function checkReplacement({ application, modules, blockers }: Replacement, isMasked: boolean): void {
   const { settings } = application.builder;
   const file = formatPath((modules[0] as Module).path);
   if (isMasked && !settings.masking) blockers.add(`${file}: its fragments are masked. Turn on your builder's masking.`);
   if (!settings.schemaFile)
     blockers.add(`${file}: the schema of your builder could not be read. Run "shapeql generate".`);
+}
 
+/** The selections whose files load a generated module that would import them in turn. */
+function findCyclicSelections({ application, kept }: Replacement): FoundSelection[] {
   const graph = new LoadGraph(application);
-  const checked = new Set<string>();
-  for (const [{ module }, plan] of kept) {
-    const source = plan.kind === 'document' ? plan.selection.module : undefined;
-    if (!source || checked.has(source.path + module.path)) continue;
-    checked.add(source.path + module.path);
-    if (!graph.chain(source, module)) continue;
-    blockers.add(
-      `${formatPath(source.path)}: it imports generated code that would import its selections in turn. Move them to a file of their own.`,
-    );
-  }
+  const documents = [...kept].flatMap(([{ module }, plan]) =>
+    plan.kind === 'document' ? { module, selection: plan.selection } : [],
+  );
+  for (const { module, selection } of documents) graph.add(module, selection.module);
+  const known = new Map<string, boolean>();
+  return documents.flatMap(({ module, selection }) =>
+    cached(known, selection.module.path + module.path, () => !!graph.chain(selection.module, module)) ? selection : [],
+  );
 }
 
 /** The new texts of the modules whose private selections the new modules import. */
@@ -332,10 +336,12 @@ export interface CodegenOutcome {
   readonly unused: string[];
   /** Why graphql-codegen is still needed. */
   readonly blockers: string[];
+  /** The selections that would close an import cycle, where nothing else prevents the replacement. */
+  readonly cyclic: FoundSelection[];
 }
 
 export function replaceCodegenOutput(application: Application): CodegenOutcome {
-  const outcome: CodegenOutcome = { texts: new Map(), replaced: [], unused: [], blockers: [] };
+  const outcome: CodegenOutcome = { texts: new Map(), replaced: [], unused: [], blockers: [], cyclic: [] };
   const groups = findOutputGroups(application);
   if (groups.length === 0) return outcome;
   const index = new SelectionIndex(application);
@@ -360,6 +366,10 @@ export function replaceCodegenOutput(application: Application): CodegenOutcome {
     checkReplacement(replacement, isMasked);
     outcome.blockers.push(...replacement.blockers);
     if (replacement.blockers.size > 0) continue;
+    const cyclic = findCyclicSelections(replacement);
+    outcome.cyclic.push(...cyclic);
+    outcome.blockers.push(...new Set(cyclic.map(({ module }) => `${formatPath(module.path)}: ${IMPORT_CYCLE}`)));
+    if (cyclic.length > 0) continue;
 
     const settings = chooseSettings(replacement, isMasked);
     addExports(replacement, exporters, exported);
