@@ -316,7 +316,12 @@ describe("graphql-codegen's schema and documents", () => {
   });
 
   test("another project's schema is named, without its credentials", async () => {
-    const schema = ['admin/*.graphql', 'http://me:secret@127.0.0.1:1/api?key=secret', '${ADMIN_URL:secret}', 'type Secret'];
+    const schema = [
+      'admin/*.graphql',
+      'http://me:secret@127.0.0.1:1/api?key=secret',
+      '${ADMIN_URL:secret}',
+      'type Secret',
+    ];
     const { omissions } = await start({ 'graphql.config.json': { projects: { default: SCHEMA, admin: { schema } } } });
     expect(omissions).toEqual([
       'The project admin, and its schema (admin/*.graphql, http://127.0.0.1:1/api, one that depends on ADMIN_URL, ' +

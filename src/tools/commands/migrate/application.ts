@@ -85,7 +85,8 @@ export class Application {
   withTexts(texts: ReadonlyMap<string, string>): Application {
     if (texts.size === 0) return this;
     const files = new Map(this.#files);
-    for (const [path, text] of texts) files.set(path, { ...(files.get(path) ?? decodeEditable(Buffer.alloc(0))), text });
+    for (const [path, text] of texts)
+      files.set(path, { ...(files.get(path) ?? decodeEditable(Buffer.alloc(0))), text });
     return new Application(this.setup, files);
   }
 

@@ -152,7 +152,8 @@ export const atLoad = [useBooksQuery()[0], BOOKS, Shelf.New];
 `);
     expect(app.read('page.operations2.ts')).toContain('// The books of a shelf.\nexport const BOOKS = query(');
     const [generated, own, shelf] = app.run('page.ts').atLoad;
-    for (const document of [generated, own, app.run('types.ts').useBooksQuery()[0]]) expectMeaning(document, BOOKS + CARD);
+    for (const document of [generated, own, app.run('types.ts').useBooksQuery()[0]])
+      expectMeaning(document, BOOKS + CARD);
     expect(shelf).toBe('NEW');
   });
 

@@ -92,7 +92,8 @@ class SelectionMover {
     const imports = listExistingImports(module);
     return listReferences(statement.declaration).every((reference) => {
       const imported = imports.find(({ local }) => local.name === reference.name);
-      if (!imported) return !move.statements.some((each) => declares(each, reference.name)) || this.add(module, reference.name);
+      if (!imported)
+        return !move.statements.some((each) => declares(each, reference.name)) || this.add(module, reference.name);
       const added = this.#planImport(module, imported);
       if (added) move.imports.set(added.local, added);
       return added !== undefined;
@@ -179,7 +180,9 @@ class SelectionMover {
     const { module: source, binding } = origin;
     if (!this.#loaders.has(source)) {
       const exported = findExportName(source, binding);
-      return exported ? { specifier: specifiers.of(source.path, module), name: exported, local: local.name } : undefined;
+      return exported ?
+          { specifier: specifiers.of(source.path, module), name: exported, local: local.name }
+        : undefined;
     }
     const move = this.add(source, binding.name) && this.moves.get(source);
     return move ? { specifier: specifiers.of(move.path, module), name: binding.name, local: local.name } : undefined;
@@ -197,7 +200,9 @@ export function moveSelections(
 ): Application | undefined {
   const mover = new SelectionMover(application, generated);
   if (!selections.every(({ module, constant }) => constant && mover.add(module, constant.name))) return undefined;
-  const result = application.withTexts(new Map([...mover.moves].flatMap(([module, move]) => mover.write(module, move))));
+  const result = application.withTexts(
+    new Map([...mover.moves].flatMap(([module, move]) => mover.write(module, move))),
+  );
 
   // Files that spread each other's fragments depend on the order in which they load, which the move would change.
   const graph = new LoadGraph(result);
