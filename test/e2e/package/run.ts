@@ -14,10 +14,10 @@ const DECLARING = { declaration: true, emitDeclarationOnly: true };
 const LONGEST_DECLARATION = 4000;
 const STRICTER = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
 
-function check(name, faults) {
-  console.log(`${faults.length ? 'FAILED' : 'ok'}: ${name}`);
-  for (const fault of faults) console.log(`  ${fault.text ?? fault}`);
-  if (faults.length) process.exitCode = 1;
+function check(name, errors) {
+  console.log(`${errors.length ? 'FAILED' : 'ok'}: ${name}`);
+  for (const error of errors) console.log(`  ${error.text ?? error}`);
+  if (errors.length) process.exitCode = 1;
 }
 
 function checkModuleSystems(folder, name) {
@@ -35,7 +35,7 @@ function checkModuleSystems(folder, name) {
 }
 
 /** What is wrong with the declarations that tsc wrote for some modules. */
-function faultsInDeclarations(folder, modules) {
+function findErrorsInDeclarations(folder, modules) {
   return modules.flatMap((module) => {
     const file = join(folder, `out/${module}.d.ts`);
     if (!existsSync(file)) return [`${module} has no declarations`];
@@ -56,15 +56,18 @@ function checkCompilers(folder) {
   const tests = copyTypeTests(folder);
   generate(folder, 'test/fixtures/ledger/schema.graphql', 'ledger.ts');
   for (const version of Object.keys(COMPILERS)) {
-    const faultsIn = (modules, options) => [
+    const findErrorsIn = (modules, options) => [
       ...surprises(tests, compile(folder, version, [...tests, ...modules.map((name) => `${name}.ts`)], options)),
-      ...faultsInDeclarations(folder, modules),
+      ...findErrorsInDeclarations(folder, modules),
     ];
     rmSync(join(folder, 'out'), { recursive: true, force: true });
-    check(`TypeScript ${version}, writing declarations`, faultsIn(['exports', 'hooks'], DECLARING));
+    check(`TypeScript ${version}, writing declarations`, findErrorsIn(['exports', 'hooks'], DECLARING));
     publishFirst(folder);
     const stricter = { ...DECLARING, ...STRICTER };
-    check(`TypeScript ${version}, a second package under stricter flags`, faultsIn(['uses-declarations'], stricter));
+    check(
+      `TypeScript ${version}, a second package under stricter flags`,
+      findErrorsIn(['uses-declarations'], stricter),
+    );
   }
 }
 

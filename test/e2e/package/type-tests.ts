@@ -1,6 +1,7 @@
 // Holds the tsd tests of the core against other compilers than tsd's own.
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import ts from 'typescript';
 import { generate } from './install.js';
 
@@ -17,13 +18,13 @@ export declare function expectError<T = unknown>(value: T): void;`;
 /** Copies the tests into a project, and gives their paths. */
 export function copyTypeTests(folder) {
   cpSync(TESTS, join(folder, TESTS), { recursive: true });
-  for (const name of ['forum', 'corners', 'ledger']) {
-    generate(folder, `test/fixtures/${name}/schema.graphql`, `test/fixtures/${name}/schema.generated.ts`);
+  for (const schema of globSync(`{test/fixtures,${TESTS}}/*/schema.graphql`)) {
+    generate(folder, schema, schema.replace(/graphql$/, 'generated.ts'));
   }
   mkdirSync(join(folder, 'node_modules/tsd'));
   writeFileSync(join(folder, 'node_modules/tsd/package.json'), '{ "types": "index.d.ts" }');
   writeFileSync(join(folder, 'node_modules/tsd/index.d.ts'), ASSERTIONS);
-  return readdirSync(TESTS).map((name) => `${TESTS}/${name}`);
+  return globSync(`${TESTS}/*.ts`);
 }
 
 /** The statements that expect an error, at any depth. */
