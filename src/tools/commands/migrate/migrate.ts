@@ -16,6 +16,7 @@ import type { DocumentProblem } from '../convert/validate.js';
 import { Application } from './application.js';
 import { rewriteCallSites } from './call-sites.js';
 import { planCleanup, type Removable, type RemovalBlocker } from './cleanup.js';
+import { removeAnnotations } from './codegen/annotations.js';
 import { moveSelections } from './codegen/move-selections.js';
 import { findOutputGroups } from './codegen/output.js';
 import { type CodegenOutcome, replaceCodegenOutput } from './codegen/write-replacement.js';
@@ -128,15 +129,17 @@ function rewriteTags(start: Application): { application: Application; passes: Pa
   }
 }
 
-/** Replaces the output of graphql-codegen. Selections are moved only if that lets the replacement go ahead. */
+/** Replaces the output of graphql-codegen. Selections lose annotations, or are moved, only if that then goes ahead. */
 function replaceCodegen(start: Application): { application: Application; codegen: CodegenOutcome } {
-  const first = replaceCodegenOutput(start);
-  const moved = first.cyclic.length > 0 && moveSelections(start, first.cyclic, findOutputGroups(start).flat());
+  const countFreed = ({ replaced, unused }: CodegenOutcome): number => replaced.length + unused.length;
+  const untyped = start.withTexts(removeAnnotations(start, findOutputGroups(start).flat()));
+  const first = replaceCodegenOutput(untyped);
+  const moved = first.cyclic.length > 0 && moveSelections(untyped, first.cyclic, findOutputGroups(untyped).flat());
   const second = moved && replaceCodegenOutput(moved);
-  if (moved && second && second.replaced.length > first.replaced.length) {
+  if (moved && second && countFreed(second) > countFreed(first)) {
     return { application: moved.withTexts(second.texts), codegen: second };
   }
-  return { application: start.withTexts(first.texts), codegen: first };
+  return { application: countFreed(first) > 0 ? untyped.withTexts(first.texts) : start, codegen: first };
 }
 
 /** Explains the modules that `moveSelections` added. */

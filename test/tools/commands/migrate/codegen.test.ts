@@ -177,6 +177,23 @@ export const use = () => useBooksQuery();`,
     for (const document of [page.BOOKS, page.use()[0]]) expectMeaning(document, BOOKS + CARD);
   });
 
+  test.each([
+    ['an annotation', 'BOOKS: Typed<BooksQuery> = TAG'],
+    ['a cast', 'BOOKS = (TAG as unknown) as Typed<GQL.BooksQuery>'],
+  ])('loses %s that would depend on itself, but only if the output is replaced', async (_, declarator) => {
+    const page = `import { gql, type TypedDocumentNode as Typed } from '@apollo/client';
+import * as GQL from './types.js';
+import type { BooksQuery } from './types.js';
+export const ${declarator.replace('TAG', `gql\`${BOOKS} ${CARD}\``)};
+export const use = (): [unknown, BooksQuery?] => GQL.useBooksQuery();`;
+    const app = await withPage({ 'page.ts': page });
+    await app.migrate({ files: 'page.ts' });
+    expect(app.read('page.ts')).toContain('Typed<');
+    expect((await app.migrate()).blockers).toEqual([]);
+    expect(app.read('page.ts') + app.read('page.operations.ts')).not.toMatch(/Typed|unknown\)/);
+    expectMeaning(app.run('page.ts').BOOKS, BOOKS + CARD);
+  });
+
   const WITH_CONSTANT = `import { query } from './graphql.js';
 import { useBooksQuery } from './types.js';
 const withId = true;
