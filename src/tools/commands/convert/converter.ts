@@ -218,7 +218,7 @@ export type DefinitionConverter = (
   fragments: ReadonlyMap<string, Converted>,
 ) => Converted;
 
-/** Only a named operation can take options, so an anonymous one that needs them is named after its file. */
+/** Names an anonymous operation after its file. It is used for an operation that needs options. */
 const withName = (node: OperationDefinitionNode): OperationDefinitionNode =>
   node.name ? node : { ...node, name: { kind: Kind.NAME, value: chooseOperationName(node) } };
 

@@ -84,7 +84,7 @@ const printAssignment = (writer: TypedModuleWriter, target: string, call: Builde
 const printFragmentTarget = ({ call, constant, type }: Statement): string =>
   `export const ${constant}: { '...${call.node.name?.value}': ${type} }`;
 
-/** A lazy fragment's declaration is small already, and `NamedFragment` does not keep a fragment's arguments. */
+/** A lazy fragment's declaration is small already. A fragment that takes arguments also keeps its inferred type. */
 const needsNamedType = ({ node, isLazy }: BuilderCall): boolean => isFragment(node) && !isLazy && !takesArguments(node);
 
 /** `NamedFragment` says why the key is written with `keyof`. */
