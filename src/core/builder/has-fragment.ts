@@ -100,7 +100,7 @@ function containsFragment(root: PrintedFragment, data: unknown, isMember: IsMemb
  * @throws `SelectionError` if a type condition decides it and the fragment's builder has no schema.
  * @example
  * const card = fragment('Card', 'User', { login: true });
- * const page = query({ node: { $: { id: 'U_1' }, '...': { '@defer': true, ...card } } });
+ * const page = query({ node: { $: { id: 'U_1' }, '...': { '@include': { if: $('full') }, ...card } } });
  * const show = ({ node }: ResultOf<typeof page>) => (hasFragment(card, node) ? readFragment(card, node).login : '…');
  */
 export function hasFragment<Source extends AnySpread, Data>(

@@ -7,6 +7,7 @@ const REACTIONS = ['allow', 'warn', 'error'] as const;
 
 export type Reaction = (typeof REACTIONS)[number];
 
+/** The options of `compile` and `withShapeql`. */
 export interface CompileOptions extends PruneOptions {
   /** What to do about a selection that is left to run time, and so needs the printer. The default is `'allow'`. */
   readonly leftOver?: Reaction | undefined;

@@ -26,6 +26,7 @@ function indexMap(text: string): MapIndex {
   };
 }
 
+/** The options of `prune`. */
 export interface PruneOptions {
   /**
    * What to keep although no source names it: a field or argument (`title`), a type (`Issue`), a directive (`@live`),

@@ -9,6 +9,7 @@ import { findDocuments, findGraphQLImports } from './document-files.js';
 import { readDocuments } from './read-documents.js';
 import { type Typing, writeModule } from './write-module.js';
 
+/** The options of `convert`. */
 export interface ConvertOptions extends LoadOptions {
   /** Files, folders or globs that hold operations and fragments: `.graphql` files, and scripts with tags. */
   readonly documents: string | readonly string[];

@@ -27,6 +27,7 @@ import { applyPlan } from './rewrite-module.js';
 import { listProblems, noteIgnoredFiles, noteOtherLibraries, notePass, noteSkippedFiles } from './summary.js';
 import { checkSyntax } from './verify.js';
 
+/** The options of `migrate`. */
 export interface MigrateOptions extends LoadOptions {
   /**
    * Files, folders or globs: the scripts to rewrite, and the `.graphql` files to write modules for. No other file is

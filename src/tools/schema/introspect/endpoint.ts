@@ -1,6 +1,7 @@
 import { redact, splitCredential } from '../../../client/redact.js';
 import { fail, oneLine } from '../../shared/errors.js';
 
+/** How a schema is fetched from a URL. */
 export interface RequestOptions {
   /** Sent with each request for a schema. A header whose value is `undefined` is left out. */
   readonly headers?: Readonly<Record<string, string | undefined>> | undefined;
