@@ -129,8 +129,16 @@ interface OptionsParameters<in out C extends SomeContext, in out On extends stri
     ExpectedFragmentOptions<C, FindingsInFragment<C, On, Selected>, Options, false>,
     Written<Options>
   >;
-  readonly lazy: [keyof Options, Options] extends ['variables', { variables: { [name: string]: string } }] ? Anything
+  readonly lazy: keyof Options extends 'variables' ?
+    C['erased'] & Options extends ShortList ?
+      Anything
+    : ExpectedFragmentOptions<C, HiddenUses, Options, true>
   : ExpectedFragmentOptions<C, HiddenUses, Options, true>;
+}
+
+/** Options that list each variable by its type alone. */
+interface ShortList {
+  readonly variables: Record<string, string>;
 }
 
 type ExpectedFragmentOptions<C extends SomeContext, Found, Options, IsLazy> =
@@ -173,7 +181,10 @@ interface ReturnsFields<in out Name, in out On, in out Options> {
  * use of this alias to another by their arguments alone. Testing `Name` keeps it a union, and so an alias, until then.
  */
 type LazyFields<Name, _On, _Options, Plain> =
-  { readonly '~fields': Plain } | ([Name, Plain] extends [unknown, undefined] ? ReportsMissingFields<Name> : never);
+  | { readonly '~fields': Plain }
+  | ([Name] extends [never] ? never
+    : Plain extends undefined ? ReportsMissingFields<Name>
+    : never);
 
 /**
  * Makes `() => ({ … })` an error at its definition. The call of `fragment` cannot check the function's return type,

@@ -1,5 +1,6 @@
 import type { SomeContext, SomeSchema, SomeSelection, SomeParent } from '../schema/constraints.js';
 import type { IsIn, NamesIn } from '../schema/context.js';
+import type { FindingsOn } from '../validate/check-fragments.js';
 import type { UsesInside } from '../validate/check-inputs.js';
 import type { CheckOperationOptions, OptionCompletions } from '../validate/check-options.js';
 import type { CheckSelection } from '../validate/check-selection.js';
@@ -62,6 +63,9 @@ export type Findings<Parent extends SomeParent, Selected extends SomeSelection, 
   Selected extends Primitive ? ValidationError<Root, 'A selection is an object'>
   : string extends Parent['scope']['objects'] ?
     UsesInside<Selected, Root> | DeclaredUses<Declared extends object ? keyof Declared : never>
+  : Parent['location'] extends 'FRAGMENT_DEFINITION' ?
+    // The cast keeps this from being a tail call, whose result tsc would not cache for the fragment's other readers.
+    Parent['erased'] & FindingsOn<Parent['scope']['context'], Parent['name'], Selected>
   : Parent['location'] extends PartLocation ? CheckSelection<Parent, Selected, Root>
   : HalfTypedIn<Selected> extends unknown ? CheckSelection<Parent, Selected, Root>
   : never;

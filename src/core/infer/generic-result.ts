@@ -1,10 +1,7 @@
 import type { SomeContext, SomeField, SomeScope, SomeSelection } from '../schema/constraints.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { Wrapped } from '../schema/type-map.js';
-import type { FragmentRoot } from '../validate/check-fragments.js';
-import type { UsesInside } from '../validate/check-inputs.js';
-import type { CheckSelection } from '../validate/check-selection.js';
-import type { Root } from '../validate/findings.js';
+import type { FindingsOn } from '../validate/check-fragments.js';
 import type { Certainty, Exactly, OnceKnown, Settled, Stages } from '../validate/generic.js';
 import type { FieldName, Off, OpenKey, Primitive, ResponseKey } from '../validate/keys.js';
 import type { Result } from './result.js';
@@ -74,7 +71,3 @@ type Placed<Selected, Data> =
   : Selected extends { $each: object } ? Data[]
   : Selected extends { '@include': object } | { '@skip': object } ? Data | undefined
   : Data;
-
-/** The findings in a selection on the type `On`. tsc leaves them undecided if it depends on a type parameter. */
-export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
-  C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentRoot<C, On>, Selected, Root>;

@@ -1,4 +1,3 @@
-import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js';
 import type { SomeContext, SomeFragment, SomeScope, SomeSelection, Table } from '../schema/constraints.js';
 import type { RootName } from '../schema/context.js';
 import type { NamedScope } from '../schema/scope.js';
@@ -142,7 +141,22 @@ export type ObjectMask<Objects, Masked extends SomeParts, Shown extends SomePart
 
 /** The mask of the spreads `All`, whose data by name is the union `Each`. */
 export type MaskFor<Objects, All extends SomeSpreads, Each> =
-  All['scope']['objects'] extends Objects ? Mask<IntersectOf<Each>> : NarrowedMask<IntersectOf<Each>, Objects>;
+  All['scope']['objects'] extends Objects ? Mask<Intersected<Each>> : NarrowedMask<Intersected<Each>, Objects>;
+
+/**
+ * `A | B` gives `A & B`. ts-toolbelt's `IntersectOf` gives the same, but tsc then compares each member with the result,
+ * and first copies the whole type of each fragment to do so.
+ */
+type Intersected<Each> = AcceptsEach<Each> extends InferredOnly<infer All> ? All : never;
+
+type AcceptsEach<Each> = Each extends unknown ? Accepts<Each> : never;
+
+/** tsc infers to both branches. The result is then `unknown`, with which it compares nothing. */
+type InferredOnly<All> = keyof All extends 0 ? Accepts<All> : unknown;
+
+/** From several arguments of a contravariant parameter, tsc infers their intersection. */
+// biome-ignore lint/suspicious/noEmptyInterface: see above
+interface Accepts<in _Value> {}
 
 /** A fragment's data is complete if one of its spreads is in every response that has the object. */
 type ConditionalMask<Objects, All extends SomeParts, ParentConditions extends SomeParts> =

@@ -1,11 +1,12 @@
 import type { SpreadSelection } from '../infer/conditions.js';
-import type { FindingsOn, GenericResult } from '../infer/generic-result.js';
+import type { GenericResult } from '../infer/generic-result.js';
 import type { FragmentData, FragmentName, ImpliedIn } from '../infer/masks.js';
 import type { SomeContext, SomeFragment, SomeSelection } from '../schema/constraints.js';
 import type { DocumentContext, WireContext, WithoutMasking } from '../schema/context.js';
 import type { Flat } from '../schema/flat.js';
 import type { NamedScope } from '../schema/scope.js';
 import type { IsSeveral } from '../schema/type-map.js';
+import type { FindingsOn } from '../validate/check-fragments.js';
 import type { FragmentVariables, RequiredArguments } from '../validate/fragments.js';
 import type { Exactly, OnceKnown } from '../validate/generic.js';
 import type { FragmentKey } from '../validate/keys.js';

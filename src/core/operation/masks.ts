@@ -61,9 +61,9 @@ type DocumentMask<Data> =
 
 /** The conditional keeps this type's name out of messages. */
 type RequiredMask<Spread extends SomeSpreads> =
-  unknown extends Spread ? never
-  : DataThatSpreadsThisFragment_IfItIsNotSpreadThenAddItToTheEnclosingSelection<Spread['name']> &
-      Mask<Spread['byName']>;
+  Spread extends unknown ?
+    DataThatSpreadsThisFragment_IfItIsNotSpreadThenAddItToTheEnclosingSelection<Spread['name']> & Mask<Spread['byName']>
+  : never;
 
 // Forgetting a spread is the commonest mistake, and tsc reports it by printing the two types. So the name of this one is
 // the message. It is also long enough for tsc to cut the type short after it, and leave out the fragment's fields.

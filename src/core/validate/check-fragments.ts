@@ -9,9 +9,20 @@ import type {
 } from '../schema/constraints.js';
 import type { IsIn } from '../schema/context.js';
 import type { Block, NamedScope } from '../schema/scope.js';
+import type { UsesInside } from './check-inputs.js';
 import type { CheckSelection } from './check-selection.js';
 import type { CheckUses, DeclaredLater } from './check-variables.js';
-import type { At, ErrorsIn, HiddenUses, LazySpread, Root, Use, UsesIn, ValidationError } from './findings.js';
+import type {
+  At,
+  ErrorsIn,
+  HiddenUses,
+  LazySpread,
+  Root,
+  SomeFindings,
+  Use,
+  UsesIn,
+  ValidationError,
+} from './findings.js';
 import type { RequiredArguments } from './fragments.js';
 import type { Indexes, Off, TypeCondition } from './keys.js';
 import type { AnyFragment } from './markers.js';
@@ -45,12 +56,13 @@ type CheckInlineFragmentAt<Parent extends SomeParent, List extends SomeList, Pat
 
 /** Validates a spread. Its key is not written in the source, so its findings get the path of the enclosing object. */
 export type CheckSpread<In extends SomeScope, Key extends string, Spread extends SomeFragment, Path> = AtSpread<
-  SpreadFindings<In, Key, Spread>,
+  In['erased'] & SpreadFindings<In, Key, Spread>,
   Path
 >;
 
 /** Stands for the findings of a fragment that states its variables in `variableTypes`, and whose selection is not read. */
 interface StatedSpread<out Key, in out Spread> {
+  readonly finding: 'stated';
   readonly key: Key;
   readonly stated: Spread;
 }
@@ -83,13 +95,15 @@ type LacksValues<Key, Names, Path> =
   [Names] extends [never] ? never
   : SpreadError<Path, `${Text<Key>} needs a value for ${Joined<Names>}: spread withArgs(fragment, { … })`>;
 
-/** Moves a fragment's findings to the object that spreads it. */
-export type AtSpread<Finding, Path> =
-  Finding extends Use<infer Name, infer Expected, unknown, unknown> ? Use<Name, Expected, Path, true>
-  : Finding extends StatedSpread<infer Key, infer Spread extends SomeFragment> ? StatedFindings<Key, Spread, Path>
-  : Finding extends LazySpread<infer Key, unknown> ? LazySpread<Key, Path>
-  : Finding extends { message: infer Message } ? SpreadError<Path, Message>
-  : Finding;
+/** Moves a fragment's findings to the object that spreads it. Looking up their members costs less than `infer`. */
+export type AtSpread<Finding extends SomeFindings, Path> =
+  Finding extends unknown ?
+    Finding['finding'] extends 'use' ? Use<Finding['name'], Finding['expectedType'], Path, true>
+    : Finding['finding'] extends 'stated' ? StatedFindings<Finding['key'], Finding['stated'], Path>
+    : Finding['finding'] extends 'lazy' ? LazySpread<Finding['key'], Path>
+    : Finding['finding'] extends 'error' ? SpreadError<Path, Finding['message']>
+    : Finding
+  : never;
 
 /** Whether a fragment was made for this schema. If so, its errors were reported at its definition. */
 type IsOwn<C extends SomeContext, Spread extends SomeFragment> =
@@ -98,7 +112,7 @@ type IsOwn<C extends SomeContext, Spread extends SomeFragment> =
 type FragmentFindings<
   C extends SomeContext,
   Spread extends SomeFragment,
-  Found = CheckSelection<FragmentRoot<C, Spread['on']>, Spread['selection'], Root>,
+  Found = FindingsOn<C, Spread['on'], Spread['selection']>,
 > =
   IsOwn<C, Spread> extends false ? Exclude<Found, string>
   : [ErrorsIn<Found> | CheckUses<UsesIn<Found>, DeclaredLater>] extends [never] ? Exclude<Found, string>
@@ -110,3 +124,10 @@ export type FragmentRoot<C extends SomeContext, On extends string> = Block<
   'FRAGMENT_DEFINITION',
   On
 >;
+
+/**
+ * The findings in a selection on the type `On`. tsc leaves them undecided if it depends on a type parameter. A
+ * fragment's definition, its spreads and its result all read them from here, so tsc computes them once.
+ */
+export type FindingsOn<C extends SomeContext, On extends string, Selected extends SomeSelection> =
+  C['schema'] extends undefined ? UsesInside<Selected, Root> : CheckSelection<FragmentRoot<C, On>, Selected, Root>;

@@ -276,7 +276,7 @@ export type UsesInside<Value extends SomeValue, Path, Depth extends number = 0, 
   : Value extends RawValue ? HiddenUses
   : Value extends AnyFragment ?
     unknown extends Value['variableTypes'] ?
-      AtSpread<UsesInside<Value['selection'], Path, Depth>, Path>
+      AtSpread<Value['erased'] & UsesInside<Value['selection'], Path, Depth>, Path>
     : StatedFindings<NameAt<Path>, Value, Path>
   : Depth extends 3 | 4 ? never
   : Value extends readonly unknown[] ?

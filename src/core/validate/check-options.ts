@@ -100,7 +100,7 @@ type CheckArgumentKeys<Name, Declaration, IsLazy, Path = At<At<Root, 'args'>, Na
  * the name of a lazy fragment, which lists its variables even if it has no options, and `never` for any other.
  */
 export type ApplyOptions<C extends SomeContext, Findings, Options extends SomeValue, LazyName extends string> =
-  [unknown] extends [Findings] ? Findings
+  unknown extends Findings ? Findings
   : HasError<Findings> extends true ? Findings
   : | CheckSelfSpread<Extract<Findings, LazySpread<SpreadKey<LazyName>, unknown>>, LazyName>
     | (unknown extends Options['args'] ? ApplyList<Findings, Options['variables'], LazyName>
@@ -111,14 +111,19 @@ type CheckSelfSpread<Spreads extends SomeFindings, Name extends string> =
   [Spreads] extends [never] ? never : SpreadError<Last<Spreads['path']>, `The fragment ${Name} spreads itself`>;
 
 type ApplyList<Findings, Listed, LazyName> =
-  [unknown, LazyName] extends [Listed, never] ? Findings
-  : Extract<Findings, string> | CheckListed<Findings, ListedTypes<Listed>>;
+  [LazyName] extends [never] ?
+    unknown extends Listed ?
+      Findings
+    : ListedFindings<Findings, Listed>
+  : ListedFindings<Findings, Listed>;
+
+type ListedFindings<Findings, Listed> = Extract<Findings, string> | CheckListed<Findings, ListedTypes<Listed>>;
 
 /** The call of `fragment` checks a lazy fragment's arguments without its selection. What that cannot find is found here. */
 type CheckArgumentUses<C extends SomeContext, Findings, Options extends SomeValue, LazyName> =
   [LazyName] extends [never] ? CheckUses<ArgumentUses<Findings, keyof Options['args']>, Options['args']>
   : [CheckFragmentOptions<C, HiddenUses, Options, true>] extends [never] ?
-    AtSpread<CheckFragmentOptions<C, Findings, Options, true>, Root>
+    AtSpread<C['erased'] & CheckFragmentOptions<C, Findings, Options, true>, Root>
   : never;
 
 type UnknownOption<Path, Key, Message, Known> = UnknownKey<Path, Key, Message, InputsOf<Message, Known>>;
