@@ -12,7 +12,7 @@ import type { Row } from './report/figures.js';
 import { describeMachine } from './report/machine.js';
 import { publishOverview, publishSections, type Sections } from './report/publish.js';
 import { applicationSection, operationsSection, peersSection, runTimeSection } from './report/tables.js';
-import { applicationTargets, growthTargets, operationTargets, type Target, verdicts } from './report/targets.js';
+import { applicationTargets, growthTargets, operationTargets, type Target, reportTargets } from './report/targets.js';
 import { BENCH, ROOT } from './workload/files.js';
 
 const { values } = parseArgs({
@@ -89,6 +89,6 @@ for (const [name, measure] of Object.entries(PARTS)) {
   }
 }
 
-console.log(verdicts(targets));
+console.log(reportTargets(targets));
 say(`wrote the figures in ${out}`);
 if (failed.length) throw new Error(`These parts failed, and keep their earlier figures: ${failed.join(', ')}`);

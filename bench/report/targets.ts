@@ -67,15 +67,15 @@ export const growthTargets = (script: string, tables: string): Target[] =>
     return [figure, Number(ratio), '≤', limit];
   });
 
-function verdictOn([figure, measured, relation, limit]: Target): string {
+function reportTarget([figure, measured, relation, limit]: Target): string {
   const isMet = { '≤': measured <= limit, '<': measured < limit, '≥': measured >= limit }[relation];
-  const verdict =
+  const status =
     Number.isNaN(measured) ? 'not measured'
     : isMet ? 'met'
     : 'MISSED';
   const decimals = limit >= 100 ? 0 : 2;
   const comparison = `${format(measured, decimals).padStart(8)}  ${relation} ${format(limit, decimals)}`;
-  return `${verdict.padEnd(14)}${figure.padEnd(52)}${comparison}`;
+  return `${status.padEnd(14)}${figure.padEnd(52)}${comparison}`;
 }
 
-export const verdicts = (targets: Target[]): string => targets.map(verdictOn).join('\n');
+export const reportTargets = (targets: Target[]): string => targets.map(reportTarget).join('\n');

@@ -10,7 +10,7 @@ import { listen, reply, yogaHandler } from './support/servers.js';
 
 const fine = reply(200, { data: { hello: 'Hi' } });
 
-async function faultOf(handler, options = {}) {
+async function rejectionOf(handler, options = {}) {
   const { url } = await scripted(handler);
   const error = await failure(createClient({ url, ...options }).execute(hello));
   expect(error).toBeInstanceOf(TransportError);
@@ -20,7 +20,7 @@ async function faultOf(handler, options = {}) {
 describe('a response that is not GraphQL', () => {
   test('an HTML 502 keeps its status, its headers and the start of its body', async () => {
     const page = `<h1>Bad gateway</h1>${' '.repeat(5000)}`;
-    const error = await faultOf(reply(502, page, { 'content-type': 'text/html' }));
+    const error = await rejectionOf(reply(502, page, { 'content-type': 'text/html' }));
     expect(error).toMatchObject({
       name: 'TransportError',
       message: 'The response (HTTP 502) is not GraphQL.',
@@ -48,7 +48,7 @@ describe('a response that is not GraphQL', () => {
     [401, '{"message":"Bad credentials"}'],
     [500, '{"data":{"hello":"Hi"}}'],
   ])('%i with the body %j', async (status, body) => {
-    expect(await faultOf(reply(status, body))).toMatchObject({ kind: 'response', status, body });
+    expect(await rejectionOf(reply(status, body))).toMatchObject({ kind: 'response', status, body });
   });
 });
 
@@ -84,11 +84,13 @@ describe('a connection', () => {
   });
 
   test('that is cut before the response', async () => {
-    expect(await faultOf(cut)).toMatchObject({ kind: 'network', body: '', cause: expect.any(Error) });
+    expect(await rejectionOf(cut)).toMatchObject({ kind: 'network', body: '', cause: expect.any(Error) });
   });
 
   test('that is cut in the body', async () => {
-    const error = await faultOf((request, response) => response.write('{"data":', () => setTimeout(cut, 50, request)));
+    const error = await rejectionOf((request, response) =>
+      response.write('{"data":', () => setTimeout(cut, 50, request)),
+    );
     expect(error).toMatchObject({ kind: 'network', status: 200, body: '{"data":', cause: expect.any(Error) });
   });
 });
@@ -96,18 +98,18 @@ describe('a connection', () => {
 describe('a timeout', () => {
   test('covers the wait for the response, and closes the connection', async () => {
     let closed: Promise<unknown>;
-    const error = await faultOf((_, response) => (closed = once(response, 'close')), { timeout: 500 });
+    const error = await rejectionOf((_, response) => (closed = once(response, 'close')), { timeout: 500 });
     expect(error).toMatchObject({ kind: 'timeout', message: 'The request took more than 500 ms.' });
     expect(await closed).toEqual([]);
   });
 
   test('covers the body', async () => {
-    const error = await faultOf((_, response) => response.write('{"da'), { timeout: 500 });
+    const error = await rejectionOf((_, response) => response.write('{"da'), { timeout: 500 });
     expect(error).toMatchObject({ kind: 'timeout', status: 200, body: '{"da' });
   });
 
   test.each(['headers', 'fetch'])('covers a %s function that never answers', async (name) => {
-    expect((await faultOf(fine, { timeout: 10, [name]: () => new Promise(hang) })).kind).toBe('timeout');
+    expect((await rejectionOf(fine, { timeout: 10, [name]: () => new Promise(hang) })).kind).toBe('timeout');
   });
 
   test.each([0, Infinity])('of %d on a call lifts that of the client', async (timeout) => {
@@ -142,7 +144,7 @@ describe('the size limit', () => {
 
   test('ends an endless body by default, and closes the connection', async () => {
     let closed: Promise<unknown>;
-    const error = await faultOf((_, response) => {
+    const error = await rejectionOf((_, response) => {
       closed = once(response, 'close');
       const write = () => response.write('x'.repeat(2 ** 20), (failed) => failed || write());
       write();
@@ -154,7 +156,7 @@ describe('the size limit', () => {
   test('counts the bytes after decompression', async () => {
     const bomb = (_, response) =>
       response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(' '.repeat(1e6)));
-    expect((await faultOf(bomb, { maxResponseBytes: 1e4 })).kind).toBe('size');
+    expect((await rejectionOf(bomb, { maxResponseBytes: 1e4 })).kind).toBe('size');
   });
 });
 
@@ -183,14 +185,14 @@ describe('a request that cannot be made sends nothing', () => {
   });
 
   test('with a header that holds a line break, and no part of the error quotes it', async () => {
-    const error = await faultOf(fine, { headers: { authorization: 's3cr3t\nx-admin: 1' } });
+    const error = await rejectionOf(fine, { headers: { authorization: 's3cr3t\nx-admin: 1' } });
     expect(error.kind).toBe('request');
     expect(inspect(error, { depth: 9 })).not.toContain('s3cr3t');
   });
 
   test('with a header function that throws', async () => {
     const cause = new Error('Signed out');
-    expect(await faultOf(fine, { headers: () => Promise.reject(cause) })).toMatchObject({ kind: 'request', cause });
+    expect(await rejectionOf(fine, { headers: () => Promise.reject(cause) })).toMatchObject({ kind: 'request', cause });
   });
 
   test('with something that is not an operation', async () => {

@@ -35,7 +35,7 @@ export async function moduleOf(files, options = {}) {
 export const moduleOfSdl = (sdl) => moduleOf({ 'schema.graphql': sdl });
 
 /** The message of the `GeneratorError` that a promise must reject with, without the folders of projects. */
-export async function faultOf(promise) {
+export async function rejectionOf(promise) {
   const error = await promise.then(
     () => new Error('It succeeded'),
     (reason) => reason,

@@ -97,9 +97,9 @@ const APPLICATION = {
     maskFragment(profile, { __typename: 'User', id: '1' });`,
 };
 
-/** With `strict`, a clash with a field of an imported fragment is an error, and so is one below a named spread. */
-const CLASHES = {
-  'clashes.ts': `import { query } from '../library-types/builder.js';
+/** With `strict`, a conflict with a field of an imported fragment is an error, and so is one below a named spread. */
+const CONFLICTS = {
+  'conflicts.ts': `import { query } from '../library-types/builder.js';
     import { level2 } from '../library-types/level2.js';
     import { profile } from '../library-types/named.js';
 
@@ -171,6 +171,6 @@ describe.each([
   });
 
   test('a second package spreads and reads them', () => {
-    expect(build('application', { ...APPLICATION, ...(strict && CLASHES) })).toBe('');
+    expect(build('application', { ...APPLICATION, ...(strict && CONFLICTS) })).toBe('');
   });
 });

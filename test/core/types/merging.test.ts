@@ -1,4 +1,4 @@
-// The rule for merging fields, as tsc applies it with `strict`. agreement.test.ts holds its verdicts against graphql-js.
+// The rule for merging fields, as tsc applies it with `strict`. agreement.test.ts compares its results with graphql-js.
 import { buildSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { emitModule } from '../../../src/tools/schema/emit/module.js';
@@ -73,7 +73,7 @@ const accepts = (title, codes, checker) =>
 const onUser = (entries) => `query({ me: { ${entries} } })`;
 
 testEach(
-  'a clash is one error, which names the key and asks for an alias',
+  'a conflict is one error, which names the key and asks for an alias',
   [
     [
       `query({ hits: { '... on Post': { status: true }, '... on Photo': { status: true } } })`,
@@ -114,7 +114,7 @@ testEach(
   },
 );
 
-refuses('a clash wherever it lies', [
+refuses('a conflict wherever it lies', [
   [`fragment('Both', 'User', { ...small, ...large })`, 'avatar'],
   [`select('User', { ...small, ...large })`, 'avatar'],
   [`subscription({ joined: { ...small, ...large } })`, 'avatar'],
@@ -203,7 +203,7 @@ describe('two sets of arguments', () => {
 describe('fragments and pieces', () => {
   const both = `const both = fragment('Both', 'User', { ...small, ...large });`;
   const outer = `const outer = fragment('Outer', 'User', { friend: both });`;
-  refuses('their clashes once, and not again at a spread', [
+  refuses('their conflicts once, and not again at a spread', [
     [`${both} ${onUser('...both')}`, 'avatar'],
     [`${both} ${onUser('name: true, ...both')}`, 'avatar'],
     [`${both} ${outer} ${onUser('...outer, friend: { name: true }')}`, 'avatar'],
@@ -211,13 +211,13 @@ describe('fragments and pieces', () => {
   ]);
 
   const inner = `const inner = lenient.fragment('Inner', 'User', { friend: { ...small, ...large } });`;
-  accepts('a clash in a builder that is not strict', [inner, `lenient.${onUser('...small, ...large')}`]);
+  accepts('a conflict in a builder that is not strict', [inner, `lenient.${onUser('...small, ...large')}`]);
   refuses("a strict builder's spread of such a fragment", [
     [`${inner} ${onUser('...inner')}`, 'avatar'],
     [`${inner} ${onUser(`name: true, ...lenient.fragment('Outer', 'User', { friend: inner })`)}`, 'avatar'],
   ]);
 
-  test('another mistake in one gives no clash', () => {
+  test('another mistake in one gives no conflict', () => {
     const code = `const wrong = fragment('Wrong', 'User', { 'name: nam': true }); ${onUser('name: true, ...wrong')}`;
     expect(editor.errors(code).map(sentenceOf)).toEqual([expect.stringContaining('has no field nam')]);
   });
@@ -226,7 +226,7 @@ describe('fragments and pieces', () => {
 describe('with masking and typename', () => {
   const masked = openEditor(header('strict: true, masking: true, typename: true'), files);
   const outer = `const outer = fragment('Outer', 'User', { friend: { ...large } });`;
-  refuses('a clash behind masks', [[`${outer} ${onUser('...outer, friend: { ...small }')}`, 'avatar']], masked);
+  refuses('a conflict behind masks', [[`${outer} ${onUser('...outer, friend: { ...small }')}`, 'avatar']], masked);
   accepts('fragments that merge', [`${outer} ${onUser('...outer, ...small')}`], masked);
 });
 
@@ -243,7 +243,7 @@ describe('size', () => {
 
   const deep = (name, inner) => `...fragment('${name}', 'User', { ${nested(25, inner)} })`;
 
-  refuses('a clash 25 levels down, and one where 25 levels merge', [
+  refuses('a conflict 25 levels down, and one where 25 levels merge', [
     [onUser(nested(25, '...small, ...large')), 'avatar'],
     [onUser(`${deep('A', '...small')}, ${deep('B', '...large')}`), 'avatar'],
   ]);

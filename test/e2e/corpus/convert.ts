@@ -88,9 +88,9 @@ function faultsOfText({ schema, soundTexts }, original, text) {
   if (soundTexts.has(text)) return [];
   const document = parse(text);
   const newErrors = validate(schema, document).slice(original.errors.length);
-  const faults = [...differences(schema, original.document, document), ...newErrors.map(({ message }) => message)];
-  if (faults.length === 0) soundTexts.add(text);
-  return faults;
+  const problems = [...differences(schema, original.document, document), ...newErrors.map(({ message }) => message)];
+  if (problems.length === 0) soundTexts.add(text);
+  return problems;
 }
 
 async function printingFaults(corpus, file) {
@@ -98,7 +98,7 @@ async function printingFaults(corpus, file) {
   const texts = exported.filter(({ kind }) => kind === Kind.DOCUMENT).map(String);
   const byName = new Map(texts.map((text) => [/^\w+ (\w+)/.exec(text)[1], text]));
   return corpus.originals.flatMap((original) =>
-    faultsOfText(corpus, original, byName.get(original.name)).map((fault) => `${original.name}: ${fault}`),
+    faultsOfText(corpus, original, byName.get(original.name)).map((problem) => `${original.name}: ${problem}`),
   );
 }
 
@@ -115,26 +115,26 @@ async function check(corpus, name) {
 
   for (const command of commands) {
     const failure = failureOf(folder, join(ROOT, 'dist/cli.js'), ...command, '--schema', corpus.schemaFile);
-    if (failure) return { summary: 'not written', faults: [failure] };
+    if (failure) return { summary: 'not written', problems: [failure] };
   }
 
-  const faults = await printingFaults(corpus, join(folder, 'operations.ts')).catch((error) => [`${error}`]);
-  faults.push(...(failureOf(folder, tsc, '--pretty', 'false')?.split(/\n(?=\S)/) ?? []));
+  const problems = await printingFaults(corpus, join(folder, 'operations.ts')).catch((error) => [`${error}`]);
+  problems.push(...(failureOf(folder, tsc, '--pretty', 'false')?.split(/\n(?=\S)/) ?? []));
 
   const bytes = statSync(join(folder, 'declarations/operations.d.ts'), { throwIfNoEntry: false })?.size ?? Number.NaN;
   const size = Buffer.byteLength(corpus.text);
-  if (!(bytes <= MAX_GROWTH * size + FIXED_BYTES)) faults.push(`its declarations take ${bytes} bytes`);
+  if (!(bytes <= MAX_GROWTH * size + FIXED_BYTES)) problems.push(`its declarations take ${bytes} bytes`);
   const growth = (bytes / size).toFixed(1);
-  return { summary: `${corpus.originals.length} operations, declarations ${growth} times the size`, faults };
+  return { summary: `${corpus.originals.length} operations, declarations ${growth} times the size`, problems };
 }
 
 if (folders.length === 0) throw new Error('Name at least one folder with a schema.graphql and an operations.graphql');
 for (const folder of folders) {
   const corpus = readCorpus(folder);
   for (const name of values.only ?? Object.keys(VARIANTS)) {
-    const { summary, faults } = await check(VARIANTS[name].modes?.strict ? acceptedPartOf(corpus) : corpus, name);
-    console.log(`${corpus.name}, ${name}: ${summary}, ${faults.length} faults`);
-    for (const fault of faults.slice(0, 10)) console.log(`  ${fault.slice(0, 400)}`);
-    if (faults.length > 0) process.exitCode = 1;
+    const { summary, problems } = await check(VARIANTS[name].modes?.strict ? acceptedPartOf(corpus) : corpus, name);
+    console.log(`${corpus.name}, ${name}: ${summary}, ${problems.length} problems`);
+    for (const problem of problems.slice(0, 10)) console.log(`  ${problem.slice(0, 400)}`);
+    if (problems.length > 0) process.exitCode = 1;
   }
 }

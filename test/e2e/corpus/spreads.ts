@@ -104,15 +104,15 @@ function check(corpus, variant) {
   const options = { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 };
   const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, '--pretty', 'false'], options);
   const output = `${stdout}${stderr}`.trim() || `exit status ${status}`;
-  return { count: lines.length, faults: status === 0 ? [] : output.split(/\n(?=\S)/) };
+  return { count: lines.length, problems: status === 0 ? [] : output.split(/\n(?=\S)/) };
 }
 
 if (corpora.length === 0) throw new Error('Name at least one folder with a schema.graphql and an operations.graphql');
 for (const corpus of corpora) {
   for (const variant of Object.keys(VARIANTS)) {
-    const { count, faults } = check(corpus, variant);
-    console.log(`${basename(corpus)}, ${variant}: ${count} spreads, ${faults.length} faults`);
-    for (const fault of faults.slice(0, 10)) console.log(`  ${fault.slice(0, 400)}`);
-    if (faults.length > 0) process.exitCode = 1;
+    const { count, problems } = check(corpus, variant);
+    console.log(`${basename(corpus)}, ${variant}: ${count} spreads, ${problems.length} problems`);
+    for (const problem of problems.slice(0, 10)) console.log(`  ${problem.slice(0, 400)}`);
+    if (problems.length > 0) process.exitCode = 1;
   }
 }

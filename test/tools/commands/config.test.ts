@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadConfig } from '../../../src/tools/commands/index.js';
-import { faultOf, project } from '../../support/project.js';
+import { rejectionOf, project } from '../../support/project.js';
 
 const endpoint = (keys) => `export default { endpoints: { api: { schema: 's', out: 'o.ts', ${keys} } } };`;
 
@@ -29,7 +29,7 @@ test.each([
   ["const a = 1;\n\nthrow new Error('No token');", 'c.ts:3: No token'],
   ["import './gone.js';", "c.ts:1: Cannot find module './gone.js'"],
 ])('%s is refused', async (code, message) => {
-  expect(await faultOf(loadConfig(project({ 'c.ts': code }).path('c.ts')))).toBe(message);
+  expect(await rejectionOf(loadConfig(project({ 'c.ts': code }).path('c.ts')))).toBe(message);
 });
 
 test.each([

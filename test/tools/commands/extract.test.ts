@@ -1,7 +1,7 @@
 import { buildSchema, parse, validate } from 'graphql';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { extract, generate } from '../../../src/tools/commands/index.js';
-import { faultOf } from '../../support/project.js';
+import { rejectionOf } from '../../support/project.js';
 import { application, FORUM, IMPORTS } from '../analysis/support.js';
 
 const FILES = {
@@ -107,7 +107,7 @@ describe('a manifest is whole', () => {
 
   test('or is not written, if a query is imported automatically', async () => {
     const files = { 'src/Page.vue': "<script setup>query('B', { viewer: { id: true } });</script>" };
-    expect(await faultOf(listNames(files))).toMatch(/Page.vue:1:15: error: .* `query` is not imported/);
+    expect(await rejectionOf(listNames(files))).toMatch(/Page.vue:1:15: error: .* `query` is not imported/);
   });
 });
 
@@ -157,13 +157,13 @@ test.each([
   ['a nameless operation', 'query({ viewer: { id: true } });', { format: 'apollo' }, /Give this query a name/],
 ])('%s is an error, and the earlier output stays', async (_, code, options, message) => {
   const { cwd, read } = application({ ...FILES, 'src/b.ts': `${IMPORTS}\n${code}`, 'a.json': 'earlier' });
-  expect(await faultOf(extract({ cwd, sources: 'src', out: 'a.json', ...options }))).toMatch(message);
+  expect(await rejectionOf(extract({ cwd, sources: 'src', out: 'a.json', ...options }))).toMatch(message);
   expect(read('a.json')).toBe('earlier');
 });
 
 test('a file that does not parse gets one message, however many operations need it', async () => {
   const { cwd } = application({ ...FILES, 'src/card.ts': `${FILES['src/card.ts']}\nconst = 1;` });
-  const message = await faultOf(extract({ cwd, sources: 'src', out: 'a.json' }));
+  const message = await rejectionOf(extract({ cwd, sources: 'src', out: 'a.json' }));
   expect(message.match(/.*error:.*/g)).toEqual([
     'src/card.ts:2:7: error: This file does not parse: Unexpected token. (syntax)',
   ]);
@@ -180,7 +180,7 @@ test('a manifest has the operations of imported files, unless they are excluded'
   };
   expect(await textsFor('src')).toEqual(['query A{viewer{id}}', 'query B{viewer{bio}}']);
   write('lib/b.ts', "import { query } from '../src/graphql'; query(given);");
-  expect(await faultOf(textsFor('src'))).toMatch(/b.ts:1:47: error: The query at .* cannot be read/);
+  expect(await rejectionOf(textsFor('src'))).toMatch(/b.ts:1:47: error: The query at .* cannot be read/);
   expect(await textsFor(['src', '!lib'])).toEqual(['query A{viewer{id}}']);
 });
 
@@ -190,7 +190,7 @@ test.each([
   ['package.json', '{ "name": "shop", "scripts": {} }'],
 ])('%s is not written over', async (out, text) => {
   const { cwd, read } = application({ ...FILES, [out]: text });
-  expect(await faultOf(extract({ cwd, sources: 'src', out }))).toMatch(/holds a schema or other data/);
+  expect(await rejectionOf(extract({ cwd, sources: 'src', out }))).toMatch(/holds a schema or other data/);
   expect(read(out)).toBe(text);
 });
 
@@ -219,5 +219,5 @@ test.each([
   [{ sources: 'src/card.ts' }, /no operation is defined/],
 ])('%j is refused', async (options, message) => {
   const { cwd } = application(FILES);
-  expect(await faultOf(extract({ cwd, sources: 'src', out: 'a.json', ...options }))).toMatch(message);
+  expect(await rejectionOf(extract({ cwd, sources: 'src', out: 'a.json', ...options }))).toMatch(message);
 });

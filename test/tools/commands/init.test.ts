@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { generate, loadConfig } from '../../../src/tools/commands/index.js';
 import { init } from '../../../src/tools/commands/init/init.js';
-import { faultOf, project, serveSchema } from '../../support/project.js';
+import { rejectionOf, project, serveSchema } from '../../support/project.js';
 
 const SDL = 'scalar When scalar Money scalar Json type Query { id: ID at: When price: Money json: Json }';
 
@@ -93,7 +93,7 @@ describe('the project', () => {
 
   test('a given name that would hide a package is refused', async () => {
     const folder = enter(tsconfig({ baseUrl: 'src' }));
-    expect(await faultOf(init({ builder: 'src/graphql.ts' }))).toMatch(
+    expect(await rejectionOf(init({ builder: 'src/graphql.ts' }))).toMatch(
       /^src\/graphql\.ts: .* hide the package graphql/,
     );
     expect(folder.list()).toEqual(['api', 'package.json', 'tsconfig.json']);
@@ -383,7 +383,7 @@ describe("graphql-codegen's schema and documents", () => {
 
   test('a file that cannot be read is named, and nothing is written', async () => {
     const folder = enter({ 'codegen.yml': 'schema: [a\ntoken: SECRET' });
-    const message = await faultOf(init({}));
+    const message = await rejectionOf(init({}));
     expect(message).toMatch(/^codegen\.yml: this is not YAML\. .*line \d/);
     expect([message.includes('SECRET'), folder.list()]).toEqual([false, ['api', 'codegen.yml', 'package.json']]);
   });

@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, readlinkSync, statSync, symlinkSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../../src/tools/commands/index.js';
-import { faultOf, project, SHOP } from '../../support/project.js';
+import { rejectionOf, project, SHOP } from '../../support/project.js';
 
 const withField = (field) =>
   JSON.stringify({ __schema: { types: [{ kind: 'OBJECT', name: 'Query', fields: [field] }] } });
@@ -63,7 +63,7 @@ test.each([
   ],
 ])('a bad schema (%#) gets its location and cause, and the earlier output stays', async (content, message) => {
   const { cwd, read, list } = project({ s: content, 'out.ts': 'earlier' });
-  expect(await faultOf(generate({ cwd, schema: 's', out: 'out.ts' }))).toBe(message);
+  expect(await rejectionOf(generate({ cwd, schema: 's', out: 'out.ts' }))).toBe(message);
   expect(read('out.ts')).toBe('earlier');
   expect(list()).toEqual(['out.ts', 's']);
 });
@@ -77,10 +77,10 @@ test('brackets in strings and comments do not count as nesting', async () => {
 test('files past the size limit are refused, alone or together', async () => {
   const { cwd, path } = project({ a: '', b: '', c: '' });
   for (const [name, size] of Object.entries({ a: 100_000_001, b: 6e7, c: 6e7 })) truncateSync(path(name), size);
-  expect(await faultOf(generate({ cwd, schema: 'a', out: 'o.ts' }))).toBe(
+  expect(await rejectionOf(generate({ cwd, schema: 'a', out: 'o.ts' }))).toBe(
     'a: this is larger than the limit of 100 MB.',
   );
-  expect(await faultOf(generate({ cwd, schema: ['b', 'c'], out: 'o.ts' }))).toBe(
+  expect(await rejectionOf(generate({ cwd, schema: ['b', 'c'], out: 'o.ts' }))).toBe(
     'c with the files before it: this is larger than the limit of 100 MB.',
   );
 });
@@ -102,7 +102,7 @@ test.each([
   ],
 ])('the options %j are refused', async (options, message) => {
   const { cwd, list } = project({ 's.ts': SHOP, 'folder.ts/q': 'query Q { __typename }' });
-  expect(await faultOf(generate({ cwd, schema: 's.ts', out: 'out.ts', ...options }))).toBe(message);
+  expect(await rejectionOf(generate({ cwd, schema: 's.ts', out: 'out.ts', ...options }))).toBe(message);
   expect(list()).toEqual(['folder.ts', 's.ts']);
 });
 
@@ -110,7 +110,7 @@ describe('writing', () => {
   test('if one output cannot be written, none is', async () => {
     const { cwd, path, read, list } = project({ s: SHOP, 'out.js': 'earlier' });
     mkdirSync(path('out.d.ts'));
-    expect(await faultOf(generate({ cwd, schema: 's', out: 'out.js' }))).toBe(
+    expect(await rejectionOf(generate({ cwd, schema: 's', out: 'out.js' }))).toBe(
       'out.d.ts: cannot be written: it is a folder.',
     );
     expect(read('out.js')).toBe('earlier');
@@ -121,13 +121,13 @@ describe('writing', () => {
   test.runIf(process.getuid?.())('a folder without permission is reported', async () => {
     const { cwd, path } = project({ s: SHOP });
     mkdirSync(path('locked'), 0o500);
-    expect(await faultOf(generate({ cwd, schema: 's', out: 'locked/out.ts' }))).toBe(
+    expect(await rejectionOf(generate({ cwd, schema: 's', out: 'locked/out.ts' }))).toBe(
       'locked/out.ts: cannot be written: permission is denied.',
     );
   });
 
   test.runIf(process.platform === 'linux')('a file system that takes no folders is reported', async () => {
-    expect(await faultOf(generate({ cwd: project({ s: SHOP }).cwd, schema: 's', out: '/proc/none/out.ts' }))).toBe(
+    expect(await rejectionOf(generate({ cwd: project({ s: SHOP }).cwd, schema: 's', out: '/proc/none/out.ts' }))).toBe(
       '/proc/none/out.ts: cannot be written: its folder takes no new files.',
     );
   });

@@ -3,7 +3,7 @@ import { buildSchema, getIntrospectionQuery, graphqlSync, printSchema } from 'gr
 import { describe, expect, test } from 'vitest';
 import { introspect } from '../../../src/tools/commands/index.js';
 import { descriptionLines } from '../../../src/tools/schema/load/introspection-to-sdl.js';
-import { faultOf, moduleOf, moduleOfSdl, SHOP, serve, serveSchema } from '../../support/project.js';
+import { rejectionOf, moduleOf, moduleOfSdl, SHOP, serve, serveSchema } from '../../support/project.js';
 
 const errors = (message, more) => ({ errors: [{ message, ...more }] });
 
@@ -99,13 +99,13 @@ test.each([
   [{ status: 307, headers: { location: '/graphql' } }, 'the server redirects in a loop.'],
 ])('the reply %j is explained', async (reply, cause) => {
   const url = await serveSchema(SHOP, () => reply);
-  expect(await faultOf(introspect(url))).toContain(`${url}: ${cause}`);
+  expect(await rejectionOf(introspect(url))).toContain(`${url}: ${cause}`);
 });
 
 test('a rate limit is not taken for a missing feature', async () => {
   let count = 0;
   const url = await serveSchema(SHOP, () => [{ status: 400 }, undefined, { status: 429 }][count++]);
-  expect(await faultOf(introspect(url))).toContain('HTTP 429');
+  expect(await rejectionOf(introspect(url))).toContain('HTTP 429');
 });
 
 describe('a failure that may pass', () => {
@@ -125,7 +125,7 @@ describe('a failure that may pass', () => {
         if (query.includes('queryType { isOneOf }')) return ++count && { status: 503, headers };
         return query.includes('isRepeatable') ? { status: 400 } : undefined;
       });
-      expect([await faultOf(introspect(url)), count]).toEqual([expect.stringContaining('HTTP 503'), attempts]);
+      expect([await rejectionOf(introspect(url)), count]).toEqual([expect.stringContaining('HTTP 503'), attempts]);
     }
   });
 
@@ -160,7 +160,7 @@ test('a default that the server cannot print leaves its input optional', async (
 test('a server that is silent, or stops half way, times out', async () => {
   for (const listener of [() => {}, (_, response) => response.write('{')]) {
     const url = await serve(listener);
-    expect(await faultOf(introspect(url, { timeout: 0.1 }))).toContain(
+    expect(await rejectionOf(introspect(url, { timeout: 0.1 }))).toContain(
       'timed out: there was no full reply within 0.1 s',
     );
   }
@@ -168,13 +168,13 @@ test('a server that is silent, or stops half way, times out', async () => {
 
 test('a connection that is cut is reported', async () => {
   const url = await serve((request) => request.socket.destroy());
-  expect(await faultOf(introspect(url))).toBe(`${url}: the server closed the connection before it had answered.`);
+  expect(await rejectionOf(introspect(url))).toBe(`${url}: the server closed the connection before it had answered.`);
 });
 
 test('an endless reply stops at the limit', async () => {
   const chunk = Buffer.alloc(1 << 22, ' ');
   const url = await serve((_, response) => response.on('drain', () => response.write(chunk)).write(chunk));
-  expect(await faultOf(introspect(url))).toBe(`${url}: this is larger than the limit of 100 MB.`);
+  expect(await rejectionOf(introspect(url))).toBe(`${url}: this is larger than the limit of 100 MB.`);
 });
 
 test('a schema that is published as a file is fetched', async () => {
@@ -196,14 +196,16 @@ describe('redirects', () => {
     const url = await serveSchema(SHOP, (_, { method }) =>
       method === 'GET' ? { body: '<html>' } : { status: 302, headers: { location: '/login' } },
     );
-    expect(await faultOf(introspect(url))).toContain('login page');
+    expect(await rejectionOf(introspect(url))).toContain('login page');
   });
 
   test('one to another server is not, so the headers stay here', async () => {
     const reached = [];
     const other = await serveSchema(SHOP, (query) => void reached.push(query));
     const url = await serveSchema(SHOP, () => ({ status: 307, headers: { location: `${other}?state=1` } }));
-    expect(await faultOf(introspect(url, { headers: { 'x-key': 'k' } }))).toContain(`redirects to ${other}. If that`);
+    expect(await rejectionOf(introspect(url, { headers: { 'x-key': 'k' } }))).toContain(
+      `redirects to ${other}. If that`,
+    );
     expect(reached).toEqual([]);
   });
 });
@@ -224,7 +226,7 @@ describe('credentials', () => {
   test('no part of a URL that may be one is shown, even if the server quotes it', async () => {
     const url = await serveSchema(SHOP, echo);
     const source = `${url.replace('//', '//SECRETann:SECRET%40x@')}/SECRET0123456789abcdef?key=SECRET%2Bq`;
-    expect(await faultOf(introspect(source))).toBe(
+    expect(await rejectionOf(introspect(source))).toBe(
       `${url}/…: the server refused the token (headers sent: authorization) (HTTP 401). It said: No: /graphql/…?key=… … …:… undefined`,
     );
   });
@@ -237,7 +239,7 @@ describe('credentials', () => {
 
   test('no header value is shown, even if the server quotes a part of it', async () => {
     const headers = { Authorization: 'Bearer SECRET.one', cookie: 'session=SECRET2', unset: undefined };
-    expect(await faultOf(introspect(await serveSchema(SHOP, echo), { headers }))).toMatch(
+    expect(await rejectionOf(introspect(await serveSchema(SHOP, echo), { headers }))).toMatch(
       /refused the token \(headers sent: authorization, cookie\) \(HTTP 401\)\. It said: No: \/graphql … … …$/,
     );
   });
@@ -251,13 +253,13 @@ describe('credentials', () => {
       'header a: the token is missing from its value. Is a variable of the environment not set?',
     ],
   ])('the header %j is refused without its value', async (headers, message) => {
-    expect(await faultOf(introspect(await serveSchema(SHOP), { headers }))).toBe(message);
+    expect(await rejectionOf(introspect(await serveSchema(SHOP), { headers }))).toBe(message);
   });
 
   test.each(['ann:SECRET@127.0.0.1/graphql', 'http://ann:SEC#RET@127.0.0.1', 'ws://127.0.0.1?key=SECRET'])(
     'the bad URL %s is not repeated',
     async (schema) => {
-      expect(await faultOf(moduleOf({}, { schema }))).toMatch(/^schema: the URL is not valid\. [^@?]*$/);
+      expect(await rejectionOf(moduleOf({}, { schema }))).toMatch(/^schema: the URL is not valid\. [^@?]*$/);
     },
   );
 });

@@ -23,8 +23,10 @@ test("the generated files pass typescript-eslint's recommended rules", async () 
   const { cwd, files, path } = await generated();
   const eslint = new ESLint({ cwd, overrideConfigFile: true, overrideConfig: typescriptEslint.configs.recommended });
   const results = await eslint.lintFiles([...files, path('out/control.ts')]);
-  const faults = results.flatMap(({ filePath, messages }) => messages.map(({ message }) => `${filePath}: ${message}`));
-  expect(faults).toEqual([expect.stringContaining('control.ts: Unexpected any')]);
+  const problems = results.flatMap(({ filePath, messages }) =>
+    messages.map(({ message }) => `${filePath}: ${message}`),
+  );
+  expect(problems).toEqual([expect.stringContaining('control.ts: Unexpected any')]);
 });
 
 test("the generated files pass Biome's default rules", async () => {

@@ -9,7 +9,7 @@ import * as dynamic from '../../../../src/dynamic/index.js';
 import * as shapeql from '../../../../src/index.js';
 import { differences } from '../../../../src/tools/commands/convert/equivalence.js';
 import { stringLiteral } from '../../../../src/tools/commands/convert/layout.js';
-import { faultOf, moduleOfSdl, project, ROOT, SHOP } from '../../../support/project.js';
+import { rejectionOf, moduleOfSdl, project, ROOT, SHOP } from '../../../support/project.js';
 
 const codeOf = (document, options = {}, sdl = SHOP) =>
   convert({ cwd: project({ s: sdl, 'q.graphql': document }).cwd, schema: 's', documents: 'q.graphql', ...options });
@@ -250,7 +250,7 @@ test.each([
   [chain(300), 'q.graphql:1:1: with its fragments, this is nested deeper than the limit of 100.'],
   [chain(20_000), 'q.graphql:1:1: with its fragments, this is nested deeper than the limit of 100.'],
 ])('a bad document (%#) gets its location and cause', async (document, message) => {
-  expect((await faultOf(codeOf(document))).slice(0, message.length)).toBe(message);
+  expect((await rejectionOf(codeOf(document))).slice(0, message.length)).toBe(message);
 });
 
 describe('the documents of generate', () => {
@@ -279,7 +279,7 @@ describe('the documents of generate', () => {
       'src/c.graphql': '\nquery Teas { __typename }',
       'src/shop.ts': 'earlier',
     });
-    expect(await faultOf(generate({ cwd, ...options }))).toBe(
+    expect(await rejectionOf(generate({ cwd, ...options }))).toBe(
       'src/c.graphql:2:7: there is already an operation "Teas" at src/a.graphql:1:7.',
     );
     expect(read('src/shop.ts')).toBe('earlier');

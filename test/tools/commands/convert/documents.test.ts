@@ -2,7 +2,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { convert, generate } from '../../../../src/tools/commands/index.js';
 import { print } from '../../../../src/index.js';
-import { faultOf } from '../../../support/project.js';
+import { rejectionOf } from '../../../support/project.js';
 import { openEditor } from '../../../support/language-service.js';
 import { application, expectMeaning } from '../migrate/application.js';
 
@@ -39,7 +39,7 @@ test('tags are read from scripts and components, with what they interpolate from
 
 test("a mistake in a tag has the script's line and column", async () => {
   const files = { 'a.ts': `${GQL}const a = gql\`\${\n b} { books { titel } }\`;` };
-  expect(await faultOf(converted(files))).toMatch(/^a.ts:3:15: Cannot query field "titel"/);
+  expect(await rejectionOf(converted(files))).toMatch(/^a.ts:3:15: Cannot query field "titel"/);
 });
 
 test('a folder with .graphql files stands for those alone', async () => {
@@ -72,7 +72,7 @@ describe('#import', () => {
   test('of a missing file matters only if a fragment is missing too', async () => {
     const files = { 'a.graphql': `#import "./gone.graphql"\n${BOOKS}`, 'b.graphql': CARD };
     expect((await converted(files)).warnings).toEqual([]);
-    expect(await faultOf(converted(files, 'a.graphql'))).toBe('a.graphql:2:26: Unknown fragment "Card".');
+    expect(await rejectionOf(converted(files, 'a.graphql'))).toBe('a.graphql:2:26: Unknown fragment "Card".');
     expect(process.emitWarning.mock.calls.at(-1)[0]).toMatch(
       /a.graphql: it imports ".\/gone.graphql", and there is no/,
     );
@@ -109,7 +109,9 @@ test('a broken fragment that no operation needs is left out with a warning, as i
   expect(warnings).toEqual(
     ['Spare', 'Outer'].map((name) => expect.stringMatching(`^a.graphql:2:26: Cannot query field "gone".*"${name}"`)),
   );
-  expect(await faultOf(converted({ 'a.graphql': `{ books { ...Outer } }\n${spare}` }))).toMatch(/^a.graphql:2:26: /);
+  expect(await rejectionOf(converted({ 'a.graphql': `{ books { ...Outer } }\n${spare}` }))).toMatch(
+    /^a.graphql:2:26: /,
+  );
 });
 
 test.each([
@@ -123,7 +125,9 @@ test.each([
   // `@_unmask` changes only the types.
   const printed = text.match(/@\w+/g).filter((directive) => directive !== '@_unmask');
   expect(print(constants.aQuery).match(/@\w+/g)).toEqual(printed);
-  expect(await faultOf(converted({ 'a.graphql': text + CARD }))).toMatch(/set clientDirectives.* to apollo or urql/);
+  expect(await rejectionOf(converted({ 'a.graphql': text + CARD }))).toMatch(
+    /set clientDirectives.* to apollo or urql/,
+  );
 });
 
 describe("each fragment's type has a name", () => {

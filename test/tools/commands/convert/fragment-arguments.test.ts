@@ -2,7 +2,7 @@ import * as graphql17 from 'graphql-17';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../../../src/tools/commands/index.js';
 import { openEditor } from '../../../support/language-service.js';
-import { faultOf } from '../../../support/project.js';
+import { rejectionOf } from '../../../support/project.js';
 import { application, builderWith, SDL } from '../migrate/application.js';
 
 const SPECIFICATION = `query Shelf($n: Int!, $size: Int, $on: Boolean!) {
@@ -120,5 +120,5 @@ test.each([
   ],
   ['fragment F on Book @argumentDefinitions(size: { type: "[Int" }) { id }', /^a.graphql:1:41: "size" needs a type/],
 ])('%s is refused', async (text, message) => {
-  expect(await faultOf(converted(text))).toMatch(message);
+  expect(await rejectionOf(converted(text))).toMatch(message);
 });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, watch } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { failed, run, succeeded } from '../../cli/support.js';
-import { faultOf, ROOT } from '../../../support/project.js';
+import { rejectionOf, ROOT } from '../../../support/project.js';
 import { application, expectMeaning, SDL } from './application.js';
 
 const GQL = "import { gql } from '@apollo/client';\n";
@@ -294,7 +294,7 @@ test.each([
   [{ files: ['a.ts', 'gone.ts'] }, /^gone.ts: cannot be read/],
 ])('with %j nothing is written', async (options, message) => {
   const app = await application({ 'a.ts': idsFile });
-  expect(await faultOf(app.migrate(options))).toMatch(message);
+  expect(await rejectionOf(app.migrate(options))).toMatch(message);
   expect(app.read('a.ts')).toBe(idsFile);
 });
 
