@@ -54,7 +54,7 @@ const SELECTIONS: Style = {
 import { common } from '../common.js';
 export const card = fragment('Card${index}', 'User', { ...common, bio: true });`,
   page: (index) => `import { $ } from 'shapeql';
-import { query } from '../libraries/zeus.js';
+import { query } from '../graphql.js';
 import { common } from '../common.js';
 import { card } from './card${index}.js';
 export const page${index} = query('Page${index}', { user: { $: { login: $('login') }, ...common, ...card, posts: { title: true } } });`,
