@@ -10,7 +10,8 @@ const SLOW = [
   'test/client/load.test.ts',
   'test/docs/*.test.ts',
   'test/dynamic/example.test.ts',
-  'test/tools/schema/linters.test.ts',
+  'test/tools/schema/{introspect,linters}.test.ts',
+  'test/tools/commands/{init,manifests,make-lazy}*.test.ts',
   'test/**/*random*.test.ts',
 ];
 
