@@ -35,7 +35,7 @@ import { FOR_CLIENTS } from './client-directives.js';
 import type { InputNode } from './client-schema.js';
 import { findSemanticType, warnOfUnknownFields } from './semantic-non-null.js';
 import type { MemberDefinitionNode, MergedType } from './merge-definitions.js';
-import { locateNode } from './parse-graphql.js';
+import { findString, locateNode } from './parse-graphql.js';
 
 // `buildASTSchema` is not used: without its validation it gives no location for an error, and with it it refuses real
 // schemas. It also coerces defaults, which overflows the stack in graphql 16 when an input's default is of its own type.
@@ -72,10 +72,9 @@ const findDirective = (directives: readonly ConstDirectiveNode[] | undefined, na
 
 function readDocumentation({ description, directives }: MemberDefinitionNode) {
   const deprecated = findDirective(directives, 'deprecated');
-  const reason = deprecated?.arguments?.find(({ name }) => name.value === 'reason')?.value;
   return {
     description: description?.value,
-    deprecationReason: deprecated && (reason?.kind === Kind.STRING ? reason.value : DEFAULT_DEPRECATION_REASON),
+    deprecationReason: deprecated && (findString(deprecated.arguments, 'reason') ?? DEFAULT_DEPRECATION_REASON),
   };
 }
 

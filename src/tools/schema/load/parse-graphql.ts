@@ -1,4 +1,4 @@
-import { type ASTNode, type DefinitionNode, GraphQLError, parse, Source } from 'graphql';
+import { type ASTNode, type ConstValueNode, type DefinitionNode, GraphQLError, Kind, parse, Source } from 'graphql';
 import { fail, oneLine } from '../../shared/errors.js';
 import { type NamedText, formatOffset } from '../../shared/locations.js';
 
@@ -59,4 +59,16 @@ export function locateNode({ loc }: ASTNode): string {
   if (!loc) return 'the schema';
   const { source, startToken } = loc;
   return source instanceof DerivedSource ? source.name : `${source.name}:${startToken.line}:${startToken.column}`;
+}
+
+type NamedValue = { readonly name: { readonly value: string }; readonly value: ConstValueNode };
+
+/** Finds the value of one of a directive's arguments, or of an input object's fields. */
+export const findValue = (entries: readonly NamedValue[] | undefined, name: string): ConstValueNode | undefined =>
+  entries?.find((entry) => entry.name.value === name)?.value;
+
+/** The same, if that value is a string. */
+export function findString(entries: readonly NamedValue[] | undefined, name: string): string | undefined {
+  const value = findValue(entries, name);
+  return value?.kind === Kind.STRING ? value.value : undefined;
 }

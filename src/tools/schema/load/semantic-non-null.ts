@@ -4,19 +4,13 @@ import { type ConstDirectiveNode, type FieldDefinitionNode, Kind, print, type Ty
 import { WARNING } from '../../shared/encodings.js';
 import { didYouMean } from '../../shared/errors.js';
 import type { MergedType } from './merge-definitions.js';
-import { locateNode } from './parse-graphql.js';
+import { findString, findValue, locateNode } from './parse-graphql.js';
 
 /** `@link` puts a prefix before a directive that it does not import: `@nullability__semanticNonNull`. */
 const isNamed = (directive: ConstDirectiveNode, name: string): boolean =>
   directive.name.value === name || directive.name.value.endsWith(`__${name}`);
 
-const findArgument = (directive: ConstDirectiveNode, name: string) =>
-  directive.arguments?.find((argument) => argument.name.value === name)?.value;
-
-function readFieldName(directive: ConstDirectiveNode): string {
-  const name = findArgument(directive, 'name');
-  return name?.kind === Kind.STRING ? name.value : '';
-}
+const readFieldName = (directive: ConstDirectiveNode): string => findString(directive.arguments, 'name') ?? '';
 
 /** A mistake only leaves a field nullable, which is safe, so it does not stop a schema from loading. */
 function warn(directive: ConstDirectiveNode, cause: string): void {
@@ -25,7 +19,7 @@ function warn(directive: ConstDirectiveNode, cause: string): void {
 
 /** Level 0 is the field's value, level 1 the items of its list, and so on. */
 function readLevels(directive: ConstDirectiveNode, field: FieldDefinitionNode): number[] {
-  const levels = findArgument(directive, 'levels');
+  const levels = findValue(directive.arguments, 'levels');
   if (!levels || levels.kind === Kind.NULL) return [0];
   const deepest = print(field.type).split('[').length - 1;
   return (levels.kind === Kind.LIST ? levels.values : [levels]).flatMap((level) => {

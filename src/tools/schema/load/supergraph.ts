@@ -1,18 +1,9 @@
 // A Federation supergraph describes more than its router serves: clients cannot see what it marks `@inaccessible`.
-import { type ConstDirectiveNode, type ConstValueNode, type DefinitionNode, Kind } from 'graphql';
+import { type ConstDirectiveNode, type DefinitionNode, Kind } from 'graphql';
 import type { MergedSchema } from './merge-definitions.js';
+import { findString, findValue } from './parse-graphql.js';
 
 const SPECIFICATION = /^https:\/\/specs\.apollo\.dev\/inaccessible\/v\d/;
-
-type NamedValue = { readonly name: { readonly value: string }; readonly value: ConstValueNode };
-
-const findValue = (entries: readonly NamedValue[] | undefined, name: string): ConstValueNode | undefined =>
-  entries?.find((entry) => entry.name.value === name)?.value;
-
-function findString(entries: readonly NamedValue[] | undefined, name: string): string | undefined {
-  const value = findValue(entries, name);
-  return value?.kind === Kind.STRING ? value.value : undefined;
-}
 
 /** Federation 2 writes `@link(url:)`, and Federation 1 `@core(feature:)`. */
 const linksSpecification = (directive: ConstDirectiveNode): boolean =>
